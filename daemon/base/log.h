@@ -1,0 +1,32 @@
+/*
+ * The daemon's log, for any thread. Control characters are written as \xNN, so users' text
+ * cannot forge a line or steer a terminal. A warning or error that repeats is written once.
+ */
+#pragma once
+
+#include "base/util.h"
+
+#include <stdbool.h>
+
+/* The numbers are LCDd's report levels. */
+enum log_level {
+	LEVEL_CRITICAL,
+	LEVEL_ERROR,
+	LEVEL_WARNING,
+	LEVEL_NOTICE,
+	LEVEL_INFO,
+	LEVEL_DEBUG
+};
+
+void log_configure(enum log_level most_verbose, bool to_syslog);
+void log_at(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Call when a fault has ended, so that its next occurrence is logged again. */
+void log_forget_repeats(void);
+
+#define log_critical(...) log_at(LEVEL_CRITICAL, __VA_ARGS__)
+#define log_error(...) log_at(LEVEL_ERROR, __VA_ARGS__)
+#define log_warning(...) log_at(LEVEL_WARNING, __VA_ARGS__)
+#define log_notice(...) log_at(LEVEL_NOTICE, __VA_ARGS__)
+#define log_info(...) log_at(LEVEL_INFO, __VA_ARGS__)
+#define log_debug(...) log_at(LEVEL_DEBUG, __VA_ARGS__)

@@ -1,0 +1,95 @@
+/* Everything that a configuration file and the flags decide. Plain data: copy it freely. */
+#pragma once
+
+#include "base/frame.h"
+#include "base/log.h"
+#include "config/hardware.h"
+
+enum { ENDPOINTS_MAX = 8, NETWORKS_MAX = 16, SOCKET_PATH_SIZE = 108, BANNER_SIZE = 208 };
+
+struct endpoint {
+	char host[PATH_SIZE]; /* an address without brackets, or a name */
+	uint16_t port;
+	bool optional; /* a default that the machine may lack, such as ::1 */
+};
+
+/* An IPv6 prefix. IPv4 networks are mapped into ::ffff:0:0/96. */
+struct network {
+	uint8_t address[16];
+	unsigned prefix_bits;
+};
+
+struct network_list {
+	struct network networks[NETWORKS_MAX];
+	size_t count;
+};
+
+struct listen_settings {
+	struct endpoint tcp[ENDPOINTS_MAX];
+	size_t tcp_count;
+	char socket_path[SOCKET_PATH_SIZE]; /* empty: off */
+	bool socket_optional;		    /* the default path, so failing is only a warning */
+	char socket_group[NAME_SIZE];	    /* empty: the daemon's own group */
+	struct network_list allow;	    /* who may connect beside loopback; empty: anyone */
+	struct network_list trust;	    /* who may press keys and read the glass, likewise */
+};
+
+struct process_settings {
+	char state_path[PATH_SIZE]; /* empty: off */
+	bool state_optional;	    /* the default path, so failing is only a warning */
+	char user[NAME_SIZE];	    /* whom to become when started as root; empty: nobody new */
+	bool foreground;
+	enum log_level log_level;
+	bool syslog;
+};
+
+/* LCDproc's three states: "open" leaves the choice to the next level down. */
+enum choice { CHOICE_OPEN, CHOICE_OFF, CHOICE_ON };
+
+enum server_screen {
+	SERVER_SCREEN_IDLE,  /* only when there is no other screen */
+	SERVER_SCREEN_YES,   /* LCDd's three: takes its turn, */
+	SERVER_SCREEN_NO,    /* has background priority, */
+	SERVER_SCREEN_BLANK, /* or has that and is empty */
+};
+
+enum key_role {
+	KEY_MENU,
+	KEY_ENTER,
+	KEY_UP,
+	KEY_DOWN,
+	KEY_LEFT,
+	KEY_RIGHT,
+	KEY_TOGGLE_ROTATE,
+	KEY_PREVIOUS_SCREEN,
+	KEY_NEXT_SCREEN,
+	KEY_ROLE_COUNT
+};
+
+/* Lines of UTF-8. With none, the built-in text is shown. */
+struct banner {
+	char lines[ROWS_MAX][BANNER_SIZE];
+	size_t count;
+};
+
+struct scene_settings {
+	unsigned frame_us;     /* the protocol's unit of time: 125000, and at least 1000 */
+	unsigned wait_time_ms; /* a screen's turn */
+	bool auto_rotate;
+	enum server_screen server_screen;
+	enum choice backlight, heartbeat;
+	enum light color;	/* of a backlight that is on */
+	unsigned title_speed;	/* 0 to 10 */
+	bool drawn_cursor;	/* as LCDd draws it, in place of the controller's own */
+	enum encoding encoding; /* of a client that chose none */
+	struct banner hello, goodbye;
+	char keys[KEY_ROLE_COUNT][NAME_SIZE]; /* empty: no such key */
+	bool permissive_goto;
+};
+
+struct settings {
+	struct listen_settings listen;
+	struct process_settings process;
+	struct scene_settings scene;
+	struct hardware_settings hardware;
+};

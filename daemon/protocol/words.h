@@ -1,0 +1,24 @@
+/* The protocol's words: splitting a line into them, and quoting one. glyphctl uses both too. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum {
+	LINE_SIZE = 8192, /* with its terminator */
+	WORDS_MAX = 39,
+};
+
+struct words {
+	char *word[WORDS_MAX + 1]; /* ends with NULL */
+	size_t count;
+};
+
+/* Splits in place. False for an open group, a final backslash or too many words. */
+bool words_split(char *line, struct words *words);
+
+/* The room that words_quote() needs at most. */
+#define QUOTED_SIZE(length) (2 * (length) + 3)
+
+/* Write text as one terminated word, quoted if it must be. Returns the word's length. */
+size_t words_quote(char *out, const char *text);

@@ -1,0 +1,1 @@
+"""What the scenarios share: running the real programs, and talking to them."""
