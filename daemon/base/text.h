@@ -30,9 +30,16 @@ enum encoding {
 /* "auto", "utf-8", "latin-1", "raw", "koi8-r", "cp1251", "iso-8859-5" */
 extern const char *const encoding_names[ENCODING_COUNT];
 
+/* The code point of a letter that is not raw, and its combining mark or 0. */
+uint32_t letter_base(letter_t letter);
+uint32_t letter_mark(letter_t letter);
+
+bool text_is_utf8(const char *bytes);
+
 /*
  * Decode a string into at most room letters and return their number, which never exceeds the
  * number of bytes. It cannot fail. The letters of text_decode(letter_to_utf8(...)) are the same.
+ * In every encoding the control bytes that LCDd hands to the ROM (0x10-0x1F, 0x7F) are raw letters.
  */
 size_t text_decode(const char *bytes, enum encoding encoding, letter_t *letters, size_t room);
 

@@ -1,0 +1,223 @@
+#include "base/text.h"
+
+#include "base/util.h"
+
+#include <string.h>
+#include <uchar.h>
+#include <utf8proc.h>
+
+enum {
+	ASCII_END = 0x80,
+	CGRAM_CODES_END = 0x10,
+	C1_CONTROLS_END = 0xa0,
+
+	MARK_SHIFT = 21,
+	MARK_MASK = 0x7f,
+	/* A letter has room for the diacritical marks and the two voicing marks of kana. */
+	DIACRITICS_FIRST = 0x300,
+	DIACRITICS_COUNT = 0x70,
+	VOICING_FIRST = 0x3099,
+	VOICING_COUNT = 2,
+
+	/* Code points beyond these cannot change what a cell shows. */
+	CLUSTER_POINTS_MAX = 8,
+	DECOMPOSITION_MAX = 4,
+};
+
+const char *const encoding_names[ENCODING_COUNT] = {
+	"auto", "utf-8", "latin-1", "raw", "koi8-r", "cp1251", "iso-8859-5",
+};
+
+/* From 0x80, or for ISO 8859-5 from 0xA0. A soft hyphen keeps its cell, as a hyphen. */
+static const char16_t koi8_r[] = u"─│┌┐└┘├┤┬┴┼▀▄█▌▐░▒▓⌠■∙√≈≤≥\u00a0⌡°²·÷"
+				 u"═║╒ё╓╔╕╖╗╘╙╚╛╜╝╞╟╠╡Ё╢╣╤╥╦╧╨╩╪╫╬©"
+				 u"юабцдефгхийклмнопярстужвьызшэщчъ"
+				 u"ЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧЪ";
+static const char16_t cp1251[] = u"ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—\ufffd™љ›њќћџ"
+				 u"\u00a0ЎўЈ¤Ґ¦§Ё©Є«¬-®Ї°±Ііґµ¶·ё№є»јЅѕї"
+				 u"АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ"
+				 u"абвгдежзийклмнопрстуфхцчшщъыьэюя";
+static const char16_t iso8859_5[] = u"\u00a0ЁЂЃЄЅІЇЈЉЊЋЌ-ЎЏАБВГДЕЖЗИЙКЛМНОП"
+				    u"РСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмноп"
+				    u"рстуфхцчшщъыьэюя№ёђѓєѕіїјљњћќ§ўџ";
+
+uint32_t letter_base(letter_t letter)
+{
+	return letter & ((UINT32_C(1) << MARK_SHIFT) - 1);
+}
+
+uint32_t letter_mark(letter_t letter)
+{
+	const uint32_t number = letter >> MARK_SHIFT & MARK_MASK;
+
+	if (number > DIACRITICS_COUNT)
+		return VOICING_FIRST + number - DIACRITICS_COUNT - 1;
+	return number ? DIACRITICS_FIRST + number - 1 : 0;
+}
+
+static letter_t with_mark(uint32_t base, uint32_t mark)
+{
+	if (mark - DIACRITICS_FIRST < DIACRITICS_COUNT)
+		return base | (mark - DIACRITICS_FIRST + 1) << MARK_SHIFT;
+	if (mark - VOICING_FIRST < VOICING_COUNT)
+		return base | (mark - VOICING_FIRST + DIACRITICS_COUNT + 1) << MARK_SHIFT;
+	return base;
+}
+
+size_t letter_to_utf8(letter_t letter, char utf8[LETTER_UTF8_SIZE])
+{
+	utf8proc_uint8_t *out = (utf8proc_uint8_t *)utf8;
+	utf8proc_ssize_t length = utf8proc_encode_char((int32_t)letter_base(letter), out);
+
+	if (letter_mark(letter))
+		length += utf8proc_encode_char((int32_t)letter_mark(letter), out + length);
+	utf8[length] = '\0';
+	return (size_t)length;
+}
+
+/* The codes of CGRAM would show whichever glyph happens to be there. */
+static letter_t from_rom_code(uint8_t code)
+{
+	return code < CGRAM_CODES_END ? ' ' : LETTER_RAW | code;
+}
+
+static letter_t from_ascii(uint8_t byte)
+{
+	if (byte >= ' ' && byte <= '~')
+		return byte;
+	if (byte == 0x1a)
+		return U'→';
+	return byte == 0x1b ? U'←' : from_rom_code(byte);
+}
+
+static letter_t from_byte(uint8_t byte, enum encoding encoding)
+{
+	if (encoding == ENCODING_RAW)
+		return from_rom_code(byte);
+	if (byte < ASCII_END)
+		return from_ascii(byte);
+	if (encoding == ENCODING_KOI8_R || encoding == ENCODING_CP1251)
+		return (encoding == ENCODING_KOI8_R ? koi8_r : cp1251)[byte - ASCII_END];
+	if (byte < C1_CONTROLS_END)
+		return from_rom_code(byte);
+	if (encoding == ENCODING_ISO8859_5)
+		return iso8859_5[byte - C1_CONTROLS_END];
+	if (byte == 0xad) /* the soft hyphen */
+		return '-';
+	return byte == 0xff ? LETTER_FULL_BLOCK : byte;
+}
+
+/* The length of the code point at bytes, or a negative number if it is not UTF-8. */
+static utf8proc_ssize_t peek_point(const uint8_t *bytes, int32_t *point)
+{
+	return utf8proc_iterate(bytes, (utf8proc_ssize_t)strnlen((const char *)bytes, 4), point);
+}
+
+bool text_is_utf8(const char *bytes)
+{
+	for (const uint8_t *at = (const uint8_t *)bytes; *at;) {
+		int32_t point;
+		const utf8proc_ssize_t length = *at < ASCII_END ? 1 : peek_point(at, &point);
+
+		if (length < 0)
+			return false;
+		at += length;
+	}
+	return true;
+}
+
+/* Unicode joins these to the kana before them, but ROMs and terminals give them a cell. */
+static bool is_halfwidth_voicing_mark(int32_t point)
+{
+	return point == 0xff9e || point == 0xff9f;
+}
+
+static bool is_invisible(int32_t point)
+{
+	const utf8proc_property_t *property = utf8proc_get_property(point);
+
+	return property->ignorable || property->category == UTF8PROC_CATEGORY_CF;
+}
+
+/* Move past one grapheme cluster, keeping its first visible code points as UTF-8. */
+static size_t take_cluster(const uint8_t **cursor, uint8_t kept[4 * CLUSTER_POINTS_MAX])
+{
+	size_t size = 0, points = 0;
+	int32_t previous = -1, state = 0;
+
+	while (**cursor) {
+		int32_t point;
+		const utf8proc_ssize_t length = peek_point(*cursor, &point);
+
+		if (length < 0)
+			point = U'\ufffd';
+		if (previous >= 0 && (is_halfwidth_voicing_mark(point) ||
+				      utf8proc_grapheme_break_stateful(previous, point, &state)))
+			break;
+		if (!is_invisible(point) && points++ < CLUSTER_POINTS_MAX)
+			size += (size_t)utf8proc_encode_char(point, kept + size);
+		*cursor += MAX(length, 1);
+		previous = point;
+	}
+	return size;
+}
+
+/* What a cell holds for a cluster that starts with this: nothing that could join a neighbour. */
+static letter_t standing_alone(int32_t point)
+{
+	const utf8proc_property_t *property = utf8proc_get_property(point);
+
+	if (point < ASCII_END)
+		return from_ascii((uint8_t)point);
+	switch (property->boundclass) {
+	case UTF8PROC_BOUNDCLASS_OTHER:
+	case UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC:
+	case UTF8PROC_BOUNDCLASS_LV:
+	case UTF8PROC_BOUNDCLASS_LVT:
+		return (letter_t)point;
+	case UTF8PROC_BOUNDCLASS_CONTROL:
+		return ' ';
+	case UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR:
+		return U'⚑';
+	default:
+		return is_halfwidth_voicing_mark(point) ? (letter_t)point : U'\ufffd';
+	}
+}
+
+/* Move past one cluster, and return its letter, or 0 if nothing of it is visible. */
+static letter_t take_letter(const uint8_t **cursor)
+{
+	const utf8proc_option_t form_c = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+	uint8_t cluster[4 * CLUSTER_POINTS_MAX];
+	int32_t points[DECOMPOSITION_MAX * CLUSTER_POINTS_MAX];
+	const size_t size = take_cluster(cursor, cluster);
+	utf8proc_ssize_t count = utf8proc_decompose(cluster, (utf8proc_ssize_t)size, points,
+						    COUNT_OF(points), form_c);
+
+	if (count <= 0 || (size_t)count > COUNT_OF(points))
+		return 0;
+	count = utf8proc_normalize_utf32(points, count, form_c);
+
+	const letter_t base = standing_alone(points[0]);
+
+	return count > 1 && base == (letter_t)points[0] ? with_mark(base, (uint32_t)points[1])
+							: base;
+}
+
+size_t text_decode(const char *bytes, enum encoding encoding, letter_t *letters, size_t room)
+{
+	const uint8_t *at = (const uint8_t *)bytes;
+	size_t count = 0;
+
+	if (encoding == ENCODING_AUTO)
+		encoding = text_is_utf8(bytes) ? ENCODING_UTF8 : ENCODING_LATIN1;
+	while (*at && count < room) {
+		/* ASCII is a whole letter unless a mark follows. */
+		const bool one_byte = encoding != ENCODING_UTF8 || (at[0] | at[1]) < ASCII_END;
+		const letter_t letter = one_byte ? from_byte(*at++, encoding) : take_letter(&at);
+
+		if (letter)
+			letters[count++] = letter;
+	}
+	return count;
+}

@@ -1,0 +1,164 @@
+#include "glyph/glyph.h"
+
+#include "base/util.h"
+#include "glyph/font.h"
+#include "glyph/rom.h"
+#include "glyph/slots.h"
+
+enum { CELLS_MAX = ROWS_MAX * COLS_MAX };
+
+static const struct dots no_dots;
+static const struct dots all_dots = { { 31, 31, 31, 31, 31, 31, 31, 31 } };
+
+/* The cells of one controller that the ROM cannot serve, and the patterns that they need. */
+struct demand {
+	struct claim claims[CELLS_MAX];
+	size_t claim_count;
+	struct waiting_cell {
+		const struct cell *cell;
+		const struct claim *claim;
+		uint8_t *code;
+	} cells[CELLS_MAX];
+	size_t cell_count;
+};
+
+/* The ROM code that shows the cell as it is meant, or 0. */
+static uint8_t exact_code(enum rom_id rom, const struct cell *cell)
+{
+	if (cell->kind == CELL_LETTER)
+		return rom_code(rom, cell->letter);
+	if (dots_equal(&cell->dots, &no_dots))
+		return ' ';
+	return dots_equal(&cell->dots, &all_dots) ? rom_code(rom, LETTER_FULL_BLOCK) : 0;
+}
+
+static bool find_dots(const struct cell *cell, struct dots *dots)
+{
+	*dots = cell->dots;
+	return cell->kind != CELL_LETTER || font_find(cell->letter, dots);
+}
+
+static letter_t stand_in(enum rom_id rom, const struct cell *cell)
+{
+	return rom_nearest(rom, cell->kind == CELL_LETTER ? cell->letter : cell->stand_in);
+}
+
+static const struct claim *add_claim(struct demand *demand, const struct claim *wanted)
+{
+	struct claim *claim = demand->claims, *end = claim + demand->claim_count;
+
+	while (claim < end && !dots_equal(&claim->dots, &wanted->dots))
+		claim++;
+	if (claim == end)
+		demand->claims[demand->claim_count++] = *wanted;
+	claim->kind = MIN(claim->kind, wanted->kind);
+	return claim;
+}
+
+/* Set the cell's code, or else leave it waiting for a slot. */
+static void encode_cell(enum rom_id rom, const struct cell *cell, uint8_t *code,
+			struct demand *demand)
+{
+	struct claim wanted = { .kind = cell->kind, .code_before = *code };
+
+	*code = exact_code(rom, cell);
+	if (*code)
+		return;
+	if (find_dots(cell, &wanted.dots))
+		demand->cells[demand->cell_count++] =
+			(struct waiting_cell){ cell, add_claim(demand, &wanted), code };
+	else
+		*code = rom_code(rom, stand_in(rom, cell));
+}
+
+static void encode_controller(const struct glyph_target *target, const struct frame *frame,
+			      unsigned controller, struct coded_frame *coded)
+{
+	const unsigned top = controller * target->rows_per_controller;
+	const unsigned end = MIN(frame->rows, top + target->rows_per_controller);
+	const enum rom_id rom = target->rom;
+	struct demand demand;
+
+	demand.claim_count = demand.cell_count = 0;
+	for (unsigned row = top; row < end; row++)
+		for (unsigned col = 0; col < frame->cols; col++)
+			encode_cell(rom, &frame->cells[row][col], &coded->codes[row][col], &demand);
+	slots_share(&coded->slots[controller], target->slot_count, demand.claims,
+		    demand.claim_count);
+	for (size_t i = 0; i < demand.cell_count; i++) {
+		const struct waiting_cell *waiting = &demand.cells[i];
+		const uint8_t slot = waiting->claim->slot;
+
+		*waiting->code =
+			slot != NO_SLOT ? slot : rom_code(rom, stand_in(rom, waiting->cell));
+	}
+}
+
+void glyph_encode(const struct glyph_target *target, const struct frame *frame,
+		  struct coded_frame *coded)
+{
+	for (unsigned controller = 0; controller < CONTROLLERS_MAX; controller++)
+		encode_controller(target, frame, controller, coded);
+}
+
+/* What a snapshot may print for a letter. */
+static letter_t name_of(enum rom_id rom, letter_t letter)
+{
+	return letter < ' ' || letter & LETTER_RAW ? rom_letter(rom, rom_code(rom, letter))
+						   : letter;
+}
+
+/* One code can be several letters, such as P and Cyrillic Р. It is the one that was meant. */
+static struct glass_cell describe_rom_code(enum rom_id rom, const struct cell *cell, uint8_t code)
+{
+	struct glass_cell seen = { rom_letter(rom, code), font_draw(rom_letter(rom, code)) };
+
+	if (code == exact_code(rom, cell))
+		seen.letter = name_of(rom, cell->letter);
+	else if (code == rom_code(rom, stand_in(rom, cell)))
+		seen.letter = name_of(rom, stand_in(rom, cell));
+	return seen;
+}
+
+static struct glass_cell describe_slot(enum rom_id rom, const struct cell *cell,
+				       const struct dots *shown)
+{
+	struct dots meant;
+	const bool right = find_dots(cell, &meant) && dots_equal(&meant, shown);
+
+	return (struct glass_cell){ right ? name_of(rom, cell->letter) : U'\ufffd', *shown };
+}
+
+void glyph_describe(const struct glyph_target *target, const struct frame *frame,
+		    const struct coded_frame *coded, struct glass *glass)
+{
+	for (unsigned row = 0; row < frame->rows; row++) {
+		const struct slots *slots = &coded->slots[row / target->rows_per_controller];
+
+		for (unsigned col = 0; col < frame->cols; col++) {
+			const struct cell *cell = &frame->cells[row][col];
+			const uint8_t code = coded->codes[row][col];
+
+			glass->cells[row][col] =
+				code < SLOTS_MAX
+					? describe_slot(target->rom, cell, &slots->dots[code])
+					: describe_rom_code(target->rom, cell, code);
+		}
+	}
+}
+
+static struct glass_cell draw_cell(enum rom_id rom, const struct cell *cell)
+{
+	const letter_t letter = name_of(rom, cell->letter);
+
+	if (cell->kind != CELL_LETTER)
+		return (struct glass_cell){ letter, cell->dots };
+	return (struct glass_cell){ font_nearest(letter), font_draw(letter) };
+}
+
+void glyph_draw_all(enum rom_id rom, const struct frame *frame, struct glass *glass)
+{
+	for (unsigned row = 0; row < frame->rows; row++)
+		for (unsigned col = 0; col < frame->cols; col++)
+			glass->cells[row][col] = draw_cell(rom, &frame->cells[row][col]);
+}
