@@ -3,6 +3,7 @@ VERSION := 1.0.0
 BUILD ?= build
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
+SYSCONFDIR ?= /etc
 
 LIBRARIES := libevent_core inih libutf8proc
 GPIOD_CFLAGS ?= $(shell $(PKG_CONFIG) --silence-errors --cflags libgpiod)
@@ -11,7 +12,7 @@ GPIOD_MAJOR ?= $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --silence-errors --
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes
 ALL_CPPFLAGS := -D_GNU_SOURCE -DGLYPHD_VERSION='"$(VERSION)"' -DGPIOD_MAJOR=$(GPIOD_MAJOR) \
-	-Idaemon -I$(BUILD)/generated $(GPIOD_CFLAGS) \
+	-DGLYPHD_SYSCONFDIR='"$(SYSCONFDIR)"' -Idaemon -I$(BUILD)/generated $(GPIOD_CFLAGS) \
 	$(shell $(PKG_CONFIG) --silence-errors --cflags $(LIBRARIES)) $(CPPFLAGS)
 ALL_CFLAGS := -std=c11 -pthread $(WARNINGS) $(CFLAGS)
 LINK = $(CC) $(ALL_CFLAGS) -Wl,--as-needed $(LDFLAGS)

@@ -20,7 +20,8 @@ struct flags {
 	const char *config_path;
 	bool foreground;
 	const char *address, *port, *user, *wait_time, *syslog, *report_level, *server_screen,
-		*driver;
+		*driver, *instance;
+	const char *gpio_class; /* no flag: a folder to read in place of /sys/class/gpio */
 };
 
 /* Returns false after telling stderr what is wrong. */
@@ -35,6 +36,10 @@ void config_defaults(struct settings *settings);
 
 /* Read the file that the flags name, if any, then apply the flags. False if there was an error. */
 bool config_load(struct settings *settings, const struct flags *flags, config_report_fn *report);
+
+/* The same, from a file's bytes in either format. Messages call it flags->config_path. */
+bool config_parse(struct settings *settings, const void *bytes, size_t size,
+		  const struct flags *flags, config_report_fn *report);
 
 /* Write a glyphd.conf that gives the same settings. */
 void config_print(const struct settings *settings, FILE *out);

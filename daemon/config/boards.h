@@ -1,0 +1,44 @@
+/* What each type of bus can carry, and how the boards on sale are wired. */
+#pragma once
+
+#include "config/values.h"
+
+#define ROLE(role) (UINT32_C(1) << (role))
+
+enum link { LINK_NONE, LINK_GPIO, LINK_I2C, LINK_SPI };
+
+struct bus_traits {
+	enum link link;
+	uint32_t needed, allowed; /* sets of ROLE() */
+	unsigned bits;		  /* of an expander */
+	unsigned address;	  /* by default */
+	uint32_t top_speed_hz;	  /* 0: it has no clock to set */
+	bool has_inputs;
+	bool ws0010_only;
+};
+
+extern const struct bus_traits bus_traits[BUS_COUNT];
+
+enum { BOARD_KEYS_MAX = 8 };
+
+struct board {
+	const char *names[4]; /* the first is the usual one */
+	enum bus_type type;
+	const char *device; /* NULL: the bus's default */
+	const char *pins[PIN_COUNT];
+	struct {
+		const char *name, *pin;
+	} keys[BOARD_KEYS_MAX];
+};
+
+/* Its field is a pointer to a board. */
+extern const struct value_type board_type;
+
+/* By any of its names, in any letter case. NULL if there is none. */
+const struct board *board_named(const char *name);
+
+/* The board whose wiring an adapter has when none is given. NULL for the other buses. */
+const struct board *board_usual(enum bus_type type);
+
+/* Wire a pin as one of a board's texts says. */
+void board_pin(const char *text, struct pin *pin);

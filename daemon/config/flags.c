@@ -1,0 +1,127 @@
+#include "config/config.h"
+
+#include "base/printable.h"
+#include "config/spelling.h"
+
+#include <getopt.h>
+#include <string.h>
+
+enum { OPTION_INSTANCE = 256, OPTION_ACTION };
+
+static const struct option long_options[] = {
+	{ "check", no_argument, NULL, OPTION_ACTION + ACTION_CHECK },
+	{ "probe", no_argument, NULL, OPTION_ACTION + ACTION_PROBE },
+	{ "test-pattern", no_argument, NULL, OPTION_ACTION + ACTION_TEST_PATTERN },
+	{ "help", no_argument, NULL, OPTION_ACTION + ACTION_HELP },
+	{ "version", no_argument, NULL, OPTION_ACTION + ACTION_VERSION },
+	{ "instance", required_argument, NULL, OPTION_INSTANCE },
+	{ 0 },
+};
+
+void flags_print_help(FILE *out)
+{
+	fputs("Usage: glyphd [-c FILE] [OPTION...]\n"
+	      "Share a character display among clients, in place of LCDproc's LCDd.\n"
+	      "\n"
+	      "  -c FILE          a glyphd.conf or an LCDd.conf (default: " GLYPHD_SYSCONFDIR
+	      "/glyphd.conf,\n"
+	      "                   or without that a virtual 20x4)\n"
+	      "  --check          print the configuration in effect, or its mistakes, and exit\n"
+	      "  --probe          list GPIO chips and the backpacks on the configured I2C bus\n"
+	      "  --test-pattern   show a picture that tells wiring mistakes apart\n"
+	      "  --instance NAME  be one of several displays, with its own file and socket\n"
+	      "  -h, --help       print this and exit\n"
+	      "  --version        print the version and exit\n"
+	      "\n"
+	      "LCDd's options, which overrule the file:\n"
+	      "  -f               stay in the foreground\n"
+	      "  -a ADDRESS       listen on this address\n"
+	      "  -p PORT          listen on this TCP port\n"
+	      "  -u USER          become this user, when started as root\n"
+	      "  -w SECONDS       show each screen for this long (2 or more)\n"
+	      "  -s yes|no        log to syslog\n"
+	      "  -r LEVEL         log from 0 (critical errors only) to 5 (everything)\n"
+	      "  -i yes|no|blank  give the server's own screen a turn\n"
+	      "  -d DRIVER        hd44780, or virtual to run without the module\n"
+	      "\n"
+	      "See glyphd(8) and glyphd.conf(5).\n",
+	      out);
+}
+
+static bool refuse(const char *problem, const char *word, const char *advice)
+{
+	char shown[PATH_SIZE];
+
+	fprintf(stderr, "glyphd: %s \"%s\"; %s\n", problem, printable(shown, sizeof(shown), word),
+		advice);
+	return false;
+}
+
+static bool refuse_option(const char *argument)
+{
+	const char letter[] = { '-', (char)optopt, '\0' };
+	struct spelling spelling = { .typed = argument + strspn(argument, "-") };
+	struct phrase advice = { 0 };
+
+	if (optopt && optopt < OPTION_INSTANCE)
+		return refuse("unknown option", letter, "see glyphd --help");
+	for (const struct option *option = long_options; option->name; option++)
+		spelling_offer(&spelling, option->name);
+	if (spelling.nearest)
+		phrase_add(&advice, "did you mean \"--%s\"?", spelling.nearest);
+	else
+		phrase_add(&advice, "see glyphd --help");
+	return refuse("unknown option", argument, advice.text);
+}
+
+static void keep_value(struct flags *flags, int option)
+{
+	const struct {
+		int option;
+		const char **value;
+	} places[] = {
+		{ 'c', &flags->config_path },  { 'a', &flags->address },
+		{ 'p', &flags->port },	       { 'u', &flags->user },
+		{ 'w', &flags->wait_time },    { 's', &flags->syslog },
+		{ 'r', &flags->report_level }, { 'i', &flags->server_screen },
+		{ 'd', &flags->driver },       { OPTION_INSTANCE, &flags->instance },
+	};
+
+	/* LCDd loads every driver that is named. Of several, ours is the one that counts. */
+	if (option == 'd' && flags->driver && strcasecmp(flags->driver, "hd44780") == 0)
+		return;
+	for (size_t i = 0; i < COUNT_OF(places); i++)
+		if (places[i].option == option)
+			*places[i].value = optarg;
+}
+
+bool flags_parse(struct flags *flags, int argc, char **argv)
+{
+	int option;
+
+	*flags = (struct flags){ 0 };
+	optind = 0;
+	while ((option = getopt_long(argc, argv, ":hfc:a:p:u:w:s:r:i:d:", long_options, NULL)) >=
+	       0) {
+		if (option == '?')
+			return refuse_option(argv[optind - 1]);
+		if (option == ':')
+			return refuse("no value after", argv[optind - 1], "see glyphd --help");
+		if (option == 'h')
+			flags->action = ACTION_HELP;
+		else if (option >= OPTION_ACTION)
+			flags->action = (enum action)(option - OPTION_ACTION);
+		else if (option == 'f')
+			flags->foreground = true;
+		else
+			keep_value(flags, option);
+	}
+	if (optind < argc)
+		return refuse("unexpected argument", argv[optind],
+			      "a configuration file follows -c");
+	if (flags->instance && (!*flags->instance || strchr(flags->instance, '/') ||
+				strlen(flags->instance) >= NAME_SIZE))
+		return refuse("bad instance name", flags->instance,
+			      "expected 1 to 47 bytes, with no /");
+	return true;
+}

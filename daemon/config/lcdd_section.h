@@ -1,0 +1,26 @@
+/* Values of an LCDd.conf, read as leniently as LCDd reads them. */
+#pragma once
+
+#include "config/document.h"
+#include "config/draft.h"
+
+struct lcdd_section {
+	struct draft *draft;
+	const struct document *document;
+	const char *name;
+};
+
+/* The first of repeated keys. NULL if it is absent or has no value. */
+const struct entry *lcdd_find(const struct lcdd_section *section, const char *key);
+
+/* A whole number in C's notation, so a leading 0 means octal. */
+bool lcdd_read_number(const char *text, long *number);
+
+/* In the following, a bad value gets a warning and leaves the default in force. */
+void lcdd_warn_ignored(const struct lcdd_section *section, const struct entry *entry,
+		       const char *expected);
+bool lcdd_switch(const struct lcdd_section *section, const char *key, bool fallback);
+
+/* A number beyond the bounds becomes the nearer bound. */
+unsigned lcdd_number(const struct lcdd_section *section, const char *key, unsigned fallback,
+		     unsigned least, unsigned most);

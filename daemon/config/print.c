@@ -1,0 +1,88 @@
+#include "config/config.h"
+
+#include "config/addresses.h"
+#include "config/keys.h"
+
+#include <string.h>
+
+static void print_heading(const char *section, const char **current, FILE *out)
+{
+	if (!*current || strcmp(*current, section) != 0)
+		fprintf(out, "%s[%s]\n", *current ? "\n" : "", section);
+	*current = section;
+}
+
+/* An empty text or list, or a speed that is not known, is said by leaving the key out. */
+static bool is_unset(const struct value_type *type, struct field field)
+{
+	return (type == &text_type || type == &networks_type ||
+		(type->least && !type->may_be_off)) &&
+	       field_is_zero(field);
+}
+
+static size_t times_to_print(const struct key *key, struct draft *draft)
+{
+	const struct field field = key_field(key, draft);
+
+	if (!key->type->print || is_unset(key->type, field) ||
+	    (key->applies && !key->applies(&draft->settings.hardware)))
+		return 0;
+	return key->type->count ? key->type->count(field) : 1;
+}
+
+static void print_pin_line(struct pin *pin, FILE *out)
+{
+	fputs(" = ", out);
+	pin_type.print(&pin_type, FIELD(*pin), 0, out);
+	fputc('\n', out);
+}
+
+static void print_wiring(struct bus_settings *bus, const char **section, FILE *out)
+{
+	for (size_t i = 0; i < PIN_COUNT; i++) {
+		/* Control lines read best before the data lines. */
+		const size_t role = i <= PIN_E2 ? (i + PIN_RS) % (PIN_E2 + 1) : i;
+
+		if (!bus->pins[role].wired)
+			continue;
+		print_heading("pins", section, out);
+		fputs(pin_names[role], out);
+		print_pin_line(&bus->pins[role], out);
+	}
+	for (size_t i = 0; i < bus->key_count; i++) {
+		print_heading("keys", section, out);
+		print_key_name(bus->keys[i].name, out);
+		print_pin_line(&bus->keys[i].pin, out);
+	}
+}
+
+/* A default path stays optional only if it is written as such. */
+static void hide_default_path(const char *key, struct field path, FILE *out)
+{
+	fprintf(out, "# %s = " AUTO_PATH " stands for ", key);
+	print_value(path.at, out);
+	fputs(", if it can be created.\n", out);
+	store_text(path, AUTO_PATH);
+}
+
+void config_print(const struct settings *settings, FILE *out)
+{
+	struct draft draft = {
+		.settings = *settings,
+		.layout = settings->hardware.display.split ? LAYOUT_SPLIT : LAYOUT_LINEAR,
+	};
+	const char *section = NULL;
+
+	if (settings->listen.socket_optional)
+		hide_default_path("socket", FIELD(draft.settings.listen.socket_path), out);
+	if (settings->process.state_optional)
+		hide_default_path("state", FIELD(draft.settings.process.state_path), out);
+	for (const struct key *key = config_keys; key->name; key++)
+		for (size_t i = 0; i < times_to_print(key, &draft); i++) {
+			print_heading(key->section, &section, out);
+			fprintf(out, "%s = ", key->name);
+			key->type->print(key->type, key_field(key, &draft), i, out);
+			fputc('\n', out);
+		}
+	print_wiring(&draft.settings.hardware.bus, &section, out);
+}
