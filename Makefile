@@ -3,7 +3,13 @@ VERSION := 1.0.0
 BUILD ?= build
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
+JOBS ?= $(shell nproc)
+
+PREFIX ?= /usr/local
 SYSCONFDIR ?= /etc
+BINDIR ?= $(PREFIX)/bin
+DATADIR ?= $(PREFIX)/share
+UNITDIR ?= $(PREFIX)/lib/systemd/system
 
 LIBRARIES := libevent_core inih libutf8proc
 GPIOD_CFLAGS ?= $(shell $(PKG_CONFIG) --silence-errors --cflags libgpiod)
@@ -24,7 +30,7 @@ DAEMON_OBJECTS := $(call objects,$(wildcard daemon/*.c))
 CLIENT_OBJECTS := $(call objects,$(wildcard client/*.c))
 CORE := $(BUILD)/libglyphd.a
 
-.PHONY: all clean
+.PHONY: all clean install uninstall deb
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -40,12 +46,69 @@ $(CORE): $(CORE_OBJECTS)
 	$(RM) $@
 	$(AR) qcs $@ $^
 
-$(BUILD)/obj/%.o: %.c
+# Name what is missing, before the compiler buries it in errors.
+$(BUILD)/.ready:
+	@missing=; \
+	for tool in $(firstword $(CC)) $(PKG_CONFIG); do \
+		command -v $$tool >/dev/null || missing="$$missing $$tool"; done; \
+	for library in $(LIBRARIES) $(if $(GPIOD_MAJOR),,libgpiod); do \
+		$(PKG_CONFIG) --exists $$library 2>/dev/null || missing="$$missing $$library"; done; \
+	[ -z "$$missing" ] || { echo "Cannot build. Missing:$$missing"; \
+		echo "On Debian, '.ci/install-packages build' installs them."; exit 1; } >&2
+	@mkdir -p $(@D) && touch $@
+
+$(BUILD)/obj/%.o: %.c | $(BUILD)/.ready
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
 clean:
 	$(RM) -r $(BUILD)
+
+UNITS := $(wildcard systemd/*.service systemd/*.socket)
+# SOURCE:DESTINATION
+PROGRAMS := $(BUILD)/glyphd:$(BINDIR)/glyphd $(BUILD)/glyphctl:$(BINDIR)/glyphctl
+into = $(foreach file,$(2),$(file):$(1)/$(notdir $(file)))
+DATA := $(foreach n,1 5 8,$(call into,$(DATADIR)/man/man$(n),$(wildcard docs/man/*.$(n)))) \
+	$(call into,$(UNITDIR),$(UNITS)) \
+	$(call into,$(DATADIR)/doc/glyphd,README.md protocol.md) \
+	$(call into,$(DATADIR)/doc/glyphd/docs,$(wildcard docs/*.*)) \
+	$(call into,$(DATADIR)/doc/glyphd/examples,$(wildcard conf/*.conf)) \
+	client/glyphctl.bash:$(DATADIR)/bash-completion/completions/glyphctl \
+	systemd/glyphd.sysusers:$(PREFIX)/lib/sysusers.d/glyphd.conf \
+	systemd/glyphd.rules:$(PREFIX)/lib/udev/rules.d/60-glyphd.rules
+# An install into a private prefix has no business in the machine's /etc.
+OWNS_CONFIGURATION := $(or $(DESTDIR),$(filter /usr /usr/local,$(PREFIX)),$(filter-out /etc,$(SYSCONFDIR)))
+CONFIGURATION := $(DESTDIR)$(SYSCONFDIR)/glyphd.conf
+copy = for pair in $(2); do install -D -m $(1) "$${pair%%:*}" "$(DESTDIR)$${pair\#*:}" || exit; done
+
+install: all
+	@echo "Installing into $(DESTDIR)$(PREFIX)"
+	@$(call copy,755,$(PROGRAMS))
+	@$(call copy,644,$(DATA))
+	@cd "$(DESTDIR)$(UNITDIR)" && sed -i 's|=/usr/bin/|=$(BINDIR)/|' $(notdir $(UNITS))
+ifneq ($(OWNS_CONFIGURATION),)
+	@[ -e "$(CONFIGURATION)" ] || [ -L "$(CONFIGURATION)" ] || \
+		install -D -m 644 conf/glyphd.conf "$(CONFIGURATION)"
+endif
+
+uninstall:
+	@echo "Removing from $(DESTDIR)$(PREFIX)"
+	@for pair in $(PROGRAMS) $(DATA); do $(RM) "$(DESTDIR)$${pair#*:}"; done
+	@for folder in /docs /examples ""; do \
+		rmdir "$(DESTDIR)$(DATADIR)/doc/glyphd$$folder" 2>/dev/null || true; done
+ifneq ($(OWNS_CONFIGURATION),)
+	@[ -L "$(CONFIGURATION)" ] || ! cmp -s conf/glyphd.conf "$(CONFIGURATION)" || \
+		$(RM) "$(CONFIGURATION)"
+endif
+
+# In a copy, because dpkg-buildpackage writes into the source tree and the folder above it.
+deb:
+	@.ci/install-packages build deb
+	$(RM) -r $(BUILD)/deb
+	mkdir -p $(BUILD)/deb/glyphd
+	cp -R Makefile *.md client conf daemon debian docs systemd $(BUILD)/deb/glyphd
+	cd $(BUILD)/deb/glyphd && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage -b -uc
+	cp $(BUILD)/deb/glyphd_*.deb $(BUILD)
 
 # A folder with generated sources, tools or targets of its own describes them in a rules.mk.
 include $(wildcard daemon/*/rules.mk client/rules.mk tests/*/rules.mk)

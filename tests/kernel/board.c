@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: MIT OR GPL-2.0
+/*
+ * A board for the kernel's own gpiolib, i2c-dev and spidev to drive: a GPIO chip, a full and an
+ * SMBus-only I2C adapter, and an SPI controller. What reaches their wires goes into the trace.
+ */
+#include <linux/gpio/driver.h>
+#include <linux/i2c.h>
+#include <linux/irq.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/spi/spi.h>
+
+enum { LINES = 32, GPIO_BASE = 100, FULL_BUS = 7, SMBUS_BUS = 8 };
+
+static unsigned long driven, pulled_low;
+
+static void set_lines(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	driven = (driven & ~*mask) | (*bits & *mask);
+	trace_printk("wire gpio %lx\n", driven);
+}
+
+static void set_line(struct gpio_chip *chip, unsigned offset, int value)
+{
+	unsigned long mask = BIT(offset), bits = value ? mask : 0;
+
+	set_lines(chip, &mask, &bits);
+}
+
+static int make_output(struct gpio_chip *chip, unsigned offset, int value)
+{
+	set_line(chip, offset, value);
+	return 0;
+}
+
+static int make_input(struct gpio_chip *chip, unsigned offset)
+{
+	return 0;
+}
+
+static int get_line(struct gpio_chip *chip, unsigned offset)
+{
+	return !test_bit(offset, &pulled_low);
+}
+
+static void ignore_mask(struct irq_data *data)
+{
+}
+
+static int accept_trigger(struct irq_data *data, unsigned type)
+{
+	return 0;
+}
+
+static const struct irq_chip edges = {
+	.name = "board",
+	.irq_mask = ignore_mask,
+	.irq_unmask = ignore_mask,
+	.irq_set_type = accept_trigger,
+	.flags = IRQCHIP_IMMUTABLE,
+};
+
+static const char *const line_names[LINES] = { [7] = "LCD_RS", [8] = "LCD_E" };
+
+static struct gpio_chip header = {
+	.label = "pinctrl-bcm2711",
+	.base = GPIO_BASE,
+	.ngpio = LINES,
+	.names = line_names,
+	.direction_input = make_input,
+	.direction_output = make_output,
+	.get = get_line,
+	.set = set_line,
+	.set_multiple = set_lines,
+	.irq = { .chip = (struct irq_chip *)&edges, .handler = handle_simple_irq },
+};
+
+/* Writing a line's number to this parameter presses or releases a button on it. */
+static int toggle_button(const char *text, const struct kernel_param *parameter)
+{
+	unsigned offset;
+
+	if (kstrtouint(text, 10, &offset) || offset >= LINES)
+		return -EINVAL;
+	change_bit(offset, &pulled_low);
+	return generic_handle_domain_irq_safe(header.irq.domain, offset);
+}
+
+static const struct kernel_param_ops button_ops = { .set = toggle_button };
+module_param_cb(button, &button_ops, NULL, 0200);
+
+/* Expanders answer at 0x20 and 0x27, and all their inputs are high. */
+static int move_i2c(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
+{
+	for (struct i2c_msg *message = messages; message < messages + count; message++) {
+		if (message->addr != 0x20 && message->addr != 0x27)
+			return -ENXIO;
+		if (message->flags & I2C_M_RD) {
+			memset(message->buf, 0xff, message->len);
+			continue;
+		}
+		for (unsigned i = 0; i < message->len; i++)
+			trace_printk("wire byte %x\n", message->buf[i]);
+		trace_printk("wire end %x\n", message->addr);
+	}
+	return count;
+}
+
+static int move_smbus(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+		      char direction, u8 command, int kind, union i2c_smbus_data *data)
+{
+	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command };
+	struct i2c_msg message = { .addr = address, .buf = bytes, .len = 1 };
+
+	if (kind != I2C_SMBUS_BYTE && kind != I2C_SMBUS_BYTE_DATA &&
+	    kind != I2C_SMBUS_I2C_BLOCK_DATA)
+		return -EOPNOTSUPP;
+	if (direction == I2C_SMBUS_READ) {
+		message.flags = I2C_M_RD;
+		message.buf = &data->byte;
+	} else if (kind == I2C_SMBUS_BYTE_DATA) {
+		bytes[message.len++] = data->byte;
+	} else if (kind == I2C_SMBUS_I2C_BLOCK_DATA) {
+		memcpy(bytes + 1, data->block + 1, data->block[0]);
+		message.len += data->block[0];
+	}
+	return min(move_i2c(adapter, &message, 1), 0);
+}
+
+static u32 abilities(struct i2c_adapter *adapter)
+{
+	if (adapter->nr == FULL_BUS)
+		return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	return I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+}
+
+static const struct i2c_algorithm full = { .master_xfer = move_i2c, .functionality = abilities };
+static const struct i2c_algorithm smbus = { .smbus_xfer = move_smbus, .functionality = abilities };
+static struct i2c_adapter adapters[] = {
+	{ .name = "full", .nr = FULL_BUS, .algo = &full },
+	{ .name = "smbus", .nr = SMBUS_BUS, .algo = &smbus },
+};
+
+static int move_spi(struct spi_controller *controller, struct spi_device *device,
+		    struct spi_transfer *transfer)
+{
+	const u8 *sent = transfer->tx_buf;
+
+	for (unsigned i = 0; i < transfer->len; i++)
+		trace_printk("wire byte %x\n", sent ? sent[i] : 0);
+	if (transfer->rx_buf)
+		memset(transfer->rx_buf, 0xff, transfer->len);
+	return 0;
+}
+
+static void select_spi(struct spi_device *device, bool high)
+{
+	if (high)
+		trace_printk("wire end %lx\n", device->mode & SPI_MODE_X_MASK);
+}
+
+/* Like a Raspberry Pi's, it has only 8-bit words. */
+static int add_spi(struct device *parent)
+{
+	struct spi_board_info module = { .modalias = "dh2228fv", .max_speed_hz = 10000000 };
+	struct spi_controller *controller = spi_alloc_master(parent, 0);
+
+	if (!controller)
+		return -ENOMEM;
+	controller->bus_num = 0;
+	controller->num_chipselect = 1;
+	controller->mode_bits = SPI_CPOL | SPI_CPHA;
+	controller->bits_per_word_mask = SPI_BPW_MASK(8);
+	controller->transfer_one = move_spi;
+	controller->set_cs = select_spi;
+	if (spi_register_controller(controller) || !spi_new_device(controller, &module))
+		return -ENODEV;
+	return 0;
+}
+
+/* The machine is thrown away afterwards, so nothing is ever undone. */
+static int __init board_init(void)
+{
+	struct platform_device *board = platform_device_register_simple("board", 0, NULL, 0);
+
+	if (IS_ERR(board))
+		return PTR_ERR(board);
+	header.parent = &board->dev;
+	if (gpiochip_add_data(&header, NULL) || i2c_add_numbered_adapter(&adapters[0]) ||
+	    i2c_add_numbered_adapter(&adapters[1]))
+		return -ENODEV;
+	return add_spi(&board->dev);
+}
+
+module_init(board_init);
+MODULE_LICENSE("Dual MIT/GPL");
