@@ -1,0 +1,124 @@
+#include "dial.h"
+
+#include <errno.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#define USUAL_SOCKET "/run/glyphd/socket"
+#define USUAL_PORT "13666"
+
+/* The functions below return a descriptor, or -1 and set *cause. */
+static int connect_to(const struct sockaddr *address, socklen_t size, const char **cause)
+{
+	const struct timeval patience = { .tv_sec = PATIENCE_S };
+	const int fd = socket(address->sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0), on = 1;
+
+	if (fd < 0) {
+		*cause = strerror(errno);
+		return -1;
+	}
+	setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof(patience));
+	if (address->sa_family != AF_UNIX) {
+		setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
+		setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof(on));
+	}
+	if (connect(fd, address, size) == 0)
+		return fd;
+	if (errno == EACCES && address->sa_family == AF_UNIX)
+		*cause = "Permission denied: join the socket's group";
+	else
+		*cause = strerror(errno == EINPROGRESS ? ETIMEDOUT : errno);
+	close(fd);
+	return -1;
+}
+
+static int dial_path(const char *path, const char **cause)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+
+	if (strlen(path) >= sizeof(address.sun_path))
+		fail(OUTCOME_USAGE, "a socket's path has at most %zu bytes: %s",
+		     sizeof(address.sun_path) - 1, path);
+	memcpy(address.sun_path, path, strlen(path));
+	return connect_to((const struct sockaddr *)&address, sizeof(address), cause);
+}
+
+/* A NULL host is loopback. */
+static int dial_host(const char *host, const char *port, const char **cause)
+{
+	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
+	struct addrinfo *addresses;
+	const int error = getaddrinfo(host, port, &hints, &addresses);
+	int fd = -1;
+
+	if (error) {
+		*cause = gai_strerror(error);
+		return -1;
+	}
+	for (const struct addrinfo *at = addresses; at && fd < 0; at = at->ai_next)
+		fd = connect_to(at->ai_addr, at->ai_addrlen, cause);
+	freeaddrinfo(addresses);
+	return fd;
+}
+
+static int dial_host_and_port(const char *server, const char **cause)
+{
+	const char *colon = strrchr(server, ':');
+	/* An IPv6 address has colons of its own, so its port comes after a bracket. */
+	const bool has_port = colon && (colon == strchr(server, ':') || colon[-1] == ']');
+	const char *port = has_port ? colon + 1 : USUAL_PORT;
+	const int length = (int)(has_port ? (size_t)(colon - server) : strlen(server));
+	const int bracket = length > 1 && server[0] == '[' && server[length - 1] == ']';
+	const long number = strtol(port, NULL, 10);
+	char host[NI_MAXHOST];
+
+	if (port[strspn(port, "0123456789")] || number < 1 || number > UINT16_MAX)
+		fail(OUTCOME_USAGE, "the port in \"%s\" is not a number from 1 to 65535", server);
+	snprintf(host, sizeof(host), "%.*s", length - 2 * bracket, server + bracket);
+	return dial_host(*host ? host : NULL, port, cause);
+}
+
+static bool is_path(const char *server)
+{
+	struct stat file;
+
+	return strchr(server, '/') || (stat(server, &file) == 0 && S_ISSOCK(file.st_mode));
+}
+
+static int dial_usual_places(char problem[MESSAGE_SIZE])
+{
+	const char *path_cause = "", *port_cause = "";
+	int fd = dial_path(USUAL_SOCKET, &path_cause);
+
+	if (fd < 0)
+		fd = dial_host(NULL, USUAL_PORT, &port_cause);
+	snprintf(problem, MESSAGE_SIZE,
+		 "no glyphd at " USUAL_SOCKET " (%s) or on port " USUAL_PORT
+		 " (%s); start it, or name it with -s",
+		 path_cause, port_cause);
+	return fd;
+}
+
+int dial(const char *server, char problem[MESSAGE_SIZE])
+{
+	const char *cause = "";
+
+	if (!server)
+		return dial_usual_places(problem);
+
+	const int fd =
+		is_path(server) ? dial_path(server, &cause) : dial_host_and_port(server, &cause);
+
+	snprintf(problem, MESSAGE_SIZE, "no glyphd at %s (%s); is it running?", server, cause);
+	return fd;
+}

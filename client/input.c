@@ -1,0 +1,205 @@
+#include "input.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <uchar.h>
+#include <unistd.h>
+#include <utf8proc.h>
+
+enum { ESCAPE = 0x1b, DELETE = 0x7f, UTF8_SIZE = 4, CHUNK_SIZE = 65536 };
+
+/* What passes for Latin-1 is mostly Windows-1252, which has these from 0x80. */
+static const char16_t windows_1252[] = u"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
+
+static bool continues_utf8(char byte)
+{
+	return ((uint8_t)byte & 0xc0) == 0x80;
+}
+
+static letter_t from_latin1(char byte)
+{
+	const size_t index = (size_t)(uint8_t)byte - 0x80;
+	letter_t letter = ' ';
+
+	if (index < COUNT_OF(windows_1252) - 1)
+		return windows_1252[index];
+	text_decode((const char[]){ byte, '\0' }, ENCODING_LATIN1, &letter, 1);
+	return letter;
+}
+
+static void deliver(struct input *input, enum line_end end)
+{
+	char utf8[TEXT_SIZE];
+	size_t length = 0;
+
+	input->line[input->length] = '\0';
+	if (input->encoding != ENCODING_AUTO || text_is_utf8(input->line)) {
+		input->deliver(input->context, input->line, end);
+		return;
+	}
+	for (const char *byte = input->line; *byte; byte++) {
+		if (length + LETTER_UTF8_SIZE > sizeof(utf8)) {
+			input->deliver(input->context, utf8, LINE_TOO_LONG);
+			length = 0;
+		}
+		length += letter_to_utf8(from_latin1(*byte), utf8 + length);
+	}
+	input->deliver(input->context, utf8, end);
+}
+
+static void end_line(struct input *input, enum line_end end)
+{
+	deliver(input, end);
+	input->length = 0;
+	input->returned = input->rewritten = false;
+	input->escape = ESCAPE_NONE;
+}
+
+static void add_byte(struct input *input, char byte)
+{
+	if (input->returned)
+		input->length = 0;
+	input->returned = false;
+	/* Break between characters, so that both parts are still UTF-8. */
+	if (input->length + (continues_utf8(byte) ? 1 : UTF8_SIZE) >= sizeof(input->line))
+		end_line(input, LINE_TOO_LONG);
+	input->line[input->length++] = byte;
+}
+
+static void erase_character(struct input *input)
+{
+	input->line[input->length] = '\0';
+
+	const bool utf8 = text_is_utf8(input->line);
+
+	while (input->length && continues_utf8(input->line[--input->length]) && utf8)
+		continue;
+}
+
+/* The grammar of ECMA-48. A string, such as a window title, ends at a bell or at ESC \. */
+static enum escape next_escape(enum escape state, uint8_t byte)
+{
+	if (byte == ESCAPE)
+		return ESCAPE_BEGUN;
+	if (state == ESCAPE_STRING)
+		return byte == '\a' ? ESCAPE_NONE : state;
+	if (state == ESCAPE_CSI)
+		return byte < '@' ? state : ESCAPE_NONE;
+	if (state == ESCAPE_BEGUN && byte == '[')
+		return ESCAPE_CSI;
+	if (state == ESCAPE_BEGUN && byte && strchr("]PX^_", byte))
+		return ESCAPE_STRING;
+	return byte < '0' ? ESCAPE_TAIL : ESCAPE_NONE;
+}
+
+static void take_byte(struct input *input, uint8_t byte)
+{
+	const bool is_rom_code = input->encoding == ENCODING_RAW && byte >= 0x10;
+
+	if (byte == '\n')
+		end_line(input, LINE_ENDED);
+	else if (!is_rom_code && (byte == ESCAPE || input->escape != ESCAPE_NONE))
+		input->escape = next_escape(input->escape, byte);
+	else if (byte == '\r')
+		input->returned = input->rewritten = true;
+	else if (byte == '\b')
+		erase_character(input);
+	else if (byte == '\t')
+		add_byte(input, ' ');
+	else if (is_rom_code || (byte >= ' ' && byte != DELETE))
+		add_byte(input, (char)byte);
+}
+
+static void take_utf16_byte(struct input *input, uint8_t byte)
+{
+	input->unit[input->unit_size++] = byte;
+	if (input->unit_size < sizeof(input->unit))
+		return;
+	input->unit_size = 0;
+
+	const bool big = input->form == FORM_UTF16_BE;
+	const uint32_t high = input->high_surrogate;
+	uint32_t point = (uint32_t)input->unit[!big] << 8 | input->unit[big];
+	uint8_t utf8[UTF8_SIZE];
+
+	input->high_surrogate = (point & 0xfc00) == 0xd800 ? point : 0;
+	if (input->high_surrogate || point == U'\ufeff')
+		return;
+	if ((point & 0xfc00) == 0xdc00)
+		point = high ? 0x10000 + ((high & 0x3ff) << 10 | (point & 0x3ff)) : U'\ufffd';
+	for (ssize_t i = 0, size = utf8proc_encode_char((int32_t)point, utf8); i < size; i++)
+		take_byte(input, utf8[i]);
+}
+
+/* Tell the form from the first bytes, and return how many of them to skip. */
+static size_t detect_form(struct input *input, const uint8_t *bytes, size_t count)
+{
+	const unsigned mark = count >= 2 ? (unsigned)bytes[0] << 8 | bytes[1] : 0;
+
+	input->form = FORM_BYTES;
+	if (input->encoding != ENCODING_AUTO && input->encoding != ENCODING_UTF8)
+		return 0;
+	if (mark == 0xfffe || (count >= 4 && !bytes[1] && !bytes[3]))
+		input->form = FORM_UTF16_LE;
+	if (mark == 0xfeff || (count >= 4 && !bytes[0] && !bytes[2] && bytes[3]))
+		input->form = FORM_UTF16_BE;
+	return count >= 3 && mark == 0xefbb && bytes[2] == 0xbf ? 3 : 0;
+}
+
+bool input_read(struct input *input)
+{
+	static uint8_t chunk[CHUNK_SIZE];
+	const ssize_t count = read(STDIN_FILENO, chunk, sizeof(chunk));
+
+	if (count < 0 && errno != EAGAIN && errno != EINTR)
+		fail(OUTCOME_USAGE, "cannot read standard input: %s", strerror(errno));
+	if (count < 0) {
+		poll(&(struct pollfd){ .fd = STDIN_FILENO, .events = POLLIN }, 1, -1);
+		return true;
+	}
+	if (count == 0) {
+		if (input->length)
+			end_line(input, LINE_ENDED);
+		return false;
+	}
+
+	size_t at = input->form == FORM_UNKNOWN ? detect_form(input, chunk, (size_t)count) : 0;
+
+	for (; at < (size_t)count; at++)
+		(input->form == FORM_BYTES ? take_byte : take_utf16_byte)(input, chunk[at]);
+	if (input->rewritten && input->length)
+		deliver(input, LINE_SO_FAR);
+	return true;
+}
+
+void input_take_argument(struct input *input, const char *argument, bool split_at_newlines)
+{
+	for (const char *byte = argument; *byte; byte++) {
+		if (*byte == '\n' && !byte[1])
+			break;
+		if (*byte == '\n' && !split_at_newlines) {
+			input->returned = false;
+			add_byte(input, ' ');
+		} else {
+			take_byte(input, (uint8_t)*byte);
+		}
+	}
+	end_line(input, LINE_ENDED);
+}
+
+static void keep_first_part(void *line, const char *text, enum line_end end)
+{
+	(void)end;
+	if (!*(char *)line)
+		snprintf(line, TEXT_SIZE, "%s", text);
+}
+
+void input_clean(char line[TEXT_SIZE], const char *argument, enum encoding encoding)
+{
+	struct input input = { .encoding = encoding, .deliver = keep_first_part, .context = line };
+
+	*line = '\0';
+	input_take_argument(&input, argument, false);
+}

@@ -1,0 +1,146 @@
+#include "paint.h"
+
+#include "base/util.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The ways to draw, best first. A character of the terminal holds across by down dots. */
+struct style {
+	unsigned across, down;
+	void (*paint_character)(const struct sight *sight, int x, int y, bool blinking);
+};
+
+enum layer { LAYER_INK = 38, LAYER_PAPER = 48 };
+
+static void print_rule(const char *left, unsigned cols, const char *right)
+{
+	fputs(left, stdout);
+	while (cols--)
+		fputs("─", stdout);
+	puts(right);
+}
+
+void paint_plain(const struct sight *sight, bool border)
+{
+	if (border)
+		print_rule("┌", sight->glass.cols, "┐");
+	for (unsigned row = 0; row < sight->glass.rows; row++)
+		printf(border ? "│%s│\n" : "%s\n", sight_text(sight, row).utf8);
+	if (border)
+		print_rule("└", sight->glass.cols, "┘");
+}
+
+/* The nearest step of the 6x6x6 cube in the 256 colours that all terminals have. */
+static unsigned cube_step(unsigned level)
+{
+	return level < 48 ? 0 : (MAX(level, 75) - 35) / 40;
+}
+
+/* What the terminal was last told, since most characters repeat the colours before them. */
+static uint32_t ink, paper;
+
+static void reset_colors(void)
+{
+	fputs("\033[0m", stdout);
+	ink = paper = UINT32_MAX;
+}
+
+static void set_color(enum layer layer, uint32_t color)
+{
+	uint32_t *current = layer == LAYER_INK ? &ink : &paper;
+	const unsigned red = color >> 16, green = color >> 8 & 0xff, blue = color & 0xff;
+
+	if (*current == color)
+		return;
+	*current = color;
+
+	const char *depth = getenv("COLORTERM");
+
+	if (depth && (strcmp(depth, "truecolor") == 0 || strcmp(depth, "24bit") == 0))
+		printf("\033[%d;2;%u;%u;%um", layer, red, green, blue);
+	else
+		printf("\033[%d;5;%um", layer,
+		       16 + 36 * cube_step(red) + 6 * cube_step(green) + cube_step(blue));
+}
+
+/* Lit dots are the ink, so that the picture survives a terminal with no colours. */
+static void paint_half_blocks(const struct sight *sight, int x, int y, bool blinking)
+{
+	static const char blocks[][sizeof("█")] = { " ", "▀", "▄", "█" };
+	const struct palette palette = sight_palette(sight);
+	const enum dot upper = sight_dot(sight, x, y, blinking);
+	const enum dot lower = sight_dot(sight, x, y + 1, blinking);
+	const unsigned lit = (upper == DOT_LIT) + 2U * (lower == DOT_LIT);
+
+	set_color(LAYER_INK, palette.lit);
+	set_color(LAYER_PAPER,
+		  upper == DOT_UNLIT || lower == DOT_UNLIT ? palette.unlit : palette.ground);
+	fputs(blocks[lit], stdout);
+}
+
+static void paint_braille(const struct sight *sight, int x, int y, bool blinking)
+{
+	static const uint8_t bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
+	const struct palette palette = sight_palette(sight);
+	letter_t pattern = 0;
+	char utf8[LETTER_UTF8_SIZE];
+
+	for (int down = 0; down < 4; down++)
+		for (int across = 0; across < 2; across++)
+			if (sight_dot(sight, x + across, y + down, blinking) == DOT_LIT)
+				pattern |= bits[down][across];
+	letter_to_utf8(pattern ? U'\u2800' + pattern : ' ', utf8);
+	set_color(LAYER_INK, palette.lit);
+	set_color(LAYER_PAPER, palette.ground);
+	fputs(utf8, stdout);
+}
+
+static const struct style styles[] = { { 1, 2, paint_half_blocks }, { 2, 4, paint_braille } };
+
+/* A character of margin lies all round, and the caption below. False if that does not fit. */
+static bool paint_dots(const struct sight *sight, const struct canvas *canvas,
+		       const struct style *style)
+{
+	const unsigned cols = (sight_width(sight) + style->across - 1) / style->across + 2;
+	const unsigned rows = (sight_height(sight) + style->down - 1) / style->down + 2;
+
+	if (cols > canvas->cols || rows >= canvas->rows)
+		return false;
+	for (int row = -1; row < (int)rows - 1; row++) {
+		for (int col = -1; col < (int)cols - 1; col++)
+			style->paint_character(sight, col * (int)style->across,
+					       row * (int)style->down, canvas->blinking);
+		reset_colors();
+		putchar('\n');
+	}
+	return true;
+}
+
+static void paint_text(const struct sight *sight, const struct canvas *canvas)
+{
+	const struct palette palette = sight_palette(sight);
+
+	for (unsigned row = 0; row < sight->glass.rows && row + 1 < canvas->rows; row++) {
+		set_color(LAYER_INK, palette.lit);
+		set_color(LAYER_PAPER, palette.ground);
+		fputs(sight_text(sight, row).utf8, stdout);
+		reset_colors();
+		puts("\033[K");
+	}
+}
+
+void paint_module(const struct sight *sight, const struct canvas *canvas, const char *caption)
+{
+	bool painted = false;
+
+	fputs("\033[H", stdout);
+	reset_colors();
+	for (size_t i = 0;
+	     i < COUNT_OF(styles) && !painted && !canvas->text_only && sight->glass.rows; i++)
+		painted = paint_dots(sight, canvas, &styles[i]);
+	if (!painted)
+		paint_text(sight, canvas);
+	printf("\033[J%s", caption);
+}

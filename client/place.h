@@ -1,0 +1,47 @@
+/* Where on which kept screen a command draws, and for how long. */
+#pragma once
+
+#include "link.h"
+
+enum {
+	SCREEN_ROWS_MAX = 32,
+	SCROLL_SPEED = 3, /* frames of 125 ms for each step; faster smears on an LCD */
+};
+
+struct place {
+	const char *screen;
+	const char *priority; /* NULL if not given */
+	int64_t ttl_ms;	      /* 0: for ever */
+	bool whole;	      /* it replaces the screen */
+	unsigned top;	      /* from 1 */
+	unsigned bottom;      /* 0 until it is known */
+};
+
+struct place place_from(const struct request *request);
+
+/* How many rows of the display lie from the top of the place down; at least 1. */
+unsigned place_rows_left(const struct place *place, const struct link *link);
+
+/* Fix the bottom, unless the user did, and tell them if that is below the display. */
+void place_settle(struct place *place, const struct link *link, unsigned rows);
+
+/* Begin a batch. It creates the screen if need be. */
+void place_begin(const struct place *place, struct link *link);
+
+/* Make the screen what the options say. Add this to the batch that first puts the widgets. */
+void place_claim(const struct place *place, struct link *link);
+
+/* Put a widget of this type over the full width of the place's rows. */
+void place_put_box(const struct place *place, struct link *link, const char *type,
+		   const char *data);
+
+/* Send a command to the widget in the place. The format gives what follows the widget's id. */
+void place_send(const struct place *place, struct link *link, const char *command,
+		const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* Start the widget's time to live afresh. */
+void place_renew(const struct place *place, struct link *link);
+
+/* All of the above, for a command that puts one box and is done. */
+void place_show_box(const struct place *place, struct link *link, const char *type,
+		    const char *data);

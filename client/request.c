@@ -1,0 +1,204 @@
+#include "request.h"
+
+#include "commands.h"
+#include "outcome.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct option {
+	const char *name;
+	char letter;
+	const char *value; /* what the help calls it; NULL if there is none */
+	const char *help;
+} options[OPTION_COUNT] = {
+	[OPTION_NAME] = { "name", 'n', "NAME", "the kept screen to use" },
+	[OPTION_ROW] = { "row", 0, "N", "start at this row, and leave the other rows alone" },
+	[OPTION_ROWS] = { "rows", 0, "N-M", "use these rows, and leave the others alone" },
+	[OPTION_TTL] = { "ttl", 0, "TIME", "remove it after a time such as 30s, 5m or 2h" },
+	[OPTION_PRIORITY] = { "priority", 0, "P", "hidden, background, info, foreground or alert" },
+	[OPTION_ALIGN] = { "align", 0, "A", "left, center or right" },
+	[OPTION_SLIDE] = { "slide", 0, NULL, "slide long lines sideways instead of wrapping them" },
+	[OPTION_MIN] = { "min", 0, "NUMBER",
+			 "the value at the bottom (default: the lowest shown)" },
+	[OPTION_MAX] = { "max", 0, "NUMBER", "the value at the top (default: the highest shown)" },
+	[OPTION_FOR] = { "for", 0, "TIME", "go back to the earlier state after this time" },
+	[OPTION_STAND_IN] = { "stand-in", 0, "LETTER", "what to show when CGRAM is full" },
+	[OPTION_REMOVE] = { "remove", 0, NULL, "forget the glyph" },
+	[OPTION_TITLE] = { "title", 0, "TEXT", "the menu's heading" },
+	[OPTION_TIMEOUT] = { "timeout", 0, "TIME", "give up after this time, with exit code 1" },
+	[OPTION_SVG] = { "svg", 0, "FILE", "draw the module's dots; - is standard output" },
+	[OPTION_TEXT] = { "text", 0, NULL, "show letters instead of dots" },
+	[OPTION_FRAMES] = { "frames", 0, "N", "exit after this many pictures" },
+	[OPTION_JSON] = { "json", 0, NULL, "print one JSON object" },
+	[OPTION_ENCODING] = { "encoding", 0, "E",
+			      "auto, utf-8, latin-1, koi8-r, cp1251, iso-8859-5 or raw" },
+	[OPTION_SERVER] = { "server", 's', "WHERE",
+			    "a socket's path or HOST:PORT (default: $GLYPHD_SERVER)" },
+	[OPTION_WAIT] = { "wait", 0, NULL,
+			  "wait for the daemon to start; --wait=TIME sets a limit" },
+	[OPTION_HELP] = { "help", 'h', NULL, "print this help" },
+	[OPTION_VERSION] = { "version", 0, NULL, "print the version" },
+};
+
+void request_print_options(unsigned set)
+{
+	for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+		const struct option *option = &options[id];
+		char letter[sizeof("-x,")] = "", name[32];
+
+		if (!(set >> id & 1))
+			continue;
+		if (option->letter)
+			snprintf(letter, sizeof(letter), "-%c,", option->letter);
+		snprintf(name, sizeof(name), "%s %s", option->name,
+			 option->value ? option->value : "");
+		printf("  %3s --%-16s %s\n", letter, name, option->help);
+	}
+}
+
+static bool spells(const char *word, const struct option *option)
+{
+	const size_t length = strlen(option->name);
+
+	if (word[1] != '-')
+		return word[1] == option->letter && !word[2];
+	return strncmp(word + 2, option->name, length) == 0 &&
+	       (!word[2 + length] || word[2 + length] == '=');
+}
+
+/* Of the words that begin with a dash, only those like --ttl cannot be meant as text. */
+static bool looks_like_long_option(const char *word)
+{
+	const char after = word[strspn(word, "-abcdefghijklmnopqrstuvwxyz")];
+
+	return word[1] == '-' && islower((uint8_t)word[2]) && (!after || after == '=');
+}
+
+/* OPTION_COUNT if the word is an operand. */
+static enum option_id find_option(const struct command *command, const char *word)
+{
+	const unsigned allowed = COMMON_OPTIONS | (command ? command->options : 0);
+
+	if (word[0] != '-' || !word[1])
+		return OPTION_COUNT;
+	for (enum option_id id = 0; id < OPTION_COUNT; id++)
+		if (allowed >> id & 1 && spells(word, &options[id]))
+			return id;
+	if (!command)
+		fail(OUTCOME_USAGE, "unknown option %s before the command; see glyphctl --help",
+		     word);
+	if (looks_like_long_option(word) || !command->most_operands)
+		fail(OUTCOME_USAGE, "%s has no option %s; see glyphctl %s --help%s", command->name,
+		     word, command->name, command->most_operands ? ", or put -- before text" : "");
+	return OPTION_COUNT;
+}
+
+/* Store the option at *word, and return the last word that it used. */
+static char **take_option(struct request *request, enum option_id id, char **word)
+{
+	const struct option *option = &options[id];
+	const char *equals = strchr(*word, '=');
+	/* No command begins with a digit, so ahead of the command `--wait 5s` is clear. */
+	const bool wait_has_value =
+		id == OPTION_WAIT && !request->command && word[1] && isdigit((uint8_t)word[1][0]);
+
+	if (equals && !option->value && id != OPTION_WAIT)
+		fail(OUTCOME_USAGE, "--%s takes no value", option->name);
+	if (equals)
+		request->options[id] = equals + 1;
+	else if (!option->value && !wait_has_value)
+		request->options[id] = "";
+	else if (word[1])
+		request->options[id] = *++word;
+	else
+		fail(OUTCOME_USAGE, "%s needs a value: %s", *word, option->help);
+	return word;
+}
+
+void request_parse(struct request *request, char **argv)
+{
+	bool options_ended = false;
+
+	*request = (struct request){ .operands = argv };
+	for (char **word = argv + (*argv != NULL); *word; word++) {
+		if (!options_ended && strcmp(*word, "--") == 0) {
+			options_ended = true;
+			continue;
+		}
+
+		const enum option_id id =
+			options_ended ? OPTION_COUNT : find_option(request->command, *word);
+
+		if (id != OPTION_COUNT)
+			word = take_option(request, id, word);
+		else if (request->command)
+			request->operands[request->operand_count++] = *word;
+		else if (strcmp(*word, "help") == 0)
+			request->options[OPTION_HELP] = "";
+		else
+			request->command = command_named(*word);
+	}
+}
+
+int64_t request_ms(const struct request *request, enum option_id option, int64_t fallback)
+{
+	static const struct {
+		char name[sizeof("min")];
+		double ms;
+	} units[] = { { "", 1e3 },     { "ms", 1 },	{ "s", 1e3 },	 { "m", 60e3 },
+		      { "min", 60e3 }, { "h", 3600e3 }, { "d", 86400e3 } };
+	const double longest_ms = 365 * 86400e3;
+	const char *text = request->options[option];
+	char *unit;
+
+	if (!text)
+		return fallback;
+
+	const double number = strtod(text, &unit);
+
+	for (size_t i = 0; unit != text && i < COUNT_OF(units); i++) {
+		const double ms = number * units[i].ms;
+
+		/* A short time must not round to 0, which means for ever. */
+		if (strcmp(unit, units[i].name) == 0 && ms >= 0 && ms <= longest_ms)
+			return ms > 0 ? MAX((int64_t)(ms + 0.5), 1) : 0;
+	}
+	fail(OUTCOME_USAGE, "--%s \"%s\" is not a time up to 365d, such as 500ms, 30s, 5m or 2h",
+	     options[option].name, text);
+}
+
+const char *require_one_of(const char *what, const char *word, const char *choices)
+{
+	for (const char *choice = choices; *choice; choice += strspn(choice, ", ")) {
+		const size_t length = strcspn(choice, ",");
+
+		if (strlen(word) == length && strncmp(word, choice, length) == 0)
+			return word;
+		choice += length;
+	}
+	fail(OUTCOME_USAGE, "%s \"%s\" is not one of %s", what, word, choices);
+}
+
+bool parse_number(const char *text, double *number)
+{
+	char copy[64], *end;
+
+	if (text[strspn(text, " 0123456789+-.,eE")] || strlen(text) >= sizeof(copy))
+		return false;
+	snprintf(copy, sizeof(copy), "%s", text);
+
+	char *comma = strchr(copy, ',');
+
+	if (comma) {
+		/* 1,234 is a fraction to some people and thousands to others. */
+		if (strspn(comma + 1, "0123456789") == 3 && strtol(copy, NULL, 10) != 0)
+			return false;
+		*comma = '.';
+	}
+	*number = strtod(copy, &end);
+	return end != copy && !end[strspn(end, " ")] && isfinite(*number);
+}

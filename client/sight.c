@@ -1,0 +1,132 @@
+#include "sight.h"
+
+#include "base/util.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static unsigned number_up_to(const char *word, unsigned most)
+{
+	return (unsigned)MIN(strtoul(word, NULL, 10), most);
+}
+
+static unsigned index_in(const char *word, const char *const *names, unsigned count)
+{
+	while (--count && strcmp(word, names[count]) != 0)
+		continue;
+	return count;
+}
+
+static void take_heading(struct sight *sight, char *const *word)
+{
+	static const char *const shapes[] = { "none", "line", "blink", "both" };
+
+	*sight = (struct sight){
+		.glass = {
+			.cols = number_up_to(word[1], COLS_MAX),
+			.rows = number_up_to(word[2], ROWS_MAX),
+			.backlight = index_in(word[3], light_names, LIGHT_COUNT),
+			.powered = strcmp(word[4], "on") == 0,
+			.cursor = { index_in(word[5], shapes, COUNT_OF(shapes)),
+				    number_up_to(word[6], COLS_MAX) - 1,
+				    number_up_to(word[7], ROWS_MAX) - 1 },
+		},
+		.graphic = strcmp(word[8], "graphic") == 0,
+		.oled = strcmp(word[9], "oled") == 0,
+	};
+}
+
+static void take_row(struct glass_cell *cells, unsigned cols, const char *text, const char *hex)
+{
+	letter_t letters[COLS_MAX];
+	const size_t count = text_decode(text, ENCODING_UTF8, letters, cols);
+
+	for (unsigned col = 0; col < cols; col++) {
+		cells[col].letter =
+			col < count && !(letters[col] & LETTER_RAW) ? letters[col] : ' ';
+		for (unsigned y = 0; y < CELL_HEIGHT && hex[0] && hex[1]; y++, hex += 2)
+			cells[col].dots.rows[y] =
+				(uint8_t)strtoul((char[]){ hex[0], hex[1], 0 }, NULL, 16);
+	}
+}
+
+bool sight_take_line(struct sight *sight, const struct words *words)
+{
+	struct glass *glass = &sight->glass;
+
+	if (words->count >= 10 && strcmp(words->word[0], "glass") == 0)
+		take_heading(sight, words->word);
+	if (words->count < 4 || strcmp(words->word[0], "row") != 0)
+		return false;
+
+	const unsigned row = number_up_to(words->word[1], glass->rows);
+
+	if (row)
+		take_row(glass->cells[row - 1], glass->cols, words->word[2], words->word[3]);
+	return row && row == glass->rows;
+}
+
+static unsigned gap(const struct sight *sight)
+{
+	return !sight->graphic;
+}
+
+unsigned sight_width(const struct sight *sight)
+{
+	return sight->glass.cols * (CELL_WIDTH + gap(sight)) - gap(sight);
+}
+
+unsigned sight_height(const struct sight *sight)
+{
+	return sight->glass.rows * (CELL_HEIGHT + gap(sight)) - gap(sight);
+}
+
+enum dot sight_dot(const struct sight *sight, int x, int y, bool blinking)
+{
+	const struct glass *glass = &sight->glass;
+	const unsigned across = CELL_WIDTH + gap(sight), down = CELL_HEIGHT + gap(sight);
+	const unsigned col = (unsigned)x / across, dot_x = (unsigned)x % across;
+	const unsigned row = (unsigned)y / down, dot_y = (unsigned)y % down;
+
+	if (col >= glass->cols || row >= glass->rows || dot_x == CELL_WIDTH || dot_y == CELL_HEIGHT)
+		return DOT_NONE;
+
+	const enum cursor_shape cursor = col == glass->cursor.col && row == glass->cursor.row
+						 ? glass->cursor.shape
+						 : CURSOR_NONE;
+	const bool lit = glass->cells[row][col].dots.rows[dot_y] >> (CELL_WIDTH - 1 - dot_x) & 1 ||
+			 (cursor & CURSOR_LINE && dot_y == CELL_HEIGHT - 1) ||
+			 (cursor & CURSOR_BLINK && blinking);
+
+	return lit && glass->powered ? DOT_LIT : DOT_UNLIT;
+}
+
+struct palette sight_palette(const struct sight *sight)
+{
+	static const struct palette oled = { 0x060606, 0x1a1810, 0xffd23f };
+	/* "White" is also a plain backlight that is on, so it has the colour of the usual module.
+	 */
+	static const struct palette lcd[LIGHT_COUNT] = {
+		[LIGHT_OFF] = { 0x4d5640, 0x464f3a, 0x11150d },
+		[LIGHT_RED] = { 0xf0604e, 0xde5746, 0x2b0806 },
+		[LIGHT_GREEN] = { 0x4fd66a, 0x47c560, 0x07260d },
+		[LIGHT_YELLOW] = { 0xf2d43d, 0xe0c436, 0x2a2303 },
+		[LIGHT_BLUE] = { 0x5b9bf5, 0x538ee3, 0x06142e },
+		[LIGHT_MAGENTA] = { 0xe570dd, 0xd366cb, 0x2a0728 },
+		[LIGHT_CYAN] = { 0x55d8e0, 0x4cc7cf, 0x052528 },
+		[LIGHT_WHITE] = { 0xa9cf3b, 0x9cc134, 0x16240a },
+	};
+
+	return sight->oled ? oled : lcd[sight->glass.backlight];
+}
+
+struct row_text sight_text(const struct sight *sight, unsigned row)
+{
+	const struct glass *glass = &sight->glass;
+	struct row_text text = { "" };
+	char *end = text.utf8;
+
+	for (unsigned col = 0; col < glass->cols; col++)
+		end += letter_to_utf8(glass->powered ? glass->cells[row][col].letter : ' ', end);
+	return text;
+}
