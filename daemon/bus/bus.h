@@ -1,0 +1,78 @@
+/*
+ * A bus moves bytes to the module's controllers; the panel knows what they mean.
+ *
+ * Errors stick, as on a FILE: after the first, every call does nothing until bus_open() is
+ * called again, so a caller can make many calls and then ask bus_problem() once.
+ */
+#pragma once
+
+#include "base/frame.h"
+#include "config/hardware.h"
+
+enum transfer_kind {
+	TRANSFER_COMMAND,
+	TRANSFER_DATA,
+	/* One strobe of a command, which on four lines is its upper half. Never polls busy. */
+	TRANSFER_STROBE,
+};
+
+struct transfer {
+	uint8_t kind;  /* an enum transfer_kind */
+	uint8_t chips; /* bit n: controller n takes it */
+	uint8_t value;
+	uint32_t busy_ns; /* how long the controller may then be busy */
+};
+
+struct bus_counts {
+	uint64_t transfers, device_calls;
+};
+
+struct bus;
+struct model;
+
+/* Touches no hardware. Borrows settings. NULL if out of memory. Release with bus_destroy(). */
+struct bus *bus_create(const struct hardware_settings *settings);
+void bus_destroy(struct bus *bus);
+
+/* Forget the last error and open the device. What was open is kept if it cannot be had again. */
+void bus_open(struct bus *bus);
+
+/* Set up the adapter and end a strobe that was left half done, whatever state they are in. */
+void bus_reset(struct bus *bus, enum light light);
+
+/* Fail if the adapter has lost what bus_reset() set up. */
+void bus_verify(struct bus *bus);
+
+/* The first error since bus_open(), with what to try; NULL if there was none. */
+const char *bus_problem(const struct bus *bus);
+
+void bus_send(struct bus *bus, const struct transfer *transfers, size_t count);
+void bus_set_light(struct bus *bus, enum light light);
+
+/* The busy flag and address counter. If R/W is grounded, this is a command that takes busy_ns. */
+uint8_t bus_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns);
+
+/* Reads have proved to work, so poll the busy flag where that is quicker than waiting. */
+void bus_trust_reads(struct bus *bus);
+
+/* Log what may be wrong when reads do not work. */
+void bus_explain_silence(const struct bus *bus);
+
+/* Bit n: key n is down. */
+uint32_t bus_read_keys(struct bus *bus);
+
+/* A descriptor that becomes readable when the key moves; -1 if it has to be polled. */
+int bus_key_fd(const struct bus *bus, size_t key);
+
+bool bus_is_four_bit(const struct bus *bus);
+
+/* The time from the end of one byte to the end of the next, if the first takes busy_ns. */
+uint32_t bus_byte_cost_ns(const struct bus *bus, uint32_t busy_ns);
+
+/* The time that going from commands to data and back adds. */
+uint32_t bus_turn_cost_ns(const struct bus *bus, uint32_t busy_ns);
+
+struct bus_counts bus_counts(const struct bus *bus);
+
+/* A controller of the virtual module; NULL on any other bus. */
+const struct model *bus_model(const struct bus *bus, unsigned chip);

@@ -1,0 +1,67 @@
+#include "bus/device.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static void explain_refusal(struct bus *bus, const char *path, int error)
+{
+	struct group entry, *group = NULL;
+	struct stat node;
+	char strings[1024];
+
+	if (stat(path, &node) == 0 && node.st_gid != 0)
+		getgrgid_r(node.st_gid, &entry, strings, sizeof(strings), &group);
+	if (group)
+		bus_fail(bus, error,
+			 "cannot open %s: %s. Add the daemon's user to the group %s "
+			 "(usermod -aG %s USER) and start it again",
+			 path, strerror(error), group->gr_name, group->gr_name);
+	else
+		bus_fail(bus, error,
+			 "cannot open %s: %s. Give the device to a group such as i2c, spi or gpio "
+			 "with a udev rule, and add the daemon's user to that group",
+			 path, strerror(error));
+}
+
+void device_explain(struct bus *bus, const char *path, int error, const char *how_to_enable)
+{
+	if (error == EACCES || error == EPERM)
+		explain_refusal(bus, path, error);
+	else if (error == ENOENT)
+		bus_fail(bus, error, "cannot open %s: %s. %s", path, strerror(error),
+			 how_to_enable);
+	else
+		bus_fail(bus, error, "cannot open %s: %s. Check [bus] device", path,
+			 strerror(error));
+}
+
+void device_open(struct bus *bus, struct device *device, const char *how_to_enable)
+{
+	const int fd = open(bus->settings->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
+
+	if (fd >= 0) {
+		device_close(device);
+		*device = (struct device){ .is_open = true, .fd = fd };
+	} else if (!device->is_open) {
+		device_explain(bus, bus->settings->device, errno, how_to_enable);
+	}
+}
+
+void device_close(struct device *device)
+{
+	if (device->is_open)
+		close(device->fd);
+	device->is_open = false;
+}
+
+int device_control(struct bus *bus, const struct device *device, unsigned long request,
+		   uintptr_t argument)
+{
+	bus->counts.device_calls++;
+	return ioctl(device->fd, request, argument);
+}

@@ -1,0 +1,24 @@
+/* Device nodes: opening them, and saying what to do when that fails. */
+#pragma once
+
+#include "bus/driver.h"
+
+/* Zeros mean closed. */
+struct device {
+	bool is_open;
+	int fd;
+};
+
+/* Fail the bus because path gave this errno on opening. how_to_enable is for a missing node. */
+void device_explain(struct bus *bus, const char *path, int error, const char *how_to_enable);
+
+/*
+ * Open the bus's device afresh, in case it was unplugged. If it is open already and cannot be
+ * opened again, perhaps because privileges were dropped, the old descriptor stays.
+ */
+void device_open(struct bus *bus, struct device *device, const char *how_to_enable);
+void device_close(struct device *device);
+
+/* A counted ioctl(). */
+int device_control(struct bus *bus, const struct device *device, unsigned long request,
+		   uintptr_t argument);

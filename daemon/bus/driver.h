@@ -1,0 +1,77 @@
+/* What the kinds of bus share, and what each must supply. Private to this folder. */
+#pragma once
+
+#include "base/util.h"
+#include "bus/bus.h"
+
+/* Bit n is the level of the module's pin n, an enum pin_role. */
+typedef uint32_t pin_set;
+
+#define PIN_BIT(role) ((pin_set)1 << (role))
+#define DATA_PINS ((pin_set)0xff)
+#define ENABLE_PINS (PIN_BIT(PIN_E) | PIN_BIT(PIN_E2))
+#define LIGHT_PINS                                                                                 \
+	(PIN_BIT(PIN_BACKLIGHT) | PIN_BIT(PIN_RED) | PIN_BIT(PIN_GREEN) | PIN_BIT(PIN_BLUE))
+
+enum { CHIPS_MAX = 2, PROBLEM_SIZE = 512 };
+
+/* The first member of each driver's own state. */
+struct bus {
+	const struct bus_driver *driver;
+	const struct bus_settings *settings;
+	const struct display_settings *display;
+	struct bus_counts counts;
+	int error; /* an errno value, or 0 */
+	char problem[PROBLEM_SIZE];
+
+	uint32_t step_ns;    /* the least time from one change of the pins to the next */
+	uint32_t byte_steps; /* steps from a byte's first change to the one that completes it */
+	bool polls_busy;
+
+	/* Times are on the clock of the driver's drive(). */
+	pin_set levels;
+	int64_t changed_ns, strobed_ns;
+	int64_t ready_ns[CHIPS_MAX];
+};
+
+/* Only size and send are required. */
+struct bus_driver {
+	size_t size;	    /* of the state, which starts as zeros */
+	bool reads_quickly; /* enough for polling the busy flag to pay */
+
+	void (*open)(struct bus *bus);
+	void (*close)(struct bus *bus);
+	/* Apply bus->levels, changing it where pins must keep the level that they were found at. */
+	void (*reset)(struct bus *bus);
+	void (*verify)(struct bus *bus);
+	void (*send)(struct bus *bus, const struct transfer *transfers, size_t count);
+	uint32_t (*read_keys)(struct bus *bus);
+	int (*key_fd)(const struct bus *bus, size_t key);
+	void (*explain_silence)(const struct bus *bus);
+
+	/* For buses that reach single pins. Set them no sooner than a time, and return when. */
+	int64_t (*drive)(struct bus *bus, pin_set levels, int64_t not_before_ns);
+	/* Carry out what drive() has held back. */
+	void (*flush)(struct bus *bus);
+	/* Make the data lines inputs, or outputs again. */
+	void (*listen)(struct bus *bus, bool listening);
+	/* Read the data lines, no sooner than a time. */
+	pin_set (*sample)(struct bus *bus, int64_t not_before_ns);
+};
+
+extern const struct bus_driver virtual_driver, gpio_driver, gpio_serial_driver, spi_serial_driver,
+	pcf8574_driver, mcp_driver, hc595_driver;
+
+/* Record an error, unless there is one already. */
+void bus_fail(struct bus *bus, int error, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Change the pins, no sooner than a time, nor before the last change has settled. */
+void bus_drive(struct bus *bus, pin_set levels, int64_t not_before_ns);
+void bus_flush(struct bus *bus);
+
+/* The 6800 and 8080 interfaces, on four or eight lines. */
+void parallel_send(struct bus *bus, const struct transfer *transfers, size_t count);
+uint8_t parallel_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns);
+
+/* The WS0010's serial interface, on three lines. */
+void three_wire_send(struct bus *bus, const struct transfer *transfers, size_t count);

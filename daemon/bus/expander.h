@@ -1,0 +1,40 @@
+/*
+ * What port expanders share. Their pins change once for each state that is clocked in, so a whole
+ * update is gathered into one stream of states, and a wait is the same state repeated.
+ */
+#pragma once
+
+#include "bus/driver.h"
+
+/* Bit n is the expander's pin n, with port B at 8-15. */
+typedef uint16_t port_bits;
+
+/* With two bytes of header, a stream still fits one SPI message. */
+enum { STREAM_MAX = 4092 };
+
+struct expander {
+	struct bus bus;
+	/* Send states of state_size bytes each. */
+	void (*emit)(struct expander *expander, const uint8_t *states, size_t size);
+	size_t state_size;
+	unsigned first_bit; /* of a state: 8 if only port B is streamed */
+
+	/* The wire's clock gains a step for each state, and real time while the wire is idle. */
+	int64_t clock_ns, idle_since_ns;
+	size_t stream_size;
+	uint8_t stream[STREAM_MAX];
+};
+
+struct expander *expander_of(struct bus *bus);
+
+port_bits expander_bits(const struct bus *bus, pin_set pins);
+pin_set expander_pins(const struct bus *bus, port_bits bits);
+port_bits expander_key_bits(const struct bus *bus);
+uint32_t expander_keys_down(const struct bus *bus, port_bits bits);
+
+/* Take over the levels that the module's pins were found at, but for the strobes and lights. */
+void expander_adopt(struct bus *bus, port_bits found);
+
+/* A driver's drive() and flush(). */
+int64_t expander_drive(struct bus *bus, pin_set levels, int64_t not_before_ns);
+void expander_flush(struct bus *bus);

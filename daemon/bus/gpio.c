@@ -1,0 +1,291 @@
+/* The module on GPIO lines, which may lie on several chips. Waits are measured by the clock. */
+#include "base/clock.h"
+#include "bus/gpio_chips.h"
+#include "bus/wait.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { PARALLEL_STEP_NS = 1000, SERIAL_STEP_NS = 500, SERIAL_STEPS = 20 };
+
+/* Lines that one call sets together. */
+struct group {
+	const struct gpio_chip *chip;
+	bool turns; /* data lines of a module that is read */
+	pin_set pins;
+	unsigned count, offsets[PIN_COUNT];
+	uint8_t roles[PIN_COUNT];
+	struct gpio_request *request;
+};
+
+struct key_line {
+	struct gpio_request *request;
+	int edge_fd;
+};
+
+struct gpio_bus {
+	struct bus bus;
+	struct gpio_chips chips;
+	struct group groups[2 * GPIO_CHIPS_MAX];
+	size_t group_count;
+	struct key_line keys[KEYS_MAX];
+	pin_set levels; /* as last set with success */
+	bool holds_lines, listening, chip_vanished;
+};
+
+static struct gpio_bus *gpio_of(const struct bus *bus)
+{
+	return CONTAINER_OF(bus, struct gpio_bus, bus);
+}
+
+/* Count a call, and fail the bus if it did not succeed. */
+static void check(struct bus *bus, bool succeeded)
+{
+	bus->counts.device_calls++;
+	if (succeeded)
+		return;
+	gpio_of(bus)->chip_vanished |= errno == ENODEV;
+	bus_fail(bus, errno, "cannot use the GPIO lines of %s: %s. Check the chip and [pins]",
+		 bus->settings->device, strerror(errno));
+}
+
+static uint32_t line_levels(const struct group *group, pin_set levels)
+{
+	uint32_t bits = 0;
+
+	for (unsigned i = 0; i < group->count; i++)
+		bits |= (levels >> group->roles[i] & 1) << i;
+	return bits;
+}
+
+static void release_lines(struct gpio_bus *gpio)
+{
+	while (gpio->group_count)
+		gpio_release(gpio->groups[--gpio->group_count].request);
+	for (size_t key = 0; key < KEYS_MAX; key++) {
+		gpio_release(gpio->keys[key].request);
+		gpio->keys[key].request = NULL;
+	}
+	gpio->holds_lines = gpio->listening = false;
+}
+
+static void add_to_group(struct gpio_bus *gpio, enum pin_role role, struct gpio_line line)
+{
+	const bool turns = gpio->bus.settings->read && PIN_BIT(role) & DATA_PINS;
+	struct group *group = gpio->groups;
+
+	while (group < &gpio->groups[gpio->group_count] &&
+	       (group->chip != line.chip || group->turns != turns))
+		group++;
+	if (group == &gpio->groups[gpio->group_count])
+		gpio->groups[gpio->group_count++] =
+			(struct group){ .chip = line.chip, .turns = turns };
+	group->pins |= PIN_BIT(role);
+	group->roles[group->count] = (uint8_t)role;
+	group->offsets[group->count++] = line.offset;
+}
+
+/* Lines that were free a moment ago are busy only if two of our own pins name the same one. */
+static void check_request(struct bus *bus, const struct gpio_chip *chip, bool granted)
+{
+	if (!granted && errno == EBUSY)
+		bus_fail(bus, errno, "two pins or keys name the same line of %s. Check [pins]",
+			 chip->info.name);
+	check(bus, granted);
+}
+
+static void take_pins(struct gpio_bus *gpio)
+{
+	struct bus *bus = &gpio->bus;
+	struct gpio_line line;
+
+	/* Backwards, so that the strobes are held idle before the data lines are driven. */
+	for (unsigned role = PIN_COUNT; role-- && !bus->error;)
+		if (bus->settings->pins[role].wired &&
+		    gpio_chips_locate(bus, &gpio->chips, &bus->settings->pins[role],
+				      pin_names[role], &line))
+			add_to_group(gpio, role, line);
+	for (size_t i = 0; i < gpio->group_count && !bus->error; i++) {
+		struct group *group = &gpio->groups[i];
+
+		group->request = gpio_request(group->chip->handle, group->offsets, group->count,
+					      (struct gpio_mode){ .output = true },
+					      line_levels(group, bus->levels));
+		check_request(bus, group->chip, group->request);
+	}
+}
+
+static void take_key(struct gpio_bus *gpio, const struct key_wiring *wiring, struct key_line *key)
+{
+	struct gpio_mode mode = {
+		.edges = true,
+		.pull = wiring->pin.active_low ? GPIO_PULL_UP : GPIO_PULL_DOWN,
+	};
+	struct gpio_line line;
+
+	if (!gpio_chips_locate(&gpio->bus, &gpio->chips, &wiring->pin, wiring->name, &line))
+		return;
+	key->request = gpio_request(line.chip->handle, &line.offset, 1, mode, 0);
+	key->edge_fd = key->request ? gpio_edge_fd(key->request) : -1;
+	if (!key->request) {
+		/* Not every chip has interrupts. */
+		mode.edges = false;
+		key->request = gpio_request(line.chip->handle, &line.offset, 1, mode, 0);
+	}
+	check_request(&gpio->bus, line.chip, key->request);
+}
+
+static void gpio_close(struct bus *bus)
+{
+	release_lines(gpio_of(bus));
+	gpio_chips_close(&gpio_of(bus)->chips);
+}
+
+static void gpio_open(struct bus *bus)
+{
+	struct gpio_bus *gpio = gpio_of(bus);
+
+	if (gpio->chip_vanished)
+		gpio_close(bus);
+	gpio->chip_vanished = false;
+	bus->step_ns = PARALLEL_STEP_NS;
+	if (gpio->holds_lines)
+		return;
+	take_pins(gpio);
+	for (size_t key = 0; key < bus->settings->key_count && !bus->error; key++)
+		take_key(gpio, &bus->settings->keys[key], &gpio->keys[key]);
+	gpio->holds_lines = true;
+	if (bus->error)
+		release_lines(gpio);
+	gpio->chip_vanished = bus->error == ENODEV;
+	gpio->levels = bus->levels;
+	bus->changed_ns = clock_now_ns();
+}
+
+static void gpio_serial_open(struct bus *bus)
+{
+	gpio_open(bus);
+	bus->step_ns = SERIAL_STEP_NS;
+	bus->byte_steps = SERIAL_STEPS;
+}
+
+static int64_t gpio_drive(struct bus *bus, pin_set levels, int64_t not_before_ns)
+{
+	struct gpio_bus *gpio = gpio_of(bus);
+
+	wait_until_ns(not_before_ns);
+	for (size_t i = 0; i < gpio->group_count && !bus->error; i++) {
+		const struct group *group = &gpio->groups[i];
+
+		if (!((levels ^ gpio->levels) & group->pins))
+			continue;
+		if (!(group->turns && gpio->listening))
+			check(bus, gpio_set(group->request, line_levels(group, levels)));
+		if (!bus->error)
+			gpio->levels = (gpio->levels & ~group->pins) | (levels & group->pins);
+	}
+	return clock_now_ns();
+}
+
+static void gpio_listen(struct bus *bus, bool listening)
+{
+	struct gpio_bus *gpio = gpio_of(bus);
+
+	for (size_t i = 0; i < gpio->group_count && !bus->error; i++) {
+		const struct group *group = &gpio->groups[i];
+
+		if (group->turns)
+			check(bus, gpio_set_direction(group->request, !listening,
+						      line_levels(group, gpio->levels)));
+	}
+	/* After a failure some lines may still be inputs. */
+	gpio->listening = listening || bus->error;
+}
+
+/* After a failed call a strobe may be under way, and must end before anything else changes. */
+static void gpio_reset(struct bus *bus)
+{
+	const pin_set idle = bus->levels;
+	const pin_set strobes = ENABLE_PINS | PIN_BIT(PIN_CS) |
+				(bus->settings->type == BUS_GPIO_8080 ? PIN_BIT(PIN_RW) : 0);
+
+	bus_drive(bus, (gpio_of(bus)->levels & ~strobes) | (idle & strobes), 0);
+	bus_drive(bus, idle, 0);
+	if (gpio_of(bus)->listening)
+		gpio_listen(bus, false);
+}
+
+static pin_set gpio_sample(struct bus *bus, int64_t not_before_ns)
+{
+	const struct gpio_bus *gpio = gpio_of(bus);
+	pin_set levels = 0;
+
+	wait_until_ns(not_before_ns);
+	for (const struct group *group = gpio->groups; group < &gpio->groups[gpio->group_count];
+	     group++) {
+		uint32_t bits = 0;
+
+		if (group->turns)
+			check(bus, gpio_get(group->request, &bits));
+		for (unsigned i = 0; i < group->count; i++)
+			levels |= (bits >> i & 1) << group->roles[i];
+	}
+	return levels;
+}
+
+/* Edges only wake us: it is the level that counts. */
+static void discard_edges(struct bus *bus, int edge_fd)
+{
+	struct pollfd edges = { .fd = edge_fd, .events = POLLIN };
+	uint8_t events[1024];
+
+	if (poll(&edges, 1, 0) > 0)
+		check(bus, read(edge_fd, events, sizeof(events)) > 0);
+}
+
+static uint32_t gpio_read_keys(struct bus *bus)
+{
+	uint32_t down = 0;
+
+	for (size_t i = 0; i < bus->settings->key_count; i++) {
+		const struct key_line *key = &gpio_of(bus)->keys[i];
+		uint32_t high = 0;
+
+		discard_edges(bus, key->edge_fd);
+		check(bus, gpio_get(key->request, &high));
+		down |= (high ^ bus->settings->keys[i].pin.active_low) << i;
+	}
+	return down;
+}
+
+static int gpio_key_fd(const struct bus *bus, size_t key)
+{
+	return gpio_of(bus)->keys[key].edge_fd;
+}
+
+const struct bus_driver gpio_driver = {
+	.size = sizeof(struct gpio_bus),
+	.reads_quickly = true,
+	.open = gpio_open,
+	.close = gpio_close,
+	.reset = gpio_reset,
+	.send = parallel_send,
+	.read_keys = gpio_read_keys,
+	.key_fd = gpio_key_fd,
+	.drive = gpio_drive,
+	.listen = gpio_listen,
+	.sample = gpio_sample,
+};
+
+const struct bus_driver gpio_serial_driver = {
+	.size = sizeof(struct gpio_bus),
+	.open = gpio_serial_open,
+	.close = gpio_close,
+	.reset = gpio_reset,
+	.send = three_wire_send,
+	.read_keys = gpio_read_keys,
+	.key_fd = gpio_key_fd,
+	.drive = gpio_drive,
+};

@@ -1,0 +1,217 @@
+#include "bus/i2c.h"
+
+#include "base/clock.h"
+
+#include <endian.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Padding for a fast bus is merely slow on a slow one; the reverse loses bytes. */
+enum { ASSUMED_HZ = 400000, CLOCKS_PER_BYTE = 9, WRITE_MIN = 2 };
+
+static const char how_to_enable[] =
+	"Enable I2C (on a Raspberry Pi, dtparam=i2c_arm=on in config.txt) and load i2c-dev; "
+	"`ls /dev/i2c-*` lists the buses";
+
+static uint32_t device_tree_hz(const char *device)
+{
+	char real[PATH_MAX], path[PATH_SIZE];
+	uint32_t big_endian = 0;
+	int fd;
+
+	if (!realpath(device, real))
+		return 0;
+	snprintf(path, sizeof(path), "/sys/bus/i2c/devices/%.64s/of_node/clock-frequency",
+		 strrchr(real, '/') + 1);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return 0;
+	if (read(fd, &big_endian, sizeof(big_endian)) != sizeof(big_endian))
+		big_endian = 0;
+	close(fd);
+	return be32toh(big_endian);
+}
+
+static void fail(struct bus *bus, int error)
+{
+	const struct bus_settings *settings = bus->settings;
+
+	if (error == ENXIO || error == EREMOTEIO)
+		bus_fail(bus, error,
+			 "nothing answers at address 0x%02x on %s. Check the power, SDA and SCL; "
+			 "`glyphd --probe` lists the addresses that answer",
+			 settings->address, settings->device);
+	else if (error == EBUSY)
+		bus_fail(bus, error,
+			 "a kernel driver holds address 0x%02x on %s. Unbind it, or remove the "
+			 "overlay that loads it",
+			 settings->address, settings->device);
+	else
+		bus_fail(bus, error,
+			 "cannot reach address 0x%02x on %s: %s. Check the adapter, the wires and "
+			 "the pull-up resistors",
+			 settings->address, settings->device, strerror(error));
+}
+
+static void open_adapter(struct bus *bus, struct i2c *i2c)
+{
+	device_open(bus, &i2c->device, how_to_enable);
+	if (bus->error ||
+	    device_control(bus, &i2c->device, I2C_FUNCS, (uintptr_t)&i2c->functions) == 0)
+		return;
+	if (errno == ENOTTY)
+		bus_fail(bus, errno, "%s is not an I2C adapter. Check [bus] device",
+			 bus->settings->device);
+	else
+		fail(bus, errno);
+}
+
+void i2c_open(struct bus *bus, struct i2c *i2c)
+{
+	uint32_t hz = bus->settings->speed_hz;
+
+	if (!hz)
+		hz = device_tree_hz(bus->settings->device);
+	i2c->byte_ns = (uint32_t)(CLOCKS_PER_BYTE * NS_PER_S / MAX(hz ? hz : ASSUMED_HZ, 1000));
+	i2c->write_max = I2C_WRITE_MAX;
+	open_adapter(bus, i2c);
+	if (!bus->error && device_control(bus, &i2c->device, I2C_SLAVE, bus->settings->address))
+		fail(bus, errno);
+}
+
+static int smbus(struct bus *bus, const struct i2c *i2c, uint8_t direction, uint32_t protocol,
+		 uint8_t command, union i2c_smbus_data *data)
+{
+	struct i2c_smbus_ioctl_data call = { direction, command, protocol, data };
+
+	return device_control(bus, &i2c->device, I2C_SMBUS, (uintptr_t)&call);
+}
+
+/* These two send one message: first, then as many of the bytes as fit. They return how many. */
+static size_t write_smbus(struct bus *bus, const struct i2c *i2c, uint8_t first,
+			  const uint8_t *bytes, size_t count)
+{
+	union i2c_smbus_data data = { 0 };
+	uint32_t protocol = I2C_SMBUS_BYTE;
+
+	if (count && i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
+		protocol = I2C_SMBUS_I2C_BLOCK_DATA;
+		count = MIN(count, I2C_SMBUS_BLOCK_MAX);
+		data.block[0] = (uint8_t)count;
+		memcpy(&data.block[1], bytes, count);
+	} else if (count && i2c->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA) {
+		protocol = I2C_SMBUS_BYTE_DATA;
+		count = 1;
+		data.byte = bytes[0];
+	} else {
+		count = 0;
+	}
+	if (smbus(bus, i2c, I2C_SMBUS_WRITE, protocol, first, &data) < 0)
+		fail(bus, errno);
+	return count;
+}
+
+static size_t write_plain(struct bus *bus, struct i2c *i2c, uint8_t first, const uint8_t *bytes,
+			  size_t count)
+{
+	uint8_t message[1 + I2C_WRITE_MAX];
+	ssize_t written;
+
+	message[0] = first;
+	for (;; i2c->write_max /= 2) {
+		count = MIN(count, i2c->write_max - 1);
+		memcpy(&message[1], bytes, count);
+		bus->counts.device_calls++;
+		written = write(i2c->device.fd, message, 1 + count);
+		/* The kernel refuses a message that is too long for the adapter, sending none. */
+		if (written >= 0 || errno != EOPNOTSUPP || i2c->write_max <= WRITE_MIN)
+			break;
+	}
+	if (written != (ssize_t)(1 + count))
+		fail(bus, written < 0 ? errno : EIO);
+	return count;
+}
+
+void i2c_write(struct bus *bus, struct i2c *i2c, enum i2c_target target, uint8_t reg,
+	       const uint8_t *bytes, size_t count)
+{
+	const bool plain = i2c->functions & I2C_FUNC_I2C;
+
+	for (size_t done = 0; done < count && !bus->error;) {
+		const uint8_t first = target == I2C_PORT	    ? bytes[done++]
+				      : target == I2C_REGISTER_PAIR ? (uint8_t)(reg + done % 2)
+								    : reg;
+		const size_t sent =
+			plain ? write_plain(bus, i2c, first, &bytes[done], count - done)
+			      : write_smbus(bus, i2c, first, &bytes[done], count - done);
+
+		if (!sent && target != I2C_PORT)
+			fail(bus, EOPNOTSUPP);
+		done += sent;
+	}
+}
+
+/* The kernel builds these SMBus reads from plain messages where the adapter has only those. */
+uint8_t i2c_read(struct bus *bus, struct i2c *i2c, enum i2c_target target, uint8_t reg)
+{
+	const uint32_t protocol = target == I2C_PORT ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
+	union i2c_smbus_data data = { 0 };
+
+	if (!bus->error && smbus(bus, i2c, I2C_SMBUS_READ, protocol, reg, &data) < 0)
+		fail(bus, errno);
+	return data.byte;
+}
+
+/* 0 if a chip answers, else the errno. */
+static int knock(struct bus *bus, const struct i2c *i2c, unsigned address)
+{
+	union i2c_smbus_data data;
+
+	if (device_control(bus, &i2c->device, I2C_SLAVE, address) < 0 ||
+	    smbus(bus, i2c, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &data) < 0)
+		return errno;
+	return 0;
+}
+
+static const char *usual_chip_at(unsigned address)
+{
+	if (address >= 0x20 && address <= 0x27)
+		return "PCF8574, MCP23008 or MCP23017";
+	return address >= 0x38 && address <= 0x3f ? "PCF8574A" : NULL;
+}
+
+void i2c_probe(struct bus *bus, FILE *out)
+{
+	struct i2c i2c = { 0 };
+	unsigned found = 0;
+
+	open_adapter(bus, &i2c);
+	if (bus->error) {
+		device_close(&i2c.device);
+		return;
+	}
+	fprintf(out, "Backpack addresses on %s:\n", bus->settings->device);
+	for (unsigned address = 0; address < 0x80; address++) {
+		const bool configured = address == bus->settings->address;
+		const char *chip = usual_chip_at(address);
+		const int error = chip || configured ? knock(bus, &i2c, address) : ENXIO;
+
+		if (error && configured)
+			fail(bus, error);
+		if (error && error != EBUSY)
+			continue;
+		found++;
+		fprintf(out, "  0x%02x  %s (%s)%s\n", address,
+			error ? "held by a kernel driver" : "answers", chip ? chip : "unusual",
+			configured ? ", as configured" : "");
+	}
+	if (!found)
+		fputs("  none answers\n", out);
+	device_close(&i2c.device);
+}

@@ -1,0 +1,8 @@
+#pragma once
+
+#include "config/hardware.h"
+
+#include <stdio.h>
+
+/* List the GPIO chips and the backpacks on the configured I2C bus, changing no pin or port. */
+bool bus_probe(const struct hardware_settings *settings, FILE *out);

@@ -1,0 +1,32 @@
+/* One chip on a Linux spidev, in 8-bit words, which every controller has. Errors go to the bus. */
+#pragma once
+
+#include "bus/device.h"
+
+#include <linux/spi/spidev.h>
+
+/* spidev takes 4096 bytes a message, and rounds each transfer up to as many as 128. */
+enum { SPI_MESSAGE_MAX = 4096, SPI_BATCH_MAX = 32, SPI_WORD_MAX = 2 };
+
+struct spi {
+	struct device device;
+	uint32_t hz;
+	size_t count;
+	struct spi_ioc_transfer batch[SPI_BATCH_MAX];
+	uint8_t words[SPI_BATCH_MAX][SPI_WORD_MAX];
+};
+
+extern const char spi_how_to_enable[];
+
+void spi_open(struct bus *bus, struct spi *spi, uint8_t mode);
+
+/* How long this many clocks last, rounded down. */
+uint32_t spi_clocks_ns(const struct spi *spi, unsigned clocks);
+
+/* Send bytes under one chip select. received may be NULL. */
+void spi_exchange(struct bus *bus, struct spi *spi, const uint8_t *sent, uint8_t *received,
+		  size_t count);
+
+/* Add a word to a batch that has room. The pause follows the word, before chip select rises. */
+void spi_queue(struct spi *spi, const uint8_t *word, size_t size, uint32_t pause_ns, bool deselect);
+void spi_send_batch(struct bus *bus, struct spi *spi);

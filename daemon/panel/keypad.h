@@ -1,0 +1,18 @@
+/* From samples of the keys to presses: debouncing and repeat. Bit n of each set is key n. */
+#pragma once
+
+#include "config/hardware.h"
+
+struct keypad {
+	uint32_t sampled, down;
+	int64_t settles_ns[KEYS_MAX], repeats_ns[KEYS_MAX];
+};
+
+/* Keys that are down at the start count only once they have been released. */
+void keypad_init(struct keypad *keypad, uint32_t down);
+
+/* Returns the keys that are pressed, or that repeat, now. */
+uint32_t keypad_sample(struct keypad *keypad, uint32_t down, int64_t now_ns);
+
+/* When the next sample is needed even if no key moves; NEVER if all is at rest. */
+int64_t keypad_due_ns(const struct keypad *keypad);

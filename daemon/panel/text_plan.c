@@ -1,0 +1,219 @@
+#include "panel/text_plan.h"
+
+#include "panel/cover.h"
+#include "panel/instructions.h"
+
+#include <string.h>
+
+/* What comes before and after the writes. */
+struct route {
+	bool clears;
+	bool leftward, shifts_first;
+	unsigned steps;
+};
+
+struct search {
+	const struct plan *plan;
+	const uint8_t *codes;
+	uint8_t staying[DDRAM_SIZE]; /* the cells that keep their code */
+	unsigned staying_count;
+
+	/* The best so far. */
+	uint64_t cost_ns;
+	struct route route;
+	struct cover cover;
+	maybe_byte wanted[DDRAM_SIZE];
+};
+
+static unsigned step_shift(const struct layout *layout, unsigned shift, bool leftward)
+{
+	const unsigned length = layout->rams[RAM_TEXT].line_length;
+
+	return (shift + (leftward ? 1 : length - 1)) % length;
+}
+
+static uint64_t route_cost_ns(const struct costs *costs, struct route route)
+{
+	return (route.clears ? costs->clear_ns : 0) + (uint64_t)route.steps * costs->command_ns;
+}
+
+/* False if a byte is already wanted to be something else. */
+static bool wish(maybe_byte *wanted, unsigned index, uint8_t code)
+{
+	const bool agrees = wanted[index] == NO_BYTE || wanted[index] == code;
+
+	wanted[index] = code;
+	return agrees;
+}
+
+static bool wish_window(const struct layout *layout, const uint8_t *codes, unsigned shift,
+			maybe_byte *wanted)
+{
+	bool agrees = true;
+
+	for (unsigned cell = 0; cell < layout->cell_count; cell++)
+		agrees &= wish(wanted, layout_index(layout, cell, shift), codes[cell]);
+	return agrees;
+}
+
+/* Whether the route could win if its writes needed no address: a quick way to rule most out. */
+static bool might_win(const struct search *search, const struct shadow *from, struct route route,
+		      unsigned shift)
+{
+	const struct layout *layout = &search->plan->layout;
+	const struct costs *costs = &search->plan->costs;
+	unsigned changes = 0;
+
+	for (unsigned cell = 0; cell < layout->cell_count; cell++)
+		changes += from->rams[RAM_TEXT][layout_index(layout, cell, shift)] !=
+			   search->codes[cell];
+	return route_cost_ns(costs, route) + (uint64_t)changes * costs->data_ns < search->cost_ns;
+}
+
+/* pinned, which may be NULL, holds bytes that are wanted besides those that end in view. */
+static void consider(struct search *search, const struct shadow *from, struct route route,
+		     unsigned shift, const maybe_byte *pinned)
+{
+	maybe_byte wanted[DDRAM_SIZE];
+	struct cover cover;
+	uint64_t cost_ns;
+
+	if (pinned)
+		memcpy(wanted, pinned, sizeof(wanted));
+	else
+		fill_bytes(wanted, DDRAM_SIZE, NO_BYTE);
+	if (!wish_window(&search->plan->layout, search->codes, shift, wanted))
+		return;
+	cover_find(&cover, search->plan, from, RAM_TEXT, wanted);
+	cost_ns = route_cost_ns(&search->plan->costs, route) + cover.cost_ns;
+	if (cost_ns >= search->cost_ns)
+		return;
+	search->cost_ns = cost_ns;
+	search->route = route;
+	search->cover = cover;
+	memcpy(search->wanted, wanted, sizeof(wanted));
+}
+
+/*
+ * Every byte that passes under a staying cell must hold that cell's code: already, if the shifts
+ * come first, or else once the writes are done.
+ */
+static void consider_shifts(struct search *search, const struct shadow *from, struct route route)
+{
+	const struct layout *layout = &search->plan->layout;
+	bool can_shift_first = true, can_write_first = true;
+	maybe_byte pinned[DDRAM_SIZE];
+	unsigned shift = from->shift;
+
+	fill_bytes(pinned, DDRAM_SIZE, NO_BYTE);
+	for (; route.steps < layout->rams[RAM_TEXT].line_length; route.steps++) {
+		for (unsigned i = 0; i < search->staying_count; i++) {
+			const unsigned index = layout_index(layout, search->staying[i], shift);
+			const uint8_t code = search->codes[search->staying[i]];
+
+			can_shift_first &= from->rams[RAM_TEXT][index] == code;
+			can_write_first &= wish(pinned, index, code);
+		}
+		if ((!can_shift_first && !can_write_first) ||
+		    route_cost_ns(&search->plan->costs, route) >= search->cost_ns)
+			return;
+		if (route.steps && might_win(search, from, route, shift)) {
+			/* Writing first wins a tie: what slides in is then right from the start. */
+			route.shifts_first = false;
+			if (can_write_first)
+				consider(search, from, route, shift, pinned);
+			route.shifts_first = true;
+			if (can_shift_first)
+				consider(search, from, route, shift, NULL);
+		}
+		shift = step_shift(layout, shift, route.leftward);
+	}
+}
+
+static void consider_both_ways(struct search *search, const struct shadow *from, bool clears)
+{
+	if (!search->plan->layout.can_shift)
+		return;
+	consider_shifts(search, from, (struct route){ .clears = clears, .leftward = true });
+	consider_shifts(search, from, (struct route){ .clears = clears });
+}
+
+static void consider_clear(struct search *search)
+{
+	const struct route route = { .clears = true };
+	struct shadow cleared;
+
+	for (unsigned i = 0; i < search->staying_count; i++)
+		if (search->codes[search->staying[i]] != ' ')
+			return;
+	shadow_clear(&cleared, &search->plan->layout);
+	/* On a blank display, no shift changes how many cells must be written. */
+	if (!might_win(search, &cleared, route, 0))
+		return;
+	consider(search, &cleared, route, 0, NULL);
+	consider_both_ways(search, &cleared, true);
+}
+
+/* False if a cell's present code is unknown. */
+static bool find_staying(struct search *search, const struct shadow *shadow)
+{
+	const struct layout *layout = &search->plan->layout;
+
+	for (unsigned cell = 0; cell < layout->cell_count; cell++) {
+		const maybe_byte shown =
+			shadow->rams[RAM_TEXT][layout_index(layout, cell, shadow->shift)];
+
+		if (shown == NO_BYTE)
+			return false;
+		if (shown == search->codes[cell])
+			search->staying[search->staying_count++] = (uint8_t)cell;
+	}
+	return true;
+}
+
+static void add_shifts(struct plan *plan, struct shadow *shadow, struct route route)
+{
+	for (unsigned step = 0; step < route.steps; step++) {
+		plan_command(plan, route.leftward ? SHIFT_LEFT : SHIFT_RIGHT);
+		shadow->shift = step_shift(&plan->layout, shadow->shift, route.leftward);
+		shadow->has_shifted = true;
+	}
+}
+
+void plan_text(struct plan *plan, struct shadow *shadow, const uint8_t *codes)
+{
+	struct search search = { .plan = plan, .codes = codes, .cost_ns = UINT64_MAX };
+
+	consider(&search, shadow, (struct route){ 0 }, shadow->shift, NULL);
+	if (!search.cost_ns)
+		return;
+	if (find_staying(&search, shadow)) {
+		consider_clear(&search);
+		consider_both_ways(&search, shadow, false);
+	}
+	if (search.route.clears) {
+		plan_command(plan, CLEAR_DISPLAY);
+		shadow_clear(shadow, &plan->layout);
+	}
+	if (search.route.shifts_first)
+		add_shifts(plan, shadow, search.route);
+	cover_apply(&search.cover, plan, shadow, search.wanted);
+	if (!search.route.shifts_first)
+		add_shifts(plan, shadow, search.route);
+}
+
+void plan_unshift(struct plan *plan, struct shadow *shadow, const uint8_t *codes)
+{
+	const struct layout *layout = &plan->layout;
+	maybe_byte wanted[DDRAM_SIZE], out_of_view[DDRAM_SIZE];
+
+	fill_bytes(wanted, DDRAM_SIZE, NO_BYTE);
+	wish_window(layout, codes, 0, wanted);
+	memcpy(out_of_view, wanted, sizeof(wanted));
+	for (unsigned cell = 0; cell < layout->cell_count; cell++)
+		out_of_view[layout_index(layout, cell, shadow->shift)] = NO_BYTE;
+	cover_write(plan, shadow, RAM_TEXT, out_of_view);
+	plan_command(plan, RETURN_HOME);
+	shadow_home(shadow, layout);
+	cover_write(plan, shadow, RAM_TEXT, wanted);
+}

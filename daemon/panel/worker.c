@@ -1,0 +1,166 @@
+#include "panel/worker.h"
+
+#include "base/clock.h"
+#include "base/log.h"
+
+#define KEY_POLL_NS (20 * NS_PER_MS)
+#define BACK_OFF_MIN_NS (25 * NS_PER_MS)
+#define BACK_OFF_MAX_NS (2 * NS_PER_S)
+/* A loose wire makes many short outages, which are logged no more often than this. */
+#define QUIET_NS (30 * NS_PER_S)
+
+static void log_outage(struct worker *worker, const char *problem, int64_t now_ns)
+{
+	const bool lasts = worker->back_off_ns == BACK_OFF_MAX_NS;
+
+	if (!worker->outage_logged && (now_ns >= worker->quiet_until_ns || lasts)) {
+		if (worker->has_failed)
+			log_forget_repeats();
+		worker->outage_logged = true;
+		worker->quiet_until_ns = now_ns + QUIET_NS;
+	}
+	/* The log drops repeats, so this adds a line only when the cause changes. */
+	if (worker->outage_logged)
+		log_error("%s. Retrying until it works", problem);
+}
+
+/* True if all is well. */
+static bool review(struct worker *worker)
+{
+	const char *problem = bus_problem(worker->module.bus);
+	int64_t now_ns;
+
+	if (!problem)
+		return true;
+	now_ns = clock_now_ns();
+	worker->back_off_ns = CLAMP(2 * worker->back_off_ns, BACK_OFF_MIN_NS, BACK_OFF_MAX_NS);
+	worker->retry_due_ns = now_ns + worker->back_off_ns;
+	log_outage(worker, problem, now_ns);
+	worker->running = false;
+	worker->has_failed = true;
+	worker->bus_errors++;
+	return false;
+}
+
+bool worker_init(struct worker *worker, const struct hardware_settings *settings)
+{
+	if (!module_init(&worker->module, settings))
+		return false;
+	bus_open(worker->module.bus);
+	review(worker);
+	return true;
+}
+
+void worker_finish(struct worker *worker)
+{
+	module_finish(&worker->module);
+}
+
+static void schedule_keys(struct worker *worker, int64_t now_ns)
+{
+	const struct module *module = &worker->module;
+
+	worker->keys_due_ns = keypad_due_ns(&worker->keypad);
+	for (size_t key = 0; key < module->settings->bus.key_count; key++)
+		if (bus_key_fd(module->bus, key) < 0 && !bus_model(module->bus, 0))
+			worker->keys_due_ns = MIN(worker->keys_due_ns, now_ns + KEY_POLL_NS);
+}
+
+static void start_if_due(struct worker *worker)
+{
+	struct module *module = &worker->module;
+	const bool is_repair = module->was_started;
+
+	if (clock_now_ns() < worker->retry_due_ns)
+		return;
+	if (worker->has_failed)
+		bus_open(module->bus);
+	module_start(module, worker->has_failed);
+	keypad_init(&worker->keypad,
+		    module->settings->bus.key_count ? bus_read_keys(module->bus) : 0);
+	if (!review(worker))
+		return;
+	if (worker->outage_logged)
+		log_notice("the module on %s works now", module->settings->bus.device);
+	worker->outage_logged = false;
+	worker->running = true;
+	worker->back_off_ns = 0;
+	worker->recoveries += is_repair;
+	healer_restart(&worker->healer, module);
+	schedule_keys(worker, clock_now_ns());
+}
+
+void worker_show(struct worker *worker)
+{
+	worker->frames++;
+	module_paint(&worker->module);
+	if (!worker->running) {
+		start_if_due(worker);
+		return;
+	}
+	module_draw(&worker->module);
+	review(worker);
+}
+
+static uint32_t read_keys(struct worker *worker)
+{
+	const uint32_t down = bus_read_keys(worker->module.bus);
+	const int64_t now_ns = clock_now_ns();
+	uint32_t presses;
+
+	if (!review(worker))
+		return 0;
+	presses = keypad_sample(&worker->keypad, down, now_ns);
+	schedule_keys(worker, now_ns);
+	return presses;
+}
+
+uint32_t worker_tend(struct worker *worker, bool key_moved)
+{
+	const int64_t now_ns = clock_now_ns();
+
+	if (!worker->running) {
+		start_if_due(worker);
+		return 0;
+	}
+	if (now_ns >= worker->healer.due_ns) {
+		healer_step(&worker->healer, &worker->module);
+		if (!review(worker))
+			return 0;
+	}
+	return key_moved || now_ns >= worker->keys_due_ns ? read_keys(worker) : 0;
+}
+
+int64_t worker_due_ns(const struct worker *worker)
+{
+	return worker->running ? MIN(worker->healer.due_ns, worker->keys_due_ns)
+			       : worker->retry_due_ns;
+}
+
+size_t worker_key_fds(const struct worker *worker, struct pollfd *fds)
+{
+	const size_t count = worker->running ? worker->module.settings->bus.key_count : 0;
+
+	for (size_t key = 0; key < count; key++)
+		fds[key] = (struct pollfd){ bus_key_fd(worker->module.bus, key), POLLIN, 0 };
+	return count;
+}
+
+void worker_status(const struct worker *worker, struct panel_status *status)
+{
+	const char *problem = bus_problem(worker->module.bus);
+	const struct bus_counts counts = bus_counts(worker->module.bus);
+
+	*status = (struct panel_status){
+		.online = !problem,
+		.readable = worker->module.readable,
+		.frames = worker->frames,
+		.transfers = counts.transfers,
+		.device_calls = counts.device_calls,
+		.bus_errors = worker->bus_errors,
+		.repairs = worker->healer.repairs + worker->recoveries,
+		.checks = worker->healer.checks,
+	};
+	if (problem)
+		snprintf(status->problem, sizeof(status->problem), "%s", problem);
+}
