@@ -1,0 +1,122 @@
+/* i2c-dev, with a PCF8574 or an MCP230xx on the bus. Calls take their time on the wire. */
+#include "standin.h"
+
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <string.h>
+
+enum { MESSAGE_MAX = 8192 };
+
+static void pcf8574_access(uint64_t ns, bool read, uint8_t *byte)
+{
+	/* A pin that is set high is only pulled up, so the module or a key can pull it down. */
+	if (read) {
+		*byte = (uint8_t)pins_get(ns, world->port, (uint8_t)~world->port, world->port, 0);
+	} else {
+		world->port = *byte;
+		pins_set(ns, world->port, (uint8_t)~world->port);
+	}
+}
+
+static int message(unsigned address, bool read, uint8_t *bytes, size_t count)
+{
+	const struct setup *setup = &world->setup;
+
+	world->meters.i2c_writes += !read;
+	clock_bits(10, setup->clock_hz);
+	if (world->faults.unplugged || address != setup->address || setup->bus < PCF8574 ||
+	    setup->bus > MCP23017)
+		return fail(EREMOTEIO);
+	for (size_t i = 0; i < count; i++) {
+		const uint64_t ns = clock_bits(9, setup->clock_hz);
+
+		if (setup->bus == PCF8574)
+			pcf8574_access(ns, read, &bytes[i]);
+		else if (read)
+			bytes[i] = mcp_access(ns, false, 0);
+		else if (i == 0)
+			world->pointer = bytes[0];
+		else
+			mcp_access(ns, true, bytes[i]);
+	}
+	clock_bits(1, setup->clock_hz);
+	return (int)count;
+}
+
+static bool offers(unsigned long function)
+{
+	return world->setup.i2c_functions & function;
+}
+
+static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
+{
+	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
+	uint8_t *data = call->data ? call->data->block : bytes;
+	const bool read = call->read_write == I2C_SMBUS_READ;
+	size_t count = 1;
+
+	if (call->size == I2C_SMBUS_QUICK || call->size == I2C_SMBUS_BYTE)
+		return message(address, read, read ? data : bytes, call->size == I2C_SMBUS_BYTE);
+	if (call->size == I2C_SMBUS_I2C_BLOCK_DATA && offers(I2C_FUNC_SMBUS_I2C_BLOCK))
+		count = *data++;
+	else if (call->size != I2C_SMBUS_BYTE_DATA || !offers(I2C_FUNC_SMBUS_BYTE_DATA))
+		return fail(EOPNOTSUPP);
+	if (count > I2C_SMBUS_BLOCK_MAX || !call->data)
+		return fail(EINVAL);
+	if (read)
+		return message(address, false, bytes, 1) < 0 ? -1
+							     : message(address, true, data, count);
+	memcpy(&bytes[1], data, count);
+	return message(address, false, bytes, 1 + count);
+}
+
+static int combined(const struct i2c_rdwr_ioctl_data *batch)
+{
+	if (!offers(I2C_FUNC_I2C))
+		return fail(EOPNOTSUPP);
+	if (batch->nmsgs > I2C_RDWR_IOCTL_MAX_MSGS)
+		return fail(EINVAL);
+	for (size_t i = 0; i < batch->nmsgs; i++) {
+		const struct i2c_msg *next = &batch->msgs[i];
+
+		/* As on the Raspberry Pi's adapter, only the last message can be a read. */
+		if (next->flags & I2C_M_RD && i + 1 != batch->nmsgs)
+			return fail(EOPNOTSUPP);
+		if (message(next->addr, next->flags & I2C_M_RD, next->buf, next->len) < 0)
+			return -1;
+	}
+	return (int)batch->nmsgs;
+}
+
+int i2c_ioctl(struct file *file, unsigned request, void *argument)
+{
+	switch (request) {
+	case I2C_SLAVE:
+	case I2C_SLAVE_FORCE:
+		if (request == I2C_SLAVE && world->faults.address_claimed &&
+		    (uintptr_t)argument == world->setup.address)
+			return fail(EBUSY);
+		file->address = (unsigned)(uintptr_t)argument;
+		return 0;
+	case I2C_TIMEOUT:
+	case I2C_RETRIES:
+		return 0;
+	case I2C_FUNCS:
+		*(unsigned long *)argument = world->setup.i2c_functions;
+		return 0;
+	case I2C_SMBUS:
+		return smbus(file->address, argument) < 0 ? -1 : 0;
+	case I2C_RDWR:
+		return combined(argument);
+	default:
+		return fail(ENOTTY);
+	}
+}
+
+int i2c_stream(const struct file *file, bool read, uint8_t *bytes, size_t count)
+{
+	if (!offers(I2C_FUNC_I2C) ||
+	    (world->setup.i2c_write_max && count > world->setup.i2c_write_max))
+		return fail(EOPNOTSUPP);
+	return message(file->address, read, bytes, count < MESSAGE_MAX ? count : MESSAGE_MAX);
+}
