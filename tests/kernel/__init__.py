@@ -1,0 +1,1 @@
+"""The real daemon on a real kernel's drivers. Run with `make test-kernel`."""
