@@ -32,6 +32,9 @@ const struct entry *document_find(const struct document *document, const char *s
 /* The next repetition of that entry's key, or NULL. */
 const struct entry *document_next(const struct document *document, const struct entry *entry);
 
+/* Other bytes are shown as Latin-1, which is only a guess at the editor's code page. */
+void entry_warn_unless_utf8(const struct entry *entry, struct reporter *reporter);
+
 static inline struct origin entry_origin(const struct entry *entry)
 {
 	return (struct origin){ .name = entry->key.text, .line = entry->line };

@@ -47,7 +47,7 @@ static void read_twin(struct draft *draft, const struct document *document, cons
 	const struct lcdd_section section = { draft, document, twin->section };
 	const struct entry *entry = lcdd_find(&section, twin->name);
 	const struct key *key = key_named(twin->ours);
-	/* As if in quotes, since LCDd takes a key's name letter for letter. */
+	/* As if in quotes, so that keys' names are left for mend_key_name(). */
 	struct word word = { .text = twin->fallback, .quoted = true };
 	struct phrase advice = { 0 };
 
@@ -69,10 +69,7 @@ static void read_listener(const struct lcdd_section *server)
 	if (port == 0 || port > UINT16_MAX)
 		report_error(server->draft->reporter, lcdd_find(server, "Port")->line,
 			     "bad value for Port; expected 1 to 65535");
-	if (bind)
-		draft_note(server->draft, listen, entry_origin(bind));
-	else
-		draft_note(server->draft, listen, (struct origin){ .name = "Bind" });
+	draft_note(server->draft, listen, (struct origin){ "Bind", bind ? bind->line : 0 });
 	if (!endpoints_set(listen, bind ? bind->value.text : NULL, (uint16_t)port) && bind)
 		report_error(server->draft->reporter, bind->line,
 			     "bad value \"%.60s\" for Bind; expected an address such as 127.0.0.1 "
@@ -102,12 +99,27 @@ static void read_wait_time(const struct lcdd_section *server)
 
 static void read_banner(const struct lcdd_section *server, const char *key, struct banner *banner)
 {
-	const enum encoding encoding = server->draft->settings.scene.encoding;
+	const enum encoding sent = server->draft->settings.scene.encoding;
+	const enum encoding encoding = sent == ENCODING_RAW ? ENCODING_AUTO : sent;
 	const struct entry *entry = document_find(server->document, server->name, key);
 
-	while (entry && banner_add(banner, entry->value.text,
-				   encoding == ENCODING_RAW ? ENCODING_AUTO : encoding))
+	while (entry && banner_add(banner, entry->value.text, encoding)) {
+		if (encoding == ENCODING_AUTO)
+			entry_warn_unless_utf8(entry, server->draft->reporter);
 		entry = document_next(server->document, entry);
+	}
+}
+
+/* ENTER means Enter, unless a button has just that name: then a client may be waiting for it. */
+static void mend_key_name(const struct bus_settings *bus, char name[NAME_SIZE])
+{
+	char typed[NAME_SIZE];
+
+	for (size_t i = 0; i < bus->key_count; i++)
+		if (strcmp(bus->keys[i].name, name) == 0)
+			return;
+	key_name_type.parse(&key_name_type, (struct word){ .text = memcpy(typed, name, NAME_SIZE) },
+			    (struct field){ .at = name, .size = NAME_SIZE }, NULL);
 }
 
 static void refuse_driver(struct draft *draft, unsigned line, const char *driver)
@@ -202,6 +214,8 @@ void lcdd_read(struct draft *draft, const struct document *document, const struc
 	scene->frame_us = lcdd_number(&server, "FrameInterval", scene->frame_us, 1000, 10000000);
 	scene->drawn_cursor = true;
 	read_driver(&server, flags);
+	for (size_t role = 0; role < KEY_ROLE_COUNT; role++)
+		mend_key_name(&draft->settings.hardware.bus, scene->keys[role]);
 	read_banner(&server, "Hello", &scene->hello);
 	read_banner(&server, "GoodBye", &scene->goodbye);
 }

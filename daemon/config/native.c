@@ -27,6 +27,7 @@ static void set_once(struct draft *draft, const struct entry *entry, const struc
 	/* No value leaves the default, but it is a line of a banner. */
 	if (!*entry->value.text && !type->count)
 		return;
+	entry_warn_unless_utf8(entry, draft->reporter);
 	if (earlier && !type->adds_up)
 		report_error(draft->reporter, entry->line, "%s is already set on line %u; keep one",
 			     entry->key.text, earlier->line);
@@ -124,8 +125,9 @@ static void report_homeless(struct draft *draft, const struct entry *entry)
 {
 	const struct key *key = key_named(entry->key.text);
 
-	report_error(draft->reporter, entry->line, "\"%s\" is in no section; put [%s] above it",
-		     entry->key.text, key ? key->section : "its section");
+	report_error(draft->reporter, entry->line,
+		     "\"%s\" is in no section; put a heading such as [%s] above it",
+		     entry->key.text, key ? key->section : "pins");
 }
 
 void native_read(struct draft *draft, const struct document *document)

@@ -1,0 +1,134 @@
+"""Installing, and the main job from each kind of install. Run with `make test-package`."""
+import os
+import pathlib
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from harness.programs import BUILD, ROOT, Daemon, run
+
+# The make that runs these tests must not pass its variables on.
+PLAIN = {name: value for name, value in os.environ.items() if not re.match("MAKE|MFLAGS|BUILD$", name)}
+UNITS = ["glyphd.service", "glyphd@.service", "glyphd.socket"]
+
+
+def succeed(*command, cwd=None):
+    done = subprocess.run(command, cwd=cwd, env=PLAIN, text=True, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT)
+    assert done.returncode == 0, done.stdout
+    return done.stdout
+
+
+def files_in(folder):
+    return {str(path.relative_to(folder)) for path in folder.rglob("*") if not path.is_dir()}
+
+
+def does_its_main_job(programs):
+    with Daemon(program=programs / "glyphd", display={"size": "16x2"}) as daemon:
+        client = (programs / "glyphctl", "-s", daemon.socket, "--wait")
+        succeed(*client, "show", "Installed", "21°C", cwd="/")
+        assert succeed(*client, "snapshot", cwd="/") == "Installed       \n21°C            \n"
+
+
+@pytest.fixture(scope="module")
+def clone(tmp_path_factory):
+    """What is committed, built with a packager's own flags."""
+    folder = tmp_path_factory.mktemp("clone")
+    succeed("git", "clone", "--quiet", ROOT.as_uri(), folder)
+    commands = succeed("make", f"-j{os.cpu_count()}", "CC=cc -DBY_CC", "CFLAGS=-O1 -DBY_CFLAGS",
+                       "LDFLAGS=-Wl,-z,now", cwd=folder).splitlines()
+    compiles = [line for line in commands if " -o build/obj/" in line]
+    links = [line for line in commands if " -o build/glyph" in line]
+    assert compiles and all(line.startswith("cc -DBY_CC") and "-DBY_CFLAGS" in line for line in compiles)
+    assert len(links) == 2 and all("-Wl,-z,now" in line for line in links)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def prefix(clone, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("prefix")
+    had_configuration = os.path.exists("/etc/glyphd.conf")
+    succeed("make", "install", f"PREFIX={folder}", cwd=clone)
+    assert os.path.exists("/etc/glyphd.conf") == had_configuration
+    return folder
+
+
+@pytest.fixture(scope="module")
+def package():
+    return max(BUILD.glob("glyphd_*.deb"), key=os.path.getmtime)
+
+
+def test_a_clone_builds_and_runs_outside_the_checkout(clone, prefix):
+    assert succeed("git", "status", "--porcelain", cwd=clone) == ""
+    does_its_main_job(prefix / "bin")
+
+
+def test_install_and_uninstall_leave_a_users_configuration(clone, tmp_path):
+    root = tmp_path / "with blank"
+    configuration = root / "etc/glyphd.conf"
+    succeed("make", "install", f"DESTDIR={root}", cwd=clone)
+    assert {"etc/glyphd.conf"} | {f"usr/local/{name}" for name in (
+        "bin/glyphd", "bin/glyphctl", "share/man/man8/glyphd.8", "share/man/man1/glyphctl.1",
+        "share/man/man5/glyphd.conf.5", "share/bash-completion/completions/glyphctl",
+        "lib/sysusers.d/glyphd.conf", "lib/udev/rules.d/60-glyphd.rules")} < files_in(root)
+    assert "ExecStart=/usr/local/bin/glyphd" in (root / "usr/local/lib/systemd/system" / UNITS[0]).read_text()
+    succeed("make", "uninstall", f"DESTDIR={root}", cwd=clone)
+    assert files_in(root) == set()
+
+    configuration.write_text("mine")
+    succeed("make", "install", f"DESTDIR={root}", cwd=clone)
+    succeed("make", "uninstall", f"DESTDIR={root}", cwd=clone)
+    assert files_in(root) == {"etc/glyphd.conf"} and configuration.read_text() == "mine"
+
+
+def test_make_names_a_missing_library(clone):
+    done = run("make", "-C", clone, "BUILD=build/bare", env=PLAIN | {"PKG_CONFIG_LIBDIR": "/nowhere"})
+    assert done.returncode != 0
+    assert "Missing: libevent_core inih libutf8proc libgpiod" in done.stderr and "error:" not in done.stderr
+
+
+def test_other_systems_get_a_list_of_packages(tmp_path):
+    for tool in ("bash", "sort"):
+        (tmp_path / tool).symlink_to(shutil.which(tool))
+    done = run(ROOT / ".ci/install-packages", "build", env={"PATH": str(tmp_path)})
+    assert done.returncode == 0 and "nothing is installed" in done.stdout and "libinih-dev" in done.stdout
+
+
+def test_the_package_has_no_lintian_errors(package):
+    succeed("lintian", "--allow-root", "--fail-on", "error", package)
+
+
+def test_the_package_runs(package, tmp_path):
+    succeed("dpkg-deb", "--raw-extract", package, tmp_path)
+    assert (tmp_path / "DEBIAN/conffiles").read_text() == "/etc/glyphd.conf\n"
+    assert "systemd-sysusers" in (tmp_path / "DEBIAN/postinst").read_text()
+    assert set(UNITS) < {pathlib.Path(name).name for name in files_in(tmp_path)}
+    does_its_main_job(tmp_path / "usr/bin")
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_systemd_accepts_the_unit(prefix, unit):
+    assert succeed("systemd-analyze", "verify", "--recursive-errors=no", "--man=no",
+                   prefix / "lib/systemd/system" / unit) == ""
+
+
+@pytest.mark.parametrize("unit", UNITS[:2])
+def test_exposure_is_at_most_2(unit):
+    succeed("systemd-analyze", "security", "--offline=true", "--threshold=20", ROOT / "systemd" / unit)
+
+
+def test_the_template_differs_only_in_its_name():
+    service, template = ((ROOT / "systemd" / unit).read_text() for unit in UNITS[:2])
+    assert re.sub(r" \(%i\)| --instance %i|-%i", "", template) == service
+    assert all(line in template for line in ("--instance %i", "RuntimeDirectory=glyphd-%i", "Preserve=yes"))
+
+
+def test_sysusers_makes_every_account_that_the_other_files_name(tmp_path):
+    (tmp_path / "etc").mkdir()
+    succeed("systemd-sysusers", f"--root={tmp_path}", ROOT / "systemd/glyphd.sysusers")
+    texts = "".join(path.read_text() for path in (ROOT / "systemd").iterdir())
+    named = " ".join(re.findall(r'(?:Groups?=|GROUP=")([a-z0-9 ]+)', texts)).split()
+    assert set(named) == set(re.findall(r"(?m)^\w+", (tmp_path / "etc/group").read_text()))
+    assert (tmp_path / "etc/passwd").read_text().startswith("glyphd:")
