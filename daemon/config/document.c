@@ -32,15 +32,18 @@ static bool reduce_to_name(char *line)
 	return ini_parse_string(head, keep_name, line) == 0;
 }
 
+/* Even a faulty heading opens its section, so that the keys below it are not blamed too. */
 static const char *read_heading(char *line, struct entry *entry)
 {
 	char *rest = strchr(line, ']');
+	const bool is_whole = rest && reduce_to_name(line);
 
-	if (!rest || !reduce_to_name(line))
+	entry->section = trim(is_whole ? line : line + 1);
+	if (!is_whole)
 		return "expected a heading such as [display]";
-	entry->section = trim(line);
-	return strcspn(trim(rest + 1), "#;") ? "text follows the heading; give it a line of its own"
-					     : NULL;
+	if (strcspn(trim(rest + 1), "#;") > 0)
+		return "text follows the heading; give it a line of its own";
+	return NULL;
 }
 
 static const char *read_key(char *line, struct entry *entry)
@@ -48,9 +51,14 @@ static const char *read_key(char *line, struct entry *entry)
 	static const char expected[] = "expected \"key = value\", a [section] or a # comment";
 	char *separator = strpbrk(line, "=:");
 
-	if (!separator || !reduce_to_name(line) || unquote(line, &entry->key))
+	if (!separator)
 		return expected;
-	if (!*entry->key.text || (!entry->key.quoted && strpbrk(entry->key.text, " \t")))
+	/* Close up the blanks before the separator, which might carry it out of the head. */
+	*separator = '\0';
+	line = trim(line);
+	line[strlen(line)] = '=';
+	if (!reduce_to_name(line) || unquote(line, &entry->key) || !*entry->key.text ||
+	    (!entry->key.quoted && strpbrk(entry->key.text, " \t")))
 		return expected;
 	return unquote(separator + 1, &entry->value);
 }
@@ -92,11 +100,12 @@ static bool read_lines(struct document *document, struct reporter *reporter)
 		if (strcspn(line, "#;\x1a") == 0)
 			continue;
 
-		const char *problem = (*line == '[' ? read_heading : read_key)(line, &entry);
+		const bool is_heading = *line == '[';
+		const char *problem = (is_heading ? read_heading : read_key)(line, &entry);
 
 		if (problem)
 			report_error(reporter, entry.line, "%s", problem);
-		else if (!append(document, &entry))
+		if ((!problem || is_heading) && !append(document, &entry))
 			return false;
 	}
 	return true;
