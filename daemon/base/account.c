@@ -1,0 +1,59 @@
+#include "base/account.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* About what malloc itself spends on a block, so that many small ones are not undercharged. */
+enum { MALLOC_OVERHEAD = 16 };
+
+struct receipt {
+	alignas(max_align_t) struct account *account;
+	size_t charge_bytes;
+};
+
+void *account_alloc(struct account *account, size_t size)
+{
+	const size_t charge_bytes = sizeof(struct receipt) + size + MALLOC_OVERHEAD;
+
+	for (const struct account *payer = account; payer; payer = payer->parent)
+		if (charge_bytes > payer->limit_bytes - payer->used_bytes)
+			return NULL;
+
+	struct receipt *receipt = calloc(1, sizeof(*receipt) + size);
+
+	if (!receipt)
+		return NULL;
+	*receipt = (struct receipt){ account, charge_bytes };
+	for (struct account *payer = account; payer; payer = payer->parent)
+		payer->used_bytes += charge_bytes;
+	return receipt + 1;
+}
+
+void account_free(void *memory)
+{
+	if (!memory)
+		return;
+
+	struct receipt *receipt = (struct receipt *)memory - 1;
+
+	for (struct account *payer = receipt->account; payer; payer = payer->parent)
+		payer->used_bytes -= receipt->charge_bytes;
+	free(receipt);
+}
+
+void *account_alloc_named(struct account *account, size_t head_size, size_t name_offset,
+			  const char *name)
+{
+	const size_t name_size = strlen(name) + 1;
+	char *object = account_alloc(account, head_size + name_size);
+
+	if (object)
+		memcpy(object + name_offset, name, name_size);
+	return object;
+}
+
+char *account_strdup(struct account *account, const char *text)
+{
+	return account_alloc_named(account, 0, 0, text);
+}

@@ -1,0 +1,24 @@
+/* Memory that is charged to someone, so that no client can use up what the others need. */
+#pragma once
+
+#include <stddef.h>
+
+struct account {
+	size_t used_bytes, limit_bytes;
+	struct account *parent; /* is charged too; may be NULL */
+};
+
+/*
+ * Zeroed memory, or NULL if it would pass a limit or the system has none. The account must
+ * outlive it. Release with account_free(), which accepts NULL.
+ */
+void *account_alloc(struct account *account, size_t size);
+void account_free(void *memory);
+
+/* An object of head_size bytes whose last member, a flexible array at name_offset, holds name. */
+void *account_alloc_named(struct account *account, size_t head_size, size_t name_offset,
+			  const char *name);
+#define ACCOUNT_NEW_NAMED(account, type, member, name)                                             \
+	((type *)account_alloc_named(account, sizeof(type), offsetof(type, member), name))
+
+char *account_strdup(struct account *account, const char *text);

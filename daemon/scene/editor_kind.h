@@ -1,0 +1,26 @@
+/* What differs between the editors of numbers, text and addresses. */
+#pragma once
+
+#include "scene/editor.h"
+
+struct editor_kind {
+	void (*load)(struct editor *editor, const struct menu_item *item);
+	/* How many letters it can hold. */
+	size_t (*capacity)(const struct menu_item *item);
+	/* Change the letter under the cursor to the next or the previous. */
+	void (*cycle)(struct editor *editor, const struct menu_item *item, bool up);
+	/* Whether this letter may stand under the cursor. */
+	bool (*accepts)(const struct editor *editor, const struct menu_item *item, letter_t letter);
+	/* Give the item its new value and return NULL, or say what is wrong. */
+	const char *(*store)(const struct editor *editor, struct menu_item *item);
+	bool fixed_length; /* then the cursor also steps over separators */
+};
+
+extern const struct editor_kind numeric_editor, alpha_editor, ip_editor;
+
+/* Between the editor's letters and a string. Only for ASCII; room is above the length. */
+void editor_load_ascii(struct editor *editor, const char *text);
+void editor_ascii(const struct editor *editor, char *text);
+
+/* Cycle through choices and then the empty place, which ends the text there. */
+void editor_cycle_through(struct editor *editor, const letter_t *choices, size_t count, bool up);

@@ -1,0 +1,17 @@
+/* Scripts that share a screen take cells from one another: the newest widget wins its box. */
+#pragma once
+
+#include "scene/screen.h"
+
+/*
+ * Create or change a widget, and lay it on top. Widgets that it covers are removed, and a region
+ * that it covers at an edge shrinks. On success it takes over what data owns.
+ */
+enum refusal layout_put(struct screen *screen, const char *id, enum widget_type type,
+			const struct widget_data *data);
+
+/* Remove the widgets that reach this row or lower. A region that starts higher shrinks. */
+void layout_clear_from(struct screen *screen, int row);
+
+/* Make a kept screen as tall as its lowest widget that was put. Other screens are left alone. */
+void layout_fit_height(struct screen *screen);

@@ -1,0 +1,35 @@
+/* How much the scene holds. protocol.md states each of these. */
+#pragma once
+
+enum {
+	NUMBER_MAX = 32767, /* coordinates, lengths and speeds are clamped to plus or minus this */
+	SCREENS_MAX = 256,  /* of one client */
+	KEPT_SCREENS_MAX = 64,
+	KEPT_ROWS_MAX = 32,
+	WIDGETS_MAX = 4096, /* on one screen */
+	MENU_ITEMS_MAX = 2048,
+	NESTING_MAX = 16, /* frames in frames, and menus in menus */
+	GLYPHS_MAX = 256,
+	KEY_CLAIMS_MAX = 256,
+	REGION_LINES_MAX = 64,
+	REGION_BYTES_MAX = 16 * 1024,
+	ALPHA_LENGTH_MAX = 1000,
+	CLIENT_MEMORY_BYTES = 2 * 1024 * 1024,
+	KEPT_MEMORY_BYTES = 4 * 1024 * 1024,
+	CLIENTS_MEMORY_BYTES = 12 * 1024 * 1024, /* of all clients together */
+};
+
+/* Why the scene would not take something. */
+enum refusal {
+	ACCEPTED,
+	REFUSED_MEMORY,
+	REFUSED_SCREENS,
+	REFUSED_KEPT_SCREENS,
+	REFUSED_KEPT_ROWS,
+	REFUSED_WIDGETS,
+	REFUSED_MENU_ITEMS,
+	REFUSED_NESTING,
+	REFUSED_GLYPHS,
+	REFUSED_KEYS,
+	REFUSED_KEY_TAKEN,
+};

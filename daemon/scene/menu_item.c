@@ -1,0 +1,174 @@
+#include "scene/menu_item.h"
+
+#include <string.h>
+
+const char *const checkbox_names[CHECKBOX_STATE_COUNT] = { "off", "on", "gray" };
+
+static int depth_of(const struct menu_item *item)
+{
+	int depth = 0;
+
+	for (; item; item = item->parent)
+		depth++;
+	return depth;
+}
+
+static bool set_defaults(struct menu_item *item)
+{
+	static const struct {
+		int value, maximum;
+		const char *text, *allowed_extra;
+	} defaults[ITEM_TYPE_COUNT] = {
+		[ITEM_SLIDER] = { .value = 25, .maximum = 100 },
+		[ITEM_NUMERIC] = { .maximum = 100 },
+		[ITEM_ALPHA] = { .maximum = 10, .text = "", .allowed_extra = "-./" },
+		[ITEM_IP] = { .text = "192.168.1.245" },
+	};
+	struct account *account = &item->owner->account;
+	const char *text = defaults[item->type].text, *extra = defaults[item->type].allowed_extra;
+
+	item->value = defaults[item->type].value;
+	item->maximum = defaults[item->type].maximum;
+	item->step = 1;
+	item->allow_capitals = item->allow_digits = true;
+	return (!text || phrase_replace(&item->text, account, text, ENCODING_UTF8)) &&
+	       (!extra || phrase_replace(&item->allowed_extra, account, extra, ENCODING_UTF8));
+}
+
+enum refusal menu_item_create(struct client *owner, struct menu_item *parent, const char *id,
+			      enum item_type type, struct menu_item **created)
+{
+	/* Neither the main menu nor the client's root counts against the client. */
+	if (owner->menu_items.count > MENU_ITEMS_MAX)
+		return REFUSED_MENU_ITEMS;
+	if (depth_of(parent) - 2 == NESTING_MAX)
+		return REFUSED_NESTING;
+
+	struct menu_item *item = ACCOUNT_NEW_NAMED(&owner->account, struct menu_item, id, id);
+
+	if (!item)
+		return REFUSED_MEMORY;
+	item->owner = owner;
+	item->parent = parent;
+	item->type = type;
+	TAILQ_INIT(&item->children);
+	if (parent)
+		TAILQ_INSERT_TAIL(&parent->children, item, link);
+	index_add(&owner->menu_items, &item->entry, item->id);
+	if (!set_defaults(item)) {
+		menu_item_destroy(item);
+		return REFUSED_MEMORY;
+	}
+	*created = item;
+	return ACCEPTED;
+}
+
+static void destroy_ring(struct ring *ring)
+{
+	for (size_t i = 0; ring && i < ring->count; i++)
+		account_free(ring->strings[i]);
+	account_free(ring);
+}
+
+void menu_item_destroy(struct menu_item *item)
+{
+	void *const owned[] = {
+		item->label,	     item->previous_id,	  item->next_id,
+		item->text,	     item->minimum_text,  item->maximum_text,
+		item->allowed_extra, item->password_mask, item,
+	};
+
+	while (!TAILQ_EMPTY(&item->children))
+		menu_item_destroy(TAILQ_FIRST(&item->children));
+	if (item->parent)
+		TAILQ_REMOVE(&item->parent->children, item, link);
+	if (item->owner->menu == item)
+		item->owner->menu = NULL;
+	index_remove(&item->owner->menu_items, &item->entry);
+	destroy_ring(item->ring);
+	for (size_t i = 0; i < COUNT_OF(owned); i++)
+		account_free(owned[i]);
+}
+
+struct menu_item *menu_item_find(const struct client *owner, const char *id)
+{
+	return INDEX_FIND(&owner->menu_items, id, struct menu_item, entry);
+}
+
+bool menu_item_within(const struct menu_item *item, const struct menu_item *ancestor)
+{
+	while (item && item != ancestor)
+		item = item->parent;
+	return item;
+}
+
+bool menu_item_opens(const struct menu_item *item)
+{
+	return item->type != ITEM_ACTION && item->type != ITEM_CHECKBOX && item->type != ITEM_RING;
+}
+
+struct menu_item *menu_item_shown_from(struct menu_item *item, bool forwards)
+{
+	while (item && item->hidden)
+		item = forwards ? TAILQ_NEXT(item, link) : TAILQ_PREV(item, item_list, link);
+	return item;
+}
+
+static struct ring *split_ring(struct account *account, char *strings, enum encoding encoding)
+{
+	size_t count = 1;
+
+	for (const char *byte = strings; *byte; byte++)
+		count += *byte == '\t';
+
+	struct ring *ring = account_alloc(account, sizeof(*ring) + count * sizeof(struct phrase *));
+
+	while (ring && strings) {
+		ring->strings[ring->count] =
+			phrase_create(account, strsep(&strings, "\t"), encoding);
+		if (!ring->strings[ring->count++]) {
+			destroy_ring(ring);
+			return NULL;
+		}
+	}
+	return ring;
+}
+
+bool menu_item_set_strings(struct menu_item *item, const char *strings, enum encoding encoding)
+{
+	char *copy = account_strdup(&item->owner->account, strings);
+	struct ring *ring = copy ? split_ring(&item->owner->account, copy, encoding) : NULL;
+
+	account_free(copy);
+	if (!ring)
+		return false;
+	destroy_ring(item->ring);
+	item->ring = ring;
+	return true;
+}
+
+void menu_item_constrain(struct menu_item *item)
+{
+	if (item->type == ITEM_SLIDER)
+		item->value = CLAMP(item->value, item->minimum, item->maximum);
+	if (item->ring) {
+		const int count = (int)item->ring->count;
+
+		item->value = (item->value % count + count) % count;
+	}
+}
+
+void menu_item_report(const struct menu_item *item, const char *what)
+{
+	if (item->on_change)
+		item->on_change(item);
+	else if (item->type == ITEM_ACTION)
+		client_tell(item->owner, "menuevent %s %s", what, item->id);
+	else if (item->type == ITEM_CHECKBOX)
+		client_tell(item->owner, "menuevent %s %s %s", what, item->id,
+			    checkbox_names[item->value]);
+	else if (item->text)
+		client_tell(item->owner, "menuevent %s %s %s", what, item->id, item->text->source);
+	else
+		client_tell(item->owner, "menuevent %s %s %d", what, item->id, item->value);
+}

@@ -1,0 +1,56 @@
+/* A page of widgets that competes for the display. */
+#pragma once
+
+#include "scene/widget.h"
+
+enum priority {
+	PRIORITY_HIDDEN,
+	PRIORITY_BACKGROUND,
+	PRIORITY_INFO,
+	PRIORITY_FOREGROUND,
+	PRIORITY_ALERT,
+	PRIORITY_INPUT,
+	PRIORITY_COUNT
+};
+
+extern const char *const priority_names[PRIORITY_COUNT];
+
+enum cursor_style { CURSOR_OFF, CURSOR_ON, CURSOR_UNDER, CURSOR_BLOCK, CURSOR_STYLE_COUNT };
+
+struct screen {
+	struct index_entry entry;
+	TAILQ_ENTRY(screen) link; /* among those of its priority */
+	struct client *owner;
+	enum priority priority; /* change it with screen_set_priority() */
+
+	int width, height;     /* 0: the display's */
+	int duration_frames;   /* 0: the configured time */
+	int64_t timeout_us;    /* left of its time in view, or NEVER */
+	int64_t expires_us;    /* kept screens only; or NEVER */
+	int64_t resized_frame; /* a tall kept screen scrolls from here */
+	enum choice heartbeat;
+	struct backlight_wish backlight;
+	enum cursor_style cursor;
+	int cursor_x, cursor_y;
+
+	struct widget_list widgets; /* in drawing order, without those in frames */
+	struct index widget_index, keys;
+	char id[];
+};
+
+TAILQ_HEAD(screen_list, screen);
+
+/* The owner has no screen with this id yet, and owns the result. */
+enum refusal screen_create(struct client *owner, const char *id, struct screen **created);
+void screen_destroy(struct screen *screen);
+
+struct screen *screen_find(const struct client *owner, const char *id);
+bool screen_is_kept(const struct screen *screen);
+void screen_set_priority(struct screen *screen, enum priority priority);
+
+int screen_width(const struct screen *screen);
+int screen_height(const struct screen *screen);
+int screen_duration_frames(const struct screen *screen);
+
+/* Call after any change to it or its widgets, so that it is drawn and saved as needed. */
+void screen_touch(const struct screen *screen);

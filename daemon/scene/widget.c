@@ -1,0 +1,121 @@
+#include "scene/widget.h"
+
+#include "scene/scene.h"
+
+static int depth_of(const struct widget *widget)
+{
+	int depth = 0;
+
+	for (; widget; widget = widget->frame)
+		depth++;
+	return depth;
+}
+
+static struct widget_list *siblings_of(struct widget *widget)
+{
+	return widget->frame ? &widget->frame->children : &widget->screen->widgets;
+}
+
+enum refusal widget_create(struct screen *screen, struct widget *frame, const char *id,
+			   enum widget_type type, struct widget **created)
+{
+	if (screen->widget_index.count == WIDGETS_MAX)
+		return REFUSED_WIDGETS;
+	if (depth_of(frame) == NESTING_MAX)
+		return REFUSED_NESTING;
+
+	struct widget *widget = ACCOUNT_NEW_NAMED(&screen->owner->account, struct widget, id, id);
+
+	if (!widget)
+		return REFUSED_MEMORY;
+	widget->screen = screen;
+	widget->frame = frame;
+	TAILQ_INIT(&widget->children);
+	widget_reset(widget, type);
+	TAILQ_INSERT_TAIL(siblings_of(widget), widget, link);
+	index_add(&screen->widget_index, &widget->entry, widget->id);
+	*created = widget;
+	return ACCEPTED;
+}
+
+void widget_data_release(struct widget_data *data)
+{
+	account_free(data->text);
+	account_free(data->end_text);
+	account_free(data->picture);
+}
+
+void widget_reset(struct widget *widget, enum widget_type type)
+{
+	/* As in LCDd, a bar that was never set is one dot long, and a num is a 1. */
+	static const struct widget_data unset[WIDGET_TYPE_COUNT] = {
+		[WIDGET_HBAR] = { .box = { 1, 1 }, .bar_dots = 1 },
+		[WIDGET_VBAR] = { .box = { 1, 1 }, .bar_dots = 1 },
+		[WIDGET_ICON] = { .box = { 1, 1 }, .icon = ICON_UNSET },
+		[WIDGET_NUM] = { .box = { 1, 1 }, .digit = 1 },
+	};
+
+	widget_destroy_all(&widget->children);
+	widget_data_release(&widget->data);
+	history_destroy(widget->history);
+	account_free(widget->series);
+	widget->history = NULL;
+	widget->series = NULL;
+	widget->type = type;
+	widget->data = unset[type];
+	widget->is_set = widget->opaque = false;
+	widget->expires_us = NEVER;
+	screen_touch(widget->screen);
+}
+
+void widget_destroy(struct widget *widget)
+{
+	widget_reset(widget, widget->type);
+	TAILQ_REMOVE(siblings_of(widget), widget, link);
+	index_remove(&widget->screen->widget_index, &widget->entry);
+	account_free(widget);
+}
+
+void widget_destroy_all(struct widget_list *list)
+{
+	while (!TAILQ_EMPTY(list))
+		widget_destroy(TAILQ_FIRST(list));
+}
+
+struct widget *widget_find(const struct screen *screen, const char *id)
+{
+	return INDEX_FIND(&screen->widget_index, id, struct widget, entry);
+}
+
+void widget_set(struct widget *widget, const struct widget_data *data)
+{
+	if (!widget->is_set || !phrase_equal(widget->data.text, data->text))
+		widget->started_frame = scene_next_frame(widget->screen->owner->scene);
+	widget_data_release(&widget->data);
+	widget->data = *data;
+	widget->is_set = true;
+	screen_touch(widget->screen);
+}
+
+struct box widget_extent(enum widget_type type, const struct widget_data *data)
+{
+	const struct box *box = &data->box;
+
+	switch (type) {
+	case WIDGET_TITLE:
+		return (struct box){ 1, 1, COLS_MAX, 1 };
+	case WIDGET_NUM:
+		return (struct box){ box->left, 1, box->left + 2, ROWS_MAX };
+	case WIDGET_VBAR:
+		return (struct box){ box->left, 1, box->left, box->top };
+	case WIDGET_PBAR:
+		return (struct box){ box->left, box->top, box->left + data->pbar.width - 1,
+				     box->top };
+	case WIDGET_STRING:
+	case WIDGET_HBAR:
+	case WIDGET_ICON:
+		return (struct box){ box->left, box->top, COLS_MAX, box->top };
+	default:
+		return *box;
+	}
+}
