@@ -36,6 +36,30 @@ int64_t kept_ttl_ms(const struct scene *scene, int64_t expires_us)
 	return MAX(1, (expires_us - scene->now_us + US_PER_MS - 1) / US_PER_MS);
 }
 
+static void age(int64_t *expires_us, int64_t elapsed_us)
+{
+	if (*expires_us != NEVER)
+		*expires_us -= elapsed_us;
+}
+
+static void age_screen(struct index_entry *entry, void *elapsed_us)
+{
+	struct screen *screen = CONTAINER_OF(entry, struct screen, entry);
+	struct widget *widget;
+
+	age(&screen->expires_us, *(const int64_t *)elapsed_us);
+	TAILQ_FOREACH(widget, &screen->widgets, link)
+		age(&widget->expires_us, *(const int64_t *)elapsed_us);
+}
+
+void kept_age(struct scene *scene, int64_t elapsed_ms)
+{
+	int64_t elapsed_us = elapsed_ms * US_PER_MS;
+
+	index_each(&scene->kept.screens, age_screen, &elapsed_us);
+	scene->next_expiry_us = scene->now_us;
+}
+
 static bool has_expired(struct scene *scene, int64_t expires_us)
 {
 	if (expires_us <= scene->now_us)

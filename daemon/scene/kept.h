@@ -12,5 +12,8 @@ void kept_set_ttl(const struct screen *screen, int64_t *expires_us, int64_t ttl_
 /* What is left, rounded up; 0 if it never expires. */
 int64_t kept_ttl_ms(const struct scene *scene, int64_t expires_us);
 
+/* Take this much from every time to live. */
+void kept_age(struct scene *scene, int64_t elapsed_ms);
+
 /* Remove what has expired. Returns when to call again. */
 int64_t kept_expire(struct scene *scene);

@@ -2,22 +2,42 @@
 
 #include "scene/scene.h"
 
-/* Take these cells from a widget. Returns false if it has none left. */
-static bool yield(struct widget *widget, const struct box *taken)
+bool layout_takes(enum widget_type type)
 {
-	const struct box own = widget_extent(widget->type, &widget->data);
-	const int right = MIN(own.right, screen_width(widget->screen));
-	const bool at_top = taken->top <= own.top && taken->bottom >= own.top;
-	const bool at_bottom = taken->top <= own.bottom && taken->bottom >= own.bottom;
+	return type == WIDGET_PBAR || type >= WIDGET_LABEL;
+}
 
-	if (taken->left > own.left || taken->right < right)
-		return true;
-	if (at_top && at_bottom)
+/* Take from a box the rows at its top or bottom that another covers. Returns whether it did. */
+static bool trim(struct box *box, struct box cover)
+{
+	if (cover.left > box->left || cover.right < box->right)
 		return false;
-	if (widget->type == WIDGET_REGION && at_top)
-		widget->data.box.top = taken->bottom + 1;
-	if (widget->type == WIDGET_REGION && at_bottom)
-		widget->data.box.bottom = taken->top - 1;
+	if (cover.top <= box->top && cover.bottom >= box->top)
+		box->top = cover.bottom + 1;
+	else if (cover.top <= box->bottom && cover.bottom >= box->bottom)
+		box->bottom = cover.top - 1;
+	else
+		return false;
+	return true;
+}
+
+/* Yield to all that was put on top of it. Returns false if nothing of it can be seen. */
+static bool yield_to_later(struct widget *widget)
+{
+	struct box seen = widget_extent(widget->type, &widget->data);
+
+	seen.right = MIN(seen.right, screen_width(widget->screen));
+	for (const struct widget *later = widget; (later = TAILQ_NEXT(later, link));) {
+		/* Once it has shrunk, a widget that lay across its middle may be at its edge. */
+		if (later->opaque && trim(&seen, widget_extent(later->type, &later->data)))
+			later = widget;
+		if (box_height(&seen) < 1)
+			return false;
+	}
+	if (widget->type == WIDGET_REGION) {
+		widget->data.box.top = seen.top;
+		widget->data.box.bottom = seen.bottom;
+	}
 	return true;
 }
 
@@ -28,12 +48,16 @@ static void lay_on_top(struct widget *top)
 
 	TAILQ_REMOVE(top->frame ? &top->frame->children : widgets, top, link);
 	top->frame = NULL;
-	for (struct widget *widget = TAILQ_FIRST(widgets), *next; widget; widget = next) {
+	TAILQ_INSERT_TAIL(widgets, top, link);
+	for (struct widget *widget = TAILQ_FIRST(widgets), *next; widget != top; widget = next) {
+		const struct box own = widget_extent(widget->type, &widget->data);
+
 		next = TAILQ_NEXT(widget, link);
-		if (!yield(widget, &taken))
+		if (own.top <= taken.bottom && own.bottom >= taken.top && own.left >= taken.left &&
+		    MIN(own.right, screen_width(top->screen)) <= taken.right &&
+		    !yield_to_later(widget))
 			widget_destroy(widget);
 	}
-	TAILQ_INSERT_TAIL(widgets, top, link);
 }
 
 enum refusal layout_put(struct screen *screen, const char *id, enum widget_type type,

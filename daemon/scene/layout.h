@@ -3,6 +3,9 @@
 
 #include "scene/screen.h"
 
+/* Whether a type of widget has a box of its own, and so can be put. */
+bool layout_takes(enum widget_type type);
+
 /*
  * Create or change a widget, and lay it on top. Widgets that it covers are removed, and a region
  * that it covers at an edge shrinks. On success it takes over what data owns.

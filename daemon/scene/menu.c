@@ -10,7 +10,7 @@ bool menu_init(struct scene *scene)
 	struct client *server = &scene->server;
 
 	if (screen_create(server, "_menu_screen", &scene->menu.screen) ||
-	    menu_item_create(server, NULL, "_main_", ITEM_MENU, &server->menu))
+	    menu_item_create(server, NULL, MAIN_MENU_ID, ITEM_MENU, &server->menu))
 		return false;
 	screen_set_priority(scene->menu.screen, PRIORITY_HIDDEN);
 	scene->menu.main = server->menu;
@@ -86,7 +86,7 @@ void menu_goto(struct client *client, struct menu_item *item)
 static enum refusal add_root(struct client *client)
 {
 	const enum refusal refusal = menu_item_create(client, client->scene->menu.main,
-						      "_client_menu_", ITEM_MENU, &client->menu);
+						      CLIENT_MENU_ID, ITEM_MENU, &client->menu);
 
 	if (refusal)
 		return refusal;

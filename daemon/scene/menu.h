@@ -3,6 +3,9 @@
 
 #include "scene/editor.h"
 
+#define MAIN_MENU_ID "_main_"
+#define CLIENT_MENU_ID "_client_menu_"
+
 struct menu {
 	struct screen *screen;	    /* has input priority while a menu is open */
 	struct menu_item *main;	    /* the options, then each client's root */

@@ -65,6 +65,12 @@ static void count_time_in_view(struct scene *scene)
 	rotation->counted_us = scene->now_us;
 }
 
+void rotation_set_timeout(struct screen *screen, int64_t time_us)
+{
+	count_time_in_view(screen->owner->scene);
+	screen->timeout_us = time_us;
+}
+
 static void show(struct scene *scene, struct screen *screen)
 {
 	struct rotation *rotation = &scene->rotation;

@@ -23,6 +23,9 @@ void rotation_retire(struct screen *screen);
 
 void rotation_prefer(struct screen *screen);
 
+/* Remove the screen once it has been in view for this long from now. */
+void rotation_set_timeout(struct screen *screen, int64_t time_us);
+
 /* Show the next or the previous screen of the same priority. */
 void rotation_step(struct scene *scene, bool forwards);
 

@@ -18,7 +18,7 @@ enum widget_type {
 	WIDGET_NUM,
 	WIDGET_SCROLLER,
 	WIDGET_FRAME,
-	WIDGET_LABEL,
+	WIDGET_LABEL, /* from here on, they are not LCDproc's */
 	WIDGET_REGION,
 	WIDGET_SPARK,
 	WIDGET_BIG,

@@ -1,0 +1,136 @@
+/* Bars, and the widgets made of them. */
+#include "render/draw.h"
+#include "render/strip.h"
+
+#include <math.h>
+
+enum { FULL_ROW = (1 << CELL_WIDTH) - 1, PROMILLE_FULL = 1000, PBAR_MIN_CELLS = 2 };
+
+/* Unicode's block elements: eighths from the left count down from the full block. */
+enum { LOWER_EIGHTH = 0x2581, EIGHTHS = 8 };
+
+static struct cell bar_cell(letter_t letter, int filled, int whole)
+{
+	return (struct cell){ .kind = CELL_BAR,
+			      .letter = letter,
+			      .stand_in = 2 * filled >= whole ? LETTER_FULL_BLOCK : ' ' };
+}
+
+static struct cell filled_from_left(int dots)
+{
+	if (dots >= CELL_WIDTH)
+		return letter_cell(LETTER_FULL_BLOCK);
+
+	const int eighths = (dots * EIGHTHS + CELL_WIDTH / 2) / CELL_WIDTH;
+	struct cell cell =
+		bar_cell(LETTER_FULL_BLOCK + (letter_t)(EIGHTHS - eighths), dots, CELL_WIDTH);
+
+	for (size_t row = 0; row < CELL_HEIGHT; row++)
+		cell.dots.rows[row] = FULL_ROW & ~(FULL_ROW >> dots);
+	return cell;
+}
+
+static struct cell filled_from_below(int dots)
+{
+	if (dots >= CELL_HEIGHT)
+		return letter_cell(LETTER_FULL_BLOCK);
+
+	struct cell cell = bar_cell(LOWER_EIGHTH + (letter_t)dots - 1, dots, CELL_HEIGHT);
+
+	for (int row = CELL_HEIGHT - dots; row < CELL_HEIGHT; row++)
+		cell.dots.rows[row] = FULL_ROW;
+	return cell;
+}
+
+void draw_bar_right(const struct canvas *canvas, int x, int y, int dots)
+{
+	const int cells = (dots + CELL_WIDTH - 1) / CELL_WIDTH;
+	const struct box visible = canvas_visible(canvas, (struct box){ x, y, x + cells - 1, y });
+
+	for (int column = visible.left; column <= visible.right; column++)
+		canvas_put(canvas, column, y, filled_from_left(dots - (column - x) * CELL_WIDTH));
+}
+
+static void draw_bar_up(const struct canvas *canvas, int x, int y, int dots)
+{
+	const int cells = (dots + CELL_HEIGHT - 1) / CELL_HEIGHT;
+	const struct box visible = canvas_visible(canvas, (struct box){ x, y - cells + 1, x, y });
+
+	for (int row = visible.top; row <= visible.bottom; row++)
+		canvas_put(canvas, x, row, filled_from_below(dots - (y - row) * CELL_HEIGHT));
+}
+
+void draw_hbar(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct widget_data *data = &widget->data;
+
+	if (data->box.left > 0)
+		draw_bar_right(canvas, data->box.left, data->box.top, data->bar_dots);
+}
+
+void draw_vbar(const struct canvas *canvas, const struct widget *widget)
+{
+	draw_bar_up(canvas, widget->data.box.left, widget->data.box.top, widget->data.bar_dots);
+}
+
+void draw_pbar(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct widget_data *data = &widget->data;
+	const int x = data->box.left, y = data->box.top;
+	const bool bracketed = !data->text && !data->end_text;
+	int before = bracketed ? 1 : strip_measure(canvas, data->text);
+	int after = bracketed ? 1 : strip_measure(canvas, data->end_text);
+
+	if (x < 1 || data->pbar.width < 1)
+		return;
+	if (data->pbar.width - before - after < PBAR_MIN_CELLS) {
+		before = after = 0;
+	} else if (bracketed) {
+		canvas_ascii(canvas, x, y, "[");
+		canvas_ascii(canvas, x + data->pbar.width - 1, y, "]");
+	} else {
+		strip_write(canvas, x, y, data->text);
+		strip_write(canvas, x + data->pbar.width - after, y, data->end_text);
+	}
+
+	const int full_dots = (data->pbar.width - before - after) * CELL_WIDTH;
+	const int promille = CLAMP(data->pbar.promille, 0, PROMILLE_FULL);
+
+	draw_bar_right(canvas, x + before, y,
+		       (full_dots * promille + PROMILLE_FULL / 2) / PROMILLE_FULL);
+}
+
+/* From one dot at the low end, so that every value can be seen, to all of them at the high. */
+static int spark_dots(double value, double low, double high, int full_dots)
+{
+	const double share = (value - low) / (high - low);
+
+	if (!(share > 0))
+		return 1;
+	return share >= 1 ? full_dots : 1 + (int)(share * (full_dots - 1) + 0.5);
+}
+
+void draw_spark(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct widget_data *data = &widget->data;
+	const struct canvas inner = canvas_within(canvas, data->box);
+	const int room = box_width(&data->box) -
+			 strip_write(&inner, data->box.left, data->box.top, data->text);
+
+	if (!widget->series || room < 1)
+		return;
+
+	const int count = MIN(room, (int)widget->series->count);
+	const double *values = widget->series->values + widget->series->count - count;
+	double low = values[0], high = values[0];
+
+	for (int i = 1; i < count; i++) {
+		low = MIN(low, values[i]);
+		high = MAX(high, values[i]);
+	}
+	low = isnan(data->spark.low) ? low : data->spark.low;
+	high = isnan(data->spark.high) ? high : data->spark.high;
+	for (int i = 0; i < count; i++)
+		draw_bar_up(&inner, data->box.right - count + 1 + i, data->box.bottom,
+			    spark_dots(values[i], low, high, box_height(&data->box) * CELL_HEIGHT));
+}

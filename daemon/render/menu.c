@@ -1,0 +1,175 @@
+/* The open menu: a list of items, or one item's editor. The layout is LCDd's. */
+#include "render/draw.h"
+#include "render/strip.h"
+
+#include <stdio.h>
+
+enum { LABEL_X = 2, NUMBER_SIZE = sizeof("-2147483648"), ELLIPSIS_WIDTH = 2 };
+
+typedef void draw_row_fn(const struct canvas *canvas, int y, const struct menu_item *item);
+
+static int draw_label_of(const struct canvas *canvas, int y, const struct menu_item *item)
+{
+	return strip_write(canvas, LABEL_X, y, item->label);
+}
+
+static void draw_action_row(const struct canvas *canvas, int y, const struct menu_item *item)
+{
+	draw_label_of(canvas, y, item);
+}
+
+static void draw_submenu_row(const struct canvas *canvas, int y, const struct menu_item *item)
+{
+	canvas_ascii(canvas, LABEL_X + draw_label_of(canvas, y, item), y, " >");
+}
+
+static void draw_checkbox_row(const struct canvas *canvas, int y, const struct menu_item *item)
+{
+	static const enum icon icons[CHECKBOX_STATE_COUNT] = {
+		ICON_CHECKBOX_OFF,
+		ICON_CHECKBOX_ON,
+		ICON_CHECKBOX_GRAY,
+	};
+	const struct canvas inner =
+		canvas_within(canvas, (struct box){ 1, y, canvas->width - 1, y });
+
+	draw_label_of(&inner, y, item);
+	draw_icon_at(canvas, canvas->width - 1, y, icons[item->value]);
+}
+
+/* The widest value that fits after a label, with a margin between them. */
+static int room_after(const struct canvas *canvas, const struct menu_item *item)
+{
+	return canvas->width - 4 - strip_measure(canvas, item->label);
+}
+
+/* A ring's value matters more than its label, and takes the whole row if it must. */
+static void draw_ring_row(const struct canvas *canvas, int y, const struct menu_item *item)
+{
+	const struct phrase *value = item->ring ? item->ring->strings[item->value] : NULL;
+	const int length = strip_measure(canvas, value);
+	const struct canvas inner =
+		canvas_within(canvas, (struct box){ 1, y, canvas->width - 1, y });
+
+	if (value && length > room_after(canvas, item)) {
+		strip_write(&inner, LABEL_X + 1, y, value);
+		return;
+	}
+	draw_label_of(canvas, y, item);
+	strip_write(canvas, canvas->width - length, y, value);
+}
+
+static letter_t masked(const struct menu_item *item, letter_t letter)
+{
+	const struct phrase *mask = item->password_mask;
+
+	return mask && mask->length ? mask->letters[0] : letter;
+}
+
+static void draw_letters(const struct canvas *canvas, int x, int y, const struct menu_item *item,
+			 const letter_t *letters, int count)
+{
+	for (int i = 0; i < MIN(count, canvas->width); i++)
+		canvas_put(canvas, x + i, y, letter_cell(masked(item, letters[i])));
+}
+
+static void draw_value_row(const struct canvas *canvas, int y, const struct menu_item *item)
+{
+	const int room = room_after(canvas, item);
+	char digits[NUMBER_SIZE];
+	letter_t number[NUMBER_SIZE];
+
+	snprintf(digits, sizeof(digits), "%d", item->value);
+
+	const letter_t *letters = item->text ? item->text->letters : number;
+	const int length =
+		(int)(item->text ? item->text->length
+				 : text_decode(digits, ENCODING_UTF8, number, NUMBER_SIZE));
+
+	draw_label_of(canvas, y, item);
+	if (length <= room) {
+		draw_letters(canvas, canvas->width - length, y, item, letters, length);
+	} else if (room >= ELLIPSIS_WIDTH) {
+		draw_letters(canvas, canvas->width - room, y, item, letters, room);
+		canvas_ascii(canvas, canvas->width - ELLIPSIS_WIDTH, y, "..");
+	}
+}
+
+static void draw_list(const struct canvas *canvas, const struct menu *menu)
+{
+	static draw_row_fn *const row_drawers[ITEM_TYPE_COUNT] = {
+		[ITEM_MENU] = draw_submenu_row,	     [ITEM_ACTION] = draw_action_row,
+		[ITEM_CHECKBOX] = draw_checkbox_row, [ITEM_RING] = draw_ring_row,
+		[ITEM_SLIDER] = draw_value_row,	     [ITEM_NUMERIC] = draw_value_row,
+		[ITEM_ALPHA] = draw_value_row,	     [ITEM_IP] = draw_value_row,
+	};
+	const int rows = canvas->scene->rows, title_y = 1 - menu_scroll_rows(canvas->scene);
+	const struct menu_item *item;
+	int y = title_y;
+
+	draw_title_bar(canvas, y, menu->open->label);
+	TAILQ_FOREACH(item, &menu->open->children, link) {
+		if (item->hidden || ++y < 1)
+			continue;
+		if (y > rows)
+			break;
+		row_drawers[item->type](canvas, y, item);
+		if (item == menu->selected)
+			draw_icon_at(canvas, 1, y, ICON_SELECTOR_AT_LEFT);
+	}
+	if (title_y < 1)
+		draw_icon_at(canvas, canvas->width, 1, ICON_ARROW_UP);
+	if (y > rows)
+		draw_icon_at(canvas, canvas->width, rows, ICON_ARROW_DOWN);
+}
+
+static void draw_slider(const struct canvas *canvas, int y, const struct menu_item *item)
+{
+	const int before = strip_measure(canvas, item->minimum_text);
+	const int after = strip_measure(canvas, item->maximum_text);
+	const bool texts_below = canvas->scene->rows > 2;
+	const int cells = canvas->width - (texts_below ? 2 : before + after);
+	const int64_t range = (int64_t)item->maximum - item->minimum;
+	const int64_t filled = (int64_t)item->value - item->minimum;
+
+	strip_write(canvas, 1, y + texts_below, item->minimum_text);
+	strip_write(canvas, canvas->width + 1 - after, y + texts_below, item->maximum_text);
+	if (range > 0)
+		draw_bar_right(canvas, texts_below ? 2 : before + 1, y,
+			       (int)(filled * cells * CELL_WIDTH / range));
+}
+
+static void draw_edited_text(const struct canvas *canvas, int y, const struct menu *menu)
+{
+	const struct editor *editor = &menu->editor;
+
+	draw_letters(canvas, LABEL_X, y, menu->open, editor->letters + editor->scroll,
+		     (int)(editor->length - editor->scroll));
+	if (editor->error && canvas->scene->rows > 2)
+		canvas_ascii(canvas, 1, canvas->scene->rows, editor->error);
+	draw_cursor(canvas, LABEL_X + (int)(editor->position - editor->scroll), y, CURSOR_ON);
+}
+
+void draw_menu(const struct canvas *canvas)
+{
+	const struct menu *menu = &canvas->scene->menu;
+	const int value_y = canvas->scene->rows / 2 + 1;
+	struct canvas owned = *canvas;
+
+	owned.owner = menu->open->owner;
+	if (menu->open->type == ITEM_MENU) {
+		draw_list(&owned, menu);
+		return;
+	}
+	if (value_y > 1)
+		strip_write(&owned, 1, 1, menu->open->label);
+	if (menu->open->type == ITEM_SLIDER)
+		draw_slider(&owned, value_y, menu->open);
+	else
+		draw_edited_text(&owned, value_y, menu);
+}
+
+bool menu_uses_corner(const struct scene *scene)
+{
+	return scene->rotation.visible == scene->menu.screen && menu_scroll_rows(scene) > 0;
+}

@@ -1,0 +1,57 @@
+/* Walks a screen's widgets and frames. */
+#include "render/draw.h"
+#include "render/motion.h"
+
+/* A script cannot set a speed, so its tall screen gives a person time to read each row. */
+enum { KEPT_FRAMES_PER_ROW = 12 };
+
+static draw_fn draw_frame;
+
+static draw_fn *const drawers[WIDGET_TYPE_COUNT] = {
+	[WIDGET_STRING] = draw_string, [WIDGET_TITLE] = draw_title,
+	[WIDGET_HBAR] = draw_hbar,     [WIDGET_VBAR] = draw_vbar,
+	[WIDGET_PBAR] = draw_pbar,     [WIDGET_ICON] = draw_icon,
+	[WIDGET_NUM] = draw_num,       [WIDGET_SCROLLER] = draw_scroller,
+	[WIDGET_FRAME] = draw_frame,   [WIDGET_LABEL] = draw_label,
+	[WIDGET_REGION] = draw_region, [WIDGET_SPARK] = draw_spark,
+	[WIDGET_BIG] = draw_big,       [WIDGET_IMAGE] = draw_image,
+};
+
+static void draw_list(const struct canvas *canvas, const struct widget_list *widgets)
+{
+	const struct widget *widget;
+
+	TAILQ_FOREACH(widget, widgets, link) {
+		if (widget->opaque)
+			canvas_fill(canvas, widget_extent(widget->type, &widget->data), ' ');
+		drawers[widget->type](canvas, widget);
+	}
+}
+
+static void draw_frame(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct widget_data *data = &widget->data;
+	struct canvas inner = canvas_within(canvas, data->box);
+
+	if (!widget->is_set || !canvas_shows(canvas, data->box))
+		return;
+	inner.width = box_width(&data->box);
+	inner.shift_x += data->box.left - 1;
+	inner.shift_y += data->box.top - 1;
+	if (data->frame.direction == DIRECTION_VERTICAL)
+		inner.shift_y -= motion_loop(canvas, (struct motion){ data->speed, 0, 1 },
+					     data->frame.height - box_height(&data->box) + 1);
+	draw_list(&inner, &widget->children);
+}
+
+void draw_screen(const struct canvas *canvas, const struct screen *screen)
+{
+	const int height = screen_height(screen);
+	struct motion motion = { MAX(1, screen_duration_frames(screen) / height), 0, 1 };
+	struct canvas scrolled = *canvas;
+
+	if (screen_is_kept(screen))
+		motion = (struct motion){ KEPT_FRAMES_PER_ROW, screen->resized_frame, 1 };
+	scrolled.shift_y -= motion_loop(canvas, motion, height - canvas->scene->rows + 1);
+	draw_list(&scrolled, &screen->widgets);
+}
