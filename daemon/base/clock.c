@@ -20,6 +20,11 @@ int64_t clock_now_us(void)
 	return clock_now_ns() / NS_PER_US;
 }
 
+int64_t clock_thread_ns(void)
+{
+	return read_ns(CLOCK_THREAD_CPUTIME_ID);
+}
+
 int64_t clock_wall_ms(void)
 {
 	return read_ns(CLOCK_REALTIME) / NS_PER_MS;

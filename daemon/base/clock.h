@@ -16,5 +16,8 @@
 int64_t clock_now_ns(void);
 int64_t clock_now_us(void);
 
+/* Processor time that this thread has used. */
+int64_t clock_thread_ns(void);
+
 /* Since 1970. It can jump, so use it only for what must outlast the process. */
 int64_t clock_wall_ms(void);

@@ -77,3 +77,11 @@ size_t words_quote(char *out, const char *text)
 	*end = '\0';
 	return (size_t)(end - out);
 }
+
+void words_write(const char *text, FILE *out)
+{
+	char word[QUOTED_SIZE(LINE_SIZE)];
+
+	if (strlen(text) <= LINE_SIZE)
+		fwrite(word, 1, words_quote(word, text), out);
+}

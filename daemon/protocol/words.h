@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 enum {
 	LINE_SIZE = 8192, /* with its terminator */
@@ -22,3 +23,6 @@ bool words_split(char *line, struct words *words);
 
 /* Write text as one terminated word, quoted if it must be. Returns the word's length. */
 size_t words_quote(char *out, const char *text);
+
+/* The same, to a stream, for text that came in one line. */
+void words_write(const char *text, FILE *out);

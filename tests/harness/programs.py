@@ -64,7 +64,8 @@ class Daemon:
         self.socket, self.state = self.folder / "socket", self.folder / "state"
         self.conf = self.folder / "glyphd.conf"
         self.port = free_port()
-        self.command, self.env = [program, "-c", self.conf, *flags], env
+        self.command = [program, "-c", self.conf, *flags]
+        self.env = dict(env or os.environ, RUNTIME_DIRECTORY=str(self.folder))
         self.process = None
         self.configure(text, **sections)
 

@@ -1,0 +1,40 @@
+/* A client's socket as lines in and lines out. It never blocks, and takes turns with the others. */
+#pragma once
+
+#include "net/outbox.h"
+
+#include <event2/event.h>
+
+struct connection;
+
+enum line_verdict {
+	LINE_TAKEN,
+	LINE_PAUSES, /* no more lines until connection_resume() */
+	LINE_CLOSES,
+};
+
+/* Each gets the connection's context, and is called only from the event loop. */
+struct connection_ops {
+	/* LF, CR, NUL and the end of input each end a line. The callee may overwrite it. */
+	enum line_verdict (*on_line)(void *context, char *line);
+	/* The client has read all that had been waiting for it. */
+	void (*on_caught_up)(void *context);
+	/* No more lines will come. It may still be sending what it was given. */
+	void (*on_end)(void *context);
+	/* It is done: call connection_destroy(). */
+	void (*on_closed)(void *context);
+};
+
+/* Owns fd if it succeeds. Borrows the rest. NULL without memory. */
+struct connection *connection_create(struct event_base *base, int fd, struct account *backlogs,
+				     const struct connection_ops *ops, void *context);
+void connection_destroy(struct connection *connection);
+
+/* Each takes whole lines. */
+void connection_reply(struct connection *connection, const char *lines, size_t size);
+void connection_event(struct connection *connection, const char *line, size_t size);
+/* An event that must come before the reply that is about to be given. */
+void connection_event_now(struct connection *connection, const char *line, size_t size);
+
+void connection_resume(struct connection *connection);
+bool connection_is_behind(const struct connection *connection);

@@ -1,0 +1,283 @@
+#include "net/listeners.h"
+
+#include "base/clock.h"
+#include "base/timer.h"
+#include "net/bind.h"
+
+#include <errno.h>
+#include <netdb.h>
+#include <netinet/tcp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/queue.h>
+#include <unistd.h>
+
+enum {
+	ACCEPTS_PER_TURN = 16,
+	REST_US = 200000,
+	WANTED_MAX = 4 * ENDPOINTS_MAX,
+	LABEL_SIZE = PATH_SIZE + 16
+};
+
+struct listener {
+	LIST_ENTRY(listener) link;
+	struct listeners *all;
+	struct event *event;
+	struct address address;
+	bool adopted;
+};
+
+struct listeners {
+	struct event_base *base;
+	LIST_HEAD(, listener) list;
+	struct event *rest_timer;
+	struct listen_settings settings;
+	accept_fn *on_accept;
+	void *context;
+};
+
+struct wanted {
+	struct address address;
+	const struct endpoint *endpoint; /* NULL for the Unix socket */
+	bool optional;
+};
+
+void turn_away(int fd, const char *line)
+{
+	char unread[256];
+
+	send(fd, line, strlen(line), MSG_NOSIGNAL | MSG_DONTWAIT);
+	/* Closing with its hello unread would reset the connection before it sees the line. */
+	recv(fd, unread, sizeof(unread), MSG_DONTWAIT);
+	close(fd);
+}
+
+static void admit(struct listeners *all, int fd, const struct sockaddr_storage *peer)
+{
+	const enum access access = access_of(&all->settings, peer);
+	char name[INET6_ADDRSTRLEN];
+	const int on = 1;
+
+	if (access == ACCESS_DENIED) {
+		log_warning("refused a client at %s: to let it in, add it to [server] allow",
+			    access_describe(peer, name));
+		turn_away(fd, "huh? This address is not in [server] allow\n");
+		return;
+	}
+	if (peer->ss_family != AF_UNIX) {
+		setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
+		setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof(on));
+	}
+	log_info("a client connected from %s", access_describe(peer, name));
+	all->on_accept(all->context, fd, access == ACCESS_TRUSTED);
+}
+
+static void on_connect(evutil_socket_t listening_fd, short what, void *context)
+{
+	struct listener *listener = context;
+
+	(void)what;
+	for (int i = 0; i < ACCEPTS_PER_TURN; i++) {
+		struct sockaddr_storage peer = { 0 };
+		socklen_t size = sizeof(peer);
+		const int fd = accept4(listening_fd, (struct sockaddr *)&peer, &size,
+				       SOCK_NONBLOCK | SOCK_CLOEXEC);
+
+		if (fd >= 0) {
+			admit(listener->all, fd, &peer);
+		} else if (errno == EAGAIN) {
+			return;
+		} else if (errno != ECONNABORTED && errno != EINTR) {
+			/* The socket stays readable, so without a rest this would spin. */
+			log_warning("cannot take another client: %s; new ones must wait",
+				    strerror(errno));
+			event_del(listener->event);
+			timer_set(listener->all->rest_timer, clock_now_us() + REST_US);
+			return;
+		}
+	}
+}
+
+static void on_rested(evutil_socket_t fd, short what, void *context)
+{
+	const struct listeners *all = context;
+	const struct listener *listener;
+
+	(void)fd, (void)what;
+	LIST_FOREACH(listener, &all->list, link)
+		event_add(listener->event, NULL);
+}
+
+/* Owns fd, whether or not it succeeds. */
+static bool add(struct listeners *all, int fd, const struct address *address, bool adopted)
+{
+	struct listener *listener = malloc(sizeof(*listener));
+	struct event *event = event_new(all->base, fd, EV_READ | EV_PERSIST, on_connect, listener);
+
+	if (!listener || !event || event_add(event, NULL)) {
+		event_release(event);
+		free(listener);
+		close(fd);
+		return false;
+	}
+	*listener = (struct listener){
+		.all = all, .event = event, .address = *address, .adopted = adopted
+	};
+	LIST_INSERT_HEAD(&all->list, listener, link);
+	return true;
+}
+
+static void destroy(struct listener *listener)
+{
+	const int fd = event_get_fd(listener->event);
+
+	if (address_path(&listener->address) && !listener->adopted)
+		unlink(address_path(&listener->address));
+	event_free(listener->event);
+	close(fd);
+	LIST_REMOVE(listener, link);
+	free(listener);
+}
+
+struct listeners *listeners_create(struct event_base *base, accept_fn *on_accept, void *context)
+{
+	struct listeners *all = malloc(sizeof(*all));
+
+	if (!all)
+		return NULL;
+	*all = (struct listeners){ .base = base, .on_accept = on_accept, .context = context };
+	all->rest_timer = evtimer_new(base, on_rested, all);
+	if (all->rest_timer)
+		return all;
+	free(all);
+	return NULL;
+}
+
+static bool is_wanted(const struct listener *listener, const struct wanted *wanted, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		if (address_covers(&listener->address, &wanted[i].address) &&
+		    address_covers(&wanted[i].address, &listener->address))
+			return true;
+	return false;
+}
+
+static void close_unwanted(struct listeners *all, const struct wanted *wanted, size_t count,
+			   bool even_adopted)
+{
+	for (struct listener *listener = LIST_FIRST(&all->list), *next; listener; listener = next) {
+		next = LIST_NEXT(listener, link);
+		if ((even_adopted || !listener->adopted) && !is_wanted(listener, wanted, count))
+			destroy(listener);
+	}
+}
+
+void listeners_destroy(struct listeners *listeners)
+{
+	if (!listeners)
+		return;
+	close_unwanted(listeners, NULL, 0, true);
+	event_free(listeners->rest_timer);
+	free(listeners);
+}
+
+bool listeners_adopt(struct listeners *listeners, int fd)
+{
+	struct address address = { .size = sizeof(address.storage) };
+
+	return getsockname(fd, (struct sockaddr *)&address.storage, &address.size) == 0 &&
+	       evutil_make_socket_nonblocking(fd) == 0 && add(listeners, fd, &address, true);
+}
+
+static bool resolve(const struct endpoint *endpoint, struct wanted *wanted, size_t *count)
+{
+	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
+	struct addrinfo *found;
+	char port[sizeof("65535")];
+
+	snprintf(port, sizeof(port), "%u", endpoint->port);
+
+	const int error = getaddrinfo(endpoint->host, port, &hints, &found);
+
+	if (error && !endpoint->optional)
+		log_error("cannot listen on %s: %s; give an address of this machine",
+			  endpoint->host, gai_strerror(error));
+	if (error)
+		return endpoint->optional;
+	for (const struct addrinfo *one = found; one && *count < WANTED_MAX; one = one->ai_next) {
+		struct wanted *next = &wanted[(*count)++];
+
+		/* A name such as localhost may also stand for a family that is switched off. */
+		*next = (struct wanted){ .address.size = one->ai_addrlen,
+					 .endpoint = endpoint,
+					 .optional =
+						 endpoint->optional ||
+						 (found->ai_next && one->ai_family == AF_INET6) };
+		memcpy(&next->address.storage, one->ai_addr, one->ai_addrlen);
+	}
+	freeaddrinfo(found);
+	return true;
+}
+
+static bool is_open(const struct listeners *all, const struct address *address)
+{
+	const struct listener *listener;
+
+	/* Our own IPv6 sockets take no IPv4; the service manager's do. */
+	LIST_FOREACH(listener, &all->list, link)
+		if (address_covers(&listener->address, address) &&
+		    (listener->adopted ||
+		     listener->address.storage.ss_family == address->storage.ss_family))
+			return true;
+	return false;
+}
+
+static bool open_wanted(struct listeners *all, const struct wanted *wanted, gid_t socket_group)
+{
+	const struct endpoint *endpoint = wanted->endpoint;
+	const char *path = address_path(&wanted->address);
+	const int fd = bind_listener(&wanted->address);
+	const int error = fd < 0 ? -fd : add(all, fd, &wanted->address, false) ? 0 : ENOMEM;
+	char label[LABEL_SIZE];
+
+	if (endpoint)
+		snprintf(label, sizeof(label), strchr(endpoint->host, ':') ? "[%s]:%u" : "%s:%u",
+			 endpoint->host, endpoint->port);
+	if (error) {
+		log_at(!wanted->optional ? LEVEL_ERROR
+		       : path		 ? LEVEL_WARNING
+					 : LEVEL_INFO,
+		       "cannot listen on %s: %s; %s", endpoint ? label : path, strerror(error),
+		       bind_advice(error));
+		return wanted->optional;
+	}
+	if (path && socket_group != (gid_t)-1 && chown(path, (uid_t)-1, socket_group))
+		log_warning("cannot give %s to its group: %s; run glyphd as a member of that group",
+			    path, strerror(errno));
+	log_notice("listening on %s", endpoint ? label : path);
+	return true;
+}
+
+bool listeners_configure(struct listeners *listeners, const struct listen_settings *settings,
+			 gid_t socket_group)
+{
+	struct wanted wanted[WANTED_MAX] = { 0 };
+	size_t count = 0;
+
+	/* The Unix socket comes first, so that once the port answers everything does. */
+	if (settings->socket_path[0])
+		wanted[count++] = (struct wanted){ address_of_path(settings->socket_path), NULL,
+						   settings->socket_optional };
+	for (size_t i = 0; i < settings->tcp_count; i++)
+		if (!resolve(&settings->tcp[i], wanted, &count))
+			return false;
+
+	close_unwanted(listeners, wanted, count, false);
+	listeners->settings = *settings;
+	for (size_t i = 0; i < count; i++)
+		if (!is_open(listeners, &wanted[i].address) &&
+		    !open_wanted(listeners, &wanted[i], socket_group))
+			return false;
+	return true;
+}

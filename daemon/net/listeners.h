@@ -1,0 +1,28 @@
+/* The listening sockets, kept in line with the settings. */
+#pragma once
+
+#include "net/access.h"
+
+#include <event2/event.h>
+
+struct listeners;
+
+/* Owns fd, which is non-blocking. The peer has been let in. */
+typedef void accept_fn(void *context, int fd, bool trusted);
+
+/* Borrows base. NULL without memory. Release with listeners_destroy(), which accepts NULL. */
+struct listeners *listeners_create(struct event_base *base, accept_fn *on_accept, void *context);
+void listeners_destroy(struct listeners *listeners);
+
+/* Take a socket that the service manager opened. It stands in for settings that it covers. */
+bool listeners_adopt(struct listeners *listeners, int fd);
+
+/*
+ * Open what is new and close what is no longer wanted. A new Unix socket goes to this group,
+ * unless that is -1. False after logging what could not be opened.
+ */
+bool listeners_configure(struct listeners *listeners, const struct listen_settings *settings,
+			 gid_t socket_group);
+
+/* Tell a client that has just connected why it cannot stay, and close its socket. */
+void turn_away(int fd, const char *line);

@@ -1,0 +1,98 @@
+/* Commands about the display as a whole. */
+#include "protocol/handlers.h"
+#include "protocol/values.h"
+#include "scene/kept.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum outcome cmd_display_backlight(struct call *call)
+{
+	const char *word = call->args[0];
+	struct light_override light = { .in_force = strcmp(word, "open") != 0 };
+
+	if (strcmp(word, "on") == 0)
+		light.light = call->scene->settings.color;
+	else if (light.in_force)
+		light.light = (enum light)value_choice(word, light_names, LIGHT_COUNT);
+	if (light.light == LIGHT_COUNT)
+		return fail(call->session, "Invalid light: give on, off, open, red, green, yellow, "
+					   "blue, magenta, cyan or white");
+	scene_override_light(call->scene, light, call->number);
+	return SUCCEEDED;
+}
+
+enum outcome cmd_display_power(struct call *call)
+{
+	call->scene->powered_off = !call->choice;
+	call->scene->changed = true;
+	return SUCCEEDED;
+}
+
+enum outcome cmd_snapshot(struct call *call)
+{
+	(void)call;
+	return AWAITS_GLASS;
+}
+
+enum outcome cmd_watch(struct call *call)
+{
+	call->session->host->watch(call->session->context, call->choice);
+	return SUCCEEDED;
+}
+
+/* A report tells of the scene as it will be drawn, and its client's events stay out of it. */
+static void settle(struct call *call)
+{
+	call->session->in_command = false;
+	scene_update(call->scene);
+}
+
+enum outcome cmd_status(struct call *call)
+{
+	struct session *session = call->session;
+	const struct scene *scene = call->scene;
+
+	settle(call);
+	session_report(session, "version", GLYPHD_VERSION);
+	session->host->report_status(session->context, session);
+	session_report(session, "showing", scene->rotation.visible->id);
+	session_report_count(session, "clients", scene->client_count);
+	session_report_count(session, "screens", scene->screen_count);
+	session_report_count(session, "kept_screens", scene->kept.screens.count);
+	session_report_count(session, "memory_bytes",
+			     scene->clients_account.used_bytes + scene->kept.account.used_bytes);
+	return SUCCEEDED;
+}
+
+static void list_screen(struct session *session, const struct screen *screen)
+{
+	static const char *const standings[] = { "showing", "waiting", "outranked", "hidden" };
+	const struct scene *scene = session->scene;
+	const struct client *owner = screen->owner;
+	const char *reason, *standing = standings[rotation_explain(screen, &reason)];
+	const char *kind = screen_is_kept(screen)    ? "kept"
+			   : owner == &scene->server ? "server"
+						     : "client";
+	char ttl[sizeof("-9223372036854775808")] = "-";
+
+	if (screen->expires_us != NEVER)
+		snprintf(ttl, sizeof(ttl), "%" PRId64, kept_ttl_ms(scene, screen->expires_us));
+	reply_words(session,
+		    (const char *[]){ "screen", screen->id, owner->name ? owner->name->source : "-",
+				      kind, priority_names[screen->priority], standing, ttl, reason,
+				      NULL });
+}
+
+enum outcome cmd_screen_list(struct call *call)
+{
+	const struct scene *scene = call->scene;
+	const struct screen *screen;
+
+	settle(call);
+	for (size_t priority = PRIORITY_COUNT; priority--;)
+		TAILQ_FOREACH(screen, &scene->rotation.by_priority[priority], link)
+			if (screen != scene->menu.screen || scene->menu.open)
+				list_screen(call->session, screen);
+	return SUCCEEDED;
+}

@@ -1,0 +1,84 @@
+/* Commands that define glyphs. */
+#include "protocol/handlers.h"
+#include "protocol/values.h"
+#include "scene/glyphs.h"
+
+#include <string.h>
+
+static const char name_bytes[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
+
+/* 0 unless the word is one letter. */
+static letter_t only_letter(const char *word)
+{
+	letter_t letters[2];
+
+	if (text_decode(word, ENCODING_AUTO, letters, COUNT_OF(letters)) != 1 ||
+	    (letters[0] & LETTER_RAW))
+		return 0;
+	return letters[0];
+}
+
+/* A name that is a letter outside ASCII is spelled as text spells it. NULL for a bad name. */
+static const char *normal_name(const char *word, char utf8[LETTER_UTF8_SIZE])
+{
+	const size_t length = strlen(word);
+
+	if (length && length <= GLYPH_NAME_MAX && strspn(word, name_bytes) == length)
+		return word;
+	if (only_letter(word) < 0x80)
+		return NULL;
+	letter_to_utf8(only_letter(word), utf8);
+	return utf8;
+}
+
+static enum outcome define(struct call *call, struct client *owner)
+{
+	char utf8[LETTER_UTF8_SIZE];
+	const char *name = normal_name(call->args[0], utf8);
+	letter_t stand_in = name == utf8 ? only_letter(utf8) : '?';
+	struct dots dots;
+
+	if (!name)
+		return fail(call->session,
+			    "Invalid glyph name: give up to %d letters, digits, _ or -, or one "
+			    "character outside ASCII",
+			    GLYPH_NAME_MAX);
+	if (strlen(call->args[1]) != DOTS_HEX_LENGTH || !value_dots(call->args[1], &dots))
+		return fail(call->session,
+			    "Invalid rows: give 16 hex digits, each pair from 00 to 1f");
+	if (call->count > 2)
+		stand_in = only_letter(call->args[2]);
+	if (!stand_in)
+		return fail(call->session, "Invalid stand-in: give one character");
+	return conclude(call->session, glyphs_set(owner, name, &dots, stand_in));
+}
+
+static enum outcome undefine(struct call *call, struct client *owner)
+{
+	char utf8[LETTER_UTF8_SIZE];
+	const char *name = normal_name(call->args[0], utf8);
+
+	if (!name || !glyphs_remove(owner, name))
+		return fail(call->session, "No glyph named \"%.40s\"", call->args[0]);
+	return SUCCEEDED;
+}
+
+enum outcome cmd_glyph_set(struct call *call)
+{
+	return define(call, call->client);
+}
+
+enum outcome cmd_glyph_keep(struct call *call)
+{
+	return define(call, &call->scene->kept);
+}
+
+enum outcome cmd_glyph_del(struct call *call)
+{
+	return undefine(call, call->client);
+}
+
+enum outcome cmd_glyph_forget(struct call *call)
+{
+	return undefine(call, &call->scene->kept);
+}

@@ -1,0 +1,111 @@
+/* Commands that build and open menus. */
+#include "protocol/handlers.h"
+#include "protocol/item_options.h"
+#include "protocol/values.h"
+
+#include <string.h>
+
+static const char *const type_names[ITEM_TYPE_COUNT] = {
+	"menu", "action", "checkbox", "ring", "slider", "numeric", "alpha", "ip",
+};
+
+static enum outcome fail_for_menu(struct call *call)
+{
+	return fail(call->session, "Cannot find menu id");
+}
+
+enum outcome cmd_menu_add_item(struct call *call)
+{
+	const size_t type = value_choice(call->args[2], type_names, ITEM_TYPE_COUNT);
+	const char *id = call->args[1];
+	char **options = call->args + 3;
+	const char *label = *options && **options != '-' ? *options++ : "";
+	struct menu_item *item;
+
+	if (call->menu && call->menu->type != ITEM_MENU)
+		return fail_for_menu(call);
+	if (menu_item_find(call->client, id) || strcmp(id, CLIENT_MENU_ID) == 0)
+		return fail(call->session, "Item id already in use");
+	if (type == ITEM_TYPE_COUNT)
+		return fail(call->session, "Invalid menuitem type");
+
+	const enum refusal refusal =
+		menu_add(call->client, call->menu, id, (enum item_type)type, &item);
+
+	if (refusal)
+		return conclude(call->session, refusal);
+	if (!phrase_replace(&item->label, &call->client->account, label, call->session->encoding)) {
+		menu_remove(item);
+		return conclude(call->session, REFUSED_MEMORY);
+	}
+	return item_options_apply(call->session, item, options);
+}
+
+/* The item with this id in a menu or below it, or NULL. */
+static struct menu_item *find_within(const struct menu_item *menu, const char *id)
+{
+	struct menu_item *item = menu_item_find(menu->owner, id);
+
+	return menu_item_within(item, menu) ? item : NULL;
+}
+
+enum outcome cmd_menu_set_item(struct call *call)
+{
+	if (!call->menu)
+		return fail_for_menu(call);
+
+	struct menu_item *item = find_within(call->menu, call->args[1]);
+
+	if (!item)
+		return fail(call->session, "Cannot find item");
+	return item_options_apply(call->session, item, call->args + 2);
+}
+
+enum outcome cmd_menu_del_item(struct call *call)
+{
+	const struct client *client = call->client;
+
+	if (!client->menu)
+		return fail(call->session, "Client has no menu");
+
+	const struct menu_item *menu =
+		*call->args[0] ? menu_item_find(client, call->args[0]) : client->menu;
+
+	if (!menu)
+		return fail_for_menu(call);
+
+	struct menu_item *item = find_within(menu, call->args[1]);
+
+	if (!item)
+		return fail(call->session, "Cannot find item");
+	menu_remove(item);
+	return SUCCEEDED;
+}
+
+static struct menu_item *find_target(const struct call *call)
+{
+	return *call->args[0] ? menu_find_target(call->client, call->args[0]) : call->client->menu;
+}
+
+enum outcome cmd_menu_goto(struct call *call)
+{
+	struct menu_item *item = find_target(call);
+	enum outcome outcome = SUCCEEDED;
+
+	if (!item && strcmp(call->args[0], LINK_QUIT) != 0)
+		return fail_for_menu(call);
+	if (item && call->count > 1)
+		outcome = item_link(call->session, item, &item->previous_id, call->args[1]);
+	menu_goto(call->client, item);
+	return outcome;
+}
+
+enum outcome cmd_menu_set_main(struct call *call)
+{
+	struct menu_item *item = find_target(call);
+
+	if (!item && *call->args[0] && strcmp(call->args[0], MAIN_MENU_ID) != 0)
+		return fail_for_menu(call);
+	call->scene->menu.top = item;
+	return SUCCEEDED;
+}

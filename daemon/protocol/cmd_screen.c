@@ -1,0 +1,72 @@
+/* Commands that make, change and remove screens. */
+#include "protocol/handlers.h"
+#include "protocol/screen_options.h"
+#include "scene/kept.h"
+#include "scene/layout.h"
+
+#include <string.h>
+
+enum { KEPT_NAME_MAX = 255 };
+
+enum outcome cmd_screen_add(struct call *call)
+{
+	if (screen_find(call->client, call->args[0]))
+		return fail(call->session, "Screen already exists");
+	return conclude(call->session, screen_create(call->client, call->args[0], &call->screen));
+}
+
+enum outcome cmd_screen_del(struct call *call)
+{
+	screen_destroy(call->screen);
+	return SUCCEEDED;
+}
+
+enum outcome cmd_screen_set(struct call *call)
+{
+	/* LCDd asks this before it looks for the screen, so the table cannot do the looking. */
+	if (call->count == 1)
+		return fail(call->session, "What do you want to set?");
+	call->screen = session_screen(call->session, call->args[0]);
+	if (!call->screen)
+		return fail(call->session, "Unknown screen id");
+	screen_options_apply(call->session, call->screen, call->args + 1);
+	return ANSWERED;
+}
+
+enum outcome cmd_screen_keep(struct call *call)
+{
+	const char *name = call->args[0];
+
+	if (!*name || strlen(name) > KEPT_NAME_MAX)
+		return fail(call->session, "Invalid name: give 1 to %d bytes", KEPT_NAME_MAX);
+	if (call->client != &call->scene->kept && screen_find(call->client, name))
+		return fail(call->session,
+			    "This client has its own screen of that name: choose another");
+
+	const enum refusal refusal = kept_open(call->scene, name, &call->screen);
+
+	if (refusal)
+		return conclude(call->session, refusal);
+	call->session->uses_kept = true;
+	if (call->count > 1)
+		kept_set_ttl(call->screen, &call->screen->expires_us, call->number);
+	if (call->number)
+		rotation_prefer(call->screen);
+	return SUCCEEDED;
+}
+
+enum outcome cmd_screen_forget(struct call *call)
+{
+	struct screen *screen = screen_find(&call->scene->kept, call->args[0]);
+
+	if (!screen)
+		return fail(call->session, "No kept screen named \"%.200s\"", call->args[0]);
+	screen_destroy(screen);
+	return SUCCEEDED;
+}
+
+enum outcome cmd_screen_clear(struct call *call)
+{
+	layout_clear_from(call->screen, (int)MAX(1, call->number));
+	return SUCCEEDED;
+}

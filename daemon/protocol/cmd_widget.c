@@ -1,0 +1,102 @@
+/* Commands that make, change and remove widgets. */
+#include "protocol/handlers.h"
+#include "protocol/values.h"
+#include "protocol/widget_syntax.h"
+#include "scene/kept.h"
+#include "scene/layout.h"
+
+#include <string.h>
+
+enum outcome cmd_widget_add(struct call *call)
+{
+	struct widget *frame = NULL;
+
+	if (call->count > 3 && strcmp(value_undashed(call->args[3]), "in") == 0) {
+		if (call->count < 5)
+			return fail(call->session, "Specify a frame to place widget in");
+		frame = widget_find(call->screen, call->args[4]);
+		if (!frame || frame->type != WIDGET_FRAME)
+			return fail(call->session, "Error finding frame");
+	}
+	if (widget_find(call->screen, call->args[1]))
+		return fail(call->session, "Widget already exists");
+	return conclude(call->session,
+			widget_create(call->screen, frame, call->args[1],
+				      (enum widget_type)call->choice, &call->widget));
+}
+
+enum outcome cmd_widget_del(struct call *call)
+{
+	const bool was_put = call->widget->opaque;
+
+	widget_destroy(call->widget);
+	if (was_put)
+		layout_fit_height(call->screen);
+	return SUCCEEDED;
+}
+
+enum outcome cmd_widget_set(struct call *call)
+{
+	struct widget_data data;
+	const enum outcome outcome =
+		widget_data_read(call->session, call->screen, call->widget->type, call->args + 2,
+				 call->count - 2, &data);
+
+	if (outcome == SUCCEEDED)
+		widget_set(call->widget, &data);
+	return outcome;
+}
+
+enum outcome cmd_widget_put(struct call *call)
+{
+	const enum widget_type type = (enum widget_type)call->choice;
+	struct widget_data data;
+
+	if (!layout_takes(type))
+		return fail(call->session,
+			    "Invalid widget type: give label, region, pbar, spark, big or image");
+	if (widget_data_read(call->session, call->screen, type, call->args + 3, call->count - 3,
+			     &data) != SUCCEEDED)
+		return ANSWERED;
+
+	const enum refusal refusal = layout_put(call->screen, call->args[1], type, &data);
+
+	if (refusal)
+		widget_data_release(&data);
+	return conclude(call->session, refusal);
+}
+
+enum outcome cmd_widget_expire(struct call *call)
+{
+	if (!screen_is_kept(call->screen) || call->widget->frame)
+		return fail(call->session,
+			    "Only a kept screen's widgets, outside any frame, can expire");
+	kept_set_ttl(call->screen, &call->widget->expires_us, call->number);
+	return SUCCEEDED;
+}
+
+enum outcome cmd_region_append(struct call *call)
+{
+	return conclude(call->session, history_append(call->widget, call->args[2],
+						      call->session->encoding, false));
+}
+
+enum outcome cmd_region_replace(struct call *call)
+{
+	return conclude(call->session,
+			history_append(call->widget, call->args[2], call->session->encoding, true));
+}
+
+enum outcome cmd_spark_append(struct call *call)
+{
+	double values[WORDS_MAX];
+	enum refusal refusal = ACCEPTED;
+
+	for (size_t i = 2; i < call->count; i++)
+		if (!value_decimal(call->args[i], &values[i]))
+			return fail(call->session, "Invalid value \"%.40s\": give a number",
+				    call->args[i]);
+	for (size_t i = 2; i < call->count && !refusal; i++)
+		refusal = series_append(call->widget, values[i]);
+	return conclude(call->session, refusal);
+}

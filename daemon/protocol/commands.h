@@ -1,0 +1,43 @@
+/* The one table of commands. */
+#pragma once
+
+#include "protocol/call.h"
+
+/* What the dispatcher checks of an argument, and where in the call it leaves the result. */
+enum argument {
+	ARG_WORD,	    /* anything */
+	ARG_SCREEN,	    /* screen, or "Unknown screen id" */
+	ARG_SCREEN_INVALID, /* the same, where LCDd says "Invalid screen id" */
+	ARG_WIDGET,	    /* widget, on that screen */
+	ARG_WIDGET_INVALID,
+	ARG_REGION, /* widget, of that type */
+	ARG_SPARK,
+	ARG_WIDGET_TYPE, /* choice */
+	ARG_MENU,	 /* menu */
+	ARG_TIME,	 /* number, in ms */
+	ARG_ROW,	 /* number */
+	ARG_SWITCH,	 /* choice: 0 for off, 1 for on */
+	ARG_ENCODING,	 /* choice */
+	ARG_COUNT
+};
+
+enum command_flag {
+	BEFORE_HELLO = 1 << 0,
+	NEEDS_NAME = 1 << 1,
+	NEEDS_TRUST = 1 << 2,
+	UNBATCHED = 1 << 3, /* makes no sense between begin and commit */
+};
+
+enum { CHECKED_ARGS_MAX = 3, ANY = WORDS_MAX };
+
+struct command {
+	const char *name;
+	handler_fn *run;
+	const char *usage; /* after its name */
+	uint8_t min_args, max_args;
+	enum argument types[CHECKED_ARGS_MAX];
+	unsigned flags;
+};
+
+/* NULL if there is none. */
+const struct command *command_find(const char *name);

@@ -1,0 +1,34 @@
+/* The handlers that the command table names. */
+#pragma once
+
+#include "protocol/call.h"
+
+/* cmd_client.c */
+handler_fn cmd_hello, cmd_bye, cmd_noop, cmd_info, cmd_test_func, cmd_sleep, cmd_output,
+	cmd_client_set, cmd_backlight, cmd_capabilities, cmd_encoding;
+
+/* cmd_screen.c */
+handler_fn cmd_screen_add, cmd_screen_del, cmd_screen_set, cmd_screen_keep, cmd_screen_forget,
+	cmd_screen_clear;
+
+/* cmd_widget.c */
+handler_fn cmd_widget_add, cmd_widget_del, cmd_widget_set, cmd_widget_put, cmd_widget_expire,
+	cmd_region_append, cmd_region_replace, cmd_spark_append;
+
+/* cmd_glyph.c */
+handler_fn cmd_glyph_set, cmd_glyph_del, cmd_glyph_keep, cmd_glyph_forget;
+
+/* cmd_key.c */
+handler_fn cmd_client_add_key, cmd_client_del_key, cmd_key_add, cmd_key_del, cmd_key_press,
+	cmd_key_wait;
+
+/* cmd_menu.c */
+handler_fn cmd_menu_add_item, cmd_menu_set_item, cmd_menu_del_item, cmd_menu_goto,
+	cmd_menu_set_main;
+
+/* cmd_display.c */
+handler_fn cmd_display_backlight, cmd_display_power, cmd_snapshot, cmd_watch, cmd_status,
+	cmd_screen_list;
+
+/* batch.c */
+handler_fn cmd_begin, cmd_commit;

@@ -1,0 +1,204 @@
+#include "protocol/item_options.h"
+
+#include "protocol/values.h"
+
+#include <string.h>
+
+/* One option, on its way into an item. */
+struct setting {
+	struct session *session;
+	struct menu_item *item;
+	const char *option, *value;
+	void *field;
+};
+
+static enum outcome fail_at(const struct setting *setting, const char *problem)
+{
+	return fail(setting->session, "%s: \"%.40s\"", problem, setting->option);
+}
+
+static enum outcome fail_to_interpret(const struct setting *setting)
+{
+	return fail_at(setting, "Could not interpret value at option");
+}
+
+static enum outcome stored(const struct setting *setting, bool had_memory)
+{
+	return conclude(setting->session, had_memory ? ACCEPTED : REFUSED_MEMORY);
+}
+
+static enum outcome set_text(const struct setting *setting)
+{
+	return stored(setting, phrase_replace(setting->field, &setting->item->owner->account,
+					      setting->value, setting->session->encoding));
+}
+
+static enum outcome set_strings(const struct setting *setting)
+{
+	return stored(setting, menu_item_set_strings(setting->item, setting->value,
+						     setting->session->encoding));
+}
+
+static enum outcome set_boolean(const struct setting *setting)
+{
+	static const char *const names[] = { "false", "true" };
+	const size_t choice = value_choice(setting->value, names, COUNT_OF(names));
+
+	if (choice == COUNT_OF(names))
+		return fail_to_interpret(setting);
+	*(bool *)setting->field = choice;
+	return SUCCEEDED;
+}
+
+static enum outcome set_checkbox(const struct setting *setting)
+{
+	const size_t state = value_choice(setting->value, checkbox_names, CHECKBOX_STATE_COUNT);
+
+	if (state == CHECKBOX_STATE_COUNT)
+		return fail_to_interpret(setting);
+	setting->item->value = (int)state;
+	return SUCCEEDED;
+}
+
+static enum outcome set_within(const struct setting *setting, int lowest, int highest)
+{
+	int64_t number;
+	const enum number_fault fault = value_whole(setting->value, 0, &number);
+
+	if (fault == NUMBER_MALFORMED)
+		return fail_to_interpret(setting);
+	if (fault || number < lowest || number > highest)
+		return fail_at(setting, "Value out of range at option");
+	*(int *)setting->field = (int)number;
+	return SUCCEEDED;
+}
+
+static enum outcome set_number(const struct setting *setting)
+{
+	return set_within(setting, INT32_MIN, INT32_MAX);
+}
+
+static enum outcome set_length(const struct setting *setting)
+{
+	return set_within(setting, 0, ALPHA_LENGTH_MAX);
+}
+
+static enum outcome store_link(struct session *session, const struct menu_item *item, char **link,
+			       const char *id)
+{
+	char *copy = account_strdup(&item->owner->account, id);
+
+	if (!copy)
+		return conclude(session, REFUSED_MEMORY);
+	account_free(*link);
+	*link = copy;
+	return SUCCEEDED;
+}
+
+static const char *const result_names[] = { "none", "close", "quit" };
+static const char *const special_links[] = { LINK_NONE, LINK_CLOSE, LINK_QUIT };
+
+enum outcome item_link(struct session *session, struct menu_item *item, char **link, const char *id)
+{
+	const bool is_next = link == &item->next_id;
+
+	if (value_choice(id, special_links, COUNT_OF(special_links)) == COUNT_OF(special_links) &&
+	    !menu_find_target(session->client, id))
+		return fail(session, "Cannot find %s '%.80s' for item '%.80s'",
+			    is_next ? "successor" : "predecessor", id, item->id);
+	if (is_next && item->type == ITEM_MENU)
+		return fail(session, "Cannot set successor of '%.80s': wrong type 'menu'",
+			    item->id);
+	return store_link(session, item, link, id);
+}
+
+static enum outcome set_link(const struct setting *setting)
+{
+	return item_link(setting->session, setting->item, setting->field, setting->value);
+}
+
+static enum outcome set_result(const struct setting *setting)
+{
+	const size_t result = value_choice(setting->value, result_names, COUNT_OF(result_names));
+
+	if (result < COUNT_OF(result_names))
+		return store_link(setting->session, setting->item, setting->field,
+				  special_links[result]);
+	fail_to_interpret(setting);
+	return fail(setting->session, "Found non-option: \"%.40s\"", setting->value);
+}
+
+#define OF(type) (1U << ITEM_##type)
+#define OF_ANY ((1U << ITEM_TYPE_COUNT) - 1)
+#define AT(member) offsetof(struct menu_item, member)
+
+static const struct option {
+	const char *name;
+	unsigned types;
+	enum outcome (*set)(const struct setting *setting);
+	size_t offset;
+} options[] = {
+	{ "-text", OF_ANY, set_text, AT(label) },
+	{ "-is_hidden", OF_ANY, set_boolean, AT(hidden) },
+	{ "-prev", OF_ANY, set_link, AT(previous_id) },
+	{ "-next", OF_ANY, set_link, AT(next_id) },
+	{ "-menu_result", OF(ACTION), set_result, AT(next_id) },
+	{ "-value", OF(CHECKBOX), set_checkbox, AT(value) },
+	{ "-value", OF(RING) | OF(SLIDER) | OF(NUMERIC), set_number, AT(value) },
+	{ "-value", OF(ALPHA) | OF(IP), set_text, AT(text) },
+	{ "-allow_gray", OF(CHECKBOX), set_boolean, AT(allow_gray) },
+	{ "-strings", OF(RING), set_strings, AT(ring) },
+	{ "-minvalue", OF(SLIDER) | OF(NUMERIC), set_number, AT(minimum) },
+	{ "-maxvalue", OF(SLIDER) | OF(NUMERIC), set_number, AT(maximum) },
+	{ "-stepsize", OF(SLIDER), set_number, AT(step) },
+	{ "-mintext", OF(SLIDER), set_text, AT(minimum_text) },
+	{ "-maxtext", OF(SLIDER), set_text, AT(maximum_text) },
+	{ "-minlength", OF(ALPHA), set_length, AT(minimum) },
+	{ "-maxlength", OF(ALPHA), set_length, AT(maximum) },
+	{ "-password_char", OF(ALPHA), set_text, AT(password_mask) },
+	{ "-allow_caps", OF(ALPHA), set_boolean, AT(allow_capitals) },
+	{ "-allow_noncaps", OF(ALPHA), set_boolean, AT(allow_small) },
+	{ "-allow_numbers", OF(ALPHA), set_boolean, AT(allow_digits) },
+	{ "-allowed_extra", OF(ALPHA), set_text, AT(allowed_extra) },
+	{ "-v6", OF(IP), set_boolean, AT(v6) },
+};
+
+/* The option that the setting names, or NULL after saying why there is none. */
+static const struct option *find_option(const struct setting *setting)
+{
+	const char *problem = *setting->option == '-' ? "Unknown option" : "Found non-option";
+
+	for (const struct option *option = options; option < options + COUNT_OF(options);
+	     option++) {
+		if (strcmp(option->name, setting->option) != 0)
+			continue;
+		if (!(option->types & 1U << setting->item->type)) {
+			problem = "Option not valid for menuitem type";
+		} else if (!setting->value) {
+			problem = "Missing value at option";
+			break;
+		} else {
+			return option;
+		}
+	}
+	fail_at(setting, problem);
+	return NULL;
+}
+
+enum outcome item_options_apply(struct session *session, struct menu_item *item, char *const *words)
+{
+	enum outcome outcome = SUCCEEDED;
+
+	while (*words) {
+		struct setting setting = { session, item, words[0], words[1], NULL };
+		const struct option *option = find_option(&setting);
+
+		setting.field = option ? (char *)item + option->offset : NULL;
+		if (!option || option->set(&setting) != SUCCEEDED)
+			outcome = ANSWERED;
+		menu_item_constrain(item);
+		words += option ? 2 : 1;
+	}
+	menu_refresh(item);
+	return outcome;
+}

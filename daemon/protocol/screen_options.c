@@ -1,0 +1,175 @@
+#include "protocol/screen_options.h"
+
+#include "protocol/values.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { LAST_FOREGROUND_NUMBER = 64, LAST_INFO_NUMBER = 191 };
+
+static const char *const choice_names[] = {
+	[CHOICE_OPEN] = "open",
+	[CHOICE_OFF] = "off",
+	[CHOICE_ON] = "on",
+};
+static const char *const cursor_names[CURSOR_STYLE_COUNT] = { "off", "on", "under", "block" };
+
+/* Each setter returns an error or NULL. Like LCDd, most pass over a bad value in silence. */
+
+static const char *set_name(struct screen *screen, const char *value)
+{
+	(void)screen, (void)value;
+	return NULL;
+}
+
+static const char *set_if_positive(int *field, const char *value, int limit)
+{
+	const int number = value_leading(value, limit);
+
+	if (number > 0)
+		*field = number;
+	return NULL;
+}
+
+static const char *set_width(struct screen *screen, const char *value)
+{
+	return set_if_positive(&screen->width, value, NUMBER_MAX);
+}
+
+static const char *set_height(struct screen *screen, const char *value)
+{
+	return set_if_positive(&screen->height, value, NUMBER_MAX);
+}
+
+static const char *set_duration(struct screen *screen, const char *value)
+{
+	return set_if_positive(&screen->duration_frames, value, INT32_MAX);
+}
+
+static const char *set_timeout(struct screen *screen, const char *value)
+{
+	const int64_t frames = value_leading(value, INT32_MAX);
+
+	if (frames > 0)
+		rotation_set_timeout(screen, frames * screen->owner->scene->settings.frame_us);
+	return NULL;
+}
+
+static const char *set_priority(struct screen *screen, const char *value)
+{
+	const int number = value_leading(value, NUMBER_MAX);
+	enum priority priority = (enum priority)value_choice(value, priority_names, PRIORITY_COUNT);
+
+	if (number > 0)
+		priority = number <= LAST_FOREGROUND_NUMBER ? PRIORITY_FOREGROUND
+			   : number <= LAST_INFO_NUMBER	    ? PRIORITY_INFO
+							    : PRIORITY_BACKGROUND;
+	if (priority == PRIORITY_COUNT)
+		return "invalid argument at -priority";
+	screen_set_priority(screen, priority);
+	return NULL;
+}
+
+static const char *set_heartbeat(struct screen *screen, const char *value)
+{
+	const size_t choice = value_choice(value, choice_names, COUNT_OF(choice_names));
+
+	if (choice < COUNT_OF(choice_names))
+		screen->heartbeat = (enum choice)choice;
+	return NULL;
+}
+
+static const char *set_backlight(struct screen *screen, const char *value)
+{
+	return backlight_wish_set(&screen->backlight, value) ? NULL : "unknown backlight mode";
+}
+
+static const char *set_cursor(struct screen *screen, const char *value)
+{
+	const size_t style = value_choice(value, cursor_names, CURSOR_STYLE_COUNT);
+
+	if (style < CURSOR_STYLE_COUNT)
+		screen->cursor = (enum cursor_style)style;
+	return NULL;
+}
+
+static const char *set_position(int *field, const char *value, int last)
+{
+	const int position = value_leading(value, NUMBER_MAX);
+
+	if (position < 1 || position > last)
+		return "Cursor position outside screen";
+	*field = position;
+	return NULL;
+}
+
+static const char *set_cursor_x(struct screen *screen, const char *value)
+{
+	return set_position(&screen->cursor_x, value, screen_width(screen));
+}
+
+static const char *set_cursor_y(struct screen *screen, const char *value)
+{
+	return set_position(&screen->cursor_y, value, screen_height(screen));
+}
+
+static const struct option {
+	const char *name;
+	const char *(*set)(struct screen *screen, const char *value);
+} options[] = {
+	{ "name", set_name },		{ "wid", set_width },		{ "hgt", set_height },
+	{ "priority", set_priority },	{ "duration", set_duration },	{ "timeout", set_timeout },
+	{ "heartbeat", set_heartbeat }, { "backlight", set_backlight }, { "cursor", set_cursor },
+	{ "cursor_x", set_cursor_x },	{ "cursor_y", set_cursor_y },
+};
+
+static const struct option *find_option(const char *word)
+{
+	for (size_t i = 0; i < COUNT_OF(options); i++)
+		if (strcmp(value_undashed(word), options[i].name) == 0)
+			return &options[i];
+	return NULL;
+}
+
+void screen_options_apply(struct session *session, struct screen *screen, char *const *words)
+{
+	while (*words) {
+		const struct option *option = find_option(*words++);
+
+		if (option && !*words) {
+			fail(session, "-%s requires a parameter", option->name);
+			break;
+		}
+
+		const char *error = option ? option->set(screen, *words++) : "invalid parameter";
+
+		if (error)
+			fail(session, "%s", error);
+		else
+			reply(session, "success");
+	}
+	screen_touch(screen);
+}
+
+void screen_options_write(const struct screen *screen, FILE *out)
+{
+	static const char *const pulses[] = { "", " -backlight blink", " -backlight flash" };
+	const int64_t frame_us = screen->owner->scene->settings.frame_us;
+
+	fprintf(out, " -priority %s -heartbeat %s -backlight %s%s",
+		priority_names[screen->priority], choice_names[screen->heartbeat],
+		choice_names[screen->backlight.state], pulses[screen->backlight.pulse]);
+	if (screen->width)
+		fprintf(out, " -wid %d", screen->width);
+	if (screen->height)
+		fprintf(out, " -hgt %d", screen->height);
+	if (screen->duration_frames)
+		fprintf(out, " -duration %d", screen->duration_frames);
+	if (screen->timeout_us != NEVER)
+		fprintf(out, " -timeout %" PRId64,
+			MAX(1, (screen->timeout_us + frame_us - 1) / frame_us));
+	if (screen->cursor != CURSOR_OFF)
+		fprintf(out, " -cursor %s -cursor_x %d -cursor_y %d", cursor_names[screen->cursor],
+			MIN(screen->cursor_x, screen_width(screen)),
+			MIN(screen->cursor_y, screen_height(screen)));
+}

@@ -1,0 +1,189 @@
+#include "service/peers.h"
+
+#include "net/listeners.h"
+
+#include <stdlib.h>
+#include <sys/resource.h>
+
+enum {
+	CLIENTS_MAX = 1024,
+	/* Listeners, devices, the state file, and turning one client away. */
+	SPARE_DESCRIPTORS = 40,
+	BACKLOGS_BYTES = 4 * 1024 * 1024,
+};
+
+struct peer {
+	LIST_ENTRY(peer) link;
+	struct peers *all;
+	struct viewer viewer; /* owns the connection, and until its end the session */
+};
+
+static void send_reply(void *context, const char *lines, size_t size)
+{
+	connection_reply(((struct peer *)context)->viewer.connection, lines, size);
+}
+
+static void send_event(void *context, const char *line, size_t size, bool before_reply)
+{
+	(before_reply ? connection_event_now
+		      : connection_event)(((struct peer *)context)->viewer.connection, line, size);
+}
+
+static void watch(void *context, bool on)
+{
+	struct peer *peer = context;
+
+	viewers_watch(&peer->all->viewers, &peer->viewer, on);
+}
+
+static void report_status(void *context, struct session *session)
+{
+	const struct peers *all = ((struct peer *)context)->all;
+	const struct hardware_settings *hardware = display_hardware(all->display);
+	char size[sizeof("4294967295x4294967295")];
+	struct panel_status panel;
+
+	panel_status(display_panel(all->display), &panel);
+	snprintf(size, sizeof(size), "%ux%u", hardware->display.cols, hardware->display.rows);
+	session_report(session, "controller", controller_names[hardware->display.controller]);
+	session_report(session, "size", size);
+	session_report(session, "rom", rom_names[hardware->display.rom]);
+	session_report(session, "bus", bus_names[hardware->bus.type]);
+	session_report(session, "device", hardware->bus.device);
+	session_report(session, "health", panel.online ? "ok" : "offline");
+	session_report(session, "problem", panel.problem);
+	session_report(session, "readable", panel.readable ? "yes" : "no");
+	session_report_count(session, "uptime_s",
+			     (uint64_t)((clock_now_us() - all->started_us) / US_PER_S));
+	session_report_count(session, "frames", panel.frames);
+	session_report_count(session, "transfers", panel.transfers);
+	session_report_count(session, "device_calls", panel.device_calls);
+	session_report_count(session, "bus_errors", panel.bus_errors);
+	session_report_count(session, "repairs", panel.repairs);
+	session_report_count(session, "checks", panel.checks);
+}
+
+static enum line_verdict on_line(void *context, char *line)
+{
+	struct peer *peer = context;
+	struct peers *all = peer->all;
+
+	all->scene->now_us = clock_now_us();
+
+	const enum session_next next = session_handle(peer->viewer.session, line);
+
+	display_poke(all->display);
+	if (next != SESSION_AWAITS_GLASS)
+		return next == SESSION_ENDS ? LINE_CLOSES : LINE_TAKEN;
+	viewers_snapshot(&all->viewers, &peer->viewer);
+	return LINE_PAUSES;
+}
+
+static void on_caught_up(void *context)
+{
+	struct peer *peer = context;
+
+	if (peer->viewer.watching)
+		viewers_poke(&peer->all->viewers);
+}
+
+static void on_end(void *context)
+{
+	struct peer *peer = context;
+	struct peers *all = peer->all;
+
+	if (!peer->viewer.session)
+		return;
+	all->scene->now_us = clock_now_us();
+	viewers_forget(&all->viewers, &peer->viewer);
+	session_destroy(peer->viewer.session);
+	peer->viewer.session = NULL;
+	display_poke(all->display);
+}
+
+static void destroy(void *context)
+{
+	struct peer *peer = context;
+
+	on_end(peer);
+	if (peer->viewer.connection)
+		connection_destroy(peer->viewer.connection);
+	LIST_REMOVE(peer, link);
+	peer->all->count--;
+	free(peer);
+}
+
+static bool add(struct peers *all, int fd, bool trusted)
+{
+	static const struct session_host host = { send_reply, send_event, watch, report_status };
+	static const struct connection_ops ops = { on_line, on_caught_up, on_end, destroy };
+	struct peer *peer = calloc(1, sizeof(*peer));
+
+	if (!peer)
+		return false;
+	peer->all = all;
+	LIST_INSERT_HEAD(&all->list, peer, link);
+	all->count++;
+	peer->viewer.session = session_create(all->scene, trusted, &host, peer);
+	if (peer->viewer.session)
+		peer->viewer.connection =
+			connection_create(all->base, fd, &all->backlogs, &ops, peer);
+	if (peer->viewer.connection)
+		return true;
+	destroy(peer);
+	return false;
+}
+
+void peers_accept(void *context, int fd, bool trusted)
+{
+	struct peers *all = context;
+	char line[64];
+
+	if (all->count >= all->limit) {
+		log_warning("turning clients away: %zu are connected, which is the limit",
+			    all->limit);
+		snprintf(line, sizeof(line), "huh? Too many clients: the limit is %zu\n",
+			 all->limit);
+		turn_away(fd, line);
+	} else if (!add(all, fd, trusted)) {
+		turn_away(fd, "huh? Out of memory\n");
+	}
+}
+
+/* Ask for enough descriptors, and return how many clients those granted will serve. */
+static size_t client_limit(void)
+{
+	const rlim_t wanted = CLIENTS_MAX + SPARE_DESCRIPTORS;
+	struct rlimit limit;
+
+	if (getrlimit(RLIMIT_NOFILE, &limit) || limit.rlim_cur >= wanted)
+		return CLIENTS_MAX;
+
+	const struct rlimit raised = { MIN(wanted, limit.rlim_max), limit.rlim_max };
+	const rlim_t granted = setrlimit(RLIMIT_NOFILE, &raised) ? limit.rlim_cur : raised.rlim_cur;
+
+	return (size_t)(granted - MIN(granted / 2, SPARE_DESCRIPTORS));
+}
+
+bool peers_init(struct peers *peers, struct event_base *base, struct scene *scene,
+		struct display *display)
+{
+	*peers = (struct peers){
+		.base = base,
+		.scene = scene,
+		.display = display,
+		.limit = client_limit(),
+		.backlogs.limit_bytes = BACKLOGS_BYTES,
+		.started_us = clock_now_us(),
+	};
+	return viewers_init(&peers->viewers, base, display);
+}
+
+void peers_release(struct peers *peers)
+{
+	for (struct peer *peer = LIST_FIRST(&peers->list), *next; peer; peer = next) {
+		next = LIST_NEXT(peer, link);
+		destroy(peer);
+	}
+	viewers_release(&peers->viewers);
+}

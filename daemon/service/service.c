@@ -1,0 +1,245 @@
+#include "service/service.h"
+
+#include "base/timer.h"
+#include "net/listeners.h"
+#include "service/detach.h"
+#include "service/identity.h"
+#include "service/peers.h"
+#include "service/store.h"
+#include "service/systemd.h"
+
+#include <inttypes.h>
+#include <signal.h>
+#include <string.h>
+
+static const int handled_signals[] = { SIGTERM, SIGINT, SIGHUP };
+
+struct service {
+	const struct flags *flags;
+	struct settings settings;
+	struct systemd_offer systemd;
+	bool detached, failed;
+
+	struct event_base *base;
+	struct event *signals[COUNT_OF(handled_signals)], *watchdog;
+	struct scene *scene;
+	struct listeners *listeners;
+	struct display *display;
+	struct peers peers;
+	struct store *store;
+};
+
+static void on_update(void *context)
+{
+	store_poke(((struct service *)context)->store);
+}
+
+static void on_glass(void *context)
+{
+	viewers_poke(&((struct service *)context)->peers.viewers);
+}
+
+static void on_watchdog(evutil_socket_t fd, short what, void *context)
+{
+	struct service *service = context;
+	const int64_t period_us = service->systemd.watchdog_us;
+
+	(void)fd, (void)what;
+	if (panel_busy_us(display_panel(service->display)) < period_us / 2)
+		systemd_notify("WATCHDOG=1");
+	else
+		log_error("the display's bus has hung; the service manager will restart glyphd");
+	timer_set(service->watchdog, clock_now_us() + period_us / 3);
+}
+
+static void configure_log(const struct service *service)
+{
+	const struct process_settings *process = &service->settings.process;
+
+	log_configure(process->log_level, process->syslog || service->detached);
+}
+
+static bool listen_as(struct service *service, const struct settings *settings,
+		      struct identity *identity)
+{
+	if (!identity_look_up(identity, settings))
+		return false;
+	if (settings->listen.socket_optional && settings->listen.socket_path[0])
+		identity_make_folder(identity, settings->listen.socket_path);
+	if (settings->process.state_optional && settings->process.state_path[0])
+		identity_make_folder(identity, settings->process.state_path);
+	return listeners_configure(service->listeners, &settings->listen, identity->socket_group);
+}
+
+static bool open_store(struct service *service, const struct process_settings *process)
+{
+	struct store *store = NULL;
+
+	if (process->state_path[0])
+		store = store_open(service->base, service->scene, process->state_path,
+				   process->state_optional ? LEVEL_WARNING : LEVEL_ERROR);
+	if (!store && process->state_path[0] && !process->state_optional)
+		return false;
+	store_close(service->store);
+	service->store = store;
+	return true;
+}
+
+static void report_to_log(enum log_level level, const char *message)
+{
+	log_at(level, "%s", message);
+}
+
+/* The steps of a reload that can be refused. If one is, those before it are undone. */
+static bool take_up(struct service *service, const struct settings *next)
+{
+	const struct settings *old = &service->settings;
+	struct identity identity;
+
+	if (listen_as(service, next, &identity) &&
+	    (strcmp(next->process.state_path, old->process.state_path) == 0 ||
+	     open_store(service, &next->process)))
+		return true;
+	listen_as(service, old, &identity);
+	return false;
+}
+
+static void reload(struct service *service)
+{
+	struct settings next;
+
+	log_forget_repeats();
+	if (!config_load(&next, service->flags, report_to_log) || !take_up(service, &next)) {
+		log_error("the configuration was not reloaded; the old settings stay in force");
+		return;
+	}
+	if (strcmp(next.process.user, service->settings.process.user) != 0)
+		log_warning("a new user takes effect only when glyphd is restarted");
+	service->settings = next;
+	configure_log(service);
+	scene_configure(service->scene, &next);
+	if (!display_configure(service->display, &next.hardware)) {
+		service->failed = true;
+		event_base_loopbreak(service->base);
+		return;
+	}
+	log_notice("reloaded the configuration");
+}
+
+static void on_signal(evutil_socket_t number, short what, void *context)
+{
+	struct service *service = context;
+	char state[64];
+
+	(void)what;
+	if (number != SIGHUP) {
+		event_base_loopbreak(service->base);
+		return;
+	}
+	snprintf(state, sizeof(state), "RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now_us());
+	systemd_notify(state);
+	reload(service);
+	systemd_notify("READY=1");
+}
+
+static struct event_base *new_event_base(void)
+{
+	struct event_config *config = event_config_new();
+	struct event_base *base = NULL;
+
+	if (!config)
+		return NULL;
+	if (event_config_set_flag(config, EVENT_BASE_FLAG_PRECISE_TIMER |
+						  EVENT_BASE_FLAG_NO_CACHE_TIME) == 0)
+		base = event_base_new_with_config(config);
+	event_config_free(config);
+	return base;
+}
+
+static bool create_parts(struct service *service)
+{
+	service->base = new_event_base();
+	if (!service->base)
+		return false;
+	for (size_t i = 0; i < COUNT_OF(handled_signals); i++) {
+		service->signals[i] =
+			evsignal_new(service->base, handled_signals[i], on_signal, service);
+		if (!service->signals[i] || event_add(service->signals[i], NULL))
+			return false;
+	}
+	service->watchdog = evtimer_new(service->base, on_watchdog, service);
+	service->scene = scene_create(&service->settings, clock_now_us());
+	service->listeners = listeners_create(service->base, peers_accept, &service->peers);
+	return service->watchdog && service->scene && service->listeners;
+}
+
+/* Sockets come before the module, so that a second daemon stops without touching it. */
+static bool start(struct service *service)
+{
+	static const struct display_ops display_ops = { on_update, on_glass };
+	const struct settings *settings = &service->settings;
+	struct identity identity;
+
+	if (!create_parts(service))
+		goto out_of_memory;
+	for (int fd = SYSTEMD_FIRST_FD; fd < SYSTEMD_FIRST_FD + service->systemd.socket_count; fd++)
+		if (!listeners_adopt(service->listeners, fd))
+			log_warning("cannot use descriptor %d from the service manager: use "
+				    "ListenStream=",
+				    fd);
+	if (!listen_as(service, settings, &identity))
+		return false;
+	service->display = display_create(service->base, service->scene, &settings->hardware,
+					  &display_ops, service);
+	if (!service->display ||
+	    !peers_init(&service->peers, service->base, service->scene, service->display))
+		goto out_of_memory;
+	if (service->systemd.watchdog_us)
+		timer_set(service->watchdog, 0);
+	return identity_assume(&identity) && open_store(service, &settings->process);
+
+out_of_memory:
+	log_critical("cannot start: out of memory, threads or descriptors");
+	return false;
+}
+
+static void stop(struct service *service)
+{
+	listeners_destroy(service->listeners);
+	peers_release(&service->peers);
+	store_close(service->store);
+	display_destroy(service->display);
+	if (service->scene)
+		scene_destroy(service->scene);
+	event_release(service->watchdog);
+	for (size_t i = 0; i < COUNT_OF(service->signals); i++)
+		event_release(service->signals[i]);
+	if (service->base)
+		event_base_free(service->base);
+}
+
+bool service_run(const struct settings *settings, const struct flags *flags)
+{
+	struct service service = { .flags = flags,
+				   .settings = *settings,
+				   .systemd = systemd_connect() };
+	const int ready_fd = settings->process.foreground ? -1 : detach_begin();
+
+	if (!settings->process.foreground && ready_fd < 0)
+		return false;
+	signal(SIGPIPE, SIG_IGN);
+	/* Until it is ready, whoever started it should see what goes wrong. */
+	log_configure(settings->process.log_level, false);
+	service.failed = !start(&service);
+	if (!service.failed) {
+		service.detached = ready_fd >= 0;
+		configure_log(&service);
+		if (service.detached)
+			detach_finish(ready_fd);
+		systemd_notify("READY=1");
+		service.failed |= event_base_dispatch(service.base) != 0;
+		systemd_notify("STOPPING=1");
+	}
+	stop(&service);
+	return !service.failed;
+}

@@ -1,0 +1,20 @@
+/*
+ * Readiness, the watchdog and socket activation. libsystemd is loaded only when the environment
+ * shows a service manager, so other systems need neither the library nor its memory.
+ */
+#pragma once
+
+#include <stdint.h>
+
+#define SYSTEMD_FIRST_FD 3
+
+struct systemd_offer {
+	int socket_count;    /* from SYSTEMD_FIRST_FD on */
+	int64_t watchdog_us; /* 0: none */
+};
+
+/* Call once, before any fork. */
+struct systemd_offer systemd_connect(void);
+
+/* Such as "READY=1". Does nothing without a service manager. */
+void systemd_notify(const char *state);
