@@ -8,7 +8,8 @@ from . import decode, machine
 TEXT = ["Through the kernel:", "0123456789 abcdefghi", "  KLMNO (pqr) #$%&", "and back again."]
 SHOW = "glyphctl --wait show " + " ".join(f"'{row}'" for row in TEXT) + "\nglyphctl snapshot\n"
 NIBBLE = {"rs": 7, "e": 8, "d4": 25, "d5": 24, "d6": 23, "d7": 18}
-GPIO_BASE = 100
+# The board's chip starts at 100.
+SYSTEM_WIDE = {"pin_RS": 107, "pin_EN": 108, "pin_D4": 125, "pin_D5": 124, "pin_D6": 123, "pin_D7": 118}
 
 
 def conf(controller="hd44780", **sections):
@@ -56,8 +57,7 @@ BUSES = {
     "gpio-serial": (conf("ws0010", bus={"type": "gpio-serial"}, pins={"cs": 8, "scl": 11, "sdi": 10}),
                     lambda wire: decode.gpio_serial_words(decode.gpio_states(wire), 8, 11, 10)),
     "lcdd-raspberrypi": (lcdd_conf(ConnectionType="raspberrypi"), gpio()),
-    "lcdd-system-wide": (lcdd_conf(ConnectionType="gpio", **{
-        "pin_EN" if name == "e" else f"pin_{name}": GPIO_BASE + line for name, line in NIBBLE.items()}), gpio()),
+    "lcdd-system-wide": (lcdd_conf(ConnectionType="gpio", **SYSTEM_WIDE), gpio()),
     "spi": (conf("ws0010", bus={"type": "spi"}), decode.spi_words),
     "74hc595": (conf(bus={"board": "adafruit-spi"}), hc595),
     "mcp23s17": (conf(bus={"board": "pifacecad", "device": "/dev/spidev0.0"}), mcp23s17),

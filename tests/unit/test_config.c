@@ -85,9 +85,9 @@ static const char *const native_lines[] = {
 	"oscillator = 90",
 	"byte_wait = 600us",
 	"heal = off|heal = 1min",
-	"[bus]\ntype = virtual|[bus]\ntype = spi|[bus]\nboard = piplate|[bus]\nboard = pifacecad|"
-	"[bus]\ntype = 74hc595|[bus]\ntype = pcf8574|"
-	"[pins]\ncs = GPIO8\nscl = a:b:11\nsdi = \"P8 7\"\n[bus]\ntype = gpio-serial",
+	("[bus]\ntype = virtual|[bus]\ntype = spi|[bus]\nboard = piplate|[bus]\nboard = pifacecad|"
+	 "[bus]\ntype = 74hc595|[bus]\ntype = pcf8574|"
+	 "[pins]\ncs = GPIO8\nscl = a:b:11\nsdi = \"P8 7\"\n[bus]\ntype = gpio-serial"),
 	"device = a,b",
 	"address = 0x21",
 	"speed = 400k",
@@ -117,8 +117,8 @@ static const char *const lcdd_lines[] = {
 	"MenuKey=\"#\"|MenuKey=off",
 	"EnterKey=ENTER",
 	"PermissiveGoto=y",
-	"[hd44780]\nConnectionType=i2c\nPort=0x27|[hd44780]\nConnectionType=raspberrypi|"
-	"[hd44780]\nConnectionType=piplate|[hd44780]\nConnectionType=pifacecad",
+	("[hd44780]\nConnectionType=i2c\nPort=0x27|[hd44780]\nConnectionType=raspberrypi|"
+	 "[hd44780]\nConnectionType=piplate|[hd44780]\nConnectionType=pifacecad"),
 	"Device=/dev/x",
 	"Size=16x1|Size=40x4|Size=8x2",
 	"Backlight=yes|Backlight=external",
