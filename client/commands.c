@@ -196,7 +196,8 @@ static const struct command commands[] = {
 		.details =
 			"Arrows, Enter, Escape and letters go to the module. q or Ctrl-C quits.\n"
 			"Piped, it prints the text each time that it changes.\n",
-		.examples = "  glyphctl -s pi.local:13666 view\n",
+		.examples = "  glyphctl view\n"
+			    "  ssh -t pi.local glyphctl view --text\n",
 		.options = OPTION_BIT(TEXT) | OPTION_BIT(FRAMES),
 		.run = run_view,
 	},

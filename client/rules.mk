@@ -5,3 +5,5 @@ demo:
 	@echo "Building glyphd and glyphctl"
 	@$(MAKE) --silent --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) all
 	@client/demo $(BUILD)
+
+$(BUILD)/unit/test_pbm: $(call objects,client/pbm.c)

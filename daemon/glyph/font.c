@@ -56,8 +56,8 @@ static void sink_below_baseline(struct dots *dots)
 	dots->rows[0] = 0;
 }
 
-/* Clear the rows above the body. A capital that would then pass for its small letter sinks. */
-static void make_headroom(struct dots *dots, letter_t base)
+/* Clear the rows above the body. A capital that would pass for its small letter sinks if it may. */
+static void make_headroom(struct dots *dots, letter_t base, bool may_sink)
 {
 	if (dots->rows[0])
 		drop_a_row(dots, 0);
@@ -68,7 +68,7 @@ static void make_headroom(struct dots *dots, letter_t base)
 	struct dots shorter = *dots;
 
 	drop_a_row(&shorter, 1);
-	if (small && memcmp(small, &shorter, sizeof(shorter)) == 0)
+	if (may_sink && small && memcmp(small, &shorter, sizeof(shorter)) == 0)
 		sink_below_baseline(dots);
 	else
 		*dots = shorter;
@@ -122,7 +122,7 @@ static bool compose(letter_t letter, struct dots *dots)
 	if (above && is_kana(parts[0]))
 		sink_below_baseline(dots);
 	else if (above)
-		make_headroom(dots, parts[0]);
+		make_headroom(dots, parts[0], !below);
 	return (!above || add_mark(dots, above)) && (!below || add_mark(dots, below));
 }
 

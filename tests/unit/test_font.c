@@ -23,6 +23,7 @@ static void accents_are_composed(void **state)
 	expect_dots(U'Ó', (struct dots){ { 2, 4, 14, 17, 17, 17, 17, 14 } });
 	expect_dots(U'ï', (struct dots){ { 10, 0, 12, 4, 4, 4, 14, 0 } });
 	expect_dots(U'ệ', (struct dots){ { 4, 10, 14, 17, 31, 16, 14, 4 } });
+	expect_dots(U'Ộ', (struct dots){ { 4, 10, 14, 17, 17, 17, 14, 4 } });
 	text_decode("и\u0301", ENCODING_UTF8, &stressed, 1);
 	expect_dots(stressed, (struct dots){ { 2, 4, 17, 19, 21, 25, 17, 0 } });
 	expect_dots(U'ế', font_draw('e'));

@@ -1,0 +1,110 @@
+"""tail, bar and spark: commands that follow their input."""
+from harness.client import Client
+from harness.programs import Daemon, wait_for
+from harness.shell import shows, start_ctl
+
+
+def test_tail_keeps_the_last_lines(daemon):
+    daemon.ctl("tail", stdin="".join(f"{number}\n" for number in range(1, 100_001)))
+    assert daemon.rows() == ["99997", "99998", "99999", "100000"]
+    daemon.ctl("tail", stdin="\nno newline")
+    assert daemon.rows() == ["99999", "100000", "", "no newline"]
+
+
+def test_tail_wraps_or_slides(daemon):
+    daemon.ctl("tail", "--rows", "1-2", stdin="é" * 25)
+    daemon.ctl("tail", "--rows", "3-4", "--slide", stdin="x" * 25)
+    assert daemon.rows() == ["é" * 20, "é" * 5, "x" * 20, ""]
+    daemon.ctl("tail", stdin=('"' * 8000 + "\n") * 40 + "end\n")
+    assert daemon.rows()[3] == "end"
+
+
+def test_lines_show_as_they_come_and_a_return_rewrites(daemon):
+    daemon.ctl("show", "heading")
+    with start_ctl(daemon, "tail", "--rows", "2-4") as tail:
+        for written, rows in [("first\r", ["first"]), ("\n10% of all\r", ["first", "10% of all"]),
+                              ("20%", ["first", "20%"]), ("\r30%\rdone\n", ["first", "done"]),
+                              (b"\xc3", ["first", "done"]), (b"\xa9\n", ["first", "done", "é"])]:
+            tail.write(written)
+            shows(daemon, "heading", *rows)
+        tail.finish()
+
+
+def test_tail_yields_rows_and_returns_after_removal(daemon):
+    with start_ctl(daemon, "tail") as tail:
+        tail.write("1\n")
+        shows(daemon, "1")
+        daemon.ctl("show", "--row", "1", "mine")
+        tail.write("2\n")
+        shows(daemon, "mine", "1", "2")
+        daemon.ctl("rm", "main")
+        tail.write("3\n")
+        shows(daemon, "3")
+        tail.finish()
+
+
+def test_tail_reconnects_and_loses_nothing(daemon):
+    with start_ctl(daemon, "tail") as tail:
+        tail.write("before\n")
+        shows(daemon, "before")
+        daemon.stop()
+        tail.write("meanwhile\n")
+        daemon.start()
+        shows(daemon, "before", "meanwhile")
+        daemon.stop()
+        tail.write("more than a pipe holds\n" * 10_000 + "a\nb\nc\nd")
+        tail.end_input()
+        daemon.start()
+        tail.finish()
+    assert daemon.rows() == list("abcd")
+
+
+def test_tail_gives_up_when_its_input_has_ended(daemon):
+    with start_ctl(daemon, "--wait=100ms", "tail") as tail:
+        tail.write("a\n")
+        shows(daemon, "a")
+        daemon.stop()
+        tail.write("b\n")
+        tail.finish(expect=3)
+
+
+def lit_columns(daemon, row, cells):
+    """The height of each column of dots in these cells."""
+    with Client(daemon) as client:
+        dots = bytes.fromhex(client.query("snapshot")[row][3])
+    return [sum(line >> bit & 1 for line in dots[8 * cell:8 * cell + 8])
+            for cell in cells for bit in range(4, -1, -1)]
+
+
+def test_bar(daemon):
+    daemon.ctl("show", "heading")
+    for percent, figure, dots in [("0", "  0%", 0), ("42%", " 42%", 21),
+                                  ("49,9", " 49%", 25), ("100", "100%", 50)]:
+        daemon.ctl("bar", "--row", "2", "Drive", percent)
+        heading, row = daemon.rows()[:2]
+        assert (heading, row[:6], row[16:]) == ("heading", "Drive ", figure)
+        assert sum(height > 4 for height in lit_columns(daemon, 2, range(6, 16))) == dots
+
+
+def test_a_long_label_leaves_room_for_the_bar():
+    with Daemon(display={"size": "16x2"}) as daemon:
+        daemon.ctl("bar", "Téléchargement en cours", "100")
+        assert daemon.rows() == ["Téléchargem ████", ""]
+
+
+def test_bar_follows_its_input(daemon):
+    with start_ctl(daemon, "bar", "Copy", "-") as bar:
+        bar.write("10\n")
+        wait_for(lambda: daemon.rows()[0][-4:], " 10%")
+        bar.write("80\r\noops\n\n")
+        bar.finish()
+    assert daemon.rows()[0][-4:] == " 80%" and bar.errors.count("\n") == 1 and '"oops"' in bar.errors
+
+
+def test_spark_adds_to_its_history(daemon):
+    limits = ("--row", "1", "--min", "-3", "--max", "4")
+    daemon.ctl("spark", *limits, "T", *["0"] * 50, "4", "-1")
+    daemon.ctl("spark", *limits, "T", stdin="2 " * 50 + "4\n-2,0\n")
+    daemon.ctl("spark", *limits, "T", "0")
+    assert daemon.rows()[0][0] == "T"
+    assert lit_columns(daemon, 1, range(16, 20))[2::5] == [6, 8, 2, 4]

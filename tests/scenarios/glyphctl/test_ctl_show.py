@@ -1,0 +1,132 @@
+"""show and alert, and what becomes of the text that scripts hand them."""
+import contextlib
+
+from harness.client import Client
+from harness.programs import Daemon, wait_for
+from harness.shell import shows, start_ctl
+
+
+def screens(daemon):
+    """Each kept screen's priority, state and time to live."""
+    with Client(daemon) as client:
+        return {words[1]: words[4:7] for words in client.query("screen_list") if words[3] == "kept"}
+
+
+def test_show_replaces_the_screen_and_row_does_not(daemon):
+    daemon.ctl("show", "one", "two", "three")
+    assert daemon.ctl("snapshot").stdout == "".join(f"{row:20}\n" for row in ("one", "two", "three", ""))
+    daemon.ctl("show", "--row", "2", "2")
+    assert daemon.rows() == ["one", "2", "three", ""]
+    daemon.ctl("show", "--row=3", "--align", "right", "c", "d")
+    assert daemon.rows() == ["one", "2", f"{'c':>20}", f"{'d':>20}"]
+    assert "only 2 lines fit" in daemon.ctl("show", "--rows", "2-3", "x", "", "z").stderr
+    assert daemon.rows() == ["one", "x", "", f"{'d':>20}"]
+    daemon.ctl("show", "--row", "1")
+    assert daemon.rows() == ["", "x", "", f"{'d':>20}"]
+    daemon.ctl("show", "ab", "--align", "center")
+    assert daemon.rows() == [" " * 9 + "ab", "", "", ""]
+
+
+def test_show_resets_time_to_live_and_priority(daemon):
+    daemon.ctl("show", "--ttl", "1.5h", "--priority", "foreground", "a")
+    daemon.ctl("show", "--row", "2", "b")
+    priority, _, left = screens(daemon)["main"]
+    assert priority == "foreground" and 5_300_000 < int(left) <= 5_400_000
+    daemon.ctl("show", "c")
+    assert screens(daemon) == {"main": ["info", "showing", "-"]}
+
+
+def test_time_to_live_of_a_screen_and_of_a_row(daemon):
+    daemon.ctl("show", "stays", "goes")
+    daemon.ctl("show", "--row", "2", "--ttl", "50ms", "soon")
+    daemon.ctl("show", "-n", "brief", "--ttl", "0.0001", "brief")
+    shows(daemon, "stays")
+    wait_for(lambda: list(screens(daemon)), ["main"])
+
+
+def test_long_lines_and_tall_screens_scroll(daemon):
+    daemon.ctl("show", "abcdefghijklmnopqrstuvwxyz")
+    wait_for(lambda: daemon.rows()[0], lambda row: row[:1] in list("bcdef") and len(row) == 20)
+    assert "will scroll" in daemon.ctl("show", "--row", "5", "below").stderr
+    wait_for(daemon.rows, lambda rows: rows[3] == "below")
+    assert daemon.ctl("show", stdin="a\n\n\n\n\n\n").stderr == ""
+    assert "only 32 lines" in daemon.ctl("show", stdin="y\n" * 100).stderr
+
+
+def test_twenty_scripts_with_a_row_each():
+    with Daemon(screens={"frame_interval": "5ms"}) as daemon, contextlib.ExitStack() as stack:
+        jobs = [stack.enter_context(start_ctl(daemon, "show", "--row", str(row))) for row in range(1, 21)]
+        for row, job in enumerate(jobs, 1):
+            job.write(f"script {row}\n")
+        for job in jobs:
+            job.end_input()
+        for job in jobs:
+            job.finish()
+        seen = set()
+        wait_for(lambda: seen.update(daemon.rows()) or seen, {f"script {row}" for row in range(1, 21)})
+
+
+def test_text_stays_text(daemon):
+    for rows in (['say "hi"', "{a} }{", "C:\\new\\", "100% %s %n"], ["-5°C", "--- x ---", "-", "-x"],
+                 ["'", '"', "\\", "{"], ["  indented", "12:30:45", ":none:", "$(x) `y`"]):
+        daemon.ctl("show", *rows)
+        assert daemon.rows() == rows
+    daemon.ctl("show", "--", "--row", "-n", "--", "--help")
+    assert daemon.rows() == ["--row", "-n", "--", "--help"]
+    daemon.ctl("show", 'a"\nscreen_forget main\r\n', "c")
+    assert daemon.rows() == ['a"', "screen_forget main", "c", ""]
+    daemon.ctl("show", "--row", "1", "x\r\ny")
+    assert daemon.rows() == ["x y", "screen_forget main", "c", ""]
+    daemon.ctl("show", "-n", 'a "b" {\n', "odd name")
+    assert daemon.rows()[0] == "odd name"
+    daemon.ctl("rm", 'a "b" {\n')
+
+
+def test_piped_text_in_every_form(daemon):
+    text = "21°C “é”\n5 € b\n"
+    for form in (text, text.rstrip(), text.replace("\n", "\r\n"), text.replace("\n", "\r\r\n"),
+                 "\ufeff" + text, text.encode("cp1252"), text.replace("é", "e\u0301"),
+                 text.replace(" ", "\t"), text.encode("utf-16le"), text.encode("utf-16be"),
+                 text.encode("utf-16"), ("\ufeff" + text).encode("utf-16be"),
+                 "\x1b[1;38;5;9m21°C\x1b(B\x1b[m “é”\x1b[K\n\x1b]0;title\a5 € \x1b]8;;file:x\x1b\\b\a\0\n",
+                 "a much longer line\r21°C “é”\n5 é\b€ x\bb\r"):
+        daemon.ctl("show", stdin=form)
+        assert daemon.rows() == ["21°C “é”", "5 € b", "", ""], form
+    daemon.ctl("show", stdin="\ufeffa🔔b".encode("utf-16le"))
+    assert daemon.rows()[0] == "a🔔b"
+    daemon.ctl("show", "--encoding", "cp1251", stdin="Привет\r\n".encode("cp1251"))
+    assert daemon.rows()[0] == "Привет"
+
+
+def test_very_long_lines_are_cut_between_letters(daemon):
+    for long_line in ("é".encode() * 9000, b"\xe9" * 9000, b'"' * 9000):
+        assert "line 1 is cut" in daemon.ctl("show", stdin=long_line + b"\nnext\n").stderr
+        assert daemon.rows()[:2] == [('"' if long_line[0] == 34 else "é") * 20, "next"]
+
+
+def test_the_daemons_default_encoding_does_not_apply():
+    with Daemon(server={"encoding": "latin-1"}) as daemon:
+        daemon.ctl("show", "Björk")
+        assert daemon.rows()[0] == "Björk"
+
+
+def test_alerts_interrupt_and_give_way(daemon):
+    daemon.ctl("show", "--priority", "foreground", "normal")
+    daemon.ctl("alert", "--ttl", "1h", "first")
+    daemon.ctl("alert", "second", "line")
+    assert daemon.rows() == ["second", "line", "", ""]
+    alerts = {name: int(left) for name, (priority, _, left) in screens(daemon).items() if priority == "alert"}
+    assert len(alerts) == 2 and min(alerts.values()) <= 10_000
+    daemon.ctl("rm", *alerts)
+    daemon.ctl("alert", "--ttl", "50ms", "third")
+    shows(daemon, "normal")
+
+
+def test_ls_says_why(daemon):
+    daemon.ctl("show", "-n", "Łódź", "--ttl", "2h", "a")
+    daemon.ctl("show", "-n", "top\x1b[2J", "--priority", "foreground", "b")
+    heading, *lines = daemon.ctl("ls").stdout.splitlines()
+    listed = {line.split()[0]: line for line in lines}
+    assert listed["top\\x1b[2J"].split()[1:5] == ["kept", "foreground", "showing", "-"]
+    assert listed["Łódź"].split()[1:5] == ["kept", "info", "outranked", "2h"]
+    assert listed["Łódź"].index("kept") == heading.index("OWNER") and listed["Łódź"][heading.index("WHY"):]
