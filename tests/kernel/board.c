@@ -89,16 +89,41 @@ static int toggle_button(const char *text, const struct kernel_param *parameter)
 static const struct kernel_param_ops button_ops = { .set = toggle_button };
 module_param_cb(button, &button_ops, NULL, 0200);
 
-/* Expanders answer at 0x20 and 0x27, and all their inputs are high. */
+/* Just enough of an MCP expander that its set-up can be read back. Its inputs are all high. */
+enum { MCP_ADDRESS = 0x20, PCF_ADDRESS = 0x27, MCP_SPI_WRITE = 0x40, MCP_SPI_READ = 0x41 };
+enum { BANKED_IOCON = 0x05, PAIRED_IOCON = 0x0a, BANK = 0x80, GPIO_OF_BANK = 0x09 };
+
+static u8 registers[256], pointer;
+
+static void write_registers(const u8 *bytes, unsigned count)
+{
+	const u8 value = bytes[count - 1];
+	const bool sets_bank =
+		bytes[0] == PAIRED_IOCON && (value & BANK) && !registers[BANKED_IOCON];
+
+	pointer = bytes[0];
+	if (count > 1)
+		registers[sets_bank ? BANKED_IOCON : pointer] = value;
+}
+
+static u8 read_register(u8 address)
+{
+	return (address & 0x0f) == GPIO_OF_BANK ? 0xff : registers[address];
+}
+
 static int move_i2c(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
 	for (struct i2c_msg *message = messages; message < messages + count; message++) {
-		if (message->addr != 0x20 && message->addr != 0x27)
+		const bool is_mcp = message->addr == MCP_ADDRESS;
+
+		if (!is_mcp && message->addr != PCF_ADDRESS)
 			return -ENXIO;
 		if (message->flags & I2C_M_RD) {
-			memset(message->buf, 0xff, message->len);
+			memset(message->buf, is_mcp ? read_register(pointer) : 0xff, message->len);
 			continue;
 		}
+		if (is_mcp && message->len)
+			write_registers(message->buf, message->len);
 		for (unsigned i = 0; i < message->len; i++)
 			trace_printk("wire byte %x\n", message->buf[i]);
 		trace_printk("wire end %x\n", message->addr);
@@ -116,6 +141,7 @@ static int move_smbus(struct i2c_adapter *adapter, u16 address, unsigned short f
 	    kind != I2C_SMBUS_I2C_BLOCK_DATA)
 		return -EOPNOTSUPP;
 	if (direction == I2C_SMBUS_READ) {
+		pointer = command;
 		message.flags = I2C_M_RD;
 		message.buf = &data->byte;
 	} else if (kind == I2C_SMBUS_BYTE_DATA) {
@@ -147,9 +173,13 @@ static int move_spi(struct spi_controller *controller, struct spi_device *device
 	const u8 *sent = transfer->tx_buf;
 
 	for (unsigned i = 0; i < transfer->len; i++)
-		trace_printk("wire byte %x\n", sent ? sent[i] : 0);
-	if (transfer->rx_buf)
-		memset(transfer->rx_buf, 0xff, transfer->len);
+		trace_printk("wire byte %x\n", sent[i]);
+	if (transfer->len < 3)
+		return 0;
+	if (sent[0] == MCP_SPI_WRITE)
+		write_registers(sent + 1, transfer->len - 1);
+	if (sent[0] == MCP_SPI_READ && transfer->rx_buf)
+		memset(transfer->rx_buf, read_register(sent[1]), transfer->len);
 	return 0;
 }
 
@@ -169,6 +199,7 @@ static int add_spi(struct device *parent)
 		return -ENOMEM;
 	controller->bus_num = 0;
 	controller->num_chipselect = 1;
+	controller->flags = SPI_CONTROLLER_MUST_TX;
 	controller->mode_bits = SPI_CPOL | SPI_CPHA;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
 	controller->transfer_one = move_spi;
