@@ -70,7 +70,7 @@ PROGRAMS := $(BUILD)/glyphd:$(BINDIR)/glyphd $(BUILD)/glyphctl:$(BINDIR)/glyphct
 into = $(foreach file,$(2),$(file):$(1)/$(notdir $(file)))
 DATA := $(foreach n,1 5 8,$(call into,$(DATADIR)/man/man$(n),$(wildcard docs/man/*.$(n)))) \
 	$(call into,$(UNITDIR),$(UNITS)) \
-	$(call into,$(DATADIR)/doc/glyphd,README.md protocol.md) \
+	$(call into,$(DATADIR)/doc/glyphd,$(wildcard *.md)) \
 	$(call into,$(DATADIR)/doc/glyphd/docs,$(wildcard docs/*.*)) \
 	$(call into,$(DATADIR)/doc/glyphd/examples,$(wildcard conf/*.conf)) \
 	client/glyphctl.bash:$(DATADIR)/bash-completion/completions/glyphctl \
@@ -106,7 +106,7 @@ deb:
 	@.ci/install-packages build deb
 	$(RM) -r $(BUILD)/deb
 	mkdir -p $(BUILD)/deb/glyphd
-	cp -R Makefile *.md client conf daemon debian docs systemd $(BUILD)/deb/glyphd
+	cp -R Makefile $(wildcard *.md) client conf daemon debian docs systemd $(BUILD)/deb/glyphd
 	cd $(BUILD)/deb/glyphd && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage -b -uc
 	cp $(BUILD)/deb/glyphd_*.deb $(BUILD)
 
