@@ -129,6 +129,6 @@ def test_sysusers_makes_every_account_that_the_other_files_name(tmp_path):
     (tmp_path / "etc").mkdir()
     succeed("systemd-sysusers", f"--root={tmp_path}", ROOT / "systemd/glyphd.sysusers")
     texts = "".join(path.read_text() for path in (ROOT / "systemd").iterdir())
-    named = " ".join(re.findall(r'(?:Groups?=|GROUP=")([a-z0-9 ]+)', texts)).split()
+    named = " ".join(re.findall(r'(?:Group=|aryGroups=|GROUP=")([a-z0-9 ]+)', texts)).split()
     assert set(named) == set(re.findall(r"(?m)^\w+", (tmp_path / "etc/group").read_text()))
     assert (tmp_path / "etc/passwd").read_text().startswith("glyphd:")
