@@ -13,7 +13,7 @@
 enum { BACKLOG_LINES = 64 };
 
 struct backlog {
-	bool (*accepts)(const char *line);
+	const struct follower *follower;
 	struct backlog_line {
 		char text[TEXT_SIZE];
 		bool replaces;
@@ -30,8 +30,11 @@ static struct backlog_line *line_at(struct backlog *backlog, size_t index)
 static void remember(void *context, const char *text, enum line_end end)
 {
 	struct backlog *backlog = context;
+	const struct follower *follower = backlog->follower;
 
-	if (backlog->accepts && (!text[strspn(text, " ")] || !backlog->accepts(text)))
+	if (follower->waits_for_line_ends && end == LINE_SO_FAR)
+		return;
+	if (follower->accepts && (!text[strspn(text, " ")] || !follower->accepts(text)))
 		return;
 	if (!backlog->newest_is_open || !backlog->count) {
 		if (backlog->count == BACKLOG_LINES)
@@ -115,9 +118,8 @@ static void follow_input(struct follower *follower, struct backlog *backlog)
 
 void follow(struct follower *follower, const char *only_line)
 {
-	static struct backlog backlog;
+	struct backlog backlog = { .follower = follower };
 
-	backlog.accepts = follower->accepts;
 	if (only_line)
 		remember(&backlog, only_line, LINE_ENDED);
 	if (only_line || follower->put)

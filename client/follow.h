@@ -6,6 +6,7 @@
 struct follower {
 	struct link link;
 	struct place place;
+	bool waits_for_line_ends; /* add() cannot take a line back */
 	/* If set, it is asked about each line that is not empty, and explains why it refuses one.
 	 */
 	bool (*accepts)(const char *line);

@@ -39,9 +39,12 @@ static void fit_label(struct gauge *bar)
 	const struct link *link = &bar->follower.link;
 	const size_t room = MAX(link->cols, BAR_CELLS_MIN + 1) - BAR_CELLS_MIN - 1;
 	letter_t letters[COLS_MAX];
+	/* Only the daemon knows whether :name: is a glyph, and so how wide it is. */
+	const bool may_name_glyph = strchr(bar->label, ':') != strrchr(bar->label, ':');
+	const size_t most = may_name_glyph ? 1 : COLS_MAX;
 	size_t count, length = strlen(bar->label);
 
-	while ((count = text_decode(bar->label, link->encoding, letters, COLS_MAX)) > room) {
+	while ((count = text_decode(bar->label, link->encoding, letters, most)) > room) {
 		while (--length && (bar->label[length] & 0xc0) == 0x80)
 			continue;
 		bar->label[length] = '\0';
@@ -182,6 +185,7 @@ static void join_values(char line[TEXT_SIZE], char *const *values, size_t count)
 void run_spark(const struct request *request)
 {
 	struct gauge spark = { .follower = { .place = place_from(request),
+					     .waits_for_line_ends = true,
 					     .accepts = accept_values,
 					     .put = put_spark,
 					     .add = add_values } };

@@ -10,6 +10,7 @@
 struct style {
 	unsigned across, down;
 	void (*paint_character)(const struct sight *sight, int x, int y, bool blinking);
+	bool gap_takes_a_line; /* so that the space between lines cuts all letters alike */
 };
 
 enum layer { LAYER_INK = 38, LAYER_PAPER = 48 };
@@ -97,21 +98,39 @@ static void paint_braille(const struct sight *sight, int x, int y, bool blinking
 	fputs(utf8, stdout);
 }
 
-static const struct style styles[] = { { 1, 2, paint_half_blocks }, { 2, 4, paint_braille } };
+static const struct style styles[] = {
+	{ 1, 2, paint_half_blocks, false },
+	{ 2, 4, paint_braille, true },
+};
+
+/* The first row of dots in a line of the terminal; outside the picture for a blank line. */
+static int top_dot(const struct sight *sight, const struct style *style, int line)
+{
+	const int down = (int)style->down, lines_per_row = CELL_HEIGHT / down + 1;
+
+	if (!style->gap_takes_a_line || sight->graphic || line < 0)
+		return line * down;
+	if (line % lines_per_row == lines_per_row - 1)
+		return -down;
+	return line / lines_per_row * (CELL_HEIGHT + 1) + line % lines_per_row * down;
+}
 
 /* A character of margin lies all round, and the caption below. False if that does not fit. */
 static bool paint_dots(const struct sight *sight, const struct canvas *canvas,
 		       const struct style *style)
 {
-	const unsigned cols = (sight_width(sight) + style->across - 1) / style->across + 2;
-	const unsigned rows = (sight_height(sight) + style->down - 1) / style->down + 2;
+	const int cols = (int)((sight_width(sight) + style->across - 1) / style->across);
+	int lines = 0;
 
-	if (cols > canvas->cols || rows >= canvas->rows)
+	for (int line = 0; top_dot(sight, style, line) < (int)sight_height(sight); line++)
+		if (top_dot(sight, style, line) >= 0)
+			lines = line + 1;
+	if (cols + 2 > (int)canvas->cols || lines + 3 > (int)canvas->rows)
 		return false;
-	for (int row = -1; row < (int)rows - 1; row++) {
-		for (int col = -1; col < (int)cols - 1; col++)
+	for (int line = -1; line <= lines; line++) {
+		for (int col = -1; col <= cols; col++)
 			style->paint_character(sight, col * (int)style->across,
-					       row * (int)style->down, canvas->blinking);
+					       top_dot(sight, style, line), canvas->blinking);
 		reset_colors();
 		putchar('\n');
 	}
@@ -142,5 +161,5 @@ void paint_module(const struct sight *sight, const struct canvas *canvas, const 
 		painted = paint_dots(sight, canvas, &styles[i]);
 	if (!painted)
 		paint_text(sight, canvas);
-	printf("\033[J%s", caption);
+	printf("\033[J%.*s", (int)canvas->cols - 1, caption);
 }

@@ -76,6 +76,8 @@ const char *pbm_parse(struct pbm *picture, const uint8_t *bytes, size_t size)
 	const size_t mark = size >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
 
 	memset(picture, 0, sizeof(*picture));
+	if (size >= 2 && bytes[0] + bytes[1] == 0xff + 0xfe)
+		return "it was saved as UTF-16; save it as ASCII";
 	if (size < mark + 2 || bytes[mark] != 'P' ||
 	    (bytes[mark + 1] != '1' && bytes[mark + 1] != '4'))
 		return "it does not begin with P1 or P4; convert it, as with `convert FILE pbm:-`";

@@ -114,7 +114,7 @@ struct palette sight_palette(const struct sight *sight)
 		[LIGHT_BLUE] = { 0x5b9bf5, 0x538ee3, 0x06142e },
 		[LIGHT_MAGENTA] = { 0xe570dd, 0xd366cb, 0x2a0728 },
 		[LIGHT_CYAN] = { 0x55d8e0, 0x4cc7cf, 0x052528 },
-		[LIGHT_WHITE] = { 0xa9cf3b, 0x9cc134, 0x16240a },
+		[LIGHT_WHITE] = { 0xa9cf3b, 0x9ac434, 0x16240a },
 	};
 
 	return sight->oled ? oled : lcd[sight->glass.backlight];

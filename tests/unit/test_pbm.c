@@ -53,6 +53,7 @@ static void what_is_wrong_is_named(void **state)
 	(void)state;
 	assert_non_null(strstr(PARSE(""), "P1 or P4"));
 	assert_non_null(strstr(PARSE("P5 1 1 255 x"), "P1 or P4"));
+	assert_non_null(strstr(PARSE("\377\376P\0001\0"), "UTF-16"));
 	assert_non_null(strstr(PARSE("P1 0 1"), "width"));
 	assert_non_null(strstr(PARSE("P1 -1 1 1"), "width"));
 	assert_non_null(strstr(PARSE("P4 4294967297 1 x"), "width"));

@@ -90,6 +90,9 @@ def test_a_long_label_leaves_room_for_the_bar():
     with Daemon(display={"size": "16x2"}) as daemon:
         daemon.ctl("bar", "Téléchargement en cours", "100")
         assert daemon.rows() == ["Téléchargem ████", ""]
+        daemon.ctl("glyph", "thermometer", "4", "4", "14")
+        daemon.ctl("bar", ":thermometer:", "100")
+        assert daemon.rows()[0][1:] == " ██████████100%"
 
 
 def test_bar_follows_its_input(daemon):
@@ -104,7 +107,7 @@ def test_bar_follows_its_input(daemon):
 def test_spark_adds_to_its_history(daemon):
     limits = ("--row", "1", "--min", "-3", "--max", "4")
     daemon.ctl("spark", *limits, "T", *["0"] * 50, "4", "-1")
-    daemon.ctl("spark", *limits, "T", stdin="2 " * 50 + "4\n-2,0\n")
+    daemon.ctl("spark", *limits, "T", stdin="2 " * 50 + "4\r\n-2,0\r")
     daemon.ctl("spark", *limits, "T", "0")
     assert daemon.rows()[0][0] == "T"
     assert lit_columns(daemon, 1, range(16, 20))[2::5] == [6, 8, 2, 4]

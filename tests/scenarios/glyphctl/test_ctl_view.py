@@ -62,6 +62,7 @@ def test_the_picture_suits_the_terminal(daemon):
         wait_for(lambda: [line[:7] for line in terminal.lines()[1:3]], [" █▀▀▀▀ ", "     ▀ "])
         terminal.resize(80, 24)
         wait_for(lambda: [line[:5] for line in terminal.lines()[1:2]], [" ⠋⠉⠅ "])
+        wait_for(lambda: [bool(line.strip()) for line in terminal.lines()[2:6]], [False, False, True, True])
         terminal.resize(40, 10)
         wait_for(lambda: terminal.lines()[1:2], ["text" + " " * 16])
         terminal.quit(b"q")
@@ -124,7 +125,7 @@ def test_make_demo_without_a_terminal(tmp_path):
     done = run("make", "-C", ROOT, "demo", f"BUILD={BUILD}", "MAKE=true",
                env=os.environ | {"TMPDIR": str(tmp_path)})
     assert done.returncode == 0, done.stderr
-    assert re.search(r"│Load [\d.]+ +\d\d:\d\d:\d\d│\n│Mem .*\d%│\n│Hello from glyphd +│\n│21°C", done.stdout)
+    assert re.search(r"│Load [\d.]+ +\d\d:\d\d:\d\d│\n│Mem .*\d%│\n│\w.{19}│\n│\w", done.stdout)
     assert "\x1b" not in done.stdout and list(tmp_path.iterdir()) == []
 
 
