@@ -1,75 +1,78 @@
 /*
- * Large digits. Each is drawn on a grid of 3 by 5, which becomes half blocks on four rows and
- * thin bars on two. Either way they take few glyphs, and leave CGRAM for bars and icons.
+ * Large digits of seven segments, three cells wide. The upright segments hug the middle cell, so
+ * digits that touch still read apart, and the few shapes leave CGRAM for bars and icons.
  */
 #include "render/draw.h"
 #include "render/strip.h"
 
-#include <string.h>
+enum { DIGIT_WIDTH = 3, NUM_COLON = 10, TALL = 4, SHORT = 2 };
 
-enum { GRID_ROWS = 5, DIGIT_WIDTH = 3, NUM_COLON = 10, TALL = 4, SHORT = 2 };
-
-static const char figure_letters[] = "0123456789-";
-static const char figures[GRID_ROWS][sizeof("### ") * 9] = {
-	"### ##  ### ### # # ### ### ### ### ###     ",
-	"# #  #    #   # # # #   #     # # # # #     ",
-	"# #  #  ### ### ### ### ###   # ### ### ### ",
-	"# #  #  #     #   #   # # #   # # #   #     ",
-	"### ### ### ###   # ### ###   # ### ###     ",
+enum segment {
+	TOP = 1 << 0,
+	UPPER_RIGHT = 1 << 1,
+	LOWER_RIGHT = 1 << 2,
+	BOTTOM = 1 << 3,
+	LOWER_LEFT = 1 << 4,
+	UPPER_LEFT = 1 << 5,
+	MIDDLE = 1 << 6,
 };
 
-enum piece { EMPTY, UPPER, LOWER, FULL, TOP_BAR, BOTTOM_BAR, BOTH_BARS, DOT };
+enum piece { EMPTY, TOP_BAR, BOTTOM_BAR, BOTH_BARS, LEFT_POST, RIGHT_POST, DOT };
 
 static const struct cell pieces[] = {
 	[EMPTY] = { .letter = ' ' },
-	[UPPER] = { CELL_DIGIT, 0x2580, { { 31, 31, 31, 31, 0, 0, 0, 0 } }, '"' },
-	[LOWER] = { CELL_DIGIT, 0x2584, { { 0, 0, 0, 0, 31, 31, 31, 31 } }, '_' },
-	[FULL] = { .letter = LETTER_FULL_BLOCK },
-	[TOP_BAR] = { CELL_DIGIT, 0x2594, { { 31, 31, 0, 0, 0, 0, 0, 0 } }, '"' },
-	[BOTTOM_BAR] = { CELL_DIGIT, 0x2582, { { 0, 0, 0, 0, 0, 0, 31, 31 } }, '_' },
-	[BOTH_BARS] = { CELL_DIGIT, 0x2550, { { 31, 31, 0, 0, 0, 0, 31, 31 } }, '=' },
-	[DOT] = { CELL_DIGIT, 0x25aa, { { 0, 0, 14, 14, 14, 0, 0, 0 } }, '.' },
+	[TOP_BAR] = { CELL_DIGIT, 0x2580, { { 31, 31, 31, 0, 0, 0, 0, 0 } }, '"' },
+	[BOTTOM_BAR] = { CELL_DIGIT, 0x2584, { { 0, 0, 0, 0, 0, 31, 31, 31 } }, '_' },
+	[BOTH_BARS] = { CELL_DIGIT, 0x2550, { { 31, 31, 31, 0, 0, 31, 31, 31 } }, '=' },
+	[LEFT_POST] = { CELL_DIGIT, 0x2590, { { 7, 7, 7, 7, 7, 7, 7, 7 } }, '|' },
+	[RIGHT_POST] = { CELL_DIGIT, 0x258c, { { 28, 28, 28, 28, 28, 28, 28, 28 } }, '|' },
+	[DOT] = { CELL_DIGIT, 0x25aa, { { 0, 0, 0, 14, 14, 14, 0, 0 } }, '.' },
 };
 
-static bool is_lit(size_t figure, int column, int grid_row)
+/* 0 for a letter that stays one cell wide. */
+static unsigned segments_of(letter_t letter, int height)
 {
-	return grid_row < GRID_ROWS &&
-	       figures[grid_row][figure * (DIGIT_WIDTH + 1) + (size_t)column] == '#';
+	static const uint8_t digits[] = {
+		0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f
+	};
+
+	if (height < SHORT)
+		return 0;
+	if (letter >= '0' && letter <= '9')
+		return digits[letter - '0'];
+	return letter == '-' ? MIDDLE : 0;
 }
 
-static enum piece tall_piece(size_t figure, int column, int row)
+static void draw_segments(const struct canvas *canvas, int x, int y, unsigned lit, int height)
 {
-	static const int grid_rows[TALL][2] = { { 0, 1 }, { 1, 2 }, { 3, 3 }, { 4, GRID_ROWS } };
-	static const enum piece by_halves[2][2] = { { EMPTY, LOWER }, { UPPER, FULL } };
+	for (int row = 0; row < height; row++) {
+		const bool upper = row < height / 2;
+		const bool bar_above = row == 0 && (lit & TOP);
+		const bool bar_below = (row == height / 2 - 1 && (lit & MIDDLE)) ||
+				       (row == height - 1 && (lit & BOTTOM));
 
-	return by_halves[is_lit(figure, column, grid_rows[row][0])]
-			[is_lit(figure, column, grid_rows[row][1])];
+		canvas_put(canvas, x, y + row,
+			   pieces[lit & (upper ? UPPER_LEFT : LOWER_LEFT) ? LEFT_POST : EMPTY]);
+		canvas_put(
+			canvas, x + 1, y + row,
+			pieces[(bar_above ? TOP_BAR : EMPTY) | (bar_below ? BOTTOM_BAR : EMPTY)]);
+		canvas_put(canvas, x + 2, y + row,
+			   pieces[lit & (upper ? UPPER_RIGHT : LOWER_RIGHT) ? RIGHT_POST : EMPTY]);
+	}
 }
 
-static enum piece short_piece(size_t figure, int column, int row)
-{
-	static const enum piece by_bars[2][2] = { { EMPTY, BOTTOM_BAR }, { TOP_BAR, BOTH_BARS } };
-
-	if (is_lit(figure, column, 2 * row + 1))
-		return FULL;
-	return by_bars[row == 0 && is_lit(figure, column, 0)][is_lit(figure, column, 2 * row + 2)];
-}
-
-/* For what is one cell wide. */
 static struct cell narrow_cell(letter_t letter, int row, int height)
 {
-	const int middle = (height - 1) / 2;
-
-	if (letter == ':' && height > 1)
-		return pieces[row == middle || row == middle + 1 ? DOT : EMPTY];
-	if (letter == '.' && height > 1)
-		return pieces[row < height - 1 ? EMPTY : height == TALL ? UPPER : BOTTOM_BAR];
-	return letter_cell(row == height - 1 ? letter : ' ');
+	if (letter == ':' && height >= SHORT)
+		return pieces[row == height / 2 - 1 || row == height / 2 ? DOT : EMPTY];
+	if (row < height - 1)
+		return pieces[EMPTY];
+	return letter == '.' && height == TALL ? pieces[DOT] : letter_cell(letter);
 }
 
-static const char *find_figure(letter_t letter, int height)
+static int large_width(letter_t letter, int height)
 {
-	return height > 1 && letter && letter < 0x80 ? strchr(figure_letters, (int)letter) : NULL;
+	return segments_of(letter, height) ? DIGIT_WIDTH : 1;
 }
 
 static int large_height(int rows)
@@ -77,20 +80,14 @@ static int large_height(int rows)
 	return rows >= TALL ? TALL : MIN(rows, SHORT);
 }
 
-/* Returns its width. */
-static int draw_large(const struct canvas *canvas, int x, int y, letter_t letter, int height)
+static void draw_large(const struct canvas *canvas, int x, int y, letter_t letter, int height)
 {
-	const char *found = find_figure(letter, height);
-
-	for (int row = 0; row < height; row++) {
-		if (!found)
-			canvas_put(canvas, x, y + row, narrow_cell(letter, row, height));
-		for (int column = 0; found && column < DIGIT_WIDTH; column++)
-			canvas_put(canvas, x + column, y + row,
-				   pieces[(height == TALL ? tall_piece : short_piece)(
-					   (size_t)(found - figure_letters), column, row)]);
+	if (segments_of(letter, height)) {
+		draw_segments(canvas, x, y, segments_of(letter, height), height);
+		return;
 	}
-	return found ? DIGIT_WIDTH : 1;
+	for (int row = 0; row < height; row++)
+		canvas_put(canvas, x, y + row, narrow_cell(letter, row, height));
 }
 
 void draw_num(const struct canvas *canvas, const struct widget *widget)
@@ -103,53 +100,26 @@ void draw_num(const struct canvas *canvas, const struct widget *widget)
 			   large_height(canvas->scene->rows));
 }
 
-enum spacing { SPACE_ALL, SPACE_FIGURES, SPACE_NONE, SPACING_COUNT };
-
-/* The blank columns before a letter of the text. */
-static int gap_before(const struct phrase *text, size_t at, int height, enum spacing spacing)
-{
-	if (at == 0 || spacing == SPACE_NONE)
-		return 0;
-
-	const bool this = find_figure(text->letters[at], height);
-	const bool previous = find_figure(text->letters[at - 1], height);
-
-	return spacing == SPACE_ALL ? this || previous : this && previous;
-}
-
-static int large_width(const struct phrase *text, int height, enum spacing spacing)
-{
-	int width = 0;
-
-	for (size_t i = 0; i < text->length; i++)
-		width += gap_before(text, i, height, spacing) +
-			 (find_figure(text->letters[i], height) ? DIGIT_WIDTH : 1);
-	return width;
-}
-
 void draw_big(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct box *box = &widget->data.box;
 	const struct phrase *text = widget->data.text;
 	const struct canvas inner = canvas_within(canvas, *box);
 	const int height = large_height(box_height(box));
-	enum spacing spacing = SPACE_ALL;
+	int spare = box_width(box);
 
 	if (!text || !canvas_shows(canvas, *box))
 		return;
-	while (spacing < SPACING_COUNT && large_width(text, height, spacing) > box_width(box))
-		spacing++;
-	if (spacing == SPACING_COUNT) {
+	for (size_t i = 0; i < text->length; i++)
+		spare -= large_width(text->letters[i], height);
+	if (spare < 0) {
 		strip_write(&inner,
 			    box->left + MAX(0, box_width(box) - strip_measure(canvas, text)) / 2,
 			    box->top + (box_height(box) - 1) / 2, text);
 		return;
 	}
-
-	int x = box->left + (box_width(box) - large_width(text, height, spacing)) / 2;
-
-	for (size_t i = 0; i < text->length; i++) {
-		x += gap_before(text, i, height, spacing);
-		x += draw_large(&inner, x, box->top, text->letters[i], height);
+	for (int i = 0, x = box->left + spare / 2; i < (int)text->length; i++) {
+		draw_large(&inner, x, box->top, text->letters[i], height);
+		x += large_width(text->letters[i], height);
 	}
 }

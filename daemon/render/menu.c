@@ -83,7 +83,7 @@ static void draw_value_row(const struct canvas *canvas, int y, const struct menu
 
 	const letter_t *letters = item->text ? item->text->letters : number;
 	const int length =
-		(int)(item->text ? item->text->length
+		(int)(item->text ? menu_item_text_length(item)
 				 : text_decode(digits, ENCODING_UTF8, number, NUMBER_SIZE));
 
 	draw_label_of(canvas, y, item);
@@ -117,6 +117,8 @@ static void draw_list(const struct canvas *canvas, const struct menu *menu)
 		if (item == menu->selected)
 			draw_icon_at(canvas, 1, y, ICON_SELECTOR_AT_LEFT);
 	}
+	if (!menu->selected)
+		draw_icon_at(canvas, 1, title_y + 1, ICON_SELECTOR_AT_LEFT);
 	if (title_y < 1)
 		draw_icon_at(canvas, canvas->width, 1, ICON_ARROW_UP);
 	if (y > rows)

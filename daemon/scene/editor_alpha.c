@@ -7,7 +7,7 @@ enum { CHOICES_MAX = 512 };
 
 static void load(struct editor *editor, const struct menu_item *item)
 {
-	editor->length = MIN(item->text->length, (size_t)item->maximum);
+	editor->length = menu_item_text_length(item);
 	memcpy(editor->letters, item->text->letters, editor->length * sizeof(letter_t));
 }
 

@@ -147,6 +147,13 @@ bool menu_item_set_strings(struct menu_item *item, const char *strings, enum enc
 	return true;
 }
 
+size_t menu_item_text_length(const struct menu_item *item)
+{
+	if (item->type == ITEM_ALPHA)
+		return MIN(item->text->length, (size_t)item->maximum);
+	return item->text->length;
+}
+
 void menu_item_constrain(struct menu_item *item)
 {
 	if (item->type == ITEM_SLIDER)

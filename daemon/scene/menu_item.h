@@ -84,6 +84,9 @@ struct menu_item *menu_item_shown_from(struct menu_item *item, bool forwards);
 /* Take strings that tabs separate. On failure the old ones stay. */
 bool menu_item_set_strings(struct menu_item *item, const char *strings, enum encoding encoding);
 
+/* The letters of its text that count: an alpha has no more than its maximum. */
+size_t menu_item_text_length(const struct menu_item *item);
+
 /* Bring the value back within the limits, after either changed. */
 void menu_item_constrain(struct menu_item *item);
 
