@@ -96,8 +96,10 @@ static letter_t from_byte(uint8_t byte, enum encoding encoding)
 		return from_rom_code(byte);
 	if (byte < ASCII_END)
 		return from_ascii(byte);
-	if (encoding == ENCODING_KOI8_R || encoding == ENCODING_CP1251)
-		return (encoding == ENCODING_KOI8_R ? koi8_r : cp1251)[byte - ASCII_END];
+	if (encoding == ENCODING_KOI8_R)
+		return koi8_r[byte - ASCII_END];
+	if (encoding == ENCODING_CP1251)
+		return cp1251[byte - ASCII_END];
 	if (byte < C1_CONTROLS_END)
 		return from_rom_code(byte);
 	if (encoding == ENCODING_ISO8859_5)

@@ -66,6 +66,20 @@ static void chosen_encodings(void **state)
 	       (const char32_t[]){ LETTER_RAW | 0x5c, LETTER_RAW | 0xdf, LETTER_RAW | 0x1a, 0 });
 }
 
+static void every_byte_of_a_code_page_is_one_letter(void **state)
+{
+	(void)state;
+	for (enum encoding encoding = ENCODING_LATIN1; encoding < ENCODING_COUNT; encoding++) {
+		for (unsigned byte = 1; byte <= UINT8_MAX; byte++) {
+			letter_t letter = 0;
+
+			assert_int_equal(
+				text_decode((char[]){ (char)byte, 0 }, encoding, &letter, 1), 1);
+			assert_true(letter >= ' ');
+		}
+	}
+}
+
 static void what_a_person_sees_as_one_letter_is_one(void **state)
 {
 	(void)state;
@@ -147,6 +161,7 @@ int main(void)
 		cmocka_unit_test(bytes_mean_what_they_do_to_lcdd),
 		cmocka_unit_test(cgram_codes_are_blanks_in_every_encoding),
 		cmocka_unit_test(chosen_encodings),
+		cmocka_unit_test(every_byte_of_a_code_page_is_one_letter),
 		cmocka_unit_test(what_a_person_sees_as_one_letter_is_one),
 		cmocka_unit_test(a_mark_with_no_composed_form_stays_with_its_letter),
 		cmocka_unit_test(room_is_respected),
