@@ -82,8 +82,8 @@ void expander_flush(struct bus *bus)
 
 static void append(struct expander *expander, pin_set levels)
 {
-	const unsigned state =
-		(unsigned)expander_bits(&expander->bus, levels) >> expander->first_bit;
+	const port_bits bits = expander_bits(&expander->bus, levels) | expander->always_high;
+	const unsigned state = (unsigned)bits >> expander->first_bit;
 
 	for (size_t i = 0; i < expander->state_size; i++)
 		expander->stream[expander->stream_size++] = (uint8_t)(state >> 8 * i);

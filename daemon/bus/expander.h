@@ -18,6 +18,7 @@ struct expander {
 	void (*emit)(struct expander *expander, const uint8_t *states, size_t size);
 	size_t state_size;
 	unsigned first_bit; /* of a state: 8 if only port B is streamed */
+	port_bits always_high;
 
 	/* The wire's clock gains a step for each state, and real time while the wire is idle. */
 	int64_t clock_ns, idle_since_ns;

@@ -82,18 +82,14 @@ static void add_to_group(struct gpio_bus *gpio, enum pin_role role, struct gpio_
 	if (group == &gpio->groups[gpio->group_count])
 		gpio->groups[gpio->group_count++] =
 			(struct group){ .chip = line.chip, .turns = turns };
+	for (unsigned i = 0; i < group->count; i++)
+		if (group->offsets[i] == line.offset)
+			bus_fail(&gpio->bus, EBUSY, "line %u of %s is wanted for both %s and %s",
+				 line.offset, line.chip->info.name, pin_names[role],
+				 pin_names[group->roles[i]]);
 	group->pins |= PIN_BIT(role);
 	group->roles[group->count] = (uint8_t)role;
 	group->offsets[group->count++] = line.offset;
-}
-
-/* Lines that were free a moment ago are busy only if two of our own pins name the same one. */
-static void check_request(struct bus *bus, const struct gpio_chip *chip, bool granted)
-{
-	if (!granted && errno == EBUSY)
-		bus_fail(bus, errno, "two pins or keys name the same line of %s. Check [pins]",
-			 chip->info.name);
-	check(bus, granted);
 }
 
 static void take_pins(struct gpio_bus *gpio)
@@ -113,7 +109,7 @@ static void take_pins(struct gpio_bus *gpio)
 		group->request = gpio_request(group->chip->handle, group->offsets, group->count,
 					      (struct gpio_mode){ .output = true },
 					      line_levels(group, bus->levels));
-		check_request(bus, group->chip, group->request);
+		check(bus, group->request);
 	}
 }
 
@@ -134,7 +130,7 @@ static void take_key(struct gpio_bus *gpio, const struct key_wiring *wiring, str
 		mode.edges = false;
 		key->request = gpio_request(line.chip->handle, &line.offset, 1, mode, 0);
 	}
-	check_request(&gpio->bus, line.chip, key->request);
+	check(&gpio->bus, key->request);
 }
 
 static void gpio_close(struct bus *bus)

@@ -152,6 +152,17 @@ static void enable_address_pins(struct mcp *chip)
 	spi_exchange(bus, &chip->spi, message, NULL, sizeof(message));
 }
 
+/* It has no pull-downs, so a key that is active high needs a resistor of its own. */
+static port_bits pull_ups(const struct bus_settings *settings)
+{
+	port_bits bits = 0;
+
+	for (size_t key = 0; key < settings->key_count; key++)
+		if (settings->keys[key].pin.active_low)
+			bits |= (port_bits)(1U << settings->keys[key].pin.number);
+	return bits;
+}
+
 static void mcp_reset(struct bus *bus)
 {
 	struct mcp *chip = chip_of(bus);
@@ -172,12 +183,7 @@ static void mcp_reset(struct bus *bus)
 	write_ports(chip, OLAT, outputs, expander_bits(bus, bus->levels));
 	write_ports(chip, IPOL, ALL_PORTS, 0);
 	write_ports(chip, GPINTEN, ALL_PORTS, 0);
-	/* It has no pull-downs, so a key that is active high needs a resistor of its own. */
-	port_bits pull_ups = 0;
-	for (size_t key = 0; key < bus->settings->key_count; key++)
-		if (bus->settings->keys[key].pin.active_low)
-			pull_ups |= (port_bits)(1U << bus->settings->keys[key].pin.number);
-	write_ports(chip, GPPU, ALL_PORTS, pull_ups);
+	write_ports(chip, GPPU, ALL_PORTS, pull_ups(bus->settings));
 	write_ports(chip, IODIR, ALL_PORTS, (port_bits)~outputs);
 }
 

@@ -3,8 +3,6 @@
 #include "bus/expander.h"
 #include "bus/i2c.h"
 
-enum { UPPER_PINS = 0xf0 };
-
 struct pcf8574 {
 	struct expander expander;
 	struct i2c i2c;
@@ -19,11 +17,8 @@ static struct pcf8574 *chip_of(const struct bus *bus)
 static void emit(struct expander *expander, const uint8_t *states, size_t size)
 {
 	struct bus *bus = &expander->bus;
-	const uint8_t inputs = (uint8_t)expander_key_bits(bus);
 
-	for (size_t i = 0; i < size; i++)
-		expander->stream[i] = states[i] | inputs;
-	i2c_write(bus, &chip_of(bus)->i2c, I2C_PORT, 0, expander->stream, size);
+	i2c_write(bus, &chip_of(bus)->i2c, I2C_PORT, 0, states, size);
 }
 
 static port_bits read_port(struct bus *bus)
@@ -40,6 +35,7 @@ static void pcf_open(struct bus *bus)
 	bus->step_ns = chip->i2c.byte_ns;
 	chip->expander.emit = emit;
 	chip->expander.state_size = 1;
+	chip->expander.always_high = expander_key_bits(bus);
 }
 
 static void pcf_close(struct bus *bus)
@@ -76,23 +72,34 @@ static uint32_t pcf_read_keys(struct bus *bus)
 	return expander_keys_down(bus, read_port(bus));
 }
 
+/* The boards that differ from the configured one, which E's pin tells apart. */
+static const char *other_boards(const struct bus *bus, bool data_is_elsewhere)
+{
+	switch (bus->settings->pins[PIN_E].number) {
+	case 4:
+		return data_is_elsewhere ? "board = ywrobot"
+					 : "board = ywrobot or board = electrofun";
+	case 6:
+		return data_is_elsewhere ? "board = ywrobot" : "board = ywrobot or board = mjkdz";
+	default:
+		return "board = mjkdz or board = electrofun";
+	}
+}
+
 static void pcf_explain_silence(const struct bus *bus)
 {
-	const bool data_on_upper_pins = expander_bits(bus, DATA_PINS) & UPPER_PINS;
-	const char *others = data_on_upper_pins ? "board = mjkdz or board = electrofun"
-						: "board = ywrobot, the commonest backpack";
+	const struct bus_settings *settings = bus->settings;
 
 	if (chip_of(bus)->pulled_low)
-		log_warning("the backpack at 0x%02x on %s is not wired as configured: the module's "
-			    "data lines seem to be on %s. Try %s",
-			    bus->settings->address, bus->settings->device,
-			    data_on_upper_pins ? "P0-P3" : "P4-P7", others);
+		log_warning("the backpack at 0x%02x on %s is not wired as configured: the module "
+			    "answers on other pins. Try %s",
+			    settings->address, settings->device, other_boards(bus, true));
 	else
 		log_warning(
 			"the module at 0x%02x on %s does not answer reads. If it shows text, its "
-			"R/W is grounded and all is well. If not, turn the contrast screw, or "
-			"try another pin map: %s",
-			bus->settings->address, bus->settings->device, others);
+			"R/W is grounded and all is well. If not, turn the contrast screw, or try "
+			"%s",
+			settings->address, settings->device, other_boards(bus, false));
 }
 
 const struct bus_driver pcf8574_driver = {

@@ -23,6 +23,7 @@ bool module_init(struct module *module, const struct hardware_settings *settings
 	module->interface =
 		interface_for(display, module->profile.oled, bus_is_four_bit(module->bus));
 	module->plan.timing = module->profile.timing;
+	module->plan.shifts_only_to_slide = display->heal_ms;
 	layout_init(&module->plan.layout, display, module->profile.oled);
 	painter_init(&module->painter, display, &module->plan.layout);
 
@@ -88,6 +89,18 @@ void module_plan_switches(struct module *module, unsigned chip)
 			    (shape & CURSOR_BLINK ? CONTROL_BLINK : 0U));
 }
 
+/* On eight lines, a counter that has gone back to 0 is the only sign of a power cycle. */
+static void keep_counter_off_zero(struct module *module, unsigned chip)
+{
+	const struct display_settings *display = &module->settings->display;
+	struct shadow *shadow = &module->chips[chip].shadow;
+
+	if (module->readable && display->heal_ms && !module->interface.four_bit &&
+	    module->painter.pictures[chip].cursor_cell == NO_CURSOR &&
+	    (!shadow->counter.known || !shadow->counter.index))
+		plan_seek(&module->plan, shadow, display->graphic ? RAM_PIXELS : RAM_TEXT, 1);
+}
+
 void module_draw(struct module *module)
 {
 	bus_set_light(module->bus, module->frame.backlight);
@@ -98,14 +111,15 @@ void module_draw(struct module *module)
 		module->plan.chips = (uint8_t)(1U << chip);
 		plan_picture(&module->plan, &module->chips[chip].shadow,
 			     &module->painter.pictures[chip]);
+		keep_counter_off_zero(module, chip);
 		module_plan_switches(module, chip);
 	}
 	module_send(module);
 }
 
-static bool counter_reads(struct module *module, unsigned chip, uint8_t address)
+static uint8_t read_counter(struct module *module, unsigned chip)
 {
-	return bus_read_status(module->bus, chip, module->plan.timing.command_ns) == address;
+	return bus_read_status(module->bus, chip, module->plan.timing.command_ns);
 }
 
 static bool echoes_signature(struct module *module, unsigned chip, uint32_t busy_ns)
@@ -114,7 +128,7 @@ static bool echoes_signature(struct module *module, unsigned chip, uint32_t busy
 	plan_add(&module->plan, TRANSFER_COMMAND, SET_DDRAM_ADDRESS | SIGNATURE_ADDRESS, busy_ns);
 	module_send(module);
 	module->chips[chip].shadow.counter.known = false;
-	return counter_reads(module, chip, SIGNATURE_ADDRESS);
+	return read_counter(module, chip) == SIGNATURE_ADDRESS;
 }
 
 static bool chip_in_step(struct module *module, unsigned chip)
@@ -124,8 +138,10 @@ static bool chip_in_step(struct module *module, unsigned chip)
 	if (counter.known) {
 		const uint8_t address =
 			layout_address(&module->plan.layout, counter.ram, counter.index);
+		/* A CGRAM address has six bits, and no datasheet says what the seventh reads as. */
+		const unsigned ignored = counter.ram == RAM_GLYPHS ? CGRAM_SIZE : 0;
 
-		if (!counter_reads(module, chip, address))
+		if ((read_counter(module, chip) & ~ignored) != address)
 			return false;
 		/* Equal halves, as in 00, would read the same when out of step. */
 		if (address >> 4 != (address & 0xf))
@@ -145,7 +161,7 @@ bool module_in_step(struct module *module)
 /* Some backpacks ground R/W. The long wait lets even a module that is slower than we think pass. */
 static void test_reading(struct module *module)
 {
-	module->readable = module->settings->bus.read && !bus_model(module->bus, 0);
+	module->readable = module->settings->bus.read;
 	if (!module->readable)
 		return;
 	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++)

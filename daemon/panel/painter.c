@@ -79,20 +79,6 @@ static void paint_text(struct painter *painter, const struct frame *frame)
 	}
 }
 
-/* Graphic mode has no cursor of its own. Blinking would need a timer, so that one is inverse. */
-static void draw_all(const struct painter *painter, const struct frame *frame, struct glass *glass)
-{
-	const struct cursor *cursor = &frame->cursor;
-	uint8_t *rows = glass->cells[cursor->row % ROWS_MAX][cursor->col % COLS_MAX].dots.rows;
-
-	glyph_draw_all(painter->display->rom, frame, glass);
-	if (cursor->shape & CURSOR_BLINK)
-		for (unsigned y = 0; y < CELL_HEIGHT; y++)
-			rows[y] ^= FULL_ROW;
-	if (cursor->shape & CURSOR_LINE)
-		rows[CELL_HEIGHT - 1] = FULL_ROW;
-}
-
 static unsigned band_count(const struct painter *painter)
 {
 	return painter->display->rows > 1 ? 2 : 1;
@@ -115,7 +101,7 @@ static void paint_pixels(struct painter *painter, const struct frame *frame)
 	struct picture *picture = &painter->pictures[0];
 	struct glass glass = { 0 };
 
-	draw_all(painter, frame, &glass);
+	glyph_draw_all(painter->display->rom, frame, &glass);
 	picture->cursor_cell = NO_CURSOR;
 	fill_bytes(picture->pixels, RAM_MAX, NO_BYTE);
 	for (unsigned band = 0; band < band_count(painter); band++) {
@@ -192,7 +178,7 @@ void painter_describe(const struct painter *painter, const struct frame *frame,
 		.powered = model ? model->on && model->powered : frame->power == POWER_ON,
 	};
 	if (painter->display->graphic) {
-		draw_all(painter, frame, glass);
+		glyph_draw_all(painter->display->rom, frame, glass);
 		if (model)
 			read_pixels(painter, model, glass);
 		return;

@@ -124,6 +124,7 @@ static void *run(void *argument)
 	uint64_t serial = 0;
 	bool abandoned;
 
+	pthread_setname_np(pthread_self(), "panel");
 	for (bool goes_on = true; goes_on; due_ns = worker_due_ns(&panel->worker)) {
 		const bool key_moved = await_work(panel, due_ns);
 		const uint64_t shown = serial;

@@ -36,6 +36,8 @@ struct plan {
 	struct layout layout;
 	struct timing timing;
 	struct costs costs;
+	/* Self-repair must undo a shift later, so shift for a slide, never for a chance saving. */
+	bool shifts_only_to_slide;
 
 	uint8_t chips; /* bit n: controller n takes what is added next */
 	size_t count;

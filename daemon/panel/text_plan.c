@@ -56,18 +56,39 @@ static bool wish_window(const struct layout *layout, const uint8_t *codes, unsig
 	return agrees;
 }
 
-/* Whether the route could win if its writes needed no address: a quick way to rule most out. */
-static bool might_win(const struct search *search, const struct shadow *from, struct route route,
-		      unsigned shift)
+static unsigned count_changes(const struct search *search, const struct shadow *from,
+			      unsigned shift)
 {
 	const struct layout *layout = &search->plan->layout;
-	const struct costs *costs = &search->plan->costs;
 	unsigned changes = 0;
 
 	for (unsigned cell = 0; cell < layout->cell_count; cell++)
 		changes += from->rams[RAM_TEXT][layout_index(layout, cell, shift)] !=
 			   search->codes[cell];
+	return changes;
+}
+
+/* Whether the route could win if its writes needed no address: a quick way to rule most out. */
+static bool might_win(const struct search *search, struct route route, unsigned changes)
+{
+	const struct costs *costs = &search->plan->costs;
+
 	return route_cost_ns(costs, route) + (uint64_t)changes * costs->data_ns < search->cost_ns;
+}
+
+/* A slide is a shift that leaves no more than half of the changes to be written. */
+static bool is_worth_trying(const struct search *search, const struct shadow *from,
+			    struct route route, unsigned shift)
+{
+	const unsigned changes = count_changes(search, from, shift);
+	unsigned in_place;
+
+	if (!might_win(search, route, changes))
+		return false;
+	if (!search->plan->shifts_only_to_slide || from->shift)
+		return true;
+	in_place = count_changes(search, from, 0);
+	return changes < in_place && changes <= (in_place + 1) / 2;
 }
 
 /* pinned, which may be NULL, holds bytes that are wanted besides those that end in view. */
@@ -117,7 +138,7 @@ static void consider_shifts(struct search *search, const struct shadow *from, st
 		if ((!can_shift_first && !can_write_first) ||
 		    route_cost_ns(&search->plan->costs, route) >= search->cost_ns)
 			return;
-		if (route.steps && might_win(search, from, route, shift)) {
+		if (route.steps && is_worth_trying(search, from, route, shift)) {
 			/* Writing first wins a tie: what slides in is then right from the start. */
 			route.shifts_first = false;
 			if (can_write_first)
@@ -148,7 +169,7 @@ static void consider_clear(struct search *search)
 			return;
 	shadow_clear(&cleared, &search->plan->layout);
 	/* On a blank display, no shift changes how many cells must be written. */
-	if (!might_win(search, &cleared, route, 0))
+	if (!might_win(search, route, count_changes(search, &cleared, 0)))
 		return;
 	consider(search, &cleared, route, 0, NULL);
 	consider_both_ways(search, &cleared, true);

@@ -62,7 +62,7 @@ static void schedule_keys(struct worker *worker, int64_t now_ns)
 
 	worker->keys_due_ns = keypad_due_ns(&worker->keypad);
 	for (size_t key = 0; key < module->settings->bus.key_count; key++)
-		if (bus_key_fd(module->bus, key) < 0 && !bus_model(module->bus, 0))
+		if (bus_key_fd(module->bus, key) < 0)
 			worker->keys_due_ns = MIN(worker->keys_due_ns, now_ns + KEY_POLL_NS);
 }
 

@@ -249,6 +249,7 @@ static void two_rows_slide_for_five_transfers_a_step(void **state)
 	(void)state;
 	for (unsigned backward = 0; backward < 2; backward++) {
 		start(16, 2, false, backpack);
+		bench.plan.shifts_only_to_slide = true;
 		for (size_t step = 0; step < 3 * length; step++) {
 			const size_t at = backward ? 3 * length - step : step;
 
@@ -257,6 +258,18 @@ static void two_rows_slide_for_five_transfers_a_step(void **state)
 					(uint8_t)news[(at + cell % 16 + cell / 16 * 23) % length];
 			assert_in_range(draw(), 1, step ? 5 : 34);
 		}
+	}
+}
+
+static void with_self_repair_a_chance_saving_is_no_reason_to_shift(void **state)
+{
+	(void)state;
+	for (unsigned repairs = 0; repairs < 2; repairs++) {
+		start(8, 1, false, backpack);
+		bench.plan.shifts_only_to_slide = repairs;
+		show("abcdefgh");
+		show("bcdzyxwv");
+		assert_int_equal(bench.model.shift, repairs ? 0 : 1);
 	}
 }
 
@@ -320,6 +333,7 @@ int main(void)
 		cmocka_unit_test(any_plan_gives_the_wanted_glass_without_a_blink),
 		cmocka_unit_test(no_plan_costs_more_than_the_changes_and_an_address_for_each_run),
 		cmocka_unit_test(two_rows_slide_for_five_transfers_a_step),
+		cmocka_unit_test(with_self_repair_a_chance_saving_is_no_reason_to_shift),
 		cmocka_unit_test(an_address_that_the_counter_holds_is_not_sent),
 		cmocka_unit_test(a_page_runs_on_through_all_four_rows),
 		cmocka_unit_test(only_the_changed_rows_of_a_glyph_are_written),

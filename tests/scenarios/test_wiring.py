@@ -1,0 +1,227 @@
+"""Boards, lights and keys, and the help that a person gets when the wiring is wrong."""
+import errno
+import re
+
+import pytest
+
+from harness.programs import GLYPHD, run, wait_for
+from standin import Module
+from standin.wirings import GPIO_4, drawing, page, show
+
+COMMON = "rs=0 rw=1 e=2 bl=3 d4=4 d5=5 d6=6 d7=7"
+MJKDZ = "rs=6 rw=5 e=4 d4=0 d5=1 d6=2 d7=3 bl=7"
+ELECTROFUN = "rs=4 rw=5 e=6 d4=0 d5=1 d6=2 d7=3 bl=7"
+PLATE_KEYS = ["!0", "!1", "!2", "!3", "!4"]
+# Each board, and the level that lights it.
+BOARDS = {
+    "ywrobot": (dict(wiring=COMMON), 1),
+    "lcm1602": (dict(wiring=COMMON), 0),
+    "mjkdz": (dict(wiring=MJKDZ), 0),
+    "electrofun": (dict(wiring=ELECTROFUN), 0),
+    "adafruit-i2c": (dict(bus="mcp23008"), 1),
+    "adafruit-spi": (dict(bus="74hc595"), 1),
+    "piplate": (dict(bus="mcp23017", wiring="rs=15 rw=14 e=13 d4=12 d5=11 d6=10 d7=9 bl=6",
+                     keys=PLATE_KEYS), 0),
+    "pifacecad": (dict(bus="mcp23s17", device="/dev/spidev0.1", keys=[f"!{n}" for n in range(8)]), 1),
+}
+PI_5 = {"gpio-brcmstb": 10, "pinctrl-rp1": 54}
+
+
+def as_board(name):
+    return {"bus": {"board": name, "type": None}, "pins": None}
+
+
+def assert_light_switches(client, module, lit):
+    show(client, module, *page(module))
+    client.rows()
+    module.watch()
+    for word, level in ("off", 1 - lit), ("on", lit):
+        client.do(f"display_backlight {word}")
+        wait_for(lambda: module.state()["backlight"], level)
+    assert module.state()["glass_changes"] == 0
+    module.assert_no_violations()
+
+
+@pytest.mark.parametrize("board", BOARDS)
+def test_one_preset_name_is_enough(board):
+    arguments, lit = BOARDS[board]
+    module = Module(size="16x2", oscillator_khz=190, **arguments)
+    with drawing(module, **as_board(board)) as client:
+        assert_light_switches(client, module, lit)
+
+
+@pytest.mark.parametrize("active_low", [False, True])
+@pytest.mark.parametrize("chip, bus, wiring", [
+    ("hd44780", "gpio", GPIO_4 + " bl=17"),
+    ("ws0010", "gpio-serial", "cs=8 scl=11 sdi=10 bl=17"),
+    ("hd44780", "pcf8574", MJKDZ),
+    ("hd44780", "mcp23008", None),
+    ("hd44780", "mcp23017", "rs=15 rw=14 e=13 d4=12 d5=11 d6=10 d7=9 bl=5"),
+    ("hd44780", "mcp23017", "rs=1 e=2 d4=3 d5=4 d6=5 d7=6 bl=8"),
+    ("hd44780", "mcp23s17", None),
+    ("hd44780", "74hc595", None),
+])
+def test_the_backlight_on_any_pin_with_either_polarity(chip, bus, wiring, active_low):
+    module = Module(chip, bus, "16x2", wiring)
+    with drawing(module, pins={"backlight": "!" * active_low + str(module.lines["bl"])}) as client:
+        assert_light_switches(client, module, int(not active_low))
+
+
+def test_the_plates_colours():
+    colours = dict(red={6}, green={7}, blue={8}, yellow={6, 7}, white={6, 7, 8}, off=set())
+    module = Module(size="16x2", **BOARDS["piplate"][0])
+    with drawing(module, **as_board("piplate")) as client:
+        for colour, lit in colours.items():
+            client.do(f"display_backlight {colour}")
+            wait_for(lambda: {line for line in (6, 7, 8) if not module.level(line)}, lit)
+            show(client, module, colour)
+    module.assert_no_violations()
+
+
+def next_key(client):
+    while not (event := client.event()).startswith("key "):
+        pass
+    return event.split()[1]
+
+
+@pytest.mark.parametrize("arguments, first, second", [
+    (dict(bus="gpio"), "!5", "6"),
+    (dict(bus="gpio", no_interrupts=True), "!5", "6"),
+    (dict(bus="mcp23017"), "!0", "!8"),
+    (dict(bus="mcp23s17"), "!7", "!1"),
+    (dict(bus="pcf8574", wiring="rs=0 e=2 d4=4 d5=5 d6=6 d7=7"), "!1", "!3"),
+])
+def test_keys_are_heard_and_repeat(arguments, first, second):
+    module = Module(size="16x2", keys=[first, second], **arguments)
+    lines = [int(pin.lstrip("!")) for pin in (first, second)]
+    with drawing(module, keys={"F1": first, "F2": second}) as client:
+        client.do("client_add_key -exclusively F1", "client_add_key -exclusively F2")
+        show(client, module, "keys")
+        client.rows()
+        module.set_key(lines[0], True)
+        assert [next_key(client) for _ in range(3)] == ["F1"] * 3
+        module.set_key(lines[0], False)
+        module.set_key(lines[1], True)
+        wait_for(lambda: next_key(client), "F2")
+        show(client, module, "still right")
+    module.assert_no_violations()
+
+
+def test_a_plate_that_loses_power_presses_no_keys():
+    module = Module(size="16x2", **BOARDS["piplate"][0])
+    with drawing(module, **as_board("piplate")) as client:
+        client.do("key_wait")
+        show(client, module, "keys")
+        client.rows()
+        module.power_cycle()
+        wait_for(lambda: client.status()["repairs"], "1")
+        module.set_key(3, True)
+        assert next_key(client) == "Up"
+
+
+@pytest.mark.parametrize("device", ["pinctrl-rp1", "gpiochip1", "/dev/gpiochip1",
+                                    "pinctrl-bcm2711, pinctrl-rp1, gpio-brcmstb"])
+def test_the_header_need_not_be_chip_0(device):
+    module = Module(bus="gpio", wiring="rs=17 e=18 d4=35 d5=34 d6=33 d7=28", gpio_chips=PI_5)
+    offsets = {pin: line - 10 for pin, line in module.lines.items()}
+    with drawing(module, bus={"device": device}, pins=offsets) as client:
+        show(client, module, *page(module))
+        assert "gpiochip1 (pinctrl-rp1)" in client.daemon.log()
+
+
+def test_pins_may_be_named_and_lie_on_several_chips():
+    module = Module(bus="gpio", wiring="rs=2 rw=30 e=18 d4=3 d5=34 d6=4 d7=28", gpio_chips=PI_5,
+                    oscillator_khz=190)
+    pins = dict(rs="GPIO2", rw="pinctrl-rp1:20", e="gpiochip1:GPIO18", d5="pinctrl-rp1:24", d7="gpiochip1:18")
+    with drawing(module, bus={"read": "yes"}, pins=pins) as client:
+        show(client, module, *page(module))
+        assert client.status()["readable"] == "yes"
+    module.assert_no_violations()
+
+
+def test_rw_on_gpio_stays_at_write_until_reads_are_allowed():
+    module = Module(bus="gpio", wiring=GPIO_4 + " rw=11")
+    with drawing(module) as client:
+        show(client, module, *page(module))
+        assert client.status()["readable"] == "no" and not module.level(11)
+
+
+def problem_with(module, **sections):
+    with drawing(module, **sections) as client:
+        problem = wait_for(lambda: client.status()["problem"])
+        assert problem in client.daemon.log()
+    return problem
+
+
+def test_a_busy_line_is_named_with_its_holder_and_taken_once_it_is_free():
+    module = Module(bus="gpio", wiring="rs=7 e=8 d4=25 d5=24 d6=23 d7=15")
+    module.inject(claimed=1 << 15)
+    with drawing(module) as client:
+        assert "line 15 of gpiochip0, wanted for d7, is held by w1-gpio" in client.status()["problem"]
+        module.inject(claimed=0)
+        show(client, module, "free")
+
+
+@pytest.mark.parametrize("bus, faults, sections, words", [
+    ("pcf8574", {}, {"bus": {"address": "0x3f"}}, "0x3f on /dev/i2c-1.*SDA.*--probe"),
+    ("pcf8574", {"address_claimed": True}, {}, "kernel driver holds address 0x27 on /dev/i2c-1"),
+    ("pcf8574", {}, {"bus": {"device": "/dev/i2c-7"}}, "/dev/i2c-7.*i2c_arm=on"),
+    ("pcf8574", {"open_error": errno.EACCES}, {}, "/dev/i2c-1: Permission denied.*group"),
+    ("pcf8574", {}, {"bus": {"device": "/dev/null"}}, "/dev/null is not an I2C adapter"),
+    ("pcf8574", {}, {"bus": {"type": "mcp23008"}}, "no mcp23008 answers at address 0x27"),
+    ("74hc595", {}, {"bus": {"device": "/dev/spidev1.0"}}, "/dev/spidev1.0.*spi=on"),
+    ("74hc595", {}, {"bus": {"device": "/dev/null"}}, "/dev/null is not an SPI device"),
+    ("gpio", {}, {"bus": {"device": "pinctrl-rp1"}}, "name or label pinctrl-rp1.*--probe"),
+    ("gpio", {"open_error": errno.EACCES}, {"bus": {"device": "pinctrl-bcm2711"}}, "gpiochip0.*group"),
+    ("gpio", {}, {"pins": {"rs": 54}}, "no line 54, wanted for rs: it has 54 lines"),
+    ("gpio", {}, {"pins": {"e": "LCD_E"}}, "no line named LCD_E, wanted for e"),
+    ("gpio", {}, {"pins": {"e": "GPIO7"}}, "line 7 of gpiochip0 is wanted for both"),
+])
+def test_an_error_names_the_cause_and_the_cure(bus, faults, sections, words):
+    module = Module(bus=bus)
+    module.inject(**faults)
+    assert re.search(words, problem_with(module, **sections))
+
+
+@pytest.mark.parametrize("actual, configured", [("ywrobot", "electrofun"), ("ywrobot", "mjkdz"),
+                                                ("mjkdz", "ywrobot"), ("electrofun", "ywrobot"),
+                                                ("mjkdz", "electrofun"), ("electrofun", "mjkdz")])
+def test_the_wrong_pin_map_leads_to_the_right_board(actual, configured):
+    with drawing(Module(**BOARDS[actual][0]), **as_board(configured)) as client:
+        client.rows()
+        log = client.daemon.log()
+    assert f"board = {actual}" in log and f"board = {configured}" not in log
+
+
+def probe(module, **sections):
+    daemon = module.daemon(**sections)
+    return run(GLYPHD, "-c", daemon.conf, "--probe", env=module.env)
+
+
+def test_the_probe_lists_chips_and_backpacks_and_writes_nothing():
+    module = Module(address=0x3F, gpio_chips=PI_5)
+    module.inject(claimed=1 << 14)
+    done = probe(module, bus={"address": "0x27"})
+    assert re.search(r"gpiochip1 +pinctrl-rp1, 54 lines\n +line 4 is held by w1-gpio", done.stdout)
+    assert re.findall(r"(0x..) +answers", done.stdout) == ["0x3f"]
+    assert "nothing answers at address 0x27" in done.stdout and done.returncode == 1
+    assert probe(module).returncode == 0
+    assert module.state()["i2c_writes"] == 0
+
+
+def test_the_probe_leaves_i2c_alone_unless_it_is_configured():
+    module = Module()
+    done = probe(module, bus={"type": "gpio", "device": "gpiochip0", "address": None, "speed": None},
+                 pins={"backlight": None})
+    assert done.returncode == 0 and "are free" in done.stdout
+    assert module.state()["wire_ns"] == 0
+
+
+def test_the_pattern_shows_size_data_lines_and_rom():
+    module = Module(size="16x2")
+    daemon = module.daemon(flags=["--test-pattern"])
+    printed = run(*daemon.command, env=module.env).stdout
+    assert module.glass() == [b"1ABDH\xb1\x5c\xe4\x7e\xb6\x80---+1", b"2---+----+----+2"]
+    assert "2---+----+----+2" in printed
+    signs = dict(re.findall(r"^    (a00|a02|0b|0t) +(.+)$", printed, re.MULTILINE))
+    assert signs["a00"].startswith("ｱ¥μ→") and len(set(signs.values())) == 4
