@@ -11,18 +11,19 @@ BINDIR ?= $(PREFIX)/bin
 DATADIR ?= $(PREFIX)/share
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 
+ask = $(shell $(PKG_CONFIG) $(1) 2>/dev/null)
 LIBRARIES := libevent_core inih libutf8proc
-GPIOD_CFLAGS ?= $(shell $(PKG_CONFIG) --silence-errors --cflags libgpiod)
-GPIOD_LIBS ?= $(shell $(PKG_CONFIG) --silence-errors --libs libgpiod)
-GPIOD_MAJOR ?= $(firstword $(subst ., ,$(shell $(PKG_CONFIG) --silence-errors --modversion libgpiod)))
+GPIOD_CFLAGS ?= $(call ask,--cflags libgpiod)
+GPIOD_LIBS ?= $(call ask,--libs libgpiod)
+GPIOD_MAJOR ?= $(firstword $(subst ., ,$(call ask,--modversion libgpiod)))
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes
 ALL_CPPFLAGS := -D_GNU_SOURCE -DGLYPHD_VERSION='"$(VERSION)"' -DGPIOD_MAJOR=$(GPIOD_MAJOR) \
 	-DGLYPHD_SYSCONFDIR='"$(SYSCONFDIR)"' -Idaemon -I$(BUILD)/generated $(GPIOD_CFLAGS) \
-	$(shell $(PKG_CONFIG) --silence-errors --cflags $(LIBRARIES)) $(CPPFLAGS)
+	$(call ask,--cflags $(LIBRARIES)) $(CPPFLAGS)
 ALL_CFLAGS := -std=c11 -pthread $(WARNINGS) $(CFLAGS)
 LINK = $(CC) $(ALL_CFLAGS) -Wl,--as-needed $(LDFLAGS)
-LIBS := $(shell $(PKG_CONFIG) --silence-errors --libs $(LIBRARIES)) $(GPIOD_LIBS) -lm $(LDLIBS)
+LIBS := $(call ask,--libs $(LIBRARIES)) $(GPIOD_LIBS) -lm $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 CORE_OBJECTS := $(call objects,$(wildcard daemon/*/*.c))
