@@ -39,7 +39,7 @@ bool text_is_utf8(const char *bytes);
 /*
  * Decode a string into at most room letters and return their number, which never exceeds the
  * number of bytes. It cannot fail. The letters of text_decode(letter_to_utf8(...)) are the same.
- * In every encoding the control bytes that LCDd hands to the ROM (0x10-0x1F, 0x7F) are raw letters.
+ * In every encoding, the control bytes that LCDd hands to the ROM become raw letters.
  */
 size_t text_decode(const char *bytes, enum encoding encoding, letter_t *letters, size_t room);
 

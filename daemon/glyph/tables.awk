@@ -18,8 +18,7 @@ function code_point(word,    size, value, i) {
 	size = value < 128 ? 1 : value < 224 ? 2 : value < 240 ? 3 : 4
 	if (length(word) != size)
 		fail("\"" word "\" is not one character")
-	if (size > 1)
-		value %= 2 ^ (7 - size)
+	value %= size == 1 ? 128 : size == 2 ? 32 : size == 3 ? 16 : 8
 	for (i = 2; i <= size; i++)
 		value = value * 64 + byte_value[substr(word, i, 1)] % 64
 	return sprintf("0x%06x", value)
