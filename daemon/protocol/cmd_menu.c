@@ -41,20 +41,12 @@ enum outcome cmd_menu_add_item(struct call *call)
 	return item_options_apply(call->session, item, options);
 }
 
-/* The item with this id in a menu or below it, or NULL. */
-static struct menu_item *find_within(const struct menu_item *menu, const char *id)
-{
-	struct menu_item *item = menu_item_find(menu->owner, id);
-
-	return menu_item_within(item, menu) ? item : NULL;
-}
-
 enum outcome cmd_menu_set_item(struct call *call)
 {
 	if (!call->menu)
 		return fail_for_menu(call);
 
-	struct menu_item *item = find_within(call->menu, call->args[1]);
+	struct menu_item *item = menu_item_find(call->client, call->args[1]);
 
 	if (!item)
 		return fail(call->session, "Cannot find item");
@@ -68,13 +60,10 @@ enum outcome cmd_menu_del_item(struct call *call)
 	if (!client->menu)
 		return fail(call->session, "Client has no menu");
 
-	const struct menu_item *menu =
-		*call->args[0] ? menu_item_find(client, call->args[0]) : client->menu;
-
-	if (!menu)
+	if (*call->args[0] && !menu_item_find(client, call->args[0]))
 		return fail_for_menu(call);
 
-	struct menu_item *item = find_within(menu, call->args[1]);
+	struct menu_item *item = menu_item_find(client, call->args[1]);
 
 	if (!item)
 		return fail(call->session, "Cannot find item");

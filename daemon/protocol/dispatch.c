@@ -130,10 +130,9 @@ enum outcome dispatch(struct session *session, char *line)
 
 	if (!words_split(line, &words))
 		return fail(session, "Could not parse command");
-	if (!words.count)
-		return ANSWERED;
 
-	const struct command *command = command_find(words.word[0]);
+	const char *name = words.count ? words.word[0] : "";
+	const struct command *command = command_find(name);
 	struct call call = {
 		.session = session,
 		.scene = session->scene,
@@ -143,7 +142,7 @@ enum outcome dispatch(struct session *session, char *line)
 	};
 
 	if (!command)
-		return fail(session, "Invalid command \"%.40s\"", words.word[0]);
+		return fail(session, "Invalid command \"%.40s\"", name);
 	if (admit(session, command) != SUCCEEDED || check_arguments(&call, command) != SUCCEEDED)
 		return ANSWERED;
 	return command->run(&call);

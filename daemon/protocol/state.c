@@ -171,7 +171,7 @@ static bool replay(struct scene *scene, char *lines, char problem[ERROR_SIZE])
 	char error[ERROR_SIZE];
 
 	problem[0] = '\0';
-	for (size_t number = 2; lines; number++)
+	for (size_t number = 2; lines && *lines; number++)
 		if (!dispatch_muted(&session, strsep(&lines, "\n"), error) && !problem[0])
 			snprintf(problem, ERROR_SIZE, "line %zu: %.200s", number, error);
 	return !problem[0];

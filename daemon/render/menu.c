@@ -89,6 +89,10 @@ static void draw_value_row(const struct canvas *canvas, int y, const struct menu
 	draw_label_of(canvas, y, item);
 	if (length <= room) {
 		draw_letters(canvas, canvas->width - length, y, item, letters, length);
+	} else if (room >= ELLIPSIS_WIDTH && item->type == ITEM_IP) {
+		/* The end of an address says more than its start. */
+		draw_letters(canvas, canvas->width - room, y, item, letters + length - room, room);
+		canvas_ascii(canvas, canvas->width - room, y, "..");
 	} else if (room >= ELLIPSIS_WIDTH) {
 		draw_letters(canvas, canvas->width - room, y, item, letters, room);
 		canvas_ascii(canvas, canvas->width - ELLIPSIS_WIDTH, y, "..");
@@ -114,10 +118,10 @@ static void draw_list(const struct canvas *canvas, const struct menu *menu)
 		if (y > rows)
 			break;
 		row_drawers[item->type](canvas, y, item);
-		if (item == menu->selected)
+		if (item == menu->open->selected)
 			draw_icon_at(canvas, 1, y, ICON_SELECTOR_AT_LEFT);
 	}
-	if (!menu->selected)
+	if (!menu->open->selected)
 		draw_icon_at(canvas, 1, title_y + 1, ICON_SELECTOR_AT_LEFT);
 	if (title_y < 1)
 		draw_icon_at(canvas, canvas->width, 1, ICON_ARROW_UP);

@@ -24,7 +24,8 @@ void editor_ascii(const struct editor *editor, char *text)
 static void write_letter(struct editor *editor, letter_t letter)
 {
 	editor->letters[editor->position] = letter;
-	editor->length = MAX(editor->length, editor->position + 1);
+	for (editor->length = editor->position; editor->letters[editor->length];)
+		editor->length++;
 }
 
 void editor_cycle_through(struct editor *editor, const letter_t *choices, size_t count, bool up)
@@ -34,16 +35,12 @@ void editor_cycle_through(struct editor *editor, const letter_t *choices, size_t
 	while (at < count && choices[at] != editor->letters[editor->position])
 		at++;
 	at = (at + (up ? 1 : count)) % (count + 1);
-	if (at == count)
-		editor->length = editor->position;
-	else
-		write_letter(editor, choices[at]);
+	write_letter(editor, at < count ? choices[at] : 0);
 }
 
 void editor_begin(struct editor *editor, const struct menu_item *item)
 {
-	editor->length = editor->position = editor->scroll = 0;
-	editor->error = NULL;
+	*editor = (struct editor){ 0 };
 	if (kinds[item->type])
 		kinds[item->type]->load(editor, item);
 }

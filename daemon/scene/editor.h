@@ -4,7 +4,8 @@
 #include "scene/menu_item.h"
 
 struct editor {
-	letter_t letters[ALPHA_LENGTH_MAX];
+	/* The first 0 ends the text. What follows it comes back when that place is filled again. */
+	letter_t letters[ALPHA_LENGTH_MAX + 1];
 	size_t length;
 	size_t position;   /* at most length: the empty place after the text */
 	size_t scroll;	   /* letters that lie left of the display */

@@ -18,7 +18,7 @@ struct editor_kind {
 
 extern const struct editor_kind numeric_editor, alpha_editor, ip_editor;
 
-/* Between the editor's letters and a string. Only for ASCII; room is above the length. */
+/* Between the editor's letters and a string. Only for ASCII. */
 void editor_load_ascii(struct editor *editor, const char *text);
 void editor_ascii(const struct editor *editor, char *text);
 

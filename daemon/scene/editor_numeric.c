@@ -45,9 +45,8 @@ static void cycle(struct editor *editor, const struct menu_item *item, bool up)
 
 static bool accepts(const struct editor *editor, const struct menu_item *item, letter_t letter)
 {
-	if (is_on_sign(editor, item))
-		return letter == '+' || letter == '-';
-	return letter >= '0' && letter <= '9';
+	return (letter >= '0' && letter <= '9') ||
+	       (is_on_sign(editor, item) && (letter == '+' || letter == '-'));
 }
 
 static const char *store(const struct editor *editor, struct menu_item *item)

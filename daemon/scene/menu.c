@@ -24,12 +24,12 @@ static struct menu_item *top_of(const struct menu *menu)
 	return menu->top ? menu->top : menu->main;
 }
 
-/* Select this item of the open list if it is shown, else the nearest that is. */
-static void select_near(struct menu *menu, struct menu_item *item)
+/* Select this item of its list if it is shown, else the nearest that is. */
+static void select_near(struct menu_item *item)
 {
-	menu->selected = menu_item_shown_from(item, true);
-	if (!menu->selected)
-		menu->selected = menu_item_shown_from(item, false);
+	struct menu_item *next = menu_item_shown_from(item, true);
+
+	item->parent->selected = next ? next : menu_item_shown_from(item, false);
 }
 
 int menu_scroll_rows(const struct scene *scene)
@@ -40,7 +40,7 @@ int menu_scroll_rows(const struct scene *scene)
 
 	TAILQ_FOREACH(item, &menu->open->children, link) {
 		row_count += !item->hidden;
-		if (item == menu->selected)
+		if (item == menu->open->selected)
 			selected_row = row_count;
 	}
 
@@ -49,32 +49,36 @@ int menu_scroll_rows(const struct scene *scene)
 	return CLAMP(scroll_rows, selected_row - scene->rows, selected_row - 1);
 }
 
+/* A list starts at its top, except for someone who comes back from one of its items. */
+static void place_selection(struct menu_item *target, const struct menu_item *left)
+{
+	if (!menu_item_opens(target)) {
+		select_near(target);
+	} else if (!left || left->parent != target) {
+		target->selected = menu_item_shown_from(TAILQ_FIRST(&target->children), true);
+		target->scroll_rows = 0;
+	}
+}
+
 static void switch_to(struct scene *scene, struct menu_item *target)
 {
 	struct menu *menu = &scene->menu;
-	struct menu_item *left = menu->open;
-	struct menu_item *selected = left && left->parent == target ? left : NULL;
+	const struct menu_item *left = menu->open;
 
-	if (target && !menu_item_opens(target)) {
-		selected = target;
-		target = target->parent;
-	}
 	if (left)
 		client_tell(left->owner, "menuevent leave %s", left->id);
-	menu->open = target;
-	menu->selected = NULL;
 	screen_set_priority(menu->screen, target ? PRIORITY_INPUT : PRIORITY_HIDDEN);
 	screen_touch(menu->screen);
 	if (!target) {
+		menu->open = NULL;
 		menu->opened_by = NULL;
 		return;
 	}
-	if (!selected)
-		target->scroll_rows = 0;
-	select_near(menu, selected ? selected : TAILQ_FIRST(&target->children));
-	editor_begin(&menu->editor, target);
+	place_selection(target, left);
+	menu->open = menu_item_opens(target) ? target : target->parent;
+	editor_begin(&menu->editor, menu->open);
 	rotation_prefer(menu->screen);
-	client_tell(target->owner, "menuevent enter %s", target->id);
+	client_tell(target->owner, "menuevent enter %s", menu->open->id);
 }
 
 void menu_goto(struct client *client, struct menu_item *item)
@@ -93,6 +97,7 @@ static enum refusal add_root(struct client *client)
 	if (!phrase_replace(&client->menu->label, &client->account, client->name->source,
 			    client->name->encoding))
 		return REFUSED_MEMORY;
+	menu_refresh(client->menu);
 	return ACCEPTED;
 }
 
@@ -123,7 +128,8 @@ void menu_remove(struct menu_item *item)
 	if (menu_item_within(menu->open, item))
 		switch_to(owner->scene, item->parent);
 	item->hidden = true;
-	menu_refresh(item);
+	if (item->parent)
+		menu_refresh(item);
 	menu_item_destroy(item);
 	drop_root_if_empty(owner);
 }
@@ -140,12 +146,10 @@ void menu_refresh(struct menu_item *item)
 {
 	struct menu *menu = &item->owner->scene->menu;
 
-	if (!menu->open)
-		return;
 	if (item == menu->open)
 		editor_begin(&menu->editor, item);
-	if (item->parent == menu->open && (item == menu->selected || !menu->selected))
-		select_near(menu, item);
+	if (item == item->parent->selected || !item->parent->selected)
+		select_near(item);
 	screen_touch(menu->screen);
 }
 
@@ -172,6 +176,21 @@ static void go_up(struct scene *scene)
 	switch_to(scene, menu->open == top_of(menu) ? NULL : menu->open->parent);
 }
 
+/* Whoever comes back from the item finds it selected in its list, with one row above it. */
+static void jump_to(struct scene *scene, struct menu_item *target)
+{
+	struct menu_item *list = target->parent;
+
+	if (list) {
+		select_near(target);
+		list->scroll_rows = 0;
+		for (const struct menu_item *above = target;
+		     (above = TAILQ_PREV(above, item_list, link));)
+			list->scroll_rows += !above->hidden;
+	}
+	switch_to(scene, target);
+}
+
 /* Go where an item's -prev or -next says. A link to an item that has gone leads up. */
 static void follow(const struct menu_item *from, const char *link)
 {
@@ -185,7 +204,7 @@ static void follow(const struct menu_item *from, const char *link)
 	else if (strcmp(link, LINK_CLOSE) == 0 || !target)
 		go_up(scene);
 	else
-		switch_to(scene, target);
+		jump_to(scene, target);
 }
 
 static const char *link_or(const char *link, const char *otherwise)
@@ -195,20 +214,17 @@ static const char *link_or(const char *link, const char *otherwise)
 
 static void move_selection(struct scene *scene, bool down)
 {
-	struct menu *menu = &scene->menu;
-	struct item_list *items = &menu->open->children;
-	struct menu_item *next =
-		menu_item_shown_from(down ? TAILQ_NEXT(menu->selected, link)
-					  : TAILQ_PREV(menu->selected, item_list, link),
-				     down);
+	struct menu_item *list = scene->menu.open;
+	struct menu_item *next = down ? TAILQ_NEXT(list->selected, link)
+				      : TAILQ_PREV(list->selected, item_list, link);
 
-	if (!next) {
-		next = menu_item_shown_from(
-			down ? TAILQ_FIRST(items) : TAILQ_LAST(items, item_list), down);
-		menu->open->scroll_rows = 0;
+	list->selected = menu_item_shown_from(next, down);
+	if (!list->selected) {
+		next = down ? TAILQ_FIRST(&list->children) : TAILQ_LAST(&list->children, item_list);
+		list->selected = menu_item_shown_from(next, down);
+		list->scroll_rows = 0;
 	}
-	menu->selected = next;
-	menu->open->scroll_rows = menu_scroll_rows(scene);
+	list->scroll_rows = menu_scroll_rows(scene);
 }
 
 static void cycle_value(struct menu_item *item, bool forwards)
@@ -238,7 +254,7 @@ static void activate(struct scene *scene, struct menu_item *item)
 static void press_in_list(struct scene *scene, enum key_role role)
 {
 	const struct menu_item *list = scene->menu.open;
-	struct menu_item *item = scene->menu.selected;
+	struct menu_item *item = list->selected;
 
 	/* An item with no page of its own has nowhere else to use its -prev. */
 	if (role == KEY_MENU && item && item->previous_id && !menu_item_opens(item))

@@ -7,12 +7,11 @@
 #define CLIENT_MENU_ID "_client_menu_"
 
 struct menu {
-	struct screen *screen;	    /* has input priority while a menu is open */
-	struct menu_item *main;	    /* the options, then each client's root */
-	struct menu_item *top;	    /* what the menu key opens; NULL: main */
-	struct menu_item *open;	    /* a list or an editor; NULL: closed */
-	struct menu_item *selected; /* in the open list; NULL if it shows no item */
-	struct client *opened_by;   /* NULL if a key opened it */
+	struct screen *screen;	  /* has input priority while a menu is open */
+	struct menu_item *main;	  /* the options, then each client's root */
+	struct menu_item *top;	  /* what the menu key opens; NULL: main */
+	struct menu_item *open;	  /* a list or an editor; NULL: closed */
+	struct client *opened_by; /* NULL if a key opened it */
 	struct editor editor;
 };
 

@@ -144,6 +144,8 @@ bool menu_item_set_strings(struct menu_item *item, const char *strings, enum enc
 		return false;
 	destroy_ring(item->ring);
 	item->ring = ring;
+	if (item->value < 0 || item->value >= (int)ring->count)
+		item->value = 0;
 	return true;
 }
 

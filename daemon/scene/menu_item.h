@@ -52,10 +52,11 @@ struct menu_item {
 	struct phrase *text;  /* of an alpha or ip */
 	int minimum, maximum; /* of the value, or of an alpha's length */
 
-	int scroll_rows;   /* menu: as of the last key */
-	bool allow_gray;   /* checkbox */
-	struct ring *ring; /* ring */
-	int step;	   /* slider */
+	struct menu_item *selected; /* menu: a child, or NULL if it shows none */
+	int scroll_rows;	    /* as of the last key */
+	bool allow_gray;	    /* checkbox */
+	struct ring *ring;	    /* ring */
+	int step;		    /* slider */
 	struct phrase *minimum_text, *maximum_text;
 	bool allow_capitals, allow_small, allow_digits; /* alpha */
 	struct phrase *allowed_extra, *password_mask;

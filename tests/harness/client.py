@@ -1,10 +1,17 @@
 """A protocol client that keeps replies and events apart."""
-import shlex
+import re
 import socket
 
 from .programs import PATIENCE
 
 EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
+
+
+def split_words(line):
+    """The words of a line from the server, which groups with double quotes only."""
+    escapes = {"n": "\n", "r": "\r", "t": "\t"}
+    return [re.sub(r"\\(.)", lambda found: escapes.get(found[1], found[1]), quoted or bare)
+            for quoted, bare in re.findall(r'"((?:[^"\\]|\\.)*)"|([^ ]+)', line)]
 
 
 class Client:
@@ -60,7 +67,7 @@ class Client:
         lines = []
         while (line := self.reply()) != "success":
             assert not line.startswith("huh?"), line
-            lines.append(shlex.split(line))
+            lines.append(split_words(line))
         return lines
 
     def rows(self):
