@@ -40,7 +40,7 @@ static void go_round(struct cover *cover, const struct plan *plan, const bool *c
 	unsigned gap = 0;
 
 	cover->cost_ns = 0;
-	memcpy(cover->writes, changes, ram->size);
+	memcpy(cover->writes, changes, sizeof(cover->writes));
 	for (unsigned n = 0, i = cover->start; n < ram->size; n++, i = next_index(ram, i)) {
 		if (!ram->runs_on && n && i % ram->line_length == 0)
 			can_walk = false;
@@ -67,7 +67,7 @@ void cover_find(struct cover *cover, const struct plan *plan, const struct shado
 {
 	const struct ram *shape = &plan->layout.rams[ram];
 	struct cover from_counter;
-	bool changes[RAM_MAX];
+	bool changes[RAM_MAX] = { 0 };
 
 	for (unsigned i = 0; i < shape->size; i++)
 		changes[i] = wanted[i] != NO_BYTE && wanted[i] != shadow->rams[ram][i];

@@ -38,7 +38,8 @@ uint32_t keypad_sample(struct keypad *keypad, uint32_t down, int64_t now_ns)
 	uint32_t presses = 0;
 
 	for (unsigned key = 0; key < KEYS_MAX; key++)
-		presses |= (uint32_t)sample_key(keypad, key, down, now_ns) << key;
+		if (sample_key(keypad, key, down, now_ns))
+			presses |= UINT32_C(1) << key;
 	keypad->sampled = down;
 	return presses;
 }

@@ -52,7 +52,7 @@ static uint8_t code_at(unsigned row, unsigned col)
 
 	if (setup->split) {
 		line = col >= setup->cols / 2;
-		at = col % (setup->cols / 2);
+		at = col - line * (setup->cols / 2);
 	} else if (setup->line[E2] < 0 && row >= 2) {
 		at += setup->cols;
 	}

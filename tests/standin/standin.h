@@ -102,7 +102,7 @@ static inline int fail(int error)
 
 static inline void put_bit(uint64_t *word, unsigned bit, bool value)
 {
-	*word = (*word & ~BIT(bit)) | (uint64_t)value << bit;
+	*word = value ? *word | BIT(bit) : *word & ~BIT(bit);
 }
 
 /* world.c */
