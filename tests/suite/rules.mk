@@ -59,7 +59,8 @@ test-package: deb
 warnings:
 	@.ci/install-packages build lint
 	+@set -e; for compiler in gcc clang; do \
-		$(REMAKE) test-programs BUILD=$(BUILD)/$$compiler CC=$$compiler CFLAGS='-O2 -Werror'; done
+		$(REMAKE) --keep-going test-programs BUILD=$(BUILD)/$$compiler CC=$$compiler \
+			CFLAGS='-O2 -Werror'; done
 
 C_FILES := $(shell find $(wildcard daemon client tests) -name '*.[ch]')
 SCRIPTS = $(shell grep -rlIE '^.!/.*\b(ba)?sh$$' .ci client debian tests) $(wildcard client/*.bash)
