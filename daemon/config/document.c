@@ -5,7 +5,6 @@
 #include <ini.h>
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 /* inih's shortest line limit is 200 bytes. */
 enum { HEAD_MAX = 190, FIRST_ROOM = 64 };
@@ -165,13 +164,7 @@ const struct entry *document_next(const struct document *document, const struct 
 
 void entry_warn_unless_utf8(const struct entry *entry, struct reporter *reporter)
 {
-	const uint8_t *at = (const uint8_t *)entry->value.text;
-	utf8proc_ssize_t length;
-	int32_t code;
-
-	while (*at && (length = utf8proc_iterate(at, -1, &code)) > 0)
-		at += length;
-	if (*at)
+	if (!text_is_utf8(entry->value.text))
 		report_warning(reporter, entry->line,
 			       "%s is not UTF-8 and is read as Latin-1; if that is wrong, save the "
 			       "file as UTF-8",

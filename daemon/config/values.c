@@ -224,8 +224,12 @@ bool banner_add(struct banner *banner, const char *text, enum encoding encoding)
 
 	if (banner->count == ROWS_MAX)
 		return false;
-	for (size_t i = 0; i < count && used + LETTER_UTF8_SIZE <= BANNER_SIZE; i++)
-		used += letter_to_utf8(letters[i], banner->lines[banner->count] + used);
+	for (size_t i = 0; i < count && used + LETTER_UTF8_SIZE <= BANNER_SIZE; i++) {
+		/* Control bytes stand for ROM codes, which UTF-8 cannot hold. */
+		const letter_t letter = letters[i] & LETTER_RAW ? '?' : letters[i];
+
+		used += letter_to_utf8(letter, banner->lines[banner->count] + used);
+	}
 	banner->count++;
 	return true;
 }

@@ -126,6 +126,13 @@ def test_what_cannot_work_gets_one_message(keys, expected):
     lcdd(keys).says(1, expected)
 
 
+@pytest.mark.parametrize("charmap, text, shown", [
+    ("hd44780_default", b"21\xb0 \xff\x8d", "21° █?"), ("hd44780_koi8_r", "Мир".encode("koi8-r"), "Мир")])
+def test_a_banner_is_in_the_charmaps_encoding(charmap, text, shown):
+    head = f"[hd44780]\n{PI}CharMap={charmap}\n[server]\nDriver=hd44780\nHello="
+    Check(head.encode() + text).has(screens={"hello": f'"{shown}"'})
+
+
 def test_drivers():
     Check("[server]\nDriver=imon\n[imon]\nSize=16x2").says(1, (2, '"imon"', "hd44780", "pifacecad"))
     Check("[server]\nDriverPath=/usr/lib/lcdproc/").says(1, (1, "no Driver", "hd44780"))

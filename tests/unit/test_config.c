@@ -110,7 +110,7 @@ static const char *const lcdd_lines[] = {
 	"TitleSpeed=-1",
 	"FrameInterval=5",
 	"AutoRotate=off",
-	"Hello=\"\xf0\xd2 \"|Hello=\"\"|Hello=\xff",
+	"Hello=\"\xf0\xd2 \"|Hello=\"\"|Hello=\xff\x8d\x1f",
 	"GoodBye=\"\\a\\n\"",
 	"NextScreenKey=RIGHT",
 	"[menu]",
