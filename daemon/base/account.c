@@ -1,6 +1,7 @@
 #include "base/account.h"
 
 #include <stdalign.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,13 +13,21 @@ struct receipt {
 	size_t charge_bytes;
 };
 
+static bool has_room(const struct account *account, size_t charge_bytes)
+{
+	const size_t wanted_bytes = account->used_bytes + charge_bytes;
+
+	return wanted_bytes <= account->limit_bytes &&
+	       (!account->parent || wanted_bytes <= account->assured_bytes ||
+		has_room(account->parent, charge_bytes));
+}
+
 void *account_alloc(struct account *account, size_t size)
 {
 	const size_t charge_bytes = sizeof(struct receipt) + size + MALLOC_OVERHEAD;
 
-	for (const struct account *payer = account; payer; payer = payer->parent)
-		if (charge_bytes > payer->limit_bytes - payer->used_bytes)
-			return NULL;
+	if (!has_room(account, charge_bytes))
+		return NULL;
 
 	struct receipt *receipt = calloc(1, sizeof(*receipt) + size);
 

@@ -5,6 +5,7 @@
 
 struct account {
 	size_t used_bytes, limit_bytes;
+	size_t assured_bytes;	/* up to here it need not ask whether its parent has room */
 	struct account *parent; /* is charged too; may be NULL */
 };
 

@@ -207,14 +207,14 @@ struct connection *connection_create(struct event_base *base, int fd, struct acc
 		.readable = event_new(base, fd, EV_READ | EV_PERSIST, on_activity, connection),
 		.writable = event_new(base, fd, EV_WRITE | EV_PERSIST, on_activity, connection),
 		.timer = evtimer_new(base, on_activity, connection),
-		.outbox = { .fd = -1, .account = backlogs },
+		.outbox.fd = -1,
 	};
 	if (!connection->readable || !connection->writable || !connection->timer ||
 	    event_add(connection->readable, NULL)) {
 		connection_destroy(connection);
 		return NULL;
 	}
-	connection->outbox.fd = fd;
+	outbox_init(&connection->outbox, fd, backlogs);
 	return connection;
 }
 

@@ -11,8 +11,8 @@
 
 enum {
 	UNREAD_BYTES_MAX = 256 * 1024,
-	/* Every client has this much, whatever the others hold. */
-	OWN_BYTES = 4096,
+	/* Whatever the others hold, a buffer can grow to take a snapshot. */
+	ASSURED_BYTES = 6400,
 	FIRST_ROOM = 256,
 	QUIET_US = 20000,
 	EVENT_PATIENCE_US = 200000,
@@ -26,13 +26,12 @@ static void empty(struct line_buffer *buffer)
 
 static bool grow(struct outbox *outbox, struct line_buffer *buffer, size_t needed)
 {
-	static struct account unlimited = { .limit_bytes = SIZE_MAX };
 	size_t room = MAX(FIRST_ROOM, buffer->room);
 
 	while (room < needed)
 		room *= 2;
 
-	char *bytes = account_alloc(room <= OWN_BYTES ? &unlimited : outbox->account, room);
+	char *bytes = account_alloc(&outbox->account, room);
 
 	if (!bytes)
 		return false;
@@ -84,6 +83,14 @@ static void queue(struct outbox *outbox, struct line_buffer *buffer, const char 
 	}
 	for (size_t i = 0; i < size; i++)
 		outbox->dropped_count += lines[i] == '\n';
+}
+
+void outbox_init(struct outbox *outbox, int fd, struct account *backlogs)
+{
+	*outbox = (struct outbox){ .fd = fd,
+				   .account = { .limit_bytes = SIZE_MAX,
+						.assured_bytes = ASSURED_BYTES,
+						.parent = backlogs } };
 }
 
 void outbox_release(struct outbox *outbox)

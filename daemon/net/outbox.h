@@ -17,10 +17,9 @@ struct line_buffer {
 	size_t size, room;
 };
 
-/* Zero it, then set fd and account. */
 struct outbox {
 	int fd;
-	struct account *account; /* pays for backlogs; all outboxes share it */
+	struct account account;
 	struct line_buffer ready, events;
 	int64_t replied_us;	 /* when ready was last written */
 	int64_t first_event_us;	 /* when the oldest held event came */
@@ -29,6 +28,8 @@ struct outbox {
 	bool broken; /* the client has gone; all is discarded */
 };
 
+/* Borrows fd, and backlogs, which all outboxes share. */
+void outbox_init(struct outbox *outbox, int fd, struct account *backlogs);
 void outbox_release(struct outbox *outbox);
 
 void outbox_reply(struct outbox *outbox, const char *lines, size_t size);

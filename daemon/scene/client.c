@@ -19,7 +19,6 @@ static void count_clients(struct scene *scene, size_t count)
 
 struct client *client_create(struct scene *scene, client_event_fn *on_event, void *context)
 {
-	/* Not charged, so that a script can still connect when others have filled the scene. */
 	struct client *client = malloc(sizeof(*client));
 
 	if (!client)
@@ -27,6 +26,7 @@ struct client *client_create(struct scene *scene, client_event_fn *on_event, voi
 	*client = (struct client){
 		.scene = scene,
 		.account = { .limit_bytes = CLIENT_MEMORY_BYTES,
+			     .assured_bytes = CLIENT_ASSURED_BYTES,
 			     .parent = &scene->clients_account },
 		.on_event = on_event,
 		.context = context,

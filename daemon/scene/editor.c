@@ -101,10 +101,13 @@ static enum editor_result confirm(struct editor *editor, struct menu_item *item)
 {
 	const char *error = kinds[item->type]->store(editor, item);
 
-	if (error) {
+	/* A text that is too short is mended where the cursor is. */
+	if (error && item->type == ITEM_ALPHA)
+		editor->error = error;
+	else if (error)
 		fail(editor, error);
+	if (error)
 		return EDITOR_STAYS;
-	}
 	menu_item_report(item, "update");
 	editor_begin(editor, item);
 	return EDITOR_DONE;

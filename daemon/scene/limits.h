@@ -15,6 +15,7 @@ enum {
 	REGION_BYTES_MAX = 16 * 1024,
 	ALPHA_LENGTH_MAX = 1000,
 	CLIENT_MEMORY_BYTES = 2 * 1024 * 1024,
+	CLIENT_ASSURED_BYTES = 4096, /* enough for a script, however full the scene is */
 	KEPT_MEMORY_BYTES = 4 * 1024 * 1024,
 	CLIENTS_MEMORY_BYTES = 12 * 1024 * 1024, /* of all clients together */
 };

@@ -44,14 +44,16 @@ static struct screen *neighbour_of(const struct screen *screen, bool forwards)
 	return forwards ? TAILQ_FIRST(peers) : TAILQ_LAST(peers, screen_list);
 }
 
-/* A screen of the highest priority present: the candidate, if it is one. */
+/* A screen of the highest priority present: the candidate if it is one, else a client's first. */
 static struct screen *best_screen(struct scene *scene, struct screen *candidate)
 {
 	for (enum priority priority = PRIORITY_INPUT; priority > PRIORITY_HIDDEN; priority--) {
 		struct screen *first = TAILQ_FIRST(&scene->rotation.by_priority[priority]);
 
+		if (candidate && candidate->priority == priority)
+			return candidate;
 		if (first)
-			return candidate && candidate->priority == priority ? candidate : first;
+			return first == scene->server_screen ? neighbour_of(first, true) : first;
 	}
 	return scene->server_screen;
 }

@@ -73,15 +73,18 @@ static bool listen_as(struct service *service, const struct settings *settings,
 
 static bool open_store(struct service *service, const struct process_settings *process)
 {
+	struct scene *scene = service->scene;
+	const bool has_kept = scene->kept.screens.count || scene->kept.glyphs.count;
 	struct store *store = NULL;
 
 	if (process->state_path[0])
-		store = store_open(service->base, service->scene, process->state_path,
+		store = store_open(service->base, scene, process->state_path,
 				   process->state_optional ? LEVEL_WARNING : LEVEL_ERROR);
 	if (!store && process->state_path[0] && !process->state_optional)
 		return false;
 	store_close(service->store);
 	service->store = store;
+	scene->kept_changed |= has_kept;
 	return true;
 }
 

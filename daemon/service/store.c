@@ -106,12 +106,10 @@ static bool set_aside(const char *path, const char *problem)
 static bool load(struct store *store)
 {
 	struct scene *scene = store->scene;
-	const bool had_screens = scene->kept.screens.count || scene->kept.glyphs.count;
 	char problem[ERROR_SIZE];
 	size_t size = 0;
 	char *text = read_whole(store->path, &size);
 
-	scene->kept_changed = had_screens;
 	if (!text)
 		return errno == ENOENT ||
 		       (errno != ENOMEM && set_aside(store->path, strerror(errno)));
@@ -120,7 +118,7 @@ static bool load(struct store *store)
 	const bool whole = state_decode(scene, text, size, clock_wall_ms(), problem);
 
 	free(text);
-	scene->kept_changed = had_screens || (!whole && scene->kept.screens.count);
+	scene->kept_changed = !whole && scene->kept.screens.count;
 	return whole || set_aside(store->path, problem);
 }
 

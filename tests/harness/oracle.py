@@ -93,7 +93,7 @@ class LCDd(Side):
         for _ in range(ANSWERS_IN_TWO_FRAMES):
             self.exchange()
 
-    def still_picture(self):
+    def whole_picture(self):
         """None if it changed: LCDd answers only between writes, so otherwise it is a whole frame."""
         before = self.picture()
         self.exchange()
@@ -109,6 +109,14 @@ class Glyphd(Side):
 
     def settle(self):
         self.client.query("snapshot")
+
+    def whole_picture(self):
+        """None if a frame was on its way."""
+        frames = self.client.status()["frames"]
+        self.settle()
+        before = self.picture()
+        self.settle()
+        return before if (before, frames) == (self.picture(), self.client.status()["frames"]) else None
 
     def await_events(self, count):
         while len(self.client.events) < count:

@@ -1,0 +1,148 @@
+"""Kept screens and their state file. The files here are written from docs/state-file.md."""
+import functools
+import re
+import time
+
+import pytest
+
+from harness.client import Client
+from harness.programs import GLYPHD, ROOT, Daemon, free_port, run, wait_for
+
+
+def state_file(body, version=1, age_s=0):
+    text = f"glyphd-state {version} {int((time.time() - age_s) * 1000)}\n{body}".encode()
+    checksum = functools.reduce(lambda h, byte: (h ^ byte) * 0x100000001B3 % 2**64, text, 0xCBF29CE484222325)
+    return text + b"end %016x\n" % checksum
+
+
+def label(screen, text, ttl_ms=0):
+    return f"screen_keep {screen} {ttl_ms}\nwidget_put {screen} w label 1 1 20 1 left 0 {text}\n"
+
+
+def with_state(content):
+    daemon = Daemon()
+    daemon.state.write_bytes(content)
+    return daemon
+
+
+def await_saved(daemon, text):
+    wait_for(lambda: daemon.state.exists() and text in daemon.state.read_bytes())
+
+
+def kept(daemon):
+    with Client(daemon) as client:
+        return {words[1]: words[6] for words in client.query("screen_list") if words[3] == "kept"}
+
+
+EVERYTHING = [
+    ["widget_put k a label 1 1 9 1 right 0 {a \"b\" \\\\}", "widget_put k b pbar 11 1 10 500 L",
+     "widget_put k r region 1 2 8 3 wrap 0", "region_append k r Привет", b"region_append k r 21\xb0C",
+     "widget_put k s spark 10 2 20 3 auto 9.5 x", "spark_append k s 1 2.5 7",
+     "widget_put k i image 1 4 2 4 " + "150a" * 8, "encoding raw", b"widget_put k x label 4 4 9 4 left 0 \xb1\xf4"],
+    ["glyph_keep bell 040e0e0e1f000400 !", "widget_add k t title", "widget_set k t :bell:", "widget_add k f frame",
+     "widget_set k f 2 2 12 4 11 3 v 0", "widget_add k in scroller -in f", "widget_set k in 1 1 4 2 v 0 abcdefgh",
+     "widget_add k i icon", "widget_set k i 20 4 bell", "widget_add k h hbar", "widget_set k h 1 4 13",
+     "widget_add k unset string", "screen_set k -cursor under", "screen_set k -backlight off"],
+    ["widget_put k b big 1 1 20 4 12:34", "widget_add k {odd\\nid} num", "widget_set k {odd\\nid} 1 7"],
+]
+
+
+@pytest.mark.parametrize("commands", EVERYTHING, ids=["ours", "LCDproc's", "digits"])
+def test_every_widget_survives_a_kill(commands):
+    with Daemon() as daemon:
+        with Client(daemon) as client:
+            client.do("screen_keep k", *commands, "screen_set k -duration 4242")
+            before = client.query("snapshot")
+        await_saved(daemon, b"4242")
+        daemon.kill()
+        with Client(daemon.start()) as client:
+            assert client.query("snapshot") == before
+        assert "aside" not in daemon.log()
+
+
+def test_a_change_just_before_a_clean_exit_is_saved():
+    with Daemon() as daemon:
+        daemon.ctl("show", "-n", "gone", "x")
+        daemon.ctl("show", "last words")
+        daemon.ctl("rm", "gone")
+        daemon.stop()
+        assert kept(daemon.start()) == {"main": "-"} and daemon.rows()[0] == "last words"
+
+
+def test_the_documented_example_of_version_1_opens():
+    example = re.search(r"glyphd-state 1 \d+\n(.*?)end CHECKSUM", (ROOT / "docs/state-file.md").read_text(), re.S)
+    with with_state(state_file(example[1])) as daemon:
+        assert daemon.rows()[0] == "! Door"
+
+
+def test_time_to_live_counts_across_a_restart():
+    body = label("over", "x", 500_000) + label("left", "x", 900_000) + label("row", "x") + "widget_expire row w 9\n"
+    with with_state(state_file(body, age_s=600)) as daemon:
+        (name, left_ms), = kept(daemon).items()
+        assert name == "left" and 200_000 < int(left_ms) <= 300_000
+
+
+def test_a_clock_that_went_back_adds_no_time():
+    with with_state(state_file(label("k", "x", 100_000), age_s=-86400)) as daemon:
+        assert int(kept(daemon)["k"]) <= 100_000
+
+
+def test_a_row_expires_alone_and_the_screen_with_its_last():
+    with Daemon() as daemon, Client(daemon) as client:
+        client.do("screen_keep k", "widget_put k a label 1 1 20 1 left 0 a",
+                  "widget_put k b label 1 2 20 2 left 0 b", "widget_expire k a 1")
+        wait_for(lambda: client.rows()[:2], ["", "b"])
+        client.do("widget_expire k b 1")
+        wait_for(lambda: kept(daemon), {})
+
+
+GOOD = state_file(label("k", "precious"))
+
+
+@pytest.mark.parametrize("content, cause", [
+    (GOOD[:-30], "it is damaged"), (GOOD.replace(b"precious", b"previous"), "it is damaged"),
+    (b"", "it is not a state file"), (bytes(range(256)), "it is not a state file"),
+    (state_file("something new\n", version=2), "a newer glyphd wrote it"),
+    (state_file("widget_del nowhere w\n"), "line 2: Invalid screen id"),
+], ids=["cut", "altered", "empty", "noise", "newer", "bad line"])
+def test_a_file_that_cannot_be_taken_is_set_aside_whole(content, cause):
+    daemon = with_state(content)
+    earlier = daemon.folder / "state.aside-1"
+    earlier.write_bytes(b"earlier")
+    with daemon:
+        daemon.ctl("show", "fresh")
+        await_saved(daemon, b"fresh")
+        assert f"{cause}; the file is now {daemon.state}.aside-2" in daemon.log()
+        assert (earlier.read_bytes(), (daemon.folder / "state.aside-2").read_bytes()) == (b"earlier", content)
+
+
+def test_the_file_is_whole_whenever_it_is_read():
+    with Daemon() as daemon, Client(daemon) as client:
+        client.do("screen_keep k", "widget_put k r region 1 1 20 4 wrap 0", "region_append k r first")
+        await_saved(daemon, b"first")
+        versions = set()
+        while len(versions) < 10:
+            client.do("region_append k r " + "x" * 200)
+            versions.add(text := daemon.state.read_bytes())
+            assert re.search(rb"\nend [0-9a-f]{16}\n\Z", text)
+
+
+def test_a_failed_save_is_logged_once_and_the_next_one_mends_it():
+    with Daemon() as daemon:
+        (daemon.folder / "state.new").mkdir()
+        daemon.ctl("show", "one")
+        wait_for(lambda: "cannot save kept screens" in daemon.log())
+        (daemon.folder / "state.new").rmdir()
+        daemon.ctl("show", "two")
+        await_saved(daemon, b"two")
+        assert daemon.log().count("cannot save") == 1
+
+
+@pytest.mark.parametrize("path, cause", [("{0}/state", "another glyphd uses it"), ("{0}", "it is not a plain file"),
+                                         ("{0}/none/state", "No such file or directory")])
+def test_a_state_path_that_cannot_be_used_is_refused(path, cause):
+    with Daemon() as daemon:
+        conf = daemon.folder / "second.conf"
+        conf.write_text(f"[server]\ntcp = 127.0.0.1:{free_port()}\nsocket = off\nstate = {path.format(daemon.folder)}")
+        done = run(GLYPHD, "-c", conf)
+        assert done.returncode == 1 and cause in done.stderr
