@@ -1,8 +1,12 @@
 #include "panel/plan.h"
 
+#include "base/util.h"
 #include "panel/instructions.h"
 
 #include <assert.h>
+
+/* No datasheet times the switch of an OLED's converter; this is what other drivers allow. */
+enum { OLED_MODE_NS = 500000 };
 
 void fill_bytes(maybe_byte *bytes, size_t count, maybe_byte value)
 {
@@ -38,10 +42,13 @@ void plan_add(struct plan *plan, enum transfer_kind kind, unsigned value, uint32
 
 void plan_command(struct plan *plan, unsigned instruction)
 {
-	const bool slow = instruction == CLEAR_DISPLAY || instruction == RETURN_HOME;
+	uint32_t busy_ns = plan->timing.command_ns;
 
-	plan_add(plan, TRANSFER_COMMAND, instruction,
-		 slow ? plan->timing.clear_ns : plan->timing.command_ns);
+	if (instruction == CLEAR_DISPLAY || instruction == RETURN_HOME)
+		busy_ns = plan->timing.clear_ns;
+	else if ((instruction & ~(unsigned)(MODE_GRAPHIC | MODE_POWER)) == OLED_MODE)
+		busy_ns = MAX(busy_ns, OLED_MODE_NS);
+	plan_add(plan, TRANSFER_COMMAND, instruction, busy_ns);
 }
 
 void plan_seek(struct plan *plan, struct shadow *shadow, enum ram_id ram, unsigned index)

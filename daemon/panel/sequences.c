@@ -6,8 +6,8 @@
 
 enum { OLED_RESYNC_ZEROS = 5 };
 
-#define FIRST_STEP_NS ((uint32_t)(5 * NS_PER_MS))
-#define LATER_STEP_NS ((uint32_t)NS_PER_MS)
+#define LONG_STEP_NS ((uint32_t)(5 * NS_PER_MS))
+#define SHORT_STEP_NS ((uint32_t)NS_PER_MS)
 
 struct interface interface_for(const struct display_settings *display, bool oled, bool four_bit)
 {
@@ -28,10 +28,10 @@ static void strobe(struct plan *plan, unsigned value, uint32_t least_ns)
 }
 
 /* After five zeros the next strobe is a low half: so 2 is Home if warm, and "4-bit" if cold. */
-static void resync_oled(struct plan *plan)
+static void resync_oled(struct plan *plan, uint32_t step_ns)
 {
 	for (unsigned i = 0; i < OLED_RESYNC_ZEROS; i++)
-		strobe(plan, 0, 0);
+		strobe(plan, 0, step_ns);
 	strobe(plan, FUNCTION_SET, plan->timing.clear_ns);
 }
 
@@ -62,24 +62,26 @@ void sequence_resync(struct plan *plan, const struct interface *interface)
 	if (!interface->four_bit)
 		force_eight_bits(plan, interface->function, 0, 0);
 	else if (interface->oled)
-		resync_oled(plan);
+		resync_oled(plan, 0);
 	else
 		resync_lcd(plan);
 }
 
 void sequence_start(struct plan *plan, const struct interface *interface)
 {
-	if (interface->oled) {
-		/* An HD44780's start is said to swap an OLED's rows. */
-		sequence_resync(plan, interface);
+	/* An HD44780's start is said to swap an OLED's rows, so that has its own. */
+	if (interface->oled && interface->four_bit) {
+		resync_oled(plan, LONG_STEP_NS);
+	} else if (interface->oled) {
+		force_eight_bits(plan, interface->function, LONG_STEP_NS, LONG_STEP_NS);
 	} else {
-		force_eight_bits(plan, FUNCTION_SET | FUNCTION_EIGHT_BIT, FIRST_STEP_NS,
-				 LATER_STEP_NS);
+		force_eight_bits(plan, FUNCTION_SET | FUNCTION_EIGHT_BIT, LONG_STEP_NS,
+				 SHORT_STEP_NS);
 		if (interface->four_bit)
-			strobe(plan, FUNCTION_SET, LATER_STEP_NS);
+			strobe(plan, FUNCTION_SET, SHORT_STEP_NS);
 	}
 	plan_add(plan, TRANSFER_COMMAND, interface->function,
-		 MAX(interface->oled ? FIRST_STEP_NS : LATER_STEP_NS, plan->timing.command_ns));
+		 MAX(interface->oled ? LONG_STEP_NS : SHORT_STEP_NS, plan->timing.command_ns));
 }
 
 void sequence_fixed_modes(struct plan *plan, const struct interface *interface)

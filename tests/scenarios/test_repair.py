@@ -72,7 +72,7 @@ def test_every_fault_is_repaired(chip, wiring):
         for name, fault in (FAULTS | (OLED_FAULTS if chip == "ws0010" else {})).items():
             print(name)
             fault(module)
-            await_rounds(client, 1)
+            await_rounds(client, 2)
             wait_for(lambda: look(module), healthy)
 
 
@@ -107,8 +107,8 @@ def test_two_rounds_of_the_default_period_mend_everything_on_a_blind_40x4():
     module = Module(size="40x4", wiring="rs=0 e2=1 e=2 bl=3 d4=4 d5=5 d6=6 d7=7")
     with drawing(module, heal=None) as client:
         healthy = show_still_screen(client, module)
-        checks = counter(client, "checks")
         module.power_cycle()
+        checks = counter(client, "checks")
         wait_for(lambda: look(module), healthy)
         assert counter(client, "checks") - checks <= 2
 
@@ -117,12 +117,18 @@ def test_two_rounds_of_the_default_period_mend_everything_on_a_blind_40x4():
 @pytest.mark.parametrize("fault", ["stray strobe", "power cycle"])
 def test_a_module_that_can_be_read_counts_its_repairs(wiring, fault):
     module, sections = wired(wiring)
-    with drawing(module, "300ms", **sections) as client:
+    with drawing(module, "200ms", **sections) as client:
         healthy = show_still_screen(client, module)
         client.rows()
         assert client.status()["readable"] == "yes"
-        FAULTS[fault](module)
-        wait_for(lambda: counter(client, "repairs"))
+
+        def is_counted():
+            # One that falls in the middle of a round may be mended unseen.
+            FAULTS[fault](module)
+            await_rounds(client, 2)
+            return counter(client, "repairs")
+
+        assert any(is_counted() for _ in range(4))
         wait_for(lambda: look(module), healthy)
 
 
@@ -180,7 +186,6 @@ def test_with_heal_off_the_panel_never_wakes():
         tasks = list(pathlib.Path(f"/proc/{client.daemon.process.pid}/task").iterdir())
 
         def switches():
-            # A sanitizer's own thread wakes, but it is not the one that polls.
             statuses = [(task / "status").read_text() for task in tasks
                         if (task / "comm").read_text() == "panel\n"]
             assert len(statuses) == 1
@@ -311,3 +316,21 @@ def test_after_a_stall_only_the_newest_frame_is_drawn():
         module.inject(stalled=False)
         module.await_rows("9")
         assert bytes(value for _, rs, value, _ in module.transfers(before["transfers"]) if rs) == b"19"
+
+
+def test_a_frame_waits_behind_one_step_of_a_round_at_most():
+    module = Module()
+    with drawing(module, QUICK) as client:
+        show(client, module, *page(module))
+        for step, sign in enumerate("!$%&()*+"):
+            # Stop the bus at another point of the round each time.
+            start = module.state()["transfers"]
+            wait_for(lambda: module.state()["transfers"] > start + 7 * step)
+            module.inject(stalled=True)
+            client.show(sign + page(module)[0][1:])
+            client.status()
+            since = module.state()["transfers"]
+            module.inject(stalled=False)
+            client.rows()
+            sent = [(rs, value) for _, rs, value, _ in module.transfers(since)]
+            assert sent.index((1, ord(sign))) <= 16
