@@ -18,7 +18,7 @@ enum field_kind {
 	FIELD_OVERFLOW,
 	FIELD_BOUND,
 	FIELD_ICON,
-	FIELD_PICTURE,
+	FIELD_IMAGE,
 	FIELD_TEXT,
 };
 
@@ -43,27 +43,29 @@ static const struct syntax {
 	struct field fields[FIELDS_MAX + 1];
 	size_t optional_count; /* of the last fields, which are texts */
 } syntaxes[WIDGET_TYPE_COUNT] = {
-	[WIDGET_STRING] = { "string", { POINT, TEXT } },
-	[WIDGET_TITLE] = { "title", { TEXT } },
-	[WIDGET_HBAR] = { "hbar", { POINT, FIELD(NUMBER, bar_dots) } },
-	[WIDGET_VBAR] = { "vbar", { POINT, FIELD(NUMBER, bar_dots) } },
+	[WIDGET_STRING] = { "string", .fields = { POINT, TEXT } },
+	[WIDGET_TITLE] = { "title", .fields = { TEXT } },
+	[WIDGET_HBAR] = { "hbar", .fields = { POINT, FIELD(NUMBER, bar_dots) } },
+	[WIDGET_VBAR] = { "vbar", .fields = { POINT, FIELD(NUMBER, bar_dots) } },
 	[WIDGET_PBAR] = { "pbar",
-			  { POINT, FIELD(NUMBER, pbar.width), FIELD(NUMBER, pbar.promille), TEXT,
-			    FIELD(TEXT, end_text) },
+			  .fields = { POINT, FIELD(NUMBER, pbar.width),
+				      FIELD(NUMBER, pbar.promille), TEXT, FIELD(TEXT, end_text) },
 			  2 },
-	[WIDGET_ICON] = { "icon", { POINT, FIELD(ICON, text) } },
-	[WIDGET_NUM] = { "num", { FIELD(COORDINATE, box.left), FIELD(DIGIT, digit) } },
+	[WIDGET_ICON] = { "icon", .fields = { POINT, FIELD(ICON, text) } },
+	[WIDGET_NUM] = { "num", .fields = { FIELD(COORDINATE, box.left), FIELD(DIGIT, digit) } },
 	[WIDGET_SCROLLER] = { "scroller",
-			      { BOX, FIELD(SCROLLER_DIRECTION, scroller_direction), SPEED, TEXT } },
-	[WIDGET_FRAME] = { "frame",
-			   { BOX, FIELD(COORDINATE, frame.width), FIELD(COORDINATE, frame.height),
-			     FIELD(FRAME_DIRECTION, frame.direction), SPEED } },
-	[WIDGET_LABEL] = { "label", { BOX, FIELD(ALIGNMENT, label_alignment), SPEED, TEXT } },
-	[WIDGET_REGION] = { "region", { BOX, FIELD(OVERFLOW, region_overflow), SPEED } },
-	[WIDGET_SPARK] = { "spark",
-			   { BOX, FIELD(BOUND, spark.low), FIELD(BOUND, spark.high), TEXT } },
-	[WIDGET_BIG] = { "big", { BOX, TEXT } },
-	[WIDGET_IMAGE] = { "image", { BOX, FIELD(PICTURE, picture) } },
+			      .fields = { BOX, FIELD(SCROLLER_DIRECTION, scroller_direction), SPEED,
+					  TEXT } },
+	[WIDGET_FRAME] = { "frame", .fields = { BOX, FIELD(COORDINATE, frame.width),
+						FIELD(COORDINATE, frame.height),
+						FIELD(FRAME_DIRECTION, frame.direction), SPEED } },
+	[WIDGET_LABEL] = { "label",
+			   .fields = { BOX, FIELD(ALIGNMENT, label_alignment), SPEED, TEXT } },
+	[WIDGET_REGION] = { "region", .fields = { BOX, FIELD(OVERFLOW, region_overflow), SPEED } },
+	[WIDGET_SPARK] = { "spark", .fields = { BOX, FIELD(BOUND, spark.low),
+						FIELD(BOUND, spark.high), TEXT } },
+	[WIDGET_BIG] = { "big", .fields = { BOX, TEXT } },
+	[WIDGET_IMAGE] = { "image", .fields = { BOX, FIELD(IMAGE, image) } },
 };
 
 /* One field of one widget, on its way in or out. */
@@ -155,7 +157,7 @@ static bool read_icon(struct slot *slot, const char *word)
 	return slot->data->icon != ICON_UNSET && read_text(slot, word);
 }
 
-static bool read_picture(struct slot *slot, const char *word)
+static bool read_image(struct slot *slot, const char *word)
 {
 	const struct box *box = &slot->data->box;
 	const size_t count = strlen(word) / DOTS_HEX_LENGTH;
@@ -164,59 +166,60 @@ static bool read_picture(struct slot *slot, const char *word)
 	    count != (size_t)box_width(box) * (size_t)box_height(box))
 		return false;
 
-	struct picture *picture = account_alloc(&slot->owner->account,
-						sizeof(*picture) + count * sizeof(struct dots));
+	struct image *image =
+		account_alloc(&slot->owner->account, sizeof(*image) + count * sizeof(struct dots));
 
-	slot->data->picture = picture;
-	slot->out_of_memory = !picture;
-	for (; picture && picture->cell_count < count; word += DOTS_HEX_LENGTH)
-		if (!value_dots(word, &picture->cells[picture->cell_count++]))
+	slot->data->image = image;
+	slot->out_of_memory = !image;
+	for (; image && image->cell_count < count; word += DOTS_HEX_LENGTH)
+		if (!value_dots(word, &image->cells[image->cell_count++]))
 			return false;
-	return picture;
+	return image;
 }
 
-static void write_picture(const struct kind *kind, const void *value, FILE *out)
+static void write_image(const struct kind *kind, const void *value, FILE *out)
 {
-	const struct picture *picture = *(struct picture *const *)value;
+	const struct image *image = *(struct image *const *)value;
 	char hex[DOTS_HEX_LENGTH + 1];
 
 	(void)kind;
-	for (size_t i = 0; i < picture->cell_count; i++) {
-		value_write_dots(hex, &picture->cells[i]);
+	for (size_t i = 0; i < image->cell_count; i++) {
+		value_write_dots(hex, &image->cells[i]);
 		fputs(hex, out);
 	}
 }
 
 static const struct kind kinds[] = {
-	[FIELD_COORDINATE] = { read_natural, write_number, "Invalid coordinates" },
-	[FIELD_NUMBER] = { read_number, write_number },
-	[FIELD_DIGIT] = { read_natural, write_number, "Invalid number" },
+	[FIELD_COORDINATE] = { read_natural, .write = write_number, "Invalid coordinates" },
+	[FIELD_NUMBER] = { read_number, .write = write_number },
+	[FIELD_DIGIT] = { read_natural, .write = write_number, "Invalid number" },
 	[FIELD_SCROLLER_DIRECTION] = { read_initial,
-				       write_choice,
+				       .write = write_choice,
 				       "Invalid direction",
 				       { "h", "v", "m" },
 				       3 },
 	[FIELD_FRAME_DIRECTION] = { read_initial,
-				    write_choice,
+				    .write = write_choice,
 				    "Invalid direction",
 				    { "h", "v" },
 				    2 },
 	[FIELD_ALIGNMENT] = { read_choice,
-			      write_choice,
+			      .write = write_choice,
 			      "Invalid alignment: give left, center or right",
 			      { "left", "center", "right" },
 			      3 },
 	[FIELD_OVERFLOW] = { read_choice,
-			     write_choice,
+			     .write = write_choice,
 			     "Invalid mode: give wrap or slide",
 			     { "wrap", "slide" },
 			     2 },
-	[FIELD_BOUND] = { read_bound, write_bound, "Invalid bound: give a number or auto" },
-	[FIELD_ICON] = { read_icon, write_text, "Invalid icon name" },
-	[FIELD_PICTURE] = { read_picture, write_picture,
-			    "Invalid picture: give 16 hex digits for each cell of the box, each "
-			    "pair from 00 to 1f" },
-	[FIELD_TEXT] = { read_text, write_text },
+	[FIELD_BOUND] = { read_bound, .write = write_bound,
+			  "Invalid bound: give a number or auto" },
+	[FIELD_ICON] = { read_icon, .write = write_text, "Invalid icon name" },
+	[FIELD_IMAGE] = { read_image, .write = write_image,
+			  "Invalid picture: give 16 hex digits for each cell of the box, each "
+			  "pair from 00 to 1f" },
+	[FIELD_TEXT] = { read_text, .write = write_text },
 };
 
 enum widget_type widget_type_by_name(const char *name)

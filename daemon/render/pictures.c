@@ -10,16 +10,34 @@ static const struct {
 	struct cell cell;
 	char ascii[3];
 } icons[ICON_GLYPH] = {
-	[ICON_BLOCK_FILLED] = { { .letter = LETTER_FULL_BLOCK } },
-	[ICON_HEART_OPEN] = { { CELL_ICON, 0x2661, { { 0, 10, 21, 17, 17, 10, 4, 0 } }, '-' } },
-	[ICON_HEART_FILLED] = { { CELL_ICON, 0x2665, { { 0, 10, 31, 31, 31, 14, 4, 0 } }, '#' } },
-	[ICON_ARROW_UP] = { { CELL_ICON, 0x2191, { { 4, 14, 21, 4, 4, 4, 4, 0 } }, '^' } },
-	[ICON_ARROW_DOWN] = { { CELL_ICON, 0x2193, { { 4, 4, 4, 4, 21, 14, 4, 0 } }, 'v' } },
-	[ICON_ARROW_LEFT] = { { .letter = 0x2190 } },
-	[ICON_ARROW_RIGHT] = { { .letter = 0x2192 } },
-	[ICON_CHECKBOX_OFF] = { { CELL_ICON, 0x2610, { { 0, 31, 17, 17, 17, 31, 0, 0 } }, 'N' } },
-	[ICON_CHECKBOX_ON] = { { CELL_ICON, 0x2611, { { 0, 31, 31, 31, 31, 31, 0, 0 } }, 'Y' } },
-	[ICON_CHECKBOX_GRAY] = { { CELL_ICON, 0x25a3, { { 0, 31, 17, 21, 17, 31, 0, 0 } }, 'o' } },
+	[ICON_BLOCK_FILLED] = { .cell = { .letter = LETTER_FULL_BLOCK } },
+	[ICON_HEART_OPEN] = { .cell = { CELL_ICON,
+					0x2661,
+					{ { 0, 10, 21, 17, 17, 10, 4, 0 } },
+					'-' } },
+	[ICON_HEART_FILLED] = { .cell = { CELL_ICON,
+					  0x2665,
+					  { { 0, 10, 31, 31, 31, 14, 4, 0 } },
+					  '#' } },
+	[ICON_ARROW_UP] = { .cell = { CELL_ICON, 0x2191, { { 4, 14, 21, 4, 4, 4, 4, 0 } }, '^' } },
+	[ICON_ARROW_DOWN] = { .cell = { CELL_ICON,
+					0x2193,
+					{ { 4, 4, 4, 4, 21, 14, 4, 0 } },
+					'v' } },
+	[ICON_ARROW_LEFT] = { .cell = { .letter = 0x2190 } },
+	[ICON_ARROW_RIGHT] = { .cell = { .letter = 0x2192 } },
+	[ICON_CHECKBOX_OFF] = { .cell = { CELL_ICON,
+					  0x2610,
+					  { { 0, 31, 17, 17, 17, 31, 0, 0 } },
+					  'N' } },
+	[ICON_CHECKBOX_ON] = { .cell = { CELL_ICON,
+					 0x2611,
+					 { { 0, 31, 31, 31, 31, 31, 0, 0 } },
+					 'Y' } },
+	[ICON_CHECKBOX_GRAY] = { .cell = { CELL_ICON,
+					   0x25a3,
+					   { { 0, 31, 17, 21, 17, 31, 0, 0 } },
+					   'o' } },
 	[ICON_SELECTOR_AT_LEFT] = { .ascii = ">" },
 	[ICON_SELECTOR_AT_RIGHT] = { .ascii = "<" },
 	[ICON_ELLIPSIS] = { .ascii = "_" },
@@ -66,7 +84,7 @@ void draw_heartbeat(const struct canvas *canvas)
 	canvas_put(canvas, canvas->width, 1, cell);
 }
 
-static struct cell picture_cell(struct dots dots)
+static struct cell image_cell(struct dots dots)
 {
 	int lit = 0;
 
@@ -81,9 +99,9 @@ static struct cell picture_cell(struct dots dots)
 void draw_image(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct box *box = &widget->data.box;
-	const struct picture *picture = widget->data.picture;
+	const struct image *image = widget->data.image;
 
-	for (int at = 0; picture && at < (int)picture->cell_count; at++)
+	for (int at = 0; image && at < (int)image->cell_count; at++)
 		canvas_put(canvas, box->left + at % box_width(box), box->top + at / box_width(box),
-			   picture_cell(picture->cells[at]));
+			   image_cell(image->cells[at]));
 }

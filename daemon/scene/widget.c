@@ -42,17 +42,17 @@ void widget_data_release(struct widget_data *data)
 {
 	account_free(data->text);
 	account_free(data->end_text);
-	account_free(data->picture);
+	account_free(data->image);
 }
 
 void widget_reset(struct widget *widget, enum widget_type type)
 {
 	/* As in LCDd, a bar that was never set is one dot long, and a num is a 1. */
 	static const struct widget_data unset[WIDGET_TYPE_COUNT] = {
-		[WIDGET_HBAR] = { .box = { 1, 1 }, .bar_dots = 1 },
-		[WIDGET_VBAR] = { .box = { 1, 1 }, .bar_dots = 1 },
-		[WIDGET_ICON] = { .box = { 1, 1 }, .icon = ICON_UNSET },
-		[WIDGET_NUM] = { .box = { 1, 1 }, .digit = 1 },
+		[WIDGET_HBAR] = { .box = { .left = 1, .top = 1 }, .bar_dots = 1 },
+		[WIDGET_VBAR] = { .box = { .left = 1, .top = 1 }, .bar_dots = 1 },
+		[WIDGET_ICON] = { .box = { .left = 1, .top = 1 }, .icon = ICON_UNSET },
+		[WIDGET_NUM] = { .box = { .left = 1, .top = 1 }, .digit = 1 },
 	};
 
 	widget_destroy_all(&widget->children);

@@ -45,7 +45,7 @@ enum direction { DIRECTION_HORIZONTAL, DIRECTION_VERTICAL, DIRECTION_MARQUEE };
 enum alignment { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 enum overflow { OVERFLOW_WRAP, OVERFLOW_SLIDE };
 
-struct picture {
+struct image {
 	size_t cell_count;
 	struct dots cells[];
 };
@@ -56,7 +56,7 @@ struct widget_data {
 	int speed;	/* above 0, frames a step; below 0, steps a frame */
 	struct phrase *text;
 	struct phrase *end_text; /* a pbar's right label */
-	struct picture *picture;
+	struct image *image;
 	union {
 		int bar_dots;
 		struct {

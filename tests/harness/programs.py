@@ -74,12 +74,16 @@ class Daemon:
         text = text or ini(sections | {"server": private | sections.get("server", {})})
         self.conf.write_text(text.replace("@PORT@", str(self.port)).replace("@DIR@", str(self.folder)))
 
-    def start(self):
+    def try_start(self):
+        """False if it exited instead."""
         with (self.folder / "log").open("ab") as log:
             self.process = subprocess.Popen(self.command, env=self.env, stdout=log, stderr=log,
                                             stdin=subprocess.DEVNULL)
         wait_for(lambda: self.process.poll() is not None or accepts(self.port))
-        assert self.process.poll() is None, self.log()
+        return self.process.poll() is None
+
+    def start(self):
+        assert self.try_start(), self.log()
         return self
 
     def stop(self):

@@ -29,7 +29,8 @@ with Daemon(server={"tcp": "0.0.0.0:@PORT@"} | %r) as daemon:
 """
 
 
-@pytest.mark.skipif(run(*UNSHARE, "true").returncode != 0, reason="this user may not make a network namespace")
+@pytest.mark.skipif(run(*UNSHARE, "true").returncode != 0,
+                    reason="this user may not make a network namespace")
 @pytest.mark.parametrize("keys, expected", [
     ({}, "trusted allowed allowed allowed"),
     ({"allow": "192.0.2.0/25"}, "trusted allowed allowed refused"),
@@ -37,7 +38,8 @@ with Daemon(server={"tcp": "0.0.0.0:@PORT@"} | %r) as daemon:
 ])
 def test_allow_and_trust(keys, expected):
     done = run(*UNSHARE, sys.executable, "-B", "-c", INSIDE % keys,
-               env=os.environ | {"PYTHONPATH": str(ROOT / "tests"), "PATH": os.environ["PATH"] + ":/usr/sbin"})
+               env=os.environ
+               | {"PYTHONPATH": str(ROOT / "tests"), "PATH": os.environ["PATH"] + ":/usr/sbin"})
     assert done.stdout.split() == expected.split(), done.stderr
 
 

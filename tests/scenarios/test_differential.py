@@ -61,7 +61,8 @@ ONE_AT_A_TIME = {
     "connection": ["hello", "hello again", "info", "info more", "sleep", "sleep 0", "sleep 0x70", "sleep 1x",
                    "sleep " + "9" * 30, "output on", "output -3", "output dim", "output", "client_set name a",
                    "client_set -name", "client_set -colour red", "backlight", "backlight purple"],
-    "screens": ["screen_add", "screen_add a", "screen_add a", "screen_add {a b}", "screen_del", "screen_del z",
+    "screens": ["screen_add", "screen_add a", "screen_add a", "screen_add {a b}", "screen_del",
+                "screen_del z",
                 "screen_set", "screen_set z", "screen_set z -name n", "screen_set a name n duration 9 -wid 0",
                 "screen_set a -size 3", "screen_set a -name n -hgt", "screen_set a -priority 0",
                 "screen_set a -priority Info", "screen_set a -priority 70th", "screen_set a -backlight dim",
@@ -94,7 +95,8 @@ def test_replies(name):
 
 
 ICONS = ("BLOCK_FILLED HEART_OPEN arrow_up ARROW_DOWN ARROW_LEFT ARROW_RIGHT CHECKBOX_OFF CHECKBOX_ON "
-         "CHECKBOX_GRAY SELECTOR_AT_LEFT SELECTOR_AT_RIGHT ELLIPSIS STOP PAUSE PLAY PLAYR FF FR NEXT PREV REC")
+         "CHECKBOX_GRAY SELECTOR_AT_LEFT SELECTOR_AT_RIGHT ELLIPSIS STOP PAUSE PLAY PLAYR FF FR NEXT PREV "
+         "REC")
 STILL = {
     "strings": [widgets("string: 1 1 underneath", "string: 3 1 top", "string: 17 2 clipped", "string: 0 3 no",
                         "string: 1 0 no", "string: 1 5 no", "string: 2abc 4 \xe4\xf6\xfc\xdf\xb0\xb5\xff")],
@@ -102,11 +104,13 @@ STILL = {
     "hbars": [widgets("string: 1 1 abcdefgh", "hbar: 1 1 12", "hbar: 1 2 500", "hbar: 1 3 -4", "hbar: 0 0 0",
                       "hbar: 1 4 24")],
     "vbars": [widgets(*(f"vbar: {x} 4 {x * 2 - 1}" for x in range(1, 20)), "vbar: 20 5 20")],
-    "icons": [widgets(*(f"icon: {1 + n % 6 * 3} {1 + n // 6} {name}" for n, name in enumerate(ICONS.split())))],
+    "icons": [widgets(*(f"icon: {1 + n % 6 * 3} {1 + n // 6} {name}" for n,
+                        name in enumerate(ICONS.split())))],
     "unset": [widgets("icon", "string", "scroller", "frame")],
     "scrollers": [widgets("scroller: 2 1 19 1 h 1 fits", f"scroller: 1 2 9 2 h 0 {LONG}",
                           f"scroller: 11 2 20 2 marquee 0 {LONG}", f"scroller: 1 3 12 4 v 0 {LONG}")],
-    "frames": [widgets("frame: 2 2 19 4 18 3 v 0", "frame -in w0: 3 2 12 3 10 2 h 1", "string -in w1: 2 1 in"),
+    "frames": [widgets("frame: 2 2 19 4 18 3 v 0", "frame -in w0: 3 2 12 3 10 2 h 1",
+                       "string -in w1: 2 1 in"),
                ("widget_del s w0", "widget_set s w2 1 1 gone")],
     "priorities": [widgets("string: 1 1 s"),
                    ("screen_add t", "widget_add t w string", "widget_set t w 1 1 t"),
@@ -139,11 +143,13 @@ def test_hello_and_goodbye():
 
 
 MENU = NAMED + (
-    'menu_add_item "" a action {An action with a long label}', 'menu_add_item "" c checkbox Box -allow_gray true',
+    'menu_add_item "" a action {An action with a long label}',
+    'menu_add_item "" c checkbox Box -allow_gray true',
     'menu_add_item "" r ring Ring -strings "one\\ttwo\\ta value that is too long"',
     'menu_add_item "" s slider Level -mintext lo -maxtext hi -maxvalue 10 -stepsize 5 -value 5',
     'menu_add_item "" n numeric Count -minvalue -50 -maxvalue 200 -value 7',
-    'menu_add_item "" t alpha Name -value AB -minlength 2 -maxlength 3', 'menu_add_item "" i ip Host -value 10.0.0.1',
+    'menu_add_item "" t alpha Name -value AB -minlength 2 -maxlength 3',
+    'menu_add_item "" i ip Host -value 10.0.0.1',
     'menu_add_item "" m menu More', "menu_add_item m x action Back -menu_result close",
     "menu_add_item m y action Wizard -next s", "menu_add_item m z action Quit -menu_result quit")
 FOUR_KEYS, THREE_KEYS = SIX_KEYS[:4], ("Escape", "Enter", "Down")
@@ -153,7 +159,8 @@ WALKS = {
     "slider": ("20x4", SIX_KEYS, "s", "Up Right Down Left Left Enter"),
     "slider wraps": ("16x2", THREE_KEYS, "s", "Down Down Down Escape"),
     "numeric": ("20x4", SIX_KEYS, "n", "Up Right Right Down Enter Right Escape Right 1 1 Enter"),
-    "numeric, no Right": ("20x4", FOUR_KEYS, "n", "Enter Enter Up Enter Up Enter Up Enter Escape Enter Enter Enter"),
+    "numeric, no Right": ("20x4", FOUR_KEYS, "n",
+                          "Enter Enter Up Enter Up Enter Up Enter Escape Enter Enter Enter"),
     "alpha": ("20x4", FOUR_KEYS, "t", "Enter Down Down Enter Up A 1 Up Enter Enter Enter Enter"),
     "ip": ("20x4", SIX_KEYS, "i", "Down Up Up Right Right Right Down 1 Left Enter"),
     "wizard": ("20x4", SIX_KEYS, "m", "Down Enter Up Enter Down Down Down Down Enter Down Down Enter"),
@@ -209,8 +216,10 @@ def last_reply(text):
 DELIBERATE = {
     "no-success-after-error": (widgets("hbar: x 1 1"), last_reply("huh? Invalid coordinates")),
     "blank-line": ((" ",), last_reply('huh? Invalid command ""')),
-    "duplicate-widget": (widgets("string") + ("widget_add s w0 title",), last_reply("huh? Widget already exists")),
-    "key-option-anywhere": (("client_add_key A -shared", "client_del_key A", "client_add_key -exclusively A -shared",
+    "duplicate-widget": (widgets("string") + ("widget_add s w0 title",),
+                         last_reply("huh? Widget already exists")),
+    "key-option-anywhere": (("client_add_key A -shared", "client_del_key A",
+                             "client_add_key -exclusively A -shared",
                              "client_add_key B -exclusively", "client_add_key B"),
                             last_reply('huh? Could not reserve key "B"')),
     "master-commands": (widgets("pbar: 1 1 6 500"), rows("[██  ]")),
@@ -246,6 +255,7 @@ def test_backlight_modes_differ():
 
 
 def test_the_manual_names_these_differences():
-    named = re.findall(r"^\| `([a-z-]+)` \|", (ROOT / "protocol.md").read_text().split("## Differences")[1], re.M)
+    named = re.findall(r"^\| `([a-z-]+)` \|", (ROOT / "protocol.md").read_text().split("## Differences")[1],
+                       re.M)
     # The timing of a scroller is checked where time can be set, in tests/unit/test_animation.c.
     assert set(named) == {*DELIBERATE, "backlight-modes", "scroller-restarts"}

@@ -34,7 +34,8 @@ def test_a_line_may_come_a_byte_at_a_time(daemon):
 def test_many_lines_in_one_write_are_answered_in_order(daemon):
     with Client(daemon) as client:
         client.send(*(f"bad{n}" for n in range(3000)))
-        assert [client.reply() for _ in range(3000)] == [f'huh? Invalid command "bad{n}"' for n in range(3000)]
+        assert [client.reply() for _ in range(3000)] == [f'huh? Invalid command "bad{n}"'
+                                                         for n in range(3000)]
 
 
 def test_lines_that_come_with_the_end_of_input_are_applied_and_answered(daemon):
@@ -48,7 +49,8 @@ def test_lines_that_come_with_the_end_of_input_are_applied_and_answered(daemon):
 
 def test_a_client_that_leaves_without_reading_is_still_obeyed(daemon):
     with Client(daemon, hello=False) as client:
-        client.send("hello", "screen_keep k", *(f"widget_put k w label 1 1 20 1 left 0 {n}" for n in range(900)))
+        client.send("hello", "screen_keep k",
+                    *(f"widget_put k w label 1 1 20 1 left 0 {n}" for n in range(900)))
     wait_for(lambda: daemon.rows()[0], "899")
 
 

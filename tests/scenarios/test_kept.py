@@ -38,9 +38,12 @@ EVERYTHING = [
     ["widget_put k a label 1 1 9 1 right 0 {a \"b\" \\\\}", "widget_put k b pbar 11 1 10 500 L",
      "widget_put k r region 1 2 8 3 wrap 0", "region_append k r Привет", b"region_append k r 21\xb0C",
      "widget_put k s spark 10 2 20 3 auto 9.5 x", "spark_append k s 1 2.5 7",
-     "widget_put k i image 1 4 2 4 " + "150a" * 8, "encoding raw", b"widget_put k x label 4 4 9 4 left 0 \xb1\xf4"],
-    ["glyph_keep bell 040e0e0e1f000400 !", "widget_add k t title", "widget_set k t :bell:", "widget_add k f frame",
-     "widget_set k f 2 2 12 4 11 3 v 0", "widget_add k in scroller -in f", "widget_set k in 1 1 4 2 v 0 abcdefgh",
+     "widget_put k i image 1 4 2 4 " + "150a" * 8, "encoding raw",
+     b"widget_put k x label 4 4 9 4 left 0 \xb1\xf4"],
+    ["glyph_keep bell 040e0e0e1f000400 !", "widget_add k t title", "widget_set k t :bell:",
+     "widget_add k f frame",
+     "widget_set k f 2 2 12 4 11 3 v 0", "widget_add k in scroller -in f",
+     "widget_set k in 1 1 4 2 v 0 abcdefgh",
      "widget_add k i icon", "widget_set k i 20 4 bell", "widget_add k h hbar", "widget_set k h 1 4 13",
      "widget_add k unset string", "screen_set k -cursor under", "screen_set k -backlight off"],
     ["widget_put k b big 1 1 20 4 12:34", "widget_add k {odd\\nid} num", "widget_set k {odd\\nid} 1 7"],
@@ -70,13 +73,15 @@ def test_a_change_just_before_a_clean_exit_is_saved():
 
 
 def test_the_documented_example_of_version_1_opens():
-    example = re.search(r"glyphd-state 1 \d+\n(.*?)end CHECKSUM", (ROOT / "docs/state-file.md").read_text(), re.S)
+    example = re.search(r"glyphd-state 1 \d+\n(.*?)end CHECKSUM", (ROOT / "docs/state-file.md").read_text(),
+                        re.S)
     with with_state(state_file(example[1])) as daemon:
         assert daemon.rows()[0] == "! Door"
 
 
 def test_time_to_live_counts_across_a_restart():
-    body = label("over", "x", 500_000) + label("left", "x", 900_000) + label("row", "x") + "widget_expire row w 9\n"
+    body = label("over", "x", 500_000) + label("left", "x",
+                                               900_000) + label("row", "x") + "widget_expire row w 9\n"
     with with_state(state_file(body, age_s=600)) as daemon:
         (name, left_ms), = kept(daemon).items()
         assert name == "left" and 200_000 < int(left_ms) <= 300_000
@@ -138,11 +143,13 @@ def test_a_failed_save_is_logged_once_and_the_next_one_mends_it():
         assert daemon.log().count("cannot save") == 1
 
 
-@pytest.mark.parametrize("path, cause", [("{0}/state", "another glyphd uses it"), ("{0}", "it is not a plain file"),
-                                         ("{0}/none/state", "No such file or directory")])
+@pytest.mark.parametrize("path, cause", [
+    ("{0}/state", "another glyphd uses it"), ("{0}", "it is not a plain file"),
+    ("{0}/none/state", "No such file or directory"),
+])
 def test_a_state_path_that_cannot_be_used_is_refused(path, cause):
     with Daemon() as daemon:
         conf = daemon.folder / "second.conf"
-        conf.write_text(f"[server]\ntcp = 127.0.0.1:{free_port()}\nsocket = off\nstate = {path.format(daemon.folder)}")
+        conf.write_text(f"[server]\ntcp = {free_port()}\nsocket = off\nstate = {path.format(daemon.folder)}")
         done = run(GLYPHD, "-c", conf)
         assert done.returncode == 1 and cause in done.stderr

@@ -52,7 +52,8 @@ def test_a_bad_file_leaves_the_old_settings_in_force(mistake, cause):
     with Daemon() as daemon:
         reload(daemon, "the old settings stay in force", **mistake)
         assert cause in daemon.log()
-        assert len(run(GLYPHCTL, "-s", daemon.socket, "snapshot").stdout.splitlines()) == len(daemon.rows()) == 4
+        assert len(run(GLYPHCTL, "-s", daemon.socket,
+                       "snapshot").stdout.splitlines()) == len(daemon.rows()) == 4
 
 
 def test_sigterm_shows_goodbye_even_with_a_stalled_client():
@@ -91,7 +92,8 @@ def test_default_paths_that_cannot_be_made_are_only_warnings():
 
 
 def test_with_an_lcdd_conf_the_command_returns_once_the_daemon_is_ready():
-    daemon = Daemon(f"[server]\nDriver=virtual\nPort=@PORT@\nUser={pwd.getpwuid(os.getuid()).pw_name}\n", flags=())
+    daemon = Daemon(f"[server]\nDriver=virtual\nPort=@PORT@\nUser={pwd.getpwuid(os.getuid()).pw_name}\n",
+                    flags=())
     assert run(*daemon.command, env=daemon.env).returncode == 0
     with socket.socket(socket.AF_UNIX) as local:
         local.connect(str(daemon.socket))

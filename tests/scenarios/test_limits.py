@@ -34,7 +34,8 @@ def nested(first, inner):
     ("keys", 256, "client_add_key k{}".format),
     ("glyphs", 256, "glyph_set g{} 0000000000000000".format),
     ("kept screens", 64, "screen_keep k{}".format),
-    ("rows on a kept screen", 33, lambda n: f"widget_put k {n} label 1 {n} 9 {n} left 0 x" if n else "screen_keep k"),
+    ("rows on a kept screen", 33,
+     lambda n: f"widget_put k {n} label 1 {n} 9 {n} left 0 x" if n else "screen_keep k"),
 ])
 def test_a_limit_is_met_with_its_name(daemon, what, limit, command):
     with Client(daemon) as client:
@@ -45,7 +46,8 @@ def test_a_limit_is_met_with_its_name(daemon, what, limit, command):
 
 def fill_memory(client):
     """Returns how many 8000-letter strings it took."""
-    client.send("screen_add s", *(f"widget_add s {n} string\nwidget_set s {n} 1 1 {'x' * 8000}" for n in range(60)))
+    client.send("screen_add s",
+                *(f"widget_add s {n} string\nwidget_set s {n} 1 1 {'x' * 8000}" for n in range(60)))
     replies = [client.reply() for _ in range(121)]
     assert replies[-1].startswith(("huh? Out of memory", "huh? Unknown"))
     return replies[2::2].count("success")
@@ -146,8 +148,10 @@ def test_a_flood_does_not_starve_another_client(daemon, command):
 
 
 EXTREMES = ["0", "1", "32767", "2147483647", "99999999999999999999999"]
-SHAPES = {"string": "C C text", "hbar": "C C N", "vbar": "C C N", "pbar": "C C N N", "num": "C C", "icon": "C C FF",
-          "scroller": "1 1 C C v N some_text", "frame": "1 1 C C C C v N", "label": "C 1 C 1 center N some_text",
+SHAPES = {"string": "C C text", "hbar": "C C N", "vbar": "C C N", "pbar": "C C N N", "num": "C C",
+          "icon": "C C FF",
+          "scroller": "1 1 C C v N some_text", "frame": "1 1 C C C C v N",
+          "label": "C 1 C 1 center N some_text",
           "region": "1 1 C C wrap N", "spark": "1 1 C C -1e308 1e308 x", "big": "1 1 C C 12"}
 
 
@@ -160,7 +164,8 @@ def test_numbers_are_safe_at_their_extremes(daemon, kind):
                     "frame": ["widget_add s in title -in w", "widget_set s in Title"]}.get(kind, []))
         for coordinate in EXTREMES:
             for number in EXTREMES + ["-" + extreme for extreme in EXTREMES]:
-                data = " ".join({"C": coordinate, "N": number}.get(word, word) for word in SHAPES[kind].split())
+                data = " ".join({"C": coordinate, "N": number}.get(word, word)
+                                for word in SHAPES[kind].split())
                 client.do(f"widget_set s w {data}", f"screen_set s -hgt {coordinate}",
                           f"screen_set s -duration {number}")
                 assert len(client.rows()) == 4

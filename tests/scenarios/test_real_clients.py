@@ -4,7 +4,7 @@ import re
 import pytest
 
 from harness.client import Client
-from harness.programs import Daemon, wait_for
+from harness.programs import Daemon, ini, wait_for
 from harness.shell import Job
 from standin import Module
 
@@ -47,8 +47,10 @@ def test_lcdproc_and_a_script_reach_a_slow_module(bus):
 def test_lcdexec_runs_the_chosen_command():
     with Daemon() as daemon, Client(daemon) as client:
         conf, proof = daemon.folder / "lcdexec.conf", daemon.folder / "proof"
-        conf.write_text(f"[lcdexec]\nAddress=127.0.0.1\nPort={daemon.port}\nReportToSyslog=no\nDisplayName=Jobs\n"
-                        f'Shell=/bin/sh\n[MainMenu]\nEntry=Go\n[Go]\nDisplayName=Go\nExec="echo ran >{proof}"\n')
+        conf.write_text(ini({
+            "lcdexec": {"Address": "127.0.0.1", "Port": daemon.port, "ReportToSyslog": "no",
+                        "DisplayName": "Jobs", "Shell": "/bin/sh"},
+            "MainMenu": {"Entry": "Go"}, "Go": {"DisplayName": "Go", "Exec": f'"echo ran >{proof}"'}}))
         with Job("lcdexec", "-f", "-c", conf):
             daemon.ctl("key", "Escape")
             wait_for(lambda: client.rows()[2], " Jobs >")

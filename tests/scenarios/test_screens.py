@@ -26,7 +26,8 @@ def standings(client):
 
 
 def test_screens_take_turns_in_order(client):
-    client.do(*(command for name in "abc" for command in (f"screen_add {name}", f"screen_set {name} -duration 1")))
+    client.do(*(command for name in "abc"
+                for command in (f"screen_add {name}", f"screen_set {name} -duration 1")))
     events = [client.event() for _ in range(7)]
     assert events == ["listen a", "ignore a", "listen b", "ignore b", "listen c", "ignore c", "listen a"]
 
@@ -129,7 +130,8 @@ def test_commands_that_crash_lcdd_are_harmless(client):
 
 
 def test_an_editor_answers_in_the_clients_encoding(client):
-    client.do("client_set name n", 'menu_add_item "" u alpha U -value é', b'menu_add_item "" l alpha L -value \xe9')
+    client.do("client_set name n", 'menu_add_item "" u alpha U -value é',
+              b'menu_add_item "" l alpha L -value \xe9')
     client.do("menu_goto u", "key_press Enter", "menu_goto l", "key_press Enter")
     assert [e for e in client.events if "update" in e] == ["menuevent update u é", r"menuevent update l \xe9"]
 
@@ -139,7 +141,8 @@ def test_regions_side_by_side(client):
     client.do("widget_add s a region", "widget_set s a 1 1 4 3 wrap 0", "widget_add s b region",
               "widget_set s b 6 2 9 3 slide 1", "region_append s a one", "region_append s b ab")
     assert client.rows() == ["one", "     ab", "", ""]
-    client.do("region_append s a ёжик-ёж", 'region_append s a ""', "region_append s b cd", "region_append s b ef")
+    client.do("region_append s a ёжик-ёж", 'region_append s a ""', "region_append s b cd",
+              "region_append s b ef")
     assert client.rows() == ["ёжик", "-ёж  cd", "     ef", ""]
     client.do("region_append s b 123456")
     wait_for(lambda: client.rows()[1:3], ["-ёж  ef", "     3456"])

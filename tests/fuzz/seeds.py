@@ -1,0 +1,54 @@
+"""Write each fuzz target's first inputs, and a dictionary of words, from the project's own examples."""
+import pathlib
+import re
+import sys
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+KEYS = "Enter Down Enter Up Right Up Left 1 Enter Escape Down".split()
+EDITORS = {"slider": "-mintext a -stepsize 9", "numeric": "-minvalue -9", "alpha": "-value AB -next _quit_",
+           "ip": "-v6 true -value ::1", "checkbox": "-allow_gray true", "menu": "-prev _close_"}
+WIDGETS = ("string 1 1 é:bell:", "hbar 1 1 7", "vbar 1 2 9", "icon 1 1 PLAY", "num 1 8", "big 1 1 16 2 12:3",
+           "scroller 1 1 4 2 m -2 abcdefghijk", "image 1 1 1 1 " + "15" * 8)
+CONNECTIONS = ("i2c\nPort=0x27\ni2c_line_RS=0x01", "raspberrypi\nModel=winstar_oled\nFontBank=1\npin_EN=4",
+               "gpiod\ngpiochip=/dev/gpiochip0\nSize=40x4\nvSpan=2,2", "piplate\nPort=0x20\nKeypad=yes",
+               "pifacecad")
+
+
+def scripts() -> list[str]:
+    examples = re.findall(r"```protocol\n(.*?)```", (ROOT / "protocol.md").read_text(), re.S)
+    found = ["\n\n".join(re.findall(r"^> (.*)", example, re.M)) for example in examples]
+    found += [f'client_set name n\nmenu_add_item "" i {kind} I {options}\nmenu_goto i\n'
+              + "".join(f"key_press {key}\n\n" for key in KEYS) for kind, options in EDITORS.items()]
+    found += ["screen_keep k 900\nwidget_add k w {}\nwidget_set k w {}\n\n\n".format(*widget.split(" ", 1))
+              for widget in WIDGETS]
+    return found
+
+
+def inputs() -> dict[str, list[bytes]]:
+    return {
+        "protocol": [f"{n % 6}{script}".encode() for n, script in enumerate(scripts())],
+        "state": [f"glyphd-state 1 1800000000000\n{script}\n".encode() for script in scripts()],
+        "glyphd-conf": [path.read_bytes() for path in sorted(ROOT.glob("conf/*.conf"))],
+        "lcdd-conf": [f'[server]\nDriver=hd44780\nHello="a\\tb" # c\n[menu]\nMenuKey=Escape\n[hd44780]\n'
+                      f"ConnectionType={keys}\n".encode(encoding)
+                      for keys in CONNECTIONS for encoding in ("utf-8", "utf-16")],
+        "pbm": [b"P1\n# a cross\n3 3\n010 111 010\n", b"P4 9 2\n\xff\x80\x00\x00"],
+    }
+
+
+def words(*folders: str) -> str:
+    sources = "".join(path.read_text() for folder in folders for path in ROOT.glob(f"daemon/{folder}/*.c"))
+    return "".join(sorted({f"{word}\n" for word in re.findall(r'"[-\w]{2,24}"', sources, re.A)}))
+
+
+def main(folder: pathlib.Path) -> None:
+    for target, seeds in inputs().items():
+        (folder / target).mkdir(parents=True, exist_ok=True)
+        for number, seed in enumerate(seeds):
+            (folder / target / f"seed-{number}").write_bytes(seed)
+        (folder / f"{target}.words").write_text(words("config") if "conf" in target else words("protocol",
+                                                                                               "scene"))
+
+
+if __name__ == "__main__":
+    main(pathlib.Path(sys.argv[1]))

@@ -1,0 +1,200 @@
+/*
+ * What moves, frame by frame. A film has one character for each frame, taken from the top row of
+ * the glass. The rhythms in the first test are those of Debian's LCDd on the modelled module.
+ */
+#include "stage.h"
+#include "unit.h"
+
+#include "config/config.h"
+#include "glyph/font.h"
+
+#include <string.h>
+
+enum { FRAME_US = 125000, FILM_MAX = 128 };
+
+static void open_with(struct stage *stage, const struct settings *settings, const char *commands)
+{
+	stage_open(stage, settings);
+	stage_send(stage, "screen_add s\nscreen_set s -heartbeat off");
+	stage_send(stage, commands);
+	assert_int_equal(stage->error_count, 0);
+}
+
+static void open_default(struct stage *stage, const char *commands)
+{
+	struct settings settings;
+
+	config_defaults(&settings);
+	open_with(stage, &settings, commands);
+}
+
+static char sign_of(const struct frame *frame, unsigned col)
+{
+	const letter_t letter = frame->cells[0][col].letter;
+
+	if (frame->backlight == LIGHT_OFF)
+		return '.';
+	if (letter == 0x2661 || letter == 0x2665)
+		return letter == 0x2661 ? 'o' : '@';
+	return (char)letter;
+}
+
+/* From the next frame on. No frame may differ from the last unless a change was announced. */
+static void assert_film(struct stage *stage, unsigned col, const char *expected)
+{
+	char film[FILM_MAX] = "";
+
+	for (size_t i = 0; i < strlen(expected); i++) {
+		const bool announced =
+			i == 0 || stage->next_change_us <= stage->scene->now_us + FRAME_US;
+
+		stage_advance(stage, FRAME_US);
+		film[i] = sign_of(&stage->frame, col);
+		assert_true(announced || film[i] == film[i - 1]);
+	}
+	assert_string_equal(film, expected);
+}
+
+#define SCROLLER(data) "widget_add s w scroller\nwidget_set s w " data
+#define ROWS_IN_FRAME(data)                                                                        \
+	"widget_add s f frame\nwidget_set s f " data "\nwidget_add s w scroller -in f\n"           \
+	"widget_set s w 1 1 1 6 v 0 123456"
+
+static void moves_as_lcdd_does(void **state)
+{
+	static const struct {
+		const char *commands;
+		unsigned col;
+		const char *film;
+	} cases[] = {
+		{ SCROLLER("1 1 5 1 h 1 abcdefgh"), 0, "abcddcbaabcd" },
+		{ SCROLLER("1 1 5 1 h 2 abcdef"), 0, "aabbbbaaaabbbb" },
+		{ SCROLLER("1 1 5 1 h -2 abcdefghijk"), 0, "acegecaceg" },
+		{ SCROLLER("1 1 5 1 h -2 abcdefghijkl"), 0, "aceghfdbaceg" },
+		{ SCROLLER("1 1 5 1 m 1 abcdefg"), 0, "abcdefg  abc" },
+		{ SCROLLER("1 1 5 1 m -2 abcdefgh"), 0, "aceg aceg " },
+		{ SCROLLER("1 1 2 2 v 1 aabbccdde"), 0, "abcddcbaab" },
+		{ SCROLLER("1 1 2 2 v -2 aabbccddeeffgg"), 0, "acefdbace" },
+		{ ROWS_IN_FRAME("1 1 5 2 5 6 v -2"), 0, "3524135241" },
+		{ ROWS_IN_FRAME("1 1 5 4 5 6 v 2"), 0, "1223311223" },
+		{ "widget_add s w title\nwidget_set s w ABCDEFGHIJKLMNOPQ", 3,
+		  "BCDDDDDDDDDDDDDDDCBAAAAAAAAAAAAAAABCD" },
+		{ "screen_set s -heartbeat on", 19, "@o@@@@@o@o@@@@@o" },
+		{ "backlight on\nbacklight blink", 0, "             ..              .." },
+		{ "backlight on\nbacklight flash", 0, "      .       ." },
+	};
+	struct stage stage;
+
+	(void)state;
+	for (size_t i = 0; i < COUNT_OF(cases); i++) {
+		open_default(&stage, cases[i].commands);
+		assert_film(&stage, cases[i].col, cases[i].film);
+		stage_close(&stage);
+	}
+}
+
+static void a_bare_blink_is_mostly_lit(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	open_default(&stage, "backlight blink");
+	assert_film(&stage, 0, "             ..  ");
+	stage_close(&stage);
+}
+
+static void new_text_starts_again_and_the_same_text_carries_on(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	open_default(&stage, SCROLLER("1 1 3 1 m 1 abcdefgh"));
+	assert_film(&stage, 0, "abc");
+	stage_send(&stage, "widget_set s w 1 1 3 1 m 1 abcdefgh");
+	assert_film(&stage, 0, "def");
+	stage_send(&stage, "widget_set s w 1 1 3 1 m 1 stuvwxyz");
+	stage_advance(&stage, 0);
+	assert_int_equal(sign_of(&stage.frame, 0), 's');
+	assert_film(&stage, 0, "stu");
+	stage_close(&stage);
+}
+
+static void neighbours_keep_their_own_speeds(void **state)
+{
+	static const char *const films[] = { "aaaaaaabcdef", "aaaaaaaabbcc", "aabbccddeeff" };
+	struct stage stage;
+
+	(void)state;
+	for (unsigned i = 0; i < COUNT_OF(films); i++) {
+		open_default(&stage,
+			     "widget_put s a region 1 1 3 1 slide 1\nregion_append s a abcdefgh\n"
+			     "widget_put s b region 5 1 7 1 slide 2\nregion_append s b "
+			     "abcdefgh\n" SCROLLER("9 1 11 1 m 2 abcdefgh"));
+		assert_film(&stage, 4 * i, films[i]);
+		stage_close(&stage);
+	}
+}
+
+static void what_cannot_be_seen_to_move_needs_no_wake_up(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	open_default(&stage, SCROLLER("1 9 3 9 m 1 below_the_display") "\nwidget_put s l label 1 1 "
+								       "9 1 left 1 fits");
+	stage_advance(&stage, 0);
+	assert_true(stage.next_change_us == NEVER);
+	stage_close(&stage);
+}
+
+static void a_screen_has_its_turn_for_its_duration(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	open_default(
+		&stage,
+		"screen_set s -duration 2\nwidget_put s w label 1 1 9 1 left 0 s\nscreen_add t\n"
+		"screen_set t -duration 3 -timeout 5 -heartbeat off\nwidget_put t w label 1 1 9 1 "
+		"left 0 t");
+	assert_film(&stage, 0, "sstttssttssssss");
+	stage_close(&stage);
+}
+
+static void a_marquee_moves_dot_by_dot_in_graphic_mode(void **state)
+{
+	const struct dots h = font_draw('H'), i = font_draw('I');
+	struct settings settings;
+	struct stage stage;
+
+	(void)state;
+	config_defaults(&settings);
+	settings.hardware.display.graphic = true;
+	open_with(&stage, &settings, SCROLLER("1 1 2 1 m 1 HIJ"));
+	stage_advance(&stage, FRAME_US);
+	for (int dots = 1; dots < CELL_WIDTH; dots++) {
+		assert_true(stage.next_change_us == stage.scene->now_us + FRAME_US / CELL_WIDTH);
+		stage_advance(&stage, FRAME_US / CELL_WIDTH);
+		for (size_t row = 0; row < CELL_HEIGHT; row++)
+			assert_int_equal(stage.frame.cells[0][0].dots.rows[row],
+					 (h.rows[row] << CELL_WIDTH | i.rows[row]) >>
+							 (CELL_WIDTH - dots) &
+						 0x1f);
+	}
+	stage_close(&stage);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(moves_as_lcdd_does),
+		cmocka_unit_test(a_bare_blink_is_mostly_lit),
+		cmocka_unit_test(new_text_starts_again_and_the_same_text_carries_on),
+		cmocka_unit_test(neighbours_keep_their_own_speeds),
+		cmocka_unit_test(what_cannot_be_seen_to_move_needs_no_wake_up),
+		cmocka_unit_test(a_screen_has_its_turn_for_its_duration),
+		cmocka_unit_test(a_marquee_moves_dot_by_dot_in_graphic_mode),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
