@@ -92,10 +92,11 @@ def test_soak():
                 crowd.act()
             # Each fault stays until it has been noticed, and the next waits until it has been mended.
             status = steady.status()
-            if int(status["bus_errors"]) + int(status["repairs"]) > noticed or int(status["checks"]) > checks + 2:
+            faults = int(status["bus_errors"]) + int(status["repairs"])
+            if faults > noticed or int(status["checks"]) > checks + 2:
                 calm(module)
                 if status["health"] == "ok":
-                    noticed, checks = int(status["bus_errors"]) + int(status["repairs"]), int(status["checks"])
+                    noticed, checks = faults, int(status["checks"])
                     upset(module, chance)
                     upsets += 1
             began = time.monotonic()
