@@ -35,6 +35,8 @@ def draw(server: Server, rows: list[str]) -> Figures:
     time.sleep(random.random() / 8)
     before, cpu_ms, sent_ns = module.state(), server.cpu_ms(), time.monotonic_ns()
     server.client.show(*rows)
+    # Looking at the module takes its lock, which would hold up a page on GPIO.
+    time.sleep(0.02)
     module.await_rows(*rows)
     server.settle()
     transfers = module.transfers(before["transfers"])

@@ -21,7 +21,7 @@ import weakref
 
 from harness.programs import BUILD, PATIENCE, Daemon, wait_for
 
-from .layout import LOG_SIZE, PINS, World, as_dict
+from .layout import LOG_SIZE, PINS, Controller, Meters, World, as_dict
 
 LIBRARY = BUILD / "standin.so"
 # For each bus, in the order of enum bus: its usual wiring and I2C address.
@@ -152,10 +152,13 @@ class Module:
     def state(self, chip=0):
         """The meters, one controller's registers and memories, and the codes on the glass."""
         codes = ctypes.create_string_buffer(self.cols * self.rows)
-        with self._locked() as world:
+        # The program waits for this lock, so only copy under it.
+        with self._locked():
             library().standin_glass(codes)
-            state = as_dict(world.meters) | as_dict(world.chips[chip])
-            state["cgram2"] = bytes(world.chips[1].cgram)
+            copy = ctypes.string_at(self._pointer, World.log.offset)
+        meters = Meters.from_buffer_copy(copy, World.meters.offset)
+        chips = (Controller * 2).from_buffer_copy(copy, World.chips.offset)
+        state = as_dict(meters) | as_dict(chips[chip]) | {"cgram2": bytes(chips[1].cgram)}
         return state | {"glass": codes.raw, "backlight": state["level"] >> PINS.index("bl") & 1,
                         "first_violation": state["first_violation"].decode()}
 
