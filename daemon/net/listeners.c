@@ -10,7 +10,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/queue.h>
 #include <unistd.h>
 
 enum {
@@ -21,7 +20,7 @@ enum {
 };
 
 struct listener {
-	LIST_ENTRY(listener) link;
+	struct listener *next;
 	struct listeners *all;
 	struct event *event;
 	struct address address;
@@ -30,7 +29,7 @@ struct listener {
 
 struct listeners {
 	struct event_base *base;
-	LIST_HEAD(, listener) list;
+	struct listener *first;
 	struct event *rest_timer;
 	struct listen_settings settings;
 	accept_fn *on_accept;
@@ -102,10 +101,9 @@ static void on_connect(evutil_socket_t listening_fd, short what, void *context)
 static void on_rested(evutil_socket_t fd, short what, void *context)
 {
 	const struct listeners *all = context;
-	const struct listener *listener;
 
 	(void)fd, (void)what;
-	LIST_FOREACH(listener, &all->list, link)
+	for (const struct listener *listener = all->first; listener; listener = listener->next)
 		event_add(listener->event, NULL);
 }
 
@@ -121,10 +119,12 @@ static bool add(struct listeners *all, int fd, const struct address *address, bo
 		close(fd);
 		return false;
 	}
-	*listener = (struct listener){
-		.all = all, .event = event, .address = *address, .adopted = adopted
-	};
-	LIST_INSERT_HEAD(&all->list, listener, link);
+	*listener = (struct listener){ .next = all->first,
+				       .all = all,
+				       .event = event,
+				       .address = *address,
+				       .adopted = adopted };
+	all->first = listener;
 	return true;
 }
 
@@ -136,7 +136,6 @@ static void destroy(struct listener *listener)
 		unlink(address_path(&listener->address));
 	event_free(listener->event);
 	close(fd);
-	LIST_REMOVE(listener, link);
 	free(listener);
 }
 
@@ -166,10 +165,13 @@ static bool is_wanted(const struct listener *listener, const struct wanted *want
 static void close_unwanted(struct listeners *all, const struct wanted *wanted, size_t count,
 			   bool even_adopted)
 {
-	for (struct listener *listener = LIST_FIRST(&all->list), *next; listener; listener = next) {
-		next = LIST_NEXT(listener, link);
-		if ((even_adopted || !listener->adopted) && !is_wanted(listener, wanted, count))
+	for (struct listener **place = &all->first, *listener; (listener = *place);) {
+		if ((listener->adopted && !even_adopted) || is_wanted(listener, wanted, count)) {
+			place = &listener->next;
+		} else {
+			*place = listener->next;
 			destroy(listener);
+		}
 	}
 }
 
@@ -222,10 +224,8 @@ static bool resolve(const struct endpoint *endpoint, struct wanted *wanted, size
 
 static bool is_open(const struct listeners *all, const struct address *address)
 {
-	const struct listener *listener;
-
 	/* Our own IPv6 sockets take no IPv4; the service manager's do. */
-	LIST_FOREACH(listener, &all->list, link)
+	for (const struct listener *listener = all->first; listener; listener = listener->next)
 		if (address_covers(&listener->address, address) &&
 		    (listener->adopted ||
 		     listener->address.storage.ss_family == address->storage.ss_family))

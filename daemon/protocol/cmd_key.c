@@ -29,8 +29,8 @@ enum outcome cmd_client_add_key(struct call *call)
 	bool exclusive = false;
 
 	/* Some clients put the option after the key. */
-	for (char **word = keys; *word; word++)
-		exclusive |= sharing_of(*word) == SHARING_EXCLUSIVE;
+	for (size_t i = 0; i < call->count; i++)
+		exclusive |= sharing_of(keys[i]) == SHARING_EXCLUSIVE;
 	if (**keys == '-' && sharing_of(*keys) == SHARING_UNSAID)
 		outcome = fail(call->session, "Invalid option: %.40s", *keys++);
 	for (; *keys; keys++)

@@ -105,7 +105,7 @@ static enum outcome admit(struct session *session, const struct command *command
 			command->name);
 	if ((command->flags & UNBATCHED) && session->muted_error)
 		return fail(session, "%s cannot stand between begin and commit", command->name);
-	if ((command->flags & NEEDS_NAME) && !session->client->name)
+	if ((command->flags & NEEDS_NAME) && !(session->client && session->client->name))
 		return fail(session, "You need to give your client a name first");
 	return SUCCEEDED;
 }

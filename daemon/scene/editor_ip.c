@@ -45,8 +45,9 @@ static void write_fields(const struct family *family, const unsigned fields[FIEL
 	for (size_t i = 0; i < family->field_count; i++) {
 		end += snprintf(end, family->digits + 1, family == &v6 ? "%0*x" : "%0*u",
 				(int)digits, fields[i]);
-		*end++ = i + 1 < family->field_count ? family->separator : '\0';
+		*end++ = family->separator;
 	}
+	end[-1] = '\0';
 }
 
 static void show_fields(struct editor *editor, const struct family *family,

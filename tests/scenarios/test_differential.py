@@ -229,6 +229,8 @@ DELIBERATE = {
                     rows("  abcd", "   >>")),
     "past-the-edge": (widgets("string: 25 1 abc"), rows("")),
     "true-text": (widgets("string: 1 1 \xc3\xa4!"), rows("\xe1!")),
+    "rotation-order": (widgets("string: 1 1 first") + ("screen_set s -priority info", "screen_add t",
+                                                       "screen_add u"), rows("first")),
     "own-drawings": (widgets("num: 1 1"), rows("  ▋", "  ▋", "  ▋", "  ▋")),
     "menu-checks": (NAMED + ('menu_add_item "" a action', "menu_add_item a b action"),
                     last_reply("huh? Cannot find menu id")),
