@@ -10,6 +10,7 @@ from standin import CHIPS
 from standin.wirings import GPIO_4
 
 from . import workloads
+from .scale import print_scale
 from .servers import Server, glyphd, lcdd
 
 Figures = dict[str, float]
@@ -144,6 +145,8 @@ def main() -> None:
     print_row("A 40x4 frame, median µs", "coding", "planning")
     for line in run(BUILD / "plan-time").stdout.splitlines():
         print_row(*line.capitalize().split())
+    print()
+    print_scale()
     print("\nEvery frame reached the glass, with no timing violation.")
 
 
