@@ -29,4 +29,3 @@ void log_forget_repeats(void);
 #define log_warning(...) log_at(LEVEL_WARNING, __VA_ARGS__)
 #define log_notice(...) log_at(LEVEL_NOTICE, __VA_ARGS__)
 #define log_info(...) log_at(LEVEL_INFO, __VA_ARGS__)
-#define log_debug(...) log_at(LEVEL_DEBUG, __VA_ARGS__)

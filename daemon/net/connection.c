@@ -32,6 +32,7 @@ struct connection {
 	struct event *readable, *writable, *timer;
 	enum phase phase;
 	bool in_callback;
+	bool is_behind; /* the last flush left something unsent */
 	int64_t linger_ends_us;
 	char *unhandled; /* owned; NULL when there is none */
 	size_t unhandled_size;
@@ -156,6 +157,9 @@ static void settle(struct connection *connection)
 	const int64_t now_us = clock_now_us();
 	int64_t next_us = outbox_flush(outbox, now_us);
 
+	if (connection->is_behind && !outbox->ready.size && connection->phase < PHASE_SENDING_LAST)
+		connection->ops->on_caught_up(connection->context);
+	connection->is_behind = outbox->ready.size;
 	if (connection->phase == PHASE_SENDING_LAST && !outbox->ready.size) {
 		shutdown(outbox->fd, SHUT_WR);
 		connection->phase = PHASE_DRAINING;
@@ -185,11 +189,6 @@ static void on_activity(evutil_socket_t fd, short what, void *context)
 	else if (((what & EV_READ) && phase == PHASE_READING) ||
 		 ((what & EV_TIMEOUT) && phase == PHASE_YIELDING))
 		take_turn(connection);
-	if (what & EV_WRITE) {
-		outbox_flush(&connection->outbox, clock_now_us());
-		if (!connection_is_behind(connection) && phase < PHASE_SENDING_LAST)
-			connection->ops->on_caught_up(connection->context);
-	}
 	connection->in_callback = false;
 	settle(connection);
 }
@@ -262,5 +261,5 @@ void connection_resume(struct connection *connection)
 
 bool connection_is_behind(const struct connection *connection)
 {
-	return connection->outbox.ready.size;
+	return connection->is_behind;
 }

@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -25,6 +26,7 @@ struct listener {
 	struct event *event;
 	struct address address;
 	bool adopted;
+	bool wanted; /* by the settings that were last opened */
 };
 
 struct listeners {
@@ -123,7 +125,8 @@ static bool add(struct listeners *all, int fd, const struct address *address, bo
 				       .all = all,
 				       .event = event,
 				       .address = *address,
-				       .adopted = adopted };
+				       .adopted = adopted,
+				       .wanted = true };
 	all->first = listener;
 	return true;
 }
@@ -153,33 +156,43 @@ struct listeners *listeners_create(struct event_base *base, accept_fn *on_accept
 	return NULL;
 }
 
-static bool is_wanted(const struct listener *listener, const struct wanted *wanted, size_t count)
+static void mark_wanted(struct listeners *all, const struct wanted *wanted, size_t count)
 {
-	for (size_t i = 0; i < count; i++)
-		if (address_covers(&listener->address, &wanted[i].address) &&
-		    address_covers(&wanted[i].address, &listener->address))
-			return true;
-	return false;
+	for (struct listener *listener = all->first; listener; listener = listener->next) {
+		listener->wanted = listener->adopted;
+		for (size_t i = 0; i < count; i++)
+			listener->wanted |=
+				address_covers(&listener->address, &wanted[i].address) &&
+				address_covers(&wanted[i].address, &listener->address);
+	}
 }
 
-static void close_unwanted(struct listeners *all, const struct wanted *wanted, size_t count,
-			   bool even_adopted)
+/* With an address, only those that stand in its way. */
+static void close_unwanted(struct listeners *all, const struct address *address)
 {
 	for (struct listener **place = &all->first, *listener; (listener = *place);) {
-		if ((listener->adopted && !even_adopted) || is_wanted(listener, wanted, count)) {
-			place = &listener->next;
-		} else {
+		if (!listener->wanted && (!address || address_covers(&listener->address, address) ||
+					  address_covers(address, &listener->address))) {
 			*place = listener->next;
 			destroy(listener);
+		} else {
+			place = &listener->next;
 		}
 	}
+}
+
+void listeners_prune(struct listeners *listeners)
+{
+	close_unwanted(listeners, NULL);
 }
 
 void listeners_destroy(struct listeners *listeners)
 {
 	if (!listeners)
 		return;
-	close_unwanted(listeners, NULL, 0, true);
+	for (struct listener *listener = listeners->first; listener; listener = listener->next)
+		listener->wanted = false;
+	listeners_prune(listeners);
 	event_free(listeners->rest_timer);
 	free(listeners);
 }
@@ -222,18 +235,31 @@ static bool resolve(const struct endpoint *endpoint, struct wanted *wanted, size
 	return true;
 }
 
-static bool is_open(const struct listeners *all, const struct address *address)
+static const struct listener *find_covering(const struct listeners *all,
+					    const struct address *address)
 {
 	/* Our own IPv6 sockets take no IPv4; the service manager's do. */
 	for (const struct listener *listener = all->first; listener; listener = listener->next)
 		if (address_covers(&listener->address, address) &&
 		    (listener->adopted ||
 		     listener->address.storage.ss_family == address->storage.ss_family))
-			return true;
-	return false;
+			return listener;
+	return NULL;
 }
 
-static bool open_wanted(struct listeners *all, const struct wanted *wanted, gid_t socket_group)
+static void give_to_group(const struct listeners *all, const char *path, gid_t group)
+{
+	const struct address address = address_of_path(path);
+	const struct listener *listener = find_covering(all, &address);
+	struct stat status;
+
+	if (listener && !listener->adopted && group != (gid_t)-1 && lstat(path, &status) == 0 &&
+	    status.st_gid != group && lchown(path, (uid_t)-1, group))
+		log_warning("cannot give %s to its group: %s; run glyphd as a member of that group",
+			    path, strerror(errno));
+}
+
+static bool open_wanted(struct listeners *all, const struct wanted *wanted)
 {
 	const struct endpoint *endpoint = wanted->endpoint;
 	const char *path = address_path(&wanted->address);
@@ -252,18 +278,16 @@ static bool open_wanted(struct listeners *all, const struct wanted *wanted, gid_
 		       bind_advice(error));
 		return wanted->optional;
 	}
-	if (path && socket_group != (gid_t)-1 && chown(path, (uid_t)-1, socket_group))
-		log_warning("cannot give %s to its group: %s; run glyphd as a member of that group",
-			    path, strerror(errno));
 	log_notice("listening on %s", endpoint ? label : path);
 	return true;
 }
 
-bool listeners_configure(struct listeners *listeners, const struct listen_settings *settings,
-			 gid_t socket_group)
+bool listeners_open(struct listeners *listeners, const struct listen_settings *settings,
+		    gid_t socket_group)
 {
 	struct wanted wanted[WANTED_MAX] = { 0 };
 	size_t count = 0;
+	bool all_open = true;
 
 	/* The Unix socket comes first, so that once the port answers everything does. */
 	if (settings->socket_path[0])
@@ -273,11 +297,13 @@ bool listeners_configure(struct listeners *listeners, const struct listen_settin
 		if (!resolve(&settings->tcp[i], wanted, &count))
 			return false;
 
-	close_unwanted(listeners, wanted, count, false);
+	mark_wanted(listeners, wanted, count);
 	listeners->settings = *settings;
-	for (size_t i = 0; i < count; i++)
-		if (!is_open(listeners, &wanted[i].address) &&
-		    !open_wanted(listeners, &wanted[i], socket_group))
-			return false;
-	return true;
+	for (size_t i = 0; i < count; i++) {
+		close_unwanted(listeners, &wanted[i].address);
+		if (!find_covering(listeners, &wanted[i].address))
+			all_open &= open_wanted(listeners, &wanted[i]);
+	}
+	give_to_group(listeners, settings->socket_path, socket_group);
+	return all_open;
 }

@@ -18,11 +18,13 @@ void listeners_destroy(struct listeners *listeners);
 bool listeners_adopt(struct listeners *listeners, int fd);
 
 /*
- * Open what is new and close what is no longer wanted. A new Unix socket goes to this group,
- * unless that is -1. False after logging what could not be opened.
+ * Open what is new, and give the Unix socket to this group unless that is -1. False after logging
+ * what could not be opened. Old sockets stay, unless they are in the way, until listeners_prune():
+ * without root they might not be had again.
  */
-bool listeners_configure(struct listeners *listeners, const struct listen_settings *settings,
-			 gid_t socket_group);
+bool listeners_open(struct listeners *listeners, const struct listen_settings *settings,
+		    gid_t socket_group);
+void listeners_prune(struct listeners *listeners);
 
 /* Tell a client that has just connected why it cannot stay, and close its socket. */
 void turn_away(int fd, const char *line);

@@ -4,10 +4,6 @@
 #include "scene/kept.h"
 #include "scene/layout.h"
 
-#include <string.h>
-
-enum { KEPT_NAME_MAX = 255 };
-
 enum outcome cmd_screen_add(struct call *call)
 {
 	if (screen_find(call->client, call->args[0]))
@@ -37,8 +33,8 @@ enum outcome cmd_screen_keep(struct call *call)
 {
 	const char *name = call->args[0];
 
-	if (!*name || strlen(name) > KEPT_NAME_MAX)
-		return fail(call->session, "Invalid name: give 1 to %d bytes", KEPT_NAME_MAX);
+	if (!*name)
+		return fail(call->session, "A kept screen needs a name");
 	if (call->client != &call->scene->kept && screen_find(call->client, name))
 		return fail(call->session,
 			    "This client has its own screen of that name: choose another");

@@ -35,16 +35,27 @@ enum outcome cmd_widget_del(struct call *call)
 	return SUCCEEDED;
 }
 
+static enum outcome put(struct call *call, enum widget_type type, struct widget_data *data)
+{
+	const enum refusal refusal = layout_put(call->screen, call->args[1], type, data);
+
+	if (refusal)
+		widget_data_release(data);
+	return conclude(call->session, refusal);
+}
+
 enum outcome cmd_widget_set(struct call *call)
 {
+	struct widget *widget = call->widget;
 	struct widget_data data;
-	const enum outcome outcome =
-		widget_data_read(call->session, call->screen, call->widget->type, call->args + 2,
-				 call->count - 2, &data);
 
-	if (outcome == SUCCEEDED)
-		widget_set(call->widget, &data);
-	return outcome;
+	if (widget_data_read(call->session, call->screen, widget->type, call->args + 2,
+			     call->count - 2, &data) != SUCCEEDED)
+		return ANSWERED;
+	if (widget->opaque)
+		return put(call, widget->type, &data);
+	widget_set(widget, &data);
+	return SUCCEEDED;
 }
 
 enum outcome cmd_widget_put(struct call *call)
@@ -56,14 +67,11 @@ enum outcome cmd_widget_put(struct call *call)
 		return fail(call->session,
 			    "Invalid widget type: give label, region, pbar, spark, big or image");
 	if (widget_data_read(call->session, call->screen, type, call->args + 3, call->count - 3,
-			     &data) != SUCCEEDED)
+			     &data) != SUCCEEDED ||
+	    put(call, type, &data) != SUCCEEDED)
 		return ANSWERED;
-
-	const enum refusal refusal = layout_put(call->screen, call->args[1], type, &data);
-
-	if (refusal)
-		widget_data_release(&data);
-	return conclude(call->session, refusal);
+	widget_find(call->screen, call->args[1])->expires_us = NEVER;
+	return SUCCEEDED;
 }
 
 enum outcome cmd_widget_expire(struct call *call)

@@ -83,7 +83,8 @@ enum outcome conclude(struct session *session, enum refusal refusal)
 	} limits[] = {
 		[REFUSED_SCREENS] = { "screens", SCREENS_MAX },
 		[REFUSED_KEPT_SCREENS] = { "kept screens", KEPT_SCREENS_MAX },
-		[REFUSED_KEPT_ROWS] = { "rows on a kept screen", KEPT_ROWS_MAX },
+		[REFUSED_KEPT_ID] = { "bytes in a kept name", KEPT_ID_BYTES_MAX },
+		[REFUSED_PUT_ROWS] = { "rows", PUT_ROWS_MAX },
 		[REFUSED_WIDGETS] = { "widgets on a screen", WIDGETS_MAX },
 		[REFUSED_MENU_ITEMS] = { "menu items", MENU_ITEMS_MAX },
 		[REFUSED_NESTING] = { "levels of nesting", NESTING_MAX },

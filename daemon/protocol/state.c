@@ -14,7 +14,11 @@
 #define MAGIC "glyphd-state"
 #define TRAILER_FORMAT "end %016" PRIx64 "\n"
 
-enum { FORMAT_VERSION = 1, TRAILER_SIZE = sizeof("end 0123456789abcdef\n") - 1 };
+enum {
+	FORMAT_VERSION = 1,
+	VALUES_PER_LINE = 20,
+	TRAILER_SIZE = sizeof("end 0123456789abcdef\n") - 1
+};
 
 struct writer {
 	FILE *out;
@@ -29,7 +33,9 @@ static void write_glyph(struct index_entry *entry, void *out)
 
 	value_write_dots(hex, &glyph->dots);
 	letter_to_utf8(glyph->stand_in, stand_in);
-	fprintf(out, "glyph_keep %s %s ", glyph->name, hex);
+	fputs("glyph_keep ", out);
+	words_write(glyph->name, out);
+	fprintf(out, " %s ", hex);
 	words_write(stand_in, out);
 	fputc('\n', out);
 }
@@ -58,7 +64,8 @@ static void write_appended(struct writer *writer, const struct widget *widget)
 		words_write(text->source, writer->out);
 	}
 	for (size_t i = 0; widget->series && i < widget->series->count; i++) {
-		begin_command(writer, "spark_append", widget, NULL);
+		if (i % VALUES_PER_LINE == 0)
+			begin_command(writer, "spark_append", widget, NULL);
 		fprintf(writer->out, " %.17g", widget->series->values[i]);
 	}
 }
@@ -112,20 +119,35 @@ static void write_screen(struct writer *writer, const struct screen *screen)
 	fputc('\n', writer->out);
 }
 
+/* The one in view is written last, because the last to be made again comes to the front. */
+static void write_screens(struct writer *writer, const struct screen_list *screens)
+{
+	const struct screen *visible = writer->scene->rotation.visible;
+	const struct screen *last = TAILQ_LAST(screens, screen_list), *screen;
+
+	if (!last)
+		return;
+	if (visible->priority == last->priority)
+		last = visible;
+	screen = last;
+	do {
+		screen = rotation_neighbour(screen, true);
+		if (screen_is_kept(screen))
+			write_screen(writer, screen);
+	} while (screen != last);
+}
+
 char *state_encode(const struct scene *scene, int64_t wall_ms, size_t *size)
 {
 	char *text = NULL;
 	struct writer writer = { open_memstream(&text, size), scene, ENCODING_AUTO };
-	const struct screen *screen;
 
 	if (!writer.out)
 		return NULL;
 	fprintf(writer.out, MAGIC " %d %" PRId64 "\n", FORMAT_VERSION, wall_ms);
 	index_each(&scene->kept.glyphs, write_glyph, writer.out);
 	for (size_t priority = 0; priority < PRIORITY_COUNT; priority++)
-		TAILQ_FOREACH(screen, &scene->rotation.by_priority[priority], link)
-			if (screen_is_kept(screen))
-				write_screen(&writer, screen);
+		write_screens(&writer, &scene->rotation.by_priority[priority]);
 
 	bool whole = fflush(writer.out) == 0 &&
 		     fprintf(writer.out, TRAILER_FORMAT, hash_bytes(HASH_START, text, *size)) > 0 &&

@@ -9,7 +9,7 @@ static void wake_at(const struct canvas *canvas, int64_t time_us)
 static int64_t ticks(const struct canvas *canvas, struct motion motion)
 {
 	const int64_t frame_us = canvas->scene->settings.frame_us;
-	const int64_t began_us = motion.started_frame * frame_us;
+	const int64_t began_us = motion.started_us;
 	const int64_t step_us = MAX(1, motion.speed) * frame_us;
 
 	if (motion.speed == 0)

@@ -5,7 +5,7 @@
 
 struct motion {
 	int speed; /* above 0, frames a step; below 0, steps a frame; 0, still */
-	int64_t started_frame;
+	int64_t started_us;
 	int parts; /* of a step. Results count parts: 1 for cells, CELL_WIDTH for dots */
 };
 

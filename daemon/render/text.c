@@ -107,7 +107,7 @@ static void draw_wrapped(const struct canvas *canvas, const struct strip *strip,
 void draw_scroller(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
-	const struct motion motion = { data->speed, widget->started_frame, 1 };
+	const struct motion motion = { data->speed, widget->started_us, 1 };
 	const int width = box_width(&data->box);
 	struct strip strip;
 
@@ -123,10 +123,15 @@ void draw_scroller(const struct canvas *canvas, const struct widget *widget)
 								   box_height(&data->box)));
 }
 
+static int64_t reading_us(const struct canvas *canvas)
+{
+	return (int64_t)READING_FRAMES * canvas->scene->settings.frame_us;
+}
+
 void draw_label(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
-	const struct motion motion = { data->speed, widget->started_frame + READING_FRAMES, 1 };
+	const struct motion motion = { data->speed, widget->started_us + reading_us(canvas), 1 };
 	struct box box = data->box;
 	struct strip strip;
 
@@ -166,7 +171,7 @@ void draw_region(const struct canvas *canvas, const struct widget *widget)
 	}
 	for (int y = MIN(data->box.top, data->box.bottom + 1 - height); at < history->count; at++) {
 		const struct history_line *line = &history->lines[at];
-		const struct motion motion = { data->speed, line->started_frame + READING_FRAMES,
+		const struct motion motion = { data->speed, line->started_us + reading_us(canvas),
 					       1 };
 
 		strip_load(&strip, canvas, line->text);

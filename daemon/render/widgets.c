@@ -51,7 +51,7 @@ void draw_screen(const struct canvas *canvas, const struct screen *screen)
 	struct canvas scrolled = *canvas;
 
 	if (screen_is_kept(screen))
-		motion = (struct motion){ KEPT_FRAMES_PER_ROW, screen->resized_frame, 1 };
+		motion = (struct motion){ KEPT_FRAMES_PER_ROW, screen->resized_us, 1 };
 	scrolled.shift_y -= motion_loop(canvas, motion, height - canvas->scene->rows + 1);
 	draw_list(&scrolled, &screen->widgets);
 }

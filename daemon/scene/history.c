@@ -34,7 +34,7 @@ enum refusal history_append(struct widget *region, const char *line, enum encodi
 	       (history->count && history->source_bytes > REGION_BYTES_MAX))
 		drop_line(history, 0);
 	history->lines[history->count++] =
-		(struct history_line){ text, scene_next_frame(owner->scene) };
+		(struct history_line){ text, scene_next_frame_us(owner->scene) };
 	screen_touch(region->screen);
 	return ACCEPTED;
 }

@@ -9,7 +9,7 @@ struct widget;
 
 struct history_line {
 	struct phrase *text;
-	int64_t started_frame; /* it slides from here */
+	int64_t started_us; /* it slides from here */
 };
 
 /* Oldest first. */

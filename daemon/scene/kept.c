@@ -3,6 +3,8 @@
 #include "scene/layout.h"
 #include "scene/scene.h"
 
+#include <string.h>
+
 enum refusal kept_open(struct scene *scene, const char *name, struct screen **opened)
 {
 	*opened = screen_find(&scene->kept, name);
@@ -10,6 +12,8 @@ enum refusal kept_open(struct scene *scene, const char *name, struct screen **op
 		return ACCEPTED;
 	if (scene->kept.screens.count == KEPT_SCREENS_MAX)
 		return REFUSED_KEPT_SCREENS;
+	if (strlen(name) > KEPT_ID_BYTES_MAX)
+		return REFUSED_KEPT_ID;
 
 	const enum refusal refusal = screen_create(&scene->kept, name, opened);
 
@@ -18,6 +22,11 @@ enum refusal kept_open(struct scene *scene, const char *name, struct screen **op
 	(*opened)->heartbeat = CHOICE_OFF;
 	rotation_prefer(*opened);
 	return ACCEPTED;
+}
+
+bool kept_any(const struct scene *scene)
+{
+	return scene->kept.screens.count || scene->kept.glyphs.count;
 }
 
 void kept_set_ttl(const struct screen *screen, int64_t *expires_us, int64_t ttl_ms)

@@ -6,6 +6,9 @@
 /* Find or create a kept screen. A new one goes in front of others of its priority. */
 enum refusal kept_open(struct scene *scene, const char *name, struct screen **opened);
 
+/* Whether there is any kept screen or glyph. */
+bool kept_any(const struct scene *scene);
+
 /* Set the expires_us of a kept screen or of one of its widgets. A time of 0 is for ever. */
 void kept_set_ttl(const struct screen *screen, int64_t *expires_us, int64_t ttl_ms);
 

@@ -7,55 +7,53 @@ bool layout_takes(enum widget_type type)
 	return type == WIDGET_PBAR || type >= WIDGET_LABEL;
 }
 
-/* Take from a box the rows at its top or bottom that another covers. Returns whether it did. */
-static bool trim(struct box *box, struct box cover)
+/* The cells that widgets higher up have taken: bit n of a row is column n. */
+struct cover {
+	uint64_t rows[PUT_ROWS_MAX + 1];
+};
+
+static bool is_covered(const struct cover *cover, int row, uint64_t columns)
 {
-	if (cover.left > box->left || cover.right < box->right)
-		return false;
-	if (cover.top <= box->top && cover.bottom >= box->top)
-		box->top = cover.bottom + 1;
-	else if (cover.top <= box->bottom && cover.bottom >= box->bottom)
-		box->bottom = cover.top - 1;
-	else
-		return false;
-	return true;
+	return row <= PUT_ROWS_MAX && (cover->rows[row] & columns) == columns;
 }
 
-/* Yield to all that was put on top of it. Returns false if nothing of it can be seen. */
-static bool yield_to_later(struct widget *widget)
+/* Take the covered rows from its top and bottom, and add its own. False if none are left. */
+static bool yield(struct widget *widget, struct cover *cover)
 {
-	struct box seen = widget_extent(widget->type, &widget->data);
+	struct box box = widget_extent(widget->type, &widget->data);
 
-	seen.right = MIN(seen.right, screen_width(widget->screen));
-	for (const struct widget *later = widget; (later = TAILQ_NEXT(later, link));) {
-		/* Once it has shrunk, a widget that lay across its middle may be at its edge. */
-		if (later->opaque && trim(&seen, widget_extent(later->type, &later->data)))
-			later = widget;
-		if (box_height(&seen) < 1)
-			return false;
-	}
+	box.left = MAX(box.left, 1);
+	box.top = MAX(box.top, 1);
+	box.right = MIN(box.right, widget->screen->owner->scene->cols);
+	if (box_width(&box) < 1 || box_height(&box) < 1)
+		return true;
+
+	const uint64_t columns = ((UINT64_C(1) << box_width(&box)) - 1) << box.left;
+
+	while (box.top <= box.bottom && is_covered(cover, box.top, columns))
+		box.top++;
+	while (box.top <= box.bottom && is_covered(cover, box.bottom, columns))
+		box.bottom--;
+	for (int row = box.top; widget->opaque && row <= box.bottom; row++)
+		cover->rows[row] |= columns;
 	if (widget->type == WIDGET_REGION) {
-		widget->data.box.top = seen.top;
-		widget->data.box.bottom = seen.bottom;
+		widget->data.box.top = box.top;
+		widget->data.box.bottom = box.bottom;
 	}
-	return true;
+	return box.top <= box.bottom;
 }
 
 static void lay_on_top(struct widget *top)
 {
 	struct widget_list *widgets = &top->screen->widgets;
-	const struct box taken = widget_extent(top->type, &top->data);
+	struct cover cover = { 0 };
 
 	TAILQ_REMOVE(top->frame ? &top->frame->children : widgets, top, link);
 	top->frame = NULL;
 	TAILQ_INSERT_TAIL(widgets, top, link);
-	for (struct widget *widget = TAILQ_FIRST(widgets), *next; widget != top; widget = next) {
-		const struct box own = widget_extent(widget->type, &widget->data);
-
-		next = TAILQ_NEXT(widget, link);
-		if (own.top <= taken.bottom && own.bottom >= taken.top && own.left >= taken.left &&
-		    MIN(own.right, screen_width(top->screen)) <= taken.right &&
-		    !yield_to_later(widget))
+	for (struct widget *widget = top, *below; widget; widget = below) {
+		below = TAILQ_PREV(widget, widget_list, link);
+		if (!yield(widget, &cover))
 			widget_destroy(widget);
 	}
 }
@@ -65,8 +63,8 @@ enum refusal layout_put(struct screen *screen, const char *id, enum widget_type 
 {
 	struct widget *widget = widget_find(screen, id);
 
-	if (screen_is_kept(screen) && widget_extent(type, data).bottom > KEPT_ROWS_MAX)
-		return REFUSED_KEPT_ROWS;
+	if (widget_extent(type, data).bottom > PUT_ROWS_MAX)
+		return REFUSED_PUT_ROWS;
 	if (!widget) {
 		const enum refusal refusal = widget_create(screen, NULL, id, type, &widget);
 
@@ -77,7 +75,6 @@ enum refusal layout_put(struct screen *screen, const char *id, enum widget_type 
 		widget_reset(widget, type);
 	widget_set(widget, data);
 	widget->opaque = true;
-	widget->expires_us = NEVER;
 	lay_on_top(widget);
 	layout_fit_height(screen);
 	return ACCEPTED;
@@ -109,9 +106,7 @@ void layout_fit_height(struct screen *screen)
 	TAILQ_FOREACH(widget, &screen->widgets, link)
 		if (widget->opaque)
 			height = MAX(height, widget_extent(widget->type, &widget->data).bottom);
-	if (height <= scene->rows)
-		height = 0;
-	if (height != screen->height)
-		screen->resized_frame = scene_next_frame(scene);
-	screen->height = height;
+	if (height != screen->put_rows)
+		screen->resized_us = scene_next_frame_us(scene);
+	screen->put_rows = height;
 }

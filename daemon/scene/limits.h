@@ -5,7 +5,8 @@ enum {
 	NUMBER_MAX = 32767, /* coordinates, lengths and speeds are clamped to plus or minus this */
 	SCREENS_MAX = 256,  /* of one client */
 	KEPT_SCREENS_MAX = 64,
-	KEPT_ROWS_MAX = 32,
+	KEPT_ID_BYTES_MAX = 64, /* the state file repeats ids on every line */
+	PUT_ROWS_MAX = 32,
 	WIDGETS_MAX = 4096, /* on one screen */
 	MENU_ITEMS_MAX = 2048,
 	NESTING_MAX = 16, /* frames in frames, and menus in menus */
@@ -26,7 +27,8 @@ enum refusal {
 	REFUSED_MEMORY,
 	REFUSED_SCREENS,
 	REFUSED_KEPT_SCREENS,
-	REFUSED_KEPT_ROWS,
+	REFUSED_KEPT_ID,
+	REFUSED_PUT_ROWS,
 	REFUSED_WIDGETS,
 	REFUSED_MENU_ITEMS,
 	REFUSED_NESTING,

@@ -33,7 +33,7 @@ void rotation_prefer(struct screen *screen)
 	rotation_of(screen)->preferred = screen;
 }
 
-static struct screen *neighbour_of(const struct screen *screen, bool forwards)
+struct screen *rotation_neighbour(const struct screen *screen, bool forwards)
 {
 	struct screen_list *peers = peers_of(screen);
 	struct screen *neighbour =
@@ -53,7 +53,8 @@ static struct screen *best_screen(struct scene *scene, struct screen *candidate)
 		if (candidate && candidate->priority == priority)
 			return candidate;
 		if (first)
-			return first == scene->server_screen ? neighbour_of(first, true) : first;
+			return first == scene->server_screen ? rotation_neighbour(first, true)
+							     : first;
 	}
 	return scene->server_screen;
 }
@@ -92,7 +93,7 @@ static void show(struct scene *scene, struct screen *screen)
 void rotation_retire(struct screen *screen)
 {
 	struct scene *scene = screen->owner->scene;
-	struct screen *next = neighbour_of(screen, true);
+	struct screen *next = rotation_neighbour(screen, true);
 
 	rotation_leave(screen);
 	if (scene->rotation.preferred == screen)
@@ -108,7 +109,7 @@ void rotation_step(struct scene *scene, bool forwards)
 	const struct screen *visible = scene->rotation.visible;
 
 	if (visible && visible->priority != PRIORITY_HIDDEN)
-		show(scene, neighbour_of(visible, forwards));
+		show(scene, rotation_neighbour(visible, forwards));
 }
 
 static bool takes_turns(const struct screen *screen)
@@ -121,7 +122,7 @@ static int64_t turn_ends_us(const struct scene *scene)
 {
 	const struct screen *visible = scene->rotation.visible;
 
-	if (!takes_turns(visible) || neighbour_of(visible, true) == visible)
+	if (!takes_turns(visible) || rotation_neighbour(visible, true) == visible)
 		return NEVER;
 	return scene->rotation.turn_began_us +
 	       (int64_t)screen_duration_frames(visible) * scene->settings.frame_us;
@@ -153,7 +154,7 @@ static const char *why_showing(const struct screen *screen)
 {
 	if (screen->priority == PRIORITY_HIDDEN)
 		return "there is no other screen";
-	if (neighbour_of(screen, true) == screen)
+	if (rotation_neighbour(screen, true) == screen)
 		return "it has the highest priority";
 	return takes_turns(screen) ? "it is its turn" : "no screen has a higher priority";
 }

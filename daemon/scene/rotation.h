@@ -26,6 +26,9 @@ void rotation_prefer(struct screen *screen);
 /* Remove the screen once it has been in view for this long from now. */
 void rotation_set_timeout(struct screen *screen, int64_t time_us);
 
+/* The next or the previous of the same priority, in a ring. */
+struct screen *rotation_neighbour(const struct screen *screen, bool forwards);
+
 /* Show the next or the previous screen of the same priority. */
 void rotation_step(struct scene *scene, bool forwards);
 

@@ -1,7 +1,6 @@
 #include "scene/scene.h"
 
 #include "scene/kept.h"
-#include "scene/layout.h"
 #include "scene/menu_options.h"
 
 #include <stdlib.h>
@@ -41,12 +40,6 @@ void scene_destroy(struct scene *scene)
 	free(scene);
 }
 
-static void refit(struct index_entry *entry, void *context)
-{
-	(void)context;
-	layout_fit_height(CONTAINER_OF(entry, struct screen, entry));
-}
-
 void scene_configure(struct scene *scene, const struct settings *settings)
 {
 	static const struct {
@@ -67,7 +60,6 @@ void scene_configure(struct scene *scene, const struct settings *settings)
 	scene->rotation.held = !settings->scene.auto_rotate;
 	screen_set_priority(scene->server_screen, server_screens[mode].priority);
 	scene->server_screen->heartbeat = server_screens[mode].heartbeat;
-	index_each(&scene->kept.screens, refit, NULL);
 	menu_options_show_settings(scene);
 	scene->changed = true;
 }
@@ -108,9 +100,9 @@ int64_t scene_update(struct scene *scene)
 	return next_us;
 }
 
-int64_t scene_next_frame(const struct scene *scene)
+int64_t scene_next_frame_us(const struct scene *scene)
 {
-	return scene->now_us / scene->settings.frame_us + 1;
+	return (scene->now_us / scene->settings.frame_us + 1) * scene->settings.frame_us;
 }
 
 void scene_announce(struct scene *scene, const char *text)

@@ -51,7 +51,7 @@ void scene_configure(struct scene *scene, const struct settings *settings);
 int64_t scene_update(struct scene *scene);
 
 /* Animations start on a frame's boundary, so that all of one speed step together. */
-int64_t scene_next_frame(const struct scene *scene);
+int64_t scene_next_frame_us(const struct scene *scene);
 
 /* Show a static string for a moment. */
 void scene_announce(struct scene *scene, const char *text);

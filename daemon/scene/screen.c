@@ -78,7 +78,7 @@ int screen_width(const struct screen *screen)
 
 int screen_height(const struct screen *screen)
 {
-	return screen->height ? screen->height : screen->owner->scene->rows;
+	return screen->height ? screen->height : MAX(screen->put_rows, screen->owner->scene->rows);
 }
 
 int screen_duration_frames(const struct screen *screen)

@@ -23,11 +23,12 @@ struct screen {
 	struct client *owner;
 	enum priority priority; /* change it with screen_set_priority() */
 
-	int width, height;     /* 0: the display's */
-	int duration_frames;   /* 0: the configured time */
-	int64_t timeout_us;    /* left of its time in view, or NEVER */
-	int64_t expires_us;    /* kept screens only; or NEVER */
-	int64_t resized_frame; /* a tall kept screen scrolls from here */
+	int width, height;   /* 0: the display's */
+	int put_rows;	     /* of a kept screen: down to its lowest widget that was put */
+	int duration_frames; /* 0: the configured time */
+	int64_t timeout_us;  /* left of its time in view, or NEVER */
+	int64_t expires_us;  /* kept screens only; or NEVER */
+	int64_t resized_us;  /* a tall kept screen scrolls from here */
 	enum choice heartbeat;
 	struct backlight_wish backlight;
 	enum cursor_style cursor;

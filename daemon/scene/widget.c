@@ -2,6 +2,8 @@
 
 #include "scene/scene.h"
 
+#include <string.h>
+
 static int depth_of(const struct widget *widget)
 {
 	int depth = 0;
@@ -21,6 +23,8 @@ enum refusal widget_create(struct screen *screen, struct widget *frame, const ch
 {
 	if (screen->widget_index.count == WIDGETS_MAX)
 		return REFUSED_WIDGETS;
+	if (screen_is_kept(screen) && strlen(id) > KEPT_ID_BYTES_MAX)
+		return REFUSED_KEPT_ID;
 	if (depth_of(frame) == NESTING_MAX)
 		return REFUSED_NESTING;
 
@@ -90,7 +94,7 @@ struct widget *widget_find(const struct screen *screen, const char *id)
 void widget_set(struct widget *widget, const struct widget_data *data)
 {
 	if (!widget->is_set || !phrase_equal(widget->data.text, data->text))
-		widget->started_frame = scene_next_frame(widget->screen->owner->scene);
+		widget->started_us = scene_next_frame_us(widget->screen->owner->scene);
 	widget_data_release(&widget->data);
 	widget->data = *data;
 	widget->is_set = true;

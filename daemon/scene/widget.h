@@ -90,7 +90,7 @@ struct widget {
 	struct widget_data data;
 	bool is_set;
 	bool opaque;		 /* it blanks its box first */
-	int64_t started_frame;	 /* when its text last changed */
+	int64_t started_us;	 /* when its text last changed */
 	int64_t expires_us;	 /* or NEVER */
 	struct history *history; /* of a region, once it has a line */
 	struct series *series;	 /* of a spark, likewise */

@@ -2,6 +2,7 @@
 
 #include "base/timer.h"
 #include "net/listeners.h"
+#include "scene/kept.h"
 #include "service/detach.h"
 #include "service/identity.h"
 #include "service/peers.h"
@@ -68,13 +69,13 @@ static bool listen_as(struct service *service, const struct settings *settings,
 		identity_make_folder(identity, settings->listen.socket_path);
 	if (settings->process.state_optional && settings->process.state_path[0])
 		identity_make_folder(identity, settings->process.state_path);
-	return listeners_configure(service->listeners, &settings->listen, identity->socket_group);
+	return listeners_open(service->listeners, &settings->listen, identity->socket_group);
 }
 
 static bool open_store(struct service *service, const struct process_settings *process)
 {
 	struct scene *scene = service->scene;
-	const bool has_kept = scene->kept.screens.count || scene->kept.glyphs.count;
+	const bool has_kept = kept_any(scene);
 	struct store *store = NULL;
 
 	if (process->state_path[0])
@@ -98,13 +99,14 @@ static bool take_up(struct service *service, const struct settings *next)
 {
 	const struct settings *old = &service->settings;
 	struct identity identity;
+	const bool moves_state = strcmp(next->process.state_path, old->process.state_path) != 0;
+	const bool taken = listen_as(service, next, &identity) &&
+			   (!moves_state || open_store(service, &next->process));
 
-	if (listen_as(service, next, &identity) &&
-	    (strcmp(next->process.state_path, old->process.state_path) == 0 ||
-	     open_store(service, &next->process)))
-		return true;
-	listen_as(service, old, &identity);
-	return false;
+	if (!taken)
+		listen_as(service, old, &identity);
+	listeners_prune(service->listeners);
+	return taken;
 }
 
 static void reload(struct service *service)

@@ -2,6 +2,7 @@
 
 #include "base/timer.h"
 #include "protocol/state.h"
+#include "scene/kept.h"
 #include "service/file_writer.h"
 
 #include <errno.h>
@@ -16,6 +17,7 @@
 enum {
 	/* Long enough to gather a burst of changes, short enough to be on disk within 100 ms. */
 	GATHER_US = 25000,
+	REST_FACTOR = 4,
 	RETRY_US = 1000000,
 	FILE_BYTES_MAX = 64 * 1024 * 1024,
 	SIBLING_SIZE = PATH_SIZE + 32,
@@ -26,6 +28,7 @@ struct store {
 	struct scene *scene;
 	int lock_fd;
 	struct event *timer;
+	int64_t rest_us; /* so that saving a huge scene leaves most of the time to clients */
 	struct file_writer *writer; /* NULL until there is something to save */
 };
 
@@ -40,6 +43,7 @@ static bool save(struct store *store)
 
 	char *text = store->writer ? state_encode(scene, clock_wall_ms(), &size) : NULL;
 
+	store->rest_us = REST_FACTOR * (clock_now_us() - scene->now_us);
 	if (!text) {
 		log_error("cannot save kept screens to %s: out of memory", store->path);
 		return false;
@@ -61,7 +65,7 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
 void store_poke(struct store *store)
 {
 	if (store && store->scene->kept_changed && !evtimer_pending(store->timer, NULL))
-		timer_set(store->timer, clock_now_us() + GATHER_US);
+		timer_set(store->timer, clock_now_us() + MAX(GATHER_US, store->rest_us));
 }
 
 /* Terminated, for the caller to free; or NULL with errno set. */
@@ -108,6 +112,11 @@ static bool load(struct store *store)
 	struct scene *scene = store->scene;
 	char problem[ERROR_SIZE];
 	size_t size = 0;
+
+	if (kept_any(scene))
+		return access(store->path, F_OK) ||
+		       set_aside(store->path, "those in use are newer");
+
 	char *text = read_whole(store->path, &size);
 
 	if (!text)
@@ -118,7 +127,7 @@ static bool load(struct store *store)
 	const bool whole = state_decode(scene, text, size, clock_wall_ms(), problem);
 
 	free(text);
-	scene->kept_changed = !whole && scene->kept.screens.count;
+	scene->kept_changed = !whole && kept_any(scene);
 	return whole || set_aside(store->path, problem);
 }
 

@@ -8,8 +8,9 @@
 struct store;
 
 /*
- * Load the file into the scene, and save to it from then on. A file that cannot be taken whole is
- * set aside. NULL, after logging at this level, if the path cannot be used. Borrows base and scene.
+ * Load the file into the scene, and save to it from then on. A file is set aside if it cannot be
+ * taken whole, or if the scene has kept screens already. NULL, after logging at this level, if the
+ * path cannot be used. Borrows base and scene.
  */
 struct store *store_open(struct event_base *base, struct scene *scene, const char *path,
 			 enum log_level failure_level);

@@ -47,10 +47,14 @@ EVERYTHING = [
      "widget_add k i icon", "widget_set k i 20 4 bell", "widget_add k h hbar", "widget_set k h 1 4 13",
      "widget_add k unset string", "screen_set k -cursor under", "screen_set k -backlight off"],
     ["widget_put k b big 1 1 20 4 12:34", "widget_add k {odd\\nid} num", "widget_set k {odd\\nid} 1 7"],
+    ["widget_put k r region 1 1 20 4 wrap 0", "region_append k r line", 'glyph_keep \\"\u0301 ' + "11" * 8,
+     "widget_put k l label 1 3 20 3 left 0 moved", "widget_set k l 1 1 20 1 left 0 moved"],
+    ["screen_set k -priority alert", "widget_put k l label 1 1 9 1 left 0 front", "screen_keep later",
+     "screen_set later -priority alert", "screen_keep k 900000"],
 ]
 
 
-@pytest.mark.parametrize("commands", EVERYTHING, ids=["ours", "LCDproc's", "digits"])
+@pytest.mark.parametrize("commands", EVERYTHING, ids=["ours", "LCDproc's", "digits", "moved", "in front"])
 def test_every_widget_survives_a_kill(commands):
     with Daemon() as daemon:
         with Client(daemon) as client:
@@ -126,20 +130,23 @@ def test_the_file_is_whole_whenever_it_is_read():
         client.do("screen_keep k", "widget_put k r region 1 1 20 4 wrap 0", "region_append k r first")
         await_saved(daemon, b"first")
         versions = set()
-        while len(versions) < 10:
+
+        def look():
             client.do("region_append k r " + "x" * 200)
             versions.add(text := daemon.state.read_bytes())
             assert re.search(rb"\nend [0-9a-f]{16}\n\Z", text)
+            return len(versions)
+
+        wait_for(look, 10)
 
 
-def test_a_failed_save_is_logged_once_and_the_next_one_mends_it():
+def test_a_failed_save_is_logged_once_and_tried_again():
     with Daemon() as daemon:
         (daemon.folder / "state.new").mkdir()
         daemon.ctl("show", "one")
         wait_for(lambda: "cannot save kept screens" in daemon.log())
         (daemon.folder / "state.new").rmdir()
-        daemon.ctl("show", "two")
-        await_saved(daemon, b"two")
+        await_saved(daemon, b"one")
         assert daemon.log().count("cannot save") == 1
 
 

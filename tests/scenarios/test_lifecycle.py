@@ -1,4 +1,5 @@
 """Starting, reloading and stopping, with and without a service manager."""
+import grp
 import os
 import pathlib
 import pwd
@@ -181,3 +182,37 @@ def test_socket_activation():
         assert daemon.rows()[0] == "activated"
         daemon.stop()
         assert daemon.socket.exists() and "glyphd: listening" not in daemon.log()
+
+
+@as_root
+def test_a_refused_reload_keeps_sockets_that_could_not_be_opened_again():
+    daemon = Daemon(server={"user": "nobody", "state": "off"})
+    daemon.folder.chmod(0o755)
+    with daemon:
+        reload(daemon, "the old settings stay in force",
+               server={"user": "nobody", "state": "off", "socket": "@DIR@/other", "tcp": free_port()})
+        assert accepts(daemon.port) and run(GLYPHCTL, "-s", daemon.socket, "status").returncode == 0
+
+
+@as_root
+def test_a_reload_changes_the_sockets_group():
+    with Daemon() as daemon:
+        reload(daemon, server={"socket_group": grp.getgrgid(1).gr_name})
+        assert daemon.socket.stat().st_gid == 1
+
+
+def test_a_reload_does_not_bring_an_old_state_file_back():
+    with Daemon() as daemon:
+        daemon.ctl("show", "old")
+        reload(daemon, server={"state": "off"})
+        daemon.ctl("show", "new")
+        reload(daemon)
+        assert daemon.rows()[0] == "new" and "old" in (daemon.folder / "state.aside-1").read_text()
+        wait_for(lambda: daemon.state.exists() and "new" in daemon.state.read_text())
+
+
+def test_what_moves_goes_on_moving_after_a_reload():
+    with Daemon(screens={"frame_interval": "10ms"}) as daemon, Client(daemon) as client:
+        client.do("screen_keep k", "screen_set k -hgt 5", "widget_put k l label 1 2 3 2 left 1 abcdef")
+        reload(daemon, screens={"frame_interval": "20ms"})
+        wait_for(lambda: client.rows()[0], "def")

@@ -33,8 +33,9 @@ def nested(first, inner):
     ("levels of nesting", 16, nested('menu_add_item "" 0 menu', "menu_add_item {1} {0} menu")),
     ("keys", 256, "client_add_key k{}".format),
     ("glyphs", 256, "glyph_set g{} 0000000000000000".format),
+    ("bytes in a kept name", 65, lambda n: f"widget_add k {'w' * n} string" if n else "screen_keep k"),
     ("kept screens", 64, "screen_keep k{}".format),
-    ("rows on a kept screen", 33,
+    ("rows", 33,
      lambda n: f"widget_put k {n} label 1 {n} 9 {n} left 0 x" if n else "screen_keep k"),
 ])
 def test_a_limit_is_met_with_its_name(daemon, what, limit, command):
@@ -169,3 +170,14 @@ def test_numbers_are_safe_at_their_extremes(daemon, kind):
                 client.do(f"widget_set s w {data}", f"screen_set s -hgt {coordinate}",
                           f"screen_set s -duration {number}")
                 assert len(client.rows()) == 4
+
+
+def test_a_watcher_that_fell_behind_gets_the_last_picture():
+    with Daemon() as daemon, Client(daemon) as watcher:
+        watcher.do("watch on")
+        watcher.send(*["test_func " + "w" * 4000] * 3000, "screen_keep k")
+        wait_for(lambda: daemon.status()["kept_screens"], 1)
+        daemon.ctl("show", "--priority", "alert", "last")
+        wait_for(lambda: daemon.rows()[0], "last")
+        while not watcher.line().startswith('row 1 "last'):
+            watcher.send("")
