@@ -50,7 +50,8 @@ $(GPIOD2):
 test-gpiod2: | $(GPIOD2)
 	@.ci/install-packages build test
 	+@$(REMAKE) run-tests BUILD=$(BUILD)/gpiod2 CFLAGS='$(CFLAGS) -Werror' GPIOD_MAJOR=2 \
-		GPIOD_CFLAGS=-I$(GPIOD2)/usr/include GPIOD_LIBS=$$(echo $(GPIOD2)/usr/lib/*/libgpiod.a)
+		GPIOD_CFLAGS=-I$(GPIOD2)/usr/include GPIOD_LIBS=$$(echo $(GPIOD2)/usr/lib/*/libgpiod.a) \
+		PYTEST_FLAGS="$$(cd tests && grep -rl --include='test_*.py' gpio scenarios | xargs)"
 
 test-package: deb
 	@.ci/install-packages test package
