@@ -76,8 +76,11 @@ static int dial_host_and_port(const char *server, const char **cause)
 	const char *colon = strrchr(server, ':');
 	/* An IPv6 address has colons of its own, so its port comes after a bracket. */
 	const bool has_port = colon && (colon == strchr(server, ':') || colon[-1] == ']');
-	const char *port = has_port ? colon + 1 : USUAL_PORT;
-	const int length = (int)(has_port ? (size_t)(colon - server) : strlen(server));
+	const bool is_port = *server && !server[strspn(server, "0123456789")];
+	const char *port = has_port ? colon + 1 : is_port ? server : USUAL_PORT;
+	const int length = (int)(has_port  ? (size_t)(colon - server)
+				 : is_port ? 0
+					   : strlen(server));
 	const int bracket = length > 1 && server[0] == '[' && server[length - 1] == ']';
 	const long number = strtol(port, NULL, 10);
 	char host[NI_MAXHOST];

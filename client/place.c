@@ -111,7 +111,7 @@ void place_renew(const struct place *place, struct link *link)
 {
 	if (!place->ttl_ms)
 		return;
-	if (place->whole)
+	if (place->interrupts)
 		link_send(link, "screen_keep %s %" PRId64, QUOTED(place->screen), place->ttl_ms);
 	else
 		place_send(place, link, "widget_expire", "%" PRId64, place->ttl_ms);

@@ -13,6 +13,7 @@ struct place {
 	const char *priority; /* NULL if not given */
 	int64_t ttl_ms;	      /* 0: for ever */
 	bool whole;	      /* it replaces the screen */
+	bool interrupts;      /* the time to live is the screen's, which brings it to the front */
 	unsigned top;	      /* from 1 */
 	unsigned bottom;      /* 0 until it is known */
 };

@@ -76,13 +76,17 @@ void run_show(const struct request *request)
 void run_alert(const struct request *request)
 {
 	struct place place = place_from(request);
-	char name[64];
+	char name[LINE_SIZE / 2];
 
 	/* Processes on two machines can have one number, but hardly in the same millisecond. */
-	snprintf(name, sizeof(name), "alert-%d-%03" PRId64, getpid(), clock_wall_ms() % MS_PER_S);
-	if (!request->options[OPTION_NAME])
-		place.screen = name;
+	if (request->options[OPTION_NAME])
+		snprintf(name, sizeof(name), "alert-%s", place.screen);
+	else
+		snprintf(name, sizeof(name), "alert-%d-%03" PRId64, getpid(),
+			 clock_wall_ms() % MS_PER_S);
+	place.screen = name;
 	place.priority = "alert";
+	place.interrupts = true;
 	place.ttl_ms = request_ms(request, OPTION_TTL, ALERT_MS);
 	show_lines(request, place);
 }

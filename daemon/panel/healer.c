@@ -11,7 +11,7 @@
 enum {
 	/* Beyond half of the memory, a round goes on only within this share of its period. */
 	BUS_SHARE_PERCENT = 2,
-	/* Home can jolt a shifted display, so it waits this many rounds for a ticker to stop. */
+	/* Home can jolt a shifted display, so it waits this many rounds for a better moment. */
 	UNSHIFT_PATIENCE = 15,
 };
 
@@ -47,17 +47,39 @@ static void check(struct healer *healer, struct module *module)
 	healer_restart(healer, module);
 }
 
+static bool unshift_is_unseen(const struct module *module, unsigned chip)
+{
+	return plan_unshift_is_unseen(&module->plan, &module->chips[chip].shadow,
+				      module->painter.pictures[chip].codes);
+}
+
 static void unshift(struct healer *healer, struct module *module, unsigned chip)
 {
-	struct shadow *shadow = &module->chips[chip].shadow;
-	const bool is_moving = shadow->shift && shadow->has_shifted;
-
-	shadow->has_shifted = false;
-	if (is_moving && healer->unshifts_put_off[chip]++ < UNSHIFT_PATIENCE)
-		return;
 	healer->unshifts_put_off[chip] = 0;
 	module->plan.chips = (uint8_t)(1U << chip);
-	plan_unshift(&module->plan, shadow, module->painter.pictures[chip].codes);
+	plan_unshift(&module->plan, &module->chips[chip].shadow,
+		     module->painter.pictures[chip].codes);
+}
+
+static void unshift_unless_it_jolts(struct healer *healer, struct module *module, unsigned chip)
+{
+	struct shadow *shadow = &module->chips[chip].shadow;
+	const bool is_moving = shadow->has_shifted;
+
+	shadow->has_shifted = false;
+	if (!is_moving || unshift_is_unseen(module, chip) ||
+	    healer->unshifts_put_off[chip]++ == UNSHIFT_PATIENCE)
+		unshift(healer, module, chip);
+}
+
+void healer_catch_up(struct healer *healer, struct module *module)
+{
+	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++) {
+		if (healer->unshifts_put_off[chip] && unshift_is_unseen(module, chip)) {
+			unshift(healer, module, chip);
+			module_draw(module);
+		}
+	}
 }
 
 static void send_modes(struct healer *healer, struct module *module)
@@ -72,7 +94,7 @@ static void send_modes(struct healer *healer, struct module *module)
 		chip->control = chip->mode = NO_BYTE;
 		chip->shadow.counter.known = false;
 		module_plan_switches(module, i);
-		unshift(healer, module, i);
+		unshift_unless_it_jolts(healer, module, i);
 	}
 	module_draw(module);
 	healer->step = HEAL_REWRITE;

@@ -20,4 +20,7 @@ struct healer {
 /* Put the next round a whole period off, because the module has just been started. */
 void healer_restart(struct healer *healer, const struct module *module);
 
+/* After a frame: send a Home that was put off, if a ticker has now moved to where none sees it. */
+void healer_catch_up(struct healer *healer, struct module *module);
+
 void healer_step(struct healer *healer, struct module *module);

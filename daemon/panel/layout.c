@@ -33,6 +33,9 @@ void layout_init(struct layout *layout, const struct display_settings *display, 
 	for (unsigned row = 0; row < layout->rows_per_chip; row++)
 		for (unsigned col = 0; col < display->cols; col++)
 			layout->places[layout->cell_count++] = place_of(display, row, col);
+	/* Self-repair undoes a shift unseen, by first writing the whole picture out of view. */
+	if (display->heal_ms && 2 * layout->cell_count > DDRAM_SIZE)
+		layout->can_shift = false;
 }
 
 uint8_t layout_address(const struct layout *layout, enum ram_id ram, unsigned index)

@@ -2,19 +2,19 @@
 #include "panel/panel.h"
 
 #include "base/clock.h"
+#include "base/thread.h"
 #include "base/util.h"
 #include "bus/probe.h"
 #include "panel/worker.h"
 
 #include <errno.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-enum { KEY_QUEUE_SIZE = 32, STACK_SIZE = 256 * 1024 };
+enum { KEY_QUEUE_SIZE = 32 };
 
 #define STOP_PATIENCE_NS NS_PER_S
 /* The first frame usually comes at once, and starting with it spares the backlight a flash. */
@@ -146,24 +146,6 @@ static void *run(void *argument)
 	return NULL;
 }
 
-/* Returns 0 or an errno value. The thread inherits a mask that leaves all signals to the others. */
-static int start_thread(struct panel *panel)
-{
-	pthread_attr_t attributes;
-	sigset_t all, before;
-	int error = pthread_attr_init(&attributes);
-
-	if (error)
-		return error;
-	pthread_attr_setstacksize(&attributes, STACK_SIZE);
-	sigfillset(&all);
-	pthread_sigmask(SIG_SETMASK, &all, &before);
-	error = pthread_create(&panel->thread, &attributes, run, panel);
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	pthread_attr_destroy(&attributes);
-	return error;
-}
-
 static void init_locking(struct panel *panel)
 {
 	pthread_condattr_t attributes;
@@ -192,7 +174,7 @@ struct panel *panel_start(const struct hardware_settings *settings)
 		error = ENOMEM;
 	} else {
 		publish_glass(panel, 0);
-		error = start_thread(panel);
+		error = thread_start(&panel->thread, run, panel);
 		if (!error)
 			return panel;
 	}

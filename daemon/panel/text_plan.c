@@ -223,6 +223,16 @@ void plan_text(struct plan *plan, struct shadow *shadow, const uint8_t *codes)
 		add_shifts(plan, shadow, search.route);
 }
 
+bool plan_unshift_is_unseen(const struct plan *plan, const struct shadow *shadow,
+			    const uint8_t *codes)
+{
+	maybe_byte wanted[DDRAM_SIZE];
+
+	fill_bytes(wanted, DDRAM_SIZE, NO_BYTE);
+	return wish_window(&plan->layout, codes, 0, wanted) &&
+	       wish_window(&plan->layout, codes, shadow->shift, wanted);
+}
+
 void plan_unshift(struct plan *plan, struct shadow *shadow, const uint8_t *codes)
 {
 	const struct layout *layout = &plan->layout;

@@ -99,6 +99,7 @@ void worker_show(struct worker *worker)
 		return;
 	}
 	module_draw(&worker->module);
+	healer_catch_up(&worker->healer, &worker->module);
 	review(worker);
 }
 

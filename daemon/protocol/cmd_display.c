@@ -76,8 +76,8 @@ static void list_screen(struct session *session, const struct screen *screen)
 						     : "client";
 	char ttl[sizeof("-9223372036854775808")] = "-";
 
-	if (screen->expires_us != NEVER)
-		snprintf(ttl, sizeof(ttl), "%" PRId64, kept_ttl_ms(scene, screen->expires_us));
+	if (kept_ends_us(screen) != NEVER)
+		snprintf(ttl, sizeof(ttl), "%" PRId64, kept_ttl_ms(scene, kept_ends_us(screen)));
 	reply_words(session,
 		    (const char *[]){ "screen", screen->id, owner->name ? owner->name->source : "-",
 				      kind, priority_names[screen->priority], standing, ttl, reason,

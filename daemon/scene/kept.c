@@ -38,6 +38,16 @@ void kept_set_ttl(const struct screen *screen, int64_t *expires_us, int64_t ttl_
 	screen_touch(screen);
 }
 
+int64_t kept_ends_us(const struct screen *screen)
+{
+	int64_t last_us = TAILQ_EMPTY(&screen->widgets) ? NEVER : INT64_MIN;
+
+	for (const struct widget *widget = TAILQ_FIRST(&screen->widgets);
+	     widget && last_us != NEVER; widget = TAILQ_NEXT(widget, link))
+		last_us = MAX(last_us, widget->expires_us);
+	return MIN(last_us, screen->expires_us);
+}
+
 int64_t kept_ttl_ms(const struct scene *scene, int64_t expires_us)
 {
 	if (expires_us == NEVER)

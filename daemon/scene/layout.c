@@ -95,6 +95,11 @@ void layout_clear_from(struct screen *screen, int row)
 	screen_touch(screen);
 }
 
+static bool is_blank(const struct widget *widget)
+{
+	return widget->type == WIDGET_LABEL && !widget->data.text->length;
+}
+
 void layout_fit_height(struct screen *screen)
 {
 	const struct scene *scene = screen->owner->scene;
@@ -104,7 +109,7 @@ void layout_fit_height(struct screen *screen)
 	if (!screen_is_kept(screen))
 		return;
 	TAILQ_FOREACH(widget, &screen->widgets, link)
-		if (widget->opaque)
+		if (widget->opaque && !is_blank(widget))
 			height = MAX(height, widget_extent(widget->type, &widget->data).bottom);
 	if (height != screen->put_rows)
 		screen->resized_us = scene_next_frame_us(scene);

@@ -1,6 +1,7 @@
 #include "service/file_writer.h"
 
 #include "base/log.h"
+#include "base/thread.h"
 #include "config/hardware.h"
 
 #include <errno.h>
@@ -124,7 +125,7 @@ struct file_writer *file_writer_start(const char *path)
 	*writer = (struct file_writer){ .lock = PTHREAD_MUTEX_INITIALIZER,
 					.wake = PTHREAD_COND_INITIALIZER };
 	snprintf(writer->path, sizeof(writer->path), "%s", path);
-	if (pthread_create(&writer->thread, NULL, run, writer) == 0)
+	if (thread_start(&writer->thread, run, writer) == 0)
 		return writer;
 	free(writer);
 	return NULL;

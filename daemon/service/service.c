@@ -210,6 +210,11 @@ out_of_memory:
 
 static void stop(struct service *service)
 {
+	sigset_t all;
+
+	/* A second signal must not cut short the saving and the goodbye. */
+	sigfillset(&all);
+	pthread_sigmask(SIG_BLOCK, &all, NULL);
 	listeners_destroy(service->listeners);
 	peers_release(&service->peers);
 	store_close(service->store);

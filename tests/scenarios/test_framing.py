@@ -1,18 +1,10 @@
 """Lines, however they arrive, and events that keep their distance from replies."""
 import socket
 
-import pytest
-
 from harness.client import Client
 from harness.programs import Daemon, wait_for
 
 GREETING = "connect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 4 cellwid 5 cellhgt 8"
-
-
-@pytest.fixture
-def daemon():
-    with Daemon() as running:
-        yield running
 
 
 def unread_bytes(daemon, client):

@@ -15,12 +15,6 @@ from harness.programs import Daemon, wait_for
 resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
 
 
-@pytest.fixture
-def daemon():
-    with Daemon() as running:
-        yield running
-
-
 def nested(first, inner):
     return lambda n: inner.format(n, n - 1) if n else first
 

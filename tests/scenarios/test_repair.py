@@ -1,6 +1,7 @@
 """A still screen comes right again after any fault, and a healthy one never shows the repairs."""
 import errno
 import pathlib
+import string
 import time
 
 import pytest
@@ -158,6 +159,42 @@ def test_a_ticker_that_has_stopped_is_unshifted_once_and_then_left_alone():
         module.watch()
         await_rounds(client, 2)
         assert module.state()["glass_changes"] == 0
+
+
+def run_ticker(client, module, rounds):
+    """Slide two rows without a pause. Returns the instructions sent, and the last rows."""
+    text, since = string.ascii_letters * 2, module.state()["transfers"]
+    last_check, at = counter(client, "checks") + rounds, 0
+    while counter(client, "checks") < last_check or at % 52:
+        at += 1
+        rows = text[at % 52:][:module.cols], text[(at + 9) % 52:][:module.cols]
+        client.show(*rows)
+        client.query("snapshot")
+    return [value for _, rs, value, read in module.transfers(since) if not rs and not read], rows
+
+
+def test_a_running_ticker_is_repaired_and_never_jolted():
+    module = Module(size="16x2", oscillator_khz=190)
+    with drawing(module, "1s") as client:
+        shift, shifts_at_home = 0, []
+        for instruction in run_ticker(client, module, rounds=3)[0]:
+            if instruction == 0x02:
+                shifts_at_home.append(shift)
+            shift = 0 if instruction in (1, 2) else (shift + {0x18: 1, 0x1C: -1}.get(instruction, 0)) % 40
+        # At these, the 16 bytes that Home brings into view have been out of it, or in place.
+        assert any(shifts_at_home) and set(shifts_at_home) <= {0, *range(16, 25)}
+        module.stray_bytes((0, 0x18))
+        rows = run_ticker(client, module, rounds=4)[1]
+        assert module.glass() == [row.encode() for row in rows]
+
+
+def test_a_module_with_no_memory_out_of_view_is_not_shifted_while_repair_is_on():
+    for heal, shifts in ("1s", False), ("off", True):
+        module = Module(size="40x2")
+        with drawing(module, heal) as client:
+            for at in range(4):
+                show(client, module, string.ascii_letters[at:][:40], string.ascii_letters[at + 5:][:40])
+            assert (module.state()["shift"] != 0) == shifts
 
 
 def test_a_graphic_oled_is_repaired():

@@ -10,12 +10,6 @@ from standin import Module
 
 
 @pytest.fixture
-def daemon():
-    with Daemon() as running:
-        yield running
-
-
-@pytest.fixture
 def client(daemon):
     with Client(daemon) as connected:
         yield connected

@@ -2,7 +2,7 @@
 import contextlib
 
 from harness.client import Client
-from harness.programs import Daemon, wait_for
+from harness.programs import GLYPHCTL, Daemon, run, wait_for
 from harness.shell import shows, start_ctl
 
 
@@ -130,3 +130,35 @@ def test_ls_says_why(daemon):
     assert listed["top\\x1b[2J"].split()[1:5] == ["kept", "foreground", "showing", "-"]
     assert listed["Łódź"].split()[1:5] == ["kept", "info", "outranked", "2h"]
     assert listed["Łódź"].index("kept") == heading.index("OWNER") and listed["Łódź"][heading.index("WHY"):]
+
+
+def test_a_time_to_live_takes_only_its_own_rows(daemon):
+    daemon.ctl("show", "--ttl", "1s", "brief")
+    daemon.ctl("show", "--row", "2", "lasting")
+    shows(daemon, "", "lasting")
+
+
+def test_renewing_a_time_to_live_does_not_take_the_turn(daemon):
+    daemon.ctl("show", "-n", "renewed", "--ttl", "1h", "renewed")
+    daemon.ctl("show", "other")
+    daemon.ctl("key", "Enter")
+    daemon.ctl("show", "-n", "renewed", "--ttl", "1h", "renewed")
+    assert daemon.status()["showing"] == "main"
+
+
+def test_a_named_alert_leaves_the_screen_of_that_name_alone(daemon):
+    daemon.ctl("show", "-n", "backup", "Backup ok")
+    daemon.ctl("alert", "-n", "backup", "--ttl", "50ms", "hi")
+    shows(daemon, "Backup ok")
+
+
+def test_blanking_a_row_below_the_display_ends_the_scrolling(daemon):
+    daemon.ctl("show", "top")
+    daemon.ctl("show", "--row", "30", "x")
+    shows(daemon)
+    daemon.ctl("show", "--row", "30", "")
+    assert daemon.rows()[0] == "top"
+
+
+def test_a_port_alone_names_the_server(daemon):
+    assert run(GLYPHCTL, "-s", str(daemon.port), "status").returncode == 0
