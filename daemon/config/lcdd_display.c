@@ -22,9 +22,9 @@ static const struct charmap {
 	{ "hd44780_default", ROM_A00, ENCODING_AUTO },
 	{ "hd44780_euro", ROM_A02, ENCODING_AUTO },
 	{ "sed1278f_0b", ROM_0B, ENCODING_AUTO },
-	{ "hd44780_koi8_r", ROM_0T, ENCODING_KOI8_R },
-	{ "hd44780_cp1251", ROM_0T, ENCODING_CP1251 },
-	{ "hd44780_8859_5", ROM_0T, ENCODING_ISO8859_5 },
+	{ "hd44780_koi8_r", ROM_A02, ENCODING_KOI8_R },
+	{ "hd44780_cp1251", ROM_A02, ENCODING_CP1251 },
+	{ "hd44780_8859_5", ROM_A02, ENCODING_ISO8859_5 },
 	{ "weh001602a_1", ROM_FT01, ENCODING_AUTO },
 	{ "none", ROM_A00, ENCODING_RAW },
 };

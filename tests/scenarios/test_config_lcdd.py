@@ -133,6 +133,12 @@ def test_a_banner_is_in_the_charmaps_encoding(charmap, text, shown):
     Check(head.encode() + text).has(screens={"hello": f'"{shown}"'})
 
 
+@pytest.mark.parametrize("charmap, encoding", [("koi8_r", "koi8-r"), ("cp1251", "cp1251"),
+                                               ("8859_5", "iso-8859-5")])
+def test_lcdds_cyrillic_charmaps_are_for_rom_a02(charmap, encoding):
+    lcdd(f"{PI}CharMap=hd44780_{charmap}").has(display={"rom": "a02"}, server={"encoding": encoding})
+
+
 def test_drivers():
     Check("[server]\nDriver=imon\n[imon]\nSize=16x2").says(1, (2, '"imon"', "hd44780", "pifacecad"))
     Check("[server]\nDriverPath=/usr/lib/lcdproc/").says(1, (1, "no Driver", "hd44780"))
