@@ -53,10 +53,28 @@ static void refuse(struct connection *connection, const char *line)
 	finish(connection);
 }
 
+struct turn {
+	int64_t began_us;
+	int64_t overtime_began_ns; /* in processor time; 0 until then */
+};
+
+/*
+ * On a busy machine the clock runs on while we wait, and lines that came together would be drawn
+ * apart. So the second half of a turn is counted in processor time, which is dearer to read.
+ */
+static bool is_over(struct turn *turn)
+{
+	if (turn->overtime_began_ns)
+		return clock_thread_ns() - turn->overtime_began_ns > TURN_US / 2 * NS_PER_US;
+	if (clock_now_us() - turn->began_us > TURN_US / 2)
+		turn->overtime_began_ns = clock_thread_ns();
+	return false;
+}
+
 /* input has a NUL after its last byte. Returns how many bytes were handled. */
 static size_t handle_lines(struct connection *connection, char *input, size_t size)
 {
-	const int64_t turn_ends_us = clock_now_us() + TURN_US;
+	struct turn turn = { .began_us = clock_now_us() };
 	size_t at = 0;
 
 	connection->phase = PHASE_READING;
@@ -76,7 +94,7 @@ static size_t handle_lines(struct connection *connection, char *input, size_t si
 			finish(connection);
 		else if (verdict == LINE_PAUSES)
 			connection->phase = PHASE_PAUSED;
-		else if (at < size && clock_now_us() > turn_ends_us)
+		else if (at < size && is_over(&turn))
 			connection->phase = PHASE_YIELDING;
 	}
 	return at;

@@ -1,4 +1,6 @@
 """Run the glyphd and glyphctl of one build, each daemon on private sockets."""
+import contextlib
+import itertools
 import json
 import os
 import pathlib
@@ -13,6 +15,8 @@ BUILD = ROOT / os.environ.get("GLYPHD_BUILD", "build")
 GLYPHD = BUILD / "glyphd"
 GLYPHCTL = BUILD / "glyphctl"
 PATIENCE = 20
+WORKER = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0")[2:])
+PORTS = (14000 + WORKER % 72 * 250 + turn % 250 for turn in itertools.count(os.getpid() * 37))
 SANITIZER_REPORT = re.compile(r"Sanitizer|runtime error:")
 
 
@@ -27,9 +31,11 @@ def wait_for(probe, wanted=bool, seconds=PATIENCE):
 
 
 def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    """From a range of this worker's own, below those that the kernel hands out, so that it stays free."""
+    while True:
+        with socket.socket() as probe, contextlib.suppress(OSError):
+            probe.bind(("127.0.0.1", next(PORTS)))
+            return probe.getsockname()[1]
 
 
 def accepts(port):

@@ -29,9 +29,10 @@ def test_show_replaces_the_screen_and_row_does_not(daemon):
 
 def test_show_resets_time_to_live_and_priority(daemon):
     daemon.ctl("show", "--ttl", "1.5h", "--priority", "foreground", "a")
+    assert 5_300_000 < int(screens(daemon)["main"][2]) <= 5_400_000
     daemon.ctl("show", "--row", "2", "b")
-    priority, _, left = screens(daemon)["main"]
-    assert priority == "foreground" and 5_300_000 < int(left) <= 5_400_000
+    assert screens(daemon)["main"] == ["foreground", "showing", "-"]
+    daemon.ctl("show", "--ttl", "1h", "--priority", "foreground", "a")
     daemon.ctl("show", "c")
     assert screens(daemon) == {"main": ["info", "showing", "-"]}
 
