@@ -33,10 +33,10 @@ enum { CHECKED_ARGS_MAX = 3, ANY = WORDS_MAX };
 struct command {
 	const char *name;
 	handler_fn *run;
-	const char *usage; /* after its name */
 	uint8_t min_args, max_args;
 	enum argument types[CHECKED_ARGS_MAX];
 	unsigned flags;
+	const char *usage; /* after its name; NULL if it takes no arguments or any */
 };
 
 /* NULL if there is none. */

@@ -114,7 +114,7 @@ static enum outcome check_arguments(struct call *call, const struct command *com
 {
 	if (call->count < command->min_args || call->count > command->max_args)
 		return fail(call->session, "Usage: %s%s%s", command->name,
-			    *command->usage ? " " : "", command->usage);
+			    command->usage ? " " : "", command->usage ? command->usage : "");
 	for (size_t i = 0; i < MIN(call->count, CHECKED_ARGS_MAX); i++) {
 		const enum argument type = command->types[i];
 

@@ -45,19 +45,18 @@ static unsigned segments_of(letter_t letter, int height)
 
 static void draw_segments(const struct canvas *canvas, int x, int y, unsigned lit, int height)
 {
-	for (int row = 0; row < height; row++) {
-		const bool upper = row < height / 2;
-		const bool bar_above = row == 0 && (lit & TOP);
-		const bool bar_below = (row == height / 2 - 1 && (lit & MIDDLE)) ||
-				       (row == height - 1 && (lit & BOTTOM));
+	static const enum piece bars[2][2] = { { EMPTY, BOTTOM_BAR }, { TOP_BAR, BOTH_BARS } };
 
-		canvas_put(canvas, x, y + row,
-			   pieces[lit & (upper ? UPPER_LEFT : LOWER_LEFT) ? LEFT_POST : EMPTY]);
-		canvas_put(
-			canvas, x + 1, y + row,
-			pieces[(bar_above ? TOP_BAR : EMPTY) | (bar_below ? BOTTOM_BAR : EMPTY)]);
-		canvas_put(canvas, x + 2, y + row,
-			   pieces[lit & (upper ? UPPER_RIGHT : LOWER_RIGHT) ? RIGHT_POST : EMPTY]);
+	for (int row = 0; row < height; row++) {
+		const bool upper = row < height / 2, ends_half = (row + 1) % (height / 2) == 0;
+		const bool left = lit & (upper ? UPPER_LEFT : LOWER_LEFT);
+		const bool right = lit & (upper ? UPPER_RIGHT : LOWER_RIGHT);
+		const bool above = row == 0 && (lit & TOP);
+		const bool below = ends_half && (lit & (upper ? MIDDLE : BOTTOM));
+
+		canvas_put(canvas, x, y + row, pieces[left ? LEFT_POST : EMPTY]);
+		canvas_put(canvas, x + 1, y + row, pieces[bars[above][below]]);
+		canvas_put(canvas, x + 2, y + row, pieces[right ? RIGHT_POST : EMPTY]);
 	}
 }
 
