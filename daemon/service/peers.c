@@ -10,6 +10,8 @@ enum {
 	/* Listeners, devices, the state file, and turning one client away. */
 	SPARE_DESCRIPTORS = 40,
 	BACKLOGS_BYTES = 4 * 1024 * 1024,
+	QUICK_SUCCESSION_US = 300,
+	EXPECTATION_US = 150,
 };
 
 struct peer {
@@ -69,6 +71,9 @@ static enum line_verdict on_line(void *context, char *line)
 	struct peers *all = peer->all;
 
 	all->scene->now_us = clock_now_us();
+	if (all->scene->now_us - all->last_line_us < QUICK_SUCCESSION_US)
+		all->expects_line_until_us = all->scene->now_us + EXPECTATION_US;
+	all->last_line_us = all->scene->now_us;
 
 	const enum session_next next = session_handle(peer->viewer.session, line);
 
@@ -132,6 +137,11 @@ static bool add(struct peers *all, int fd, bool trusted)
 		return true;
 	destroy(peer);
 	return false;
+}
+
+bool peers_expect_line(const struct peers *peers)
+{
+	return clock_now_us() < peers->expects_line_until_us;
 }
 
 void peers_accept(void *context, int fd, bool trusted)

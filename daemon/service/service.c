@@ -10,6 +10,7 @@
 #include "service/systemd.h"
 
 #include <inttypes.h>
+#include <sched.h>
 #include <signal.h>
 #include <string.h>
 
@@ -208,6 +209,19 @@ out_of_memory:
 	return false;
 }
 
+static void serve(struct service *service)
+{
+	while (!service->failed && !event_base_got_break(service->base)) {
+		const bool polls = peers_expect_line(&service->peers);
+
+		/* On a single core, the client that is expected to speak needs this one. */
+		if (polls)
+			sched_yield();
+		if (event_base_loop(service->base, EVLOOP_ONCE | (polls ? EVLOOP_NONBLOCK : 0)))
+			service->failed = true;
+	}
+}
+
 static void stop(struct service *service)
 {
 	sigset_t all;
@@ -247,7 +261,7 @@ bool service_run(const struct settings *settings, const struct flags *flags)
 		if (service.detached)
 			detach_finish(ready_fd);
 		systemd_notify("READY=1");
-		service.failed |= event_base_dispatch(service.base) != 0;
+		serve(&service);
 		systemd_notify("STOPPING=1");
 	}
 	stop(&service);

@@ -162,29 +162,35 @@ def test_a_ticker_that_has_stopped_is_unshifted_once_and_then_left_alone():
 
 
 def run_ticker(client, module, rounds):
-    """Slide two rows without a pause. Returns the instructions sent, and the last rows."""
-    text, since = string.ascii_letters * 2, module.state()["transfers"]
+    """Slide two rows without a pause, and return the last of them."""
+    text = string.ascii_letters * 2
     last_check, at = counter(client, "checks") + rounds, 0
     while counter(client, "checks") < last_check or at % 52:
         at += 1
         rows = text[at % 52:][:module.cols], text[(at + 9) % 52:][:module.cols]
         client.show(*rows)
         client.query("snapshot")
-    return [value for _, rs, value, read in module.transfers(since) if not rs and not read], rows
+    return rows
+
+
+def shifts_undone(module):
+    """How far a two-line display was shifted at each Home."""
+    shift, shifts = 0, []
+    for instruction in (value for _, rs, value, read in module.transfers() if not rs and not read):
+        if instruction == 0x02:
+            shifts.append(shift)
+        shift = 0 if instruction in (1, 2) else (shift + {0x18: 1, 0x1C: -1}.get(instruction, 0)) % 40
+    return shifts
 
 
 def test_a_running_ticker_is_repaired_and_never_jolted():
     module = Module(size="16x2", oscillator_khz=190)
     with drawing(module, "1s") as client:
-        shift, shifts_at_home = 0, []
-        for instruction in run_ticker(client, module, rounds=3)[0]:
-            if instruction == 0x02:
-                shifts_at_home.append(shift)
-            shift = 0 if instruction in (1, 2) else (shift + {0x18: 1, 0x1C: -1}.get(instruction, 0)) % 40
+        shifts = wait_for(lambda: run_ticker(client, module, rounds=1) and shifts_undone(module), any)
         # At these, the 16 bytes that Home brings into view have been out of it, or in place.
-        assert any(shifts_at_home) and set(shifts_at_home) <= {0, *range(16, 25)}
+        assert set(shifts) <= {0, *range(16, 25)}
         module.stray_bytes((0, 0x18))
-        rows = run_ticker(client, module, rounds=4)[1]
+        rows = run_ticker(client, module, rounds=4)
         assert module.glass() == [row.encode() for row in rows]
 
 
