@@ -2,18 +2,14 @@
 #include "commands.h"
 #include "pbm.h"
 #include "place.h"
+#include "protocol/values.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { HEX_PER_CELL = 2 * CELL_HEIGHT, ROW_MAX = (1 << CELL_WIDTH) - 1, FILE_SIZE_MAX = 4 << 20 };
-
-static char *append_hex(char *hex, unsigned row)
-{
-	return hex + snprintf(hex, sizeof("ff"), "%02x", row & ROW_MAX);
-}
+enum { FILE_SIZE_MAX = 4 << 20 };
 
 /* Five dots, or a number. Rows pasted from C or Arduino code have a prefix and a comma. */
 static unsigned parse_row(const char *text)
@@ -32,7 +28,7 @@ static unsigned parse_row(const char *text)
 
 	const long number = strtol(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
 
-	if (end == text || end[*end == ','] || number < 0 || number > ROW_MAX)
+	if (end == text || end[*end == ','] || number < 0 || number > ALL_DOTS)
 		fail(OUTCOME_USAGE,
 		     "the row \"%s\" is neither five dots (.#.#. or 01010) nor a number from 0 to "
 		     "31 (0x1f)",
@@ -44,15 +40,16 @@ void run_glyph(const struct request *request)
 {
 	const char *name = request->operands[0], *stand_in = request->options[OPTION_STAND_IN];
 	const bool removes = request->options[OPTION_REMOVE];
-	char hex[HEX_PER_CELL + 1], *end = hex;
+	char hex[DOTS_HEX_LENGTH + 1];
+	struct dots dots = { 0 };
 	struct link link;
 
 	if (removes == (request->operand_count > 1))
 		fail(OUTCOME_USAGE,
 		     "glyph takes NAME ROW... or --remove NAME; see glyphctl glyph --help");
-	for (size_t i = 1; i <= CELL_HEIGHT; i++)
-		end = append_hex(end,
-				 i < request->operand_count ? parse_row(request->operands[i]) : 0);
+	for (size_t i = 1; i <= CELL_HEIGHT && i < request->operand_count; i++)
+		dots.rows[i - 1] = (uint8_t)parse_row(request->operands[i]);
+	value_write_dots(hex, &dots);
 	link_init(&link, request);
 	link_open(&link);
 	if (removes)
@@ -83,20 +80,19 @@ static void load_picture(struct pbm *picture, const char *path)
 
 static char *append_cell(char *hex, const struct pbm *picture, unsigned col, unsigned row)
 {
-	for (unsigned y = row * CELL_HEIGHT; y < (row + 1) * CELL_HEIGHT; y++) {
-		unsigned dots = 0;
+	struct dots dots = { 0 };
 
+	for (unsigned y = 0; y < CELL_HEIGHT; y++)
 		for (unsigned x = col * CELL_WIDTH; x < (col + 1) * CELL_WIDTH; x++)
-			dots = dots << 1 | picture->black[y][x];
-		hex = append_hex(hex, dots);
-	}
-	return hex;
+			dots.rows[y] = (uint8_t)(dots.rows[y] << 1 |
+						 picture->black[row * CELL_HEIGHT + y][x]);
+	return value_write_dots(hex, &dots);
 }
 
 void run_image(const struct request *request)
 {
 	struct place place = place_from(request);
-	char hex[ROWS_MAX * COLS_MAX * HEX_PER_CELL + 1] = "", *end = hex;
+	char hex[ROWS_MAX * COLS_MAX * DOTS_HEX_LENGTH + 1] = "", *end = hex;
 	struct pbm picture;
 	struct link link;
 

@@ -1,6 +1,7 @@
 #include "sight.h"
 
 #include "base/util.h"
+#include "protocol/values.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,15 +20,13 @@ static unsigned index_in(const char *word, const char *const *names, unsigned co
 
 static void take_heading(struct sight *sight, char *const *word)
 {
-	static const char *const shapes[] = { "none", "line", "blink", "both" };
-
 	*sight = (struct sight){
 		.glass = {
 			.cols = number_up_to(word[1], COLS_MAX),
 			.rows = number_up_to(word[2], ROWS_MAX),
 			.backlight = index_in(word[3], light_names, LIGHT_COUNT),
 			.powered = strcmp(word[4], "on") == 0,
-			.cursor = { index_in(word[5], shapes, COUNT_OF(shapes)),
+			.cursor = { index_in(word[5], cursor_shape_names, CURSOR_SHAPE_COUNT),
 				    number_up_to(word[6], COLS_MAX) - 1,
 				    number_up_to(word[7], ROWS_MAX) - 1 },
 		},
@@ -44,9 +43,8 @@ static void take_row(struct glass_cell *cells, unsigned cols, const char *text, 
 	for (unsigned col = 0; col < cols; col++) {
 		cells[col].letter =
 			col < count && !(letters[col] & LETTER_RAW) ? letters[col] : ' ';
-		for (unsigned y = 0; y < CELL_HEIGHT && hex[0] && hex[1]; y++, hex += 2)
-			cells[col].dots.rows[y] =
-				(uint8_t)strtoul((char[]){ hex[0], hex[1], 0 }, NULL, 16);
+		if (value_dots(hex, &cells[col].dots))
+			hex += DOTS_HEX_LENGTH;
 	}
 }
 

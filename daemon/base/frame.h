@@ -5,6 +5,8 @@
 
 enum { COLS_MAX = 40, ROWS_MAX = 4, CELL_WIDTH = 5, CELL_HEIGHT = 8 };
 
+enum { ALL_DOTS = (1 << CELL_WIDTH) - 1 }; /* of one row */
+
 /* Row 0 is the top; bit 4 is the left dot. */
 struct dots {
 	uint8_t rows[CELL_HEIGHT];
@@ -30,7 +32,15 @@ struct cell {
 };
 
 /* The controller's own cursor. The two bits combine. */
-enum cursor_shape { CURSOR_NONE, CURSOR_LINE, CURSOR_BLINK, CURSOR_LINE_AND_BLINK };
+enum cursor_shape {
+	CURSOR_NONE,
+	CURSOR_LINE,
+	CURSOR_BLINK,
+	CURSOR_LINE_AND_BLINK,
+	CURSOR_SHAPE_COUNT
+};
+
+extern const char *const cursor_shape_names[CURSOR_SHAPE_COUNT];
 
 struct cursor {
 	enum cursor_shape shape;

@@ -51,7 +51,7 @@ void module_address_all(struct module *module)
 	module->plan.chips = (uint8_t)((1U << module->plan.layout.chip_count) - 1);
 }
 
-void module_send(struct module *module)
+static void module_send(struct module *module)
 {
 	struct plan *plan = &module->plan;
 

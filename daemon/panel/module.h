@@ -39,9 +39,6 @@ void module_start(struct module *module, bool after_power_on);
 /* Send what is planned, and whatever else differs from the frame. */
 void module_draw(struct module *module);
 
-/* Send what is planned. */
-void module_send(struct module *module);
-
 /* Address what is planned next to all controllers. */
 void module_address_all(struct module *module);
 

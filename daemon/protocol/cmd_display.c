@@ -74,10 +74,11 @@ static void list_screen(struct session *session, const struct screen *screen)
 	const char *kind = screen_is_kept(screen)    ? "kept"
 			   : owner == &scene->server ? "server"
 						     : "client";
+	const int64_t ends_us = kept_ends_us(screen);
 	char ttl[sizeof("-9223372036854775808")] = "-";
 
-	if (kept_ends_us(screen) != NEVER)
-		snprintf(ttl, sizeof(ttl), "%" PRId64, kept_ttl_ms(scene, kept_ends_us(screen)));
+	if (ends_us != NEVER)
+		snprintf(ttl, sizeof(ttl), "%" PRId64, kept_ttl_ms(scene, ends_us));
 	reply_words(session,
 		    (const char *[]){ "screen", screen->id, owner->name ? owner->name->source : "-",
 				      kind, priority_names[screen->priority], standing, ttl, reason,

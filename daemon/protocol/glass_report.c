@@ -28,12 +28,11 @@ static char *write_row(char *out, const struct glass *glass, unsigned row)
 void session_send_glass(struct session *session, const struct glass *glass,
 			const struct display_settings *display, bool as_answer)
 {
-	static const char *const cursor_names[] = { "none", "line", "blink", "both" };
 	char lines[2 * HEADING_SIZE + ROWS_MAX * ROW_SIZE], *end = lines;
 
 	end += snprintf(end, HEADING_SIZE, "glass %u %u %s %s %s %u %u %s %s\n", glass->cols,
 			glass->rows, light_names[glass->backlight], glass->powered ? "on" : "off",
-			cursor_names[glass->cursor.shape], glass->cursor.col + 1,
+			cursor_shape_names[glass->cursor.shape], glass->cursor.col + 1,
 			glass->cursor.row + 1, display->graphic ? "graphic" : "text",
 			display->controller == CONTROLLER_WS0010 ? "oled" : "lcd");
 	for (unsigned row = 0; row < glass->rows; row++)

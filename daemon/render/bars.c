@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { FULL_ROW = (1 << CELL_WIDTH) - 1, PROMILLE_FULL = 1000, PBAR_MIN_CELLS = 2 };
+enum { PROMILLE_FULL = 1000, PBAR_MIN_CELLS = 2 };
 
 /* Unicode's block elements: eighths from the left count down from the full block. */
 enum { LOWER_EIGHTH = 0x2581, EIGHTHS = 8 };
@@ -26,7 +26,7 @@ static struct cell filled_from_left(int dots)
 		bar_cell(LETTER_FULL_BLOCK + (letter_t)(EIGHTHS - eighths), dots, CELL_WIDTH);
 
 	for (size_t row = 0; row < CELL_HEIGHT; row++)
-		cell.dots.rows[row] = FULL_ROW & ~(FULL_ROW >> dots);
+		cell.dots.rows[row] = ALL_DOTS & ~(ALL_DOTS >> dots);
 	return cell;
 }
 
@@ -38,7 +38,7 @@ static struct cell filled_from_below(int dots)
 	struct cell cell = bar_cell(LOWER_EIGHTH + (letter_t)dots - 1, dots, CELL_HEIGHT);
 
 	for (int row = CELL_HEIGHT - dots; row < CELL_HEIGHT; row++)
-		cell.dots.rows[row] = FULL_ROW;
+		cell.dots.rows[row] = ALL_DOTS;
 	return cell;
 }
 

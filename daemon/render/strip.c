@@ -2,7 +2,7 @@
 
 #include "glyph/font.h"
 
-enum { ASCII_END = 0x80, ROW_MASK = (1 << CELL_WIDTH) - 1 };
+enum { ASCII_END = 0x80 };
 
 /* The glyph that the first of these letters begin to name, and in *used how many they are. */
 static const struct glyph *glyph_at(const struct client *owner, const letter_t *letters,
@@ -112,7 +112,7 @@ static struct cell straddle(struct cell left, struct cell right, int dots)
 	for (size_t row = 0; row < CELL_HEIGHT; row++)
 		cell.dots.rows[row] =
 			(leaving.rows[row] << dots | coming.rows[row] >> (CELL_WIDTH - dots)) &
-			ROW_MASK;
+			ALL_DOTS;
 	return cell;
 }
 
