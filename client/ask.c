@@ -5,6 +5,7 @@
 #include "input.h"
 #include "lines.h"
 
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -42,11 +43,32 @@ void run_wait_key(const struct request *request)
 	for (size_t i = 0, length = 0; i < request->operand_count; i++, length = strlen(names))
 		snprintf(names + length, sizeof(names) - length, " %s",
 			 QUOTED(request->operands[i]));
+	request_check_key_names(request);
 	link_init(&link, request);
-	link_open(&link);
+	link_open_display(&link);
 	link_send(&link, "key_wait%s", names);
 	puts(printable(safe, sizeof(safe),
 		       await_event(&link, &words, "key", deadline_in(timeout_ms))[1]));
+}
+
+/* There is one menu. An exclusive claim on a key that no module has serves as a lock on it. */
+static void wait_for_turn(struct link *link, int64_t deadline_us)
+{
+	for (bool has_said = false;; has_said = true) {
+		link_send(link, "client_add_key -exclusively glyphctl-choose");
+
+		const enum outcome outcome = link_await(link);
+
+		if (outcome != OUTCOME_REFUSED) {
+			link_require(link, outcome);
+			return;
+		}
+		if (clock_now_us() >= deadline_us)
+			fail(OUTCOME_REFUSED, "another glyphctl choose still has the display");
+		if (!has_said)
+			note("waiting for another glyphctl choose to finish");
+		poll(NULL, 0, RECONNECT_MS);
+	}
 }
 
 static void open_menu(struct link *link, const char *title, const struct lines *items)
@@ -77,9 +99,12 @@ void run_choose(const struct request *request)
 
 	if (!items->count || items->overflowed)
 		fail(OUTCOME_USAGE, "choose needs from 1 to %d items", LINES_MAX);
-	link_open(&link);
+	link_open_display(&link);
+	const int64_t deadline_us = deadline_in(timeout_ms);
+
+	wait_for_turn(&link, deadline_us);
 	open_menu(&link, title, items);
-	for (const int64_t deadline_us = deadline_in(timeout_ms);;) {
+	for (;;) {
 		char **event = await_event(&link, &words, "menuevent", deadline_us);
 		const size_t index = event[2] ? strtoul(event[2], NULL, 10) : SIZE_MAX;
 

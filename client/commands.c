@@ -1,5 +1,6 @@
 #include "commands.h"
 
+#include "base/spelling.h"
 #include "outcome.h"
 #include "protocol/words.h"
 
@@ -221,10 +222,15 @@ static const struct command commands[] = {
 
 const struct command *command_named(const char *name)
 {
-	for (size_t i = 0; i < COUNT_OF(commands); i++)
+	struct spelling spelling = { .typed = name };
+
+	for (size_t i = 0; i < COUNT_OF(commands); i++) {
 		if (strcmp(commands[i].name, name) == 0)
 			return &commands[i];
-	fail(OUTCOME_USAGE, "unknown command \"%s\"; glyphctl --help lists them", name);
+		spelling_offer(&spelling, commands[i].name);
+	}
+	fail(OUTCOME_USAGE, "unknown command \"%s\"; %s", name,
+	     spelling.nearest ? spelling_advice(&spelling).text : "glyphctl --help lists them");
 }
 
 static void print_overview(void)

@@ -100,7 +100,7 @@ void run_image(const struct request *request)
 		fail(OUTCOME_USAGE, "a picture has at most %d rows", ROWS_MAX);
 	link_init(&link, request);
 	load_picture(&picture, request->operands[0]);
-	link_open(&link);
+	link_open_display(&link);
 	place_settle(&place, &link,
 		     MIN((picture.height + CELL_HEIGHT - 1) / CELL_HEIGHT,
 			 place_rows_left(&place, &link)));

@@ -12,6 +12,9 @@
 /* No widget remembers more, so older lines that have not been sent yet need never be. */
 enum { BACKLOG_LINES = 64 };
 
+/* A line with no newline yet is shown after this long. */
+enum { PARTIAL_LINE_MS = 150 };
+
 struct backlog {
 	const struct follower *follower;
 	struct backlog_line {
@@ -52,9 +55,16 @@ static enum outcome send_batch(struct follower *follower, struct backlog *backlo
 {
 	const size_t count = MIN(backlog->count, BACKLOG_LINES / 2);
 
+	if (follower->fit) {
+		if (link_ask_size(&follower->link) != OUTCOME_OK)
+			return link_drop(&follower->link, "it does not answer");
+		follower->fit(follower);
+	}
 	place_begin(&follower->place, &follower->link);
-	if (with_put || !follower->put)
+	if (!follower->has_claimed)
 		place_claim(&follower->place, &follower->link);
+	else if (with_put || !follower->put)
+		place_set_priority(&follower->place, &follower->link);
 	if (with_put && follower->put)
 		follower->put(follower);
 	for (size_t i = 0; i < count; i++)
@@ -64,6 +74,7 @@ static enum outcome send_batch(struct follower *follower, struct backlog *backlo
 	const enum outcome outcome = link_commit(&follower->link);
 
 	if (outcome == OUTCOME_OK) {
+		follower->has_claimed = true;
 		backlog->first = (backlog->first + count) % BACKLOG_LINES;
 		backlog->count -= count;
 	}
@@ -99,10 +110,17 @@ static void follow_input(struct follower *follower, struct backlog *backlog)
 
 	/* The input is read while the daemon is away too, or its writer would be held up. */
 	while (source.fd >= 0 || backlog->count) {
-		if (poll(&source, 1, backlog->count ? RECONNECT_MS : -1) > 0) {
+		const int wait_ms = input.partial_since_us ? PARTIAL_LINE_MS
+				    : backlog->count	   ? RECONNECT_MS
+							   : -1;
+
+		if (poll(&source, 1, wait_ms) > 0) {
 			source.fd = input_read(&input) ? STDIN_FILENO : -1;
 			last_input_us = clock_now_us();
 		}
+		if (input.partial_since_us &&
+		    clock_now_us() - input.partial_since_us >= PARTIAL_LINE_MS * US_PER_MS)
+			input_deliver_partial(&input);
 		if (link->fd < 0 && clock_now_us() >= next_attempt_us) {
 			if (link_connect(link) == OUTCOME_REFUSED)
 				link_drop(link, "it turns new clients away");

@@ -6,12 +6,15 @@
 struct follower {
 	struct link link;
 	struct place place;
+	bool has_claimed;
 	bool waits_for_line_ends; /* add() cannot take a line back */
 	/* If set, it is asked about each line that is not empty, and explains why it refuses one.
 	 */
 	bool (*accepts)(const char *line);
 	/* Send the widget's widget_put, or be NULL if add() does that. */
 	void (*put)(struct follower *follower);
+	/* If set, it is called before each batch, when the link has the display's present size. */
+	void (*fit)(struct follower *follower);
 	/* Send a line, which may be a new version of the one before. */
 	void (*add)(struct follower *follower, const char *line, bool replaces);
 };

@@ -12,6 +12,7 @@ enum { NUMBER_SIZE = 32, BAR_CELLS_MIN = 4, PERCENT_CELLS = sizeof("100%") - 1 }
 
 struct gauge {
 	struct follower follower;
+	const char *given_label;
 	char label[TEXT_SIZE];
 	bool shows_percent;
 	char low[NUMBER_SIZE], high[NUMBER_SIZE];
@@ -30,13 +31,19 @@ static bool parse_percent(const char *text, double *percent)
 	if (length >= sizeof(number) || text[length + strspn(text + length, "% ")])
 		return false;
 	snprintf(number, sizeof(number), "%.*s", (int)length, text);
-	return parse_number(number, percent) && *percent >= 0 && *percent <= 100;
+	if (!parse_number(number, percent))
+		return false;
+	*percent = CLAMP(*percent, 0, 100);
+	return true;
 }
 
 /* Leave room for the bar, without the percentage if need be, and then with a shorter label. */
-static void fit_label(struct gauge *bar)
+static void fit_label(struct follower *follower)
 {
-	const struct link *link = &bar->follower.link;
+	struct gauge *bar = gauge_of(follower);
+	const struct link *link = &follower->link;
+
+	input_clean(bar->label, bar->given_label, link->encoding);
 	const size_t room = MAX(link->cols, BAR_CELLS_MIN + 1) - BAR_CELLS_MIN - 1;
 	letter_t letters[COLS_MAX];
 	/* Only the daemon knows whether :name: is a glyph, and so how wide it is. */
@@ -66,7 +73,7 @@ static void put_bar(struct follower *follower, const char *line, bool replaces)
 	if (bar->shows_percent)
 		snprintf(figure, sizeof(figure), "%3d%%", (int)percent);
 	place_send(&follower->place, &follower->link, "widget_put", "pbar 1 %u %u %d %s %s",
-		   follower->place.top, follower->link.cols, (int)(percent * 10 + 0.5),
+		   follower->place.top, follower->link.cols, percent < 1 ? 0 : (int)(percent * 10),
 		   QUOTED(bar->label), QUOTED(figure));
 }
 
@@ -76,7 +83,7 @@ static bool accept_percent(const char *line)
 
 	if (parse_percent(line, &percent))
 		return true;
-	note("\"%s\" is not a percentage from 0 to 100", line);
+	note("\"%s\" is not a percentage, such as 73 or 73.5%%", line);
 	return false;
 }
 
@@ -84,7 +91,9 @@ void run_bar(const struct request *request)
 {
 	struct gauge bar = { .follower = { .place = place_from(request),
 					   .accepts = accept_percent,
-					   .add = put_bar } };
+					   .fit = fit_label,
+					   .add = put_bar },
+			     .given_label = request->operands[0] };
 	struct follower *follower = &bar.follower;
 	const char *percent = strcmp(request->operands[1], "-") ? request->operands[1] : NULL;
 	char line[TEXT_SIZE];
@@ -95,9 +104,7 @@ void run_bar(const struct request *request)
 	if (!accept_percent(line))
 		exit(OUTCOME_USAGE);
 	link_init(&follower->link, request);
-	link_open(&follower->link);
-	input_clean(bar.label, request->operands[0], follower->link.encoding);
-	fit_label(&bar);
+	link_open_display(&follower->link);
 	place_settle(&follower->place, &follower->link, 1);
 	follow(follower, percent ? line : NULL);
 }
@@ -141,7 +148,13 @@ static void add_values(struct follower *follower, const char *line, bool replace
 	enum { VALUES_PER_COMMAND = WORDS_MAX - 3 };
 	double value;
 
+	size_t count = 0;
+
 	(void)replaces;
+	/* No graph shows more values than these. */
+	for (const char *rest = line; take_value(&rest, &value);)
+		if (++count > COLS_MAX)
+			take_value(&line, &value);
 	while (*line) {
 		char values[VALUES_PER_COMMAND * NUMBER_SIZE] = "";
 		size_t length = 0;
@@ -199,7 +212,7 @@ void run_spark(const struct request *request)
 	read_limit(spark.high, "--max", request->options[OPTION_MAX]);
 	join_values(line, request->operands + has_label, request->operand_count - has_label);
 	link_init(&follower->link, request);
-	link_open(&follower->link);
+	link_open_display(&follower->link);
 	input_clean(spark.label, has_label ? request->operands[0] : "", follower->link.encoding);
 	place_settle(&follower->place, &follower->link,
 		     follower->place.whole ? follower->link.rows : 1);

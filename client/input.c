@@ -1,5 +1,7 @@
 #include "input.h"
 
+#include "base/clock.h"
+
 #include <errno.h>
 #include <poll.h>
 #include <stdio.h>
@@ -35,7 +37,8 @@ static void deliver(struct input *input, enum line_end end)
 	size_t length = 0;
 
 	input->line[input->length] = '\0';
-	if (input->encoding != ENCODING_AUTO || text_is_utf8(input->line)) {
+	input->partial_since_us = 0;
+	if (input->encoding != ENCODING_AUTO || text_looks_like_utf8(input->line)) {
 		input->deliver(input->context, input->line, end);
 		return;
 	}
@@ -66,13 +69,15 @@ static void add_byte(struct input *input, char byte)
 	if (input->length + (continues_utf8(byte) ? 1 : UTF8_SIZE) >= sizeof(input->line))
 		end_line(input, LINE_TOO_LONG);
 	input->line[input->length++] = byte;
+	if (!input->partial_since_us)
+		input->partial_since_us = clock_now_us();
 }
 
 static void erase_character(struct input *input)
 {
 	input->line[input->length] = '\0';
 
-	const bool utf8 = text_is_utf8(input->line);
+	const bool utf8 = text_looks_like_utf8(input->line);
 
 	while (input->length && continues_utf8(input->line[--input->length]) && utf8)
 		continue;
@@ -94,6 +99,39 @@ static enum escape next_escape(enum escape state, uint8_t byte)
 	return byte < '0' ? ESCAPE_TAIL : ESCAPE_NONE;
 }
 
+static void return_to_start(struct input *input)
+{
+	input->returned = input->rewritten = true;
+}
+
+/* Obey the sequences with which progress meters go back over their line. */
+static void obey_csi(struct input *input, uint8_t command)
+{
+	const unsigned count = MAX(input->parameter, 1);
+
+	if (command == 'G' || command == 'K' || command == 'D')
+		input->rewritten = true;
+	if ((command == 'G' && count == 1) || (command == 'K' && input->parameter) ||
+	    (command == 'D' && count >= input->length))
+		return_to_start(input);
+	else if (command == 'G')
+		input->length = MIN(input->length, count - 1);
+	else if (command == 'D')
+		for (unsigned i = 0; i < count; i++)
+			erase_character(input);
+}
+
+static void take_escape_byte(struct input *input, uint8_t byte)
+{
+	if (input->escape != ESCAPE_CSI)
+		input->parameter = 0;
+	else if (byte >= '0' && byte <= '9')
+		input->parameter = MIN(input->parameter * 10 + byte - '0', TEXT_SIZE);
+	else
+		obey_csi(input, byte);
+	input->escape = next_escape(input->escape, byte);
+}
+
 static void take_byte(struct input *input, uint8_t byte)
 {
 	const bool is_rom_code = input->encoding == ENCODING_RAW && byte >= 0x10;
@@ -101,9 +139,9 @@ static void take_byte(struct input *input, uint8_t byte)
 	if (byte == '\n')
 		end_line(input, LINE_ENDED);
 	else if (!is_rom_code && (byte == ESCAPE || input->escape != ESCAPE_NONE))
-		input->escape = next_escape(input->escape, byte);
+		take_escape_byte(input, byte);
 	else if (byte == '\r')
-		input->returned = input->rewritten = true;
+		return_to_start(input);
 	else if (byte == '\b')
 		erase_character(input);
 	else if (byte == '\t')
@@ -170,8 +208,13 @@ bool input_read(struct input *input)
 	for (; at < (size_t)count; at++)
 		(input->form == FORM_BYTES ? take_byte : take_utf16_byte)(input, chunk[at]);
 	if (input->rewritten && input->length)
-		deliver(input, LINE_SO_FAR);
+		input_deliver_partial(input);
 	return true;
+}
+
+void input_deliver_partial(struct input *input)
+{
+	deliver(input, LINE_SO_FAR);
 }
 
 void input_take_argument(struct input *input, const char *argument, bool split_at_newlines)

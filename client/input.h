@@ -25,14 +25,19 @@ struct input {
 	size_t unit_size;
 	uint32_t high_surrogate;
 	enum escape { ESCAPE_NONE, ESCAPE_BEGUN, ESCAPE_TAIL, ESCAPE_CSI, ESCAPE_STRING } escape;
-	bool returned;	/* the next letter starts the line afresh */
-	bool rewritten; /* the line has had a carriage return */
+	unsigned parameter;	  /* the first number of a CSI sequence */
+	int64_t partial_since_us; /* since when some of the line has not been delivered; or 0 */
+	bool returned;		  /* the next letter starts the line afresh */
+	bool rewritten;		  /* the line has had a carriage return */
 	char line[TEXT_SIZE];
 	size_t length;
 };
 
 /* Read standard input once, and deliver what came. False at its end. */
 bool input_read(struct input *input);
+
+/* Deliver the line so far. */
+void input_deliver_partial(struct input *input);
 
 /* Deliver an argument's lines, of which there is at least one. */
 void input_take_argument(struct input *input, const char *argument, bool split_at_newlines);

@@ -208,9 +208,9 @@ enum outcome link_await(struct link *link)
 	return outcome;
 }
 
-void link_begin(struct link *link)
+void link_begin(struct link *link, const char *screen)
 {
-	link_send(link, "begin");
+	link_send(link, "begin %s", link->can_roll_back ? QUOTED(screen) : "");
 }
 
 enum outcome link_commit(struct link *link)
@@ -230,18 +230,10 @@ static unsigned number_after(const struct words *words, const char *keyword, uns
 	return 0;
 }
 
-enum outcome link_connect(struct link *link)
+static enum outcome read_size(struct link *link)
 {
 	struct words greeting;
-
-	link_drop(link, "reconnecting");
-	link->fd = dial(link->server, link->problem);
-	if (link->fd < 0)
-		return OUTCOME_NO_DAEMON;
-	link_send(link, "hello");
-	link_send(link, "encoding %s", encoding_names[link->encoding]);
-
-	enum outcome outcome = link_read_reply(link, &greeting);
+	const enum outcome outcome = link_read_reply(link, &greeting);
 
 	if (outcome != OUTCOME_OK)
 		return outcome;
@@ -249,9 +241,37 @@ enum outcome link_connect(struct link *link)
 	link->rows = number_after(&greeting, "hgt", ROWS_MAX);
 	if (!link->cols || !link->rows)
 		fail(OUTCOME_NO_DAEMON, "what answered is not glyphd; check -s and GLYPHD_SERVER");
+	return OUTCOME_OK;
+}
+
+enum outcome link_ask_size(struct link *link)
+{
+	link_send(link, "hello");
+	return read_size(link);
+}
+
+enum outcome link_connect(struct link *link)
+{
+	struct words capabilities = { 0 };
+
+	link_drop(link, "reconnecting");
+	link->fd = dial(link->server, link->problem);
+	if (link->fd < 0)
+		return OUTCOME_NO_DAEMON;
+	link_send(link, "hello\nencoding %s\ncapabilities", encoding_names[link->encoding]);
+
+	enum outcome outcome = read_size(link);
+
+	if (outcome != OUTCOME_OK)
+		return outcome;
 	outcome = link_await(link);
 	if (outcome == OUTCOME_REFUSED)
 		fail(OUTCOME_NO_DAEMON, "what answered is LCDd or the like; glyphctl needs glyphd");
+	if (outcome == OUTCOME_OK)
+		outcome = link_read_reply(link, &capabilities);
+	link->can_roll_back = false;
+	for (size_t i = 0; i < capabilities.count; i++)
+		link->can_roll_back |= strcmp(capabilities.word[i], "rollback") == 0;
 	return outcome;
 }
 
@@ -264,4 +284,23 @@ void link_open(struct link *link)
 	       (clock_now_us() - start_us) / US_PER_MS < link->wait_ms)
 		poll(NULL, 0, RECONNECT_MS);
 	link_require(link, outcome);
+}
+
+void link_open_display(struct link *link)
+{
+	bool miswired = false;
+	struct words words;
+
+	link_open(link);
+	link_send(link, "status");
+	for (link_require(link, link_read_reply(link, &words)); words.count;
+	     link_require(link, link_read_reply(link, &words))) {
+		const char *name = words.count > 2 ? words.word[1] : "", *value = words.word[2];
+
+		miswired |= strcmp(name, "miswired") == 0 && strcmp(value, "yes") == 0;
+		if (strcmp(name, "problem") == 0 && *value)
+			warn("the module is offline: %s", value);
+		if (strcmp(name, "wiring_problem") == 0 && miswired)
+			warn("%s", value);
+	}
 }

@@ -19,6 +19,7 @@ struct link {
 
 	int fd; /* -1 while there is no connection */
 	unsigned cols, rows;
+	bool can_roll_back;
 	char problem[MESSAGE_SIZE]; /* the cause of the last outcome that was not OK */
 	char in[2 * LINE_SIZE], out[2 * LINE_SIZE];
 	size_t in_start, in_end, out_size;
@@ -41,6 +42,10 @@ enum outcome link_connect(struct link *link);
 /* Connect, waiting if the user asked for that, or else fail. */
 void link_open(struct link *link);
 
+/* The same, for a command that needs the module: say so if that cannot show anything. */
+void link_open_display(struct link *link);
+/* Ask for the display's size again, which a reload may have changed. */
+enum outcome link_ask_size(struct link *link);
 /* Note the cause, and close the connection. */
 enum outcome link_drop(struct link *link, const char *cause);
 
@@ -62,6 +67,7 @@ enum outcome link_read_reply(struct link *link, struct words *words);
 /* Wait for the end of one reply. */
 enum outcome link_await(struct link *link);
 
-/* Commands sent between these two take effect together. */
-void link_begin(struct link *link);
+/* Commands for one kept screen that are sent between these two take effect together, or not at all.
+ */
+void link_begin(struct link *link, const char *screen);
 enum outcome link_commit(struct link *link);

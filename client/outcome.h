@@ -15,6 +15,8 @@ enum { MESSAGE_SIZE = 1024 };
 
 /* One line, in which users' text cannot steer the terminal. */
 void note(const char *format, ...) PRINTF_LIKE(1, 2);
+/* The command goes on as it was given, but that may not be what was meant. */
+#define warn(...) note("warning: " __VA_ARGS__)
 _Noreturn void fail(enum outcome outcome, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Flush standard output, and fail if any of it was lost. */

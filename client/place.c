@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static unsigned take_row(const char **text)
 {
@@ -53,6 +54,10 @@ struct place place_from(const struct request *request)
 			       "hidden, background, info, foreground, alert, input");
 	if (!place.whole)
 		parse_rows(&place, options[OPTION_ROW], options[OPTION_ROWS]);
+	if (!place.whole && place.ttl_ms && place.priority && strcmp(place.priority, "info") != 0)
+		warn("--ttl removes only these rows, and the screen \"%s\" keeps the priority %s; "
+		     "give them a screen of their own with -n, or use glyphctl alert",
+		     place.screen, place.priority);
 	return place;
 }
 
@@ -72,7 +77,7 @@ void place_settle(struct place *place, const struct link *link, unsigned rows)
 
 void place_begin(const struct place *place, struct link *link)
 {
-	link_begin(link);
+	link_begin(link, place->screen);
 	link_send(link, "screen_keep %s", QUOTED(place->screen));
 }
 
@@ -83,9 +88,16 @@ void place_claim(const struct place *place, struct link *link)
 		/* The rows above are overwritten, so that a line that stays keeps scrolling. */
 		link_send(link, "screen_clear %s %u", QUOTED(place->screen), place->bottom + 1);
 	}
-	if (place->whole || place->priority)
+	if (place->whole && !place->priority)
+		link_send(link, "screen_set %s -priority info", QUOTED(place->screen));
+	place_set_priority(place, link);
+}
+
+void place_set_priority(const struct place *place, struct link *link)
+{
+	if (place->priority)
 		link_send(link, "screen_set %s -priority %s", QUOTED(place->screen),
-			  place->priority ? place->priority : "info");
+			  place->priority);
 }
 
 void place_send(const struct place *place, struct link *link, const char *command,

@@ -32,6 +32,9 @@ void place_begin(const struct place *place, struct link *link);
 /* Make the screen what the options say. Add this to the batch that first puts the widgets. */
 void place_claim(const struct place *place, struct link *link);
 
+/* The part of that which harms no other script's rows, for a screen that may have been made anew.
+ */
+void place_set_priority(const struct place *place, struct link *link);
 /* Put a widget of this type over the full width of the place's rows. */
 void place_put_box(const struct place *place, struct link *link, const char *type,
 		   const char *data);

@@ -108,7 +108,7 @@ void run_status(const struct request *request)
 		putchar('{');
 	for (char **word; (word = next_line(&link, &words, 3)); separator = ", ") {
 		if (!json) {
-			print_column(word[1], 13);
+			print_column(word[1], 14);
 			puts(*word[2] ? SAFE(word[2]) : "-");
 			continue;
 		}

@@ -1,5 +1,6 @@
 #include "request.h"
 
+#include "base/spelling.h"
 #include "commands.h"
 #include "outcome.h"
 
@@ -78,6 +79,34 @@ static bool looks_like_long_option(const char *word)
 	return word[1] == '-' && islower((uint8_t)word[2]) && (!after || after == '=');
 }
 
+/* ` (did you mean --NAME?)` for an option that the word begins or nearly spells; else nothing. */
+static struct message option_hint(unsigned allowed, const char *word)
+{
+	struct message typed = { 0 }, hint = { 0 };
+	struct spelling spelling = { .typed = typed.text };
+
+	word += strspn(word, "-");
+	message_add(&typed, "%.*s", (int)strcspn(word, "=0123456789"), word);
+	for (enum option_id id = 0; id < OPTION_COUNT && *typed.text; id++) {
+		if (!(allowed >> id & 1))
+			continue;
+		if (strncmp(options[id].name, typed.text, strlen(typed.text)) == 0) {
+			spelling.nearest = options[id].name;
+			break;
+		}
+		spelling_offer(&spelling, options[id].name);
+	}
+	if (spelling.nearest)
+		message_add(&hint, " (did you mean --%s?)", spelling.nearest);
+	return hint;
+}
+
+/* Such as -r, -r2 or -ttl. */
+static bool looks_like_short_option(const char *word)
+{
+	return isalpha((uint8_t)word[1]) && !strchr(word, ' ');
+}
+
 /* OPTION_COUNT if the word is an operand. */
 static enum option_id find_option(const struct command *command, const char *word)
 {
@@ -92,9 +121,36 @@ static enum option_id find_option(const struct command *command, const char *wor
 		fail(OUTCOME_USAGE, "unknown option %s before the command; see glyphctl --help",
 		     word);
 	if (looks_like_long_option(word) || !command->most_operands)
-		fail(OUTCOME_USAGE, "%s has no option %s; see glyphctl %s --help%s", command->name,
-		     word, command->name, command->most_operands ? ", or put -- before text" : "");
+		fail(OUTCOME_USAGE, "%s has no option %s%s; see glyphctl %s --help%s",
+		     command->name, word, option_hint(allowed, word).text, command->name,
+		     command->most_operands ? ", or put -- before text" : "");
+	if (looks_like_short_option(word))
+		warn("%s is not an option%s, so it is taken as text; put -- before text to say so",
+		     word, option_hint(allowed, word).text);
 	return OPTION_COUNT;
+}
+
+static bool parse_ms(const char *text, int64_t *result)
+{
+	static const struct {
+		char name[sizeof("min")];
+		double ms;
+	} units[] = { { "", 1e3 },     { "ms", 1 },	{ "s", 1e3 },	 { "m", 60e3 },
+		      { "min", 60e3 }, { "h", 3600e3 }, { "d", 86400e3 } };
+	const double longest_ms = 365 * 86400e3;
+	char *unit;
+	const double number = strtod(text, &unit);
+
+	for (size_t i = 0; unit != text && i < COUNT_OF(units); i++) {
+		const double ms = number * units[i].ms;
+
+		if (strcmp(unit, units[i].name) == 0 && ms >= 0 && ms <= longest_ms) {
+			/* A short time must not round to 0, which means for ever. */
+			*result = ms > 0 ? MAX((int64_t)(ms + 0.5), 1) : 0;
+			return true;
+		}
+	}
+	return false;
 }
 
 /* Store the option at *word, and return the last word that it used. */
@@ -106,6 +162,12 @@ static char **take_option(struct request *request, enum option_id id, char **wor
 	const bool wait_has_value =
 		id == OPTION_WAIT && !request->command && word[1] && isdigit((uint8_t)word[1][0]);
 
+	int64_t ms;
+
+	if (id == OPTION_WAIT && !equals && !wait_has_value && word[1] && parse_ms(word[1], &ms))
+		warn("%s is not the limit of --wait, which waits for ever; for a limit write "
+		     "--wait=%s",
+		     word[1], word[1]);
 	if (equals && !option->value && id != OPTION_WAIT)
 		fail(OUTCOME_USAGE, "--%s takes no value", option->name);
 	if (equals)
@@ -146,29 +208,14 @@ void request_parse(struct request *request, char **argv)
 
 int64_t request_ms(const struct request *request, enum option_id option, int64_t fallback)
 {
-	static const struct {
-		char name[sizeof("min")];
-		double ms;
-	} units[] = { { "", 1e3 },     { "ms", 1 },	{ "s", 1e3 },	 { "m", 60e3 },
-		      { "min", 60e3 }, { "h", 3600e3 }, { "d", 86400e3 } };
-	const double longest_ms = 365 * 86400e3;
 	const char *text = request->options[option];
-	char *unit;
+	int64_t ms = fallback;
 
-	if (!text)
-		return fallback;
-
-	const double number = strtod(text, &unit);
-
-	for (size_t i = 0; unit != text && i < COUNT_OF(units); i++) {
-		const double ms = number * units[i].ms;
-
-		/* A short time must not round to 0, which means for ever. */
-		if (strcmp(unit, units[i].name) == 0 && ms >= 0 && ms <= longest_ms)
-			return ms > 0 ? MAX((int64_t)(ms + 0.5), 1) : 0;
-	}
-	fail(OUTCOME_USAGE, "--%s \"%s\" is not a time up to 365d, such as 500ms, 30s, 5m or 2h",
-	     options[option].name, text);
+	if (text && !parse_ms(text, &ms))
+		fail(OUTCOME_USAGE,
+		     "--%s \"%s\" is not a time up to 365d, such as 500ms, 30s, 5m or 2h",
+		     options[option].name, text);
+	return ms;
 }
 
 const char *require_one_of(const char *what, const char *word, const char *choices)
@@ -201,4 +248,21 @@ bool parse_number(const char *text, double *number)
 	}
 	*number = strtod(copy, &end);
 	return end != copy && !end[strspn(end, " ")] && isfinite(*number);
+}
+
+void request_check_key_names(const struct request *request)
+{
+	static const char *const usual[] = { "Escape", "Enter", "Up", "Down", "Left", "Right" };
+
+	for (size_t i = 0; i < request->operand_count; i++) {
+		const char *name = request->operands[i];
+		struct spelling spelling = { .typed = name };
+
+		for (size_t key = 0; key < COUNT_OF(usual); key++)
+			spelling_offer(&spelling, usual[key]);
+		if (spelling.nearest && strlen(name) > 1 && strcmp(name, spelling.nearest) != 0 &&
+		    (spelling.distance <= 1 || strncasecmp(name, spelling.nearest, 3) == 0))
+			warn("\"%s\" is not one of the usual keys; %s", name,
+			     spelling_advice(&spelling).text);
+	}
 }

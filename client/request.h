@@ -55,6 +55,9 @@ void request_print_options(unsigned options);
 /* An option's value as a time such as 30s. */
 int64_t request_ms(const struct request *request, enum option_id option, int64_t fallback);
 
+/* Any name can be a key's, but warn of an operand that is nearly one of the usual six. */
+void request_check_key_names(const struct request *request);
+
 /* Require that word, which is what's value, is in a list such as "on, off". Returns it. */
 const char *require_one_of(const char *what, const char *word, const char *choices);
 

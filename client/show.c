@@ -50,7 +50,7 @@ static void show_lines(const struct request *request, struct place place)
 	/* A newline in a script's text must not spill into the row of another. */
 	struct lines *lines = lines_gather(request, link.encoding, room, place.whole);
 
-	link_open(&link);
+	link_open_display(&link);
 	if (lines->overflowed)
 		note("only %u %s; the rest is left out", room,
 		     room == 1 ? "line fits" : "lines fit");
@@ -100,7 +100,7 @@ void run_big(const struct request *request)
 
 	const struct lines *lines = lines_gather(request, link.encoding, 1, false);
 
-	link_open(&link);
+	link_open_display(&link);
 	if (lines->overflowed)
 		note("only the first line is shown");
 	place_settle(&place, &link, place_rows_left(&place, &link));

@@ -25,7 +25,7 @@ void run_snapshot(const struct request *request)
 	struct link link;
 
 	link_init(&link, request);
-	link_open(&link);
+	link_open_display(&link);
 	link_send(&link, "snapshot");
 	do {
 		link_require(&link, link_read_reply(&link, &words));

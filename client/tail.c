@@ -31,7 +31,7 @@ void run_tail(const struct request *request)
 	snprintf(tail.style, sizeof(tail.style), "%s %d",
 		 request->options[OPTION_SLIDE] ? "slide" : "wrap", SCROLL_SPEED);
 	link_init(&follower->link, request);
-	link_open(&follower->link);
+	link_open_display(&follower->link);
 	place_settle(&follower->place, &follower->link,
 		     follower->place.whole ? follower->link.rows : 1);
 	follow(follower, NULL);

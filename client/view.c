@@ -123,7 +123,7 @@ void run_view(const struct request *request)
 	if (frames && (!parse_number(frames, &view.frames_left) || view.frames_left < 1))
 		fail(OUTCOME_USAGE, "--frames \"%s\" is not a number from 1 up", frames);
 	link_init(&view.link, request);
-	link_open(&view.link);
+	link_open_display(&view.link);
 	link_require(&view.link, start_watching(&view.link));
 	watch(&view);
 }

@@ -1,19 +1,13 @@
-#include "base/printable.h"
 #include "panel/panel.h"
 #include "service/service.h"
 #include "service/test_pattern.h"
 
 #include <stdlib.h>
 
-enum { MESSAGE_SIZE = 2048 };
-
 /* With no prefix, so that an editor can jump to FILE:LINE. */
-static void report_to_stderr(enum log_level level, const char *message)
+static void report_to_stderr(enum log_level level, const char *place, const char *cause)
 {
-	char line[MESSAGE_SIZE];
-
-	(void)level;
-	fprintf(stderr, "%s\n", printable(line, sizeof(line), message));
+	fprintf(stderr, "%s%s%s\n", place, level == LEVEL_WARNING ? "warning: " : "", cause);
 }
 
 static bool act_on_settings(const struct flags *flags)
@@ -24,7 +18,8 @@ static bool act_on_settings(const struct flags *flags)
 		return false;
 	switch (flags->action) {
 	case ACTION_CHECK:
-		config_print(&settings, stdout);
+		if (!flags->quiet)
+			config_print(&settings, stdout);
 		return true;
 	case ACTION_PROBE:
 		return panel_probe(&settings.hardware, stdout);

@@ -26,8 +26,11 @@ void *account_alloc(struct account *account, size_t size)
 {
 	const size_t charge_bytes = sizeof(struct receipt) + size + MALLOC_OVERHEAD;
 
-	if (!has_room(account, charge_bytes))
+	if (charge_bytes > account->credit_bytes &&
+	    !has_room(account, charge_bytes - account->credit_bytes))
 		return NULL;
+	account->credit_bytes -=
+		charge_bytes < account->credit_bytes ? charge_bytes : account->credit_bytes;
 
 	struct receipt *receipt = calloc(1, sizeof(*receipt) + size);
 
@@ -49,6 +52,17 @@ void account_free(void *memory)
 	for (struct account *payer = receipt->account; payer; payer = payer->parent)
 		payer->used_bytes -= receipt->charge_bytes;
 	free(receipt);
+}
+
+void account_credit(struct account *account, const void *memory)
+{
+	if (memory)
+		account->credit_bytes += ((const struct receipt *)memory - 1)->charge_bytes;
+}
+
+void account_end_credit(struct account *account)
+{
+	account->credit_bytes = 0;
 }
 
 void *account_alloc_named(struct account *account, size_t head_size, size_t name_offset,

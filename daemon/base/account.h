@@ -6,6 +6,7 @@
 struct account {
 	size_t used_bytes, limit_bytes;
 	size_t assured_bytes;	/* up to here it need not ask whether its parent has room */
+	size_t credit_bytes;	/* see account_credit() */
 	struct account *parent; /* is charged too; may be NULL */
 };
 
@@ -15,6 +16,13 @@ struct account {
  */
 void *account_alloc(struct account *account, size_t size);
 void account_free(void *memory);
+
+/*
+ * This memory, which may be NULL, will be freed once its replacement has been made. Until
+ * account_end_credit(), as much again can be allocated whatever the limits.
+ */
+void account_credit(struct account *account, const void *memory);
+void account_end_credit(struct account *account);
 
 /* An object of head_size bytes whose last member, a flexible array at name_offset, holds name. */
 void *account_alloc_named(struct account *account, size_t head_size, size_t name_offset,

@@ -31,6 +31,10 @@ struct cell {
 	letter_t stand_in; /* shown when the dots get no CGRAM */
 };
 
+/* A cell of a bar that is filled this many dots from the left, or from below. */
+struct cell cell_bar_right(int dots);
+struct cell cell_bar_up(int dots);
+
 /* The controller's own cursor. The two bits combine. */
 enum cursor_shape {
 	CURSOR_NONE,

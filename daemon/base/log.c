@@ -28,6 +28,7 @@ static enum log_level threshold = LEVEL_NOTICE;
 static bool use_syslog;
 static uint64_t recent_hashes[REMEMBERED_MESSAGES];
 static size_t oldest_recent;
+static char first_error[MESSAGE_MAX];
 
 void log_configure(enum log_level most_verbose, bool to_syslog)
 {
@@ -43,6 +44,14 @@ void log_forget_repeats(void)
 {
 	pthread_mutex_lock(&lock);
 	memset(recent_hashes, 0, sizeof(recent_hashes));
+	*first_error = '\0';
+	pthread_mutex_unlock(&lock);
+}
+
+void log_first_error(char *out, size_t room)
+{
+	pthread_mutex_lock(&lock);
+	snprintf(out, room, "%s", first_error);
 	pthread_mutex_unlock(&lock);
 }
 
@@ -79,6 +88,8 @@ void log_at(enum log_level level, const char *format, ...)
 	va_end(args);
 
 	pthread_mutex_lock(&lock);
+	if (level == LEVEL_ERROR && !*first_error)
+		memcpy(first_error, message, sizeof(message));
 	if (level <= threshold && (level > LEVEL_WARNING || note_if_new(message)))
 		emit(level, message);
 	pthread_mutex_unlock(&lock);

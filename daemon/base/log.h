@@ -21,6 +21,9 @@ enum log_level {
 void log_configure(enum log_level most_verbose, bool to_syslog);
 void log_at(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Copy the first error since log_forget_repeats(), or an empty text. */
+void log_first_error(char *out, size_t room);
+
 /* Call when a fault has ended, so that its next occurrence is logged again. */
 void log_forget_repeats(void);
 

@@ -115,17 +115,76 @@ static utf8proc_ssize_t peek_point(const uint8_t *bytes, int32_t *point)
 	return utf8proc_iterate(bytes, (utf8proc_ssize_t)strnlen((const char *)bytes, 4), point);
 }
 
-bool text_is_utf8(const char *bytes)
+/* What a string holds beyond ASCII. */
+struct utf8_counts {
+	size_t letters, bad_bytes;
+	bool is_lead[UINT8_MAX + 1]; /* this byte begins one of the letters */
+};
+
+static struct utf8_counts count_utf8(const char *bytes)
 {
+	struct utf8_counts counts = { 0 };
+
 	for (const uint8_t *at = (const uint8_t *)bytes; *at;) {
 		int32_t point;
 		const utf8proc_ssize_t length = *at < ASCII_END ? 1 : peek_point(at, &point);
 
-		if (length < 0)
-			return false;
-		at += length;
+		counts.letters += length > 1;
+		counts.bad_bytes += length < 0;
+		counts.is_lead[*at] |= length > 1;
+		at += MAX(length, 1);
 	}
-	return true;
+	return counts;
+}
+
+bool text_is_utf8(const char *bytes)
+{
+	return !count_utf8(bytes).bad_bytes;
+}
+
+static bool counts_suggest_utf8(const struct utf8_counts *counts)
+{
+	/*
+	 * Latin-1 can be valid UTF-8 by chance, as "ß«" is. But it hardly ever has a sign right
+	 * after one of these bytes, with which the usual letters and symbols of UTF-8 begin.
+	 */
+	static const uint8_t sure_leads[] = { 0xc2, 0xc3, 0xc4, 0xc5, 0xce, 0xcf,
+					      0xd0, 0xe2, 0xe3, 0xef, 0xf0 };
+
+	for (size_t i = 0; i < COUNT_OF(sure_leads); i++)
+		if (counts->is_lead[sure_leads[i]])
+			return true;
+	return !counts->bad_bytes || counts->letters > counts->bad_bytes;
+}
+
+bool text_looks_like_utf8(const char *bytes)
+{
+	const struct utf8_counts counts = count_utf8(bytes);
+
+	return counts_suggest_utf8(&counts);
+}
+
+static bool is_continuation(uint8_t byte)
+{
+	return (byte & 0xc0) == 0x80;
+}
+
+/* Move past bad bytes in UTF-8. What is left of a letter that was cut gives 0; a stray is Latin-1.
+ */
+static letter_t take_bad_bytes(const uint8_t **cursor, bool at_start,
+			       const struct utf8_counts *counts)
+{
+	const uint8_t byte = *(*cursor)++, next = **cursor;
+	const bool is_lead = byte >= 0xc2 && byte <= 0xf4;
+	const bool was_cut =
+		is_lead ? !next || is_continuation(next) || counts->is_lead[byte]
+			: is_continuation(byte) && (at_start || byte < C1_CONTROLS_END);
+
+	if (!was_cut)
+		return from_byte(byte, ENCODING_LATIN1);
+	while (is_continuation(**cursor))
+		++*cursor;
+	return 0;
 }
 
 /* Unicode joins these to the kana before them, but ROMs and terminals give them a cell. */
@@ -171,6 +230,9 @@ static letter_t standing_alone(int32_t point)
 
 	if (point < ASCII_END)
 		return from_ascii((uint8_t)point);
+	/* U+FFFE and U+FFFF are not characters, and XML forbids them. */
+	if ((point & 0xfffe) == 0xfffe)
+		return U'\ufffd';
 	switch (property->boundclass) {
 	case UTF8PROC_BOUNDCLASS_OTHER:
 	case UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC:
@@ -208,18 +270,23 @@ static letter_t take_letter(const uint8_t **cursor)
 
 size_t text_decode(const char *bytes, enum encoding encoding, letter_t *letters, size_t room)
 {
+	const struct utf8_counts counts = count_utf8(encoding == ENCODING_AUTO ? bytes : "");
 	const uint8_t *at = (const uint8_t *)bytes;
 	size_t count = 0;
 
 	if (encoding == ENCODING_AUTO)
-		encoding = text_is_utf8(bytes) ? ENCODING_UTF8 : ENCODING_LATIN1;
+		encoding = counts_suggest_utf8(&counts) ? ENCODING_UTF8 : ENCODING_LATIN1;
 	while (*at && count < room) {
-		/* ASCII is a whole letter unless a mark follows. */
-		const bool one_byte = encoding != ENCODING_UTF8 || (at[0] | at[1]) < ASCII_END;
-		const letter_t letter = one_byte ? from_byte(*at++, encoding) : take_letter(&at);
+		int32_t point;
 
-		if (letter)
-			letters[count++] = letter;
+		/* ASCII is a whole letter unless a mark follows. */
+		if (encoding != ENCODING_UTF8 || (at[0] | at[1]) < ASCII_END)
+			letters[count] = from_byte(*at++, encoding);
+		else if (counts.bad_bytes && peek_point(at, &point) < 0)
+			letters[count] = take_bad_bytes(&at, at == (const uint8_t *)bytes, &counts);
+		else
+			letters[count] = take_letter(&at);
+		count += letters[count] != 0;
 	}
 	return count;
 }

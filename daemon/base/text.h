@@ -17,7 +17,7 @@ typedef uint32_t letter_t;
 #define LETTER_UTF8_SIZE 8
 
 enum encoding {
-	ENCODING_AUTO, /* UTF-8 if it is valid, else Latin-1 */
+	ENCODING_AUTO, /* as text_looks_like_utf8() decides: UTF-8 or Latin-1 */
 	ENCODING_UTF8,
 	ENCODING_LATIN1,
 	ENCODING_RAW, /* codes of the module's ROM */
@@ -35,6 +35,8 @@ uint32_t letter_base(letter_t letter);
 uint32_t letter_mark(letter_t letter);
 
 bool text_is_utf8(const char *bytes);
+/* Whether it is UTF-8 apart from letters that were cut and stray bytes, and not Latin-1. */
+bool text_looks_like_utf8(const char *bytes);
 
 /*
  * Decode a string into at most room letters and return their number, which never exceeds the

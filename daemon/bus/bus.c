@@ -1,4 +1,4 @@
-#include "base/log.h"
+#include "base/problem.h"
 #include "bus/driver.h"
 
 #include <stdarg.h>
@@ -98,7 +98,7 @@ void bus_reset(struct bus *bus, enum light light)
 {
 	if (bus->error)
 		return;
-	bus->polls_busy = false;
+	bus->polls_busy = bus->miswired = false;
 	bus->levels = idle_levels(bus, light);
 	if (bus->driver->reset)
 		bus->driver->reset(bus);
@@ -157,12 +157,18 @@ void bus_trust_reads(struct bus *bus)
 	bus->polls_busy = bus->driver->reads_quickly;
 }
 
-void bus_explain_silence(const struct bus *bus)
+bool bus_is_miswired(const struct bus *bus)
+{
+	return bus->miswired;
+}
+
+void bus_explain_silence(struct bus *bus)
 {
 	if (bus->driver->explain_silence)
 		bus->driver->explain_silence(bus);
 	else
-		log_warning(
+		problem_begin(
+			PROBLEM_WIRING, LEVEL_WARNING,
 			"the module on %s does not answer reads, so faults are repaired blindly. "
 			"If it shows nothing, check its power and the rw, rs, e and data pins",
 			bus->settings->device);

@@ -55,8 +55,10 @@ uint8_t bus_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns);
 /* Reads have proved to work, so poll the busy flag where that is quicker than waiting. */
 void bus_trust_reads(struct bus *bus);
 
-/* Log what may be wrong when reads do not work. */
-void bus_explain_silence(const struct bus *bus);
+/* Reads do not work: find out what may be wrong, and make that the wiring's problem. */
+void bus_explain_silence(struct bus *bus);
+/* Whether that showed the module to be on other pins. */
+bool bus_is_miswired(const struct bus *bus);
 
 /* Bit n: key n is down. */
 uint32_t bus_read_keys(struct bus *bus);

@@ -43,13 +43,14 @@ void device_explain(struct bus *bus, const char *path, int error, const char *ho
 void device_open(struct bus *bus, struct device *device, const char *how_to_enable)
 {
 	const int fd = open(bus->settings->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	const int error = errno;
 
-	if (fd >= 0) {
+	if (fd >= 0 || error == ENOENT || error == ENODEV || error == ENXIO)
 		device_close(device);
+	if (fd >= 0)
 		*device = (struct device){ .is_open = true, .fd = fd };
-	} else if (!device->is_open) {
-		device_explain(bus, bus->settings->device, errno, how_to_enable);
-	}
+	else if (!device->is_open)
+		device_explain(bus, bus->settings->device, error, how_to_enable);
 }
 
 void device_close(struct device *device)

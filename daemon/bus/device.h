@@ -14,7 +14,8 @@ void device_explain(struct bus *bus, const char *path, int error, const char *ho
 
 /*
  * Open the bus's device afresh, in case it was unplugged. If it is open already and cannot be
- * opened again, perhaps because privileges were dropped, the old descriptor stays.
+ * opened again, perhaps because privileges were dropped, the old descriptor stays. But not if the
+ * device has gone: the kernel cannot finish removing it while a descriptor is open.
  */
 void device_open(struct bus *bus, struct device *device, const char *how_to_enable);
 void device_close(struct device *device);

@@ -26,7 +26,8 @@ struct bus {
 
 	uint32_t step_ns;    /* the least time from one change of the pins to the next */
 	uint32_t byte_steps; /* steps from a byte's first change to the one that completes it */
-	bool polls_busy;
+	bool polls_busy, miswired;
+	bool is_probing; /* so a message must not send the user to --probe */
 
 	/* Times are on the clock of the driver's drive(). */
 	pin_set levels;
@@ -47,7 +48,7 @@ struct bus_driver {
 	void (*send)(struct bus *bus, const struct transfer *transfers, size_t count);
 	uint32_t (*read_keys)(struct bus *bus);
 	int (*key_fd)(const struct bus *bus, size_t key);
-	void (*explain_silence)(const struct bus *bus);
+	void (*explain_silence)(struct bus *bus);
 
 	/* For buses that reach single pins. Set them no sooner than a time, and return when. */
 	int64_t (*drive)(struct bus *bus, pin_set levels, int64_t not_before_ns);

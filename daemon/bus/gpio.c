@@ -1,5 +1,6 @@
 /* The module on GPIO lines, which may lie on several chips. Waits are measured by the clock. */
 #include "base/clock.h"
+#include "base/problem.h"
 #include "bus/gpio_chips.h"
 #include "bus/wait.h"
 
@@ -13,7 +14,8 @@ enum { PARALLEL_STEP_NS = 1000, SERIAL_STEP_NS = 500, SERIAL_STEPS = 20 };
 /* Lines that one call sets together. */
 struct group {
 	const struct gpio_chip *chip;
-	bool turns; /* data lines of a module that is read */
+	bool turns;	   /* data lines of a module that is read */
+	bool posts_writes; /* a write may still be on its way when the call returns */
 	pin_set pins;
 	unsigned count, offsets[PIN_COUNT];
 	uint8_t roles[PIN_COUNT];
@@ -60,6 +62,16 @@ static uint32_t line_levels(const struct group *group, pin_set levels)
 	return bits;
 }
 
+/* Count a change of lines. A read cannot overtake it, so after one the pins have changed. */
+static void check_change(struct bus *bus, const struct group *group, bool succeeded)
+{
+	uint32_t levels;
+
+	check(bus, succeeded);
+	if (succeeded && group->posts_writes)
+		check(bus, gpio_get(group->request, &levels));
+}
+
 static void release_lines(struct gpio_bus *gpio)
 {
 	while (gpio->group_count)
@@ -81,7 +93,9 @@ static void add_to_group(struct gpio_bus *gpio, enum pin_role role, struct gpio_
 		group++;
 	if (group == &gpio->groups[gpio->group_count])
 		gpio->groups[gpio->group_count++] =
-			(struct group){ .chip = line.chip, .turns = turns };
+			(struct group){ .chip = line.chip,
+					.turns = turns,
+					.posts_writes = !strcmp(line.chip->info.label, PI_5_CHIP) };
 	for (unsigned i = 0; i < group->count; i++)
 		if (group->offsets[i] == line.offset)
 			bus_fail(&gpio->bus, EBUSY, "line %u of %s is wanted for both %s and %s",
@@ -109,27 +123,36 @@ static void take_pins(struct gpio_bus *gpio)
 		group->request = gpio_request(group->chip->handle, group->offsets, group->count,
 					      (struct gpio_mode){ .output = true },
 					      line_levels(group, bus->levels));
-		check(bus, group->request);
+		check_change(bus, group, group->request);
 	}
+}
+
+static bool request_key(struct key_line *key, struct gpio_line line, struct gpio_mode mode)
+{
+	mode.edges = true;
+	key->request = gpio_request(line.chip->handle, &line.offset, 1, mode, 0);
+	key->edge_fd = key->request ? gpio_edge_fd(key->request) : -1;
+	/* Not every chip has interrupts. */
+	mode.edges = false;
+	if (!key->request)
+		key->request = gpio_request(line.chip->handle, &line.offset, 1, mode, 0);
+	return key->request;
 }
 
 static void take_key(struct gpio_bus *gpio, const struct key_wiring *wiring, struct key_line *key)
 {
-	struct gpio_mode mode = {
-		.edges = true,
-		.pull = wiring->pin.active_low ? GPIO_PULL_UP : GPIO_PULL_DOWN,
-	};
+	const struct gpio_mode pulled = { .pull = wiring->pin.active_low ? GPIO_PULL_UP
+									 : GPIO_PULL_DOWN };
 	struct gpio_line line;
 
 	if (!gpio_chips_locate(&gpio->bus, &gpio->chips, &wiring->pin, wiring->name, &line))
 		return;
-	key->request = gpio_request(line.chip->handle, &line.offset, 1, mode, 0);
-	key->edge_fd = key->request ? gpio_edge_fd(key->request) : -1;
-	if (!key->request) {
-		/* Not every chip has interrupts. */
-		mode.edges = false;
-		key->request = gpio_request(line.chip->handle, &line.offset, 1, mode, 0);
-	}
+	/* Kernels before 5.5 refuse to set a bias. */
+	if (!request_key(key, line, pulled) && request_key(key, line, (struct gpio_mode){ 0 }))
+		problem_begin(
+			PROBLEM_KEYS, LEVEL_WARNING,
+			"%s cannot pull the keys' lines up or down; fit a resistor to each key",
+			line.chip->info.name);
 	check(&gpio->bus, key->request);
 }
 
@@ -178,7 +201,8 @@ static int64_t gpio_drive(struct bus *bus, pin_set levels, int64_t not_before_ns
 		if (!((levels ^ gpio->levels) & group->pins))
 			continue;
 		if (!(group->turns && gpio->listening))
-			check(bus, gpio_set(group->request, line_levels(group, levels)));
+			check_change(bus, group,
+				     gpio_set(group->request, line_levels(group, levels)));
 		if (!bus->error)
 			gpio->levels = (gpio->levels & ~group->pins) | (levels & group->pins);
 	}
@@ -193,8 +217,9 @@ static void gpio_listen(struct bus *bus, bool listening)
 		const struct group *group = &gpio->groups[i];
 
 		if (group->turns)
-			check(bus, gpio_set_direction(group->request, !listening,
-						      line_levels(group, gpio->levels)));
+			check_change(bus, group,
+				     gpio_set_direction(group->request, !listening,
+							line_levels(group, gpio->levels)));
 	}
 	/* After a failure some lines may still be inputs. */
 	gpio->listening = listening || bus->error;

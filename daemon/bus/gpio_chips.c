@@ -9,7 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char see_probe[] = "`glyphd --probe` lists the GPIO chips";
+static const char *where_to_look(const struct bus *bus)
+{
+	return bus->is_probing ? "The GPIO chips are listed above"
+			       : "`glyphd --probe` lists the GPIO chips";
+}
 
 /* Return true to stop. */
 typedef bool visit_fn(const char *path, void *context);
@@ -63,7 +67,9 @@ static bool try_name_or_label(const char *path, void *context)
 
 	if (!try_path(path, search))
 		return false;
-	if (!strcmp(chip->info.name, search->name) || !strcmp(chip->info.label, search->name))
+	/* A bare number is the N of gpiochipN. */
+	if (!strcmp(chip->info.name, search->name) || !strcmp(chip->info.label, search->name) ||
+	    !strcmp(path + strlen("/dev/gpiochip"), search->name))
 		return true;
 	gpio_chip_close(chip->handle);
 	chip->handle = NULL;
@@ -89,10 +95,10 @@ static bool open_first(struct bus *bus, struct gpio_chip *chip)
 	if (chip->handle)
 		log_notice("using the GPIO chip %s (%s)", chip->info.name, chip->info.label);
 	else if (search.error)
-		device_explain(bus, search.path, search.error, see_probe);
+		device_explain(bus, search.path, search.error, where_to_look(bus));
 	else
 		bus_fail(bus, ENOENT, "no GPIO chip has the name or label %s. %s", chip->wanted,
-			 see_probe);
+			 where_to_look(bus));
 	return chip->handle;
 }
 
@@ -146,7 +152,8 @@ bool gpio_chips_locate(struct bus *bus, struct gpio_chips *chips, const struct p
 			 chip->info.name, pin->line, use);
 	else
 		bus_fail(bus, ENOENT, "%s has no line %u, wanted for %s: it has %u lines. %s",
-			 chip->info.name, pin->number, use, chip->info.line_count, see_probe);
+			 chip->info.name, pin->number, use, chip->info.line_count,
+			 where_to_look(bus));
 	return false;
 }
 

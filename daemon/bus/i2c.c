@@ -1,6 +1,7 @@
 #include "bus/i2c.h"
 
 #include "base/clock.h"
+#include "base/message.h"
 
 #include <endian.h>
 #include <errno.h>
@@ -15,21 +16,36 @@
 /* Padding for a fast bus is merely slow on a slow one; the reverse loses bytes. */
 enum { ASSUMED_HZ = 400000, CLOCKS_PER_BYTE = 9, WRITE_MIN = 2 };
 
+/* What fits one USB packet. A CP2112 cuts some longer writes short, and reports success. */
+enum { USB_WRITE_MAX = 60 };
+
 static const char how_to_enable[] =
 	"Enable I2C (on a Raspberry Pi, dtparam=i2c_arm=on in config.txt) and load i2c-dev; "
 	"`ls /dev/i2c-*` lists the buses";
 
+/* The path of an adapter's folder in sysfs, and then suffix. */
+static struct message sysfs_path(const char *device, const char *suffix)
+{
+	struct message path = { 0 };
+	char real[PATH_MAX];
+
+	if (realpath(device, real))
+		message_add(&path, "/sys/bus/i2c/devices/%s%s", strrchr(real, '/') + 1, suffix);
+	return path;
+}
+
+static bool is_on_usb(const char *device)
+{
+	char real[PATH_MAX];
+
+	return realpath(sysfs_path(device, "").text, real) && strstr(real, "/usb");
+}
+
 static uint32_t device_tree_hz(const char *device)
 {
-	char real[PATH_MAX], path[PATH_SIZE];
+	const int fd =
+		open(sysfs_path(device, "/of_node/clock-frequency").text, O_RDONLY | O_CLOEXEC);
 	uint32_t big_endian = 0;
-	int fd;
-
-	if (!realpath(device, real))
-		return 0;
-	snprintf(path, sizeof(path), "/sys/bus/i2c/devices/%.64s/of_node/clock-frequency",
-		 strrchr(real, '/') + 1);
-	fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
 		return 0;
 	if (read(fd, &big_endian, sizeof(big_endian)) != sizeof(big_endian))
@@ -38,15 +54,26 @@ static uint32_t device_tree_hz(const char *device)
 	return be32toh(big_endian);
 }
 
+static struct message address_advice(const struct bus *bus)
+{
+	const unsigned address = bus->settings->address;
+	struct message advice = { 0 };
+
+	if (bus->settings->address_was_decimal)
+		message_add(&advice, "If i2cdetect shows %u, write it as 0x%u. ", address, address);
+	message_add(&advice, "Check the power, SDA and SCL; %s",
+		    bus->is_probing ? "if another address is listed above, use that one"
+				    : "`glyphd --probe` lists the addresses that answer");
+	return advice;
+}
+
 static void fail(struct bus *bus, int error)
 {
 	const struct bus_settings *settings = bus->settings;
 
 	if (error == ENXIO || error == EREMOTEIO)
-		bus_fail(bus, error,
-			 "nothing answers at address 0x%02x on %s. Check the power, SDA and SCL; "
-			 "`glyphd --probe` lists the addresses that answer",
-			 settings->address, settings->device);
+		bus_fail(bus, error, "nothing answers at address 0x%02x on %s. %s",
+			 settings->address, settings->device, address_advice(bus).text);
 	else if (error == EBUSY)
 		bus_fail(bus, error,
 			 "a kernel driver holds address 0x%02x on %s. Unbind it, or remove the "
@@ -79,7 +106,7 @@ void i2c_open(struct bus *bus, struct i2c *i2c)
 	if (!hz)
 		hz = device_tree_hz(bus->settings->device);
 	i2c->byte_ns = (uint32_t)(CLOCKS_PER_BYTE * NS_PER_S / MAX(hz ? hz : ASSUMED_HZ, 1000));
-	i2c->write_max = I2C_WRITE_MAX;
+	i2c->write_max = is_on_usb(bus->settings->device) ? USB_WRITE_MAX : I2C_WRITE_MAX;
 	open_adapter(bus, i2c);
 	if (!bus->error && device_control(bus, &i2c->device, I2C_SLAVE, bus->settings->address))
 		fail(bus, errno);
@@ -124,13 +151,14 @@ static size_t write_plain(struct bus *bus, struct i2c *i2c, uint8_t first, const
 	ssize_t written;
 
 	message[0] = first;
-	for (;; i2c->write_max /= 2) {
+	for (;; i2c->write_max = MAX(WRITE_MIN, (1 + count) / 2)) {
 		count = MIN(count, i2c->write_max - 1);
 		memcpy(&message[1], bytes, count);
 		bus->counts.device_calls++;
 		written = write(i2c->device.fd, message, 1 + count);
 		/* The kernel refuses a message that is too long for the adapter, sending none. */
-		if (written >= 0 || errno != EOPNOTSUPP || i2c->write_max <= WRITE_MIN)
+		if (written >= 0 || (errno != EOPNOTSUPP && errno != EINVAL) ||
+		    1 + count <= WRITE_MIN)
 			break;
 	}
 	if (written != (ssize_t)(1 + count))
@@ -186,7 +214,7 @@ static const char *usual_chip_at(unsigned address)
 	return address >= 0x38 && address <= 0x3f ? "PCF8574A" : NULL;
 }
 
-void i2c_probe(struct bus *bus, FILE *out)
+void i2c_list_backpacks(struct bus *bus, FILE *out)
 {
 	struct i2c i2c = { 0 };
 	unsigned found = 0;
@@ -209,7 +237,7 @@ void i2c_probe(struct bus *bus, FILE *out)
 		found++;
 		fprintf(out, "  0x%02x  %s (%s)%s\n", address,
 			error ? "held by a kernel driver" : "answers", chip ? chip : "unusual",
-			configured ? ", as configured" : "");
+			configured ? ", the configured address" : "");
 	}
 	if (!found)
 		fputs("  none answers\n", out);

@@ -29,4 +29,4 @@ void i2c_write(struct bus *bus, struct i2c *i2c, enum i2c_target target, uint8_t
 uint8_t i2c_read(struct bus *bus, struct i2c *i2c, enum i2c_target target, uint8_t reg);
 
 /* Print the backpack addresses that answer a read. Fails if the configured one does not. */
-void i2c_probe(struct bus *bus, FILE *out);
+void i2c_list_backpacks(struct bus *bus, FILE *out);

@@ -1,12 +1,12 @@
 /* The PCF8574: each byte sets the port, and a pin that is set high can be read. */
-#include "base/log.h"
+#include "base/problem.h"
+#include "bus/backpack.h"
 #include "bus/expander.h"
 #include "bus/i2c.h"
 
 struct pcf8574 {
 	struct expander expander;
 	struct i2c i2c;
-	port_bits pulled_low; /* control pins that read low when high, as only data pins should */
 };
 
 static struct pcf8574 *chip_of(const struct bus *bus)
@@ -43,13 +43,6 @@ static void pcf_close(struct bus *bus)
 	device_close(&chip_of(bus)->i2c.device);
 }
 
-static void note_pulled_pins(struct bus *bus, pin_set high, port_bits seen)
-{
-	if (!bus->error)
-		chip_of(bus)->pulled_low |=
-			expander_bits(bus, high & ~(DATA_PINS | LIGHT_PINS)) & (port_bits)~seen;
-}
-
 static void pcf_reset(struct bus *bus)
 {
 	expander_adopt(bus, read_port(bus));
@@ -60,11 +53,8 @@ static void pcf_reset(struct bus *bus)
 /* The time of the message that asks is more than any controller needs. */
 static pin_set pcf_sample(struct bus *bus, int64_t not_before_ns)
 {
-	const port_bits seen = read_port(bus);
-
 	(void)not_before_ns;
-	note_pulled_pins(bus, bus->levels, seen);
-	return expander_pins(bus, seen);
+	return expander_pins(bus, read_port(bus));
 }
 
 static uint32_t pcf_read_keys(struct bus *bus)
@@ -72,34 +62,22 @@ static uint32_t pcf_read_keys(struct bus *bus)
 	return expander_keys_down(bus, read_port(bus));
 }
 
-/* The boards that differ from the configured one, which E's pin tells apart. */
-static const char *other_boards(const struct bus *bus, bool data_is_elsewhere)
+static void pcf_explain_silence(struct bus *bus)
 {
-	switch (bus->settings->pins[PIN_E].number) {
-	case 4:
-		return data_is_elsewhere ? "board = ywrobot"
-					 : "board = ywrobot or board = electrofun";
-	case 6:
-		return data_is_elsewhere ? "board = ywrobot" : "board = ywrobot or board = mjkdz";
-	default:
-		return "board = mjkdz or board = electrofun";
-	}
-}
+	const uint8_t idle = (uint8_t)(expander_bits(bus, bus->levels) | expander_key_bits(bus));
+	struct message problem = { 0 };
 
-static void pcf_explain_silence(const struct bus *bus)
-{
-	const struct bus_settings *settings = bus->settings;
-
-	if (chip_of(bus)->pulled_low)
-		log_warning("the backpack at 0x%02x on %s is not wired as configured: the module "
-			    "answers on other pins. Try %s",
-			    settings->address, settings->device, other_boards(bus, true));
+	bus->miswired = !backpack_check(bus, &chip_of(bus)->i2c, idle, &problem);
+	if (bus->miswired)
+		problem_begin(PROBLEM_WIRING, LEVEL_ERROR, "%s", problem.text);
 	else
-		log_warning(
+		problem_begin(
+			PROBLEM_WIRING, LEVEL_WARNING,
 			"the module at 0x%02x on %s does not answer reads. If it shows text, its "
-			"R/W is grounded and all is well. If not, turn the contrast screw, or try "
-			"%s",
-			settings->address, settings->device, other_boards(bus, false));
+			"R/W is grounded: set [bus] read = no. If not, turn the contrast screw, "
+			"and try %s. If neither helps, check the solder joints",
+			bus->settings->address, bus->settings->device,
+			backpack_other_boards(bus).text);
 }
 
 const struct bus_driver pcf8574_driver = {

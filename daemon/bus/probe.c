@@ -1,9 +1,12 @@
 #include "bus/probe.h"
 
 #include "base/printable.h"
+#include "bus/backpack.h"
 #include "bus/gpio_chips.h"
 #include "bus/i2c.h"
 #include "bus/spi.h"
+
+#include <errno.h>
 
 static void probe_gpio(struct bus *bus, FILE *out)
 {
@@ -23,6 +26,19 @@ static void probe_gpio(struct bus *bus, FILE *out)
 	gpio_chips_close(&chips);
 }
 
+static void probe_pcf8574(struct bus *bus, FILE *out)
+{
+	struct message problem = { 0 };
+	struct i2c i2c = { 0 };
+
+	i2c_list_backpacks(bus, out);
+	if (!bus->error)
+		i2c_open(bus, &i2c);
+	if (!bus->error && bus->settings->read && !backpack_probe(bus, &i2c, &problem))
+		bus_fail(bus, EIO, "%s", problem.text);
+	device_close(&i2c.device);
+}
+
 static void probe_spi(struct bus *bus, FILE *out)
 {
 	struct device device = { 0 };
@@ -37,13 +53,17 @@ static void probe_spi(struct bus *bus, FILE *out)
 bool bus_probe(const struct hardware_settings *settings, FILE *out)
 {
 	static void (*const probes[BUS_COUNT])(struct bus *, FILE *) = {
-		[BUS_GPIO] = probe_gpio,	[BUS_GPIO_8080] = probe_gpio,
-		[BUS_GPIO_SERIAL] = probe_gpio, [BUS_SPI] = probe_spi,
-		[BUS_PCF8574] = i2c_probe,	[BUS_MCP23008] = i2c_probe,
-		[BUS_MCP23017] = i2c_probe,	[BUS_MCP23S17] = probe_spi,
+		[BUS_GPIO] = probe_gpio,
+		[BUS_GPIO_8080] = probe_gpio,
+		[BUS_GPIO_SERIAL] = probe_gpio,
+		[BUS_SPI] = probe_spi,
+		[BUS_PCF8574] = probe_pcf8574,
+		[BUS_MCP23008] = i2c_list_backpacks,
+		[BUS_MCP23017] = i2c_list_backpacks,
+		[BUS_MCP23S17] = probe_spi,
 		[BUS_74HC595] = probe_spi,
 	};
-	struct bus bus = { .settings = &settings->bus };
+	struct bus bus = { .settings = &settings->bus, .is_probing = true };
 	char shown[2 * PROBLEM_SIZE];
 
 	gpio_chips_list(out);

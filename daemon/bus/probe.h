@@ -4,5 +4,5 @@
 
 #include <stdio.h>
 
-/* List the GPIO chips and the backpacks on the configured I2C bus, changing no pin or port. */
+/* List the GPIO chips and the backpacks on the configured I2C bus, and check its wiring. */
 bool bus_probe(const struct hardware_settings *settings, FILE *out);

@@ -139,7 +139,7 @@ const struct endpoint *endpoints_find_wide(const struct listen_settings *listen)
 }
 
 static bool parse_endpoints(const struct value_type *type, struct word word, struct field field,
-			    struct phrase *advice)
+			    struct message *advice)
 {
 	(void)type, (void)advice;
 	return is_off(word.text) || for_each_item(word.text, add_endpoint_item, field.at);
@@ -188,7 +188,7 @@ static bool add_network_item(void *networks, char *item)
 }
 
 static bool parse_networks(const struct value_type *type, struct word word, struct field field,
-			   struct phrase *advice)
+			   struct message *advice)
 {
 	(void)type, (void)advice;
 	return for_each_item(word.text, add_network_item, field.at);

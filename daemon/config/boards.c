@@ -1,6 +1,6 @@
 #include "config/boards.h"
 
-#include "config/spelling.h"
+#include "base/spelling.h"
 
 #include <string.h>
 
@@ -120,7 +120,7 @@ void board_pin(const char *text, struct pin *pin)
 }
 
 static bool parse_board(const struct value_type *type, struct word word, struct field field,
-			struct phrase *advice)
+			struct message *advice)
 {
 	const struct board **board = field.at;
 	struct spelling spelling = { .typed = word.text };

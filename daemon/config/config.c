@@ -1,6 +1,7 @@
 #include "config/config.h"
 
 #include "config/lcdd.h"
+#include "config/machine.h"
 #include "config/module.h"
 #include "config/native.h"
 #include "config/server.h"
@@ -32,6 +33,8 @@ bool config_parse(struct settings *settings, const void *bytes, size_t size,
 		}
 		server_complete(&draft, flags);
 		module_complete(&draft);
+		if (flags->action == ACTION_CHECK)
+			machine_check(&draft);
 	}
 	document_free(&document);
 	if (reporter.errors)
@@ -40,9 +43,9 @@ bool config_parse(struct settings *settings, const void *bytes, size_t size,
 	return true;
 }
 
-static void ignore_report(enum log_level level, const char *message)
+static void ignore_report(enum log_level level, const char *place, const char *cause)
 {
-	(void)level, (void)message;
+	(void)level, (void)place, (void)cause;
 }
 
 void config_defaults(struct settings *settings)
@@ -106,13 +109,13 @@ bool config_load(struct settings *settings, const struct flags *flags, config_re
 	const bool may_be_absent = !flags->config_path && !flags->instance;
 	struct flags with_path = *flags;
 	struct contents contents = { 0 };
-	struct phrase default_path = { 0 };
+	struct message default_path = { 0 };
 	bool loaded = false;
 
 	if (flags->instance)
-		phrase_add(&default_path, GLYPHD_SYSCONFDIR "/glyphd/%s.conf", flags->instance);
+		message_add(&default_path, GLYPHD_SYSCONFDIR "/glyphd/%s.conf", flags->instance);
 	else
-		phrase_add(&default_path, GLYPHD_SYSCONFDIR "/glyphd.conf");
+		message_add(&default_path, GLYPHD_SYSCONFDIR "/glyphd.conf");
 	if (!flags->config_path)
 		with_path.config_path = default_path.text;
 

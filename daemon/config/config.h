@@ -18,7 +18,7 @@ enum action {
 struct flags {
 	enum action action;
 	const char *config_path;
-	bool foreground;
+	bool foreground, quiet;
 	const char *address, *port, *user, *wait_time, *syslog, *report_level, *server_screen,
 		*driver, *instance;
 	const char *gpio_class; /* no flag: a folder to read in place of /sys/class/gpio */
@@ -28,8 +28,8 @@ struct flags {
 bool flags_parse(struct flags *flags, int argc, char **argv);
 void flags_print_help(FILE *out);
 
-/* Receives each "FILE:LINE: cause", at LEVEL_ERROR, LEVEL_WARNING or LEVEL_NOTICE. */
-typedef void config_report_fn(enum log_level level, const char *message);
+/* Receives each error and warning. The place is "FILE:LINE: ", or empty. */
+typedef void config_report_fn(enum log_level level, const char *place, const char *cause);
 
 /* The settings with no file and no flags: a virtual 20x4. */
 void config_defaults(struct settings *settings);

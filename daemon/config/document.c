@@ -164,9 +164,13 @@ const struct entry *document_next(const struct document *document, const struct 
 
 void entry_warn_unless_utf8(const struct entry *entry, struct reporter *reporter)
 {
-	if (!text_is_utf8(entry->value.text))
+	if (!text_looks_like_utf8(entry->value.text))
 		report_warning(reporter, entry->line,
 			       "%s is not UTF-8 and is read as Latin-1; if that is wrong, save the "
 			       "file as UTF-8",
+			       entry->key.text);
+	else if (!text_is_utf8(entry->value.text))
+		report_warning(reporter, entry->line,
+			       "%s is UTF-8 with a broken letter in it; type the line again",
 			       entry->key.text);
 }

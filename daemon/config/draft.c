@@ -65,12 +65,12 @@ bool draft_set(struct draft *draft, const struct value_type *type, struct field 
 	       struct origin origin, struct word word)
 {
 	struct given *given = draft_note(draft, field.at, origin);
-	struct phrase advice = { 0 };
+	struct message advice = { 0 };
 
 	if (type->parse(type, word, field, &advice))
 		return true;
 	if (!advice.text[0])
-		phrase_add(&advice, "expected %s", type->expected);
+		message_add(&advice, "expected %s", type->expected);
 	report_error(draft->reporter, origin.line, "bad value \"%.60s\" for %s; %s", word.text,
 		     origin.name, advice.text);
 	given->rejected = true;

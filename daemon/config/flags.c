@@ -1,12 +1,12 @@
 #include "config/config.h"
 
 #include "base/printable.h"
-#include "config/spelling.h"
+#include "base/spelling.h"
 
 #include <getopt.h>
 #include <string.h>
 
-enum { OPTION_INSTANCE = 256, OPTION_ACTION };
+enum { OPTION_INSTANCE = 256, OPTION_QUIET, OPTION_ACTION };
 
 static const struct option long_options[] = {
 	{ "check", no_argument, NULL, OPTION_ACTION + ACTION_CHECK },
@@ -14,6 +14,7 @@ static const struct option long_options[] = {
 	{ "test-pattern", no_argument, NULL, OPTION_ACTION + ACTION_TEST_PATTERN },
 	{ "help", no_argument, NULL, OPTION_ACTION + ACTION_HELP },
 	{ "version", no_argument, NULL, OPTION_ACTION + ACTION_VERSION },
+	{ "quiet", no_argument, NULL, OPTION_QUIET },
 	{ "instance", required_argument, NULL, OPTION_INSTANCE },
 	{ 0 },
 };
@@ -27,6 +28,7 @@ void flags_print_help(FILE *out)
 	      "/glyphd.conf,\n"
 	      "                   or without that a virtual 20x4)\n"
 	      "  --check          print the configuration in effect, or its mistakes, and exit\n"
+	      "  --quiet          with --check, print only mistakes and warnings\n"
 	      "  --probe          list GPIO chips and the backpacks on the configured I2C bus\n"
 	      "  --test-pattern   show a picture that tells wiring mistakes apart\n"
 	      "  --instance NAME  be one of several displays, with its own file and socket\n"
@@ -61,16 +63,16 @@ static bool refuse_option(const char *argument)
 {
 	const char letter[] = { '-', (char)optopt, '\0' };
 	struct spelling spelling = { .typed = argument + strspn(argument, "-") };
-	struct phrase advice = { 0 };
+	struct message advice = { 0 };
 
 	if (optopt && optopt < OPTION_INSTANCE)
 		return refuse("unknown option", letter, "see glyphd --help");
 	for (const struct option *option = long_options; option->name; option++)
 		spelling_offer(&spelling, option->name);
 	if (spelling.nearest)
-		phrase_add(&advice, "did you mean \"--%s\"?", spelling.nearest);
+		message_add(&advice, "did you mean \"--%s\"?", spelling.nearest);
 	else
-		phrase_add(&advice, "see glyphd --help");
+		message_add(&advice, "see glyphd --help");
 	return refuse("unknown option", argument, advice.text);
 }
 
@@ -111,6 +113,8 @@ bool flags_parse(struct flags *flags, int argc, char **argv)
 			flags->action = ACTION_HELP;
 		else if (option >= OPTION_ACTION)
 			flags->action = (enum action)(option - OPTION_ACTION);
+		else if (option == OPTION_QUIET)
+			flags->quiet = true;
 		else if (option == 'f')
 			flags->foreground = true;
 		else

@@ -61,6 +61,10 @@ extern const char *const pin_names[PIN_COUNT];
 
 enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 16 };
 
+/* The header's GPIO chip on the Pi 5, the Pi 4, and all earlier ones. */
+#define PI_5_CHIP "pinctrl-rp1"
+#define PI_CHIPS PI_5_CHIP ",pinctrl-bcm2711,pinctrl-bcm2835"
+
 struct pin {
 	bool wired;
 	bool active_low;      /* only lights and keys can be */
@@ -90,10 +94,11 @@ struct bus_settings {
 	enum bus_type type;
 	/* For GPIO, a comma-separated list of paths, names or labels: the first that exists. */
 	char device[PATH_SIZE];
-	unsigned address;  /* I2C, or the MCP23S17's three address pins */
-	uint32_t speed_hz; /* 0: not given */
-	bool read;	   /* the module may be read: rw is wired, and on GPIO the user said so */
-	bool continuous;   /* the WS0010's continuous serial write */
+	unsigned address;	  /* I2C, or the MCP23S17's three address pins */
+	bool address_was_decimal; /* so it may have been copied from i2cdetect, which shows hex */
+	uint32_t speed_hz;	  /* 0: not given */
+	bool read;	 /* the module may be read: rw is wired, and on GPIO the user said so */
+	bool continuous; /* the WS0010's continuous serial write */
 	struct pin pins[PIN_COUNT];
 	struct key_wiring keys[KEYS_MAX];
 	size_t key_count;

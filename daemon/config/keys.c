@@ -73,6 +73,10 @@ static const char *const layout_names[] = { "auto", "split", "linear" };
 static const char *const font_names[] = { "5x8", "5x10" };
 static const char *const mode_names[] = { "text", "graphic" };
 static const char *const cursor_names[] = { "hardware", "drawn" };
+static const char *const access_names[] = { "open", "strict" };
+static const char *const light_switch_names[] = { "backlight", "display" };
+static const struct value_type access_type = { CHOICE(access_names) };
+static const struct value_type light_switch_type = { CHOICE(light_switch_names) };
 static const struct value_type layout_type = { CHOICE(layout_names) };
 static const struct value_type font_type = { CHOICE(font_names) };
 static const struct value_type mode_type = { CHOICE(mode_names) };
@@ -131,8 +135,22 @@ static void print_hex(const struct value_type *type, struct field field, size_t 
 	fprintf(out, "%#x", *(const unsigned *)field.at);
 }
 
+/* A bare 3f can only be hex. A bare 38 has always been decimal, though it may be meant as hex. */
+static bool parse_address(const struct value_type *type, struct word word, struct field field,
+			  struct message *advice)
+{
+	struct bus_settings *bus = CONTAINER_OF(field.at, struct bus_settings, address);
+	struct message as_hex = { 0 };
+
+	bus->address_was_decimal = !word.text[strspn(word.text, "0123456789")];
+	message_add(&as_hex, "0x%s", word.text);
+	return parse_number(type, word, field, advice) ||
+	       (!bus->address_was_decimal &&
+		parse_number(type, (struct word){ .text = as_hex.text }, field, advice));
+}
+
 static const struct value_type address_type = {
-	.parse = parse_number,
+	.parse = parse_address,
 	.print = print_hex,
 	.most = 0x77,
 	.expected = "a 7-bit address as i2cdetect shows it, such as 0x27",
@@ -193,6 +211,7 @@ const struct key config_keys[] = {
 	SERVER("tcp", endpoints_type, listen),
 	SERVER("socket", path_type, listen.socket_path),
 	SERVER("socket_group", text_type, listen.socket_group),
+	SERVER("access", access_type, listen.strict),
 	SERVER("allow", networks_type, listen.allow),
 	SERVER("trust", networks_type, listen.trust),
 	SERVER("state", path_type, process.state_path),
@@ -206,6 +225,7 @@ const struct key config_keys[] = {
 	SCREENS("rotate", switch_type, auto_rotate),
 	SCREENS("server_screen", server_screen_type, server_screen),
 	SCREENS("backlight", choice_type, backlight),
+	SCREENS("light_switches", light_switch_type, light_is_power),
 	SCREENS("color", color_type, color),
 	SCREENS("heartbeat", choice_type, heartbeat),
 	SCREENS("cursor", cursor_type, drawn_cursor),
@@ -213,6 +233,7 @@ const struct key config_keys[] = {
 	SCREENS("frame_interval", frame_type, frame_us),
 	SCREENS("hello", banner_type, hello),
 	SCREENS("goodbye", banner_type, goodbye),
+	SCREENS("goodbye_light", choice_type, goodbye_light),
 	SCREENS("rotate_key", key_name_type, keys[KEY_TOGGLE_ROTATE]),
 	SCREENS("previous_key", key_name_type, keys[KEY_PREVIOUS_SCREEN]),
 	SCREENS("next_key", key_name_type, keys[KEY_NEXT_SCREEN]),

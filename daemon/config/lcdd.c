@@ -14,6 +14,7 @@ static const struct twin {
 	const char *section, *name, *ours, *fallback;
 } twins[] = {
 	{ "server", "User", "user", "nobody" },
+	{ "server", "Access", "access", NULL },
 	{ "server", "Foreground", "foreground", "no" },
 	{ "server", "ReportToSyslog", "syslog", NULL },
 	{ "server", "AutoRotate", "rotate", NULL },
@@ -49,13 +50,14 @@ static void read_twin(struct draft *draft, const struct document *document, cons
 	const struct key *key = key_named(twin->ours);
 	/* As if in quotes, so that keys' names are left for mend_key_name(). */
 	struct word word = { .text = twin->fallback, .quoted = true };
-	struct phrase advice = { 0 };
+	struct message advice = { 0 };
 
 	if (word.text)
 		key->type->parse(key->type, word, key_field(key, draft), &advice);
 	if (!entry)
 		return;
 	word.text = entry->value.text;
+	draft_note(draft, key_field(key, draft).at, entry_origin(entry));
 	if (!key->type->parse(key->type, word, key_field(key, draft), &advice))
 		lcdd_warn_ignored(&section, entry, advice.text);
 }

@@ -6,9 +6,6 @@
 
 #include <string.h>
 
-/* The header's chip on the Pi 5, the Pi 4, and all earlier ones. */
-#define PI_CHIPS "pinctrl-rp1,pinctrl-bcm2711,pinctrl-bcm2835"
-
 enum { PCA9554_FLAG = 0x80, ADDRESS_MAX = 0x77 };
 
 struct connection {
@@ -74,6 +71,7 @@ static void read_address(const struct connection *connection, bool required)
 		       "lacks; it has the PCF8574, MCP23008 and MCP23017");
 	} else {
 		*address = (unsigned)port;
+		connection->bus->address_was_decimal = *entry->value.text != '0';
 		draft_note(connection->draft, address, entry_origin(entry));
 	}
 }
@@ -111,6 +109,14 @@ static void drop_displaced_default(const struct connection *connection, enum pin
 			memset(&pins[role], 0, sizeof(*pins));
 }
 
+static void keep_unswitched_light_on(const struct connection *connection)
+{
+	struct scene_settings *scene = &connection->draft->settings.scene;
+
+	if (!connection->switches_light && !scene->light_is_power)
+		scene->backlight = CHOICE_ON;
+}
+
 static void read_i2c(const struct connection *connection)
 {
 	const struct board *assumed = board_named("electrofun");
@@ -142,8 +148,7 @@ static void read_i2c(const struct connection *connection)
 	/* To LCDd, low is lit unless inverted, and a light that it does not switch stays high. */
 	light->active_low = light->wired && connection->switches_light &&
 			    !lcdd_switch(connection->section, "BacklightInvert", false);
-	if (!connection->switches_light)
-		connection->draft->settings.scene.backlight = CHOICE_ON;
+	keep_unswitched_light_on(connection);
 }
 
 static bool is_wanted(const struct connection *connection, enum pin_role role)
@@ -266,15 +271,14 @@ static void read_board(const struct connection *connection, const char *name, co
 
 	bus->type = board->type;
 	read_device(connection, "Device", board->device ? board->device : "");
-	if (!connection->switches_light)
-		connection->draft->settings.scene.backlight = CHOICE_ON;
+	keep_unswitched_light_on(connection);
 	if (!lcdd_switch(connection->section, "Keypad", false))
 		return;
 	for (size_t i = 0; i < BOARD_KEYS_MAX && board->keys[i].pin; i++) {
 		struct key_wiring *key = &bus->keys[bus->key_count];
-		struct phrase key_name = { 0 };
+		struct message key_name = { 0 };
 
-		phrase_add(&key_name, "%s%zu", prefix, i + 1);
+		message_add(&key_name, "%s%zu", prefix, i + 1);
 
 		const struct entry *entry = lcdd_find(connection->section, key_name.text);
 
@@ -307,13 +311,7 @@ static bool switches_light(const struct lcdd_section *driver)
 	const struct entry *first = lcdd_find(driver, "Backlight");
 	const struct meaning *said = first ? meaning_of(switch_words, first->value.text) : NULL;
 
-	if (said)
-		return said->value;
-	for (const struct entry *entry = first; entry;
-	     entry = document_next(driver->document, entry))
-		if (strcasestr(entry->value.text, "external"))
-			return true;
-	return false;
+	return said ? said->value : lcdd_lists(driver, "Backlight", "external");
 }
 
 void lcdd_read_driver(const struct lcdd_section *driver, struct origin chosen_at,

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { BRIGHTNESS_FULL = 1000 };
+
 enum model { MODEL_PLAIN, MODEL_OLED, MODEL_EXTENDED };
 
 static const char *const model_names[] = { "standard", "winstar_oled", "extended" };
@@ -32,14 +34,14 @@ static const struct charmap {
 static const struct charmap *read_charmap(const struct lcdd_section *driver)
 {
 	const struct entry *entry = lcdd_find(driver, "CharMap");
-	struct phrase known = { 0 };
+	struct message known = { 0 };
 
 	if (!entry)
 		return &charmaps[0];
 	for (size_t i = 0; i < COUNT_OF(charmaps); i++) {
 		if (strcasecmp(charmaps[i].name, entry->value.text) == 0)
 			return &charmaps[i];
-		phrase_list(&known, charmaps[i].name);
+		message_list(&known, charmaps[i].name);
 	}
 	report_warning(driver->draft->reporter, entry->line,
 		       "glyphd has no CharMap \"%.60s\" and uses the first of these: %s",
@@ -50,7 +52,7 @@ static const struct charmap *read_charmap(const struct lcdd_section *driver)
 static enum model read_model(const struct lcdd_section *driver)
 {
 	const struct entry *entry = lcdd_find(driver, "Model");
-	struct phrase advice = { 0 };
+	struct message advice = { 0 };
 	enum model model = MODEL_PLAIN;
 
 	if (entry && !parse_choice(&model_type, entry->value, FIELD(model), &advice))
@@ -95,11 +97,11 @@ static void check_span(const struct lcdd_section *driver)
 	if (!span || draft_rejected(driver->draft, &display->cols))
 		return;
 
-	struct phrase rows = { 0 };
+	struct message rows = { 0 };
 
 	for (const char *at = span->value.text; *at && at < span->value.text + NAME_SIZE; at++)
 		if (*at != ' ')
-			phrase_add(&rows, "%c", *at);
+			message_add(&rows, "%c", *at);
 	if (strchr(rows.text, ',') &&
 	    (strcmp(rows.text, "2,2") != 0 || !needs_two_controllers(display)))
 		report_error(
@@ -118,6 +120,10 @@ void lcdd_read_display(const struct lcdd_section *driver)
 			  size->value);
 	check_span(driver);
 	read_controller(driver);
+	/* An "internal" light is the display's own, which is either on or off. */
+	driver->draft->settings.scene.light_is_power =
+		lcdd_lists(driver, "Backlight", "internal") &&
+		lcdd_number(driver, "OffBrightness", 0, 0, BRIGHTNESS_FULL) < BRIGHTNESS_FULL / 2;
 	display->oscillator_khz /= lcdd_number(driver, "DelayMult", 1, 1,
 					       display->oscillator_khz / OSCILLATOR_MIN_KHZ);
 }

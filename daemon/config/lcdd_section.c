@@ -1,12 +1,22 @@
 #include "config/lcdd_section.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 const struct entry *lcdd_find(const struct lcdd_section *section, const char *key)
 {
 	const struct entry *entry = document_find(section->document, section->name, key);
 
 	return entry && *entry->value.text ? entry : NULL;
+}
+
+bool lcdd_lists(const struct lcdd_section *section, const char *key, const char *word)
+{
+	const struct entry *entry = lcdd_find(section, key);
+
+	while (entry && !strcasestr(entry->value.text, word))
+		entry = document_next(section->document, entry);
+	return entry;
 }
 
 bool lcdd_read_number(const char *text, long *number)

@@ -13,6 +13,8 @@ struct lcdd_section {
 /* The first of repeated keys. NULL if it is absent or has no value. */
 const struct entry *lcdd_find(const struct lcdd_section *section, const char *key);
 
+/* Whether any repetition of the key has this word in its value. */
+bool lcdd_lists(const struct lcdd_section *section, const char *key, const char *word);
 /* A whole number in C's notation, so a leading 0 means octal. */
 bool lcdd_read_number(const char *text, long *number);
 

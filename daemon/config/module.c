@@ -10,7 +10,7 @@ enum { WS0010_BYTE_WAIT_US = 100, GRAPHIC_COLS_MAX = 20, ADDRESS_PINS = 0x07 };
 
 static const char *const default_devices[] = {
 	[LINK_NONE] = "",
-	[LINK_GPIO] = "/dev/gpiochip0",
+	[LINK_GPIO] = PI_CHIPS ",/dev/gpiochip0",
 	[LINK_I2C] = "/dev/i2c-1",
 	[LINK_SPI] = "/dev/spidev0.0",
 };
@@ -41,6 +41,18 @@ static void choose_type(struct draft *draft)
 			     "\"type = gpio\" to [bus]");
 }
 
+/* A bare number stands for the device node of that number. */
+static void expand_device_number(struct field device, enum link link)
+{
+	const char *text = device.at;
+	struct message path = { 0 };
+
+	if (!*text || text[strspn(text, "0123456789")] || (link != LINK_GPIO && link != LINK_I2C))
+		return;
+	message_add(&path, link == LINK_GPIO ? "/dev/gpiochip%s" : "/dev/i2c-%s", text);
+	store_text(device, path.text);
+}
+
 static void fill_defaults(struct draft *draft)
 {
 	struct display_settings *display = &draft->settings.hardware.display;
@@ -57,6 +69,7 @@ static void fill_defaults(struct draft *draft)
 		store_text(FIELD(bus->device), draft->board && draft->board->device
 						       ? draft->board->device
 						       : default_devices[traits->link]);
+	expand_device_number(FIELD(bus->device), traits->link);
 	if (!draft_origin(draft, &bus->address) || draft_rejected(draft, &bus->address))
 		bus->address = traits->address;
 	display->split =
@@ -145,13 +158,13 @@ static void check_address(struct draft *draft)
 			report_error(draft->reporter, line, "the mcp23s17's address is 0 to 7");
 		bus->address &= ADDRESS_PINS;
 	} else if (bus_traits[bus->type].link == LINK_I2C && !is_expander_address(bus->address)) {
-		struct phrase advice = { 0 };
+		struct message advice = { 0 };
 
 		if (is_expander_address(as_hex) || is_expander_address(bus->address / 2))
-			phrase_add(&advice, "did you mean 0x%02x?",
-				   is_expander_address(as_hex) ? as_hex : bus->address / 2);
+			message_add(&advice, "did you mean 0x%02x?",
+				    is_expander_address(as_hex) ? as_hex : bus->address / 2);
 		else
-			phrase_add(&advice, "glyphd --probe lists those that answer");
+			message_add(&advice, "glyphd --probe lists those that answer");
 		/* The lowest addresses are reserved, and 0 calls every device. */
 		report_at(draft->reporter, bus->address < 8 ? LEVEL_ERROR : LEVEL_WARNING, line,
 			  "0x%02x is not an address that a %s has; %s", bus->address,

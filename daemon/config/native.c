@@ -1,7 +1,7 @@
 #include "config/native.h"
 
+#include "base/spelling.h"
 #include "config/keys.h"
-#include "config/spelling.h"
 
 #include <string.h>
 
@@ -9,10 +9,10 @@ static void report_unknown_key(struct draft *draft, const struct entry *entry,
 			       const struct spelling *spelling)
 {
 	const struct key *elsewhere = key_named(entry->key.text);
-	struct phrase advice = { 0 };
+	struct message advice = { 0 };
 
 	if (elsewhere)
-		phrase_add(&advice, "it belongs in [%s]", elsewhere->section);
+		message_add(&advice, "it belongs in [%s]", elsewhere->section);
 	else
 		advice = spelling_advice(spelling);
 	report_error(draft->reporter, entry->line, "unknown key \"%s\" in [%s]; %s",

@@ -1,6 +1,7 @@
 /* Messages about a configuration, each beginning with the place that it is about. */
 #pragma once
 
+#include "base/message.h"
 #include "config/config.h"
 
 struct reporter {
@@ -21,13 +22,3 @@ void report_at(struct reporter *reporter, enum log_level level, unsigned line, c
 
 #define report_error(reporter, ...) report_at(reporter, LEVEL_ERROR, __VA_ARGS__)
 #define report_warning(reporter, ...) report_at(reporter, LEVEL_WARNING, __VA_ARGS__)
-
-/* A part of a message, built piece by piece. Start with zeros. What does not fit is dropped. */
-struct phrase {
-	char text[320];
-};
-
-void phrase_add(struct phrase *phrase, const char *format, ...) PRINTF_LIKE(2, 3);
-
-/* Add to a list with commas. */
-void phrase_list(struct phrase *phrase, const char *item);

@@ -63,16 +63,16 @@ static bool resolve_path(struct draft *draft, struct field path, const char *nam
 			 const struct flags *flags)
 {
 	const char *folder = getenv("RUNTIME_DIRECTORY");
-	struct phrase resolved = { 0 };
+	struct message resolved = { 0 };
 
 	if (strcasecmp(path.at, AUTO_PATH) != 0)
 		return false;
 	if (folder && *folder)
-		phrase_add(&resolved, "%.*s/%s", (int)strcspn(folder, ":"), folder, name);
+		message_add(&resolved, "%.*s/%s", (int)strcspn(folder, ":"), folder, name);
 	else if (flags->instance)
-		phrase_add(&resolved, "/run/glyphd-%s/%s", flags->instance, name);
+		message_add(&resolved, "/run/glyphd-%s/%s", flags->instance, name);
 	else
-		phrase_add(&resolved, "/run/glyphd/%s", name);
+		message_add(&resolved, "/run/glyphd/%s", name);
 	if (store_text(path, resolved.text))
 		return true;
 	report_warning(draft->reporter, 0, "the path %s is too long, so %s is off", resolved.text,

@@ -24,6 +24,15 @@ struct network_list {
 	size_t count;
 };
 
+/* What a client may do. Each level includes those before it. */
+enum access {
+	ACCESS_DENIED,
+	ACCESS_GUEST,	/* LCDproc's protocol, and guests' kept screens below alert priority */
+	ACCESS_REMOTE,	/* all kept screens and glyphs, and the display's power and light */
+	ACCESS_LOCAL,	/* reading the glass, and waiting for named keys */
+	ACCESS_TRUSTED, /* pressing keys, and waiting for any key */
+};
+
 struct listen_settings {
 	struct endpoint tcp[ENDPOINTS_MAX];
 	size_t tcp_count;
@@ -32,6 +41,7 @@ struct listen_settings {
 	char socket_group[NAME_SIZE];	    /* empty: the daemon's own group */
 	struct network_list allow;	    /* who may connect beside loopback; empty: anyone */
 	struct network_list trust;	    /* who may press keys and read the glass, likewise */
+	bool strict; /* loopback is only ACCESS_LOCAL, and the network only ACCESS_GUEST */
 };
 
 struct process_settings {
@@ -77,10 +87,12 @@ struct scene_settings {
 	unsigned wait_time_ms; /* a screen's turn */
 	bool auto_rotate;
 	enum server_screen server_screen;
-	enum choice backlight, heartbeat;
-	enum light color;	/* of a backlight that is on */
-	unsigned title_speed;	/* 0 to 10 */
-	bool drawn_cursor;	/* as LCDd draws it, in place of the controller's own */
+	enum choice backlight, heartbeat, goodbye_light;
+	bool light_is_power;  /* switching the light off switches the display off, as an OLED needs
+			       */
+	enum light color;     /* of a backlight that is on */
+	unsigned title_speed; /* 0 to 10 */
+	bool drawn_cursor;    /* as LCDd draws it, in place of the controller's own */
 	enum encoding encoding; /* of a client that chose none */
 	struct banner hello, goodbye;
 	char keys[KEY_ROLE_COUNT][NAME_SIZE]; /* empty: no such key */

@@ -1,6 +1,6 @@
 #include "config/values.h"
 
-#include "config/spelling.h"
+#include "base/spelling.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -62,7 +62,7 @@ static unsigned load_number(struct field field)
 }
 
 bool parse_choice(const struct value_type *type, struct word word, struct field field,
-		  struct phrase *advice)
+		  struct message *advice)
 {
 	const struct meaning *alias = meaning_of(type->aliases, word.text);
 	struct spelling spelling = { .typed = word.text };
@@ -114,7 +114,7 @@ static bool read_quantity(const char *text, const struct meaning *units, unsigne
 }
 
 bool parse_number(const struct value_type *type, struct word word, struct field field,
-		  struct phrase *advice)
+		  struct message *advice)
 {
 	unsigned number;
 
@@ -155,11 +155,11 @@ bool store_text(struct field field, const char *text)
 }
 
 static bool parse_text(const struct value_type *type, struct word word, struct field field,
-		       struct phrase *advice)
+		       struct message *advice)
 {
 	if (store_text(field, type->may_be_off && is_off(word.text) ? "" : word.text))
 		return true;
-	phrase_add(advice, "expected at most %zu bytes", field.size - 1);
+	message_add(advice, "expected at most %zu bytes", field.size - 1);
 	return false;
 }
 
@@ -200,7 +200,7 @@ void print_key_name(const char *name, FILE *out)
 }
 
 static bool parse_key_name(const struct value_type *type, struct word word, struct field field,
-			   struct phrase *advice)
+			   struct message *advice)
 {
 	if (!word.quoted)
 		word.text = usual_key_name(word.text);
@@ -235,7 +235,7 @@ bool banner_add(struct banner *banner, const char *text, enum encoding encoding)
 }
 
 static bool parse_banner(const struct value_type *type, struct word word, struct field field,
-			 struct phrase *advice)
+			 struct message *advice)
 {
 	(void)type, (void)advice;
 	return banner_add(field.at, word.text, ENCODING_AUTO);
@@ -265,7 +265,7 @@ const struct value_type banner_type = {
 };
 
 static bool parse_size(const struct value_type *type, struct word word, struct field field,
-		       struct phrase *advice)
+		       struct message *advice)
 {
 	struct display_settings *display = CONTAINER_OF(field.at, struct display_settings, cols);
 	char *end;
@@ -282,7 +282,7 @@ static bool parse_size(const struct value_type *type, struct word word, struct f
 		return true;
 	}
 	if (cols <= ROWS_MAX && rows >= COLS_MIN)
-		phrase_add(advice, "columns come first: did you mean \"%ux%lu\"?", rows, cols);
+		message_add(advice, "columns come first: did you mean \"%ux%lu\"?", rows, cols);
 	return false;
 }
 
@@ -302,7 +302,7 @@ const struct value_type size_type = {
 };
 
 static bool parse_pin(const struct value_type *type, struct word word, struct field field,
-		      struct phrase *advice)
+		      struct message *advice)
 {
 	const char *text = word.text + strspn(word.text, "! "), *colon = strrchr(text, ':');
 	const char *line = colon ? colon + 1 : text;
@@ -330,13 +330,13 @@ static bool parse_pin(const struct value_type *type, struct word word, struct fi
 static void print_pin(const struct value_type *type, struct field field, size_t index, FILE *out)
 {
 	const struct pin *pin = field.at;
-	struct phrase text = { 0 };
+	struct message text = { 0 };
 
 	(void)type, (void)index;
-	phrase_add(&text, "%s%s%s%s", pin->active_low ? "!" : "", pin->chip, *pin->chip ? ":" : "",
-		   pin->line);
+	message_add(&text, "%s%s%s%s", pin->active_low ? "!" : "", pin->chip, *pin->chip ? ":" : "",
+		    pin->line);
 	if (!*pin->line)
-		phrase_add(&text, "%u", pin->number);
+		message_add(&text, "%u", pin->number);
 	print_value(text.text, out);
 }
 

@@ -22,7 +22,7 @@ struct meaning {
 struct value_type {
 	/* On failure it leaves the field alone, and may say what is expected. */
 	bool (*parse)(const struct value_type *type, struct word word, struct field field,
-		      struct phrase *advice);
+		      struct message *advice);
 	/* Writes the value, or in a repeated key the one with this index. */
 	void (*print)(const struct value_type *type, struct field field, size_t index, FILE *out);
 	/* For a key that is written once for each item: how many there are. */
@@ -47,10 +47,10 @@ struct value_type {
 	.parse = parse_number, .print = print_number, .least = (low), .most = (high)
 
 bool parse_choice(const struct value_type *type, struct word word, struct field field,
-		  struct phrase *advice);
+		  struct message *advice);
 void print_choice(const struct value_type *type, struct field field, size_t index, FILE *out);
 bool parse_number(const struct value_type *type, struct word word, struct field field,
-		  struct phrase *advice);
+		  struct message *advice);
 void print_number(const struct value_type *type, struct field field, size_t index, FILE *out);
 
 /* The spellings of no (0) and yes (1). */

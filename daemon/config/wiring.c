@@ -110,9 +110,9 @@ static bool same_place(const struct pin *a, const struct pin *b)
 	       strcmp(a->chip, b->chip) == 0;
 }
 
-static struct phrase free_bit_advice(struct draft *draft, const struct use *uses, size_t count)
+static struct message free_bit_advice(struct draft *draft, const struct use *uses, size_t count)
 {
-	struct phrase advice = { 0 };
+	struct message advice = { 0 };
 
 	for (unsigned bit = 0; bit < bus_traits[bus_of(draft)->type].bits; bit++) {
 		size_t i = 0;
@@ -120,12 +120,13 @@ static struct phrase free_bit_advice(struct draft *draft, const struct use *uses
 		while (i < count && uses[i].pin->number != bit)
 			i++;
 		if (i == count) {
-			phrase_add(&advice, draft->pins_are_masks ? "0x%02x is free" : "%u is free",
-				   draft->pins_are_masks ? 1U << bit : bit);
+			message_add(&advice,
+				    draft->pins_are_masks ? "0x%02x is free" : "%u is free",
+				    draft->pins_are_masks ? 1U << bit : bit);
 			return advice;
 		}
 	}
-	phrase_add(&advice, "each needs its own");
+	message_add(&advice, "each needs its own");
 	return advice;
 }
 
@@ -150,14 +151,14 @@ static void check_clashes(struct draft *draft, const struct use *uses, size_t co
 	}
 }
 
-static struct phrase role_list(const struct draft *draft, uint32_t roles)
+static struct message role_list(const struct draft *draft, uint32_t roles)
 {
-	struct phrase list = { 0 };
+	struct message list = { 0 };
 
 	for (size_t role = 0; role < PIN_COUNT; role++)
 		if (roles & ROLE(role))
-			phrase_list(&list, draft->pin_keys[role] ? draft->pin_keys[role]
-								 : pin_names[role]);
+			message_list(&list, draft->pin_keys[role] ? draft->pin_keys[role]
+								  : pin_names[role]);
 	return list;
 }
 

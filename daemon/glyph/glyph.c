@@ -1,6 +1,7 @@
 #include "glyph/glyph.h"
 
 #include "base/util.h"
+#include "glyph/bar_levels.h"
 #include "glyph/font.h"
 #include "glyph/rom.h"
 #include "glyph/slots.h"
@@ -72,10 +73,9 @@ static void encode_cell(enum rom_id rom, const struct cell *cell, uint8_t *code,
 }
 
 static void encode_controller(const struct glyph_target *target, const struct frame *frame,
-			      unsigned controller, struct coded_frame *coded)
+			      unsigned top, unsigned end, struct coded_frame *coded)
 {
-	const unsigned top = controller * target->rows_per_controller;
-	const unsigned end = MIN(frame->rows, top + target->rows_per_controller);
+	const unsigned controller = top / target->rows_per_controller;
 	const enum rom_id rom = target->rom;
 	struct demand demand;
 
@@ -94,11 +94,19 @@ static void encode_controller(const struct glyph_target *target, const struct fr
 	}
 }
 
-void glyph_encode(const struct glyph_target *target, const struct frame *frame,
-		  struct coded_frame *coded)
+void glyph_encode(const struct glyph_target *target, struct frame *frame, struct coded_frame *coded)
 {
-	for (unsigned controller = 0; controller < CONTROLLERS_MAX; controller++)
-		encode_controller(target, frame, controller, coded);
+	for (unsigned top = 0; top < frame->rows; top += target->rows_per_controller) {
+		const unsigned end = MIN(frame->rows, top + target->rows_per_controller);
+		const struct coded_frame before = *coded;
+
+		encode_controller(target, frame, top, end, coded);
+		/* Where the ROM has no full block, a bar that has become one takes a slot too. */
+		while (bar_levels_reduce(frame, top, end, coded)) {
+			*coded = before;
+			encode_controller(target, frame, top, end, coded);
+		}
+	}
 }
 
 /* What a snapshot may print for a letter. */

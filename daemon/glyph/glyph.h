@@ -27,9 +27,10 @@ struct glyph_target {
 
 /*
  * Choose each cell's code. On entry coded holds the previous frame's result (zeros at first):
- * a glyph in view keeps its slot, and a new glyph prefers a slot that was out of view.
+ * a glyph in view keeps its slot, and a new glyph prefers a slot that was out of view. If
+ * slots run short, the frame's bars are changed to have fewer levels.
  */
-void glyph_encode(const struct glyph_target *target, const struct frame *frame,
+void glyph_encode(const struct glyph_target *target, struct frame *frame,
 		  struct coded_frame *coded);
 
 /* Fill in the glass's cells with what these codes look like. The frame names the slots' dots. */

@@ -35,17 +35,23 @@ static bool is_listed(const struct network_list *list, const struct in6_addr *ad
 	return false;
 }
 
+bool access_is_local(const struct sockaddr_storage *address)
+{
+	const struct in6_addr ipv6 = as_ipv6(address);
+
+	return address->ss_family == AF_UNIX || is_listed(&loopback, &ipv6);
+}
+
 enum access access_of(const struct listen_settings *settings, const struct sockaddr_storage *peer)
 {
-	if (peer->ss_family == AF_UNIX)
-		return ACCESS_TRUSTED;
-
 	const struct in6_addr address = as_ipv6(peer);
 
-	if (is_listed(&loopback, &address) || is_listed(&settings->trust, &address))
+	if (peer->ss_family == AF_UNIX || is_listed(&settings->trust, &address))
 		return ACCESS_TRUSTED;
+	if (is_listed(&loopback, &address))
+		return settings->strict ? ACCESS_LOCAL : ACCESS_TRUSTED;
 	if (!settings->allow.count || is_listed(&settings->allow, &address))
-		return ACCESS_ALLOWED;
+		return settings->strict ? ACCESS_GUEST : ACCESS_REMOTE;
 	return ACCESS_DENIED;
 }
 

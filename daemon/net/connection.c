@@ -49,6 +49,7 @@ static void finish(struct connection *connection)
 
 static void refuse(struct connection *connection, const char *line)
 {
+	outbox_release_events(&connection->outbox);
 	outbox_reply(&connection->outbox, line, strlen(line));
 	finish(connection);
 }
@@ -85,11 +86,16 @@ static size_t handle_lines(struct connection *connection, char *input, size_t si
 		if (at + length == size)
 			break;
 		line[length] = '\0';
-		at += length + 1;
 
 		const enum line_verdict verdict =
 			connection->ops->on_line(connection->context, line);
 
+		if (verdict == LINE_UNFINISHED) {
+			line[length] = '\n';
+			connection->phase = PHASE_YIELDING;
+			break;
+		}
+		at += length + 1;
 		if (verdict == LINE_CLOSES)
 			finish(connection);
 		else if (verdict == LINE_PAUSES)
@@ -107,7 +113,7 @@ static void keep_unhandled(struct connection *connection, const char *bytes, siz
 	connection->unhandled_size = 0;
 	if (!size || connection->phase >= PHASE_SENDING_LAST)
 		return;
-	if (size == INPUT_SIZE) {
+	if (size == INPUT_SIZE && connection->phase == PHASE_READING) {
 		refuse(connection, "huh? Line too long: the limit is 8192 bytes\n");
 		return;
 	}
@@ -135,6 +141,11 @@ static void take_turn(struct connection *connection)
 			return;
 		ended = got <= 0;
 		size += ended ? 0 : (size_t)got;
+		/* A reset may have cut the last line. Our own send() may have met the reset first.
+		 */
+		if (got < 0 ||
+		    (ended && connection->outbox.error && connection->outbox.error != EPIPE))
+			size = 0;
 		outbox_heard(&connection->outbox, clock_now_us());
 	}
 	if (ended && !size) {
@@ -269,6 +280,12 @@ void connection_event_now(struct connection *connection, const char *line, size_
 {
 	outbox_release_events(&connection->outbox);
 	connection_reply(connection, line, size);
+}
+
+void connection_refuse(struct connection *connection, const char *line)
+{
+	refuse(connection, line);
+	settle_soon(connection);
 }
 
 void connection_resume(struct connection *connection)

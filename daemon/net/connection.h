@@ -9,13 +9,14 @@ struct connection;
 
 enum line_verdict {
 	LINE_TAKEN,
-	LINE_PAUSES, /* no more lines until connection_resume() */
+	LINE_PAUSES,	 /* no more lines until connection_resume() */
+	LINE_UNFINISHED, /* give the same line again, after the other clients' turns */
 	LINE_CLOSES,
 };
 
 /* Each gets the connection's context, and is called only from the event loop. */
 struct connection_ops {
-	/* LF, CR, NUL and the end of input each end a line. The callee may overwrite it. */
+	/* LF, CR, NUL and a clean end of input each end a line. The callee may overwrite it. */
 	enum line_verdict (*on_line)(void *context, char *line);
 	/* The client has read all that had been waiting for it. */
 	void (*on_caught_up)(void *context);
@@ -36,5 +37,7 @@ void connection_event(struct connection *connection, const char *line, size_t si
 /* An event that must come before the reply that is about to be given. */
 void connection_event_now(struct connection *connection, const char *line, size_t size);
 
+/* Send a last line and close. Not for the connection's own callbacks. */
+void connection_refuse(struct connection *connection, const char *line);
 void connection_resume(struct connection *connection);
 bool connection_is_behind(const struct connection *connection);

@@ -1,6 +1,7 @@
 #include "net/listeners.h"
 
 #include "base/clock.h"
+#include "base/problem.h"
 #include "base/timer.h"
 #include "net/bind.h"
 
@@ -33,7 +34,6 @@ struct listeners {
 	struct event_base *base;
 	struct listener *first;
 	struct event *rest_timer;
-	struct listen_settings settings;
 	accept_fn *on_accept;
 	void *context;
 };
@@ -56,22 +56,13 @@ void turn_away(int fd, const char *line)
 
 static void admit(struct listeners *all, int fd, const struct sockaddr_storage *peer)
 {
-	const enum access access = access_of(&all->settings, peer);
-	char name[INET6_ADDRSTRLEN];
 	const int on = 1;
 
-	if (access == ACCESS_DENIED) {
-		log_warning("refused a client at %s: to let it in, add it to [server] allow",
-			    access_describe(peer, name));
-		turn_away(fd, "huh? This address is not in [server] allow\n");
-		return;
-	}
 	if (peer->ss_family != AF_UNIX) {
 		setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
 		setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof(on));
 	}
-	log_info("a client connected from %s", access_describe(peer, name));
-	all->on_accept(all->context, fd, access == ACCESS_TRUSTED);
+	all->on_accept(all->context, fd, peer);
 }
 
 static void on_connect(evutil_socket_t listening_fd, short what, void *context)
@@ -186,6 +177,15 @@ void listeners_prune(struct listeners *listeners)
 	close_unwanted(listeners, NULL);
 }
 
+bool listeners_reach_network(const struct listeners *listeners)
+{
+	const struct listener *listener = listeners->first;
+
+	while (listener && access_is_local(&listener->address.storage))
+		listener = listener->next;
+	return listener;
+}
+
 void listeners_destroy(struct listeners *listeners)
 {
 	if (!listeners)
@@ -255,8 +255,10 @@ static void give_to_group(const struct listeners *all, const char *path, gid_t g
 
 	if (listener && !listener->adopted && group != (gid_t)-1 && lstat(path, &status) == 0 &&
 	    status.st_gid != group && lchown(path, (uid_t)-1, group))
-		log_warning("cannot give %s to its group: %s; run glyphd as a member of that group",
-			    path, strerror(errno));
+		problem_begin(
+			PROBLEM_LISTEN, LEVEL_WARNING,
+			"cannot give %s to its group: %s; run glyphd as a member of that group",
+			path, strerror(errno));
 }
 
 static bool open_wanted(struct listeners *all, const struct wanted *wanted)
@@ -270,16 +272,15 @@ static bool open_wanted(struct listeners *all, const struct wanted *wanted)
 	if (endpoint)
 		snprintf(label, sizeof(label), strchr(endpoint->host, ':') ? "[%s]:%u" : "%s:%u",
 			 endpoint->host, endpoint->port);
-	if (error) {
-		log_at(!wanted->optional ? LEVEL_ERROR
-		       : path		 ? LEVEL_WARNING
-					 : LEVEL_INFO,
-		       "cannot listen on %s: %s; %s", endpoint ? label : path, strerror(error),
-		       bind_advice(error));
-		return wanted->optional;
-	}
-	log_notice("listening on %s", endpoint ? label : path);
-	return true;
+	if (!error)
+		log_notice("listening on %s", endpoint ? label : path);
+	else if (path && wanted->optional)
+		problem_begin(PROBLEM_LISTEN, LEVEL_WARNING, "cannot listen on %s: %s; %s", path,
+			      strerror(error), bind_advice(error));
+	else
+		log_at(wanted->optional ? LEVEL_INFO : LEVEL_ERROR, "cannot listen on %s: %s; %s",
+		       endpoint ? label : path, strerror(error), bind_advice(error));
+	return !error || wanted->optional;
 }
 
 bool listeners_open(struct listeners *listeners, const struct listen_settings *settings,
@@ -298,12 +299,13 @@ bool listeners_open(struct listeners *listeners, const struct listen_settings *s
 			return false;
 
 	mark_wanted(listeners, wanted, count);
-	listeners->settings = *settings;
+	problem_end(PROBLEM_LISTEN, NULL);
 	for (size_t i = 0; i < count; i++) {
 		close_unwanted(listeners, &wanted[i].address);
 		if (!find_covering(listeners, &wanted[i].address))
 			all_open &= open_wanted(listeners, &wanted[i]);
+		if (!wanted[i].endpoint)
+			give_to_group(listeners, settings->socket_path, socket_group);
 	}
-	give_to_group(listeners, settings->socket_path, socket_group);
 	return all_open;
 }

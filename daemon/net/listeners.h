@@ -7,8 +7,8 @@
 
 struct listeners;
 
-/* Owns fd, which is non-blocking. The peer has been let in. */
-typedef void accept_fn(void *context, int fd, bool trusted);
+/* Owns fd, which is non-blocking. */
+typedef void accept_fn(void *context, int fd, const struct sockaddr_storage *peer);
 
 /* Borrows base. NULL without memory. Release with listeners_destroy(), which accepts NULL. */
 struct listeners *listeners_create(struct event_base *base, accept_fn *on_accept, void *context);
@@ -25,6 +25,8 @@ bool listeners_adopt(struct listeners *listeners, int fd);
 bool listeners_open(struct listeners *listeners, const struct listen_settings *settings,
 		    gid_t socket_group);
 void listeners_prune(struct listeners *listeners);
+/* Whether another machine could connect. */
+bool listeners_reach_network(const struct listeners *listeners);
 
 /* Tell a client that has just connected why it cannot stay, and close its socket. */
 void turn_away(int fd, const char *line);

@@ -61,7 +61,7 @@ static void write_ready(struct outbox *outbox)
 		send(outbox->fd, ready->bytes, ready->size, MSG_NOSIGNAL | MSG_DONTWAIT);
 
 	if (sent < 0 && errno != EAGAIN && errno != EINTR) {
-		outbox->broken = true;
+		outbox->error = errno;
 		outbox_release(outbox);
 	} else if (sent > 0) {
 		ready->size -= (size_t)sent;
@@ -74,11 +74,11 @@ static void write_ready(struct outbox *outbox)
 /* Once one line has been dropped all are, so that the client finds a single gap. */
 static void queue(struct outbox *outbox, struct line_buffer *buffer, const char *lines, size_t size)
 {
-	if (outbox->broken || (!outbox->dropped_count && append(outbox, buffer, lines, size)))
+	if (outbox->error || (!outbox->dropped_count && append(outbox, buffer, lines, size)))
 		return;
 	if (!outbox->dropped_count && outbox->ready.size) {
 		write_ready(outbox);
-		if (outbox->broken || append(outbox, buffer, lines, size))
+		if (outbox->error || append(outbox, buffer, lines, size))
 			return;
 	}
 	for (size_t i = 0; i < size; i++)
@@ -152,7 +152,7 @@ int64_t outbox_flush(struct outbox *outbox, int64_t now_us)
 		write_ready(outbox);
 		outbox->replied_us = now_us;
 	}
-	if (!outbox->ready.size && outbox->dropped_count && !outbox->broken)
+	if (!outbox->ready.size && outbox->dropped_count && !outbox->error)
 		confess_drops(outbox);
 	if (outbox->ready.size || !outbox->events.size)
 		return NEVER;

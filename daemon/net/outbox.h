@@ -25,7 +25,7 @@ struct outbox {
 	int64_t first_event_us;	 /* when the oldest held event came */
 	int64_t corked_until_us; /* nothing is written before then */
 	uint64_t dropped_count;
-	bool broken; /* the client has gone; all is discarded */
+	int error; /* an errno once the client has gone; from then on all is discarded */
 };
 
 /* Borrows fd, and backlogs, which all outboxes share. */

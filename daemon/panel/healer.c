@@ -1,7 +1,7 @@
 #include "panel/healer.h"
 
 #include "base/clock.h"
-#include "base/log.h"
+#include "base/problem.h"
 #include "base/util.h"
 #include "panel/text_plan.h"
 
@@ -13,6 +13,7 @@ enum {
 	BUS_SHARE_PERCENT = 2,
 	/* Home can jolt a shifted display, so it waits this many rounds for a better moment. */
 	UNSHIFT_PATIENCE = 15,
+	FAILED_CHECKS_MAX = 3,
 };
 
 static int64_t period_ns(const struct module *module)
@@ -39,8 +40,19 @@ static void check(struct healer *healer, struct module *module)
 	healer->rewritten = 0;
 	healer->step = HEAL_MODES;
 	bus_verify(module->bus);
-	if (!module->readable || module_in_step(module) || bus_problem(module->bus))
+	if (!module->readable || module_in_step(module) || bus_problem(module->bus)) {
+		healer->failed_checks = 0;
 		return;
+	}
+	if (++healer->failed_checks == FAILED_CHECKS_MAX) {
+		module->ignores_counter = true;
+		problem_begin(
+			PROBLEM_WIRING, LEVEL_WARNING,
+			"the module's address counter was wrong at %d checks in a row, so it is "
+			"no longer read. If the text is wrong, check the wires and [display] "
+			"controller; if it is right, set [bus] read = no",
+			FAILED_CHECKS_MAX);
+	}
 	log_info("the module lost step or power, so it is being started again");
 	healer->repairs++;
 	module_start(module, false);
@@ -76,14 +88,16 @@ void healer_catch_up(struct healer *healer, struct module *module)
 {
 	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++) {
 		if (healer->unshifts_put_off[chip] && unshift_is_unseen(module, chip)) {
+			module_hide_cursor(module);
 			unshift(healer, module, chip);
-			module_draw(module);
+			module_finish_repair(module);
 		}
 	}
 }
 
 static void send_modes(struct healer *healer, struct module *module)
 {
+	module_hide_cursor(module);
 	module_address_all(module);
 	if (!module->readable)
 		sequence_resync(&module->plan, &module->interface);
@@ -96,7 +110,7 @@ static void send_modes(struct healer *healer, struct module *module)
 		module_plan_switches(module, i);
 		unshift_unless_it_jolts(healer, module, i);
 	}
-	module_draw(module);
+	module_finish_repair(module);
 	healer->step = HEAL_REWRITE;
 }
 
@@ -132,12 +146,13 @@ static void rewrite(struct healer *healer, struct module *module)
 		await_round(healer, module, healer->round_began_ns);
 		return;
 	}
+	module_hide_cursor(module);
 	for (int64_t slice_ns = 0; slice_ns < SLICE_NS && healer->rewritten < goal;
 	     slice_ns += plan->costs.data_ns, healer->rewritten++) {
 		forget_byte(module, healer->position);
 		healer->position = (healer->position + 1) % total;
 	}
-	module_draw(module);
+	module_finish_repair(module);
 }
 
 void healer_step(struct healer *healer, struct module *module)

@@ -9,6 +9,7 @@
 struct healer {
 	int64_t due_ns; /* of the next step */
 	uint64_t checks, repairs;
+	unsigned failed_checks; /* in a row */
 
 	enum { HEAL_CHECK, HEAL_MODES, HEAL_REWRITE } step;
 	int64_t round_began_ns;

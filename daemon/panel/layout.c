@@ -22,6 +22,7 @@ void layout_init(struct layout *layout, const struct display_settings *display, 
 		.chip_count = chip_count,
 		.rows_per_chip = display->rows / chip_count,
 		.can_shift = !oled,
+		.shift_max = DDRAM_SIZE / lines - 1,
 		.clear_homes = !oled,
 	};
 	if (display->graphic) {
@@ -36,6 +37,14 @@ void layout_init(struct layout *layout, const struct display_settings *display, 
 	/* Self-repair undoes a shift unseen, by first writing the whole picture out of view. */
 	if (display->heal_ms && 2 * layout->cell_count > DDRAM_SIZE)
 		layout->can_shift = false;
+}
+
+void layout_allow_for_oled(struct layout *layout)
+{
+	struct ram *text = &layout->rams[RAM_TEXT];
+
+	text->runs_on = layout->clear_homes = false;
+	layout->shift_max = text->line_length - 1 - layout->places[layout->cell_count - 1].position;
 }
 
 uint8_t layout_address(const struct layout *layout, enum ram_id ram, unsigned index)

@@ -19,6 +19,7 @@ struct layout {
 	unsigned chip_count, rows_per_chip;
 	struct ram rams[RAM_COUNT];
 	bool can_shift;
+	unsigned shift_max;
 	bool clear_homes; /* Clear is known to set the counter */
 
 	/* One controller's cells, row after row. */
@@ -29,6 +30,9 @@ struct layout {
 };
 
 void layout_init(struct layout *layout, const struct display_settings *display, bool oled);
+
+/* Rely on nothing in which a WS0010 differs: its lines may be longer, and Clear may not go home. */
+void layout_allow_for_oled(struct layout *layout);
 
 /* The byte of RAM_TEXT that a cell shows when the display is shifted left by `shift`. */
 static inline unsigned layout_index(const struct layout *layout, unsigned cell, unsigned shift)

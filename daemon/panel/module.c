@@ -1,6 +1,7 @@
 #include "panel/module.h"
 
 #include "base/clock.h"
+#include "base/problem.h"
 #include "base/util.h"
 #include "bus/wait.h"
 #include "panel/instructions.h"
@@ -78,7 +79,8 @@ static void plan_oled_mode(struct module *module, unsigned chip)
 
 void module_plan_switches(struct module *module, unsigned chip)
 {
-	const bool has_cursor = module->painter.pictures[chip].cursor_cell != NO_CURSOR;
+	const bool has_cursor =
+		!module->hides_cursor && module->painter.pictures[chip].cursor_cell != NO_CURSOR;
 	const enum cursor_shape shape = has_cursor ? module->frame.cursor.shape : CURSOR_NONE;
 
 	module->plan.chips = (uint8_t)(1U << chip);
@@ -115,6 +117,19 @@ void module_draw(struct module *module)
 		module_plan_switches(module, chip);
 	}
 	module_send(module);
+}
+
+void module_hide_cursor(struct module *module)
+{
+	module->hides_cursor = true;
+	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++)
+		module_plan_switches(module, chip);
+}
+
+void module_finish_repair(struct module *module)
+{
+	module->hides_cursor = false;
+	module_draw(module);
 }
 
 static uint8_t read_counter(struct module *module, unsigned chip)
@@ -161,15 +176,53 @@ bool module_in_step(struct module *module)
 /* Some backpacks ground R/W. The long wait lets even a module that is slower than we think pass. */
 static void test_reading(struct module *module)
 {
-	module->readable = module->settings->bus.read;
+	module->readable = module->settings->bus.read && !module->ignores_counter;
 	if (!module->readable)
 		return;
 	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++)
 		module->readable &= echoes_signature(module, chip, module->plan.timing.clear_ns);
-	if (module->readable)
+	if (module->readable) {
 		bus_trust_reads(module->bus);
-	else if (!bus_problem(module->bus))
+		problem_end(PROBLEM_WIRING, "the module answers reads now");
+	} else if (!bus_problem(module->bus)) {
 		bus_explain_silence(module->bus);
+	}
+}
+
+/* From the end of its first line, an LCD's counter goes to the start of the next line. */
+static bool proves_to_be_lcd(struct module *module)
+{
+	struct plan *plan = &module->plan;
+	const struct ram *text = &plan->layout.rams[RAM_TEXT];
+
+	if (!module->readable)
+		return bus_model(module->bus, 0);
+	module_address_all(module);
+	plan_command(plan, SET_DDRAM_ADDRESS | (text->line_length - 1));
+	plan_command(plan, MOVE_CURSOR_RIGHT);
+	module_send(module);
+	return read_counter(module, 0) ==
+	       layout_address(&plan->layout, RAM_TEXT, text->line_length % text->size);
+}
+
+/* Set the layout, times and costs, so that they suit an OLED too if need be. */
+static void plan_for_controller(struct module *module, bool may_be_oled)
+{
+	struct plan *plan = &module->plan;
+	struct timing *timing = &plan->timing;
+
+	*timing = module->profile.timing;
+	layout_init(&plan->layout, &module->settings->display, module->profile.oled);
+	if (may_be_oled) {
+		timing->clear_ns = MAX(timing->clear_ns, module->profile.oled_clear_ns);
+		layout_allow_for_oled(&plan->layout);
+	}
+	plan->costs = (struct costs){
+		.command_ns = bus_byte_cost_ns(module->bus, timing->command_ns),
+		.data_ns = bus_byte_cost_ns(module->bus, timing->data_ns),
+		.clear_ns = bus_byte_cost_ns(module->bus, timing->clear_ns),
+		.turn_ns = bus_turn_cost_ns(module->bus, timing->data_ns),
+	};
 }
 
 static void wait_for_controllers(const struct module *module, bool after_power_on)
@@ -213,22 +266,18 @@ static void set_modes(struct module *module)
 void module_start(struct module *module, bool after_power_on)
 {
 	struct bus *bus = module->bus;
-	const struct timing *timing = &module->plan.timing;
 
 	bus_reset(bus, module->frame.backlight);
 	if (bus_problem(bus))
 		return;
-	module->plan.costs = (struct costs){
-		.command_ns = bus_byte_cost_ns(bus, timing->command_ns),
-		.data_ns = bus_byte_cost_ns(bus, timing->data_ns),
-		.clear_ns = bus_byte_cost_ns(bus, timing->clear_ns),
-		.turn_ns = bus_turn_cost_ns(bus, timing->data_ns),
-	};
+	plan_for_controller(module, module->profile.may_be_oled);
 	wait_for_controllers(module, after_power_on);
 	module_address_all(module);
 	sequence_start(&module->plan, &module->interface);
 	module_send(module);
 	test_reading(module);
+	if (module->profile.may_be_oled && proves_to_be_lcd(module))
+		plan_for_controller(module, false);
 	set_modes(module);
 	module_draw(module);
 	module->was_started |= !bus_problem(bus);

@@ -15,7 +15,9 @@ struct module {
 	struct profile profile;
 	struct interface interface;
 	bool was_started, readable;
-	uint64_t spent_ns; /* the cost of all that was sent */
+	bool ignores_counter; /* it has misled self-repair */
+	bool hides_cursor;    /* while self-repair moves the counter about */
+	uint64_t spent_ns;    /* the cost of all that was sent */
 
 	struct frame frame;
 	struct painter painter;
@@ -38,6 +40,10 @@ void module_start(struct module *module, bool after_power_on);
 
 /* Send what is planned, and whatever else differs from the frame. */
 void module_draw(struct module *module);
+
+/* Self-repair plans between these two, so that no cursor is seen to follow the counter about. */
+void module_hide_cursor(struct module *module);
+void module_finish_repair(struct module *module);
 
 /* Address what is planned next to all controllers. */
 void module_address_all(struct module *module);

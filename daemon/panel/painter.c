@@ -51,7 +51,7 @@ static void paint_glyphs(const struct painter *painter, const struct slots *slot
 	}
 }
 
-static void paint_text(struct painter *painter, const struct frame *frame)
+static void paint_text(struct painter *painter, struct frame *frame)
 {
 	const unsigned cols = painter->display->cols,
 		       rows_per_chip = painter->layout->rows_per_chip;
@@ -116,7 +116,7 @@ static void paint_pixels(struct painter *painter, const struct frame *frame)
 	}
 }
 
-void painter_paint(struct painter *painter, const struct frame *frame)
+void painter_paint(struct painter *painter, struct frame *frame)
 {
 	if (painter->display->graphic)
 		paint_pixels(painter, frame);

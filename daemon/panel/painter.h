@@ -15,7 +15,7 @@ struct painter {
 /* Borrows display and layout. */
 void painter_init(struct painter *painter, const struct display_settings *display,
 		  const struct layout *layout);
-void painter_paint(struct painter *painter, const struct frame *frame);
+void painter_paint(struct painter *painter, struct frame *frame);
 
 /* How the frame that was last painted looks. The virtual module is read; others are trusted. */
 void painter_describe(const struct painter *painter, const struct frame *frame,

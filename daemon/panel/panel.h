@@ -15,6 +15,7 @@ struct panel;
 struct panel_status {
 	bool online;
 	bool readable;	   /* the module answers reads */
+	bool miswired;	   /* it is known to be on other pins than the configured ones */
 	char problem[512]; /* why it is not online, and what to try */
 	uint64_t frames, transfers, device_calls, bus_errors, repairs, checks;
 };

@@ -41,5 +41,7 @@ struct profile profile_for(const struct display_settings *display)
 		.timing.clear_ns = stretch_ns(display, MAX(byte_us, controllers[id].clear_us)),
 		.power_on_ms = controllers[id].power_on_ms,
 		.oled = controllers[id].oled,
+		.may_be_oled = id == CONTROLLER_HD44780,
+		.oled_clear_ns = (uint32_t)(controllers[CONTROLLER_WS0010].clear_us * NS_PER_US),
 	};
 }

@@ -135,7 +135,7 @@ static void consider_shifts(struct search *search, const struct shadow *from, st
 			can_shift_first &= from->rams[RAM_TEXT][index] == code;
 			can_write_first &= wish(pinned, index, code);
 		}
-		if ((!can_shift_first && !can_write_first) ||
+		if ((!can_shift_first && !can_write_first) || shift > layout->shift_max ||
 		    route_cost_ns(&search->plan->costs, route) >= search->cost_ns)
 			return;
 		if (route.steps && is_worth_trying(search, from, route, shift)) {

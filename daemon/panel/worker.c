@@ -1,7 +1,8 @@
 #include "panel/worker.h"
 
 #include "base/clock.h"
-#include "base/log.h"
+#include "base/message.h"
+#include "base/problem.h"
 
 #define KEY_POLL_NS (20 * NS_PER_MS)
 #define BACK_OFF_MIN_NS (25 * NS_PER_MS)
@@ -46,6 +47,8 @@ bool worker_init(struct worker *worker, const struct hardware_settings *settings
 {
 	if (!module_init(&worker->module, settings))
 		return false;
+	problem_end(PROBLEM_WIRING, NULL);
+	problem_end(PROBLEM_KEYS, NULL);
 	bus_open(worker->module.bus);
 	review(worker);
 	return true;
@@ -66,6 +69,28 @@ static void schedule_keys(struct worker *worker, int64_t now_ns)
 			worker->keys_due_ns = MIN(worker->keys_due_ns, now_ns + KEY_POLL_NS);
 }
 
+static void set_stuck_keys(struct worker *worker, uint32_t stuck)
+{
+	const struct bus_settings *bus = &worker->module.settings->bus;
+	struct message names = { 0 };
+
+	if (stuck == worker->stuck_keys)
+		return;
+	worker->stuck_keys = stuck;
+	for (size_t key = 0; key < bus->key_count; key++)
+		if (stuck >> key & 1)
+			message_list(&names, bus->keys[key].name);
+	if (stuck)
+		problem_begin(
+			PROBLEM_KEYS, LEVEL_WARNING,
+			"these keys have been down since the start: %s. Check the ! before "
+			"their pins, and fit pull-up resistors: some boards have none of their own",
+			names.text);
+	else
+		problem_end(PROBLEM_KEYS,
+			    "the keys that were down at the start have been released");
+}
+
 static void start_if_due(struct worker *worker)
 {
 	struct module *module = &worker->module;
@@ -80,6 +105,7 @@ static void start_if_due(struct worker *worker)
 		    module->settings->bus.key_count ? bus_read_keys(module->bus) : 0);
 	if (!review(worker))
 		return;
+	set_stuck_keys(worker, worker->keypad.down);
 	if (worker->outage_logged)
 		log_notice("the module on %s works now", module->settings->bus.device);
 	worker->outage_logged = false;
@@ -112,6 +138,7 @@ static uint32_t read_keys(struct worker *worker)
 	if (!review(worker))
 		return 0;
 	presses = keypad_sample(&worker->keypad, down, now_ns);
+	set_stuck_keys(worker, worker->stuck_keys & worker->keypad.down);
 	schedule_keys(worker, now_ns);
 	return presses;
 }
@@ -155,6 +182,7 @@ void worker_status(const struct worker *worker, struct panel_status *status)
 	*status = (struct panel_status){
 		.online = !problem,
 		.readable = worker->module.readable,
+		.miswired = bus_is_miswired(worker->module.bus),
 		.frames = worker->frames,
 		.transfers = counts.transfers,
 		.device_calls = counts.device_calls,

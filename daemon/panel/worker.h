@@ -11,6 +11,7 @@ struct worker {
 	struct healer healer;
 	struct keypad keypad;
 	int64_t keys_due_ns;
+	uint32_t stuck_keys; /* down since the start */
 
 	bool running; /* the module has been started, and nothing has failed since */
 	bool has_failed, outage_logged;

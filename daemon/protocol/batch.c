@@ -1,10 +1,19 @@
 #include "protocol/batch.h"
 
 #include "protocol/handlers.h"
+#include "protocol/rollback.h"
+#include "scene/kept.h"
 
 #include <string.h>
 
-enum { BATCH_COMMANDS_MAX = 1024, BATCH_BYTES_MAX = 256 * 1024 };
+enum {
+	BATCH_COMMANDS_MAX = 1024,
+	/* A batch that can be rolled back is applied in one turn, so it must be short. */
+	SCREEN_BATCH_COMMANDS_MAX = 128,
+	BATCH_BYTES_MAX = 256 * 1024,
+	/* About a millisecond's worth. */
+	WIDGET_VISITS_PER_TURN = 32768,
+};
 
 struct held_line {
 	STAILQ_ENTRY(held_line) link;
@@ -13,13 +22,16 @@ struct held_line {
 
 struct batch {
 	STAILQ_HEAD(, held_line) lines;
-	size_t count, bytes;
+	size_t count, bytes, applied_count;
 	bool incomplete; /* a line was refused, so none may be applied */
+	bool unfinished; /* its client is among the scene's unfinished commits */
+	char screen[];	 /* the kept screen to roll back on an error; or empty */
 };
 
 enum outcome cmd_begin(struct call *call)
 {
-	struct batch *batch = account_alloc(&call->client->account, sizeof(*batch));
+	struct batch *batch = ACCOUNT_NEW_NAMED(&call->session->batch_account, struct batch, screen,
+						call->count ? call->args[0] : "");
 
 	if (!batch)
 		return conclude(call->session, REFUSED_MEMORY);
@@ -33,34 +45,86 @@ enum outcome cmd_commit(struct call *call)
 	return fail(call->session, "Nothing to commit: send begin first");
 }
 
+static void drop_first_line(struct batch *batch)
+{
+	struct held_line *line = STAILQ_FIRST(&batch->lines);
+
+	STAILQ_REMOVE_HEAD(&batch->lines, link);
+	account_free(line);
+}
+
 void batch_discard(struct session *session)
 {
 	struct batch *batch = session->batch;
 
-	while (batch && !STAILQ_EMPTY(&batch->lines)) {
-		struct held_line *line = STAILQ_FIRST(&batch->lines);
-
-		STAILQ_REMOVE_HEAD(&batch->lines, link);
-		account_free(line);
-	}
+	while (batch && !STAILQ_EMPTY(&batch->lines))
+		drop_first_line(batch);
+	if (batch && batch->unfinished)
+		LIST_REMOVE(session->client, commit_link);
 	account_free(batch);
 	session->batch = NULL;
 }
 
-static enum outcome apply(struct session *session)
+static enum outcome apply_lines(struct session *session, uint64_t visits_allowed)
 {
-	struct held_line *line;
+	struct batch *batch = session->batch;
+	const uint64_t visits_before = session->scene->widget_visits;
 	char error[ERROR_SIZE];
-	size_t number = 1;
 
-	if (session->batch->incomplete)
-		return fail(session, "Nothing was applied, because a command could not be queued");
-	STAILQ_FOREACH(line, &session->batch->lines, link) {
-		if (!dispatch_muted(session, line->text, error))
-			return fail(session, "Command %zu: %s", number, error);
-		number++;
+	for (; !STAILQ_EMPTY(&batch->lines); drop_first_line(batch)) {
+		if (session->scene->widget_visits - visits_before > visits_allowed)
+			return UNFINISHED;
+		batch->applied_count++;
+		if (!dispatch_muted(session, STAILQ_FIRST(&batch->lines)->text, error))
+			return fail(session, "Command %zu: %s", batch->applied_count, error);
 	}
 	return SUCCEEDED;
+}
+
+static enum outcome apply_for_one_turn(struct session *session)
+{
+	struct scene *scene = session->scene;
+
+	scene->committer = session->client;
+
+	const enum outcome outcome = apply_lines(session, WIDGET_VISITS_PER_TURN);
+
+	scene->committer = NULL;
+	if (outcome == UNFINISHED && !session->batch->unfinished) {
+		session->batch->unfinished = true;
+		LIST_INSERT_HEAD(&scene->unfinished_commits, session->client, commit_link);
+	}
+	return outcome;
+}
+
+/* Only the memory in use at the end counts, so that the batch may replace what it likes. */
+static enum outcome apply_or_roll_back(struct session *session)
+{
+	struct scene *scene = session->scene;
+	struct account *account = &scene->kept.account;
+	const size_t allowed_bytes = MAX(account->limit_bytes, account->used_bytes);
+	struct rollback rollback;
+
+	if (!rollback_begin(&rollback, scene, session->batch->screen))
+		return conclude(session, REFUSED_MEMORY);
+	session->only_screen = session->batch->screen;
+	account->limit_bytes = SIZE_MAX;
+
+	enum outcome outcome = apply_lines(session, UINT64_MAX);
+
+	session->only_screen = NULL;
+	if (outcome == SUCCEEDED && account->used_bytes > allowed_bytes)
+		outcome = conclude(session, REFUSED_MEMORY);
+	rollback_end(&rollback, outcome != SUCCEEDED);
+	kept_make_room(scene);
+	return outcome;
+}
+
+static enum outcome apply(struct session *session)
+{
+	if (session->batch->incomplete)
+		return fail(session, "Nothing was applied, because a command could not be queued");
+	return *session->batch->screen ? apply_or_roll_back(session) : apply_for_one_turn(session);
 }
 
 static enum outcome hold(struct session *session, const char *text)
@@ -68,16 +132,18 @@ static enum outcome hold(struct session *session, const char *text)
 	struct batch *batch = session->batch;
 	const size_t size = strlen(text) + 1;
 
-	if (batch->count == BATCH_COMMANDS_MAX || batch->bytes + size > BATCH_BYTES_MAX) {
+	const size_t most = *batch->screen ? SCREEN_BATCH_COMMANDS_MAX : BATCH_COMMANDS_MAX;
+
+	if (batch->count == most || batch->bytes + size > BATCH_BYTES_MAX) {
 		batch->incomplete = true;
 		return fail(
 			session,
-			"Too much between begin and commit: the limit is %d commands and %d bytes",
-			BATCH_COMMANDS_MAX, BATCH_BYTES_MAX);
+			"Too much between begin and commit: the limit is %zu commands and %d bytes",
+			most, BATCH_BYTES_MAX);
 	}
 
 	struct held_line *line =
-		ACCOUNT_NEW_NAMED(&session->client->account, struct held_line, text, text);
+		ACCOUNT_NEW_NAMED(&session->batch_account, struct held_line, text, text);
 
 	if (!line) {
 		batch->incomplete = true;
@@ -106,6 +172,7 @@ enum outcome batch_take(struct session *session, char *line)
 
 	const enum outcome outcome = apply(session);
 
-	batch_discard(session);
+	if (outcome != UNFINISHED)
+		batch_discard(session);
 	return outcome;
 }

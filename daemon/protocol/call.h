@@ -10,12 +10,14 @@ struct session {
 	struct scene *scene;
 	const struct session_host *host; /* NULL for a session that only applies lines */
 	void *context;
-	bool trusted;
+	enum access access;
 	bool has_spoken;
 	struct client *client; /* NULL until hello */
 	enum encoding encoding;
 	bool uses_kept;	     /* its screen ids may name kept screens */
 	struct batch *batch; /* between begin and commit */
+	struct account batch_account;
+	const char *only_screen; /* while a batch for one kept screen is being applied */
 	bool in_command;
 	char *muted_error; /* if not NULL, nothing is sent and the first error goes here */
 };
@@ -39,6 +41,7 @@ enum outcome {
 	SUCCEEDED, /* the dispatcher says so */
 	ANSWERED,  /* the handler has said all that is to be said */
 	AWAITS_GLASS,
+	UNFINISHED,
 	CLOSES,
 };
 
@@ -55,6 +58,12 @@ enum outcome conclude(struct session *session, enum refusal refusal);
 
 /* A client_event_fn whose context is a session. */
 void session_on_event(void *context, const char *event);
+
+/* SUCCEEDED if the client has this much access; else say who may do what it asked. */
+enum outcome session_require(struct session *session, enum access needed, const char *what);
+/* Say that a guest may not do this. */
+enum outcome fail_as_guest(struct session *session, const char *what);
+bool session_may_change(const struct session *session, const struct screen *kept);
 
 /* The client's own screen, else a kept one if it has asked for those, else NULL. */
 struct screen *session_screen(const struct session *session, const char *id);

@@ -97,10 +97,14 @@ enum outcome cmd_backlight(struct call *call)
 
 enum outcome cmd_capabilities(struct call *call)
 {
+	const enum access access = call->session->access;
+
 	return reply(call->session,
-		     "capabilities glyphd %s batch display encoding glyphs kept layout regions "
-		     "status%s%s",
-		     GLYPHD_VERSION, call->session->trusted ? " keys snapshot watch" : "",
+		     "capabilities glyphd %s batch%s encoding glyphs kept layout regions "
+		     "status%s%s%s rollback",
+		     GLYPHD_VERSION, access >= ACCESS_REMOTE ? " display" : "",
+		     access >= ACCESS_TRUSTED ? " keys" : "",
+		     access >= ACCESS_LOCAL ? " snapshot watch" : "",
 		     call->scene->graphic ? " graphic" : "");
 }
 

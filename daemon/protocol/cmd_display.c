@@ -1,4 +1,5 @@
 /* Commands about the display as a whole. */
+#include "base/problem.h"
 #include "protocol/handlers.h"
 #include "protocol/values.h"
 #include "scene/kept.h"
@@ -50,6 +51,10 @@ static void settle(struct call *call)
 
 enum outcome cmd_status(struct call *call)
 {
+	static const char *const problem_names[PROBLEM_TOPIC_COUNT] = {
+		"wiring_problem", "keys_problem",   "state_problem",
+		"listen_problem", "reload_problem",
+	};
 	struct session *session = call->session;
 	const struct scene *scene = call->scene;
 
@@ -62,6 +67,9 @@ enum outcome cmd_status(struct call *call)
 	session_report_count(session, "kept_screens", scene->kept.screens.count);
 	session_report_count(session, "memory_bytes",
 			     scene->clients_account.used_bytes + scene->kept.account.used_bytes);
+	session_report(session, "access", scene->strict_access ? "strict" : "open");
+	for (enum problem_topic topic = 0; topic < PROBLEM_TOPIC_COUNT; topic++)
+		session_report(session, problem_names[topic], problem_get(topic).text);
 	return SUCCEEDED;
 }
 
@@ -78,7 +86,7 @@ static void list_screen(struct session *session, const struct screen *screen)
 	char ttl[sizeof("-9223372036854775808")] = "-";
 
 	if (ends_us != NEVER)
-		snprintf(ttl, sizeof(ttl), "%" PRId64, kept_ttl_ms(scene, ends_us));
+		snprintf(ttl, sizeof(ttl), "%" PRId64, kept_ttl_ms(screen, ends_us, scene->now_us));
 	reply_words(session,
 		    (const char *[]){ "screen", screen->id, owner->name ? owner->name->source : "-",
 				      kind, priority_names[screen->priority], standing, ttl, reason,

@@ -78,5 +78,8 @@ enum outcome cmd_key_press(struct call *call)
 
 enum outcome cmd_key_wait(struct call *call)
 {
+	if (!call->count &&
+	    session_require(call->session, ACCESS_TRUSTED, "Waiting for any key") != SUCCEEDED)
+		return ANSWERED;
 	return conclude(call->session, keys_wait(call->client, call->args, call->count));
 }

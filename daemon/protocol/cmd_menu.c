@@ -38,6 +38,12 @@ enum outcome cmd_menu_add_item(struct call *call)
 		menu_remove(item);
 		return conclude(call->session, REFUSED_MEMORY);
 	}
+	if (type == ITEM_ACTION && !call->scene->strict_access && !call->scene->warned_of_actions) {
+		call->scene->warned_of_actions = true;
+		log_warning("a client has added a menu action, and any user of this machine can "
+			    "select it with `glyphctl key`; to prevent that, set [server] access = "
+			    "strict");
+	}
 	return item_options_apply(call->session, item, options);
 }
 
@@ -95,6 +101,6 @@ enum outcome cmd_menu_set_main(struct call *call)
 
 	if (!item && *call->args[0] && strcmp(call->args[0], MAIN_MENU_ID) != 0)
 		return fail_for_menu(call);
-	call->scene->menu.top = item;
+	menu_set_main(call->client, item);
 	return SUCCEEDED;
 }

@@ -39,10 +39,26 @@ enum outcome cmd_screen_keep(struct call *call)
 		return fail(call->session,
 			    "This client has its own screen of that name: choose another");
 
+	const enum access access = call->session->access;
+	const struct screen *existing = screen_find(&call->scene->kept, name);
+
+	if (existing && !session_may_change(call->session, existing))
+		return fail_as_guest(call->session, "change a kept screen that no guest made");
+	if (!existing && access == ACCESS_GUEST &&
+	    call->scene->kept.screens.count >= KEPT_SCREENS_MAX / 2)
+		return fail_as_guest(call->session, "use the second half of the kept screens");
+
 	const enum refusal refusal = kept_open(call->scene, name, &call->screen);
 
 	if (refusal)
 		return conclude(call->session, refusal);
+	if (!call->session->only_screen)
+		kept_make_room(call->scene);
+	/* A screen that a local script has begun to use is no longer open to guests. */
+	if (!existing || (existing->made_by_guest && access >= ACCESS_LOCAL)) {
+		call->screen->made_by_guest = access < ACCESS_LOCAL;
+		screen_touch(call->screen);
+	}
 	call->session->uses_kept = true;
 	if (call->count > 1)
 		kept_set_ttl(call->screen, &call->screen->expires_us, call->number);
@@ -57,6 +73,8 @@ enum outcome cmd_screen_forget(struct call *call)
 
 	if (!screen)
 		return fail(call->session, "No kept screen named \"%.200s\"", call->args[0]);
+	if (!session_may_change(call->session, screen))
+		return fail_as_guest(call->session, "remove a kept screen that no guest made");
 	screen_destroy(screen);
 	return SUCCEEDED;
 }

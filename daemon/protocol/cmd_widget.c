@@ -37,11 +37,29 @@ enum outcome cmd_widget_del(struct call *call)
 
 static enum outcome put(struct call *call, enum widget_type type, struct widget_data *data)
 {
-	const enum refusal refusal = layout_put(call->screen, call->args[1], type, data);
+	const enum refusal refusal =
+		layout_put(call->screen, call->args[1], type, data, !call->scene->restoring);
 
 	if (refusal)
 		widget_data_release(data);
 	return conclude(call->session, refusal);
+}
+
+/* Read the words from this argument on. What they replace makes room for them. */
+static enum outcome read_data(struct call *call, enum widget_type type, size_t first,
+			      struct widget_data *data)
+{
+	const struct widget *replaced = widget_find(call->screen, call->args[1]);
+	struct account *account = &call->screen->owner->account;
+
+	if (replaced)
+		widget_data_credit(&replaced->data, account);
+
+	const enum outcome outcome = widget_data_read(
+		call->session, call->screen, type, call->args + first, call->count - first, data);
+
+	account_end_credit(account);
+	return outcome;
 }
 
 enum outcome cmd_widget_set(struct call *call)
@@ -49,8 +67,7 @@ enum outcome cmd_widget_set(struct call *call)
 	struct widget *widget = call->widget;
 	struct widget_data data;
 
-	if (widget_data_read(call->session, call->screen, widget->type, call->args + 2,
-			     call->count - 2, &data) != SUCCEEDED)
+	if (read_data(call, widget->type, 2, &data) != SUCCEEDED)
 		return ANSWERED;
 	if (widget->opaque)
 		return put(call, widget->type, &data);
@@ -66,9 +83,7 @@ enum outcome cmd_widget_put(struct call *call)
 	if (!layout_takes(type))
 		return fail(call->session,
 			    "Invalid widget type: give label, region, pbar, spark, big or image");
-	if (widget_data_read(call->session, call->screen, type, call->args + 3, call->count - 3,
-			     &data) != SUCCEEDED ||
-	    put(call, type, &data) != SUCCEEDED)
+	if (read_data(call, type, 3, &data) != SUCCEEDED || put(call, type, &data) != SUCCEEDED)
 		return ANSWERED;
 	widget_find(call->screen, call->args[1])->expires_us = NEVER;
 	return SUCCEEDED;

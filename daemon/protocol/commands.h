@@ -24,8 +24,7 @@ enum argument {
 enum command_flag {
 	BEFORE_HELLO = 1 << 0,
 	NEEDS_NAME = 1 << 1,
-	NEEDS_TRUST = 1 << 2,
-	UNBATCHED = 1 << 3, /* makes no sense between begin and commit */
+	UNBATCHED = 1 << 2, /* makes no sense between begin and commit */
 };
 
 enum { CHECKED_ARGS_MAX = 3, ANY = WORDS_MAX };
@@ -36,7 +35,8 @@ struct command {
 	uint8_t min_args, max_args;
 	enum argument types[CHECKED_ARGS_MAX];
 	unsigned flags;
-	const char *usage; /* after its name; NULL if it takes no arguments or any */
+	enum access access; /* the least that may use it */
+	const char *usage;  /* after its name; NULL if it takes no arguments or any */
 };
 
 /* NULL if there is none. */

@@ -3,6 +3,8 @@
 #include "protocol/values.h"
 #include "protocol/widget_syntax.h"
 
+#include <string.h>
+
 /* Ten years: for ever in practice, and far from overflow in microseconds. */
 #define TIME_MAX_MS (MS_PER_S * 3600 * 24 * 3650)
 
@@ -10,7 +12,10 @@ struct screen *session_screen(const struct session *session, const char *id)
 {
 	struct screen *own = screen_find(session->client, id);
 
-	return own || !session->uses_kept ? own : screen_find(&session->scene->kept, id);
+	struct screen *kept =
+		own || !session->uses_kept ? NULL : screen_find(&session->scene->kept, id);
+
+	return kept && session_may_change(session, kept) ? kept : own;
 }
 
 static bool is_screen(struct call *call, const char *word)
@@ -98,11 +103,8 @@ static enum outcome admit(struct session *session, const struct command *command
 {
 	if (!session->client && !(command->flags & BEFORE_HELLO))
 		return fail(session, "Function returned error \"%s\"", command->name);
-	if ((command->flags & NEEDS_TRUST) && !session->trusted)
-		return fail(
-			session,
-			"%s is for the Unix socket and loopback: to widen that, set [server] trust",
-			command->name);
+	if (session_require(session, command->access, command->name) != SUCCEEDED)
+		return ANSWERED;
 	if ((command->flags & UNBATCHED) && session->muted_error)
 		return fail(session, "%s cannot stand between begin and commit", command->name);
 	if ((command->flags & NEEDS_NAME) && !(session->client && session->client->name))
@@ -112,9 +114,13 @@ static enum outcome admit(struct session *session, const struct command *command
 
 static enum outcome check_arguments(struct call *call, const struct command *command)
 {
+	const char *only_screen = call->session->only_screen;
+
 	if (call->count < command->min_args || call->count > command->max_args)
 		return fail(call->session, "Usage: %s%s%s", command->name,
 			    command->usage ? " " : "", command->usage ? command->usage : "");
+	if (only_screen && (!call->count || strcmp(call->args[0], only_screen) != 0))
+		return fail(call->session, "Each command must name the screen that begin named");
 	for (size_t i = 0; i < MIN(call->count, CHECKED_ARGS_MAX); i++) {
 		const enum argument type = command->types[i];
 

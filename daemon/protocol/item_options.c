@@ -8,7 +8,7 @@
 struct setting {
 	struct session *session;
 	struct menu_item *item;
-	const char *option, *value;
+	char *option, *value;
 	void *field;
 };
 
@@ -86,7 +86,11 @@ static enum outcome set_length(const struct setting *setting)
 static enum outcome store_link(struct session *session, const struct menu_item *item, char **link,
 			       const char *id)
 {
+	account_credit(&item->owner->account, *link);
+
 	char *copy = account_strdup(&item->owner->account, id);
+
+	account_end_credit(&item->owner->account);
 
 	if (!copy)
 		return conclude(session, REFUSED_MEMORY);

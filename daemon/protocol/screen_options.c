@@ -93,9 +93,12 @@ static const char *set_cursor(struct screen *screen, const char *value)
 	return NULL;
 }
 
-static const char *set_position(int *field, const char *value, int last)
+static const char *set_position(const struct screen *screen, int *field, const char *value,
+				int size)
 {
 	const int position = value_leading(value, NUMBER_MAX);
+	/* A saved cursor may lie outside a screen that has shrunk. */
+	const int last = screen->owner->scene->restoring ? NUMBER_MAX : size;
 
 	if (position < 1 || position > last)
 		return "Cursor position outside screen";
@@ -105,12 +108,12 @@ static const char *set_position(int *field, const char *value, int last)
 
 static const char *set_cursor_x(struct screen *screen, const char *value)
 {
-	return set_position(&screen->cursor_x, value, screen_width(screen));
+	return set_position(screen, &screen->cursor_x, value, screen_width(screen));
 }
 
 static const char *set_cursor_y(struct screen *screen, const char *value)
 {
-	return set_position(&screen->cursor_y, value, screen_height(screen));
+	return set_position(screen, &screen->cursor_y, value, screen_height(screen));
 }
 
 static const struct option {
@@ -131,6 +134,19 @@ static const struct option *find_option(const char *word)
 	return NULL;
 }
 
+static bool is_denied_to_guests(const struct screen *screen, const struct option *option,
+				const char *value)
+{
+	const size_t priority = value_choice(value, priority_names, PRIORITY_COUNT);
+
+	if (!screen_is_kept(screen))
+		return false;
+	if (option->set == set_backlight)
+		return strcmp(value, choice_names[CHOICE_OPEN]) != 0;
+	return option->set == set_priority &&
+	       (priority == PRIORITY_ALERT || priority == PRIORITY_INPUT);
+}
+
 void screen_options_apply(struct session *session, struct screen *screen, char *const *words)
 {
 	while (*words) {
@@ -139,6 +155,13 @@ void screen_options_apply(struct session *session, struct screen *screen, char *
 		if (option && !*words) {
 			fail(session, "-%s requires a parameter", option->name);
 			break;
+		}
+
+		if (option && session->access == ACCESS_GUEST &&
+		    is_denied_to_guests(screen, option, *words)) {
+			fail_as_guest(session, "give a kept screen alert priority or a backlight");
+			words++;
+			continue;
 		}
 
 		const char *error = option ? option->set(screen, *words++) : "invalid parameter";
@@ -168,8 +191,7 @@ void screen_options_write(const struct screen *screen, FILE *out)
 	if (screen->timeout_us != NEVER)
 		fprintf(out, " -timeout %" PRId64,
 			MAX(1, (screen->timeout_us + frame_us - 1) / frame_us));
-	if (screen->cursor != CURSOR_OFF)
+	if (screen->cursor != CURSOR_OFF || screen->cursor_x > 1 || screen->cursor_y > 1)
 		fprintf(out, " -cursor %s -cursor_x %d -cursor_y %d", cursor_names[screen->cursor],
-			MIN(screen->cursor_x, screen_width(screen)),
-			MIN(screen->cursor_y, screen_height(screen)));
+			screen->cursor_x, screen->cursor_y);
 }

@@ -1,10 +1,13 @@
 #include "protocol/batch.h"
 
+#include "scene/keys.h"
+
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct session *session_create(struct scene *scene, bool trusted, const struct session_host *host,
-			       void *context)
+struct session *session_create(struct scene *scene, enum access access,
+			       const struct session_host *host, void *context)
 {
 	struct session *session = malloc(sizeof(*session));
 
@@ -13,7 +16,10 @@ struct session *session_create(struct scene *scene, bool trusted, const struct s
 			.scene = scene,
 			.host = host,
 			.context = context,
-			.trusted = trusted,
+			.access = access,
+			.batch_account = { .limit_bytes = SIZE_MAX,
+					   .assured_bytes = BATCH_ASSURED_BYTES,
+					   .parent = &scene->batches_account },
 			.encoding = scene->settings.encoding,
 		};
 	return session;
@@ -25,6 +31,34 @@ void session_destroy(struct session *session)
 	if (session->client)
 		client_destroy(session->client);
 	free(session);
+}
+
+void session_set_access(struct session *session, enum access access)
+{
+	struct client *client = session->client;
+
+	session->access = access;
+	if (client && access < (client->awaited_keys.count ? ACCESS_LOCAL : ACCESS_TRUSTED))
+		keys_stop_waiting(client);
+	if (access < ACCESS_LOCAL)
+		session->host->watch(session->context, false);
+}
+
+bool session_said_hello(const struct session *session)
+{
+	return session->client;
+}
+
+/* Such as a TLS handshake, in which a web page can choose some of the later bytes. */
+static bool looks_binary(const char *line)
+{
+	if (strncmp(line, "hello", strlen("hello")) == 0 ||
+	    strncmp(line, "test_func", strlen("test_func")) == 0)
+		return false;
+	for (const char *byte = line; *byte; byte++)
+		if (iscntrl((uint8_t)*byte) && *byte != '\t')
+			return true;
+	return !text_is_utf8(line);
 }
 
 /* A web page can make a browser post to any port, but cannot choose how the request begins. */
@@ -41,17 +75,23 @@ enum session_next session_handle(struct session *session, char *line)
 {
 	if (!*line)
 		return SESSION_GOES_ON;
-	if (!session->has_spoken && looks_like_http(line))
+	if ((!session->has_spoken && looks_like_http(line)) ||
+	    (!session->client && looks_binary(line)))
 		return SESSION_ENDS;
 	session->has_spoken = true;
 
 	session->in_command = true;
+	/* Guests must leave room for the machine's own screens and alerts. */
+	session->scene->kept.account.limit_bytes =
+		session->access == ACCESS_GUEST ? KEPT_MEMORY_BYTES / 2 : KEPT_MEMORY_BYTES;
 	const enum outcome outcome =
 		session->batch ? batch_take(session, line) : dispatch(session, line);
 	session->in_command = false;
 
 	if (outcome == SUCCEEDED)
 		session->host->reply(session->context, "success\n", strlen("success\n"));
+	if (outcome == UNFINISHED)
+		return SESSION_UNFINISHED;
 	if (outcome == CLOSES)
 		return SESSION_ENDS;
 	return outcome == AWAITS_GLASS ? SESSION_AWAITS_GLASS : SESSION_GOES_ON;

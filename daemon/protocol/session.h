@@ -20,16 +20,21 @@ struct session_host {
 enum session_next {
 	SESSION_GOES_ON,
 	SESSION_AWAITS_GLASS, /* give it no line until session_send_glass() has answered */
+	SESSION_UNFINISHED,   /* give it the same line again, after other clients have had a turn */
 	SESSION_ENDS,
 };
 
 /*
- * A trusted client may press keys and read the glass. Borrows scene and host. NULL without
+ * Borrows scene and host. NULL without
  * memory. Release with session_destroy(), which removes all that the client put up.
  */
-struct session *session_create(struct scene *scene, bool trusted, const struct session_host *host,
-			       void *context);
+struct session *session_create(struct scene *scene, enum access access,
+			       const struct session_host *host, void *context);
 void session_destroy(struct session *session);
+
+/* If that is less than it had, it stops waiting for keys and watching the glass as need be. */
+void session_set_access(struct session *session, enum access access);
+bool session_said_hello(const struct session *session);
 
 /* The line has no terminator, and is overwritten. */
 enum session_next session_handle(struct session *session, char *line);

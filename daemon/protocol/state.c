@@ -12,6 +12,9 @@
 #include <string.h>
 
 #define MAGIC "glyphd-state"
+/* Facts that no command sets follow "noop", which every release passes over. */
+#define SIZE_NOTE "noop size "
+#define GUEST_NOTE "noop guest"
 #define TRAILER_FORMAT "end %016" PRIx64 "\n"
 
 enum {
@@ -22,7 +25,8 @@ enum {
 
 struct writer {
 	FILE *out;
-	const struct scene *scene;
+	int64_t now_us; /* times to live count from here */
+	bool visible_last;
 	enum encoding encoding; /* that the lines so far have chosen */
 };
 
@@ -70,13 +74,6 @@ static void write_appended(struct writer *writer, const struct widget *widget)
 	}
 }
 
-/* An icon whose glyph has been forgotten could not be set again. */
-static bool can_be_set(const struct widget *widget)
-{
-	return widget->is_set && (widget->type != WIDGET_ICON || widget->data.icon != ICON_GLYPH ||
-				  glyphs_find(widget->screen->owner, widget->data.text->source));
-}
-
 static void write_widget(struct writer *writer, const struct widget *widget)
 {
 	begin_command(writer, widget->opaque ? "widget_put" : "widget_add", widget,
@@ -86,14 +83,15 @@ static void write_widget(struct writer *writer, const struct widget *widget)
 		fputs(" -in ", writer->out);
 		words_write(widget->frame->id, writer->out);
 	}
-	if (can_be_set(widget) && !widget->opaque)
+	if (widget->is_set && !widget->opaque)
 		begin_command(writer, "widget_set", widget, NULL);
-	if (can_be_set(widget))
+	if (widget->is_set)
 		widget_data_write(widget->type, &widget->data, writer->out);
 	write_appended(writer, widget);
 	if (widget->expires_us != NEVER) {
 		begin_command(writer, "widget_expire", widget, NULL);
-		fprintf(writer->out, " %" PRId64, kept_ttl_ms(writer->scene, widget->expires_us));
+		fprintf(writer->out, " %" PRId64,
+			kept_ttl_ms(widget->screen, widget->expires_us, writer->now_us));
 	}
 }
 
@@ -111,7 +109,9 @@ static void write_screen(struct writer *writer, const struct screen *screen)
 {
 	fputs("screen_keep ", writer->out);
 	words_write(screen->id, writer->out);
-	fprintf(writer->out, " %" PRId64, kept_ttl_ms(writer->scene, screen->expires_us));
+	fprintf(writer->out, " %" PRId64, kept_ttl_ms(screen, screen->expires_us, writer->now_us));
+	if (screen->made_by_guest)
+		fputs("\n" GUEST_NOTE, writer->out);
 	write_widgets(writer, &screen->widgets);
 	fputs("\nscreen_set ", writer->out);
 	words_write(screen->id, writer->out);
@@ -122,12 +122,14 @@ static void write_screen(struct writer *writer, const struct screen *screen)
 /* The one in view is written last, because the last to be made again comes to the front. */
 static void write_screens(struct writer *writer, const struct screen_list *screens)
 {
-	const struct screen *visible = writer->scene->rotation.visible;
 	const struct screen *last = TAILQ_LAST(screens, screen_list), *screen;
 
 	if (!last)
 		return;
-	if (visible->priority == last->priority)
+
+	const struct screen *visible = last->owner->scene->rotation.visible;
+
+	if (writer->visible_last && visible->priority == last->priority)
 		last = visible;
 	screen = last;
 	do {
@@ -137,26 +139,61 @@ static void write_screens(struct writer *writer, const struct screen_list *scree
 	} while (screen != last);
 }
 
-char *state_encode(const struct scene *scene, int64_t wall_ms, size_t *size)
+/* Takes where open_memstream() keeps the text. NULL if it is not whole. */
+static char *finish_text(FILE *out, char **text)
+{
+	const bool failed = ferror(out);
+
+	if (fclose(out) == 0 && !failed)
+		return *text;
+	free(*text);
+	return NULL;
+}
+
+static char *encode(const struct scene *scene, struct writer writer, int64_t wall_ms, size_t *size)
 {
 	char *text = NULL;
-	struct writer writer = { open_memstream(&text, size), scene, ENCODING_AUTO };
 
+	writer.out = open_memstream(&text, size);
 	if (!writer.out)
 		return NULL;
-	fprintf(writer.out, MAGIC " %d %" PRId64 "\n", FORMAT_VERSION, wall_ms);
+	fprintf(writer.out, MAGIC " %d %" PRId64 "\n" SIZE_NOTE "%d %d\n", FORMAT_VERSION, wall_ms,
+		scene->cols, scene->rows);
 	index_each(&scene->kept.glyphs, write_glyph, writer.out);
 	for (size_t priority = 0; priority < PRIORITY_COUNT; priority++)
 		write_screens(&writer, &scene->rotation.by_priority[priority]);
+	if (fflush(writer.out) == 0)
+		fprintf(writer.out, TRAILER_FORMAT, hash_bytes(HASH_START, text, *size));
+	return finish_text(writer.out, &text);
+}
 
-	bool whole = fflush(writer.out) == 0 &&
-		     fprintf(writer.out, TRAILER_FORMAT, hash_bytes(HASH_START, text, *size)) > 0 &&
-		     !ferror(writer.out);
+char *state_encode(const struct scene *scene, int64_t wall_ms, size_t *size)
+{
+	return encode(scene, (struct writer){ .now_us = scene->now_us, .visible_last = true },
+		      wall_ms, size);
+}
 
-	whole &= fclose(writer.out) == 0;
-	if (!whole)
-		free(text);
-	return whole ? text : NULL;
+uint64_t state_fingerprint(const struct scene *scene)
+{
+	size_t size;
+	char *text = encode(scene, (struct writer){ 0 }, 0, &size);
+	const uint64_t hash = text ? hash_bytes(HASH_START, text, size) : 0;
+
+	free(text);
+	return hash;
+}
+
+char *state_encode_widgets(const struct screen *screen)
+{
+	char *text = NULL;
+	size_t size;
+	struct writer writer = { .out = open_memstream(&text, &size),
+				 .now_us = screen->owner->scene->now_us };
+
+	if (!writer.out)
+		return NULL;
+	write_widgets(&writer, &screen->widgets);
+	return finish_text(writer.out, &text);
 }
 
 static bool has_checksum(const char *text, size_t size)
@@ -187,16 +224,97 @@ static const char *read_heading(char *line, bool intact, int64_t *saved_ms)
 	return NULL;
 }
 
-static bool replay(struct scene *scene, char *lines, char problem[ERROR_SIZE])
+struct reader {
+	struct session session;
+	struct size
+		size; /* of the display that the file was written for; zero if it does not say */
+	int64_t elapsed_ms;
+	char screen[KEPT_ID_BYTES_MAX + 1]; /* the name of the one that the lines are making */
+	bool skipping;			    /* the scene has a newer screen of that name */
+};
+
+static struct screen *screen_in_making(const struct reader *reader)
 {
-	struct session session = { .scene = scene, .client = &scene->kept, .uses_kept = true };
+	return reader->skipping ? NULL : screen_find(reader->session.client, reader->screen);
+}
+
+static void finish_screen(const struct reader *reader)
+{
+	struct screen *screen = screen_in_making(reader);
+
+	if (screen) {
+		kept_age(screen, reader->elapsed_ms);
+		layout_resize(screen, reader->size);
+	}
+}
+
+/* Whether the line starts with this command. If so, its first argument is copied to name. */
+static bool read_name(const char *line, const char *command, char name[LINE_SIZE])
+{
+	char copy[LINE_SIZE];
+	struct words words;
+
+	if (strncmp(line, command, strlen(command)) != 0)
+		return false;
+	snprintf(copy, sizeof(copy), "%s", line);
+	snprintf(name, LINE_SIZE, "%s",
+		 words_split(copy, &words) && words.count > 1 ? words.word[1] : "");
+	return true;
+}
+
+/* False, with the cause in error, if the line was refused. */
+static bool read_line(struct reader *reader, char *line, char error[ERROR_SIZE])
+{
+	struct client *kept = reader->session.client;
+	char name[LINE_SIZE], *rest;
+
+	if (strncmp(line, SIZE_NOTE, strlen(SIZE_NOTE)) == 0) {
+		const long cols = strtol(line + strlen(SIZE_NOTE), &rest, 10);
+
+		reader->size = (struct size){ (int)CLAMP(cols, 0, COLS_MAX),
+					      value_leading(rest, ROWS_MAX) };
+	} else if (strcmp(line, GUEST_NOTE) == 0 && screen_in_making(reader)) {
+		screen_in_making(reader)->made_by_guest = true;
+	} else if (read_name(line, "screen_keep ", name)) {
+		finish_screen(reader);
+		reader->skipping = screen_find(kept, name);
+		snprintf(reader->screen, sizeof(reader->screen), "%.*s", KEPT_ID_BYTES_MAX, name);
+	}
+	if (!*line || (reader->skipping && !read_name(line, "encoding ", name)) ||
+	    (read_name(line, "glyph_keep ", name) && glyphs_find(kept, name)))
+		return true;
+	return dispatch_muted(&reader->session, line, error);
+}
+
+static bool replay(struct scene *scene, char *lines, int64_t elapsed_ms, char problem[ERROR_SIZE])
+{
+	struct reader reader = {
+		.session = { .scene = scene,
+			     .access = ACCESS_TRUSTED,
+			     .client = &scene->kept,
+			     .uses_kept = true },
+		.elapsed_ms = elapsed_ms,
+	};
 	char error[ERROR_SIZE];
 
 	problem[0] = '\0';
+	scene->restoring = true;
+	/* A later release may need more memory for what an earlier one saved at its limit. */
+	scene->kept.account.limit_bytes = (size_t)2 * KEPT_MEMORY_BYTES;
 	for (size_t number = 2; lines && *lines; number++)
-		if (!dispatch_muted(&session, strsep(&lines, "\n"), error) && !problem[0])
+		if (!read_line(&reader, strsep(&lines, "\n"), error) && !problem[0])
 			snprintf(problem, ERROR_SIZE, "line %zu: %.200s", number, error);
+	finish_screen(&reader);
+	scene->restoring = false;
 	return !problem[0];
+}
+
+void state_decode_widgets(struct scene *scene, char *text)
+{
+	char problem[ERROR_SIZE];
+
+	if (!replay(scene, text, 0, problem))
+		log_error("cannot put a kept screen back as it was: %s", problem);
 }
 
 bool state_decode(struct scene *scene, char *text, size_t size, int64_t wall_ms,
@@ -215,9 +333,14 @@ bool state_decode(struct scene *scene, char *text, size_t size, int64_t wall_ms,
 		return false;
 	}
 
-	const bool whole = replay(scene, text, problem);
-
 	/* A board with no clock may think that it is earlier now: then no time has passed. */
-	kept_age(scene, MAX(0, wall_ms - saved_ms));
-	return whole;
+	return replay(scene, text, MAX(0, wall_ms - saved_ms), problem);
+}
+
+bool state_is_for_size(const char *text, const struct scene *scene)
+{
+	char note[sizeof("\n" SIZE_NOTE "-2147483648 -2147483648\n")];
+
+	snprintf(note, sizeof(note), "\n" SIZE_NOTE "%d %d\n", scene->cols, scene->rows);
+	return strstr(text, note);
 }

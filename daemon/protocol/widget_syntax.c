@@ -140,9 +140,11 @@ static void write_bound(const struct kind *kind, const void *value, FILE *out)
 
 static bool read_text(struct slot *slot, const char *word)
 {
-	slot->out_of_memory =
-		!phrase_replace(slot->value, &slot->owner->account, word, slot->encoding);
-	return !slot->out_of_memory;
+	struct phrase **text = slot->value;
+
+	*text = phrase_create(&slot->owner->account, word, slot->encoding);
+	slot->out_of_memory = !*text;
+	return *text;
 }
 
 static void write_text(const struct kind *kind, const void *value, FILE *out)
@@ -151,10 +153,12 @@ static void write_text(const struct kind *kind, const void *value, FILE *out)
 	words_write((*(struct phrase *const *)value)->source, out);
 }
 
+/* A saved icon may name a glyph that has been forgotten. */
 static bool read_icon(struct slot *slot, const char *word)
 {
-	slot->data->icon = glyphs_find(slot->owner, word) ? ICON_GLYPH : icon_by_name(word);
-	return slot->data->icon != ICON_UNSET && read_text(slot, word);
+	return (slot->owner->scene->restoring || glyphs_find(slot->owner, word) ||
+		icon_by_name(word) != ICON_UNKNOWN) &&
+	       read_text(slot, word);
 }
 
 static bool read_image(struct slot *slot, const char *word)

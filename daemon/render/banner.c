@@ -64,7 +64,7 @@ void draw_server_screen(const struct canvas *canvas)
 	} else if (mode == SERVER_SCREEN_IDLE) {
 		draw_centred(canvas, "glyphd", "ready");
 	} else if (mode != SERVER_SCREEN_BLANK) {
-		draw_title_bar(canvas, 1, decode(&local, "LCDproc Server"));
+		draw_title_bar(canvas, 1, decode(&local, "LCDproc Server"), 0);
 		draw_counts(canvas);
 	}
 }

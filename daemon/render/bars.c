@@ -6,49 +6,13 @@
 
 enum { PROMILLE_FULL = 1000, PBAR_MIN_CELLS = 2 };
 
-/* Unicode's block elements: eighths from the left count down from the full block. */
-enum { LOWER_EIGHTH = 0x2581, EIGHTHS = 8 };
-
-static struct cell bar_cell(letter_t letter, int filled, int whole)
-{
-	return (struct cell){ .kind = CELL_BAR,
-			      .letter = letter,
-			      .stand_in = 2 * filled >= whole ? LETTER_FULL_BLOCK : ' ' };
-}
-
-static struct cell filled_from_left(int dots)
-{
-	if (dots >= CELL_WIDTH)
-		return letter_cell(LETTER_FULL_BLOCK);
-
-	const int eighths = (dots * EIGHTHS + CELL_WIDTH / 2) / CELL_WIDTH;
-	struct cell cell =
-		bar_cell(LETTER_FULL_BLOCK + (letter_t)(EIGHTHS - eighths), dots, CELL_WIDTH);
-
-	for (size_t row = 0; row < CELL_HEIGHT; row++)
-		cell.dots.rows[row] = ALL_DOTS & ~(ALL_DOTS >> dots);
-	return cell;
-}
-
-static struct cell filled_from_below(int dots)
-{
-	if (dots >= CELL_HEIGHT)
-		return letter_cell(LETTER_FULL_BLOCK);
-
-	struct cell cell = bar_cell(LOWER_EIGHTH + (letter_t)dots - 1, dots, CELL_HEIGHT);
-
-	for (int row = CELL_HEIGHT - dots; row < CELL_HEIGHT; row++)
-		cell.dots.rows[row] = ALL_DOTS;
-	return cell;
-}
-
 void draw_bar_right(const struct canvas *canvas, int x, int y, int dots)
 {
 	const int cells = (dots + CELL_WIDTH - 1) / CELL_WIDTH;
 	const struct box visible = canvas_visible(canvas, (struct box){ x, y, x + cells - 1, y });
 
 	for (int column = visible.left; column <= visible.right; column++)
-		canvas_put(canvas, column, y, filled_from_left(dots - (column - x) * CELL_WIDTH));
+		canvas_put(canvas, column, y, cell_bar_right(dots - (column - x) * CELL_WIDTH));
 }
 
 static void draw_bar_up(const struct canvas *canvas, int x, int y, int dots)
@@ -57,7 +21,7 @@ static void draw_bar_up(const struct canvas *canvas, int x, int y, int dots)
 	const struct box visible = canvas_visible(canvas, (struct box){ x, y - cells + 1, x, y });
 
 	for (int row = visible.top; row <= visible.bottom; row++)
-		canvas_put(canvas, x, row, filled_from_below(dots - (y - row) * CELL_HEIGHT));
+		canvas_put(canvas, x, row, cell_bar_up(dots - (y - row) * CELL_HEIGHT));
 }
 
 void draw_hbar(const struct canvas *canvas, const struct widget *widget)
@@ -96,8 +60,11 @@ void draw_pbar(const struct canvas *canvas, const struct widget *widget)
 	const int full_dots = (data->pbar.width - before - after) * CELL_WIDTH;
 	const int promille = CLAMP(data->pbar.promille, 0, PROMILLE_FULL);
 
+	const int nearest = (full_dots * promille + PROMILLE_FULL / 2) / PROMILLE_FULL;
+
+	/* Only nothing looks empty, and only all looks full. */
 	draw_bar_right(canvas, x + before, y,
-		       (full_dots * promille + PROMILLE_FULL / 2) / PROMILLE_FULL);
+		       CLAMP(nearest, promille > 0, full_dots - (promille < PROMILLE_FULL)));
 }
 
 /* From one dot at the low end, so that every value can be seen, to all of them at the high. */

@@ -8,9 +8,13 @@ typedef void draw_fn(const struct canvas *canvas, const struct widget *widget);
 /* widgets.c */
 void draw_screen(const struct canvas *canvas, const struct screen *screen);
 
+/* Whether any of them is a big digit or an upright bar, beside which LCDd draws no heartbeat. */
+bool widgets_exclude_heartbeat(const struct widget_list *widgets);
+
 /* text.c */
 draw_fn draw_string, draw_title, draw_scroller, draw_label, draw_region;
-void draw_title_bar(const struct canvas *canvas, int y, const struct phrase *text);
+void draw_title_bar(const struct canvas *canvas, int y, const struct phrase *text,
+		    int64_t started_us);
 
 /* bars.c */
 draw_fn draw_hbar, draw_vbar, draw_pbar, draw_spark;

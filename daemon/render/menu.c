@@ -111,7 +111,7 @@ static void draw_list(const struct canvas *canvas, const struct menu *menu)
 	const struct menu_item *item;
 	int y = title_y;
 
-	draw_title_bar(canvas, y, menu->open->label);
+	draw_title_bar(canvas, y, menu->open->label, 0);
 	TAILQ_FOREACH(item, &menu->open->children, link) {
 		if (item->hidden || ++y < 1)
 			continue;

@@ -5,64 +5,34 @@ static void wake_at(const struct canvas *canvas, int64_t time_us)
 	*canvas->next_change_us = MIN(*canvas->next_change_us, time_us);
 }
 
-/* A tick is a moment at which something moves. */
-static int64_t ticks(const struct canvas *canvas, struct motion motion)
+static int64_t ticks_since(const struct canvas *canvas, int64_t started_us, int speed, int parts)
 {
-	const int64_t frame_us = canvas->scene->settings.frame_us;
-	const int64_t began_us = motion.started_us;
-	const int64_t step_us = MAX(1, motion.speed) * frame_us;
+	const int64_t step_us = (int64_t)MAX(1, speed) * canvas->scene->settings.frame_us;
 
-	if (motion.speed == 0)
+	if (speed == 0)
 		return 0;
 
-	const int64_t count = MAX(0, canvas->scene->now_us - began_us) * motion.parts / step_us;
+	const int64_t count = MAX(0, canvas->scene->now_us - started_us) * parts / step_us;
 
-	wake_at(canvas, began_us + ((count + 1) * step_us + motion.parts - 1) / motion.parts);
+	wake_at(canvas, started_us + howmany((count + 1) * step_us, parts));
 	return count;
 }
 
-static int parts_per_tick(struct motion motion)
+int motion_scroll(const struct canvas *canvas, const struct scroll *scroll, int64_t started_us)
 {
-	return MAX(1, -motion.speed);
-}
+	const int64_t rest_us = (int64_t)scroll->rest_frames * canvas->scene->settings.frame_us;
 
-int64_t motion_beats(const struct canvas *canvas, int frames_per_beat)
-{
-	return ticks(canvas, (struct motion){ .speed = frames_per_beat, .parts = 1 });
-}
-
-int motion_bounce(const struct canvas *canvas, struct motion motion, int distance)
-{
-	if (distance <= 0)
+	if (scroll->path == SCROLL_FITS)
 		return 0;
-
-	const int stride = parts_per_tick(motion), end = distance * motion.parts;
-	const int ticks_per_pass = MAX(1, (end + motion.parts) / stride);
-	const int64_t count = ticks(canvas, motion);
-	const int travelled = MIN(end, (int)(count % ticks_per_pass) * stride);
-
-	return count / ticks_per_pass % 2 ? end - travelled : travelled;
+	return scroll_offset(
+		scroll, ticks_since(canvas, started_us + rest_us, scroll->speed, scroll->parts));
 }
 
-int motion_loop(const struct canvas *canvas, struct motion motion, int length)
+int motion_loop(const struct canvas *canvas, int speed, int64_t started_us, int length)
 {
 	if (length <= 1)
 		return 0;
-
-	const int period = length * motion.parts;
-
-	return (int)(ticks(canvas, motion) % period * parts_per_tick(motion) % period);
-}
-
-int motion_marquee(const struct canvas *canvas, struct motion motion, int length, int first)
-{
-	const int stride = parts_per_tick(motion);
-	const int ticks_per_lap = MAX(1, length * motion.parts / stride);
-
-	if (motion.speed == 0)
-		return 0;
-	return (int)((ticks(canvas, motion) + first * motion.parts / stride) % ticks_per_lap) *
-	       stride;
+	return (int)(ticks_since(canvas, started_us, speed, 1) % length * MAX(1, -speed) % length);
 }
 
 bool motion_pattern(const struct canvas *canvas, unsigned pattern, unsigned frame_count)

@@ -9,7 +9,7 @@ enum { HEART_OPEN_FRAMES = 1 << 0 | 1 << 2, HEARTBEAT_FRAMES = 8, MEDIUM_SHADE =
 static const struct {
 	struct cell cell;
 	char ascii[3];
-} icons[ICON_GLYPH] = {
+} icons[ICON_UNKNOWN + 1] = {
 	[ICON_BLOCK_FILLED] = { .cell = { .letter = LETTER_FULL_BLOCK } },
 	[ICON_HEART_OPEN] = { .cell = { CELL_ICON,
 					0x2661,
@@ -50,7 +50,7 @@ static const struct {
 	[ICON_NEXT] = { .ascii = ">|" },
 	[ICON_PREV] = { .ascii = "|<" },
 	[ICON_REC] = { .ascii = "()" },
-	[ICON_UNSET] = { .ascii = "?" },
+	[ICON_UNKNOWN] = { .ascii = "?" },
 };
 
 void draw_icon_at(const struct canvas *canvas, int x, int y, enum icon icon)
@@ -64,15 +64,13 @@ void draw_icon_at(const struct canvas *canvas, int x, int y, enum icon icon)
 void draw_icon(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
-	const bool is_glyph = data->icon == ICON_GLYPH;
-	const struct glyph *glyph =
-		is_glyph ? glyphs_find(canvas->owner, data->text->source) : NULL;
+	const struct glyph *glyph = glyphs_find(canvas->owner, data->text->source);
 
 	if (glyph)
 		canvas_put(canvas, data->box.left, data->box.top, glyph_cell(glyph));
 	else
 		draw_icon_at(canvas, data->box.left, data->box.top,
-			     is_glyph ? ICON_UNSET : data->icon);
+			     icon_by_name(data->text->source));
 }
 
 void draw_heartbeat(const struct canvas *canvas)

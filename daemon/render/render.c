@@ -23,7 +23,23 @@ static struct canvas blank_canvas(const struct scene *scene, struct frame *frame
 	return canvas;
 }
 
-static bool is_lit(const struct canvas *canvas, const struct screen *screen)
+/* The configuration wins, then the client, then the screen. */
+static struct backlight_wish backlight_of(const struct screen *screen)
+{
+	const struct backlight_wish wishes[] = {
+		{ screen->owner->scene->settings.backlight, PULSE_NONE },
+		screen->owner->backlight,
+		screen->backlight,
+	};
+	size_t i = 0;
+
+	while (i + 1 < COUNT_OF(wishes) && wishes[i].state == CHOICE_OPEN &&
+	       wishes[i].pulse == PULSE_NONE)
+		i++;
+	return wishes[i];
+}
+
+static enum light light_of(const struct canvas *canvas, struct backlight_wish wish)
 {
 	/* The frames of a cycle in which the light is inverted. */
 	static const struct {
@@ -31,29 +47,27 @@ static bool is_lit(const struct canvas *canvas, const struct screen *screen)
 	} pulses[] = { [PULSE_NONE] = { 0, 1 },
 		       [PULSE_BLINK] = { 3 << 14, 16 },
 		       [PULSE_FLASH] = { 1 << 7, 8 } };
-	const struct backlight_wish wishes[] = {
-		{ canvas->scene->settings.backlight, PULSE_NONE },
-		screen->owner->backlight,
-		screen->backlight,
-	};
-
-	for (const struct backlight_wish *wish = wishes; wish < wishes + COUNT_OF(wishes); wish++)
-		if (wish->state != CHOICE_OPEN || wish->pulse != PULSE_NONE)
-			return (wish->state != CHOICE_OFF) !=
-			       motion_pattern(canvas, pulses[wish->pulse].pattern,
-					      pulses[wish->pulse].frame_count);
-	return true;
-}
-
-static enum light light_of(const struct canvas *canvas, const struct screen *screen)
-{
 	const struct scene *scene = canvas->scene;
 
 	if (scene->brief_light.in_force)
 		return scene->brief_light.light;
 	if (scene->lasting_light.in_force)
 		return scene->lasting_light.light;
-	return is_lit(canvas, screen) ? scene->settings.color : LIGHT_OFF;
+
+	const bool inverted =
+		motion_pattern(canvas, pulses[wish.pulse].pattern, pulses[wish.pulse].frame_count);
+
+	return (wish.state != CHOICE_OFF) != inverted ? scene->settings.color : LIGHT_OFF;
+}
+
+static void set_light_and_power(const struct canvas *canvas, enum light light)
+{
+	const struct scene *scene = canvas->scene;
+	const bool dark =
+		scene->powered_off || (scene->settings.light_is_power && light == LIGHT_OFF);
+
+	canvas->frame->backlight = light;
+	canvas->frame->power = dark ? POWER_OFF : POWER_ON;
 }
 
 static bool has_heartbeat(const struct scene *scene, const struct screen *screen)
@@ -63,7 +77,7 @@ static bool has_heartbeat(const struct scene *scene, const struct screen *screen
 	if (screen_is_kept(screen) && screen->heartbeat == CHOICE_OFF)
 		return false;
 	return (overall == CHOICE_OPEN ? screen->heartbeat : overall) != CHOICE_OFF &&
-	       !menu_uses_corner(scene);
+	       !menu_uses_corner(scene) && !widgets_exclude_heartbeat(&screen->widgets);
 }
 
 int64_t render_scene(const struct scene *scene, struct frame *frame)
@@ -85,8 +99,7 @@ int64_t render_scene(const struct scene *scene, struct frame *frame)
 	if (scene->announcement)
 		canvas_ascii(&canvas, scene->cols + 1 - (int)strlen(scene->announcement),
 			     scene->rows, scene->announcement);
-	frame->power = scene->powered_off ? POWER_OFF : POWER_ON;
-	frame->backlight = light_of(&canvas, screen);
+	set_light_and_power(&canvas, light_of(&canvas, backlight_of(screen)));
 	return next_change_us;
 }
 
@@ -95,7 +108,14 @@ void render_goodbye(const struct scene *scene, struct frame *frame)
 	int64_t next_change_us;
 	const struct canvas canvas = blank_canvas(scene, frame, &next_change_us);
 
+	const struct backlight_wish steady = { backlight_of(scene->rotation.visible).state,
+					       PULSE_NONE };
+	const enum light lights[] = {
+		[CHOICE_OPEN] = light_of(&canvas, steady),
+		[CHOICE_OFF] = LIGHT_OFF,
+		[CHOICE_ON] = scene->settings.color,
+	};
+
 	draw_goodbye(&canvas);
-	frame->power = scene->powered_off ? POWER_OFF : POWER_ON;
-	frame->backlight = light_of(&canvas, scene->server_screen);
+	set_light_and_power(&canvas, lights[scene->settings.goodbye_light]);
 }

@@ -2,39 +2,11 @@
 
 #include "glyph/font.h"
 
-enum { ASCII_END = 0x80 };
-
-/* The glyph that the first of these letters begin to name, and in *used how many they are. */
-static const struct glyph *glyph_at(const struct client *owner, const letter_t *letters,
-				    size_t count, size_t *used)
-{
-	char name[GLYPH_NAME_MAX + LETTER_UTF8_SIZE];
-	size_t name_size = 0;
-
-	*used = 1;
-	if (letters[0] >= ASCII_END && !(letters[0] & LETTER_RAW)) {
-		letter_to_utf8(letters[0], name);
-		return glyphs_find(owner, name);
-	}
-	if (letters[0] != ':')
-		return NULL;
-	for (size_t i = 1; i < count && name_size <= GLYPH_NAME_MAX; i++) {
-		if (letters[i] == ':') {
-			name[name_size] = '\0';
-			*used = i + 1;
-			return glyphs_find(owner, name);
-		}
-		/* A client that sends ROM codes still writes names in ASCII. */
-		name_size += letter_to_utf8(letters[i] & ~LETTER_RAW, name + name_size);
-	}
-	return NULL;
-}
-
 void strip_load(struct strip *strip, const struct canvas *canvas, const struct phrase *phrase)
 {
 	const size_t count = phrase ? MIN(phrase->length, STRIP_MAX) : 0;
 
-	strip->has_glyphs = canvas->owner->glyphs.count || canvas->scene->kept.glyphs.count;
+	strip->has_glyphs = glyphs_any(canvas->owner);
 	if (!count || !strip->has_glyphs) {
 		strip->letters = count ? phrase->letters : strip->own_letters;
 		strip->length = (int)count;
@@ -42,22 +14,26 @@ void strip_load(struct strip *strip, const struct canvas *canvas, const struct p
 	}
 	strip->letters = strip->own_letters;
 	strip->length = 0;
-	for (size_t at = 0, used; at < count; strip->length++) {
-		const struct glyph *glyph =
-			glyph_at(canvas->owner, phrase->letters + at, count - at, &used);
+	const struct glyph *glyph = NULL;
 
-		strip->glyphs[strip->length] = glyph;
+	for (size_t at = 0; at < count; strip->length++) {
 		strip->own_letters[strip->length] = phrase->letters[at];
-		at += glyph ? used : 1;
+		glyph = glyphs_take_cell(canvas->owner, phrase, &at, glyph);
+		strip->glyphs[strip->length] = glyph;
 	}
 }
 
 int strip_measure(const struct canvas *canvas, const struct phrase *phrase)
 {
-	struct strip strip;
+	return glyphs_text_width(canvas->owner, phrase);
+}
 
-	strip_load(&strip, canvas, phrase);
-	return strip.length;
+bool strip_is_blank(const struct strip *strip, int first, int count)
+{
+	for (int at = first; at < MIN(first + count, strip->length); at++)
+		if ((strip->letters[at] & ~LETTER_RAW) != ' ')
+			return false;
+	return true;
 }
 
 struct cell glyph_cell(const struct glyph *glyph)
@@ -93,11 +69,6 @@ int strip_write(const struct canvas *canvas, int x, int y, const struct phrase *
 	return strip.length;
 }
 
-int strip_parts(const struct canvas *canvas)
-{
-	return canvas->scene->graphic ? CELL_WIDTH : 1;
-}
-
 static struct dots dots_of(struct cell cell)
 {
 	return cell.kind == CELL_LETTER ? font_draw(cell.letter) : cell.dots;
@@ -116,14 +87,14 @@ static struct cell straddle(struct cell left, struct cell right, int dots)
 	return cell;
 }
 
-void strip_slide(const struct strip *strip, const struct canvas *canvas, struct box box, int gap,
-		 int offset)
+void strip_slide(const struct strip *strip, const struct canvas *canvas, struct box box,
+		 const struct scroll *scroll, int offset)
 {
 	const struct box visible = canvas_visible(canvas, box);
-	const int period = gap + strip->length, dots = offset % strip_parts(canvas);
+	const int gap = scroll->gap, period = gap + strip->length, dots = offset % scroll->parts;
 
 	for (int x = visible.left; x <= visible.right; x++) {
-		const int at = offset / strip_parts(canvas) + x - box.left;
+		const int at = offset / scroll->parts + x - box.left;
 		struct cell cell = cell_at(strip, at % period - gap);
 
 		if (dots)

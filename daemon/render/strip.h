@@ -3,6 +3,7 @@
 
 #include "render/canvas.h"
 #include "scene/glyphs.h"
+#include "scene/scroll.h"
 
 enum { STRIP_MAX = 8192 };
 
@@ -18,6 +19,7 @@ struct strip {
 /* The strip borrows the phrase, which may be NULL. */
 void strip_load(struct strip *strip, const struct canvas *canvas, const struct phrase *phrase);
 int strip_measure(const struct canvas *canvas, const struct phrase *phrase);
+bool strip_is_blank(const struct strip *strip, int first, int count);
 
 /* Draw count cells from the first on, or as many as there are. */
 void strip_draw(const struct strip *strip, const struct canvas *canvas, int x, int y, int first,
@@ -26,11 +28,8 @@ void strip_draw(const struct strip *strip, const struct canvas *canvas, int x, i
 /* Draw a whole phrase, and return its length. */
 int strip_write(const struct canvas *canvas, int x, int y, const struct phrase *phrase);
 
-/* How far one step of sliding text is divided: into dots on a graphic display. */
-int strip_parts(const struct canvas *canvas);
-
-/* Fill the box's top row from an endless loop of gap blanks and the text, offset parts into it. */
-void strip_slide(const struct strip *strip, const struct canvas *canvas, struct box box, int gap,
-		 int offset);
+/* Fill the box's top row from an endless loop of the scroll's gap and the text. */
+void strip_slide(const struct strip *strip, const struct canvas *canvas, struct box box,
+		 const struct scroll *scroll, int offset);
 
 struct cell glyph_cell(const struct glyph *glyph);

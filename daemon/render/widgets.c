@@ -22,6 +22,8 @@ static void draw_list(const struct canvas *canvas, const struct widget_list *wid
 	const struct widget *widget;
 
 	TAILQ_FOREACH(widget, widgets, link) {
+		if (!widget->is_set)
+			continue;
 		if (widget->opaque)
 			canvas_fill(canvas, widget_extent(widget->type, &widget->data), ' ');
 		drawers[widget->type](canvas, widget);
@@ -33,13 +35,13 @@ static void draw_frame(const struct canvas *canvas, const struct widget *widget)
 	const struct widget_data *data = &widget->data;
 	struct canvas inner = canvas_within(canvas, data->box);
 
-	if (!widget->is_set || !canvas_shows(canvas, data->box))
+	if (!canvas_shows(canvas, data->box))
 		return;
 	inner.width = box_width(&data->box);
 	inner.shift_x += data->box.left - 1;
 	inner.shift_y += data->box.top - 1;
 	if (data->frame.direction == DIRECTION_VERTICAL)
-		inner.shift_y -= motion_loop(canvas, (struct motion){ data->speed, 0, 1 },
+		inner.shift_y -= motion_loop(canvas, data->speed, 0,
 					     data->frame.height - box_height(&data->box) + 1);
 	draw_list(&inner, &widget->children);
 }
@@ -47,11 +49,24 @@ static void draw_frame(const struct canvas *canvas, const struct widget *widget)
 void draw_screen(const struct canvas *canvas, const struct screen *screen)
 {
 	const int height = screen_height(screen);
-	struct motion motion = { MAX(1, screen_duration_frames(screen) / height), 0, 1 };
+	const bool kept = screen_is_kept(screen);
+	const int speed =
+		kept ? KEPT_FRAMES_PER_ROW : MAX(1, screen_duration_frames(screen) / height);
 	struct canvas scrolled = *canvas;
 
-	if (screen_is_kept(screen))
-		motion = (struct motion){ KEPT_FRAMES_PER_ROW, screen->resized_us, 1 };
-	scrolled.shift_y -= motion_loop(canvas, motion, height - canvas->scene->rows + 1);
+	scrolled.shift_y -= motion_loop(canvas, speed, kept ? screen->resized_us : 0,
+					height - canvas->scene->rows + 1);
 	draw_list(&scrolled, &screen->widgets);
+}
+
+bool widgets_exclude_heartbeat(const struct widget_list *widgets)
+{
+	const struct widget *widget;
+
+	TAILQ_FOREACH(widget, widgets, link)
+		if (widget->is_set && (widget->type == WIDGET_NUM || widget->type == WIDGET_VBAR ||
+				       widget->type == WIDGET_BIG || widget->type == WIDGET_SPARK ||
+				       widgets_exclude_heartbeat(&widget->children)))
+			return true;
+	return false;
 }

@@ -25,6 +25,7 @@ struct client *client_create(struct scene *scene, client_event_fn *on_event, voi
 		return NULL;
 	*client = (struct client){
 		.scene = scene,
+		.serial = ++scene->last_serial,
 		.account = { .limit_bytes = CLIENT_MEMORY_BYTES,
 			     .assured_bytes = CLIENT_ASSURED_BYTES,
 			     .parent = &scene->clients_account },

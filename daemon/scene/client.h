@@ -12,11 +12,16 @@ typedef void client_event_fn(void *context, const char *event);
 
 struct client {
 	struct scene *scene;
+	uint64_t serial; /* from 1 */
 	struct account account;
 	struct phrase *name; /* NULL until it gives one */
 	struct backlight_wish backlight;
 	struct index screens, glyphs, menu_items, keys;
 	struct menu_item *menu; /* NULL while it has no items */
+
+	bool has_set_main;
+	struct menu_item *main_menu; /* what it set as the main menu; NULL for the daemon's */
+	LIST_ENTRY(client) main_link, commit_link;
 
 	bool awaits_key;
 	struct index awaited_keys; /* empty: any key */

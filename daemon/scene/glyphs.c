@@ -2,6 +2,11 @@
 
 #include "scene/scene.h"
 
+#include <ctype.h>
+#include <string.h>
+
+enum { ASCII_END = 0x80 };
+
 static struct glyph *find_own(const struct client *owner, const char *name)
 {
 	return INDEX_FIND(&owner->glyphs, name, struct glyph, entry);
@@ -61,4 +66,66 @@ const struct glyph *glyphs_find(const struct client *owner, const char *name)
 	const struct glyph *own = find_own(owner, name);
 
 	return own ? own : find_own(&owner->scene->kept, name);
+}
+
+bool glyphs_any(const struct client *owner)
+{
+	return owner->glyphs.count || owner->scene->kept.glyphs.count;
+}
+
+/* 0 for a letter outside ASCII. A client that sends ROM codes still writes names in ASCII. */
+static char ascii_at(const struct phrase *text, size_t at)
+{
+	const letter_t letter = at < text->length ? text->letters[at] & ~LETTER_RAW : 0;
+
+	return (char)(letter < ASCII_END ? letter : 0);
+}
+
+/* Such as the 30 of 12:30:45, or a group in a MAC or IPv6 address. */
+static bool is_field_of_number(char before, const char *name, char after)
+{
+	if (strlen(name) > 4 || name[strspn(name, "0123456789abcdefABCDEF")])
+		return false;
+	if (isdigit(before) && isdigit(*name))
+		return true;
+	return (isxdigit(before) || before == ':') && (isxdigit(after) || after == ':');
+}
+
+const struct glyph *glyphs_take_cell(const struct client *owner, const struct phrase *text,
+				     size_t *at, bool after_glyph)
+{
+	const size_t first = (*at)++;
+	const letter_t letter = text->letters[first];
+	char name[GLYPH_NAME_MAX + LETTER_UTF8_SIZE];
+	size_t end = *at, size = 0;
+
+	if (letter >= ASCII_END && !(letter & LETTER_RAW)) {
+		letter_to_utf8(letter, name);
+		return glyphs_find(owner, name);
+	}
+	if (ascii_at(text, first) != ':')
+		return NULL;
+	for (; end < text->length && ascii_at(text, end) != ':' && size <= GLYPH_NAME_MAX; end++)
+		size += letter_to_utf8(text->letters[end] & ~LETTER_RAW, name + size);
+	name[size] = '\0';
+
+	const struct glyph *glyph = ascii_at(text, end) == ':' ? glyphs_find(owner, name) : NULL;
+	const char before = (char)(first && !after_glyph ? ascii_at(text, first - 1) : 0);
+
+	if (!glyph || is_field_of_number(before, name, ascii_at(text, end + 1)))
+		return NULL;
+	*at = end + 1;
+	return glyph;
+}
+
+int glyphs_text_width(const struct client *owner, const struct phrase *text)
+{
+	const struct glyph *glyph = NULL;
+	int width = 0;
+
+	if (!text || !glyphs_any(owner))
+		return text ? (int)text->length : 0;
+	for (size_t at = 0; at < text->length; width++)
+		glyph = glyphs_take_cell(owner, text, &at, glyph);
+	return width;
 }

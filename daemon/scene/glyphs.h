@@ -23,3 +23,14 @@ void glyphs_clear(struct client *owner);
 
 /* The owner's own glyph, else the kept one, else NULL. */
 const struct glyph *glyphs_find(const struct client *owner, const char *name);
+
+/*
+ * The glyph that the text names from letter *at on, or NULL. Either way *at moves past one cell.
+ * after_glyph tells whether the cell before was a glyph.
+ */
+const struct glyph *glyphs_take_cell(const struct client *owner, const struct phrase *text,
+				     size_t *at, bool after_glyph);
+/* False if no text of this owner's can name a glyph. */
+bool glyphs_any(const struct client *owner);
+/* In cells. The text may be NULL. */
+int glyphs_text_width(const struct client *owner, const struct phrase *text);

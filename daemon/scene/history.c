@@ -1,6 +1,7 @@
 #include "scene/history.h"
 
 #include "scene/scene.h"
+#include "scene/scroll.h"
 
 #include <string.h>
 
@@ -14,6 +15,19 @@ static void drop_line(struct history *history, size_t at)
 	memmove(line, line + 1, (history->count - at) * sizeof(*line));
 }
 
+/* How many of the oldest lines must go for a line of this size to be added. */
+static size_t count_displaced(const struct history *history, size_t size, bool replace_newest)
+{
+	const size_t kept = history->count - replace_newest;
+	size_t bytes = history->source_bytes + size, count = 0;
+
+	if (replace_newest)
+		bytes -= strlen(history->lines[kept].text->source);
+	while (count < kept && (kept - count == REGION_LINES_MAX || bytes > REGION_BYTES_MAX))
+		bytes -= strlen(history->lines[count++].text->source);
+	return count;
+}
+
 enum refusal history_append(struct widget *region, const char *line, enum encoding encoding,
 			    bool replace_newest)
 {
@@ -21,20 +35,37 @@ enum refusal history_append(struct widget *region, const char *line, enum encodi
 
 	if (!region->history)
 		region->history = account_alloc(&owner->account, sizeof(*region->history));
+	if (!region->history)
+		return REFUSED_MEMORY;
 
 	struct history *history = region->history;
-	struct phrase *text = history ? phrase_create(&owner->account, line, encoding) : NULL;
+	const struct history_line *replaced =
+		replace_newest && history->count ? &history->lines[history->count - 1] : NULL;
+	size_t displaced = count_displaced(history, strlen(line), replaced);
 
-	if (!text)
+	account_credit(&owner->account, replaced ? replaced->text : NULL);
+	for (size_t i = 0; i < displaced; i++)
+		account_credit(&owner->account, history->lines[i].text);
+
+	struct history_line added = { phrase_create(&owner->account, line, encoding),
+				      scene_next_frame_us(owner->scene) };
+
+	account_end_credit(&owner->account);
+	if (!added.text)
 		return REFUSED_MEMORY;
-	if (replace_newest && history->count)
+	/* Blanks at the end would make a short line slide. */
+	while (added.text->length &&
+	       (added.text->letters[added.text->length - 1] & ~LETTER_RAW) == ' ')
+		added.text->length--;
+	if (replaced) {
+		added.started_us = scroll_start_after_change(region, replaced->text, added.text,
+							     replaced->started_us);
 		drop_line(history, history->count - 1);
-	history->source_bytes += strlen(line);
-	while (history->count == REGION_LINES_MAX ||
-	       (history->count && history->source_bytes > REGION_BYTES_MAX))
+	}
+	while (displaced--)
 		drop_line(history, 0);
-	history->lines[history->count++] =
-		(struct history_line){ text, scene_next_frame_us(owner->scene) };
+	history->source_bytes += strlen(line);
+	history->lines[history->count++] = added;
 	screen_touch(region->screen);
 	return ACCEPTED;
 }

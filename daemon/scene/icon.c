@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-static const char *const names[ICON_UNSET] = {
+static const char *const names[ICON_UNKNOWN] = {
 	"BLOCK_FILLED",
 	"HEART_OPEN",
 	"HEART_FILLED",
@@ -31,7 +31,7 @@ enum icon icon_by_name(const char *name)
 {
 	enum icon icon = 0;
 
-	while (icon < ICON_UNSET && strcasecmp(name, names[icon]) != 0)
+	while (icon < ICON_UNKNOWN && strcasecmp(name, names[icon]) != 0)
 		icon++;
 	return icon;
 }

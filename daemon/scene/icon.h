@@ -24,9 +24,8 @@ enum icon {
 	ICON_NEXT,
 	ICON_PREV,
 	ICON_REC,
-	ICON_UNSET,
-	ICON_GLYPH, /* a client's own, which the widget's text names */
+	ICON_UNKNOWN,
 };
 
-/* In any letter case. ICON_UNSET if there is none. */
+/* In any letter case. ICON_UNKNOWN if there is none. */
 enum icon icon_by_name(const char *name);

@@ -1,16 +1,42 @@
 #include "scene/kept.h"
 
-#include "scene/layout.h"
 #include "scene/scene.h"
 
 #include <string.h>
+
+/* The oldest alert that will expire; or NULL. */
+static struct screen *oldest_expiring_alert(const struct scene *scene)
+{
+	struct screen *alert, *oldest = NULL;
+
+	TAILQ_FOREACH(alert, &scene->rotation.by_priority[PRIORITY_ALERT], link)
+		if (screen_is_kept(alert) && kept_ends_us(alert) != NEVER &&
+		    (!oldest || alert->raised_serial < oldest->raised_serial))
+			oldest = alert;
+	return oldest;
+}
+
+void kept_make_room(struct scene *scene)
+{
+	struct screen *alert =
+		scene->kept.screens.count > KEPT_SCREENS_MAX ? oldest_expiring_alert(scene) : NULL;
+
+	if (!alert)
+		return;
+	if (rotation_unseen_us(alert))
+		log_warning(
+			"an alert was removed before it had been seen, to make room: the limit is "
+			"%d kept screens. Give alerts that repeat a name, with -n",
+			KEPT_SCREENS_MAX);
+	screen_destroy(alert);
+}
 
 enum refusal kept_open(struct scene *scene, const char *name, struct screen **opened)
 {
 	*opened = screen_find(&scene->kept, name);
 	if (*opened)
 		return ACCEPTED;
-	if (scene->kept.screens.count == KEPT_SCREENS_MAX)
+	if (scene->kept.screens.count >= KEPT_SCREENS_MAX + (oldest_expiring_alert(scene) ? 1U : 0))
 		return REFUSED_KEPT_SCREENS;
 	if (strlen(name) > KEPT_ID_BYTES_MAX)
 		return REFUSED_KEPT_ID;
@@ -29,12 +55,15 @@ bool kept_any(const struct scene *scene)
 	return scene->kept.screens.count || scene->kept.glyphs.count;
 }
 
-void kept_set_ttl(const struct screen *screen, int64_t *expires_us, int64_t ttl_ms)
+void kept_set_ttl(struct screen *screen, int64_t *expires_us, int64_t ttl_ms)
 {
 	struct scene *scene = screen->owner->scene;
 
 	*expires_us = ttl_ms ? scene->now_us + ttl_ms * US_PER_MS : NEVER;
-	scene->next_expiry_us = MIN(scene->next_expiry_us, *expires_us);
+	screen->ttl_us = ttl_ms ? ttl_ms * US_PER_MS : NEVER;
+	rotation_mark_unseen(screen);
+	/* An overdue screen's other times have passed already. */
+	scene->next_expiry_us = MIN(scene->next_expiry_us, screen->overdue ? 0 : *expires_us);
 	screen_touch(screen);
 }
 
@@ -48,11 +77,12 @@ int64_t kept_ends_us(const struct screen *screen)
 	return MIN(last_us, screen->expires_us);
 }
 
-int64_t kept_ttl_ms(const struct scene *scene, int64_t expires_us)
+int64_t kept_ttl_ms(const struct screen *screen, int64_t expires_us, int64_t now_us)
 {
 	if (expires_us == NEVER)
 		return 0;
-	return MAX(1, (expires_us - scene->now_us + US_PER_MS - 1) / US_PER_MS);
+	return MAX(1, howmany(screen->overdue ? rotation_unseen_us(screen) : expires_us - now_us,
+			      US_PER_MS));
 }
 
 static void age(int64_t *expires_us, int64_t elapsed_us)
@@ -61,22 +91,28 @@ static void age(int64_t *expires_us, int64_t elapsed_us)
 		*expires_us -= elapsed_us;
 }
 
-static void age_screen(struct index_entry *entry, void *elapsed_us)
+void kept_age(struct screen *screen, int64_t elapsed_ms)
 {
-	struct screen *screen = CONTAINER_OF(entry, struct screen, entry);
+	struct scene *scene = screen->owner->scene;
 	struct widget *widget;
 
-	age(&screen->expires_us, *(const int64_t *)elapsed_us);
+	age(&screen->expires_us, elapsed_ms * US_PER_MS);
 	TAILQ_FOREACH(widget, &screen->widgets, link)
-		age(&widget->expires_us, *(const int64_t *)elapsed_us);
+		age(&widget->expires_us, elapsed_ms * US_PER_MS);
+	/* Whether it was seen is not saved, and an alert from long ago should not show now. */
+	age(&screen->ttl_us, elapsed_ms * US_PER_MS);
+	scene->next_expiry_us = scene->now_us;
 }
 
-void kept_age(struct scene *scene, int64_t elapsed_ms)
+static void resize_screen(struct index_entry *entry, void *old_size)
 {
-	int64_t elapsed_us = elapsed_ms * US_PER_MS;
+	layout_resize(CONTAINER_OF(entry, struct screen, entry), *(const struct size *)old_size);
+}
 
-	index_each(&scene->kept.screens, age_screen, &elapsed_us);
-	scene->next_expiry_us = scene->now_us;
+void kept_resize(struct scene *scene, struct size old_size)
+{
+	if (old_size.cols != scene->cols || old_size.rows != scene->rows)
+		index_each(&scene->kept.screens, resize_screen, &old_size);
 }
 
 static bool has_expired(struct scene *scene, int64_t expires_us)
@@ -92,6 +128,14 @@ static void expire_screen(struct index_entry *entry, void *context)
 	struct screen *screen = CONTAINER_OF(entry, struct screen, entry);
 	struct scene *scene = context;
 	bool lost_widget = false;
+
+	screen->overdue = kept_ends_us(screen) <= scene->now_us && rotation_unseen_us(screen);
+	if (screen->overdue) {
+		/* Look again then: it may be seen or lose its priority meanwhile. */
+		scene->next_expiry_us =
+			MIN(scene->next_expiry_us, scene->now_us + rotation_unseen_us(screen));
+		return;
+	}
 
 	for (struct widget *widget = TAILQ_FIRST(&screen->widgets), *next; widget; widget = next) {
 		next = TAILQ_NEXT(widget, link);

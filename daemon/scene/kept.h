@@ -1,25 +1,31 @@
 /* Screens that belong to no connection, and their times to live. */
 #pragma once
 
-#include "scene/screen.h"
+#include "scene/layout.h"
 
-/* Find or create a kept screen. A new one goes in front of others of its priority. */
+/*
+ * Find or create a kept screen. A new one goes in front of others of its priority. It may be one
+ * too many, if an alert can give way: call kept_make_room() once it is sure to stay.
+ */
 enum refusal kept_open(struct scene *scene, const char *name, struct screen **opened);
+void kept_make_room(struct scene *scene);
 
 /* Whether there is any kept screen or glyph. */
 bool kept_any(const struct scene *scene);
 
 /* Set the expires_us of a kept screen or of one of its widgets. A time of 0 is for ever. */
-void kept_set_ttl(const struct screen *screen, int64_t *expires_us, int64_t ttl_ms);
+void kept_set_ttl(struct screen *screen, int64_t *expires_us, int64_t ttl_ms);
 
 /* When the screen will go, by its own time to live or with its last widget; or NEVER. */
 int64_t kept_ends_us(const struct screen *screen);
 
-/* What is left, rounded up; 0 if it never expires. */
-int64_t kept_ttl_ms(const struct scene *scene, int64_t expires_us);
+/* What is left for the screen or one of its widgets, rounded up; 0 if it never expires. */
+int64_t kept_ttl_ms(const struct screen *screen, int64_t expires_us, int64_t now_us);
+/* Take this much from each of its times to live. */
+void kept_age(struct screen *screen, int64_t elapsed_ms);
 
-/* Take this much from every time to live. */
-void kept_age(struct scene *scene, int64_t elapsed_ms);
+/* The display had another size until now. */
+void kept_resize(struct scene *scene, struct size old_size);
 
 /* Remove what has expired. Returns when to call again. */
 int64_t kept_expire(struct scene *scene);

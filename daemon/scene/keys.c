@@ -200,7 +200,7 @@ void keys_press(struct scene *scene, const char *name)
 	};
 
 	/* An earlier key or command may have changed which screen is due. */
-	rotation_update(scene);
+	scene_update(scene);
 	for (size_t i = 0; i < COUNT_OF(takers); i++)
 		if (takers[i](scene, name))
 			return;

@@ -43,15 +43,35 @@ static bool yield(struct widget *widget, struct cover *cover)
 	return box.top <= box.bottom;
 }
 
-static void lay_on_top(struct widget *top)
+static bool overlap(const struct widget *one, const struct widget *other)
 {
-	struct widget_list *widgets = &top->screen->widgets;
+	const struct box a = widget_extent(one->type, &one->data);
+	const struct box b = widget_extent(other->type, &other->data);
+
+	return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
+}
+
+/* It moves only if it must, so that putting it again as it was leaves nothing to save. */
+static void lay_on_top(struct widget *widget)
+{
+	struct widget_list *widgets = &widget->screen->widgets;
+	const struct widget *above = TAILQ_NEXT(widget, link);
+
+	while (above && !overlap(widget, above))
+		above = TAILQ_NEXT(above, link);
+	if (!above && !widget->frame)
+		return;
+	TAILQ_REMOVE(widget->frame ? &widget->frame->children : widgets, widget, link);
+	widget->frame = NULL;
+	TAILQ_INSERT_TAIL(widgets, widget, link);
+}
+
+static void remove_covered(struct screen *screen)
+{
 	struct cover cover = { 0 };
 
-	TAILQ_REMOVE(top->frame ? &top->frame->children : widgets, top, link);
-	top->frame = NULL;
-	TAILQ_INSERT_TAIL(widgets, top, link);
-	for (struct widget *widget = top, *below; widget; widget = below) {
+	for (struct widget *widget = TAILQ_LAST(&screen->widgets, widget_list), *below; widget;
+	     widget = below) {
 		below = TAILQ_PREV(widget, widget_list, link);
 		if (!yield(widget, &cover))
 			widget_destroy(widget);
@@ -59,7 +79,7 @@ static void lay_on_top(struct widget *top)
 }
 
 enum refusal layout_put(struct screen *screen, const char *id, enum widget_type type,
-			const struct widget_data *data)
+			const struct widget_data *data, bool displaces)
 {
 	struct widget *widget = widget_find(screen, id);
 
@@ -76,6 +96,8 @@ enum refusal layout_put(struct screen *screen, const char *id, enum widget_type 
 	widget_set(widget, data);
 	widget->opaque = true;
 	lay_on_top(widget);
+	if (displaces)
+		remove_covered(screen);
 	layout_fit_height(screen);
 	return ACCEPTED;
 }
@@ -95,6 +117,44 @@ void layout_clear_from(struct screen *screen, int row)
 	screen_touch(screen);
 }
 
+static void resize_widget(struct widget *widget, struct size old_size, struct size size)
+{
+	struct box box = widget_extent(widget->type, &widget->data);
+	const bool fills_rows =
+		widget->type == WIDGET_REGION || widget->type == WIDGET_BIG || box_height(&box) > 1;
+
+	if (old_size.cols) {
+		box.left = 1 + ((box.left - 1) * size.cols + old_size.cols / 2) / old_size.cols;
+		box.right = (box.right * size.cols + old_size.cols / 2) / old_size.cols;
+	} else if (box.left <= size.cols && box.right > size.cols) {
+		box.right = size.cols;
+		old_size.rows = box.bottom > size.rows ? ROWS_MAX : 0;
+	}
+	if (fills_rows && box.bottom == old_size.rows && box.top <= size.rows &&
+	    widget->screen->put_rows <= old_size.rows)
+		box.bottom = size.rows;
+	box.left = MIN(box.left, NUMBER_MAX);
+	box.right = CLAMP(box.right, 0, NUMBER_MAX);
+	if (widget->type == WIDGET_PBAR)
+		widget->data.pbar.width = box_width(&box);
+	widget->data.box = box;
+}
+
+void layout_resize(struct screen *screen, struct size old_size)
+{
+	const struct size size = { screen->owner->scene->cols, screen->owner->scene->rows };
+	struct widget *widget;
+
+	if (old_size.cols == size.cols && old_size.rows == size.rows)
+		return;
+	/* A picture has a size of its own. */
+	TAILQ_FOREACH(widget, &screen->widgets, link)
+		if (widget->opaque && widget->type != WIDGET_IMAGE && widget->data.box.left > 0)
+			resize_widget(widget, old_size, size);
+	layout_fit_height(screen);
+	screen_touch(screen);
+}
+
 static bool is_blank(const struct widget *widget)
 {
 	return widget->type == WIDGET_LABEL && !widget->data.text->length;
@@ -102,10 +162,12 @@ static bool is_blank(const struct widget *widget)
 
 void layout_fit_height(struct screen *screen)
 {
-	const struct scene *scene = screen->owner->scene;
+	struct scene *scene = screen->owner->scene;
 	const struct widget *widget;
 	int height = 0;
 
+	/* Whatever walks through all of a screen's widgets ends here. */
+	scene->widget_visits += screen->widget_index.count;
 	if (!screen_is_kept(screen))
 		return;
 	TAILQ_FOREACH(widget, &screen->widgets, link)

@@ -18,6 +18,9 @@ enum {
 	CLIENT_MEMORY_BYTES = 2 * 1024 * 1024,
 	CLIENT_ASSURED_BYTES = 4096, /* enough for a script, however full the scene is */
 	KEPT_MEMORY_BYTES = 4 * 1024 * 1024,
+	/* Commands between begin and commit. What is assured holds any that glyphctl sends. */
+	BATCHES_MEMORY_BYTES = 4 * 1024 * 1024,
+	BATCH_ASSURED_BYTES = 8192,
 	CLIENTS_MEMORY_BYTES = 12 * 1024 * 1024, /* of all clients together */
 };
 

@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+#define GIVES_WAY_AFTER_US (2 * US_PER_S)
+#define CLOSES_AFTER_US (60 * US_PER_S)
+
 bool menu_init(struct scene *scene)
 {
 	struct client *server = &scene->server;
@@ -21,7 +24,24 @@ bool menu_init(struct scene *scene)
 
 static struct menu_item *top_of(const struct menu *menu)
 {
-	return menu->top ? menu->top : menu->main;
+	const struct client *setter = LIST_FIRST(&menu->main_setters);
+
+	return setter && setter->main_menu ? setter->main_menu : menu->main;
+}
+
+static void unset_main(struct client *client)
+{
+	if (client->has_set_main)
+		LIST_REMOVE(client, main_link);
+	client->has_set_main = false;
+}
+
+void menu_set_main(struct client *client, struct menu_item *item)
+{
+	unset_main(client);
+	client->has_set_main = true;
+	client->main_menu = item;
+	LIST_INSERT_HEAD(&client->scene->menu.main_setters, client, main_link);
 }
 
 /* Select this item of its list if it is shown, else the nearest that is. */
@@ -67,6 +87,8 @@ static void switch_to(struct scene *scene, struct menu_item *target)
 
 	if (left)
 		client_tell(left->owner, "menuevent leave %s", left->id);
+	else
+		menu->used_us = scene->now_us;
 	screen_set_priority(menu->screen, target ? PRIORITY_INPUT : PRIORITY_HIDDEN);
 	screen_touch(menu->screen);
 	if (!target) {
@@ -123,8 +145,12 @@ void menu_remove(struct menu_item *item)
 	struct client *owner = item->owner;
 	struct menu *menu = &owner->scene->menu;
 
-	if (menu_item_within(menu->top, item))
-		menu->top = NULL;
+	for (struct client *setter = LIST_FIRST(&menu->main_setters), *next; setter;
+	     setter = next) {
+		next = LIST_NEXT(setter, main_link);
+		if (menu_item_within(setter->main_menu, item))
+			unset_main(setter);
+	}
 	if (menu_item_within(menu->open, item))
 		switch_to(owner->scene, item->parent);
 	item->hidden = true;
@@ -136,6 +162,7 @@ void menu_remove(struct menu_item *item)
 
 void menu_forget_client(struct client *client)
 {
+	unset_main(client);
 	if (client->scene->menu.opened_by == client)
 		switch_to(client->scene, NULL);
 	if (client->menu)
@@ -285,11 +312,36 @@ void menu_press(struct scene *scene, enum key_role role, const char *name)
 {
 	struct menu *menu = &scene->menu;
 
+	menu->used_us = scene->now_us;
 	if (!menu->open)
 		switch_to(scene, top_of(menu));
+	else if (menu->screen->priority == PRIORITY_HIDDEN)
+		screen_set_priority(menu->screen,
+				    PRIORITY_INPUT); /* no key acts on a hidden menu */
 	else if (menu->open->type == ITEM_MENU)
 		press_in_list(scene, role);
 	else
 		press_in_editor(scene, role, name);
 	screen_touch(menu->screen);
+}
+
+int64_t menu_update(struct scene *scene)
+{
+	struct menu *menu = &scene->menu;
+	/* A client that opened it is waiting for an answer, however long that takes. */
+	const int64_t closes_us = menu->opened_by ? NEVER : menu->used_us + CLOSES_AFTER_US;
+	const int64_t gives_way_us = menu->used_us + GIVES_WAY_AFTER_US;
+
+	if (menu->open && scene->now_us >= closes_us)
+		switch_to(scene, NULL);
+	if (!menu->open)
+		return NEVER;
+	if (TAILQ_EMPTY(&scene->rotation.by_priority[PRIORITY_ALERT]))
+		screen_set_priority(menu->screen, PRIORITY_INPUT);
+	if (!rotation_has_unseen_alert(scene))
+		return closes_us;
+	if (scene->now_us < gives_way_us)
+		return gives_way_us;
+	screen_set_priority(menu->screen, PRIORITY_HIDDEN);
+	return closes_us;
 }

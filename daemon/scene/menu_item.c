@@ -134,12 +134,17 @@ static struct ring *split_ring(struct account *account, char *strings, enum enco
 	return ring;
 }
 
-bool menu_item_set_strings(struct menu_item *item, const char *strings, enum encoding encoding)
+bool menu_item_set_strings(struct menu_item *item, char *strings, enum encoding encoding)
 {
-	char *copy = account_strdup(&item->owner->account, strings);
-	struct ring *ring = copy ? split_ring(&item->owner->account, copy, encoding) : NULL;
+	struct account *account = &item->owner->account;
 
-	account_free(copy);
+	account_credit(account, item->ring);
+	for (size_t i = 0; item->ring && i < item->ring->count; i++)
+		account_credit(account, item->ring->strings[i]);
+
+	struct ring *ring = split_ring(account, strings, encoding);
+
+	account_end_credit(account);
 	if (!ring)
 		return false;
 	destroy_ring(item->ring);

@@ -82,8 +82,8 @@ bool menu_item_opens(const struct menu_item *item);
 /* The first item at or after this one that is not hidden, or at or before it; or NULL. */
 struct menu_item *menu_item_shown_from(struct menu_item *item, bool forwards);
 
-/* Take strings that tabs separate. On failure the old ones stay. */
-bool menu_item_set_strings(struct menu_item *item, const char *strings, enum encoding encoding);
+/* Take strings that tabs separate, and overwrite the tabs. On failure the old ones stay. */
+bool menu_item_set_strings(struct menu_item *item, char *strings, enum encoding encoding);
 
 /* The letters of its text that count: an alpha has no more than its maximum. */
 size_t menu_item_text_length(const struct menu_item *item);

@@ -20,3 +20,5 @@ bool phrase_replace(struct phrase **slot, struct account *account, const char *s
 
 /* Either may be NULL. */
 bool phrase_equal(const struct phrase *a, const struct phrase *b);
+/* Whether they have most of their text in common, whatever the numbers in them. */
+bool phrase_is_edit(const struct phrase *a, const struct phrase *b);

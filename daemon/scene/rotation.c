@@ -2,6 +2,8 @@
 
 #include "scene/scene.h"
 
+#define ALERT_READING_US (3 * US_PER_S)
+
 static struct rotation *rotation_of(const struct screen *screen)
 {
 	return &screen->owner->scene->rotation;
@@ -30,7 +32,7 @@ void rotation_leave(struct screen *screen)
 
 void rotation_prefer(struct screen *screen)
 {
-	rotation_of(screen)->preferred = screen;
+	screen->raised_serial = ++screen->owner->scene->last_serial;
 }
 
 struct screen *rotation_neighbour(const struct screen *screen, bool forwards)
@@ -65,7 +67,36 @@ static void count_time_in_view(struct scene *scene)
 
 	if (rotation->visible && rotation->visible->timeout_us != NEVER)
 		rotation->visible->timeout_us -= scene->now_us - rotation->counted_us;
+	if (rotation->visible)
+		rotation->visible->shown_us += scene->now_us - rotation->counted_us;
 	rotation->counted_us = scene->now_us;
+}
+
+void rotation_mark_unseen(struct screen *screen)
+{
+	count_time_in_view(screen->owner->scene);
+	screen->shown_us = 0;
+}
+
+int64_t rotation_unseen_us(const struct screen *screen)
+{
+	const struct scene *scene = screen->owner->scene;
+	const int64_t uncounted_us =
+		screen == scene->rotation.visible ? scene->now_us - scene->rotation.counted_us : 0;
+
+	if (screen->priority != PRIORITY_ALERT)
+		return 0;
+	return MAX(0, MIN(ALERT_READING_US, screen->ttl_us) - screen->shown_us - uncounted_us);
+}
+
+bool rotation_has_unseen_alert(const struct scene *scene)
+{
+	const struct screen *alert;
+
+	TAILQ_FOREACH(alert, &scene->rotation.by_priority[PRIORITY_ALERT], link)
+		if (rotation_unseen_us(alert))
+			return true;
+	return false;
 }
 
 void rotation_set_timeout(struct screen *screen, int64_t time_us)
@@ -96,8 +127,6 @@ void rotation_retire(struct screen *screen)
 	struct screen *next = rotation_neighbour(screen, true);
 
 	rotation_leave(screen);
-	if (scene->rotation.preferred == screen)
-		scene->rotation.preferred = NULL;
 	if (scene->rotation.visible != screen)
 		return;
 	next = best_screen(scene, next == screen ? NULL : next);
@@ -128,26 +157,67 @@ static int64_t turn_ends_us(const struct scene *scene)
 	       (int64_t)screen_duration_frames(visible) * scene->settings.frame_us;
 }
 
+int64_t rotation_expire(struct scene *scene)
+{
+	count_time_in_view(scene);
+	if (scene->rotation.visible && scene->rotation.visible->timeout_us <= 0)
+		screen_destroy(scene->rotation.visible);
+	return NEVER;
+}
+
+/* Among this screen's peers, the last to be preferred since the last update; or NULL. */
+static struct screen *newly_preferred(const struct screen *peer)
+{
+	const struct scene *scene = peer->owner->scene;
+	uint64_t newest_serial = scene->rotation.updated_serial;
+	struct screen *screen, *newest = NULL;
+
+	if (newest_serial == scene->last_serial || peer->priority == PRIORITY_HIDDEN)
+		return NULL;
+	TAILQ_FOREACH(screen, peers_of(peer), link) {
+		if (screen->raised_serial > newest_serial) {
+			newest_serial = screen->raised_serial;
+			newest = screen;
+		}
+	}
+	return newest;
+}
+
+/* The alert in view stays, except that once it has been read, one that is overdue gets its turn. */
+static struct screen *choose_alert(struct screen *best)
+{
+	const bool in_view = best == rotation_of(best)->visible;
+	struct screen *alert;
+
+	if (in_view && rotation_unseen_us(best))
+		return best;
+	TAILQ_FOREACH_REVERSE(alert, peers_of(best), screen_list, link)
+		if (screen_is_kept(alert) && rotation_unseen_us(alert) &&
+		    (alert->overdue || !in_view))
+			return alert;
+	return best;
+}
+
 int64_t rotation_update(struct scene *scene)
 {
 	struct rotation *rotation = &scene->rotation;
+	struct screen *best = best_screen(scene, rotation->visible);
+	struct screen *preferred = newly_preferred(best);
 
-	count_time_in_view(scene);
-	if (rotation->visible && rotation->visible->timeout_us <= 0)
-		screen_destroy(rotation->visible);
-
-	if (rotation->preferred && best_screen(scene, rotation->preferred) == rotation->preferred)
-		show(scene, rotation->preferred);
+	rotation->updated_serial = scene->last_serial;
+	if (preferred)
+		show(scene, preferred);
 	else
-		show(scene, best_screen(scene, rotation->visible));
-	rotation->preferred = NULL;
-
+		show(scene, best->priority == PRIORITY_ALERT ? choose_alert(best) : best);
 	if (turn_ends_us(scene) <= scene->now_us)
 		rotation_step(scene, true);
 
-	const int64_t timeout_us = rotation->visible->timeout_us;
+	const int64_t unseen_us = rotation_unseen_us(rotation->visible);
+	const int64_t left_us = MIN(rotation->visible->timeout_us, unseen_us ? unseen_us : NEVER);
 
-	return MIN(turn_ends_us(scene), timeout_us == NEVER ? NEVER : scene->now_us + timeout_us);
+	if (unseen_us)
+		scene->next_expiry_us = MIN(scene->next_expiry_us, scene->now_us + unseen_us);
+	return MIN(turn_ends_us(scene), left_us == NEVER ? NEVER : scene->now_us + left_us);
 }
 
 static const char *why_showing(const struct screen *screen)
@@ -167,6 +237,10 @@ enum standing rotation_explain(const struct screen *screen, const char **reason)
 	if (screen == visible) {
 		*reason = why_showing(screen);
 		return STANDING_SHOWING;
+	}
+	if (screen == scene->menu.screen && screen->priority == PRIORITY_HIDDEN) {
+		*reason = "it has given way to an alert; a key brings it back";
+		return STANDING_OUTRANKED;
 	}
 	if (screen->priority == PRIORITY_HIDDEN) {
 		*reason = screen == scene->server_screen ? "it shows only when there is no other"

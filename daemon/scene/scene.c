@@ -17,6 +17,7 @@ struct scene *scene_create(const struct settings *settings, int64_t now_us)
 		.now_us = now_us,
 		.next_expiry_us = NEVER,
 		.clients_account = { .limit_bytes = CLIENTS_MEMORY_BYTES },
+		.batches_account = { .limit_bytes = BATCHES_MEMORY_BYTES },
 		.server = { .scene = scene, .account.limit_bytes = CLIENT_MEMORY_BYTES },
 		.kept = { .scene = scene, .account.limit_bytes = KEPT_MEMORY_BYTES },
 	};
@@ -53,13 +54,17 @@ void scene_configure(struct scene *scene, const struct settings *settings)
 	};
 	const enum server_screen mode = settings->scene.server_screen;
 
+	const struct size old_size = { scene->cols, scene->rows };
+
 	scene->settings = settings->scene;
+	scene->strict_access = settings->listen.strict;
 	scene->cols = (int)settings->hardware.display.cols;
 	scene->rows = (int)settings->hardware.display.rows;
 	scene->graphic = settings->hardware.display.graphic;
 	scene->rotation.held = !settings->scene.auto_rotate;
 	screen_set_priority(scene->server_screen, server_screens[mode].priority);
 	scene->server_screen->heartbeat = server_screens[mode].heartbeat;
+	kept_resize(scene, old_size);
 	menu_options_show_settings(scene);
 	scene->changed = true;
 }
@@ -85,10 +90,8 @@ static int64_t end_brief_light(struct scene *scene)
 int64_t scene_update(struct scene *scene)
 {
 	static int64_t (*const duties[])(struct scene *) = {
-		kept_expire,
-		rotation_update,
-		end_announcement,
-		end_brief_light,
+		kept_expire,	 rotation_expire,  menu_update,
+		rotation_update, end_announcement, end_brief_light,
 	};
 	int64_t next_us = NEVER;
 
@@ -98,6 +101,16 @@ int64_t scene_update(struct scene *scene)
 		next_us = MIN(next_us, due_us);
 	}
 	return next_us;
+}
+
+bool scene_is_half_changed(const struct scene *scene)
+{
+	const struct client *client;
+
+	LIST_FOREACH(client, &scene->unfinished_commits, commit_link)
+		if (client->serial == scene->rotation.visible->committed_by)
+			return true;
+	return false;
 }
 
 int64_t scene_next_frame_us(const struct scene *scene)

@@ -14,13 +14,22 @@ struct light_override {
 struct scene {
 	struct scene_settings settings;
 	int cols, rows;
+	bool strict_access, warned_of_actions;
 	bool graphic; /* any dots can be shown anywhere */
 
 	int64_t now_us;	   /* the caller sets it before it changes or updates the scene */
 	bool changed;	   /* the frame may differ; whoever renders clears it */
 	bool kept_changed; /* whoever saves clears it */
 
-	struct account clients_account;
+	/* A long commit takes several turns, and what it has half changed must not be drawn. */
+	const struct client *committer; /* while its commands are being applied */
+	LIST_HEAD(, client) unfinished_commits;
+	uint64_t widget_visits; /* a measure of the work that commands have made */
+
+	bool restoring; /* the commands are saved ones, which must give exactly what was saved */
+
+	uint64_t last_serial;
+	struct account clients_account, batches_account;
 	struct client server; /* owns the daemon's own screen and menus */
 	struct client kept;
 	size_t client_count, screen_count;
@@ -49,6 +58,9 @@ void scene_configure(struct scene *scene, const struct settings *settings);
 
 /* Do what has become due by now_us. Returns when to call again, or NEVER. */
 int64_t scene_update(struct scene *scene);
+
+/* Whether the screen in view is in the middle of a commit. */
+bool scene_is_half_changed(const struct scene *scene);
 
 /* Animations start on a frame's boundary, so that all of one speed step together. */
 int64_t scene_next_frame_us(const struct scene *scene);

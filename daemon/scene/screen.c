@@ -29,7 +29,7 @@ enum refusal screen_create(struct client *owner, const char *id, struct screen *
 		return REFUSED_MEMORY;
 	screen->owner = owner;
 	screen->priority = PRIORITY_INFO;
-	screen->timeout_us = screen->expires_us = NEVER;
+	screen->timeout_us = screen->expires_us = screen->ttl_us = NEVER;
 	screen->cursor_x = screen->cursor_y = 1;
 	TAILQ_INIT(&screen->widgets);
 	index_add(&owner->screens, &screen->entry, screen->id);
@@ -67,6 +67,7 @@ void screen_set_priority(struct screen *screen, enum priority priority)
 		return;
 	rotation_leave(screen);
 	screen->priority = priority;
+	rotation_mark_unseen(screen);
 	rotation_join(screen);
 	screen_touch(screen);
 }
@@ -90,10 +91,12 @@ int screen_duration_frames(const struct screen *screen)
 	return (int)CLAMP(settings->wait_time_ms * US_PER_MS / settings->frame_us, 1, INT32_MAX);
 }
 
-void screen_touch(const struct screen *screen)
+void screen_touch(struct screen *screen)
 {
 	struct scene *scene = screen->owner->scene;
 
 	scene->changed |= screen == scene->rotation.visible;
 	scene->kept_changed |= screen_is_kept(screen);
+	if (scene->committer)
+		screen->committed_by = scene->committer->serial;
 }

@@ -23,12 +23,19 @@ struct screen {
 	struct client *owner;
 	enum priority priority; /* change it with screen_set_priority() */
 
-	int width, height;   /* 0: the display's */
-	int put_rows;	     /* of a kept screen: down to its lowest widget that was put */
-	int duration_frames; /* 0: the configured time */
-	int64_t timeout_us;  /* left of its time in view, or NEVER */
-	int64_t expires_us;  /* kept screens only; or NEVER */
-	int64_t resized_us;  /* a tall kept screen scrolls from here */
+	int width, height;	/* 0: the display's */
+	int put_rows;		/* of a kept screen: down to its lowest widget that was put */
+	int duration_frames;	/* 0: the configured time */
+	int64_t timeout_us;	/* left of its time in view, or NEVER */
+	int64_t expires_us;	/* kept screens only; or NEVER */
+	int64_t resized_us;	/* a tall kept screen scrolls from here */
+	uint64_t raised_serial; /* higher for a screen that was brought to the front later */
+	int64_t ttl_us;		/* the last time to live that it or a widget got; or NEVER */
+	int64_t shown_us;	/* its time in view since then, or since it got its priority */
+	bool overdue;		/* an alert that has expired, and waits to be seen */
+	bool made_by_guest;
+	uint64_t committed_by; /* the serial of the client whose commit last changed it */
+
 	enum choice heartbeat;
 	struct backlight_wish backlight;
 	enum cursor_style cursor;
@@ -54,4 +61,4 @@ int screen_height(const struct screen *screen);
 int screen_duration_frames(const struct screen *screen);
 
 /* Call after any change to it or its widgets, so that it is drawn and saved as needed. */
-void screen_touch(const struct screen *screen);
+void screen_touch(struct screen *screen);

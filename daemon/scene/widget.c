@@ -1,6 +1,7 @@
 #include "scene/widget.h"
 
 #include "scene/scene.h"
+#include "scene/scroll.h"
 
 #include <string.h>
 
@@ -49,16 +50,15 @@ void widget_data_release(struct widget_data *data)
 	account_free(data->image);
 }
 
+void widget_data_credit(const struct widget_data *data, struct account *account)
+{
+	account_credit(account, data->text);
+	account_credit(account, data->end_text);
+	account_credit(account, data->image);
+}
+
 void widget_reset(struct widget *widget, enum widget_type type)
 {
-	/* As in LCDd, a bar that was never set is one dot long, and a num is a 1. */
-	static const struct widget_data unset[WIDGET_TYPE_COUNT] = {
-		[WIDGET_HBAR] = { .box = { .left = 1, .top = 1 }, .bar_dots = 1 },
-		[WIDGET_VBAR] = { .box = { .left = 1, .top = 1 }, .bar_dots = 1 },
-		[WIDGET_ICON] = { .box = { .left = 1, .top = 1 }, .icon = ICON_UNSET },
-		[WIDGET_NUM] = { .box = { .left = 1, .top = 1 }, .digit = 1 },
-	};
-
 	widget_destroy_all(&widget->children);
 	widget_data_release(&widget->data);
 	history_destroy(widget->history);
@@ -66,7 +66,7 @@ void widget_reset(struct widget *widget, enum widget_type type)
 	widget->history = NULL;
 	widget->series = NULL;
 	widget->type = type;
-	widget->data = unset[type];
+	widget->data = (struct widget_data){ 0 };
 	widget->is_set = widget->opaque = false;
 	widget->expires_us = NEVER;
 	screen_touch(widget->screen);
@@ -93,8 +93,10 @@ struct widget *widget_find(const struct screen *screen, const char *id)
 
 void widget_set(struct widget *widget, const struct widget_data *data)
 {
-	if (!widget->is_set || !phrase_equal(widget->data.text, data->text))
-		widget->started_us = scene_next_frame_us(widget->screen->owner->scene);
+	if (widget->type == WIDGET_TITLE || widget->type == WIDGET_SCROLLER ||
+	    widget->type == WIDGET_LABEL)
+		widget->started_us = scroll_start_after_change(widget, widget->data.text,
+							       data->text, widget->started_us);
 	widget_data_release(&widget->data);
 	widget->data = *data;
 	widget->is_set = true;

@@ -62,7 +62,6 @@ struct widget_data {
 		struct {
 			int width, promille;
 		} pbar;
-		enum icon icon;
 		int digit;
 		enum direction scroller_direction;
 		struct {
@@ -90,7 +89,7 @@ struct widget {
 	struct widget_data data;
 	bool is_set;
 	bool opaque;		 /* it blanks its box first */
-	int64_t started_us;	 /* when its text last changed */
+	int64_t started_us;	 /* its text scrolls from here */
 	int64_t expires_us;	 /* or NEVER */
 	struct history *history; /* of a region, once it has a line */
 	struct series *series;	 /* of a spark, likewise */
@@ -108,6 +107,8 @@ struct widget *widget_find(const struct screen *screen, const char *id);
 /* Takes over what data owns. Scrolling starts again only if the text is new. */
 void widget_set(struct widget *widget, const struct widget_data *data);
 void widget_data_release(struct widget_data *data);
+/* account_credit() for all that it owns. */
+void widget_data_credit(const struct widget_data *data, struct account *account);
 
 /* Make it an empty widget of another type. */
 void widget_reset(struct widget *widget, enum widget_type type);

@@ -56,7 +56,8 @@ static void update(struct display *display, bool even_if_resting)
 	const int64_t scene_due_us = scene_update(scene);
 
 	scene->changed |= scene->now_us >= display->moves_at_us;
-	if (scene->changed && (even_if_resting || scene->now_us >= display->rests_until_us))
+	if (scene->changed && !scene_is_half_changed(scene) &&
+	    (even_if_resting || scene->now_us >= display->rests_until_us))
 		render(display);
 	timer_set(display->timer, MIN(scene_due_us, scene->changed ? display->rests_until_us
 								   : display->moves_at_us));
@@ -132,14 +133,19 @@ struct display *display_create(struct event_base *base, struct scene *scene,
 	return NULL;
 }
 
+void display_say_goodbye(struct display *display)
+{
+	if (!display->panel || !display->serial)
+		return;
+	scene_update(display->scene);
+	render_goodbye(display->scene, &display->frame);
+	panel_show(display->panel, &display->frame);
+}
+
 void display_destroy(struct display *display)
 {
 	if (!display)
 		return;
-	if (display->panel && display->serial) {
-		render_goodbye(display->scene, &display->frame);
-		panel_show(display->panel, &display->frame);
-	}
 	stop_panel(display);
 	event_release(display->timer);
 	free(display);
@@ -168,7 +174,7 @@ uint64_t display_flush(struct display *display)
 
 void display_follow_glass(struct display *display, bool follow)
 {
-	if (follow != display->following)
+	if (display->panel && follow != display->following)
 		panel_follow_glass(display->panel, follow);
 	display->following = follow;
 }

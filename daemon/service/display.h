@@ -21,7 +21,9 @@ struct display *display_create(struct event_base *base, struct scene *scene,
 			       const struct hardware_settings *hardware,
 			       const struct display_ops *ops, void *context);
 
-/* Leaves the goodbye text on the module. Accepts NULL. */
+/* Send the last frame. Call it while the clients are still there, for their choice of light. */
+void display_say_goodbye(struct display *display);
+/* Accepts NULL. */
 void display_destroy(struct display *display);
 
 /* Start afresh if the hardware is not the same. False, after logging, if it is left with none. */

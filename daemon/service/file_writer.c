@@ -1,6 +1,6 @@
 #include "service/file_writer.h"
 
-#include "base/log.h"
+#include "base/problem.h"
 #include "base/thread.h"
 #include "config/hardware.h"
 
@@ -13,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { FILE_MODE = 0600, RETRY_S = 5 };
+enum { FILE_MODE = 0600, RETRY_S = 2 };
 
 struct file_writer {
 	char path[PATH_SIZE];
@@ -24,6 +24,15 @@ struct file_writer {
 	size_t size;
 	bool stopping;
 };
+
+void file_writer_report(const char *path, int error, enum log_level level)
+{
+	problem_begin(
+		PROBLEM_STATE, level,
+		"cannot save kept screens to %s: %s. Nothing is saved until that works; check "
+		"that the folder exists, and its free space and permissions",
+		path, strerror(error));
+}
 
 static bool write_all(int fd, const char *text, size_t size)
 {
@@ -62,12 +71,12 @@ static bool replace(const char *path, const char *text, size_t size)
 	const int fd = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE);
 	const bool done = fd >= 0 && write_all(fd, text, size) && rename(draft, path) == 0;
 
-	if (done)
+	if (done) {
 		sync_folder(path);
-	else
-		log_error("cannot save kept screens to %s: %s; give glyphd room and leave to write "
-			  "in that folder",
-			  path, strerror(errno));
+		problem_end(PROBLEM_STATE, "kept screens are being saved again");
+	} else {
+		file_writer_report(path, errno, LEVEL_ERROR);
+	}
 	if (fd >= 0)
 		close(fd);
 	if (!done)
@@ -89,6 +98,8 @@ static void write_waiting(struct file_writer *writer)
 	const bool done = replace(writer->path, text, size);
 
 	pthread_mutex_lock(&writer->lock);
+	if (!done && last_chance)
+		log_error("the last changes to kept screens were not saved to %s", writer->path);
 	if (done || writer->text || last_chance) {
 		free(text);
 		return;

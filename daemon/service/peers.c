@@ -7,16 +7,16 @@
 
 enum {
 	CLIENTS_MAX = 1024,
-	/* Listeners, devices, the state file, and turning one client away. */
+	SOCKET_RESERVE = 8,
+	/* That reserve, listeners, devices, the state file, and turning one client away. */
 	SPARE_DESCRIPTORS = 40,
 	BACKLOGS_BYTES = 4 * 1024 * 1024,
-	QUICK_SUCCESSION_US = 300,
-	EXPECTATION_US = 150,
 };
 
 struct peer {
 	LIST_ENTRY(peer) link;
 	struct peers *all;
+	struct sockaddr_storage address;
 	struct viewer viewer; /* owns the connection, and until its end the session */
 };
 
@@ -63,25 +63,28 @@ static void report_status(void *context, struct session *session)
 	session_report_count(session, "bus_errors", panel.bus_errors);
 	session_report_count(session, "repairs", panel.repairs);
 	session_report_count(session, "checks", panel.checks);
+	session_report(session, "miswired", panel.miswired ? "yes" : "no");
 }
 
 static enum line_verdict on_line(void *context, char *line)
 {
+	static const enum line_verdict verdicts[] = {
+		[SESSION_GOES_ON] = LINE_TAKEN,
+		[SESSION_AWAITS_GLASS] = LINE_PAUSES,
+		[SESSION_UNFINISHED] = LINE_UNFINISHED,
+		[SESSION_ENDS] = LINE_CLOSES,
+	};
 	struct peer *peer = context;
 	struct peers *all = peer->all;
 
 	all->scene->now_us = clock_now_us();
-	if (all->scene->now_us - all->last_line_us < QUICK_SUCCESSION_US)
-		all->expects_line_until_us = all->scene->now_us + EXPECTATION_US;
-	all->last_line_us = all->scene->now_us;
 
 	const enum session_next next = session_handle(peer->viewer.session, line);
 
 	display_poke(all->display);
-	if (next != SESSION_AWAITS_GLASS)
-		return next == SESSION_ENDS ? LINE_CLOSES : LINE_TAKEN;
-	viewers_snapshot(&all->viewers, &peer->viewer);
-	return LINE_PAUSES;
+	if (next == SESSION_AWAITS_GLASS)
+		viewers_snapshot(&all->viewers, &peer->viewer);
+	return verdicts[next];
 }
 
 static void on_caught_up(void *context)
@@ -118,7 +121,8 @@ static void destroy(void *context)
 	free(peer);
 }
 
-static bool add(struct peers *all, int fd, bool trusted)
+static bool add(struct peers *all, int fd, const struct sockaddr_storage *address,
+		enum access access)
 {
 	static const struct session_host host = { send_reply, send_event, watch, report_status };
 	static const struct connection_ops ops = { on_line, on_caught_up, on_end, destroy };
@@ -127,9 +131,10 @@ static bool add(struct peers *all, int fd, bool trusted)
 	if (!peer)
 		return false;
 	peer->all = all;
+	peer->address = *address;
 	LIST_INSERT_HEAD(&all->list, peer, link);
 	all->count++;
-	peer->viewer.session = session_create(all->scene, trusted, &host, peer);
+	peer->viewer.session = session_create(all->scene, access, &host, peer);
 	if (peer->viewer.session)
 		peer->viewer.connection =
 			connection_create(all->base, fd, &all->backlogs, &ops, peer);
@@ -139,23 +144,69 @@ static bool add(struct peers *all, int fd, bool trusted)
 	return false;
 }
 
-bool peers_expect_line(const struct peers *peers)
+static const char not_allowed[] = "huh? This address is not in [server] allow\n";
+
+static enum access access_or_warn(const struct peers *all, const struct sockaddr_storage *address)
 {
-	return clock_now_us() < peers->expects_line_until_us;
+	const enum access access = access_of(all->settings, address);
+	char name[INET6_ADDRSTRLEN];
+
+	if (access == ACCESS_DENIED)
+		log_warning("refused a client at %s: to let it in, add it to [server] allow",
+			    access_describe(address, name));
+	return access;
 }
 
-void peers_accept(void *context, int fd, bool trusted)
+void peers_check_access(struct peers *peers)
+{
+	struct peer *peer;
+
+	LIST_FOREACH(peer, &peers->list, link) {
+		if (!peer->viewer.session)
+			continue;
+
+		const enum access access = access_or_warn(peers, &peer->address);
+
+		if (access == ACCESS_DENIED)
+			connection_refuse(peer->viewer.connection, not_allowed);
+		else
+			session_set_access(peer->viewer.session, access);
+	}
+}
+
+/* Close the oldest connection that has not said hello, or that is closing anyway. */
+static void evict_silent_peer(struct peers *all)
+{
+	struct peer *peer, *oldest = NULL;
+
+	LIST_FOREACH(peer, &all->list, link)
+		if (!peer->viewer.session || !session_said_hello(peer->viewer.session))
+			oldest = peer;
+	if (oldest)
+		destroy(oldest);
+}
+
+void peers_accept(void *context, int fd, const struct sockaddr_storage *address)
 {
 	struct peers *all = context;
+	const enum access access = access_or_warn(all, address);
+	const size_t limit = all->limit + (address->ss_family == AF_UNIX ? all->reserve : 0);
 	char line[64];
 
-	if (all->count >= all->limit) {
+	if (access == ACCESS_DENIED) {
+		turn_away(fd, not_allowed);
+		return;
+	}
+	log_info("a client connected from %s", access_describe(address, line));
+	if (all->count >= limit)
+		evict_silent_peer(all);
+	if (all->count >= limit) {
 		log_warning("turning clients away: %zu are connected, which is the limit",
 			    all->limit);
 		snprintf(line, sizeof(line), "huh? Too many clients: the limit is %zu\n",
 			 all->limit);
 		turn_away(fd, line);
-	} else if (!add(all, fd, trusted)) {
+	} else if (!add(all, fd, address, access)) {
 		turn_away(fd, "huh? Out of memory\n");
 	}
 }
@@ -176,13 +227,16 @@ static size_t client_limit(void)
 }
 
 bool peers_init(struct peers *peers, struct event_base *base, struct scene *scene,
-		struct display *display)
+		struct display *display, const struct listen_settings *settings)
 {
+	const size_t limit = client_limit();
 	*peers = (struct peers){
 		.base = base,
 		.scene = scene,
 		.display = display,
-		.limit = client_limit(),
+		.settings = settings,
+		.limit = limit,
+		.reserve = MIN(SOCKET_RESERVE, limit / 4),
 		.backlogs.limit_bytes = BACKLOGS_BYTES,
 		.started_us = clock_now_us(),
 	};

@@ -8,22 +8,21 @@ struct peers {
 	struct scene *scene;
 	struct display *display;
 	struct viewers viewers;
-	LIST_HEAD(, peer) list;
+	const struct listen_settings *settings;
+	LIST_HEAD(, peer) list; /* the newest first */
 	size_t count, limit;
+	size_t reserve; /* beyond the limit, for the Unix socket alone */
 	struct account backlogs;
-	int64_t started_us, last_line_us, expects_line_until_us;
+	int64_t started_us;
 };
 
 /* Borrows its arguments. False without memory. peers_release() also takes a zeroed struct. */
 bool peers_init(struct peers *peers, struct event_base *base, struct scene *scene,
-		struct display *display);
+		struct display *display, const struct listen_settings *settings);
 void peers_release(struct peers *peers);
 
-/*
- * Whether lines are coming in such quick succession that the next should be here sooner than the
- * process could fall asleep and wake again.
- */
-bool peers_expect_line(const struct peers *peers);
+/* The settings have changed: give each client the access that it has now, or close it. */
+void peers_check_access(struct peers *peers);
 
 /* An accept_fn whose context is the peers. */
-void peers_accept(void *context, int fd, bool trusted);
+void peers_accept(void *context, int fd, const struct sockaddr_storage *address);

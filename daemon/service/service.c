@@ -1,8 +1,8 @@
 #include "service/service.h"
 
+#include "base/problem.h"
 #include "base/timer.h"
 #include "net/listeners.h"
-#include "scene/kept.h"
 #include "service/detach.h"
 #include "service/identity.h"
 #include "service/peers.h"
@@ -10,7 +10,6 @@
 #include "service/systemd.h"
 
 #include <inttypes.h>
-#include <sched.h>
 #include <signal.h>
 #include <string.h>
 
@@ -20,7 +19,7 @@ struct service {
 	const struct flags *flags;
 	struct settings settings;
 	struct systemd_offer systemd;
-	bool detached, failed;
+	bool detached, failed, warned_of_network;
 
 	struct event_base *base;
 	struct event *signals[COUNT_OF(handled_signals)], *watchdog;
@@ -73,26 +72,43 @@ static bool listen_as(struct service *service, const struct settings *settings,
 	return listeners_open(service->listeners, &settings->listen, identity->socket_group);
 }
 
+static void on_store_change(void *context)
+{
+	display_poke(((struct service *)context)->display);
+}
+
 static bool open_store(struct service *service, const struct process_settings *process)
 {
-	struct scene *scene = service->scene;
-	const bool has_kept = kept_any(scene);
 	struct store *store = NULL;
 
-	if (process->state_path[0])
-		store = store_open(service->base, scene, process->state_path,
-				   process->state_optional ? LEVEL_WARNING : LEVEL_ERROR);
-	if (!store && process->state_path[0] && !process->state_optional)
-		return false;
+	if (process->state_path[0]) {
+		store = store_open(service->base, service->scene, process->state_path,
+				   !process->state_optional, on_store_change, service);
+		if (!store)
+			return false;
+	}
 	store_close(service->store);
+	problem_end(PROBLEM_STATE, NULL);
 	service->store = store;
-	scene->kept_changed |= has_kept;
+	if (store)
+		store_start(store);
 	return true;
 }
 
-static void report_to_log(enum log_level level, const char *message)
+static void warn_of_open_access(struct service *service)
 {
-	log_at(level, "%s", message);
+	if (service->settings.listen.strict || service->warned_of_network ||
+	    !listeners_reach_network(service->listeners))
+		return;
+	service->warned_of_network = true;
+	log_warning(
+		"clients from the network may remove any kept screen, hide alerts and switch the "
+		"display off; to prevent that, set [server] access = strict");
+}
+
+static void report_to_log(enum log_level level, const char *place, const char *cause)
+{
+	log_at(level, "%s%s", place, cause);
 }
 
 /* The steps of a reload that can be refused. If one is, those before it are undone. */
@@ -114,16 +130,27 @@ static void reload(struct service *service)
 {
 	struct settings next;
 
+	struct problem cause;
+
 	log_forget_repeats();
+	problem_end(PROBLEM_RELOAD, NULL);
 	if (!config_load(&next, service->flags, report_to_log) || !take_up(service, &next)) {
-		log_error("the configuration was not reloaded; the old settings stay in force");
+		log_first_error(cause.text, sizeof(cause.text));
+		problem_begin(
+			PROBLEM_RELOAD, LEVEL_ERROR,
+			"the configuration was not reloaded; the old settings stay in force. The "
+			"first mistake: %s",
+			cause.text);
 		return;
 	}
 	if (strcmp(next.process.user, service->settings.process.user) != 0)
-		log_warning("a new user takes effect only when glyphd is restarted");
+		problem_begin(PROBLEM_RELOAD, LEVEL_WARNING,
+			      "a new user takes effect only when glyphd is restarted");
 	service->settings = next;
 	configure_log(service);
 	scene_configure(service->scene, &next);
+	peers_check_access(&service->peers);
+	warn_of_open_access(service);
 	if (!display_configure(service->display, &next.hardware)) {
 		service->failed = true;
 		event_base_loopbreak(service->base);
@@ -197,9 +224,10 @@ static bool start(struct service *service)
 		return false;
 	service->display = display_create(service->base, service->scene, &settings->hardware,
 					  &display_ops, service);
-	if (!service->display ||
-	    !peers_init(&service->peers, service->base, service->scene, service->display))
+	if (!service->display || !peers_init(&service->peers, service->base, service->scene,
+					     service->display, &settings->listen))
 		goto out_of_memory;
+	warn_of_open_access(service);
 	if (service->systemd.watchdog_us)
 		timer_set(service->watchdog, 0);
 	return identity_assume(&identity) && open_store(service, &settings->process);
@@ -209,19 +237,6 @@ out_of_memory:
 	return false;
 }
 
-static void serve(struct service *service)
-{
-	while (!service->failed && !event_base_got_break(service->base)) {
-		const bool polls = peers_expect_line(&service->peers);
-
-		/* On a single core, the client that is expected to speak needs this one. */
-		if (polls)
-			sched_yield();
-		if (event_base_loop(service->base, EVLOOP_ONCE | (polls ? EVLOOP_NONBLOCK : 0)))
-			service->failed = true;
-	}
-}
-
 static void stop(struct service *service)
 {
 	sigset_t all;
@@ -229,6 +244,8 @@ static void stop(struct service *service)
 	/* A second signal must not cut short the saving and the goodbye. */
 	sigfillset(&all);
 	pthread_sigmask(SIG_BLOCK, &all, NULL);
+	if (service->display)
+		display_say_goodbye(service->display);
 	listeners_destroy(service->listeners);
 	peers_release(&service->peers);
 	store_close(service->store);
@@ -261,7 +278,8 @@ bool service_run(const struct settings *settings, const struct flags *flags)
 		if (service.detached)
 			detach_finish(ready_fd);
 		systemd_notify("READY=1");
-		serve(&service);
+		if (event_base_dispatch(service.base))
+			service.failed = true;
 		systemd_notify("STOPPING=1");
 	}
 	stop(&service);

@@ -1,5 +1,6 @@
 #include "service/store.h"
 
+#include "base/problem.h"
 #include "base/timer.h"
 #include "protocol/state.h"
 #include "scene/kept.h"
@@ -7,18 +8,23 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 enum {
 	/* Long enough to gather a burst of changes, short enough to be on disk within 100 ms. */
 	GATHER_US = 25000,
 	REST_FACTOR = 4,
-	RETRY_US = 1000000,
+	/* To spare an SD card, a disk gets a few saves at once, and then one in each interval. */
+	DISK_BURST_SAVES = 5,
+	DISK_INTERVAL_US = 5000000,
+	RETRY_US = 2000000,
 	FILE_BYTES_MAX = 64 * 1024 * 1024,
 	SIBLING_SIZE = PATH_SIZE + 32,
 };
@@ -26,47 +32,20 @@ enum {
 struct store {
 	char path[PATH_SIZE];
 	struct scene *scene;
+	void (*on_change)(void *context);
+	void *context;
 	int lock_fd;
+	const char *unusable; /* why the path can never work; or NULL */
+	bool loaded;
+	bool has_failed; /* so the next save must be made even with no change, to show recovery */
+	char aside_reason[ERROR_SIZE]; /* if not empty, the file must be set aside before a save */
+	bool on_disk;		       /* and not in memory, as under /run */
+	uint64_t saved_fingerprint;    /* 0 if it is not known */
 	struct event *timer;
-	int64_t rest_us; /* so that saving a huge scene leaves most of the time to clients */
+	int64_t rests_until_us; /* so that saving a huge scene leaves most of the time to clients */
+	int64_t burst_refills_us;
 	struct file_writer *writer; /* NULL until there is something to save */
 };
-
-static bool save(struct store *store)
-{
-	struct scene *scene = store->scene;
-	size_t size;
-
-	if (!store->writer)
-		store->writer = file_writer_start(store->path);
-	scene->now_us = clock_now_us();
-
-	char *text = store->writer ? state_encode(scene, clock_wall_ms(), &size) : NULL;
-
-	store->rest_us = REST_FACTOR * (clock_now_us() - scene->now_us);
-	if (!text) {
-		log_error("cannot save kept screens to %s: out of memory", store->path);
-		return false;
-	}
-	file_writer_submit(store->writer, text, size);
-	scene->kept_changed = false;
-	return true;
-}
-
-static void on_timer(evutil_socket_t fd, short what, void *context)
-{
-	struct store *store = context;
-
-	(void)fd, (void)what;
-	if (!save(store))
-		timer_set(store->timer, clock_now_us() + RETRY_US);
-}
-
-void store_poke(struct store *store)
-{
-	if (store && store->scene->kept_changed && !evtimer_pending(store->timer, NULL))
-		timer_set(store->timer, clock_now_us() + MAX(GATHER_US, store->rest_us));
-}
 
 /* Terminated, for the caller to free; or NULL with errno set. */
 static char *read_whole(const char *path, size_t *size)
@@ -82,6 +61,11 @@ static char *read_whole(const char *path, size_t *size)
 		text = calloc(1, (size_t)status.st_size + 1);
 	if (text)
 		*size = fread(text, 1, (size_t)status.st_size, file);
+
+	if (text && ferror(file)) {
+		free(text);
+		text = NULL;
+	}
 
 	const int error = errno;
 
@@ -106,47 +90,157 @@ static bool set_aside(const char *path, const char *problem)
 	return true;
 }
 
-/* False, with errno set, if a file is there that must not be overwritten. */
+/* False, with errno set, if a file is there that cannot be read just now. */
 static bool load(struct store *store)
 {
 	struct scene *scene = store->scene;
-	char problem[ERROR_SIZE];
+	const bool had_kept = kept_any(scene);
 	size_t size = 0;
-
-	if (kept_any(scene))
-		return access(store->path, F_OK) ||
-		       set_aside(store->path, "those in use are newer");
-
 	char *text = read_whole(store->path, &size);
 
+	if (!text && errno == EFBIG)
+		strcpy(store->aside_reason, "it is not a state file");
 	if (!text)
-		return errno == ENOENT ||
-		       (errno != ENOMEM && set_aside(store->path, strerror(errno)));
+		return errno == ENOENT || errno == EFBIG;
 	scene->now_us = clock_now_us();
 
-	const bool whole = state_decode(scene, text, size, clock_wall_ms(), problem);
+	const bool has_size = state_is_for_size(text, scene);
+	const bool whole = state_decode(scene, text, size, clock_wall_ms(), store->aside_reason);
 
 	free(text);
-	scene->kept_changed = !whole && kept_any(scene);
-	return whole || set_aside(store->path, problem);
+	/* If the file says all that would be saved, do not write it again. */
+	if (whole && !had_kept && has_size)
+		store->saved_fingerprint = state_fingerprint(scene);
+	scene->kept_changed = kept_any(scene);
+	return true;
 }
 
-/* Two daemons on one file would each overwrite the other's screens. */
+/* Two daemons on one file would each overwrite the other's screens. False with errno set. */
 static bool lock(struct store *store)
 {
 	char name[SIBLING_SIZE];
+	struct statfs file_system;
+	struct stat status;
 
+	if (store->lock_fd >= 0 && fstat(store->lock_fd, &status) == 0 && status.st_nlink)
+		return true;
+	/* The lock has gone with its folder, and so has the file. */
+	if (store->lock_fd >= 0) {
+		close(store->lock_fd);
+		store->saved_fingerprint = 0;
+	}
 	snprintf(name, sizeof(name), "%s.lock", store->path);
 	store->lock_fd = open(name, O_RDONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0644);
-	return store->lock_fd >= 0 && flock(store->lock_fd, LOCK_EX | LOCK_NB) == 0;
+	if (store->lock_fd >= 0 && flock(store->lock_fd, LOCK_EX | LOCK_NB)) {
+		close(store->lock_fd);
+		store->lock_fd = -1;
+		errno = EWOULDBLOCK;
+	}
+	if (store->lock_fd < 0)
+		return false;
+	store->on_disk = fstatfs(store->lock_fd, &file_system) || file_system.f_type != TMPFS_MAGIC;
+	return true;
 }
 
-/* Such as a folder or /dev/null, which must be neither set aside nor replaced. */
-static bool is_special(const char *path)
+/* Do whatever must come before a save. False after reporting what failed. */
+static bool prepare(struct store *store)
+{
+	int error = lock(store) ? 0 : errno;
+
+	const bool had_failed = store->has_failed;
+
+	store->has_failed = true;
+	if (!store->loaded && !load(store)) {
+		problem_begin(
+			PROBLEM_STATE, LEVEL_WARNING,
+			"cannot keep screens in %s: %s. Nothing is loaded or saved until it can "
+			"be read; check its permissions and its disk",
+			store->path, strerror(errno));
+		return false;
+	}
+	store->loaded = true;
+	if (!error && *store->aside_reason && !set_aside(store->path, store->aside_reason) &&
+	    errno != ENOENT)
+		error = errno;
+	if (error) {
+		file_writer_report(store->path, error, LEVEL_ERROR);
+		return false;
+	}
+	*store->aside_reason = '\0';
+	store->has_failed = false;
+	if (had_failed)
+		store->saved_fingerprint = 0;
+	return true;
+}
+
+static bool save(struct store *store)
+{
+	struct scene *scene = store->scene;
+	size_t size;
+
+	if (!prepare(store))
+		return false;
+	scene->now_us = clock_now_us();
+
+	const uint64_t fingerprint = state_fingerprint(scene);
+
+	if (!fingerprint || fingerprint != store->saved_fingerprint) {
+		if (!store->writer)
+			store->writer = file_writer_start(store->path);
+
+		char *text = store->writer ? state_encode(scene, clock_wall_ms(), &size) : NULL;
+
+		if (!text) {
+			file_writer_report(store->path, ENOMEM, LEVEL_ERROR);
+			return false;
+		}
+		file_writer_submit(store->writer, text, size);
+		store->saved_fingerprint = fingerprint;
+		if (store->on_disk)
+			store->burst_refills_us =
+				MAX(store->burst_refills_us, scene->now_us) + DISK_INTERVAL_US;
+	}
+	store->rests_until_us = clock_now_us() + REST_FACTOR * (clock_now_us() - scene->now_us);
+	scene->kept_changed = false;
+	return true;
+}
+
+static void on_timer(evutil_socket_t fd, short what, void *context)
+{
+	struct store *store = context;
+
+	(void)fd, (void)what;
+	if (!save(store))
+		timer_set(store->timer, clock_now_us() + RETRY_US);
+	store->on_change(store->context);
+}
+
+void store_poke(struct store *store)
+{
+	if (!store || store->unusable || !store->scene->kept_changed ||
+	    evtimer_pending(store->timer, NULL))
+		return;
+
+	const int64_t allowed_us =
+		store->burst_refills_us - (int64_t)(DISK_BURST_SAVES - 1) * DISK_INTERVAL_US;
+	const int64_t gathered_us = clock_now_us() + GATHER_US;
+
+	timer_set(store->timer, MAX(gathered_us, MAX(store->rests_until_us, allowed_us)));
+}
+
+/* NULL if the path may work, now or later. */
+static const char *why_unusable(struct store *store)
 {
 	struct stat status;
 
-	return stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+	/* Such as a folder or /dev/null, which must be neither set aside nor replaced. */
+	if (stat(store->path, &status) == 0 && !S_ISREG(status.st_mode))
+		return "it is not a plain file";
+	if (lock(store))
+		return NULL;
+	if (errno == EWOULDBLOCK)
+		return "another glyphd uses it";
+	return errno == ENOENT || errno == ENOTDIR ? strerror(errno) : NULL;
 }
 
 static void destroy(struct store *store)
@@ -158,36 +252,57 @@ static void destroy(struct store *store)
 	free(store);
 }
 
+#define UNUSABLE_FORMAT                                                                            \
+	"cannot keep screens in %s: %s. Nothing is saved; set [server] state to a file that this " \
+	"user may write, or to off"
+
 struct store *store_open(struct event_base *base, struct scene *scene, const char *path,
-			 enum log_level failure_level)
+			 bool required, void (*on_change)(void *context), void *context)
 {
 	struct store *store = malloc(sizeof(*store));
-	const bool special = is_special(path);
 
 	if (store) {
-		*store = (struct store){ .scene = scene, .lock_fd = -1 };
+		*store = (struct store){
+			.scene = scene, .lock_fd = -1, .on_change = on_change, .context = context
+		};
 		snprintf(store->path, sizeof(store->path), "%s", path);
 		store->timer = evtimer_new(base, on_timer, store);
+		store->unusable = store->timer ? why_unusable(store) : NULL;
 	}
-	if (!special && store && store->timer && lock(store) && load(store))
+	if (store && store->timer && !(required && store->unusable))
 		return store;
-	log_at(failure_level,
-	       "cannot keep screens in %s: %s; set [server] state to a file that this user may "
-	       "write, or to off",
-	       path,
-	       special		      ? "it is not a plain file"
-	       : errno == EWOULDBLOCK ? "another glyphd uses it"
-				      : strerror(errno));
+	log_error(UNUSABLE_FORMAT, path,
+		  store && store->timer ? store->unusable : strerror(ENOMEM));
 	if (store)
 		destroy(store);
 	return NULL;
+}
+
+void store_start(struct store *store)
+{
+	if (store->unusable) {
+		problem_begin(PROBLEM_STATE, LEVEL_WARNING, UNUSABLE_FORMAT, store->path,
+			      store->unusable);
+		return;
+	}
+	if (kept_any(store->scene)) {
+		strcpy(store->aside_reason, "those in use are newer");
+		store->loaded = store->scene->kept_changed = true;
+	}
+	if (!prepare(store))
+		timer_set(store->timer, clock_now_us() + RETRY_US);
 }
 
 void store_close(struct store *store)
 {
 	if (!store)
 		return;
-	if (store->scene->kept_changed)
-		save(store);
+
+	const bool is_missing = kept_any(store->scene) && access(store->path, F_OK) != 0;
+
+	if (is_missing)
+		store->saved_fingerprint = 0;
+	if (!store->unusable && (store->scene->kept_changed || is_missing) && !save(store))
+		log_error("the last changes to kept screens were not saved to %s", store->path);
 	destroy(store);
 }

@@ -8,13 +8,17 @@
 struct store;
 
 /*
- * Load the file into the scene, and save to it from then on. A file is set aside if it cannot be
- * taken whole, or if the scene has kept screens already. NULL, after logging at this level, if the
- * path cannot be used. Borrows base and scene.
+ * Borrows base and scene. NULL, after logging why, if a required path can never work. Any other
+ * fault becomes the state file's problem in store_start(), and is tried again: on_change
+ * is then called, because the scene may have got the file's screens.
  */
 struct store *store_open(struct event_base *base, struct scene *scene, const char *path,
-			 enum log_level failure_level);
-
+			 bool required, void (*on_change)(void *context), void *context);
+/*
+ * Load the file into the scene, and save to it from then on. A file is set aside if it cannot be
+ * taken whole, or if the scene has kept screens already.
+ */
+void store_start(struct store *store);
 /* Saves first. Accepts NULL. */
 void store_close(struct store *store);
 

@@ -1,50 +1,54 @@
 #include "service/systemd.h"
 
-#include "base/log.h"
+#include "base/util.h"
 
-#include <dlfcn.h>
+#include <limits.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
 
-static int (*sd_notify)(int unset_environment, const char *state);
-
-/* ISO C has no cast from dlsym's result to a function pointer. */
-static bool load(void *library, const char *name, void *function)
+/* 0 if the variable is not set. */
+static int64_t number_in(const char *variable)
 {
-	void *symbol = dlsym(library, name);
+	const char *text = getenv(variable);
+	const int64_t number = text ? strtoll(text, NULL, 10) : 0;
 
-	memcpy(function, &symbol, sizeof(symbol));
-	return symbol;
+	return MAX(0, number);
 }
 
 struct systemd_offer systemd_connect(void)
 {
-	int (*sd_listen_fds)(int unset_environment);
-	int (*sd_watchdog_enabled)(int unset_environment, uint64_t *period_us);
-	uint64_t watchdog_us = 0;
+	const int64_t socket_count = number_in("LISTEN_FDS");
+	const bool watches_us = !getenv("WATCHDOG_PID") || number_in("WATCHDOG_PID") == getpid();
 
-	if (!getenv("NOTIFY_SOCKET") && !getenv("LISTEN_FDS"))
-		return (struct systemd_offer){ 0 };
-
-	void *library = dlopen("libsystemd.so.0", RTLD_LAZY);
-
-	if (!library || !load(library, "sd_listen_fds", &sd_listen_fds) ||
-	    !load(library, "sd_watchdog_enabled", &sd_watchdog_enabled) ||
-	    !load(library, "sd_notify", &sd_notify)) {
-		log_warning("cannot talk to the service manager: %s; install libsystemd",
-			    dlerror());
-		return (struct systemd_offer){ 0 };
-	}
-
-	const int socket_count = sd_listen_fds(true);
-
-	if (sd_watchdog_enabled(false, &watchdog_us) <= 0)
-		watchdog_us = 0;
-	return (struct systemd_offer){ MAX(0, socket_count), (int64_t)watchdog_us };
+	return (struct systemd_offer){
+		.socket_count =
+			number_in("LISTEN_PID") == getpid() ? (int)MIN(socket_count, SHRT_MAX) : 0,
+		.watchdog_us = watches_us ? number_in("WATCHDOG_USEC") : 0,
+	};
 }
 
 void systemd_notify(const char *state)
 {
-	if (sd_notify)
-		sd_notify(false, state);
+	const char *path = getenv("NOTIFY_SOCKET");
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	const size_t length = path ? strlen(path) : 0;
+
+	if (!length || length >= sizeof(address.sun_path))
+		return;
+	memcpy(address.sun_path, path, length);
+	/* An @ stands for the NUL that begins an abstract name. */
+	if (*path == '@')
+		address.sun_path[0] = '\0';
+
+	const int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+
+	if (fd < 0)
+		return;
+	sendto(fd, state, strlen(state), MSG_NOSIGNAL, (const struct sockaddr *)&address,
+	       (socklen_t)(offsetof(struct sockaddr_un, sun_path) + length));
+	close(fd);
 }

@@ -1,6 +1,4 @@
-/*
- * Readiness, the watchdog and socket activation. libsystemd is loaded only when the environment
- * shows a service manager, so other systems need neither the library nor its memory.
+/* Readiness, the watchdog and socket activation, as sd_notify(3) and sd_listen_fds(3) define them.
  */
 #pragma once
 

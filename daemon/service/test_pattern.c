@@ -26,7 +26,7 @@ static bool wait_until_landed(struct panel *panel, uint64_t serial)
 		eventfd_read(news.fd, &count);
 	}
 	panel_status(panel, &status);
-	return status.online;
+	return status.online && !status.miswired;
 }
 
 bool test_pattern_run(const struct hardware_settings *hardware)

@@ -3,10 +3,10 @@
 
 #include "config/config.h"
 
-static void ignore(enum log_level level, const char *message)
+static void ignore(enum log_level level, const char *place, const char *cause)
 {
-	(void)level;
-	REQUIRE(*message);
+	(void)level, (void)place;
+	REQUIRE(*cause);
 }
 
 /* NULL if the file is refused. The caller frees it. */

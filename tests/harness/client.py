@@ -17,9 +17,14 @@ def split_words(line):
 class Client:
     """Commands are text (sent as UTF-8) or bytes."""
 
-    def __init__(self, daemon, hello=True, host="127.0.0.1", source=None):
-        self.socket = socket.create_connection((host, daemon.port), PATIENCE, source and (source, 0))
-        self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    def __init__(self, daemon, hello=True, host="127.0.0.1", source=None, unix=False):
+        if unix:
+            self.socket = socket.socket(socket.AF_UNIX)
+            self.socket.settimeout(PATIENCE)
+            self.socket.connect(str(daemon.socket))
+        else:
+            self.socket = socket.create_connection((host, daemon.port), PATIENCE, source and (source, 0))
+            self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.lines = self.socket.makefile("rb")
         self.events = []
         self.greeting = self.ask("hello") if hello else None

@@ -5,6 +5,7 @@ import json
 import os
 import pathlib
 import re
+import signal
 import socket
 import subprocess
 import tempfile
@@ -61,11 +62,11 @@ class Daemon:
     """A glyphd, as a context manager that fails if it crashed or a sanitizer spoke.
 
     Keyword arguments are sections of a glyphd.conf: Daemon(display={"size": "16x2"}). `text` is
-    a whole file instead. @PORT@ and @DIR@ stand for a free port and a private folder.
+    a whole file instead. @PORT@ and @DIR@ stand for a free port and a private folder in `parent`.
     """
 
-    def __init__(self, text=None, flags=("-f",), env=None, program=GLYPHD, **sections):
-        self._folder = tempfile.TemporaryDirectory(prefix="glyphd-")
+    def __init__(self, text=None, flags=("-f",), env=None, program=GLYPHD, parent=None, **sections):
+        self._folder = tempfile.TemporaryDirectory(prefix="glyphd-", dir=parent)
         self.folder = pathlib.Path(self._folder.name)
         self.socket, self.state = self.folder / "socket", self.folder / "state"
         self.conf = self.folder / "glyphd.conf"
@@ -100,6 +101,13 @@ class Daemon:
             assert process.wait(PATIENCE) == 0, self.log()
         finally:
             process.kill()
+
+    def reload(self, outcome="reloaded the configuration", **sections):
+        """Configure it anew, and wait until the log has this outcome once more."""
+        count = self.log().count(outcome)
+        self.configure(**sections)
+        self.process.send_signal(signal.SIGHUP)
+        wait_for(lambda: self.log().count(outcome), count + 1)
 
     def kill(self):
         process, self.process = self.process, None

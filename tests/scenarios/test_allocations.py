@@ -2,12 +2,13 @@
 import contextlib
 import functools
 import re
+import signal
 import socket
 
 import pytest
 
 from harness.client import Client
-from harness.programs import BUILD, SANITIZER_REPORT, Daemon
+from harness.programs import BUILD, SANITIZER_REPORT, Daemon, wait_for
 
 SHARDS = 4
 SCRIPT = [
@@ -19,6 +20,7 @@ SCRIPT = [
     "widget_put k r region 1 1 9 1 wrap 0", "region_append k r line", "commit",
     "widget_put k s spark 1 2 9 2 auto auto x", "spark_append k s 1", "widget_put k i image 1 3 1 3 "
     + "1f" * 8,
+    "begin k", "widget_put k l label 1 4 9 4 left 0 undone", "widget_del k none", "commit",
     "watch on", "snapshot", "status", "screen_list",
 ]
 
@@ -65,3 +67,24 @@ def test_any_allocation_may_fail(shard):
         run_failing(str(number))
         if number % 5 == 0:
             run_failing(f"{number}+")
+
+
+def test_any_allocation_of_a_reload_may_fail_while_a_client_watches():
+    """The old settings stay, or the new ones come, or it exits in order: with what it kept."""
+    def run_reload(which, reloads=True):
+        daemon = Daemon(program=BUILD / "glyphd-frail")
+        daemon.env["FAIL_ALLOCATION"] = which
+        daemon.state.write_bytes(saved_state())
+        with Client(daemon.start()) as watcher:
+            watcher.do("watch on")
+            daemon.configure(display={"size": "16x2"})
+            if reloads:
+                daemon.process.send_signal(signal.SIGHUP)
+                wait_for(lambda: re.search("reloaded|cannot start the display", daemon.log()))
+            daemon.process.terminate()
+            assert daemon.process.wait() in (0, 1), (which, daemon.log())
+        assert not SANITIZER_REPORT.search(daemon.log()) and b"precious" in daemon.state.read_bytes()
+        return daemon.log()
+
+    first, last = (int(re.search(r"(\d+) allocations", run_reload("", reloads))[1]) for reloads in (0, 1))
+    assert any(["cannot start the display" in run_reload(str(n)) for n in range(first + 1, last + 1)])

@@ -216,3 +216,27 @@ def test_instances_share_no_default():
     assert "/run/glyphd-front/socket" in checked.printed and "/run/glyphd-front/state" in checked.printed
     assert "/given/socket" in Check("", env={"RUNTIME_DIRECTORY": "/given:/other"}).printed
     assert "/etc/glyphd/no-such.conf" in run(GLYPHD, "--check", "--instance", "no-such").stderr
+
+
+@pytest.mark.parametrize("line, words", [
+    ("user = nosuch", 'no user "nosuch"'), ("socket_group = nosuch", 'no group "nosuch"'),
+    ("state = ~/state", "write the path out"), ("state = /dev", "is a folder"),
+    ("state = /dev/null", "another kind of file"), ("socket = /dev/none/socket", "no folder /dev/none"),
+    ("tcp = 203.0.113.77:13666\nallow = 203.0.113.0/24", "no address 203.0.113.77"),
+])
+def test_check_warns_of_what_would_keep_the_daemon_from_starting(line, words):
+    Check(f"[server]\n{line}").says(0, (2, "warning: ", words))
+
+
+def test_quiet_prints_only_mistakes_and_warnings():
+    assert Check("[bus]\ntype = pcf8574\naddress = 27", "--quiet").says(0, (3, "warning: ")).printed == ""
+    Check("[bus]\ntipe = gpio", "--quiet").says(1, (2, "unknown key"))
+
+
+def test_an_empty_hello_is_an_empty_row():
+    Check("[screens]\nhello =\nhello = below").says(0).has(screens={"hello": '"" "below"'})
+
+
+@pytest.mark.parametrize("head", [b"[screens]\nhello", b"[server]\nDriver=virtual\nHello"])
+def test_a_cut_letter_leaves_the_rest_utf_8(head):
+    Check(head + '="Déjà'.encode()[:-1] + b'"').says(0, (0, "broken letter")).has(screens={"hello": '"Déj"'})

@@ -30,7 +30,7 @@ def test_server_and_menu():
         Hello="a\\"b"\nHello=""\nGoodBye=bye\nToggleRotateKey=A\nPrevScreenKey=B\nNextScreenKey="#"
         [curses]\nSize=1x1\nWaitTime=9
         [menu]\nMenuKey=M\nEnterKey=E\nUpKey=U\nDownKey=D\nLeftKey=L\nRightKey=R\nPermissiveGoto=yes
-        [server]\nUser=second""").says(0).has(
+        [server]\nUser=second""").says(0, (9, 'warning: there is no user "lcd"')).has(
         server={"tcp": "[::1]:16", "user": "lcd", "foreground": "yes", "log_level": "info", "syslog": "yes"},
         screens={"wait_time": "2500ms", "rotate": "no", "server_screen": "blank", "backlight": "off",
                  "heartbeat": "on", "title_speed": "8", "frame_interval": "200ms", "hello": r'"a\"b" ""',

@@ -124,3 +124,18 @@ def test_an_ordinary_user_needs_only_the_device():
         daemon.ctl("show", "unprivileged")
         module.await_rows("unprivileged")
         assert os.stat(f"/proc/{daemon.process.pid}").st_uid != 0
+
+
+@pytest.mark.parametrize("backlight", ["internal", "internalCmds"])
+def test_an_oleds_internal_light_goes_dark(backlight):
+    module = Module("ws0010", "gpio", "16x2")
+    pins = "".join(f"pin_{'EN' if pin == 'e' else pin.upper()}={n}\n" for pin, n in module.lines.items())
+    text = ("[server]\nDriver=hd44780\nPort=@PORT@\nHeartbeat=off\n[hd44780]\nConnectionType=gpiod\n"
+            f"gpiochip=0\nSize=16x2\nModel=winstar_oled\nBacklight={backlight}\nOffBrightness=0\n{pins}")
+    with Daemon(text, env=module.env) as daemon, Client(daemon) as client:
+        client.open_screen(1)
+        client.show("lit")
+        for state, row in ("on", "lit"), ("off", ""), ("on", "lit"):
+            client.do(f"backlight {state}")
+            module.await_rows(row)
+    module.assert_no_violations()

@@ -106,7 +106,7 @@ STILL = {
     "vbars": [widgets(*(f"vbar: {x} 4 {x * 2 - 1}" for x in range(1, 20)), "vbar: 20 5 20")],
     "icons": [widgets(*(f"icon: {1 + n % 6 * 3} {1 + n // 6} {name}" for n,
                         name in enumerate(ICONS.split())))],
-    "unset": [widgets("icon", "string", "scroller", "frame")],
+    "unset": [widgets("string", "scroller", "frame")],
     "scrollers": [widgets("scroller: 2 1 19 1 h 1 fits", f"scroller: 1 2 9 2 h 0 {LONG}",
                           f"scroller: 11 2 20 2 marquee 0 {LONG}", f"scroller: 1 3 12 4 v 0 {LONG}")],
     "frames": [widgets("frame: 2 2 19 4 18 3 v 0", "frame -in w0: 3 2 12 3 10 2 h 1",
@@ -131,6 +131,14 @@ def test_glass(name):
 def test_server_screen(size):
     compare([("noop",), ("screen_add s", "screen_set s -priority hidden")], size=size, ServerScreen="no",
             TitleSpeed=0)
+
+
+@pytest.mark.parametrize("beside", ["num: 1 2", "vbar: 1 2 11"])
+def test_no_heart_covers_the_corner_where_lcdd_has_none(beside):
+    with both(size="16x2", Heartbeat="on") as sides:
+        for side in sides:
+            observe(side, widgets(beside, "string: 15 1 PM"))
+            assert side.picture()[0][14:] == "PM"
 
 
 def test_hello_and_goodbye():
@@ -231,7 +239,8 @@ DELIBERATE = {
     "true-text": (widgets("string: 1 1 \xc3\xa4!"), rows("\xe1!")),
     "rotation-order": (widgets("string: 1 1 first") + ("screen_set s -priority info", "screen_add t",
                                                        "screen_add u"), rows("first")),
-    "own-drawings": (widgets("num: 1 1"), rows("  ▋", "  ▋", "  ▋", "  ▋")),
+    "own-drawings": (widgets("num: 1 1"), rows(*[" " + ICON] * 4)),
+    "unset-widgets": (widgets("string: 1 1 Memory", "hbar", "vbar", "icon", "num"), rows("Memory", "")),
     "menu-checks": (NAMED + ('menu_add_item "" a action', "menu_add_item a b action"),
                     last_reply("huh? Cannot find menu id")),
     "menu-values": (NAMED + ('menu_add_item "" p alpha Key -password_char * -value PIN', 'menu_goto ""'),

@@ -1,5 +1,8 @@
 """Lines, however they arrive, and events that keep their distance from replies."""
 import socket
+import struct
+
+import pytest
 
 from harness.client import Client
 from harness.programs import Daemon, wait_for
@@ -106,3 +109,13 @@ def test_held_events_keep_their_order(daemon):
         client.query("snapshot")
         client.do("screen_del s")
         assert client.events == ["listen s", "ignore s"]
+
+
+@pytest.mark.parametrize("replies", [0, 3000], ids=["idle", "while it writes"])
+def test_a_reset_ends_no_line(daemon, replies):
+    daemon.ctl("show", "-n", "backup", "x")
+    with Client(daemon) as client:
+        client.socket.sendall(b"noop\n" * replies + b"screen_forget backup")
+        client.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+    wait_for(lambda: daemon.status()["clients"], 1)
+    assert daemon.status()["kept_screens"] == 1

@@ -1,12 +1,15 @@
 """Kept screens and their state file. The files here are written from docs/state-file.md."""
 import functools
+import os
 import re
+import shutil
 import time
 
 import pytest
 
 from harness.client import Client
 from harness.programs import GLYPHD, ROOT, Daemon, free_port, run, wait_for
+from harness.shell import shows, start_ctl
 
 
 def state_file(body, version=1, age_s=0):
@@ -51,10 +54,13 @@ EVERYTHING = [
      "widget_put k l label 1 3 20 3 left 0 moved", "widget_set k l 1 1 20 1 left 0 moved"],
     ["screen_set k -priority alert", "widget_put k l label 1 1 9 1 left 0 front", "screen_keep later",
      "screen_set later -priority alert", "screen_keep k 900000"],
+    ["widget_add k p string", "widget_put k l label 1 1 20 1 left 0 top", "widget_set k p 1 1 under",
+     "glyph_keep g 040e0e0e1f000400", "widget_add k i icon", "widget_set k i 1 2 g", "glyph_forget g"],
 ]
 
 
-@pytest.mark.parametrize("commands", EVERYTHING, ids=["ours", "LCDproc's", "digits", "moved", "in front"])
+@pytest.mark.parametrize("commands", EVERYTHING,
+                         ids=["ours", "LCDproc's", "digits", "moved", "in front", "covered"])
 def test_every_widget_survives_a_kill(commands):
     with Daemon() as daemon:
         with Client(daemon) as client:
@@ -64,6 +70,9 @@ def test_every_widget_survives_a_kill(commands):
         daemon.kill()
         with Client(daemon.start()) as client:
             assert client.query("snapshot") == before
+            if "widget_add k p string" in commands:
+                client.do("screen_keep k", "widget_del k l")
+                assert client.rows()[:2] == ["under", "?"]
         assert "aside" not in daemon.log()
 
 
@@ -126,7 +135,7 @@ def test_a_file_that_cannot_be_taken_is_set_aside_whole(content, cause):
 
 
 def test_the_file_is_whole_whenever_it_is_read():
-    with Daemon() as daemon, Client(daemon) as client:
+    with Daemon(parent="/dev/shm") as daemon, Client(daemon) as client:
         client.do("screen_keep k", "widget_put k r region 1 1 20 4 wrap 0", "region_append k r first")
         await_saved(daemon, b"first")
         versions = set()
@@ -160,3 +169,120 @@ def test_a_state_path_that_cannot_be_used_is_refused(path, cause):
         conf.write_text(f"[server]\ntcp = {free_port()}\nsocket = off\nstate = {path.format(daemon.folder)}")
         done = run(GLYPHD, "-c", conf)
         assert done.returncode == 1 and cause in done.stderr
+
+
+@pytest.mark.parametrize("restarts", [False, True])
+def test_kept_screens_are_laid_out_again_for_another_size(daemon, restarts):
+    def resize(size):
+        if restarts:
+            daemon.stop()
+            daemon.configure(display={"size": size})
+            daemon.start()
+        else:
+            daemon.reload(display={"size": size})
+
+    daemon.ctl("tail", "-n", "log", stdin="1\n2\n3\n4\n")
+    daemon.ctl("show", "--priority", "foreground", "--align", "right", "12:34")
+    daemon.ctl("bar", "--row", "2", "Disk", "100")
+    resize("16x2")
+    shows(daemon, "12:34".rjust(16), "Disk ███████100%")
+    resize("40x2")
+    shows(daemon, "12:34".rjust(40), f"Disk {'█' * 31}100%")
+    daemon.ctl("rm", "main")
+    shows(daemon, "3", "4")
+    resize("20x4")
+    shows(daemon, "1", "2", "3", "4")
+
+
+def test_a_file_that_names_no_size_is_cut_to_a_smaller_display():
+    daemon = with_state(state_file("screen_keep k 0\nwidget_put k w label 1 1 20 1 right 0 12:34\n"))
+    daemon.configure(display={"size": "16x2"})
+    with daemon:
+        assert daemon.rows()[0] == "12:34".rjust(16)
+
+
+def test_each_outage_of_the_folder_is_logged_and_in_status():
+    daemon = Daemon(server={"state": "@DIR@/disk/state"})
+    folder = daemon.folder / "disk"
+    folder.mkdir()
+    with daemon:
+        assert daemon.status()["state_problem"] == ""
+        for outage in 1, 2:
+            shutil.rmtree(folder)
+            daemon.ctl("show", f"outage {outage}")
+            assert "No such file" in wait_for(lambda: daemon.status()["state_problem"])
+            folder.mkdir()
+            wait_for(lambda: daemon.status()["state_problem"], "")
+            assert f"outage {outage}" in (folder / "state").read_text()
+            assert daemon.log().count("cannot save") == daemon.log().count("being saved again") == outage
+        shutil.rmtree(folder)
+        daemon.stop()
+        assert "were not saved" in daemon.log()
+
+
+def as_ordinary_user(content):
+    """Root may read and write anything."""
+    daemon = Daemon(server={"user": "nobody", "socket": "off"})
+    daemon.state.write_bytes(content)
+    daemon.folder.chmod(0o777)
+    (daemon.folder / "log").touch()
+    return daemon
+
+
+def test_a_file_that_cannot_be_read_now_is_left_alone_and_loaded_later():
+    daemon = as_ordinary_user(state_file(label("old", "precious") + label("main", "stale")))
+    daemon.state.chmod(0)
+    with daemon:
+        daemon.ctl("show", "--priority", "foreground", "fresh")
+        assert "Permission denied" in daemon.status()["state_problem"]
+        daemon.state.chmod(0o644)
+        wait_for(lambda: daemon.status()["state_problem"], "")
+        assert set(kept(daemon)) == {"old", "main"} and daemon.rows()[0] == "fresh"
+        assert b"precious" in daemon.state.read_bytes() and not list(daemon.folder.glob("*aside*"))
+
+
+def test_a_folder_that_cannot_be_written_stops_only_the_saving():
+    daemon = as_ordinary_user(GOOD)
+    daemon.folder.chmod(0o555)
+    with daemon:
+        assert daemon.rows()[0] == "precious" and "Nothing is saved" in daemon.status()["state_problem"]
+        daemon.ctl("show", "-n", "k", "later")
+        daemon.folder.chmod(0o777)
+        await_saved(daemon, b"later")
+
+
+def count_saves(daemon, changes):
+    """Each save has its own time in the heading."""
+    headings = set()
+    for _ in changes:
+        headings.add(daemon.state.read_bytes().split(b"\n")[0])
+    return len(headings) - 1
+
+
+def span(seconds):
+    """Only a span of time can show that something does not happen."""
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        yield time.sleep(0.01)
+
+
+def test_nothing_is_written_for_no_change():
+    with Daemon(parent="/dev/shm") as daemon:
+        daemon.ctl("show", "-n", "other", "--ttl", "1h", "its time left changes")
+        with start_ctl(daemon, "bar", "--row=1", "A", "-") as one, \
+                start_ctl(daemon, "bar", "--row=2", "B", "-") as two:
+            one.write("50\n"), two.write("60\n")
+            await_saved(daemon, b"50%"), await_saved(daemon, b"60%")
+            assert count_saves(daemon, ((one.write("50\n"), two.write("60\n")) for _ in span(1))) == 0
+
+
+def test_steady_change_is_written_to_a_disk_only_every_few_seconds():
+    if "tmpfs" in run("stat", "-f", "-c", "%T", "/var/tmp").stdout or not os.access("/var/tmp", os.W_OK):
+        pytest.skip("/var/tmp is not a disk")
+    with Daemon(parent="/var/tmp") as daemon, Client(daemon) as client:
+        client.do("screen_keep k")
+        wait_for(daemon.state.exists)
+        changes = (client.do(f"widget_put k w label 1 1 9 1 left 0 {n}") for n, _ in enumerate(span(2)))
+        assert 1 <= count_saves(daemon, changes) <= 5
+        client.do("widget_put k w label 1 1 9 1 left 0 last")
+        await_saved(daemon, b"last")

@@ -17,18 +17,11 @@ from standin import Module
 as_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can drop root")
 
 
-def reload(daemon, outcome="reloaded the configuration", **sections):
-    count = daemon.log().count(outcome)
-    daemon.configure(**sections)
-    daemon.process.send_signal(signal.SIGHUP)
-    wait_for(lambda: daemon.log().count(outcome), count + 1)
-
-
 def test_a_reload_keeps_clients_and_their_screens():
     with Daemon() as daemon, Client(daemon) as client:
         client.open_screen(1)
         client.show("still here")
-        reload(daemon, display={"size": "16x2"}, screens={"backlight": "off"})
+        daemon.reload(display={"size": "16x2"}, screens={"backlight": "off"})
         assert client.rows() == ["still here", ""]
         assert client.query("snapshot")[0][3] == "off"
 
@@ -37,7 +30,7 @@ def test_a_reload_moves_the_sockets_and_the_state_file():
     with Daemon() as daemon, Client(daemon) as client:
         daemon.ctl("show", "moved")
         old_port, daemon.port = daemon.port, free_port()
-        reload(daemon, server={"socket": "@DIR@/other", "state": "@DIR@/elsewhere"})
+        daemon.reload(server={"socket": "@DIR@/other", "state": "@DIR@/elsewhere"})
         assert not accepts(old_port) and not daemon.socket.exists()
         assert run(GLYPHCTL, "-s", daemon.folder / "other", "snapshot").stdout.startswith("moved")
         assert client.rows() == daemon.rows()
@@ -51,8 +44,8 @@ def test_a_reload_moves_the_sockets_and_the_state_file():
 ])
 def test_a_bad_file_leaves_the_old_settings_in_force(mistake, cause):
     with Daemon() as daemon:
-        reload(daemon, "the old settings stay in force", **mistake)
-        assert cause in daemon.log()
+        daemon.reload("the old settings stay in force", **mistake)
+        assert cause in daemon.log() and cause in daemon.status()["reload_problem"]
         assert len(run(GLYPHCTL, "-s", daemon.socket,
                        "snapshot").stdout.splitlines()) == len(daemon.rows()) == 4
 
@@ -64,6 +57,18 @@ def test_sigterm_shows_goodbye_even_with_a_stalled_client():
         daemon.stop()
         assert module.glass() == [b"Back soon".ljust(16), b" " * 16]
         assert not daemon.socket.exists()
+
+
+@pytest.mark.parametrize("setting, wish, lit", [("open", "off", 0), ("open", "on", 1), ("off", "on", 0),
+                                                ("on", "off", 1)])
+def test_the_goodbye_keeps_the_light_unless_the_file_says_otherwise(setting, wish, lit):
+    module = Module()
+    with module.daemon(screens={"goodbye_light": setting}) as daemon, Client(daemon) as client:
+        client.open_screen()
+        client.do(f"backlight {wish}")
+        client.rows()
+        daemon.stop()
+        assert b"stopped" in module.glass()[2] and module.state()["backlight"] == lit
 
 
 def test_a_stale_socket_file_is_replaced():
@@ -148,7 +153,7 @@ def test_the_manager_hears_of_each_phase():
     manager = Manager(daemon)
     with daemon, manager.socket:
         assert manager.next() == "READY=1"
-        reload(daemon)
+        daemon.reload()
         daemon.stop()
         assert [manager.next() for _ in range(3)] == ["RELOADING=1", "READY=1", "STOPPING=1"]
 
@@ -178,7 +183,7 @@ def test_socket_activation():
                       *daemon.command]
     with daemon:
         assert run(GLYPHCTL, "-s", daemon.socket, "show", "activated").returncode == 0
-        reload(daemon)
+        daemon.reload()
         assert daemon.rows()[0] == "activated"
         daemon.stop()
         assert daemon.socket.exists() and "glyphd: listening" not in daemon.log()
@@ -189,24 +194,24 @@ def test_a_refused_reload_keeps_sockets_that_could_not_be_opened_again():
     daemon = Daemon(server={"user": "nobody", "state": "off"})
     daemon.folder.chmod(0o755)
     with daemon:
-        reload(daemon, "the old settings stay in force",
-               server={"user": "nobody", "state": "off", "socket": "@DIR@/other", "tcp": free_port()})
+        daemon.reload("the old settings stay in force",
+                      server={"user": "nobody", "state": "off", "socket": "@DIR@/other", "tcp": free_port()})
         assert accepts(daemon.port) and run(GLYPHCTL, "-s", daemon.socket, "status").returncode == 0
 
 
 @as_root
 def test_a_reload_changes_the_sockets_group():
     with Daemon() as daemon:
-        reload(daemon, server={"socket_group": grp.getgrgid(1).gr_name})
+        daemon.reload(server={"socket_group": grp.getgrgid(1).gr_name})
         assert daemon.socket.stat().st_gid == 1
 
 
 def test_a_reload_does_not_bring_an_old_state_file_back():
     with Daemon() as daemon:
         daemon.ctl("show", "old")
-        reload(daemon, server={"state": "off"})
+        daemon.reload(server={"state": "off"})
         daemon.ctl("show", "new")
-        reload(daemon)
+        daemon.reload()
         assert daemon.rows()[0] == "new" and "old" in (daemon.folder / "state.aside-1").read_text()
         wait_for(lambda: daemon.state.exists() and "new" in daemon.state.read_text())
 
@@ -214,5 +219,5 @@ def test_a_reload_does_not_bring_an_old_state_file_back():
 def test_what_moves_goes_on_moving_after_a_reload():
     with Daemon(screens={"frame_interval": "10ms"}) as daemon, Client(daemon) as client:
         client.do("screen_keep k", "screen_set k -hgt 5", "widget_put k l label 1 2 3 2 left 1 abcdef")
-        reload(daemon, screens={"frame_interval": "20ms"})
+        daemon.reload(screens={"frame_interval": "20ms"})
         wait_for(lambda: client.rows()[0], "def")

@@ -81,6 +81,72 @@ def test_1024_clients_are_served_and_the_next_is_told(daemon):
             assert extra.reply() == "huh? Too many clients: the limit is 1024"
         assert all(client.greeting.startswith("connect") for client in clients)
         assert first.status()["clients"] == "1024"
+        with Client(daemon, unix=True) as local:
+            assert local.greeting.startswith("connect")
+
+
+def test_silent_connections_give_way(daemon):
+    with contextlib.ExitStack() as stack:
+        first = stack.enter_context(Client(daemon))
+        silent = [stack.enter_context(Client(daemon, hello=False)) for _ in range(1030)]
+        daemon.ctl("show", "still served")
+        assert first.rows()[0] == "still served" and silent[0].lines.read() == b""
+
+
+def fill_to_the_brim(client, screen):
+    """With ever shorter strings, until not even an empty widget fits."""
+    for size in 8000, 500, 30, 1:
+        for n in range(200):
+            if client.ask(f"widget_add {screen} {size}-{n} string") != "success":
+                return
+            if client.ask(f"widget_set {screen} {size}-{n} 1 9 {'x' * size}") != "success":
+                break
+
+
+@pytest.mark.parametrize("screen", ["screen_add s", "screen_keep s"])
+def test_what_does_not_grow_is_never_refused(daemon, screen):
+    def replace(letter):
+        text = letter * 2000
+        client.do(f"widget_put s l label 1 1 9 1 left 0 {text}", f"widget_put s p pbar 1 2 9 5 {text} {text}",
+                  f"region_replace s r {text}", f"client_set name {text}",
+                  f'menu_set_item "" m -text {text} -strings {text}\\t{text}')
+        client.send("begin", f"widget_set s l 1 1 9 1 left 0 {text}", "commit")
+        assert [client.reply() for _ in range(3)][-1] == "success"
+
+    with Client(daemon) as client:
+        client.do(screen, "client_set name n", 'menu_add_item "" m ring',
+                  "widget_put s r region 1 3 9 3 slide 0")
+        replace("a")
+        fill_to_the_brim(client, "s")
+        assert client.ask(f"widget_set s l 1 1 9 1 left 0 {'b' * 2100}").startswith("huh? Out of memory")
+        replace("c")
+
+
+def test_a_refused_glyphctl_command_changes_nothing(daemon):
+    daemon.ctl("show", "--priority", "foreground", "one", "two " + "x" * 500)
+    with Client(daemon) as client:
+        client.do("screen_keep full", "screen_set full -priority hidden")
+        fill_to_the_brim(client, "full")
+        client.do("widget_del full 500-0")
+        before = client.query("screen_list"), client.status()["memory_bytes"]
+        for command in "alert --ttl 1", "show -n new", "show --priority alert --ttl 1 new":
+            assert "Out of memory" in daemon.ctl(*command.split(), "y" * 3000, expect=1).stderr
+            assert (client.query("screen_list"), client.status()["memory_bytes"]) == before
+            assert client.rows()[0] == "one"
+        fill_to_the_brim(client, "full")
+    daemon.ctl("show", "--priority", "foreground", "two " + "z" * 500, "uno")
+
+
+def test_the_oldest_expiring_alert_gives_way(daemon):
+    daemon.ctl("alert", "-n", "lasting", "--ttl", "0", "x")
+    with Client(daemon) as client:
+        for n in range(63):
+            client.do(f"screen_keep a{n} 900000", f"screen_set a{n} -priority alert")
+        daemon.ctl("show", "x")
+        daemon.ctl("alert", "newest")
+        names = {words[1] for words in client.query("screen_list")}
+        assert {"alert-lasting", "main", "a2"} < names and not {"a0", "a1"} & names
+        assert client.rows()[0] == "newest" and "before it had been seen" in daemon.log()
 
 
 def test_running_out_of_descriptors_does_not_spin(daemon):

@@ -377,3 +377,45 @@ def test_a_frame_waits_behind_one_step_of_a_round_at_most():
             client.rows()
             sent = [(rs, value) for _, rs, value, _ in module.transfers(since)]
             assert sent.index((1, ord(sign))) <= 16
+
+
+def test_a_counter_that_never_reads_as_expected_is_given_up():
+    module = Module(miscounts=True)
+    with drawing(module, QUICK) as client:
+        show(client, module, "still")
+        assert "read = no" in wait_for(lambda: client.status()["wiring_problem"])
+        await_rounds(client, 5)
+        assert (client.status()["readable"], counter(client, "repairs")) == ("no", 3)
+        module.await_rows("still")
+
+
+@pytest.mark.parametrize("chip, wiring", [("ws0010", "gpio"), ("ws0010", "pcf8574"), ("hd44780", "mcp23008")])
+def test_repair_never_shows_the_cursor_in_another_cell(chip, wiring):
+    module, sections = wired(wiring, chip)
+    with drawing(module, QUICK, **sections) as client:
+        client.do("screen_set s -cursor under", "screen_set s -cursor_x 5")
+        client.rows()
+        await_rounds(client, 1)
+        since = module.state()["transfers"]
+        await_rounds(client, 4)
+    shown, homes = None, 0
+    for _, rs, value, _ in module.transfers(since):
+        if not rs and value & 0xF8 == 0x08:
+            shown = bool(value & 3)
+        if shown is not None and homes < 2 and (rs or value == 0x02):
+            assert not shown
+            homes += not rs
+    assert homes == 2
+
+
+@pytest.mark.parametrize("wiring", ["pcf8574", "mcp23s17"])
+def test_a_device_that_has_gone_is_closed(wiring):
+    def descriptors():
+        return len(list(pathlib.Path(f"/proc/{client.daemon.process.pid}/fd").iterdir()))
+
+    module, sections = wired(wiring)
+    with drawing(module, QUICK, **sections) as client:
+        show(client, module, "here")
+        before = descriptors()
+        module.remove_node()
+        wait_for(descriptors, before - 1)

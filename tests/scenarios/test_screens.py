@@ -1,5 +1,6 @@
 """Which screen shows and why, and what the extensions add to screens."""
 import pathlib
+import signal
 import time
 
 import pytest
@@ -173,6 +174,50 @@ def test_a_batch_stops_at_its_first_error(client):
     assert client.rows()[:2] == ["a", ""]
 
 
+def test_a_batch_for_one_kept_screen_is_undone_by_an_error(client):
+    client.do("screen_keep k 900000", "widget_put k a label 1 1 20 1 left 0 old",
+              "widget_put k r region 1 2 20 4 wrap 0", "region_append k r line")
+    for name in "k", "new":
+        client.send(f"begin {name}", f"screen_keep {name} 0", f"screen_set {name} -priority alert",
+                    f"widget_put {name} b big 1 1 20 4 1", f"widget_del {name} none", "commit")
+        assert [client.reply() for _ in range(6)][-1] == "huh? Command 4: Invalid widget id"
+        (_, name, _, _, priority, _, ttl, _), _ = client.query("screen_list")
+        assert (name, priority, client.rows()) == ("k", "info", ["old", "line", "", ""]) and int(ttl) > 0
+
+
+def test_a_long_commit_lets_others_in_and_shows_nothing_half_done(daemon, client):
+    client.open_screen()
+    client.do(*(f"widget_add s {n} string" for n in range(4000)), "widget_put s w label 1 1 9 1 left 0 old")
+    client.send("begin", *(f"widget_put s w label 1 1 9 1 left 0 {n}" for n in range(1020)),
+                "screen_add last", "widget_put s w label 1 1 9 1 left 0 new")
+    assert [client.reply() for _ in range(1023)][-1] == "queued"
+    with Client(daemon) as other:
+        # Both are waiting when it wakes, and the commit is read first.
+        daemon.process.send_signal(signal.SIGSTOP)
+        client.send("commit")
+        other.send("status")
+        daemon.process.send_signal(signal.SIGCONT)
+        assert "status screens 1" in list(iter(other.reply, "success"))
+        wait_for(lambda: other.rows()[0], lambda row: row == "new" or row != "old" and pytest.fail(row))
+    assert client.reply() == "success"
+
+
+def test_the_main_menu_of_an_earlier_client_comes_back(daemon, client):
+    client.do("client_set name Player", 'menu_add_item "" a action Stop', 'menu_set_main ""')
+    with Client(daemon) as later:
+        later.do("client_set name Later", 'menu_add_item "" b action B', 'menu_set_main ""')
+    wait_for(lambda: client.status()["clients"], "1")
+    client.do("key_press Escape")
+    assert client.rows()[1] == ">Stop"
+
+
+def test_times_and_addresses_name_no_glyph(client):
+    client.do(*(f"glyph_set {name} 0102030000000000 !" for name in ("30", "bb", "1", "bell")))
+    client.open_screen(4)
+    client.show("12:30:45 12:30: x", "aa:bb:cc fe80::1:2", ":30: :1::bb: :bell:", "1:bell:2")
+    assert client.rows() == ["12:30:45 12:30: x", "aa:bb:cc fe80::1:2", "! !! !", "1!2"]
+
+
 def test_a_watcher_sees_each_change(daemon, client):
     client.do("watch on")
     for word in "first", "second":
@@ -185,20 +230,19 @@ def test_bars_digits_and_icons_mix():
     module = Module()
     with module.daemon() as daemon, Client(daemon) as client:
         client.open_screen()
-        for number, (kind, data) in enumerate([("num", "1 8"), ("hbar", "5 1 2"), ("vbar", "6 1 3"),
+        for number, (kind, data) in enumerate([("num", "1 4"), ("hbar", "5 1 2"), ("vbar", "6 1 3"),
                                                ("icon", "7 1 HEART_FILLED")]):
             client.do(f"widget_add s w{number} {kind}", f"widget_set s w{number} {data}")
         client.query("snapshot")
         top, cgram = module.glass()[0], module.state()["cgram"]
-    assert all(code < 8 for code in top[:3] + top[4:7])
+    assert all(code < 8 for code in top[:2] + top[4:7])
     assert cgram[top[4] * 8:][:8] == bytes([0x18] * 8)
     assert cgram[top[5] * 8:][:8] == bytes(5) + bytes([0x1F] * 3)
 
 
-def wake_ups(daemon):
-    tasks = pathlib.Path(f"/proc/{daemon.process.pid}/task").glob("*/status")
-    return sum(int(line.split()[1]) for task in tasks for line in task.read_text().splitlines()
-               if line.startswith("voluntary_ctxt_switches"))
+def activity(daemon):
+    """How long each thread has run, and how often. A thread that spins never wakes, but does run."""
+    return [task.read_text() for task in pathlib.Path(f"/proc/{daemon.process.pid}/task").glob("*/schedstat")]
 
 
 @pytest.mark.skipif(BUILD.name == "tsan", reason="ThreadSanitizer has a thread that ticks")
@@ -210,7 +254,7 @@ def test_with_nothing_moving_the_process_does_not_wake():
         last = {"count": None, "since": 0}
 
         def quiet_seconds():
-            if (count := wake_ups(daemon)) != last["count"]:
+            if (count := activity(daemon)) != last["count"]:
                 last.update(count=count, since=time.monotonic())
             return time.monotonic() - last["since"]
 

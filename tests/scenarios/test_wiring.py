@@ -120,19 +120,20 @@ def test_a_plate_that_loses_power_presses_no_keys():
 
 
 @pytest.mark.parametrize("device", ["pinctrl-rp1", "gpiochip1", "/dev/gpiochip1",
-                                    "pinctrl-bcm2711, pinctrl-rp1, gpio-brcmstb"])
+                                    "pinctrl-bcm2711, pinctrl-rp1, gpio-brcmstb", "1", "7, 1", None])
 def test_the_header_need_not_be_chip_0(device):
     module = Module(bus="gpio", wiring="rs=17 e=18 d4=35 d5=34 d6=33 d7=28", gpio_chips=PI_5)
     offsets = {pin: line - 10 for pin, line in module.lines.items()}
     with drawing(module, bus={"device": device}, pins=offsets) as client:
         show(client, module, *page(module))
         assert "gpiochip1 (pinctrl-rp1)" in client.daemon.log()
+    module.assert_no_violations()
 
 
 def test_pins_may_be_named_and_lie_on_several_chips():
     module = Module(bus="gpio", wiring="rs=2 rw=30 e=18 d4=3 d5=34 d6=4 d7=28", gpio_chips=PI_5,
                     oscillator_khz=190)
-    pins = dict(rs="GPIO2", rw="pinctrl-rp1:20", e="gpiochip1:GPIO18", d5="pinctrl-rp1:24", d7="gpiochip1:18")
+    pins = dict(rs="GPIO2", rw="pinctrl-rp1:20", e="gpiochip1:GPIO18", d5="pinctrl-rp1:24", d7="1:18")
     with drawing(module, bus={"read": "yes"}, pins=pins) as client:
         show(client, module, *page(module))
         assert client.status()["readable"] == "yes"
@@ -187,10 +188,87 @@ def test_an_error_names_the_cause_and_the_cure(bus, faults, sections, words):
                                                 ("mjkdz", "ywrobot"), ("electrofun", "ywrobot"),
                                                 ("mjkdz", "electrofun"), ("electrofun", "mjkdz")])
 def test_the_wrong_pin_map_leads_to_the_right_board(actual, configured):
-    with drawing(Module(**BOARDS[actual][0]), **as_board(configured)) as client:
+    module = Module(**BOARDS[actual][0])
+    reports = [probe(module, **as_board(configured)).stdout]
+    with drawing(module, **as_board(configured)) as client:
         client.rows()
-        log = client.daemon.log()
-    assert f"board = {actual}" in log and f"board = {configured}" not in log
+        reports += [client.daemon.log(), client.status()["wiring_problem"],
+                    client.daemon.ctl("show", "x").stderr]
+    done = probe(module, **as_board(configured))
+    assert [re.findall(r"board = (\w+)", report) for report in (*reports, done.stdout)] == [[actual]] * 5
+    assert done.returncode == 1 and probe(module, **as_board(actual)).returncode == 0
+
+
+@pytest.mark.parametrize("board", ["ywrobot", "lcm1602", "mjkdz", "electrofun"])
+def test_the_probe_does_not_disturb_a_module_that_is_wired_as_configured(board):
+    module = Module(**BOARDS[board][0])
+    with drawing(module, **as_board(board)) as client:
+        show(client, module, "kept")
+        client.rows()
+        before = module.state()
+        assert probe(module, **as_board(board)).returncode == 0
+        assert [module.state()[name] == before[name] for name in ("transfers", "backlight")] == [True, True]
+        show(client, module, "goes on")
+        assert client.status()["wiring_problem"] == ""
+    module.assert_no_violations()
+
+
+def test_an_offline_module_gets_a_note_and_the_exit_code_stays():
+    module = Module()
+    with module.daemon(bus={"address": "0x3f"}) as daemon:
+        wait_for(lambda: daemon.status()["health"], "offline")
+        for command in "show x", "snapshot", "alert x", "bar a 1", "tail", "backlight on":
+            assert "warning: the module is offline: nothing answers" in daemon.ctl(*command.split()).stderr
+        daemon.reload(**module.sections())
+        assert daemon.ctl("show", "x").stderr == ""
+
+
+def test_an_address_as_i2cdetect_shows_it():
+    module = Module(address=0x3F)
+    with drawing(module, bus={"address": "3f"}) as client:
+        show(client, module, "hex")
+    for typed in "38", "39":
+        assert f"write it as 0x{typed}" in problem_with(module, bus={"address": typed})
+    assert "i2cdetect" not in problem_with(module, bus={"address": "0x27"})
+
+
+@pytest.mark.parametrize("size", ["20x4", "40x2", "16x2"])
+@pytest.mark.parametrize("bus", ["gpio", "pcf8574", "mcp23008"])
+def test_an_oled_is_right_on_the_default_controller(bus, size):
+    module = Module("ws0010", bus, size)
+    text = "".join(page(module)) * 9
+    with drawing(module, display={"controller": None}) as client:
+        for rows in page(module), [""] * module.rows, page(module, 1):
+            show(client, module, *rows)
+        for step in range(50):
+            show(client, module, *(text[step + 7 * row:][:module.cols] for row in range(module.rows)))
+    module.assert_no_violations()
+
+
+@pytest.mark.parametrize("arguments", [dict(cp2112=True),
+                                       dict(i2c_write_max=61, i2c_write_error=errno.EINVAL)])
+def test_an_adapter_that_takes_only_short_writes(arguments):
+    module = Module(**arguments)
+    with drawing(module) as client:
+        # The writes of some of these would be 256 to 317 bytes long.
+        for cells in range(56, 81, 3):
+            text = "".join(page(module, cells))[:cells]
+            show(client, module, *(text[at:at + 20] for at in range(0, 80, 20)))
+        assert client.status()["bus_errors"] == "0"
+    module.assert_no_violations()
+
+
+@pytest.mark.parametrize("arguments, words", [(dict(no_bias=True), "fit a resistor"), ({}, "F1")])
+def test_a_key_that_cannot_work_is_named_and_the_display_runs(arguments, words):
+    module = Module(bus="gpio", keys=["!5"], **arguments)
+    module.set_key(5, not arguments)
+    with drawing(module, keys={"F1": "!5"}) as client:
+        show(client, module, "runs")
+        assert "resistor" in wait_for(lambda: client.status()["keys_problem"])
+        assert words in client.daemon.log()
+        if not arguments:
+            module.set_key(5, False)
+            wait_for(lambda: client.status()["keys_problem"], "")
 
 
 def probe(module, **sections):
@@ -205,6 +283,7 @@ def test_the_probe_lists_chips_and_backpacks_and_writes_nothing():
     assert re.search(r"gpiochip1 +pinctrl-rp1, 54 lines\n +line 4 is held by w1-gpio", done.stdout)
     assert re.findall(r"(0x..) +answers", done.stdout) == ["0x3f"]
     assert "nothing answers at address 0x27" in done.stdout and done.returncode == 1
+    assert "--probe" not in done.stdout
     assert probe(module).returncode == 0
     assert module.state()["i2c_writes"] == 0
 

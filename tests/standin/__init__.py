@@ -88,6 +88,7 @@ class Module:
         members = dict(
             bus=list(BUSES).index(bus), ws0010=chip == "ws0010", cols=self.cols, rows=self.rows,
             split=split, address=self.address, clock_hz=i2c_hz, i2c_path=paths["i2c"].encode(),
+            i2c_write_error=errno.EOPNOTSUPP,
             spi_path=paths["spi"].encode(), i2c_functions=SMBUS_BLOCK if smbus_only else PLAIN_I2C)
         for name, value in (members | more).items():
             setattr(setup, name, value)

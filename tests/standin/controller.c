@@ -158,6 +158,7 @@ static uint32_t obey(struct controller *chip, uint8_t value)
 static void execute(struct controller *chip, uint64_t ns, bool rs, uint8_t value)
 {
 	record(chip, ns, rs, value, false);
+	world->has_written = rs || (world->has_written && value < 0x40);
 	if (rs) {
 		*addressed(chip) = value;
 		step(chip, chip->increment);
@@ -216,8 +217,10 @@ void controller_latch(struct controller *chip, uint64_t ns, bool rs, uint8_t lin
 
 void controller_begin_read(struct controller *chip, uint64_t ns, bool rs)
 {
+	const bool lags = world->setup.miscounts && world->has_written;
 	const unsigned value =
-		rs ? *addressed(chip) : (ns < chip->busy_until ? 0x80U : 0) | chip->ac;
+		rs ? *addressed(chip)
+		   : (ns < chip->busy_until ? 0x80U : 0) | ((chip->ac - lags) & 0x7fU);
 
 	chip->out = (uint8_t)(!chip->eight_bit && chip->low_next ? value << 4 : value);
 	if (rs)

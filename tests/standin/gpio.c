@@ -5,9 +5,12 @@
 #include <limits.h>
 #include <linux/gpio.h>
 #include <stdio.h>
+#include <string.h>
 
 /* By host line. They are the process's own, as a real request ends with its process. */
 static uint64_t levels, outputs, requested, pull_ups, pull_downs;
+/* The Pi 5's chip lies behind PCIe, where only a read makes sure that a write has arrived. */
+static bool write_is_posted;
 
 /* Bit i of each member is a request's i-th line. */
 struct line_config {
@@ -32,6 +35,11 @@ static int set_values(const struct file *file, uint64_t mask, uint64_t values)
 			return fail(EPERM);
 		put_bit(&levels, file->lines[i], (values ^ file->inverted) & BIT(i));
 	}
+	if (mask && !strcmp(world->setup.chip_labels[file->chip], "pinctrl-rp1")) {
+		if (write_is_posted)
+			violation("two posted writes with no read between them");
+		write_is_posted = true;
+	}
 	if (world->setup.bus <= GPIO_SERIAL)
 		pins_set(now_ns(), levels, outputs);
 	return 0;
@@ -39,8 +47,14 @@ static int set_values(const struct file *file, uint64_t mask, uint64_t values)
 
 static uint64_t get_values(const struct file *file)
 {
-	const uint64_t seen = pins_get(now_ns(), levels, outputs, pull_ups, pull_downs);
-	uint64_t values = 0;
+	uint64_t asked = 0, values = 0;
+
+	for (unsigned i = 0; i < file->count; i++)
+		asked |= BIT(file->lines[i]);
+
+	const uint64_t seen = pins_get(now_ns(), levels, outputs, pull_ups, pull_downs, asked);
+
+	write_is_posted = false;
 
 	for (unsigned i = 0; i < file->count; i++)
 		put_bit(&values, i, seen & BIT(file->lines[i]));
@@ -49,6 +63,10 @@ static uint64_t get_values(const struct file *file)
 
 static int configure(struct file *file, struct line_config config)
 {
+	if (world->setup.no_bias && (config.pull_up || config.pull_down)) {
+		gpio_release(file);
+		return fail(EINVAL);
+	}
 	file->inverted = config.inverted;
 	for (unsigned i = 0; i < file->count; i++) {
 		if ((config.out | config.in) & BIT(i))
@@ -131,7 +149,7 @@ static int open_edges(unsigned line)
 
 static int request_lines(unsigned chip, const uint32_t *offsets, unsigned count, bool edges)
 {
-	struct file file = { .kind = LINES_FILE, .count = count };
+	struct file file = { .kind = LINES_FILE, .chip = chip, .count = count };
 	uint64_t wanted = 0;
 	int fd;
 

@@ -5,13 +5,14 @@
 #include <linux/i2c.h>
 #include <string.h>
 
-enum { MESSAGE_MAX = 8192 };
+enum { MESSAGE_MAX = 8192, CP2112_WRITE_MAX = 61 };
 
 static void pcf8574_access(uint64_t ns, bool read, uint8_t *byte)
 {
 	/* A pin that is set high is only pulled up, so the module or a key can pull it down. */
 	if (read) {
-		*byte = (uint8_t)pins_get(ns, world->port, (uint8_t)~world->port, world->port, 0);
+		*byte = (uint8_t)pins_get(ns, world->port, (uint8_t)~world->port, world->port, 0,
+					  UINT8_MAX);
 	} else {
 		world->port = *byte;
 		pins_set(ns, world->port, (uint8_t)~world->port);
@@ -115,8 +116,14 @@ int i2c_ioctl(struct file *file, unsigned request, void *argument)
 
 int i2c_stream(const struct file *file, bool read, uint8_t *bytes, size_t count)
 {
-	if (!offers(I2C_FUNC_I2C) ||
-	    (world->setup.i2c_write_max && count > world->setup.i2c_write_max))
+	if (!offers(I2C_FUNC_I2C))
 		return fail(EOPNOTSUPP);
+	if (world->setup.i2c_write_max && count > world->setup.i2c_write_max)
+		return fail((int)world->setup.i2c_write_error);
+	/* Its driver keeps the length in one byte, and reports the whole write as done. */
+	if (world->setup.cp2112 && (uint8_t)count > CP2112_WRITE_MAX)
+		return fail(EINVAL);
+	if (world->setup.cp2112)
+		return message(file->address, read, bytes, (uint8_t)count) < 0 ? -1 : (int)count;
 	return message(file->address, read, bytes, count < MESSAGE_MAX ? count : MESSAGE_MAX);
 }

@@ -13,7 +13,8 @@ class Setup(Structure):
     _fields_ = [
         *fields(c_uint64, "keys active_low_keys"),
         *fields(c_uint32, "bus ws0010 cols rows split address clock_hz device_tree_hz"),
-        *fields(c_uint32, "i2c_functions i2c_write_max no_interrupts"),
+        *fields(c_uint32, "i2c_functions i2c_write_max i2c_write_error"),
+        *fields(c_uint32, "no_interrupts no_bias cp2112 miscounts"),
         ("timing", c_uint32 * 9),
         ("line", c_int32 * len(PINS)),
         ("chip_lines", c_uint32 * 4),

@@ -49,7 +49,8 @@ uint8_t mcp_access(uint64_t ns, bool write, uint8_t value)
 	if (write)
 		pins_set(ns, both_ports(OLAT), outputs);
 	else if (index == PORT)
-		return (uint8_t)(pins_get(ns, both_ports(OLAT), outputs, both_ports(GPPU), 0) >>
+		return (uint8_t)(pins_get(ns, both_ports(OLAT), outputs, both_ports(GPPU), 0,
+					  UINT16_MAX) >>
 				 8 * port);
 	return registers[index];
 }

@@ -145,6 +145,9 @@ EXPORT char *realpath(const char *path, char *out)
 
 	if (device_at(path).kind != OTHER_FILE)
 		answer = path;
+	if (matches("/sys/bus/i2c/devices/i2c-*", path))
+		answer = world->setup.cp2112 ? "/sys/devices/platform/soc/usb1/1-1/1-1:1.0/i2c-1"
+					     : "/sys/devices/platform/soc/i2c-1";
 	if (!answer)
 		return NEXT(realpath)(disguise(path), out);
 	if (!out)

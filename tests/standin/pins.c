@@ -128,18 +128,21 @@ static uint64_t apply_keys(uint64_t seen, uint64_t pull_ups, uint64_t pull_downs
 }
 
 uint64_t pins_get(uint64_t ns, uint64_t levels, uint64_t outputs, uint64_t pull_ups,
-		  uint64_t pull_downs)
+		  uint64_t pull_downs, uint64_t asked)
 {
 	uint64_t seen = levels | ~outputs;
 
 	for (const struct controller *chip = world->chips; chip < world->chips + 2; chip++) {
 		if (!chip->strobe || !chip->reading)
 			continue;
-		require(chip, ns - chip->rose >= world->setup.read_delay,
-			"data read before it was valid");
-		for (enum pin pin = D0; pin <= D7; pin++)
-			if (world->setup.line[pin] >= 0 && !(chip->out & BIT(pin)))
+		for (enum pin pin = D0; pin <= D7; pin++) {
+			if (world->setup.line[pin] < 0 || !(asked & BIT(world->setup.line[pin])))
+				continue;
+			require(chip, ns - chip->rose >= world->setup.read_delay,
+				"data read before it was valid");
+			if (!(chip->out & BIT(pin)))
 				seen &= ~BIT(world->setup.line[pin]);
+		}
 	}
 	return apply_keys(seen, pull_ups, pull_downs);
 }

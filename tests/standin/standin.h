@@ -23,7 +23,9 @@ enum { GPIO_CHIPS = 4, LINES = 64, TEXT_SIZE = 32, LOG_SIZE = 1 << 17, MCP_REGIS
 struct setup {
 	uint64_t keys, active_low_keys; /* by host line */
 	uint32_t bus, ws0010, cols, rows, split, address, clock_hz, device_tree_hz;
-	uint32_t i2c_functions, i2c_write_max, no_interrupts;
+	uint32_t i2c_functions, i2c_write_max, i2c_write_error, no_interrupts, no_bias;
+	uint32_t cp2112;    /* the I2C adapter is that USB bridge */
+	uint32_t miscounts; /* after a write, the address counter reads one too low */
 	uint32_t cycle, pulse, address_setup, data_setup, read_delay;
 	uint32_t exec, exec_data, exec_home, exec_clear;
 	/* The host line of each pin, or -1. GPIO lines are numbered on from chip to chip. */
@@ -79,6 +81,7 @@ struct world {
 	uint32_t frame, frame_bits;
 	uint64_t control_ns, data_ns, scl_ns, bus_free_ns;
 	uint8_t registers[2][MCP_REGISTERS], pointer, port;
+	bool has_written; /* since the last address was set */
 };
 
 /* An open device node, or a request for GPIO lines. */
@@ -128,7 +131,7 @@ uint64_t glass_hash(void);
 /* pins.c. Bit n of each argument is host line n. */
 void pins_set(uint64_t ns, uint64_t levels, uint64_t outputs);
 uint64_t pins_get(uint64_t ns, uint64_t levels, uint64_t outputs, uint64_t pull_ups,
-		  uint64_t pull_downs);
+		  uint64_t pull_downs, uint64_t asked);
 
 /* The devices. A call that is `cut` does only half of its work. */
 int gpio_chip_ioctl(const struct file *file, unsigned request, void *argument);

@@ -40,7 +40,7 @@ void stage_open(struct stage *stage, const struct settings *settings)
 
 	*stage = (struct stage){ .scene = scene_create(settings, 0) };
 	if (stage->scene)
-		stage->session = session_create(stage->scene, true, &host, stage);
+		stage->session = session_create(stage->scene, ACCESS_TRUSTED, &host, stage);
 	if (!stage->session)
 		abort();
 	stage_send(stage, "hello");
@@ -63,7 +63,9 @@ enum session_next stage_send(struct stage *stage, const char *lines)
 		const size_t length = strcspn(lines, "\r\n");
 
 		snprintf(line, sizeof(line), "%.*s", (int)length, lines);
-		next = session_handle(stage->session, line);
+		do
+			next = session_handle(stage->session, line);
+		while (next == SESSION_UNFINISHED);
 		lines += length + (lines[length] != '\0');
 	}
 	return next;

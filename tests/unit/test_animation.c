@@ -8,6 +8,7 @@
 #include "config/config.h"
 #include "glyph/font.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { FRAME_US = 125000, FILM_MAX = 128 };
@@ -36,7 +37,7 @@ static char sign_of(const struct frame *frame, unsigned col)
 		return '.';
 	if (letter == 0x2661 || letter == 0x2665)
 		return letter == 0x2661 ? 'o' : '@';
-	return (char)letter;
+	return (char)(letter == LETTER_FULL_BLOCK ? '#' : letter);
 }
 
 /* From the next frame on. No frame may differ from the last unless a change was announced. */
@@ -78,7 +79,7 @@ static void moves_as_lcdd_does(void **state)
 		{ ROWS_IN_FRAME("1 1 5 2 5 6 v -2"), 0, "3524135241" },
 		{ ROWS_IN_FRAME("1 1 5 4 5 6 v 2"), 0, "1223311223" },
 		{ "widget_add s w title\nwidget_set s w ABCDEFGHIJKLMNOPQ", 3,
-		  "BCDDDDDDDDDDDDDDDCBAAAAAAAAAAAAAAABCD" },
+		  "ABCDDDDDDDDDDDDDDDCBAAAAAAAAAAAAAAABCD" },
 		{ "screen_set s -heartbeat on", 19, "@o@@@@@o@o@@@@@o" },
 		{ "backlight on\nbacklight blink", 0, "             ..              .." },
 		{ "backlight on\nbacklight flash", 0, "      .       ." },
@@ -116,6 +117,126 @@ static void new_text_starts_again_and_the_same_text_carries_on(void **state)
 	stage_advance(&stage, 0);
 	assert_int_equal(sign_of(&stage.frame, 0), 's');
 	assert_film(&stage, 0, "stu");
+	stage_close(&stage);
+}
+
+static bool shows(const struct stage *stage, const char *text)
+{
+	char shown[ROWS_MAX * COLS_MAX + 1] = "", *end = shown;
+
+	for (unsigned row = 0; row < stage->frame.rows; row++)
+		for (unsigned col = 0; col < stage->frame.cols; col++)
+			*end++ = (char)stage->frame.cells[row][col].letter;
+	return strstr(shown, text);
+}
+
+/* Each is followed by a text. */
+static const struct {
+	const char *add, *set;
+} scrolling[] = {
+	{ "widget_add s w scroller", "widget_set s w 1 1 16 1 h 4" },
+	{ "widget_add s w scroller", "widget_set s w 1 1 16 1 m 4" },
+	{ "widget_add s w scroller", "widget_set s w 1 1 8 1 v 8" },
+	{ "widget_add s w title", "widget_set s w" },
+	{ "noop", "widget_put s w label 1 1 16 1 left 3" },
+	{ "widget_put s w region 1 1 16 1 slide 3", "region_replace s w" },
+};
+
+static void set_text(struct stage *stage, size_t kind, const char *text)
+{
+	char line[256];
+
+	snprintf(line, sizeof(line), "%s {%s}", scrolling[kind].set, text);
+	stage_send(stage, line);
+	stage_advance(stage, 0);
+}
+
+static void a_text_that_is_edited_each_second_reaches_its_end(void **state)
+{
+	/* A number stands between the two parts. */
+	static const char *const texts[][2] = {
+		{ "00:", " of 02:10:45 END" },
+		{ "cpu ", "% mem 45% up 3 days, rx 12 kB/s ##END" },
+		{ "A counter that grows and shrinks, ", ", is near the END" },
+	};
+	struct stage stage;
+	char text[128];
+
+	(void)state;
+	for (size_t i = 0; i < COUNT_OF(scrolling) * COUNT_OF(texts); i++) {
+		const char *const *parts = texts[i / COUNT_OF(scrolling)];
+		const size_t kind = i % COUNT_OF(scrolling);
+		bool reached = false;
+
+		open_default(&stage, scrolling[kind].add);
+		for (int frame = 0; frame < 200 && !reached; frame++) {
+			snprintf(text, sizeof(text), "%s%d%s", parts[0], frame / 8 * 7 % 23,
+				 parts[1]);
+			set_text(&stage, kind, text);
+			reached = shows(&stage, "ND");
+			stage_advance(&stage, FRAME_US);
+		}
+		assert_true(reached);
+		set_text(&stage, kind, "Wholly new: the next song by another band");
+		assert_true(shows(&stage, "Wholly"));
+		stage_close(&stage);
+	}
+}
+
+static void an_edit_that_changes_the_length_keeps_the_place(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	for (size_t kind = 0; kind < COUNT_OF(scrolling); kind++) {
+		for (int frames = 1; frames < 900; frames += 37) {
+			open_default(&stage, scrolling[kind].add);
+			set_text(&stage, kind, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLM 9");
+			stage_advance(&stage, (int64_t)frames * FRAME_US);
+
+			const unsigned col = strstr(scrolling[kind].add, "title") ? 3 : 0;
+			const letter_t before = stage.frame.cells[0][col].letter;
+
+			set_text(&stage, kind, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLM 10");
+			/* One that rests at its far end follows that end. */
+			if (before >= 'A' && !shows(&stage, "M 10 "))
+				assert_int_equal(stage.frame.cells[0][col].letter, before);
+			stage_close(&stage);
+		}
+	}
+}
+
+static void a_menu_that_a_key_opened_closes_after_a_minute_without_one(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	open_default(&stage, "key_press Escape");
+	stage_advance(&stage, 59 * US_PER_S);
+	stage_send(&stage, "key_press Down");
+	stage_advance(&stage, 59 * US_PER_S);
+	assert_true(shows(&stage, "Options"));
+	stage_advance(&stage, US_PER_S);
+	assert_false(shows(&stage, "Options"));
+	stage_send(&stage, "client_set name n\nmenu_add_item {} a action Question\nmenu_goto {}");
+	stage_advance(&stage, 3600 * US_PER_S);
+	assert_true(shows(&stage, "Question"));
+	stage_close(&stage);
+}
+
+static void an_alert_waits_for_a_menu_in_use_and_then_gets_its_time(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	open_default(&stage, "key_press Escape\nscreen_keep a 1000\nscreen_set a -priority alert\n"
+			     "widget_put a w label 1 1 20 1 left 0 FAILED");
+	for (int second = 0; second < 20; second++) {
+		stage_send(&stage, "key_press Down");
+		stage_advance(&stage, US_PER_S);
+		assert_true(shows(&stage, "Options"));
+	}
+	assert_film(&stage, 1, "#######AAAAAAAA##");
 	stage_close(&stage);
 }
 
@@ -190,6 +311,10 @@ int main(void)
 		cmocka_unit_test(moves_as_lcdd_does),
 		cmocka_unit_test(a_bare_blink_is_mostly_lit),
 		cmocka_unit_test(new_text_starts_again_and_the_same_text_carries_on),
+		cmocka_unit_test(a_text_that_is_edited_each_second_reaches_its_end),
+		cmocka_unit_test(an_edit_that_changes_the_length_keeps_the_place),
+		cmocka_unit_test(a_menu_that_a_key_opened_closes_after_a_minute_without_one),
+		cmocka_unit_test(an_alert_waits_for_a_menu_in_use_and_then_gets_its_time),
 		cmocka_unit_test(neighbours_keep_their_own_speeds),
 		cmocka_unit_test(what_cannot_be_seen_to_move_needs_no_wake_up),
 		cmocka_unit_test(a_screen_has_its_turn_for_its_duration),

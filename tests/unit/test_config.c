@@ -11,10 +11,10 @@ enum { ROUNDS = 4000, TEXT_SIZE = 4096 };
 
 static char last_error[1024];
 
-static void keep_error(enum log_level level, const char *message)
+static void keep_error(enum log_level level, const char *place, const char *cause)
 {
 	if (level == LEVEL_ERROR)
-		snprintf(last_error, sizeof(last_error), "%s", message);
+		snprintf(last_error, sizeof(last_error), "%s%s", place, cause);
 }
 
 static bool parse(struct settings *settings, const char *text, const char *gpio_class)
@@ -36,6 +36,8 @@ static void assert_survives_printing(const struct settings *settings)
 	assert_int_equal(fclose(out), 0);
 	if (!parse(&again, text, NULL))
 		fail_msg("%s in:\n%s", last_error, text);
+	/* The address is printed in hex, however it was written. */
+	again.hardware.bus.address_was_decimal = settings->hardware.bus.address_was_decimal;
 	assert_memory_equal(settings, &again, sizeof(again));
 	free(text);
 }

@@ -196,8 +196,14 @@ static struct cell random_cell(uint64_t *seed)
 	static const letter_t starts[] = { 0x20,   0x20,   0xa0,   0x100,  0x391, 0x400,
 					   0x1ea0, 0x2190, 0x2580, 0x30a1, 0x4e00 };
 
-	if (!random_below(seed, 8))
-		return picture(CELL_GLYPH + random_below(seed, 5), (uint8_t)random_below(seed, 6));
+	if (!random_below(seed, 8)) {
+		const enum cell_kind kind = CELL_GLYPH + random_below(seed, 5);
+		const uint8_t shape = (uint8_t)random_below(seed, 6);
+
+		if (kind == CELL_BAR)
+			return shape % 2 ? cell_bar_up(shape) : cell_bar_right(shape);
+		return picture(kind, shape);
+	}
 	return (struct cell){ .letter = starts[random_below(seed, COUNT_OF(starts))] +
 					random_below(seed, 0x5f) };
 }
@@ -229,7 +235,8 @@ static void check_cell(const struct bench *bench, const struct coded_frame *befo
 		assert_true(drawable && slots->used >> code & 1);
 		return;
 	}
-	assert_int_equal(code, rom_code(rom, rom_nearest(rom, is_letter ? cell->letter : '*')));
+	assert_int_equal(
+		code, rom_code(rom, rom_nearest(rom, is_letter ? cell->letter : cell->stand_in)));
 	if (drawable)
 		assert_int_equal(slots->used, (1U << bench->target.slot_count) - 1);
 }

@@ -163,6 +163,7 @@ static void run_planner(const struct puzzle *puzzle, struct tally *tally)
 	plan.layout = (struct layout){
 		.rams[RAM_TEXT] = { BYTES, puzzle->line_length, !puzzle->oled },
 		.can_shift = !puzzle->oled,
+		.shift_max = DDRAM_SIZE,
 		.clear_homes = !puzzle->oled,
 		.cell_count = puzzle->cell_count,
 	};

@@ -27,7 +27,17 @@ static void utf8_if_valid_and_else_latin1(void **state)
 	expect("21°C", ENCODING_AUTO, U"21°C");
 	expect("21\260C", ENCODING_AUTO, U"21°C");
 	expect("\\~", ENCODING_AUTO, U"\\~");
-	expect("\303\251\351", ENCODING_AUTO, U"Ã©é");
+	/* UTF-8 stays UTF-8 when a letter was cut, at either end or within, or a byte has strayed
+	 * in. */
+	expect("D\303\251j\303", ENCODING_AUTO, U"Déj");
+	expect("\303\251 \342\200", ENCODING_AUTO, U"é ");
+	expect("\200\223 D\303\251j", ENCODING_AUTO, U" Déj");
+	expect("\320\237\321\200\320|x", ENCODING_AUTO, U"Пр|x");
+	expect("\305\201 21\260C \351t\377", ENCODING_AUTO, U"Ł 21°C ét█");
+	expect("\346\235\261\344\272\254\351", ENCODING_AUTO, U"東京");
+	/* Latin-1 stays Latin-1 when some of it is valid UTF-8 by chance. */
+	expect("\273Gr\374\337\253", ENCODING_AUTO, U"»Grüß«");
+	expect("\253\240caf\351\240\273", ENCODING_AUTO, U"«\u00a0café\u00a0»");
 	expect("\300\257", ENCODING_AUTO, U"À¯");      /* overlong */
 	expect("\355\277\277", ENCODING_AUTO, U"í¿¿"); /* a surrogate */
 	expect("é", ENCODING_LATIN1, U"Ã©");

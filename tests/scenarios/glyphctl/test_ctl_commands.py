@@ -3,10 +3,13 @@ import json
 import re
 from xml.etree import ElementTree
 
+import pytest
+
 from harness.client import Client
 from harness.programs import Daemon, wait_for
 from harness.shell import shows, start_ctl
 
+SIDES = ((1, 0), (-1, 0), (0, 1), (0, -1))
 SVG = "{http://www.w3.org/2000/svg}"
 
 
@@ -131,3 +134,36 @@ def test_raw_tells_goodbye_from_a_lost_daemon(daemon):
             if not last_line:
                 daemon.stop()
             assert wait_for(job.process.poll, lambda result: result is not None) == code
+
+
+@pytest.mark.parametrize("size, rom", [("40x2", "a00"), ("20x4", "a00"), ("20x4", "a02"), ("40x2", "0b"),
+                                       ("40x2", "0t")])
+def test_big_digits_are_whole_and_stand_apart(size, rom):
+    def shapes(text):
+        """Dots that touch at a side belong to one shape. The gaps between cells do not count."""
+        daemon.ctl("big", text)
+        cells = [bytes.fromhex(words[3]) for words in client.query("snapshot")[1:]]
+        lit = {(at // 8 * 5 + x, row * 8 + at % 8) for row, dots in enumerate(cells)
+               for at, bits in enumerate(dots) for x in range(5) if bits >> 4 - x & 1}
+        count = 0
+        while lit:
+            count, edge = count + 1, {lit.pop()}
+            while edge := {(x + dx, y + dy) for x, y in edge for dx, dy in SIDES} & lit:
+                lit -= edge
+        return count
+
+    with Daemon(display={"size": size, "rom": rom}) as daemon, Client(daemon) as client:
+        assert [shapes(text) for text in ("22:25:52", "10:38:47", "690")] == [10, 10, 3]
+
+
+def test_a_second_choose_waits_its_turn(daemon):
+    with start_ctl(daemon, "choose", "first") as first:
+        wait_for(lambda: daemon.rows()[1], ">first")
+        assert "another glyphctl choose" in daemon.ctl("choose", "--timeout", "1ms", "x", expect=1).stderr
+        with start_ctl(daemon, "choose", "second") as second:
+            assert b"waiting for another" in second.process.stderr.readline()
+            daemon.ctl("key", "Enter")
+            assert first.finish() == "first\n"
+            wait_for(lambda: daemon.rows()[1], ">second")
+            daemon.ctl("key", "Enter")
+            assert second.finish() == "second\n"

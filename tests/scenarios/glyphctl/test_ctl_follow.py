@@ -1,4 +1,6 @@
 """tail, bar and spark: commands that follow their input."""
+import pytest
+
 from harness.client import Client
 from harness.programs import Daemon, wait_for
 from harness.shell import shows, start_ctl
@@ -111,3 +113,43 @@ def test_spark_adds_to_its_history(daemon):
     daemon.ctl("spark", *limits, "T", "0")
     assert daemon.rows()[0][0] == "T"
     assert lit_columns(daemon, 1, range(16, 20))[2::5] == [6, 8, 2, 4]
+
+
+@pytest.mark.parametrize("text, rows", [
+    ("10%\033[2K\033[1G20%\n", ["20%"]), ("a 10%\033[3D20%\n", ["a 20%"]), ("one\033[999Dtwo\n", ["two"]),
+    ("a" + " " * 70 + "\nb\n", ["a", "b"]), ("unit" + " " * 56 + "OK\n", ["unit", "OK"]),
+])
+def test_tail_shows_what_a_terminal_would(daemon, text, rows):
+    daemon.ctl("tail", stdin=text)
+    shows(daemon, *rows)
+
+
+def test_tail_shows_a_line_that_has_no_newline_yet(daemon):
+    with start_ctl(daemon, "tail") as tail:
+        tail.write("Copying...")
+        shows(daemon, "Copying...")
+        tail.write(" done\nnext\n")
+        shows(daemon, "Copying... done", "next")
+
+
+def test_a_following_bar_claims_the_screen_once_and_follows_its_size(daemon):
+    with start_ctl(daemon, "bar", "Copy", "-") as bar:
+        bar.write("0\n")
+        shows(daemon, "Copy              0%")
+        daemon.ctl("show", "--row", "4", "mine")
+        daemon.reload(display={"size": "16x4"})
+        bar.write("100\n")
+        shows(daemon, "Copy ███████100%", "", "", "mine")
+
+
+@pytest.mark.parametrize("percent, row", [("99.6", "Disk ██████████▊ 99%"), ("101", "Disk ███████████100%"),
+                                          ("0.6", "Disk              0%"), ("-3", "Disk              0%")])
+def test_a_bar_agrees_with_its_figure(daemon, percent, row):
+    daemon.ctl("bar", "Disk", percent)
+    shows(daemon, row)
+
+
+def test_a_graph_that_is_short_of_slots_spreads_its_levels_evenly(daemon):
+    daemon.ctl("show", "Łódź ♪ €")
+    daemon.ctl("spark", "--row", "4", "Load", *"12345678")
+    shows(daemon, "Łódź ♪ €", "", "", "Load        ▂▂▄▄▆▆██")

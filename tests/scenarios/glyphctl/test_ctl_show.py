@@ -1,5 +1,8 @@
 """show and alert, and what becomes of the text that scripts hand them."""
 import contextlib
+from xml.etree import ElementTree
+
+import pytest
 
 from harness.client import Client
 from harness.programs import GLYPHCTL, Daemon, run, wait_for
@@ -163,3 +166,35 @@ def test_blanking_a_row_below_the_display_ends_the_scrolling(daemon):
 
 def test_a_port_alone_names_the_server(daemon):
     assert run(GLYPHCTL, "-s", str(daemon.port), "status").returncode == 0
+
+
+def test_a_line_that_was_cut_within_a_letter_stays_utf_8(daemon):
+    daemon.ctl("show", stdin="Motörhead – Déjà vu".encode()[:20] + b"\n")
+    shows(daemon, "Motörhead – Déj")
+
+
+@pytest.mark.parametrize("hider", [("key", "Escape"), ("alert", "--ttl", "0", "lasting")])
+def test_an_alert_is_not_lost_behind_a_menu_or_a_later_alert(daemon, hider):
+    with Client(daemon) as client:
+        client.do("screen_add cover", "screen_set cover -priority input")
+        daemon.ctl("alert", "--ttl", "1", "DISK FAILED")
+        daemon.ctl(*hider)
+        client.do("screen_del cover")
+        client.send("watch on")
+        assert any("DISK FAILED" in line for line in iter(client.line, None))
+    wait_for(lambda: daemon.status()["kept_screens"], hider[0] == "alert")
+
+
+def test_a_new_alert_shows_whatever_comes_with_it(daemon):
+    daemon.ctl("alert", "--ttl", "0", "old")
+    with Client(daemon) as client:
+        client.do("screen_keep new", "screen_set new -priority alert",
+                  "widget_put new w label 1 1 9 1 left 0 new", "screen_keep other")
+        assert client.rows()[0] == "new"
+
+
+def test_names_and_stand_ins_cannot_steer_a_terminal_or_spoil_svg(daemon):
+    daemon.ctl("glyph", "g", "1", "--stand-in", "\uffff")
+    daemon.ctl("show", "-n", "a\u202eb\u2028\u2066", ":g: \ufffe")
+    assert (daemon.ctl("ls").stdout + daemon.ctl("status").stdout).isascii()
+    ElementTree.fromstring(daemon.ctl("snapshot", "--svg", "-").stdout)

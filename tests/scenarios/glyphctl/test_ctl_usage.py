@@ -31,14 +31,14 @@ def test_help_and_manual_cover_every_command_and_option(alone):
 
 def test_wrong_usage_exits_2_with_the_cause(alone):
     for line, cause in {
-        "": "no command", "shwo": '"shwo"', "--bogus show": "--bogus", "show --tll 3 a": "put -- before",
+        "": "no command", "shwo": '"show"?', "--bogus show": "--bogus", "show --tll 3 a": "put -- before",
         "ls -l": "no option -l", "show --row": "needs a value", "show --row 0 a": "1 to 32",
         "show --row 2x a": "1 to 32", "show --row 4294967297 a": "1 to 32", "tail --rows 4-2": "such as 2-4",
         "tail --row 1 --rows 2-3": "not both", "show --ttl soon a": "30s", "show --ttl -1 a": "30s",
         "show --ttl nan a": "30s", "show --ttl 1e30 a": "365d", "show --align top a": "left, center",
         "show --priority urgent a": "foreground", "show --encoding ebcdic a": "ebcdic",
-        "show --name= a": "empty", "bar Disk": "LABEL PERCENT", "bar Disk 101": "0 to 100",
-        "bar Disk full": "0 to 100", "bar --rows 1-2 a 1": "one row", "spark a 1 b": '"b"',
+        "show --name= a": "empty", "bar Disk": "LABEL PERCENT", "show --algin left": "--align?",
+        "bar Disk full": "percentage", "bar --rows 1-2 a 1": "one row", "spark a 1 b": '"b"',
         "spark a 1,234": "1234.5", "spark --min low 1": "--min", "backlight dim": "on, off",
         "power": "on|off", "glyph g": "NAME ROW", "glyph g 32": "0 to 31", "glyph g ..#.": "five dots",
         "image /dev/null": "P1 or P4", "image /dev/null/x": "cannot read", "choose": "items",
@@ -47,6 +47,24 @@ def test_wrong_usage_exits_2_with_the_cause(alone):
     }.items():
         done = alone(*line.split())
         assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr, line
+
+
+@pytest.mark.parametrize("line, words", [
+    ("show -r 2 x", "--row?"), ("show -ttl 5 x", "--ttl?"), ("show --wait 30s Hi", "--wait=30s"),
+    ("key Entr", '"Enter"?'), ("key up", '"Up"?'), ("show --priority alert --row 2 --ttl 5 x", "keeps the"),
+    ("show -- -r", ""), ("show -5 -", ""), ("key F1 A Next Enter", ""), ("show --wait=9s 30s", ""),
+])
+def test_what_was_probably_not_meant_gets_a_warning(daemon, line, words):
+    errors = daemon.ctl(*line.split()).stderr
+    assert "warning: " in errors and words in errors if words else errors == ""
+
+
+def test_rm_names_the_nearest_screen(daemon):
+    daemon.ctl("alert", "-n", "door", "x")
+    daemon.ctl("show", "-n", "backup", "x")
+    for typed, meant in ("door", "alert-door"), ("bakcup", "backup"):
+        assert f'did you mean "{meant}"?' in daemon.ctl("rm", typed, expect=1).stderr
+    assert "did you mean" not in daemon.ctl("rm", "weather", expect=1).stderr
 
 
 def test_no_daemon_exits_3(alone):

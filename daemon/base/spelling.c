@@ -1,6 +1,7 @@
-#include "config/spelling.h"
+#include "base/spelling.h"
 
 #include <ctype.h>
+#include <stdbool.h>
 #include <string.h>
 
 enum { COMPARED_MAX = 24 };
@@ -38,20 +39,20 @@ void spelling_offer(struct spelling *spelling, const char *valid)
 	const size_t distance = edit_distance(spelling->typed, valid);
 	const size_t longer = MAX(strnlen(spelling->typed, COMPARED_MAX), strlen(valid));
 
-	phrase_list(&spelling->offered, valid);
+	message_list(&spelling->offered, valid);
 	if (2 * distance <= longer && (!spelling->nearest || distance < spelling->distance)) {
 		spelling->nearest = valid;
 		spelling->distance = distance;
 	}
 }
 
-struct phrase spelling_advice(const struct spelling *spelling)
+struct message spelling_advice(const struct spelling *spelling)
 {
-	struct phrase advice = { 0 };
+	struct message advice = { 0 };
 
 	if (spelling->nearest)
-		phrase_add(&advice, "did you mean \"%s\"?", spelling->nearest);
+		message_add(&advice, "did you mean \"%s\"?", spelling->nearest);
 	else
-		phrase_add(&advice, "expected one of: %s", spelling->offered.text);
+		message_add(&advice, "expected one of: %s", spelling->offered.text);
 	return advice;
 }

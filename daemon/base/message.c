@@ -1,0 +1,20 @@
+#include "base/message.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void message_add(struct message *message, const char *format, ...)
+{
+	const size_t used = strlen(message->text);
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(message->text + used, sizeof(message->text) - used, format, args);
+	va_end(args);
+}
+
+void message_list(struct message *message, const char *item)
+{
+	message_add(message, "%s%s", message->text[0] ? ", " : "", item);
+}

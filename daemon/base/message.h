@@ -1,0 +1,12 @@
+/* A part of a message, built piece by piece. Start with zeros. What does not fit is dropped. */
+#pragma once
+
+#include "base/util.h"
+
+struct message {
+	char text[320];
+};
+
+void message_add(struct message *message, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Add to a list with commas. */
+void message_list(struct message *message, const char *item);
