@@ -1,4 +1,6 @@
 import contextlib
+import os
+import pathlib
 import random
 import statistics
 import subprocess
@@ -84,6 +86,32 @@ def race_lcdproc(seconds: int = 10) -> None:
             ours["transfers"] * TRANSFER_MS)
 
 
+def round_trips_a_second(server: Server) -> float:
+    began, count = time.monotonic(), 0
+    while (elapsed := time.monotonic() - began) < 1:
+        server.client.ask(f"widget_set s r1 1 1 {(count := count + 1)}")
+    return count / elapsed
+
+
+def on_one_core(starting: contextlib.AbstractContextManager[Server], busy: bool) -> Figures:
+    """The daemon has one core, alone or beside a busy process. Its client has the others."""
+    *others, core = sorted(cores := os.sched_getaffinity(0))
+    with starting as server, contextlib.ExitStack() as stack:
+        server.connect()
+        stack.callback(os.sched_setaffinity, 0, cores)
+        os.sched_setaffinity(0, others or cores)
+        pids = [int(task.name) for task in pathlib.Path(f"/proc/{server.daemon.process.pid}/task").iterdir()]
+        if busy:
+            spinner = stack.enter_context(subprocess.Popen(["sh", "-c", "while :; do :; done"]))
+            stack.callback(spinner.kill)
+            pids.append(spinner.pid)
+        for pid in pids:
+            os.sched_setaffinity(pid, {core})
+        latencies = [draw(server, workloads.clock(n))["latency"] for n in range(FRAMES)][1:]
+        return {"command to glass, ms": statistics.median(latencies),
+                "round trips a second": round_trips_a_second(server)}
+
+
 def overheads(starting: contextlib.AbstractContextManager[Server]) -> Figures:
     with starting as server:
         server.connect()
@@ -91,10 +119,8 @@ def overheads(starting: contextlib.AbstractContextManager[Server]) -> Figures:
         before = sum(server.proc_status("voluntary_ctxt_switches"))
         time.sleep(3)
         wake_ups = (sum(server.proc_status("voluntary_ctxt_switches")) - before) / 3
-        began, count = time.monotonic(), 0
-        while (elapsed := time.monotonic() - began) < 1:
-            server.client.ask(f"widget_set s r1 1 1 {(count := count + 1)}")
-        return {"Round trips a second": count / elapsed, "Wake-ups a second, still, heal = off": wake_ups,
+        return {"Round trips a second": round_trips_a_second(server),
+                "Wake-ups a second, still, heal = off": wake_ups,
                 "Private memory, kB": server.proc_status("RssAnon")[0]}
 
 
@@ -129,6 +155,10 @@ def main() -> None:
     theirs, ours = overheads(lcdd("20x4")), overheads(glyphd("20x4"))
     for title in theirs:
         compare(title, theirs[title], ours[title])
+    for busy in False, True:
+        theirs, ours = on_one_core(lcdd("20x4"), busy), on_one_core(glyphd("20x4"), busy)
+        for title in theirs:
+            compare(f"One {'busy' if busy else 'free'} core: {title}", theirs[title], ours[title])
 
     print()
     print_row("A whole page on 4-bit GPIO, ms", "glyphd", "floor", "ratio", "CPU")

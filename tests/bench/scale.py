@@ -44,7 +44,8 @@ def command_costs() -> None:
 
 def time_to_save() -> None:
     waits_ms = []
-    with Daemon() as daemon, Client(daemon) as client:
+    # In memory, as the default under /run is.
+    with Daemon(parent="/dev/shm") as daemon, Client(daemon) as client:
         for turn in range(50):
             began = time.monotonic()
             client.do("screen_keep k", f"widget_put k w label 1 1 20 1 left 0 turn-{turn}-")
