@@ -11,7 +11,7 @@ from harness.programs import BUILD, ROOT, Daemon, run
 
 # The make that runs these tests must not pass its variables on.
 PLAIN = {name: value for name, value in os.environ.items() if not re.match("MAKE|MFLAGS|BUILD$", name)}
-UNITS = ["glyphd.service", "glyphd@.service", "glyphd.socket"]
+UNITS = ["glyphd.service", "glyphd@.service", "glyphd.socket", "glyphd-handover.service"]
 
 
 def succeed(*command, cwd=None):
@@ -23,6 +23,10 @@ def succeed(*command, cwd=None):
 
 def files_in(folder):
     return {str(path.relative_to(folder)) for path in folder.rglob("*") if not path.is_dir()}
+
+
+def settings(unit, key):
+    return re.findall(rf"(?m)^{key}=(.*)", (ROOT / "systemd" / unit).read_text())
 
 
 def does_its_main_job(programs):
@@ -108,6 +112,33 @@ def test_the_package_runs(package, tmp_path):
     does_its_main_job(tmp_path / "usr/bin")
 
 
+@pytest.mark.parametrize("script, arguments, calls", [
+    ("postinst", ["configure", "1.0.0"], ["try-restart glyphd@*.service"]),
+    ("postinst", ["configure", ""], []),
+    ("prerm", ["remove"], ["stop glyphd@*.service"]),
+    ("prerm", ["upgrade", "1.0.0"], []),
+])
+def test_the_package_restarts_and_stops_instances(tmp_path, script, arguments, calls):
+    """With a /run that says that systemd is running and udev is not."""
+    (tmp_path / "run/systemd/system").mkdir(parents=True)
+    text = (ROOT / "debian" / script).read_text().replace(" /run/", " run/")
+    (tmp_path / "deb-systemd-invoke").write_text('#!/bin/sh\necho "$*" >&2\n')
+    (tmp_path / "deb-systemd-invoke").chmod(0o755)
+    output = succeed("env", f"PATH={tmp_path}", "/bin/sh", "-c", text, script, *arguments, cwd=tmp_path)
+    assert output.splitlines() == calls
+
+
+def test_only_purge_disables_instances(tmp_path):
+    links = {"glyphd@front.service", "getty@tty1.service"}
+    wants = tmp_path / "etc/systemd/system/multi-user.target.wants"
+    wants.mkdir(parents=True)
+    for name in links:
+        (wants / name).symlink_to("/nowhere")
+    for action, left in (("upgrade", links), ("remove", links), ("purge", {"getty@tty1.service"})):
+        succeed("env", f"DPKG_ROOT={tmp_path}", "sh", ROOT / "debian/postrm", action)
+        assert files_in(wants) == left
+
+
 @pytest.mark.parametrize("unit", UNITS)
 def test_systemd_accepts_the_unit(prefix, unit):
     assert succeed("systemd-analyze", "verify", "--recursive-errors=no", "--man=no",
@@ -117,6 +148,27 @@ def test_systemd_accepts_the_unit(prefix, unit):
 @pytest.mark.parametrize("unit", UNITS[:2])
 def test_exposure_is_at_most_2(unit):
     succeed("systemd-analyze", "security", "--offline=true", "--threshold=20", ROOT / "systemd" / unit)
+
+
+def test_a_reload_checks_the_file_first(prefix, tmp_path):
+    check, signal = settings("glyphd.service", "ExecReload")
+    command = check.replace("/usr/bin", str(prefix / "bin")).split() + ["-c", tmp_path / "conf"]
+    (tmp_path / "conf").write_text("[display]\nsize = 16x2\n")
+    assert succeed(*command) == "" and "-HUP" in signal
+    (tmp_path / "conf").write_text("[display]\nsize = huge\n")
+    assert run(*command).returncode != 0
+    assert settings("glyphd@.service", "ExecReload")[0] == check + " --instance %i"
+
+
+def test_the_group_dialout_comes_without_serial_ports():
+    assert "dialout" in settings("glyphd.service", "SupplementaryGroups")[0].split()
+    assert settings("glyphd.service", "DevicePolicy") == ["closed"]
+    assert settings("glyphd.service", "DeviceAllow") == ["char-gpiochip rw", "char-i2c rw", "char-spi rw"]
+
+
+def test_the_socket_waits_for_a_handover_that_can_run_early_in_boot():
+    assert settings("glyphd.socket", "Wants") == settings("glyphd.socket", "After") == [UNITS[3]]
+    assert settings(UNITS[3], "DefaultDependencies") == ["no"]
 
 
 def test_the_template_differs_only_in_its_name():

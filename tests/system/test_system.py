@@ -1,0 +1,218 @@
+"""What docs/service.md promises. One boot serves all the tests, and each can run alone."""
+import pytest
+
+from harness.programs import ini, wait_for
+from kernel import decode
+
+from .machine import boot
+
+TRACE = "/sys/kernel/tracing/trace"
+BACKPACK = {"display": {"size": "20x4", "heal": "off"},
+            "bus": {"board": "ywrobot", "device": "/dev/i2c-7", "address": "0x27"}}
+VIRTUAL = {"display": {"size": "16x2"}}
+DEVICES = "/dev/gpiochip0 /dev/i2c-7 /dev/spidev0.0"
+# Each service, its file and its glyphctl.
+MAIN = ("glyphd", "/etc/glyphd.conf", "glyphctl --wait")
+FRONT = ("glyphd@front", "/etc/glyphd/front.conf", "glyphctl --wait -s /run/glyphd-front/socket")
+INSTALL = "dpkg --install --force-confold /root/{}.deb"
+# Undoes whatever a test may have done. /run/previous says that the previous release is installed.
+RESET = f"""
+systemctl stop 'glyphd*'
+rm -rf /etc/systemd/system/{{,*.wants/}}glyphd* /etc/glyphd /run/glyphd* /var/lib/glyphd*
+if [ -e /etc/udev/rules.d/99-dialout.rules ]; then
+    rm /etc/udev/rules.d/99-dialout.rules; udevadm control --reload; udevadm trigger --settle {DEVICES}
+fi
+[ -e /usr/bin/glyphd ] && [ ! -e /run/previous ] || {INSTALL.format("current")}
+cp /root/boot.conf /etc/glyphd.conf
+systemctl daemon-reload
+echo >{TRACE}
+"""
+
+
+@pytest.fixture(scope="module")
+def booted(tmp_path_factory):
+    with boot(tmp_path_factory.mktemp("system"), ini(BACKPACK)) as machine:
+        yield machine
+
+
+@pytest.fixture
+def machine(booted):
+    """The package is installed and configured for the backpack. Nothing is enabled or running."""
+    booted.run(RESET)
+    return booted
+
+
+def wait_for_text(machine, text):
+    """Until the I2C bus has carried this first row. The trace must begin before the daemon did."""
+    def first_row():
+        wire = machine.run(f"sed -n 's/.*: wire //p' {TRACE}").splitlines()
+        try:
+            return decode.rows(decode.strobes(decode.port_states(wire, 0x27), 0, 2, (4, 5, 6, 7), rw=1),
+                               False)[0]
+        except AssertionError as not_ready:
+            return not_ready
+    wait_for(first_row, text, seconds=60)
+
+
+def shows(machine, text, glyphctl="glyphctl --wait"):
+    machine.run(f"{glyphctl} show '{text}'")
+    wait_for_text(machine, text)
+
+
+def states(machine, *units):
+    return machine.attempt("systemctl is-active " + " ".join(units))[1].split()
+
+
+def uses_systemds_sockets(machine):
+    """The daemon has the Unix socket and both ports in common with systemd."""
+    pid = machine.property("glyphd", "MainPID")
+    systemd, daemon = (set(machine.run(f"find /proc/{process}/fd -lname 'socket:*' -printf '%l\\n' || :")
+                           .split()) for process in (1, pid))
+    return len(systemd & daemon) == 3
+
+
+def test_the_service_and_its_socket_start_at_boot(booted):
+    """This comes first, because the other tests undo what the boot started."""
+    assert states(booted, "glyphd.service", "glyphd.socket") == ["active", "active"]
+    assert uses_systemds_sockets(booted)
+    log = booted.run("journalctl --boot --output cat _PID=1")
+    assert "ordering cycle" not in log and log.count("Started glyphd.service") == 1
+    assert booted.run("systemctl list-units --failed --no-legend 'glyphd*'") == ""
+    shows(booted, "After boot")
+
+
+def test_a_first_install_as_the_manual_has_it(machine):
+    machine.run(f"dpkg --purge glyphd; chgrp root {DEVICES}")
+    machine.run(INSTALL.format("current"))
+    machine.wait_for(f"stat -c %G {DEVICES}", "gpio\ni2c\nspi")
+    assert states(machine, "glyphd.service", "glyphd.socket") == ["inactive", "inactive"]
+    machine.write("/etc/glyphd.conf", ini(BACKPACK))
+    machine.run("glyphd --check; systemctl enable --now glyphd")
+    shows(machine, "Hello", "glyphctl")
+    assert machine.run("ps -o user= -C glyphd") == "glyphd"
+
+
+@pytest.mark.parametrize("unit, path, glyphctl", [MAIN, FRONT], ids=["main", "instance"])
+def test_reload_fails_on_a_mistake_and_applies_a_good_file(machine, unit, path, glyphctl):
+    machine.write(path, ini(VIRTUAL))
+    machine.run(f"systemctl start {unit}")
+    pid = machine.property(unit, "MainPID")
+
+    machine.write(path, ini({"display": {"size": "huge"}}))
+    assert machine.attempt(f"systemctl reload {unit}")[0] != 0
+    machine.wait_for(f"journalctl --unit {unit}", lambda log: f"{path}:2" in log)
+    assert machine.run(f"{glyphctl} snapshot | wc -l") == "2"
+
+    machine.write(path, ini(BACKPACK))
+    machine.run(f"systemctl reload {unit}")
+    shows(machine, "Reloaded", glyphctl)
+    assert machine.property(unit, "MainPID") == pid
+
+
+def test_with_the_installed_file_only_the_group_may_press_keys(machine):
+    machine.run("dpkg --fsys-tarfile /root/current.deb | tar -x -C / ./etc/glyphd.conf")
+    machine.run("systemctl start glyphd")
+    outsider, member = (f"setpriv --reuid nobody --regid nogroup {groups} glyphctl"
+                        for groups in ("--clear-groups", "--groups glyphd"))
+    machine.run(f"{outsider} show Hello; {member} key Enter")
+    assert machine.attempt(f"{outsider} key Enter")[0] != 0
+
+
+def test_a_killed_daemon_comes_back_with_its_kept_screen(machine):
+    machine.run("systemctl start glyphd")
+    shows(machine, "Survivor")
+    machine.wait_for("cat /run/glyphd/state", lambda state: "Survivor" in state)
+    machine.run(f"echo >{TRACE}; kill -9 {machine.property('glyphd', 'MainPID')}")
+    machine.wait_for("systemctl show --value --property NRestarts glyphd", "1")
+    wait_for_text(machine, "Survivor")
+
+
+def test_devices_of_the_group_dialout_open_but_serial_ports_do_not(machine):
+    machine.write("/etc/udev/rules.d/99-dialout.rules",
+                  'SUBSYSTEM=="gpio|i2c-dev|spidev", GROUP="dialout", MODE="0660"\n')
+    machine.run(f"udevadm control --reload; udevadm trigger --settle {DEVICES}")
+    nodes = f"{DEVICES} /dev/ttyS0"
+    assert machine.run(f"stat -c '%U:%G %a' {nodes}").splitlines() == ["root:dialout 660"] * 4
+    # This runs with the service's own user, groups and limits.
+    machine.write("/run/try-devices", f"for node in {nodes}; do true <>$node && echo $node; done"
+                  " >/run/glyphd/opened 2>/run/glyphd/refused; true")
+    machine.write("/etc/systemd/system/glyphd.service.d/try.conf",
+                  "[Service]\nExecStartPre=/bin/bash /run/try-devices\n")
+    machine.run("systemctl daemon-reload; systemctl start glyphd")
+    assert machine.run("cat /run/glyphd/opened").split() == DEVICES.split()
+    assert "/dev/ttyS0: Operation not permitted" in machine.run("cat /run/glyphd/refused")
+    shows(machine, "Like Ubuntu")
+
+
+def test_the_socket_unit_takes_over_from_a_running_service(machine):
+    machine.run("systemctl enable --now glyphd")
+    shows(machine, "Before")
+    machine.run("systemctl enable --now glyphd.socket")
+    machine.wait_for("systemctl is-active glyphd", "active")
+    assert uses_systemds_sockets(machine)
+    wait_for_text(machine, "Before")
+    shows(machine, "Over TCP", "glyphctl -s 127.0.0.1:13666")
+
+    pid = machine.property("glyphd", "MainPID")
+    machine.run("systemctl enable --now glyphd.socket")
+    machine.wait_for("systemctl list-jobs --no-legend", "")
+    assert machine.property("glyphd", "MainPID") == pid
+
+    machine.run("systemctl restart glyphd.socket")
+    machine.wait_for("systemctl is-active glyphd", "active")
+    assert uses_systemds_sockets(machine)
+
+
+def test_the_first_client_starts_the_service(machine):
+    machine.run("systemctl enable --now glyphd.socket")
+    machine.wait_for("systemctl list-jobs --no-legend", "")
+    assert states(machine, "glyphd") == ["inactive"]
+    shows(machine, "On demand")
+
+
+def test_no_port_is_open_with_tcp_off(machine):
+    machine.write("/etc/glyphd.conf", ini(BACKPACK | {"server": {"tcp": "off"}}))
+    machine.run("systemctl enable --now glyphd")
+    shows(machine, "No TCP")
+    assert "Connection refused" in machine.attempt(": </dev/tcp/127.0.0.1/13666")[1]
+
+
+@pytest.mark.parametrize("units", ["glyphd", "glyphd.socket glyphd"], ids=["service", "socket"])
+def test_an_upgrade_restarts_what_runs_and_keeps_files_and_screens(machine, units):
+    machine.run("dpkg --purge glyphd; touch /run/previous; " + INSTALL.format("previous"))
+    files = {"/etc/glyphd.conf": ini(BACKPACK), FRONT[1]: ini(VIRTUAL), "/etc/glyphd/idle.conf": ini(VIRTUAL)}
+    for path, text in files.items():
+        machine.write(path, text)
+    for unit in (*units.split(), "glyphd@front"):
+        machine.run(f"systemctl enable --now {unit}")
+    machine.run(f"systemctl enable glyphd@idle; {FRONT[2]} show 'Old front'")
+    shows(machine, "Old main")
+
+    machine.run(f"echo >{TRACE}; {INSTALL.format('current')}; rm /run/previous")
+    machine.wait_for("systemctl list-jobs --no-legend", "")
+    for unit in ("glyphd", "glyphd@front"):
+        # That of a process from before the upgrade would end in " (deleted)".
+        assert machine.run(f"readlink /proc/{machine.property(unit, 'MainPID')}/exe") == "/usr/bin/glyphd"
+    assert states(machine, "glyphd@idle") == ["inactive"]
+    assert uses_systemds_sockets(machine) == ("socket" in units)
+    assert set(machine.run(f"systemctl is-enabled {units} glyphd@front").split()) == {"enabled"}
+    assert all(machine.run(f"cat {path}") == text.strip() for path, text in files.items())
+    wait_for_text(machine, "Old main")
+    assert machine.run(f"{FRONT[2]} snapshot") == "Old front"
+
+
+def test_removal_stops_every_unit_and_purge_disables_them(machine):
+    links = "find /etc/systemd/system -name 'glyphd*' -printf '%f\\n' | sort"
+    units = ["glyphd.service", "glyphd.socket", "glyphd@front.service"]
+    machine.write(FRONT[1], ini(VIRTUAL))
+    machine.run("systemctl enable --now " + " ".join(units))
+    machine.wait_for("pgrep --count --exact glyphd", "2")
+
+    machine.run("dpkg --remove glyphd")
+    assert machine.attempt("pgrep --count --exact glyphd")[1] == "0"
+    assert states(machine, *units) == ["inactive"] * 3
+    assert machine.run(links).split() == units
+
+    machine.run("dpkg --purge glyphd")
+    assert machine.run(links) == ""
+    assert machine.run("find /etc -path '/etc/glyphd*' -type f") == FRONT[1]
