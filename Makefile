@@ -12,23 +12,27 @@ DATADIR ?= $(PREFIX)/share
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 
 ask = $(shell $(PKG_CONFIG) $(1) 2>/dev/null)
-LIBRARIES := libevent_core inih libutf8proc
+CLIENT_LIBRARIES := libutf8proc
+LIBRARIES := libevent_core inih $(CLIENT_LIBRARIES)
 GPIOD_CFLAGS ?= $(call ask,--cflags libgpiod)
 GPIOD_LIBS ?= $(call ask,--libs libgpiod)
 GPIOD_MAJOR ?= $(firstword $(subst ., ,$(call ask,--modversion libgpiod)))
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes
 ALL_CPPFLAGS := -D_GNU_SOURCE -DGLYPHD_VERSION='"$(VERSION)"' -DGPIOD_MAJOR=$(GPIOD_MAJOR) \
-	-DGLYPHD_SYSCONFDIR='"$(SYSCONFDIR)"' -Idaemon -I$(BUILD)/generated $(GPIOD_CFLAGS) \
-	$(call ask,--cflags $(LIBRARIES)) $(CPPFLAGS)
+	-DGLYPHD_SYSCONFDIR='"$(SYSCONFDIR)"' -I. -Idaemon -I$(BUILD)/generated $(GPIOD_CFLAGS) \
+	$(foreach library,$(LIBRARIES),$(call ask,--cflags $(library))) $(CPPFLAGS)
 ALL_CFLAGS := -std=c11 -pthread $(WARNINGS) $(CFLAGS)
 LINK = $(CC) $(ALL_CFLAGS) -Wl,--as-needed $(LDFLAGS)
+CLIENT_LIBS := $(call ask,--libs $(CLIENT_LIBRARIES)) $(LDLIBS)
 LIBS := $(call ask,--libs $(LIBRARIES)) $(GPIOD_LIBS) -lm $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-CORE_OBJECTS := $(call objects,$(wildcard daemon/*/*.c))
+COMMON_OBJECTS := $(call objects,$(wildcard common/*.c))
+CORE_OBJECTS := $(call objects,$(wildcard daemon/*/*.c daemon/*/*/*.c))
 DAEMON_OBJECTS := $(call objects,$(wildcard daemon/*.c))
-CLIENT_OBJECTS := $(call objects,$(wildcard client/*.c))
+CLIENT_OBJECTS := $(call objects,$(wildcard client/*.c client/commands/*.c))
+# The daemon without its main(), for the tests too.
 CORE := $(BUILD)/libglyphd.a
 
 .PHONY: all clean install uninstall deb
@@ -40,25 +44,31 @@ all: $(BUILD)/glyphd $(BUILD)/glyphctl
 $(BUILD)/glyphd: $(DAEMON_OBJECTS) $(CORE)
 	$(LINK) -o $@ $^ $(LIBS)
 
-$(BUILD)/glyphctl: $(CLIENT_OBJECTS) $(CORE)
-	$(LINK) -o $@ $^ $(LIBS)
+# `make build/glyphctl` needs none of the daemon's libraries.
+$(BUILD)/glyphctl: $(CLIENT_OBJECTS) $(COMMON_OBJECTS)
+	$(LINK) -o $@ $^ $(CLIENT_LIBS)
 
-$(CORE): $(CORE_OBJECTS)
+$(CORE): $(CORE_OBJECTS) $(COMMON_OBJECTS)
 	$(RM) $@
 	$(AR) qcs $@ $^
 
 # Name what is missing, before the compiler buries it in errors.
-$(BUILD)/.ready:
+$(BUILD)/.ready-client: needed := $(CLIENT_LIBRARIES)
+$(BUILD)/.ready-daemon: needed := $(LIBRARIES) $(if $(GPIOD_MAJOR),,libgpiod)
+$(BUILD)/.ready-client $(BUILD)/.ready-daemon:
 	@missing=; \
 	for tool in $(firstword $(CC)) $(PKG_CONFIG); do \
 		command -v $$tool >/dev/null || missing="$$missing $$tool"; done; \
-	for library in $(LIBRARIES) $(if $(GPIOD_MAJOR),,libgpiod); do \
+	for library in $(needed); do \
 		$(PKG_CONFIG) --exists $$library 2>/dev/null || missing="$$missing $$library"; done; \
 	[ -z "$$missing" ] || { echo "Cannot build. Missing:$$missing"; \
 		echo "On Debian, '.ci/install-packages build' installs them."; exit 1; } >&2
 	@mkdir -p $(@D) && touch $@
 
-$(BUILD)/obj/%.o: %.c | $(BUILD)/.ready
+$(CORE_OBJECTS) $(DAEMON_OBJECTS): | $(BUILD)/.ready-daemon
+$(CLIENT_OBJECTS) $(COMMON_OBJECTS): | $(BUILD)/.ready-client
+
+$(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
@@ -107,10 +117,10 @@ deb:
 	@.ci/install-packages build deb
 	$(RM) -r $(BUILD)/deb
 	mkdir -p $(BUILD)/deb/glyphd
-	cp -R Makefile $(wildcard *.md) client conf daemon debian docs systemd $(BUILD)/deb/glyphd
+	cp -R Makefile $(wildcard *.md) client common conf daemon debian docs systemd $(BUILD)/deb/glyphd
 	cd $(BUILD)/deb/glyphd && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage -b -uc
 	cp $(BUILD)/deb/glyphd_*.deb $(BUILD)
 
 # A folder with generated sources, tools or targets of its own describes them in a rules.mk.
 include $(wildcard daemon/*/rules.mk client/rules.mk tests/*/rules.mk)
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

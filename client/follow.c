@@ -1,36 +1,33 @@
-#include "follow.h"
+#include "client/follow.h"
 
-#include "base/clock.h"
-#include "dial.h"
-#include "input.h"
+#include "client/connect.h"
+#include "client/input.h"
+#include "common/clock.h"
 
 #include <poll.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-
-/* No widget remembers more, so older lines that have not been sent yet need never be. */
-enum { BACKLOG_LINES = 64 };
 
 /* A line with no newline yet is shown after this long. */
 enum { PARTIAL_LINE_MS = 150 };
 
+/* It holds as many lines as a widget does. Older ones that have not been sent are dropped. */
 struct backlog {
 	const struct follower *follower;
 	struct backlog_line {
 		char text[TEXT_SIZE];
 		bool replaces;
-	} lines[BACKLOG_LINES];
+	} lines[REGION_LINES_MAX];
 	size_t first, count;
 	bool newest_is_open; /* it may yet be rewritten, whether or not it has been sent */
 };
 
 static struct backlog_line *line_at(struct backlog *backlog, size_t index)
 {
-	return &backlog->lines[(backlog->first + index) % BACKLOG_LINES];
+	return &backlog->lines[(backlog->first + index) % REGION_LINES_MAX];
 }
 
-static void remember(void *context, const char *text, enum line_end end)
+static void queue_line(void *context, const char *text, enum line_end end)
 {
 	struct backlog *backlog = context;
 	const struct follower *follower = backlog->follower;
@@ -40,8 +37,8 @@ static void remember(void *context, const char *text, enum line_end end)
 	if (follower->accepts && (!text[strspn(text, " ")] || !follower->accepts(text)))
 		return;
 	if (!backlog->newest_is_open || !backlog->count) {
-		if (backlog->count == BACKLOG_LINES)
-			backlog->first = (backlog->first + 1) % BACKLOG_LINES;
+		if (backlog->count == REGION_LINES_MAX)
+			backlog->first = (backlog->first + 1) % REGION_LINES_MAX;
 		else
 			backlog->count++;
 		line_at(backlog, backlog->count - 1)->replaces = backlog->newest_is_open;
@@ -51,34 +48,34 @@ static void remember(void *context, const char *text, enum line_end end)
 }
 
 /* Send the oldest lines, as many as a batch surely holds. */
-static enum outcome send_batch(struct follower *follower, struct backlog *backlog, bool with_put)
+static enum exit_code send_batch(struct follower *follower, struct backlog *backlog, bool with_put)
 {
-	const size_t count = MIN(backlog->count, BACKLOG_LINES / 2);
+	const size_t count = MIN(backlog->count, REGION_LINES_MAX / 2);
 
 	if (follower->fit) {
-		if (link_ask_size(&follower->link) != OUTCOME_OK)
-			return link_drop(&follower->link, "it does not answer");
+		if (server_ask_size(&follower->server) != EXIT_OK)
+			return server_disconnect(&follower->server, "it does not answer");
 		follower->fit(follower);
 	}
-	place_begin(&follower->place, &follower->link);
-	if (!follower->has_claimed)
-		place_claim(&follower->place, &follower->link);
+	place_begin(&follower->place, &follower->server);
+	if (!follower->has_prepared_screen)
+		place_prepare_screen(&follower->place, &follower->server);
 	else if (with_put || !follower->put)
-		place_set_priority(&follower->place, &follower->link);
+		place_set_priority(&follower->place, &follower->server);
 	if (with_put && follower->put)
 		follower->put(follower);
 	for (size_t i = 0; i < count; i++)
 		follower->add(follower, line_at(backlog, i)->text, line_at(backlog, i)->replaces);
-	place_renew(&follower->place, &follower->link);
+	place_renew(&follower->place, &follower->server);
 
-	const enum outcome outcome = link_commit(&follower->link);
+	const enum exit_code result = server_commit(&follower->server);
 
-	if (outcome == OUTCOME_OK) {
-		follower->has_claimed = true;
-		backlog->first = (backlog->first + count) % BACKLOG_LINES;
+	if (result == EXIT_OK) {
+		follower->has_prepared_screen = true;
+		backlog->first = (backlog->first + count) % REGION_LINES_MAX;
 		backlog->count -= count;
 	}
-	return outcome;
+	return result;
 }
 
 /*
@@ -87,24 +84,24 @@ static enum outcome send_batch(struct follower *follower, struct backlog *backlo
  */
 static void send_backlog(struct follower *follower, struct backlog *backlog)
 {
-	enum outcome outcome = OUTCOME_OK;
+	enum exit_code result = EXIT_OK;
 
-	while (backlog->count && outcome == OUTCOME_OK) {
-		outcome = send_batch(follower, backlog, false);
-		if (outcome == OUTCOME_REFUSED)
-			outcome = send_batch(follower, backlog, true);
+	while (backlog->count && result == EXIT_OK) {
+		result = send_batch(follower, backlog, false);
+		if (result == EXIT_REFUSED)
+			result = send_batch(follower, backlog, true);
 	}
-	if (outcome == OUTCOME_REFUSED)
-		link_require(&follower->link, outcome);
+	if (result == EXIT_REFUSED)
+		server_require(&follower->server, result);
 }
 
 static void follow_input(struct follower *follower, struct backlog *backlog)
 {
-	struct link *link = &follower->link;
-	struct input input = { .encoding = link->encoding,
-			       .deliver = remember,
+	struct server *server = &follower->server;
+	struct input input = { .encoding = server->encoding,
+			       .deliver = queue_line,
 			       .context = backlog };
-	const int64_t patience_ms = link->wait_ms ? link->wait_ms : PATIENCE_S * MS_PER_S;
+	const int64_t timeout_ms = server->wait_ms ? server->wait_ms : TIMEOUT_S * MS_PER_S;
 	int64_t next_attempt_us = 0, last_input_us = 0;
 	struct pollfd source = { .fd = STDIN_FILENO, .events = POLLIN };
 
@@ -121,27 +118,27 @@ static void follow_input(struct follower *follower, struct backlog *backlog)
 		if (input.partial_since_us &&
 		    clock_now_us() - input.partial_since_us >= PARTIAL_LINE_MS * US_PER_MS)
 			input_deliver_partial(&input);
-		if (link->fd < 0 && clock_now_us() >= next_attempt_us) {
-			if (link_connect(link) == OUTCOME_REFUSED)
-				link_drop(link, "it turns new clients away");
+		if (server->fd < 0 && clock_now_us() >= next_attempt_us) {
+			if (server_connect(server) == EXIT_REFUSED)
+				server_disconnect(server, "it turns new clients away");
 			next_attempt_us = clock_now_us() + RECONNECT_MS * US_PER_MS;
 		}
-		if (link->fd >= 0)
+		if (server->fd >= 0)
 			send_backlog(follower, backlog);
 		else if (source.fd < 0 && backlog->count &&
-			 (clock_now_us() - last_input_us) / US_PER_MS > patience_ms)
-			link_require(link, OUTCOME_NO_DAEMON);
+			 (clock_now_us() - last_input_us) / US_PER_MS > timeout_ms)
+			server_require(server, EXIT_NO_DAEMON);
 	}
 }
 
-void follow(struct follower *follower, const char *only_line)
+void follow_run(struct follower *follower, const char *only_line)
 {
 	struct backlog backlog = { .follower = follower };
 
 	if (only_line)
-		remember(&backlog, only_line, LINE_ENDED);
+		queue_line(&backlog, only_line, LINE_ENDED);
 	if (only_line || follower->put)
-		link_require(&follower->link, send_batch(follower, &backlog, true));
+		server_require(&follower->server, send_batch(follower, &backlog, true));
 	if (!only_line)
 		follow_input(follower, &backlog);
 }

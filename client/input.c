@@ -1,16 +1,14 @@
-#include "input.h"
+#include "client/input.h"
 
-#include "base/clock.h"
+#include "common/clock.h"
 
 #include <errno.h>
 #include <poll.h>
-#include <stdio.h>
 #include <string.h>
 #include <uchar.h>
 #include <unistd.h>
-#include <utf8proc.h>
 
-enum { ESCAPE = 0x1b, DELETE = 0x7f, UTF8_SIZE = 4, CHUNK_SIZE = 65536 };
+enum { ESCAPE = 0x1b, DELETE = 0x7f,  CHUNK_SIZE = 65536 };
 
 /* What passes for Latin-1 is mostly Windows-1252, which has these from 0x80. */
 static const char16_t windows_1252[] = u"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
@@ -66,7 +64,7 @@ static void add_byte(struct input *input, char byte)
 		input->length = 0;
 	input->returned = false;
 	/* Break between characters, so that both parts are still UTF-8. */
-	if (input->length + (continues_utf8(byte) ? 1 : UTF8_SIZE) >= sizeof(input->line))
+	if (input->length + (continues_utf8(byte) ? 1 : UTF8_SIZE_MAX) >= sizeof(input->line))
 		end_line(input, LINE_TOO_LONG);
 	input->line[input->length++] = byte;
 	if (!input->partial_since_us)
@@ -105,7 +103,7 @@ static void return_to_start(struct input *input)
 }
 
 /* Obey the sequences with which progress meters go back over their line. */
-static void obey_csi(struct input *input, uint8_t command)
+static void apply_csi(struct input *input, uint8_t command)
 {
 	const unsigned count = MAX(input->parameter, 1);
 
@@ -128,7 +126,7 @@ static void take_escape_byte(struct input *input, uint8_t byte)
 	else if (byte >= '0' && byte <= '9')
 		input->parameter = MIN(input->parameter * 10 + byte - '0', TEXT_SIZE);
 	else
-		obey_csi(input, byte);
+		apply_csi(input, byte);
 	input->escape = next_escape(input->escape, byte);
 }
 
@@ -152,38 +150,19 @@ static void take_byte(struct input *input, uint8_t byte)
 
 static void take_utf16_byte(struct input *input, uint8_t byte)
 {
-	input->unit[input->unit_size++] = byte;
-	if (input->unit_size < sizeof(input->unit))
-		return;
-	input->unit_size = 0;
+	uint8_t utf8[UTF8_SIZE_MAX];
 
-	const bool big = input->form == FORM_UTF16_BE;
-	const uint32_t high = input->high_surrogate;
-	uint32_t point = (uint32_t)input->unit[!big] << 8 | input->unit[big];
-	uint8_t utf8[UTF8_SIZE];
-
-	input->high_surrogate = (point & 0xfc00) == 0xd800 ? point : 0;
-	if (input->high_surrogate || point == U'\ufeff')
-		return;
-	if ((point & 0xfc00) == 0xdc00)
-		point = high ? 0x10000 + ((high & 0x3ff) << 10 | (point & 0x3ff)) : U'\ufffd';
-	for (ssize_t i = 0, size = utf8proc_encode_char((int32_t)point, utf8); i < size; i++)
+	for (size_t i = 0, size = utf16_decode(&input->utf16, byte, utf8); i < size; i++)
 		take_byte(input, utf8[i]);
 }
 
 /* Tell the form from the first bytes, and return how many of them to skip. */
 static size_t detect_form(struct input *input, const uint8_t *bytes, size_t count)
 {
-	const unsigned mark = count >= 2 ? (unsigned)bytes[0] << 8 | bytes[1] : 0;
+	const bool is_unicode = input->encoding == ENCODING_AUTO || input->encoding == ENCODING_UTF8;
 
-	input->form = FORM_BYTES;
-	if (input->encoding != ENCODING_AUTO && input->encoding != ENCODING_UTF8)
-		return 0;
-	if (mark == 0xfffe || (count >= 4 && !bytes[1] && !bytes[3]))
-		input->form = FORM_UTF16_LE;
-	if (mark == 0xfeff || (count >= 4 && !bytes[0] && !bytes[2] && bytes[3]))
-		input->form = FORM_UTF16_BE;
-	return count >= 3 && mark == 0xefbb && bytes[2] == 0xbf ? 3 : 0;
+	input->form = is_unicode && utf16_detect(&input->utf16, bytes, count) ? FORM_UTF16 : FORM_BYTES;
+	return is_unicode && count >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
 }
 
 bool input_read(struct input *input)
@@ -192,7 +171,7 @@ bool input_read(struct input *input)
 	const ssize_t count = read(STDIN_FILENO, chunk, sizeof(chunk));
 
 	if (count < 0 && errno != EAGAIN && errno != EINTR)
-		fail(OUTCOME_USAGE, "cannot read standard input: %s", strerror(errno));
+		cli_fail(EXIT_USAGE, "cannot read standard input: %s", strerror(errno));
 	if (count < 0) {
 		poll(&(struct pollfd){ .fd = STDIN_FILENO, .events = POLLIN }, 1, -1);
 		return true;

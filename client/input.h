@@ -4,7 +4,8 @@
  */
 #pragma once
 
-#include "link.h"
+#include "client/server.h"
+#include "common/utf16.h"
 
 enum line_end {
 	LINE_ENDED,
@@ -20,10 +21,8 @@ struct input {
 	line_fn *deliver;
 	void *context;
 
-	enum { FORM_UNKNOWN, FORM_BYTES, FORM_UTF16_LE, FORM_UTF16_BE } form;
-	uint8_t unit[2]; /* of UTF-16 */
-	size_t unit_size;
-	uint32_t high_surrogate;
+	enum { FORM_UNKNOWN, FORM_BYTES, FORM_UTF16 } form;
+	struct utf16 utf16;
 	enum escape { ESCAPE_NONE, ESCAPE_BEGUN, ESCAPE_TAIL, ESCAPE_CSI, ESCAPE_STRING } escape;
 	unsigned parameter;	  /* the first number of a CSI sequence */
 	int64_t partial_since_us; /* since when some of the line has not been delivered; or 0 */

@@ -1,8 +1,6 @@
-#include "lines.h"
+#include "client/lines.h"
 
-#include "input.h"
-
-#include <stdio.h>
+#include "client/input.h"
 
 static void add_line(void *context, const char *text, enum line_end end)
 {
@@ -22,19 +20,19 @@ static void add_line(void *context, const char *text, enum line_end end)
 	}
 	snprintf(lines->text[lines->count++], TEXT_SIZE, "%s", text);
 	if (end == LINE_TOO_LONG)
-		note("line %zu is cut at about %d bytes", lines->count, TEXT_SIZE);
+		cli_note("line %zu is cut at about %d bytes", lines->count, TEXT_SIZE);
 }
 
-struct lines *lines_gather(const struct request *request, enum encoding encoding, size_t most,
+struct lines *lines_gather(const struct args *args, enum encoding encoding, size_t most,
 			   bool split_at_newlines)
 {
 	static struct lines lines;
 	struct input input = { .encoding = encoding, .deliver = add_line, .context = &lines };
 
 	lines.most = MIN(most, LINES_MAX);
-	for (size_t i = 0; i < request->operand_count; i++)
-		input_take_argument(&input, request->operands[i], split_at_newlines);
-	while (!request->operand_count && !lines.overflowed && input_read(&input))
+	for (size_t i = 0; i < args->operand_count; i++)
+		input_take_argument(&input, args->operands[i], split_at_newlines);
+	while (!args->operand_count && !lines.overflowed && input_read(&input))
 		continue;
 	return &lines;
 }

@@ -1,7 +1,7 @@
 /* A command's lines, from its arguments or else from standard input. */
 #pragma once
 
-#include "link.h"
+#include "client/server.h"
 
 enum { LINES_MAX = 256 };
 
@@ -13,5 +13,5 @@ struct lines {
 };
 
 /* The result is static: a command has one list of lines. */
-struct lines *lines_gather(const struct request *request, enum encoding encoding, size_t most,
+struct lines *lines_gather(const struct args *args, enum encoding encoding, size_t most,
 			   bool split_at_newlines);

@@ -1,45 +1,76 @@
 /* glyphctl: glyphd's client for shells. */
-#include "commands.h"
-#include "outcome.h"
+#include "client/cli.h"
+#include "client/commands.h"
 
 #include <fcntl.h>
-#include <stdio.h>
 #include <unistd.h>
 
-/* Were one of them closed, the connection would take its number and be read as the input. */
+static const struct command *const commands[] = {
+	&command_show,	   &command_tail,  &command_bar,    &command_spark,	&command_big,
+	&command_alert,	   &command_ls,	   &command_rm,	    &command_backlight, &command_power,
+	&command_glyph,	   &command_image, &command_key,    &command_wait_key,	&command_choose,
+	&command_snapshot, &command_view,  &command_status, &command_raw,	NULL,
+};
+
+static void print_overview(void)
+{
+	puts("Usage: glyphctl [-s SOCKET_PATH | -s HOST:PORT] [--wait] COMMAND ...\n\nCommands:");
+	for (size_t i = 0; commands[i]; i++)
+		printf("  %-10s %s\n", commands[i]->name, commands[i]->summary);
+	puts("\nOptions:");
+	args_print_options(COMMON_OPTIONS);
+	printf("\nExamples:\n%s\n", commands[0]->examples);
+	puts("glyphctl COMMAND --help tells more.\n"
+	     "Exit codes: 0 success, 1 the daemon refused, 2 wrong usage, 3 no daemon answered.");
+}
+
+static void print_help(const struct command *command)
+{
+	if (!command) {
+		print_overview();
+		return;
+	}
+	printf("Usage: glyphctl %s [OPTION...]%s%s\n\n%s.\n%s\nOptions:\n", command->name,
+	       command->operands ? " " : "", command->operands ? command->operands : "",
+	       command->summary, command->details ? command->details : "");
+	args_print_options(command->options | COMMON_OPTIONS);
+	printf("\nExamples:\n%s", command->examples);
+}
+
+/* If one of them were closed, the connection would take its number and be read as the input. */
 static void open_standard_streams(void)
 {
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
 		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
-			fail(OUTCOME_USAGE, "a standard stream is closed");
+			cli_fail(EXIT_USAGE, "a standard stream is closed");
 }
 
-static void run(const struct request *request)
+static void run(const struct args *args)
 {
-	const struct command *command = request->command;
+	const struct command *command = args->command;
 
 	if (!command)
-		fail(OUTCOME_USAGE, "no command given; glyphctl --help lists them");
-	if (request->operand_count < command->fewest_operands ||
-	    request->operand_count > command->most_operands)
-		fail(OUTCOME_USAGE, "%s takes %s; see glyphctl %s --help", command->name,
-		     *command->operands ? command->operands : "no arguments", command->name);
-	command->run(request);
+		cli_fail(EXIT_USAGE, "no command given; glyphctl --help lists them");
+	if (args->operand_count < command->fewest_operands ||
+	    args->operand_count > command->most_operands)
+		cli_fail(EXIT_USAGE, "%s takes %s; see glyphctl %s --help", command->name,
+			 command->operands ? command->operands : "no arguments", command->name);
+	command->run(args);
 }
 
 int main(int argc, char **argv)
 {
-	struct request request;
+	struct args args;
 
 	(void)argc;
 	open_standard_streams();
-	request_parse(&request, argv);
-	if (request.options[OPTION_HELP])
-		command_print_help(request.command);
-	else if (request.options[OPTION_VERSION])
+	args_parse(&args, commands, argv);
+	if (args.options[OPTION_HELP])
+		print_help(args.command);
+	else if (args.options[OPTION_VERSION])
 		puts("glyphctl " GLYPHD_VERSION);
 	else
-		run(&request);
-	flush_output();
-	return OUTCOME_OK;
+		run(&args);
+	cli_flush_output();
+	return EXIT_OK;
 }

@@ -1,15 +1,11 @@
-#include "paint.h"
+#include "client/paint.h"
 
-#include "base/util.h"
-
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The ways to draw, best first. A character of the terminal holds across by down dots. */
 struct style {
 	unsigned across, down;
-	void (*paint_character)(const struct sight *sight, int x, int y, bool blinking);
+	void (*paint_character)(const struct snapshot *snapshot, int x, int y, bool blinking);
 	bool gap_takes_a_line; /* so that the space between lines cuts all letters alike */
 };
 
@@ -23,14 +19,14 @@ static void print_rule(const char *left, unsigned cols, const char *right)
 	puts(right);
 }
 
-void paint_plain(const struct sight *sight, bool border)
+void paint_plain(const struct snapshot *snapshot, bool border)
 {
 	if (border)
-		print_rule("┌", sight->glass.cols, "┐");
-	for (unsigned row = 0; row < sight->glass.rows; row++)
-		printf(border ? "│%s│\n" : "%s\n", sight_text(sight, row).utf8);
+		print_rule("┌", snapshot->glass.cols, "┐");
+	for (unsigned row = 0; row < snapshot->glass.rows; row++)
+		printf(border ? "│%s│\n" : "%s\n", snapshot_text(snapshot, row).utf8);
 	if (border)
-		print_rule("└", sight->glass.cols, "┘");
+		print_rule("└", snapshot->glass.cols, "┘");
 }
 
 /* The nearest step of the 6x6x6 cube in the 256 colours that all terminals have. */
@@ -67,34 +63,34 @@ static void set_color(enum layer layer, uint32_t color)
 }
 
 /* Lit dots are the ink, so that the picture survives a terminal with no colours. */
-static void paint_half_blocks(const struct sight *sight, int x, int y, bool blinking)
+static void paint_half_blocks(const struct snapshot *snapshot, int x, int y, bool blinking)
 {
 	static const char blocks[][sizeof("█")] = { " ", "▀", "▄", "█" };
-	const struct palette palette = sight_palette(sight);
-	const enum dot upper = sight_dot(sight, x, y, blinking);
-	const enum dot lower = sight_dot(sight, x, y + 1, blinking);
+	const struct palette palette = snapshot_palette(snapshot);
+	const enum dot upper = snapshot_dot(snapshot, x, y, blinking);
+	const enum dot lower = snapshot_dot(snapshot, x, y + 1, blinking);
 	const unsigned lit = (upper == DOT_LIT) + 2U * (lower == DOT_LIT);
 
 	set_color(LAYER_INK, palette.lit);
 	set_color(LAYER_PAPER,
-		  upper == DOT_UNLIT || lower == DOT_UNLIT ? palette.unlit : palette.ground);
+		  upper == DOT_UNLIT || lower == DOT_UNLIT ? palette.unlit : palette.background);
 	fputs(blocks[lit], stdout);
 }
 
-static void paint_braille(const struct sight *sight, int x, int y, bool blinking)
+static void paint_braille(const struct snapshot *snapshot, int x, int y, bool blinking)
 {
 	static const uint8_t bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
-	const struct palette palette = sight_palette(sight);
+	const struct palette palette = snapshot_palette(snapshot);
 	letter_t pattern = 0;
 	char utf8[LETTER_UTF8_SIZE];
 
 	for (int down = 0; down < 4; down++)
 		for (int across = 0; across < 2; across++)
-			if (sight_dot(sight, x + across, y + down, blinking) == DOT_LIT)
+			if (snapshot_dot(snapshot, x + across, y + down, blinking) == DOT_LIT)
 				pattern |= bits[down][across];
 	letter_to_utf8(pattern ? U'\u2800' + pattern : ' ', utf8);
 	set_color(LAYER_INK, palette.lit);
-	set_color(LAYER_PAPER, palette.ground);
+	set_color(LAYER_PAPER, palette.background);
 	fputs(utf8, stdout);
 }
 
@@ -104,11 +100,11 @@ static const struct style styles[] = {
 };
 
 /* The first row of dots in a line of the terminal; outside the picture for a blank line. */
-static int top_dot(const struct sight *sight, const struct style *style, int line)
+static int top_dot(const struct snapshot *snapshot, const struct style *style, int line)
 {
 	const int down = (int)style->down, lines_per_row = CELL_HEIGHT / down + 1;
 
-	if (!style->gap_takes_a_line || sight->graphic || line < 0)
+	if (!style->gap_takes_a_line || snapshot->graphic || line < 0)
 		return line * down;
 	if (line % lines_per_row == lines_per_row - 1)
 		return -down;
@@ -116,50 +112,51 @@ static int top_dot(const struct sight *sight, const struct style *style, int lin
 }
 
 /* A character of margin lies all round, and the caption below. False if that does not fit. */
-static bool paint_dots(const struct sight *sight, const struct canvas *canvas,
+static bool paint_dots(const struct snapshot *snapshot, const struct viewport *viewport,
 		       const struct style *style)
 {
-	const int cols = (int)((sight_width(sight) + style->across - 1) / style->across);
+	const int cols = (int)((snapshot_width(snapshot) + style->across - 1) / style->across);
 	int lines = 0;
 
-	for (int line = 0; top_dot(sight, style, line) < (int)sight_height(sight); line++)
-		if (top_dot(sight, style, line) >= 0)
+	for (int line = 0; top_dot(snapshot, style, line) < (int)snapshot_height(snapshot); line++)
+		if (top_dot(snapshot, style, line) >= 0)
 			lines = line + 1;
-	if (cols + 2 > (int)canvas->cols || lines + 3 > (int)canvas->rows)
+	if (cols + 2 > (int)viewport->cols || lines + 3 > (int)viewport->rows)
 		return false;
 	for (int line = -1; line <= lines; line++) {
 		for (int col = -1; col <= cols; col++)
-			style->paint_character(sight, col * (int)style->across,
-					       top_dot(sight, style, line), canvas->blinking);
+			style->paint_character(snapshot, col * (int)style->across,
+					       top_dot(snapshot, style, line), viewport->blinking);
 		reset_colors();
 		putchar('\n');
 	}
 	return true;
 }
 
-static void paint_text(const struct sight *sight, const struct canvas *canvas)
+static void paint_text(const struct snapshot *snapshot, const struct viewport *viewport)
 {
-	const struct palette palette = sight_palette(sight);
+	const struct palette palette = snapshot_palette(snapshot);
 
-	for (unsigned row = 0; row < sight->glass.rows && row + 1 < canvas->rows; row++) {
+	for (unsigned row = 0; row < snapshot->glass.rows && row + 1 < viewport->rows; row++) {
 		set_color(LAYER_INK, palette.lit);
-		set_color(LAYER_PAPER, palette.ground);
-		fputs(sight_text(sight, row).utf8, stdout);
+		set_color(LAYER_PAPER, palette.background);
+		fputs(snapshot_text(snapshot, row).utf8, stdout);
 		reset_colors();
 		puts("\033[K");
 	}
 }
 
-void paint_module(const struct sight *sight, const struct canvas *canvas, const char *caption)
+void paint_module(const struct snapshot *snapshot, const struct viewport *viewport,
+		  const char *caption)
 {
 	bool painted = false;
 
 	fputs("\033[H", stdout);
 	reset_colors();
 	for (size_t i = 0;
-	     i < COUNT_OF(styles) && !painted && !canvas->text_only && sight->glass.rows; i++)
-		painted = paint_dots(sight, canvas, &styles[i]);
+	     i < COUNT_OF(styles) && !painted && !viewport->text_only && snapshot->glass.rows; i++)
+		painted = paint_dots(snapshot, viewport, &styles[i]);
 	if (!painted)
-		paint_text(sight, canvas);
-	printf("\033[J%.*s", (int)canvas->cols - 1, caption);
+		paint_text(snapshot, viewport);
+	printf("\033[J%.*s", (int)viewport->cols - 1, caption);
 }

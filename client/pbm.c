@@ -1,4 +1,4 @@
-#include "pbm.h"
+#include "client/pbm.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -7,25 +7,25 @@ enum { SIDE_MAX = 65535 };
 
 static const char too_short[] = "it ends before its last dot";
 
-struct reader {
+struct pbm_reader {
 	const uint8_t *at, *end;
 };
 
-static void skip_comment(struct reader *in)
+static void skip_comment(struct pbm_reader *in)
 {
 	if (in->at < in->end && *in->at == '#')
 		while (in->at < in->end && *in->at != '\n' && *in->at != '\r')
 			in->at++;
 }
 
-static void skip_blanks(struct reader *in)
+static void skip_blanks(struct pbm_reader *in)
 {
 	for (skip_comment(in); in->at < in->end && isspace(*in->at); skip_comment(in))
 		in->at++;
 }
 
-/* 0 if there is no fair number. */
-static unsigned read_side(struct reader *in)
+/* 0 if there is no valid number. */
+static unsigned read_side(struct pbm_reader *in)
 {
 	unsigned side = 0;
 
@@ -37,7 +37,7 @@ static unsigned read_side(struct reader *in)
 	return side;
 }
 
-static const char *read_plain(struct pbm *picture, struct reader *in)
+static const char *read_plain(struct pbm *picture, struct pbm_reader *in)
 {
 	for (unsigned y = 0; y < picture->height; y++) {
 		for (unsigned x = 0; x < picture->width; x++, in->at++) {
@@ -53,7 +53,7 @@ static const char *read_plain(struct pbm *picture, struct reader *in)
 	return NULL;
 }
 
-static const char *read_raw(struct pbm *picture, struct reader *in)
+static const char *read_raw(struct pbm *picture, struct pbm_reader *in)
 {
 	const size_t stride = (picture->width + 7) / 8, size = stride * picture->height;
 
@@ -82,7 +82,7 @@ const char *pbm_parse(struct pbm *picture, const uint8_t *bytes, size_t size)
 	    (bytes[mark + 1] != '1' && bytes[mark + 1] != '4'))
 		return "it does not begin with P1 or P4; convert it, as with `convert FILE pbm:-`";
 
-	struct reader in = { bytes + mark + 2, bytes + size };
+	struct pbm_reader in = { bytes + mark + 2, bytes + size };
 
 	picture->width = read_side(&in);
 	picture->height = picture->width ? read_side(&in) : 0;

@@ -1,9 +1,9 @@
 /* Netpbm's one-bit pictures, plain (P1) and raw (P4). */
 #pragma once
 
-#include "base/frame.h"
+#include "common/frame.h"
 
-enum { PBM_WIDTH_MAX = COLS_MAX * CELL_WIDTH, PBM_HEIGHT_MAX = ROWS_MAX * CELL_HEIGHT };
+enum { PBM_ROWS_MAX = 4, PBM_WIDTH_MAX = COLS_MAX * CELL_WIDTH, PBM_HEIGHT_MAX = PBM_ROWS_MAX * CELL_HEIGHT };
 
 struct pbm {
 	unsigned width, height;			   /* the file's, which may be greater */

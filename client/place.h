@@ -1,12 +1,9 @@
 /* Where on which kept screen a command draws, and for how long. */
 #pragma once
 
-#include "link.h"
+#include "client/server.h"
 
-enum {
-	SCREEN_ROWS_MAX = 32,
-	SCROLL_SPEED = 3, /* frames of 125 ms for each step; faster smears on an LCD */
-};
+enum { SCROLL_SPEED = 3 }; /* frames of 125 ms for each step; faster smears on an LCD */
 
 struct place {
 	const char *screen;
@@ -18,34 +15,33 @@ struct place {
 	unsigned bottom;      /* 0 until it is known */
 };
 
-struct place place_from(const struct request *request);
+struct place place_from(const struct args *args);
 
 /* How many rows of the display lie from the top of the place down; at least 1. */
-unsigned place_rows_left(const struct place *place, const struct link *link);
+unsigned place_rows_left(const struct place *place, const struct server *server);
 
 /* Fix the bottom, unless the user did, and tell them if that is below the display. */
-void place_settle(struct place *place, const struct link *link, unsigned rows);
+void place_set_height(struct place *place, const struct server *server, unsigned rows);
 
 /* Begin a batch. It creates the screen if need be. */
-void place_begin(const struct place *place, struct link *link);
+void place_begin(const struct place *place, struct server *server);
 
 /* Make the screen what the options say. Add this to the batch that first puts the widgets. */
-void place_claim(const struct place *place, struct link *link);
+void place_prepare_screen(const struct place *place, struct server *server);
 
-/* The part of that which harms no other script's rows, for a screen that may have been made anew.
- */
-void place_set_priority(const struct place *place, struct link *link);
+/* Only the priority, which leaves other scripts' rows alone. */
+void place_set_priority(const struct place *place, struct server *server);
 /* Put a widget of this type over the full width of the place's rows. */
-void place_put_box(const struct place *place, struct link *link, const char *type,
+void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data);
 
 /* Send a command to the widget in the place. The format gives what follows the widget's id. */
-void place_send(const struct place *place, struct link *link, const char *command,
+void place_send(const struct place *place, struct server *server, const char *command,
 		const char *format, ...) PRINTF_LIKE(4, 5);
 
 /* Start the widget's time to live afresh. */
-void place_renew(const struct place *place, struct link *link);
+void place_renew(const struct place *place, struct server *server);
 
 /* All of the above, for a command that puts one box and is done. */
-void place_show_box(const struct place *place, struct link *link, const char *type,
+void place_show_box(const struct place *place, struct server *server, const char *type,
 		    const char *data);

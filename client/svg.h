@@ -1,8 +1,6 @@
 #pragma once
 
-#include "sight.h"
-
-#include <stdio.h>
+#include "client/snapshot.h"
 
 /* Draw the module. The text goes along as the picture's description. */
-void svg_write(const struct sight *sight, FILE *out);
+void svg_write(const struct snapshot *snapshot, FILE *out);

@@ -1,11 +1,9 @@
-#include "terminal.h"
+#include "client/terminal.h"
 
-#include "outcome.h"
+#include "client/cli.h"
 
 #include <poll.h>
 #include <signal.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/signalfd.h>
 #include <termios.h>
@@ -15,13 +13,13 @@
 static const char enter_screen[] = "\033[?1049h\033[?25l\033[?7l";
 static const char leave_screen[] = "\033[0m\033[?7h\033[?25h\033[?1049l";
 
-/* After Escape, the rest of an arrow key's sequence comes sooner than a finger could. */
+/* Bytes that follow Escape within this time are an arrow key's sequence. */
 enum { ESCAPE = 0x1b, SEQUENCE_MS = 50 };
 
 static struct termios saved_modes;
 static bool modes_saved;
 
-static void give_back(void)
+static void restore_terminal(void)
 {
 	if (modes_saved)
 		tcsetattr(STDIN_FILENO, TCSANOW, &saved_modes);
@@ -32,8 +30,8 @@ static void give_back(void)
 static void quit_on_signal(int number)
 {
 	(void)number;
-	give_back();
-	_exit(OUTCOME_OK);
+	restore_terminal();
+	_exit(EXIT_OK);
 }
 
 int terminal_take_over(void)
@@ -46,7 +44,7 @@ int terminal_take_over(void)
 	modes_saved = tcgetattr(STDIN_FILENO, &saved_modes) == 0;
 	for (size_t i = 0; i < COUNT_OF(endings); i++)
 		sigaction(endings[i], &(struct sigaction){ .sa_handler = quit_on_signal }, NULL);
-	atexit(give_back);
+	atexit(restore_terminal);
 	if (modes_saved) {
 		struct termios modes = saved_modes;
 
@@ -63,7 +61,7 @@ int terminal_take_over(void)
 	return signalfd(-1, &resize, SFD_NONBLOCK | SFD_CLOEXEC);
 }
 
-void terminal_measure(int resize_fd, struct canvas *canvas)
+void terminal_measure(int resize_fd, struct viewport *viewport)
 {
 	struct signalfd_siginfo resized;
 	struct winsize size = { 0 };
@@ -72,8 +70,8 @@ void terminal_measure(int resize_fd, struct canvas *canvas)
 		continue;
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
 	/* A serial console does not know its size. */
-	canvas->cols = size.ws_col ? size.ws_col : 80;
-	canvas->rows = size.ws_row ? size.ws_row : 24;
+	viewport->cols = size.ws_col ? size.ws_col : 80;
+	viewport->rows = size.ws_row ? size.ws_row : 24;
 	fputs("\033[2J", stdout);
 }
 

@@ -1,8 +1,11 @@
+#include "bus/probe.h"
+#include "driver/drivers.h"
 #include "panel/panel.h"
 #include "service/service.h"
-#include "service/test_pattern.h"
 
-#include <stdlib.h>
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
 
 /* With no prefix, so that an editor can jump to FILE:LINE. */
 static void report_to_stderr(enum log_level level, const char *place, const char *cause)
@@ -10,11 +13,36 @@ static void report_to_stderr(enum log_level level, const char *place, const char
 	fprintf(stderr, "%s%s%s\n", place, level == LEVEL_WARNING ? "warning: " : "", cause);
 }
 
+static bool show_test_pattern(const struct hardware_settings *hardware)
+{
+	struct panel *panel = panel_start(hardware);
+	struct frame frame;
+
+	if (!panel) {
+		log_critical("cannot start the display: %s", strerror(errno));
+		return false;
+	}
+	frame_clear(&frame, hardware->display.cols, hardware->display.rows);
+	frame.levels = (struct levels){ LIGHT_WHITE, 100 };
+	driver_for(&hardware->display)->draw_test_pattern(&hardware->display, &frame, stdout);
+
+	const bool shown = panel_wait_for(panel, panel_show(panel, &frame));
+
+	/* Released GPIO lines may float, so hold them for as long as a person is looking. */
+	if (shown && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)) {
+		puts("Press Enter to finish.");
+		getchar();
+	}
+	panel_stop(panel);
+	return shown;
+}
+
 static bool act_on_settings(const struct flags *flags)
 {
+	const struct config_context context = { flags, drivers_families, report_to_stderr };
 	struct settings settings;
 
-	if (!config_load(&settings, flags, report_to_stderr))
+	if (!config_load(&settings, &context))
 		return false;
 	switch (flags->action) {
 	case ACTION_CHECK:
@@ -22,9 +50,9 @@ static bool act_on_settings(const struct flags *flags)
 			config_print(&settings, stdout);
 		return true;
 	case ACTION_PROBE:
-		return panel_probe(&settings.hardware, stdout);
+		return bus_probe(&settings.hardware.bus, stdout);
 	case ACTION_TEST_PATTERN:
-		return test_pattern_run(&settings.hardware);
+		return show_test_pattern(&settings.hardware);
 	default:
 		return service_run(&settings, flags);
 	}

@@ -8,7 +8,7 @@
 /* About what malloc itself spends on a block, so that many small ones are not undercharged. */
 enum { MALLOC_OVERHEAD = 16 };
 
-struct receipt {
+struct header {
 	alignas(max_align_t) struct account *account;
 	size_t charge_bytes;
 };
@@ -24,7 +24,7 @@ static bool has_room(const struct account *account, size_t charge_bytes)
 
 void *account_alloc(struct account *account, size_t size)
 {
-	const size_t charge_bytes = sizeof(struct receipt) + size + MALLOC_OVERHEAD;
+	const size_t charge_bytes = sizeof(struct header) + size + MALLOC_OVERHEAD;
 
 	if (charge_bytes > account->credit_bytes &&
 	    !has_room(account, charge_bytes - account->credit_bytes))
@@ -32,14 +32,14 @@ void *account_alloc(struct account *account, size_t size)
 	account->credit_bytes -=
 		charge_bytes < account->credit_bytes ? charge_bytes : account->credit_bytes;
 
-	struct receipt *receipt = calloc(1, sizeof(*receipt) + size);
+	struct header *header = calloc(1, sizeof(*header) + size);
 
-	if (!receipt)
+	if (!header)
 		return NULL;
-	*receipt = (struct receipt){ account, charge_bytes };
+	*header = (struct header){ account, charge_bytes };
 	for (struct account *payer = account; payer; payer = payer->parent)
 		payer->used_bytes += charge_bytes;
-	return receipt + 1;
+	return header + 1;
 }
 
 void account_free(void *memory)
@@ -47,17 +47,17 @@ void account_free(void *memory)
 	if (!memory)
 		return;
 
-	struct receipt *receipt = (struct receipt *)memory - 1;
+	struct header *header = (struct header *)memory - 1;
 
-	for (struct account *payer = receipt->account; payer; payer = payer->parent)
-		payer->used_bytes -= receipt->charge_bytes;
-	free(receipt);
+	for (struct account *payer = header->account; payer; payer = payer->parent)
+		payer->used_bytes -= header->charge_bytes;
+	free(header);
 }
 
 void account_credit(struct account *account, const void *memory)
 {
 	if (memory)
-		account->credit_bytes += ((const struct receipt *)memory - 1)->charge_bytes;
+		account->credit_bytes += ((const struct header *)memory - 1)->charge_bytes;
 }
 
 void account_end_credit(struct account *account)

@@ -5,7 +5,7 @@
 
 struct account {
 	size_t used_bytes, limit_bytes;
-	size_t assured_bytes;	/* up to here it need not ask whether its parent has room */
+	size_t assured_bytes;	/* this much is granted even if the parent is full */
 	size_t credit_bytes;	/* see account_credit() */
 	struct account *parent; /* is charged too; may be NULL */
 };

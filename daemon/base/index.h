@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "base/util.h"
+#include "common/util.h"
 
 #include <sys/queue.h>
 

@@ -1,11 +1,9 @@
 #include "base/log.h"
 
 #include "base/hash.h"
-#include "base/printable.h"
+#include "common/printable.h"
 
 #include <pthread.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 #include <syslog.h>
 
@@ -81,11 +79,8 @@ static void emit(enum log_level level, const char *message)
 void log_at(enum log_level level, const char *format, ...)
 {
 	char message[MESSAGE_MAX];
-	va_list args;
 
-	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
-	va_end(args);
+	FORMAT_INTO(message, format);
 
 	pthread_mutex_lock(&lock);
 	if (level == LEVEL_ERROR && !*first_error)

@@ -4,9 +4,7 @@
  */
 #pragma once
 
-#include "base/util.h"
-
-#include <stdbool.h>
+#include "common/util.h"
 
 /* The numbers are LCDd's report levels. */
 enum log_level {

@@ -1,8 +1,6 @@
 #include "base/problem.h"
 
 #include <pthread.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -11,11 +9,8 @@ static struct problem problems[PROBLEM_TOPIC_COUNT];
 void problem_begin(enum problem_topic topic, enum log_level level, const char *format, ...)
 {
 	struct problem problem;
-	va_list args;
 
-	va_start(args, format);
-	vsnprintf(problem.text, sizeof(problem.text), format, args);
-	va_end(args);
+	FORMAT_INTO(problem.text, format);
 	pthread_mutex_lock(&lock);
 	if (strcmp(problem.text, problems[topic].text) != 0)
 		log_at(level, "%s", problem.text);

@@ -35,14 +35,14 @@ static bool is_configured(const struct bus *bus, const char *name)
  * Whether the watched pins read high in this state. They all go low first, so that any strobe
  * begins afresh, and several times, because what the module drives may be high by chance.
  */
-static bool stay_high(struct bus *bus, struct i2c *i2c, uint8_t state, port_bits watched)
+static bool stay_high(struct bus *bus, uint8_t state, port_bits watched)
 {
 	const uint8_t states[] = { (uint8_t)(state & ~watched), state };
 	port_bits high = watched;
 
 	for (int i = 0; i < READS_PER_TEST; i++) {
-		i2c_write(bus, i2c, I2C_PORT, 0, states, sizeof(states));
-		high &= i2c_read(bus, i2c, I2C_PORT, 0);
+		i2c_write(bus, I2C_PORT, 0, states, sizeof(states));
+		high &= i2c_read(bus, I2C_PORT, 0);
 	}
 	return high == watched || bus->error;
 }
@@ -52,22 +52,22 @@ static void add_board(struct message *list, const char *name)
 	message_add(list, "%sboard = %s", *list->text ? " or " : "", name);
 }
 
-bool backpack_check(struct bus *bus, struct i2c *i2c, uint8_t idle, struct message *problem)
+bool backpack_check(struct bus *bus, uint8_t idle, struct message *problem)
 {
 	/* R/W may be grounded, and a light's transistor holds its pin low. */
 	const pin_set watched = DATA_PINS | PIN_BIT(PIN_RS);
 	const port_bits raised = expander_bits(bus, watched | PIN_BIT(PIN_RW));
 	const port_bits unused = (port_bits)~expander_bits(bus, ~(pin_set)0);
 	const bool is_right =
-		stay_high(bus, i2c, (uint8_t)(idle | raised | unused), expander_bits(bus, watched));
+		stay_high(bus, (uint8_t)(idle | raised | unused), expander_bits(bus, watched));
 	struct message boards = { 0 };
 
 	for (size_t i = 0; i < COUNT_OF(board_names) && !is_right; i++)
 		if (!is_configured(bus, board_names[i]) &&
-		    stay_high(bus, i2c, (uint8_t)~board_bits(board_names[i], PIN_BIT(PIN_E)),
+		    stay_high(bus, (uint8_t)~board_bits(board_names[i], PIN_BIT(PIN_E)),
 			      board_bits(board_names[i], watched | PIN_BIT(PIN_RW))))
 			add_board(&boards, board_names[i]);
-	i2c_write(bus, i2c, I2C_PORT, 0, &idle, 1);
+	i2c_write(bus, I2C_PORT, 0, &idle, 1);
 	if (!is_right)
 		message_add(problem,
 			    "the backpack at 0x%02x on %s is not wired as configured: the module "
@@ -79,11 +79,11 @@ bool backpack_check(struct bus *bus, struct i2c *i2c, uint8_t idle, struct messa
 	return is_right;
 }
 
-bool backpack_probe(struct bus *bus, struct i2c *i2c, struct message *problem)
+bool backpack_probe(struct bus *bus, struct message *problem)
 {
 	const struct pin *light = &bus->settings->pins[PIN_BACKLIGHT];
 	const port_bits controls = expander_bits(bus, CONTROL_PINS);
-	const uint8_t seen = i2c_read(bus, i2c, I2C_PORT, 0);
+	const uint8_t seen = i2c_read(bus, I2C_PORT, 0);
 	/* After power-on every pin is set high, and only data pins and a light can read low. */
 	bool is_clear = (seen & controls) == controls;
 
@@ -96,7 +96,7 @@ bool backpack_probe(struct bus *bus, struct i2c *i2c, struct message *problem)
 	const port_bits kept = (port_bits)~expander_bits(bus, ENABLE_PINS | PIN_BIT(PIN_RW) |
 								      PIN_BIT(PIN_BACKLIGHT));
 
-	return is_clear || backpack_check(bus, i2c, (uint8_t)((seen & kept) | lit), problem);
+	return is_clear || backpack_check(bus, (uint8_t)((seen & kept) | lit), problem);
 }
 
 struct message backpack_other_boards(const struct bus *bus)

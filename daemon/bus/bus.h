@@ -1,37 +1,15 @@
 /*
- * A bus moves bytes to the module's controllers; the panel knows what they mean.
+ * A bus moves bytes to the module's controllers; the driver knows what they mean.
  *
  * Errors stick, as on a FILE: after the first, every call does nothing until bus_open() is
  * called again, so a caller can make many calls and then ask bus_problem() once.
  */
 #pragma once
 
-#include "base/frame.h"
-#include "config/hardware.h"
-
-enum transfer_kind {
-	TRANSFER_COMMAND,
-	TRANSFER_DATA,
-	/* One strobe of a command, which on four lines is its upper half. Never polls busy. */
-	TRANSFER_STROBE,
-};
-
-struct transfer {
-	uint8_t kind;  /* an enum transfer_kind */
-	uint8_t chips; /* bit n: controller n takes it */
-	uint8_t value;
-	uint32_t busy_ns; /* how long the controller may then be busy */
-};
-
-struct bus_counts {
-	uint64_t transfers, device_calls;
-};
-
-struct bus;
-struct model;
+#include "bus/ops.h"
 
 /* Touches no hardware. Borrows settings. NULL if out of memory. Release with bus_destroy(). */
-struct bus *bus_create(const struct hardware_settings *settings);
+struct bus *bus_create(const struct bus_settings *settings);
 void bus_destroy(struct bus *bus);
 
 /* Forget the last error and open the device. What was open is kept if it cannot be had again. */
@@ -55,10 +33,8 @@ uint8_t bus_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns);
 /* Reads have proved to work, so poll the busy flag where that is quicker than waiting. */
 void bus_trust_reads(struct bus *bus);
 
-/* Reads do not work: find out what may be wrong, and make that the wiring's problem. */
-void bus_explain_silence(struct bus *bus);
-/* Whether that showed the module to be on other pins. */
-bool bus_is_miswired(const struct bus *bus);
+/* Reads do not work: find the likely cause, and report it as a wiring problem. */
+void bus_diagnose(struct bus *bus);
 
 /* Bit n: key n is down. */
 uint32_t bus_read_keys(struct bus *bus);
@@ -73,8 +49,3 @@ uint32_t bus_byte_cost_ns(const struct bus *bus, uint32_t busy_ns);
 
 /* The time that going from commands to data and back adds. */
 uint32_t bus_turn_cost_ns(const struct bus *bus, uint32_t busy_ns);
-
-struct bus_counts bus_counts(const struct bus *bus);
-
-/* A controller of the virtual module; NULL on any other bus. */
-const struct model *bus_model(const struct bus *bus, unsigned chip);

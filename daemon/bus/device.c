@@ -40,29 +40,28 @@ void device_explain(struct bus *bus, const char *path, int error, const char *ho
 			 strerror(error));
 }
 
-void device_open(struct bus *bus, struct device *device, const char *how_to_enable)
+void device_open(struct bus *bus, const char *how_to_enable)
 {
 	const int fd = open(bus->settings->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
 	const int error = errno;
 
 	if (fd >= 0 || error == ENOENT || error == ENODEV || error == ENXIO)
-		device_close(device);
+		device_close(bus);
 	if (fd >= 0)
-		*device = (struct device){ .is_open = true, .fd = fd };
-	else if (!device->is_open)
+		bus->fd = fd;
+	else if (bus->fd < 0)
 		device_explain(bus, bus->settings->device, error, how_to_enable);
 }
 
-void device_close(struct device *device)
+void device_close(struct bus *bus)
 {
-	if (device->is_open)
-		close(device->fd);
-	device->is_open = false;
+	if (bus->fd >= 0)
+		close(bus->fd);
+	bus->fd = -1;
 }
 
-int device_control(struct bus *bus, const struct device *device, unsigned long request,
-		   uintptr_t argument)
+int device_control(struct bus *bus, unsigned long request, uintptr_t argument)
 {
-	bus->counts.device_calls++;
-	return ioctl(device->fd, request, argument);
+	bus->device_calls++;
+	return ioctl(bus->fd, request, argument);
 }

@@ -1,13 +1,7 @@
 /* Device nodes: opening them, and saying what to do when that fails. */
 #pragma once
 
-#include "bus/driver.h"
-
-/* Zeros mean closed. */
-struct device {
-	bool is_open;
-	int fd;
-};
+#include "bus/ops.h"
 
 /* Fail the bus because path gave this errno on opening. how_to_enable is for a missing node. */
 void device_explain(struct bus *bus, const char *path, int error, const char *how_to_enable);
@@ -17,9 +11,8 @@ void device_explain(struct bus *bus, const char *path, int error, const char *ho
  * opened again, perhaps because privileges were dropped, the old descriptor stays. But not if the
  * device has gone: the kernel cannot finish removing it while a descriptor is open.
  */
-void device_open(struct bus *bus, struct device *device, const char *how_to_enable);
-void device_close(struct device *device);
+void device_open(struct bus *bus, const char *how_to_enable);
+void device_close(struct bus *bus);
 
 /* A counted ioctl(). */
-int device_control(struct bus *bus, const struct device *device, unsigned long request,
-		   uintptr_t argument);
+int device_control(struct bus *bus, unsigned long request, uintptr_t argument);

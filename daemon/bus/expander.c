@@ -1,7 +1,6 @@
 #include "bus/expander.h"
 
-#include "base/clock.h"
-#include "bus/wait.h"
+#include "common/clock.h"
 
 /*
  * Padding keeps an update in one message, so that the scheduler cannot leave it half shown. That
@@ -102,7 +101,7 @@ int64_t expander_drive(struct bus *bus, pin_set levels, int64_t not_before_ns)
 	while (expander->stream_size && expander->clock_ns < begin_ns)
 		append(expander, bus->levels);
 	if (!expander->stream_size) {
-		wait_until_ns(expander->idle_since_ns + begin_ns - expander->clock_ns);
+		clock_wait_until_ns(expander->idle_since_ns + begin_ns - expander->clock_ns);
 		expander->clock_ns += clock_now_ns() - expander->idle_since_ns;
 	}
 	append(expander, levels);

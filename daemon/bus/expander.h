@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "bus/driver.h"
+#include "bus/ops.h"
 
 /* Bit n is the expander's pin n, with port B at 8-15. */
 typedef uint16_t port_bits;

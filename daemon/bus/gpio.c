@@ -1,8 +1,9 @@
 /* The module on GPIO lines, which may lie on several chips. Waits are measured by the clock. */
-#include "base/clock.h"
 #include "base/problem.h"
 #include "bus/gpio_chips.h"
-#include "bus/wait.h"
+#include "bus/parallel.h"
+#include "bus/three_wire.h"
+#include "common/clock.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -45,7 +46,7 @@ static struct gpio_bus *gpio_of(const struct bus *bus)
 /* Count a call, and fail the bus if it did not succeed. */
 static void check(struct bus *bus, bool succeeded)
 {
-	bus->counts.device_calls++;
+	bus->device_calls++;
 	if (succeeded)
 		return;
 	gpio_of(bus)->chip_vanished |= errno == ENODEV;
@@ -62,7 +63,7 @@ static uint32_t line_levels(const struct group *group, pin_set levels)
 	return bits;
 }
 
-/* Count a change of lines. A read cannot overtake it, so after one the pins have changed. */
+/* Count a write. Where writes are posted, a read makes sure that the pins have changed. */
 static void check_change(struct bus *bus, const struct group *group, bool succeeded)
 {
 	uint32_t levels;
@@ -194,7 +195,7 @@ static int64_t gpio_drive(struct bus *bus, pin_set levels, int64_t not_before_ns
 {
 	struct gpio_bus *gpio = gpio_of(bus);
 
-	wait_until_ns(not_before_ns);
+	clock_wait_until_ns(not_before_ns);
 	for (size_t i = 0; i < gpio->group_count && !bus->error; i++) {
 		const struct group *group = &gpio->groups[i];
 
@@ -243,7 +244,7 @@ static pin_set gpio_sample(struct bus *bus, int64_t not_before_ns)
 	const struct gpio_bus *gpio = gpio_of(bus);
 	pin_set levels = 0;
 
-	wait_until_ns(not_before_ns);
+	clock_wait_until_ns(not_before_ns);
 	for (const struct group *group = gpio->groups; group < &gpio->groups[gpio->group_count];
 	     group++) {
 		uint32_t bits = 0;
@@ -256,7 +257,7 @@ static pin_set gpio_sample(struct bus *bus, int64_t not_before_ns)
 	return levels;
 }
 
-/* Edges only wake us: it is the level that counts. */
+/* An edge event only wakes the thread, which then reads the level. */
 static void discard_edges(struct bus *bus, int edge_fd)
 {
 	struct pollfd edges = { .fd = edge_fd, .events = POLLIN };
@@ -286,7 +287,7 @@ static int gpio_key_fd(const struct bus *bus, size_t key)
 	return gpio_of(bus)->keys[key].edge_fd;
 }
 
-const struct bus_driver gpio_driver = {
+const struct bus_ops gpio_ops = {
 	.size = sizeof(struct gpio_bus),
 	.reads_quickly = true,
 	.open = gpio_open,
@@ -300,7 +301,7 @@ const struct bus_driver gpio_driver = {
 	.sample = gpio_sample,
 };
 
-const struct bus_driver gpio_serial_driver = {
+const struct bus_ops gpio_serial_ops = {
 	.size = sizeof(struct gpio_bus),
 	.open = gpio_serial_open,
 	.close = gpio_close,

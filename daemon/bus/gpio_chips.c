@@ -1,12 +1,11 @@
 #include "bus/gpio_chips.h"
 
 #include "base/log.h"
-#include "base/printable.h"
 #include "bus/device.h"
+#include "common/printable.h"
 
 #include <dirent.h>
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const char *where_to_look(const struct bus *bus)
@@ -15,7 +14,7 @@ static const char *where_to_look(const struct bus *bus)
 			       : "`glyphd --probe` lists the GPIO chips";
 }
 
-/* Return true to stop. */
+/* Returns true to stop the search. */
 typedef bool visit_fn(const char *path, void *context);
 
 static int is_chip(const struct dirent *entry)
@@ -41,7 +40,7 @@ static int visit_chips(visit_fn *visit, void *context)
 	return MAX(count, 0);
 }
 
-struct search {
+struct chip_search {
 	const char *name;
 	struct gpio_chip *chip;
 	/* The last node that could not be opened. */
@@ -49,10 +48,10 @@ struct search {
 	int error;
 };
 
-static bool try_path(const char *path, struct search *search)
+static bool try_path(const char *path, struct chip_search *search)
 {
 	search->chip->handle = gpio_chip_open(path, &search->chip->info);
-	/* A chip that exists but is refused says more than one that is missing. */
+	/* Prefer to report a refused chip over a missing one. */
 	if (!search->chip->handle && (!search->error || errno != ENOENT)) {
 		search->error = errno;
 		snprintf(search->path, sizeof(search->path), "%s", path);
@@ -62,7 +61,7 @@ static bool try_path(const char *path, struct search *search)
 
 static bool try_name_or_label(const char *path, void *context)
 {
-	struct search *search = context;
+	struct chip_search *search = context;
 	struct gpio_chip *chip = search->chip;
 
 	if (!try_path(path, search))
@@ -79,7 +78,7 @@ static bool try_name_or_label(const char *path, void *context)
 /* Open the first that exists of a comma-separated list of paths, names and labels. */
 static bool open_first(struct bus *bus, struct gpio_chip *chip)
 {
-	struct search search = { .chip = chip };
+	struct chip_search search = { .chip = chip };
 	char list[PATH_SIZE], *rest = list;
 
 	snprintf(list, sizeof(list), "%s", chip->wanted);

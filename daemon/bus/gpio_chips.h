@@ -1,10 +1,8 @@
 /* Finding GPIO chips and lines by the names that people give them. Errors go to the bus. */
 #pragma once
 
-#include "bus/driver.h"
 #include "bus/gpio_lines.h"
-
-#include <stdio.h>
+#include "bus/ops.h"
 
 enum { GPIO_CHIPS_MAX = 8 };
 

@@ -173,13 +173,13 @@ int gpio_edge_fd(struct gpio_request *request)
 
 #endif
 
-struct values {
+struct line_values {
 	line_value of[GPIO_REQUEST_MAX];
 };
 
-static struct values unpack(uint32_t levels)
+static struct line_values unpack(uint32_t levels)
 {
-	struct values values;
+	struct line_values values;
 
 	for (unsigned i = 0; i < GPIO_REQUEST_MAX; i++)
 		values.of[i] = (line_value)(levels >> i & 1);
@@ -208,7 +208,7 @@ struct gpio_request *gpio_request(struct gpiod_chip *chip, const unsigned *offse
 				  struct gpio_mode mode, uint32_t levels)
 {
 	struct gpio_request *request = calloc(1, sizeof(*request));
-	const struct values values = unpack(levels);
+	const struct line_values values = unpack(levels);
 
 	if (!request)
 		return NULL;
@@ -229,14 +229,14 @@ void gpio_release(struct gpio_request *request)
 
 bool gpio_set(struct gpio_request *request, uint32_t levels)
 {
-	const struct values values = unpack(levels);
+	const struct line_values values = unpack(levels);
 
 	return !set_lines(request, values.of);
 }
 
 bool gpio_get(struct gpio_request *request, uint32_t *levels)
 {
-	struct values values;
+	struct line_values values;
 
 	if (get_lines(request, values.of))
 		return false;
@@ -248,7 +248,7 @@ bool gpio_get(struct gpio_request *request, uint32_t *levels)
 
 bool gpio_set_direction(struct gpio_request *request, bool output, uint32_t levels)
 {
-	const struct values values = unpack(levels);
+	const struct line_values values = unpack(levels);
 
 	return turn_lines(request, output, values.of);
 }

@@ -1,15 +1,14 @@
 #include "bus/i2c.h"
 
-#include "base/clock.h"
-#include "base/message.h"
+#include "common/clock.h"
+#include "common/file.h"
+#include "common/message.h"
 
 #include <endian.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -26,12 +25,11 @@ static const char how_to_enable[] =
 /* The path of an adapter's folder in sysfs, and then suffix. */
 static struct message sysfs_path(const char *device, const char *suffix)
 {
-	struct message path = { 0 };
 	char real[PATH_MAX];
 
-	if (realpath(device, real))
-		message_add(&path, "/sys/bus/i2c/devices/%s%s", strrchr(real, '/') + 1, suffix);
-	return path;
+	return realpath(device, real)
+		       ? message_format("/sys/bus/i2c/devices/%s%s", basename(real), suffix)
+		       : (struct message){ "" };
 }
 
 static bool is_on_usb(const char *device)
@@ -43,14 +41,14 @@ static bool is_on_usb(const char *device)
 
 static uint32_t device_tree_hz(const char *device)
 {
-	const int fd =
-		open(sysfs_path(device, "/of_node/clock-frequency").text, O_RDONLY | O_CLOEXEC);
 	uint32_t big_endian = 0;
-	if (fd < 0)
-		return 0;
-	if (read(fd, &big_endian, sizeof(big_endian)) != sizeof(big_endian))
-		big_endian = 0;
-	close(fd);
+	size_t size;
+	char *bytes = file_read(sysfs_path(device, "/of_node/clock-frequency").text,
+				sizeof(big_endian), &size);
+
+	if (bytes && size == sizeof(big_endian))
+		memcpy(&big_endian, bytes, size);
+	free(bytes);
 	return be32toh(big_endian);
 }
 
@@ -86,11 +84,10 @@ static void fail(struct bus *bus, int error)
 			 settings->address, settings->device, strerror(error));
 }
 
-static void open_adapter(struct bus *bus, struct i2c *i2c)
+static void open_adapter(struct bus *bus)
 {
-	device_open(bus, &i2c->device, how_to_enable);
-	if (bus->error ||
-	    device_control(bus, &i2c->device, I2C_FUNCS, (uintptr_t)&i2c->functions) == 0)
+	device_open(bus, how_to_enable);
+	if (bus->error || device_control(bus, I2C_FUNCS, (uintptr_t)&bus->i2c.functions) == 0)
 		return;
 	if (errno == ENOTTY)
 		bus_fail(bus, errno, "%s is not an I2C adapter. Check [bus] device",
@@ -99,63 +96,61 @@ static void open_adapter(struct bus *bus, struct i2c *i2c)
 		fail(bus, errno);
 }
 
-void i2c_open(struct bus *bus, struct i2c *i2c)
+void i2c_open(struct bus *bus)
 {
 	uint32_t hz = bus->settings->speed_hz;
 
 	if (!hz)
 		hz = device_tree_hz(bus->settings->device);
-	i2c->byte_ns = (uint32_t)(CLOCKS_PER_BYTE * NS_PER_S / MAX(hz ? hz : ASSUMED_HZ, 1000));
-	i2c->write_max = is_on_usb(bus->settings->device) ? USB_WRITE_MAX : I2C_WRITE_MAX;
-	open_adapter(bus, i2c);
-	if (!bus->error && device_control(bus, &i2c->device, I2C_SLAVE, bus->settings->address))
+	bus->step_ns = (uint32_t)(CLOCKS_PER_BYTE * NS_PER_S / MAX(hz ? hz : ASSUMED_HZ, 1000));
+	bus->i2c.write_max = is_on_usb(bus->settings->device) ? USB_WRITE_MAX : I2C_WRITE_MAX;
+	open_adapter(bus);
+	if (!bus->error && device_control(bus, I2C_SLAVE, bus->settings->address))
 		fail(bus, errno);
 }
 
-static int smbus(struct bus *bus, const struct i2c *i2c, uint8_t direction, uint32_t protocol,
-		 uint8_t command, union i2c_smbus_data *data)
+static int smbus(struct bus *bus, uint8_t direction, uint32_t protocol, uint8_t command,
+		 union i2c_smbus_data *data)
 {
 	struct i2c_smbus_ioctl_data call = { direction, command, protocol, data };
 
-	return device_control(bus, &i2c->device, I2C_SMBUS, (uintptr_t)&call);
+	return device_control(bus, I2C_SMBUS, (uintptr_t)&call);
 }
 
 /* These two send one message: first, then as many of the bytes as fit. They return how many. */
-static size_t write_smbus(struct bus *bus, const struct i2c *i2c, uint8_t first,
-			  const uint8_t *bytes, size_t count)
+static size_t write_smbus(struct bus *bus, uint8_t first, const uint8_t *bytes, size_t count)
 {
 	union i2c_smbus_data data = { 0 };
 	uint32_t protocol = I2C_SMBUS_BYTE;
 
-	if (count && i2c->functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
+	if (count && bus->i2c.functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
 		protocol = I2C_SMBUS_I2C_BLOCK_DATA;
 		count = MIN(count, I2C_SMBUS_BLOCK_MAX);
 		data.block[0] = (uint8_t)count;
 		memcpy(&data.block[1], bytes, count);
-	} else if (count && i2c->functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA) {
+	} else if (count && bus->i2c.functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA) {
 		protocol = I2C_SMBUS_BYTE_DATA;
 		count = 1;
 		data.byte = bytes[0];
 	} else {
 		count = 0;
 	}
-	if (smbus(bus, i2c, I2C_SMBUS_WRITE, protocol, first, &data) < 0)
+	if (smbus(bus, I2C_SMBUS_WRITE, protocol, first, &data) < 0)
 		fail(bus, errno);
 	return count;
 }
 
-static size_t write_plain(struct bus *bus, struct i2c *i2c, uint8_t first, const uint8_t *bytes,
-			  size_t count)
+static size_t write_plain(struct bus *bus, uint8_t first, const uint8_t *bytes, size_t count)
 {
 	uint8_t message[1 + I2C_WRITE_MAX];
 	ssize_t written;
 
 	message[0] = first;
-	for (;; i2c->write_max = MAX(WRITE_MIN, (1 + count) / 2)) {
-		count = MIN(count, i2c->write_max - 1);
+	for (;; bus->i2c.write_max = MAX(WRITE_MIN, (1 + count) / 2)) {
+		count = MIN(count, bus->i2c.write_max - 1);
 		memcpy(&message[1], bytes, count);
-		bus->counts.device_calls++;
-		written = write(i2c->device.fd, message, 1 + count);
+		bus->device_calls++;
+		written = write(bus->fd, message, 1 + count);
 		/* The kernel refuses a message that is too long for the adapter, sending none. */
 		if (written >= 0 || (errno != EOPNOTSUPP && errno != EINVAL) ||
 		    1 + count <= WRITE_MIN)
@@ -166,18 +161,17 @@ static size_t write_plain(struct bus *bus, struct i2c *i2c, uint8_t first, const
 	return count;
 }
 
-void i2c_write(struct bus *bus, struct i2c *i2c, enum i2c_target target, uint8_t reg,
-	       const uint8_t *bytes, size_t count)
+void i2c_write(struct bus *bus, enum i2c_target target, uint8_t reg, const uint8_t *bytes,
+	       size_t count)
 {
-	const bool plain = i2c->functions & I2C_FUNC_I2C;
+	const bool plain = bus->i2c.functions & I2C_FUNC_I2C;
 
 	for (size_t done = 0; done < count && !bus->error;) {
 		const uint8_t first = target == I2C_PORT	    ? bytes[done++]
 				      : target == I2C_REGISTER_PAIR ? (uint8_t)(reg + done % 2)
 								    : reg;
-		const size_t sent =
-			plain ? write_plain(bus, i2c, first, &bytes[done], count - done)
-			      : write_smbus(bus, i2c, first, &bytes[done], count - done);
+		const size_t sent = plain ? write_plain(bus, first, &bytes[done], count - done)
+					  : write_smbus(bus, first, &bytes[done], count - done);
 
 		if (!sent && target != I2C_PORT)
 			fail(bus, EOPNOTSUPP);
@@ -186,23 +180,23 @@ void i2c_write(struct bus *bus, struct i2c *i2c, enum i2c_target target, uint8_t
 }
 
 /* The kernel builds these SMBus reads from plain messages where the adapter has only those. */
-uint8_t i2c_read(struct bus *bus, struct i2c *i2c, enum i2c_target target, uint8_t reg)
+uint8_t i2c_read(struct bus *bus, enum i2c_target target, uint8_t reg)
 {
 	const uint32_t protocol = target == I2C_PORT ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
 	union i2c_smbus_data data = { 0 };
 
-	if (!bus->error && smbus(bus, i2c, I2C_SMBUS_READ, protocol, reg, &data) < 0)
+	if (!bus->error && smbus(bus, I2C_SMBUS_READ, protocol, reg, &data) < 0)
 		fail(bus, errno);
 	return data.byte;
 }
 
 /* 0 if a chip answers, else the errno. */
-static int knock(struct bus *bus, const struct i2c *i2c, unsigned address)
+static int probe_address(struct bus *bus, unsigned address)
 {
 	union i2c_smbus_data data;
 
-	if (device_control(bus, &i2c->device, I2C_SLAVE, address) < 0 ||
-	    smbus(bus, i2c, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &data) < 0)
+	if (device_control(bus, I2C_SLAVE, address) < 0 ||
+	    smbus(bus, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &data) < 0)
 		return errno;
 	return 0;
 }
@@ -216,19 +210,16 @@ static const char *usual_chip_at(unsigned address)
 
 void i2c_list_backpacks(struct bus *bus, FILE *out)
 {
-	struct i2c i2c = { 0 };
 	unsigned found = 0;
 
-	open_adapter(bus, &i2c);
-	if (bus->error) {
-		device_close(&i2c.device);
+	open_adapter(bus);
+	if (bus->error)
 		return;
-	}
 	fprintf(out, "Backpack addresses on %s:\n", bus->settings->device);
 	for (unsigned address = 0; address < 0x80; address++) {
 		const bool configured = address == bus->settings->address;
 		const char *chip = usual_chip_at(address);
-		const int error = chip || configured ? knock(bus, &i2c, address) : ENXIO;
+		const int error = chip || configured ? probe_address(bus, address) : ENXIO;
 
 		if (error && configured)
 			fail(bus, error);
@@ -241,5 +232,4 @@ void i2c_list_backpacks(struct bus *bus, FILE *out)
 	}
 	if (!found)
 		fputs("  none answers\n", out);
-	device_close(&i2c.device);
 }

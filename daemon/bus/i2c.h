@@ -3,15 +3,6 @@
 
 #include "bus/device.h"
 
-#include <stdio.h>
-
-struct i2c {
-	struct device device;
-	unsigned long functions; /* I2C_FUNC_ bits */
-	size_t write_max;	 /* the longest write that the adapter is thought to take */
-	uint32_t byte_ns;
-};
-
 /* Where the bytes of a write go. */
 enum i2c_target {
 	I2C_PORT,	   /* the chip has no registers */
@@ -21,12 +12,13 @@ enum i2c_target {
 
 enum { I2C_WRITE_MAX = 4096 };
 
-void i2c_open(struct bus *bus, struct i2c *i2c);
+/* It sets the bus's step to the time of a byte. */
+void i2c_open(struct bus *bus);
 
 /* Write up to I2C_WRITE_MAX bytes in as few messages as the adapter allows. */
-void i2c_write(struct bus *bus, struct i2c *i2c, enum i2c_target target, uint8_t reg,
-	       const uint8_t *bytes, size_t count);
-uint8_t i2c_read(struct bus *bus, struct i2c *i2c, enum i2c_target target, uint8_t reg);
+void i2c_write(struct bus *bus, enum i2c_target target, uint8_t reg, const uint8_t *bytes,
+	       size_t count);
+uint8_t i2c_read(struct bus *bus, enum i2c_target target, uint8_t reg);
 
 /* Print the backpack addresses that answer a read. Fails if the configured one does not. */
 void i2c_list_backpacks(struct bus *bus, FILE *out);

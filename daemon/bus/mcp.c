@@ -5,6 +5,7 @@
  */
 #include "bus/expander.h"
 #include "bus/i2c.h"
+#include "bus/parallel.h"
 #include "bus/spi.h"
 
 #include <errno.h>
@@ -19,8 +20,6 @@ enum { SPI_WRITE = 0x40, SPI_READ = 0x41, SPI_HEADER = 2, ADDRESS_PIN_A2 = 4 };
 
 struct mcp {
 	struct expander expander;
-	struct i2c i2c;
-	struct spi spi;
 	bool on_spi, paired;
 	unsigned port_count;
 	uint8_t iocon;
@@ -48,14 +47,14 @@ static void write_at(struct mcp *chip, uint8_t address, const uint8_t *bytes, si
 	uint8_t message[SPI_HEADER + STREAM_MAX];
 
 	if (!chip->on_spi) {
-		i2c_write(bus, &chip->i2c, chip->paired ? I2C_REGISTER_PAIR : I2C_REGISTER, address,
-			  bytes, count);
+		i2c_write(bus, chip->paired ? I2C_REGISTER_PAIR : I2C_REGISTER, address, bytes,
+			  count);
 		return;
 	}
 	message[0] = opcode(SPI_WRITE, bus->settings->address);
 	message[1] = address;
 	memcpy(&message[SPI_HEADER], bytes, count);
-	spi_exchange(bus, &chip->spi, message, NULL, SPI_HEADER + count);
+	spi_exchange(bus, message, NULL, SPI_HEADER + count);
 }
 
 static uint8_t read_at(struct mcp *chip, uint8_t address)
@@ -65,8 +64,8 @@ static uint8_t read_at(struct mcp *chip, uint8_t address)
 	uint8_t answer[sizeof(question)] = { 0 };
 
 	if (!chip->on_spi)
-		return i2c_read(bus, &chip->i2c, I2C_REGISTER, address);
-	spi_exchange(bus, &chip->spi, question, answer, sizeof(question));
+		return i2c_read(bus, I2C_REGISTER, address);
+	spi_exchange(bus, question, answer, sizeof(question));
 	return answer[SPI_HEADER];
 }
 
@@ -115,18 +114,11 @@ static void mcp_open(struct bus *bus)
 	chip->expander.first_bit = uses_a ? 0 : 8;
 	if (chip->on_spi) {
 		chip->iocon |= HAEN;
-		spi_open(bus, &chip->spi, SPI_MODE_0);
+		spi_open(bus, SPI_MODE_0);
 	} else {
-		i2c_open(bus, &chip->i2c);
+		i2c_open(bus);
 	}
-	bus->step_ns = (chip->on_spi ? spi_clocks_ns(&chip->spi, 8) : chip->i2c.byte_ns) *
-		       (uint32_t)chip->expander.state_size;
-}
-
-static void mcp_close(struct bus *bus)
-{
-	device_close(&chip_of(bus)->i2c.device);
-	device_close(&chip_of(bus)->spi.device);
+	bus->step_ns *= (uint32_t)chip->expander.state_size;
 }
 
 static bool holds_iocon(struct mcp *chip)
@@ -149,7 +141,7 @@ static void enable_address_pins(struct mcp *chip)
 	const uint8_t message[] = { opcode(SPI_WRITE, bus->settings->address & ADDRESS_PIN_A2),
 				    PAIRED_IOCON, HAEN };
 
-	spi_exchange(bus, &chip->spi, message, NULL, sizeof(message));
+	spi_exchange(bus, message, NULL, sizeof(message));
 }
 
 /* It has no pull-downs, so a key that is active high needs a resistor of its own. */
@@ -214,7 +206,7 @@ static void mcp_listen(struct bus *bus, bool listening)
 		    (port_bits)~expander_bits(bus, listening ? ~DATA_PINS : ~(pin_set)0));
 }
 
-/* The time of the message that asks is more than any controller needs. */
+/* The read message itself takes longer than any controller needs. */
 static pin_set mcp_sample(struct bus *bus, int64_t not_before_ns)
 {
 	(void)not_before_ns;
@@ -234,10 +226,9 @@ static uint32_t mcp_read_keys(struct bus *bus)
 	return down;
 }
 
-const struct bus_driver mcp_driver = {
+const struct bus_ops mcp_ops = {
 	.size = sizeof(struct mcp),
 	.open = mcp_open,
-	.close = mcp_close,
 	.reset = mcp_reset,
 	.verify = mcp_verify,
 	.send = parallel_send,

@@ -1,7 +1,5 @@
-/* The strobes of the 6800 and 8080 interfaces, on any driver that reaches single pins. */
-#include "base/clock.h"
-#include "bus/driver.h"
-#include "bus/wait.h"
+#include "bus/parallel.h"
+#include "common/clock.h"
 
 #include <errno.h>
 
@@ -40,8 +38,8 @@ static void end_strobe(struct bus *bus, pin_set strobe)
 
 static void begin_reading(struct bus *bus)
 {
-	if (bus->driver->listen)
-		bus->driver->listen(bus, true);
+	if (bus->ops->listen)
+		bus->ops->listen(bus, true);
 	select_register(bus, PIN_BIT(PIN_RW), 0);
 }
 
@@ -49,8 +47,8 @@ static void end_reading(struct bus *bus)
 {
 	select_register(bus, 0, 0);
 	bus_flush(bus);
-	if (bus->driver->listen && !bus->error)
-		bus->driver->listen(bus, false);
+	if (bus->ops->listen && !bus->error)
+		bus->ops->listen(bus, false);
 }
 
 static pin_set read_strobe(struct bus *bus, unsigned chip, int64_t not_before_ns)
@@ -60,7 +58,7 @@ static pin_set read_strobe(struct bus *bus, unsigned chip, int64_t not_before_ns
 
 	begin_strobe(bus, strobe, DATA_PINS, not_before_ns);
 	if (!bus->error)
-		seen = bus->driver->sample(bus, bus->strobed_ns + PULSE_NS);
+		seen = bus->ops->sample(bus, bus->strobed_ns + PULSE_NS);
 	end_strobe(bus, strobe);
 	return seen & DATA_PINS;
 }
@@ -69,12 +67,12 @@ static uint8_t read_byte(struct bus *bus, unsigned chip, int64_t not_before_ns)
 {
 	const pin_set first = read_strobe(bus, chip, not_before_ns);
 
-	if (!bus_is_four_bit(bus))
+	if (bus->settings->pins[PIN_D0].wired)
 		return (uint8_t)first;
 	return (uint8_t)((first & UPPER_HALF) | read_strobe(bus, chip, 0) >> 4);
 }
 
-/* Only drivers that run on the system's clock poll. */
+/* Only for a bus that runs on the system's clock. */
 static void poll_busy_flag(struct bus *bus, unsigned chip)
 {
 	const int64_t give_up_ns = bus->ready_ns[chip] + BUSY_TIMEOUT_NS;
@@ -91,7 +89,7 @@ static void poll_busy_flag(struct bus *bus, unsigned chip)
 				 "pins, or set read = no",
 				 bus->settings->device);
 		else if (asked_ns - began_ns > BUSY_NAP_NS)
-			wait_until_ns(asked_ns + BUSY_NAP_NS);
+			clock_wait_until_ns(asked_ns + BUSY_NAP_NS);
 	}
 	end_reading(bus);
 }
@@ -122,7 +120,7 @@ static void write_strobe(struct bus *bus, unsigned chips, pin_set data, int64_t 
 
 void parallel_send(struct bus *bus, const struct transfer *transfers, size_t count)
 {
-	const bool four_bit = bus_is_four_bit(bus);
+	const bool four_bit = !bus->settings->pins[PIN_D0].wired;
 
 	for (const struct transfer *next = transfers; next < transfers + count; next++) {
 		const int64_t ready_ns = await_chips(bus, next);

@@ -3,44 +3,25 @@
 #include "bus/backpack.h"
 #include "bus/expander.h"
 #include "bus/i2c.h"
-
-struct pcf8574 {
-	struct expander expander;
-	struct i2c i2c;
-};
-
-static struct pcf8574 *chip_of(const struct bus *bus)
-{
-	return CONTAINER_OF(bus, struct pcf8574, expander.bus);
-}
+#include "bus/parallel.h"
 
 static void emit(struct expander *expander, const uint8_t *states, size_t size)
 {
-	struct bus *bus = &expander->bus;
-
-	i2c_write(bus, &chip_of(bus)->i2c, I2C_PORT, 0, states, size);
+	i2c_write(&expander->bus, I2C_PORT, 0, states, size);
 }
 
 static port_bits read_port(struct bus *bus)
 {
 	expander_flush(bus);
-	return i2c_read(bus, &chip_of(bus)->i2c, I2C_PORT, 0);
+	return i2c_read(bus, I2C_PORT, 0);
 }
 
 static void pcf_open(struct bus *bus)
 {
-	struct pcf8574 *chip = chip_of(bus);
-
-	i2c_open(bus, &chip->i2c);
-	bus->step_ns = chip->i2c.byte_ns;
-	chip->expander.emit = emit;
-	chip->expander.state_size = 1;
-	chip->expander.always_high = expander_key_bits(bus);
-}
-
-static void pcf_close(struct bus *bus)
-{
-	device_close(&chip_of(bus)->i2c.device);
+	i2c_open(bus);
+	expander_of(bus)->emit = emit;
+	expander_of(bus)->state_size = 1;
+	expander_of(bus)->always_high = expander_key_bits(bus);
 }
 
 static void pcf_reset(struct bus *bus)
@@ -50,7 +31,7 @@ static void pcf_reset(struct bus *bus)
 	expander_flush(bus);
 }
 
-/* The time of the message that asks is more than any controller needs. */
+/* The read message itself takes longer than any controller needs. */
 static pin_set pcf_sample(struct bus *bus, int64_t not_before_ns)
 {
 	(void)not_before_ns;
@@ -62,12 +43,12 @@ static uint32_t pcf_read_keys(struct bus *bus)
 	return expander_keys_down(bus, read_port(bus));
 }
 
-static void pcf_explain_silence(struct bus *bus)
+static void pcf_diagnose(struct bus *bus)
 {
 	const uint8_t idle = (uint8_t)(expander_bits(bus, bus->levels) | expander_key_bits(bus));
 	struct message problem = { 0 };
 
-	bus->miswired = !backpack_check(bus, &chip_of(bus)->i2c, idle, &problem);
+	bus->miswired = !backpack_check(bus, idle, &problem);
 	if (bus->miswired)
 		problem_begin(PROBLEM_WIRING, LEVEL_ERROR, "%s", problem.text);
 	else
@@ -80,14 +61,13 @@ static void pcf_explain_silence(struct bus *bus)
 			backpack_other_boards(bus).text);
 }
 
-const struct bus_driver pcf8574_driver = {
-	.size = sizeof(struct pcf8574),
+const struct bus_ops pcf8574_ops = {
+	.size = sizeof(struct expander),
 	.open = pcf_open,
-	.close = pcf_close,
 	.reset = pcf_reset,
 	.send = parallel_send,
 	.read_keys = pcf_read_keys,
-	.explain_silence = pcf_explain_silence,
+	.diagnose = pcf_diagnose,
 	.drive = expander_drive,
 	.flush = expander_flush,
 	.sample = pcf_sample,

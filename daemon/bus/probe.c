@@ -1,10 +1,11 @@
 #include "bus/probe.h"
 
-#include "base/printable.h"
 #include "bus/backpack.h"
 #include "bus/gpio_chips.h"
 #include "bus/i2c.h"
 #include "bus/spi.h"
+#include "common/printable.h"
+#include "config/boards.h"
 
 #include <errno.h>
 
@@ -26,53 +27,44 @@ static void probe_gpio(struct bus *bus, FILE *out)
 	gpio_chips_close(&chips);
 }
 
-static void probe_pcf8574(struct bus *bus, FILE *out)
+static void probe_i2c(struct bus *bus, FILE *out)
 {
 	struct message problem = { 0 };
-	struct i2c i2c = { 0 };
 
 	i2c_list_backpacks(bus, out);
-	if (!bus->error)
-		i2c_open(bus, &i2c);
-	if (!bus->error && bus->settings->read && !backpack_probe(bus, &i2c, &problem))
+	if (bus->error || bus->settings->type != BUS_PCF8574 || !bus->settings->read)
+		return;
+	i2c_open(bus);
+	if (!bus->error && !backpack_probe(bus, &problem))
 		bus_fail(bus, EIO, "%s", problem.text);
-	device_close(&i2c.device);
 }
 
 static void probe_spi(struct bus *bus, FILE *out)
 {
-	struct device device = { 0 };
 
-	device_open(bus, &device, spi_how_to_enable);
+	device_open(bus, spi_how_to_enable);
 	if (!bus->error)
 		fprintf(out, "%s can be opened. SPI has no addresses to list.\n",
 			bus->settings->device);
-	device_close(&device);
 }
 
-bool bus_probe(const struct hardware_settings *settings, FILE *out)
+bool bus_probe(const struct bus_settings *settings, FILE *out)
 {
-	static void (*const probes[BUS_COUNT])(struct bus *, FILE *) = {
-		[BUS_GPIO] = probe_gpio,
-		[BUS_GPIO_8080] = probe_gpio,
-		[BUS_GPIO_SERIAL] = probe_gpio,
-		[BUS_SPI] = probe_spi,
-		[BUS_PCF8574] = probe_pcf8574,
-		[BUS_MCP23008] = i2c_list_backpacks,
-		[BUS_MCP23017] = i2c_list_backpacks,
-		[BUS_MCP23S17] = probe_spi,
-		[BUS_74HC595] = probe_spi,
+	static void (*const probes[])(struct bus *, FILE *) = {
+		[LINK_GPIO] = probe_gpio, [LINK_I2C] = probe_i2c, [LINK_SPI] = probe_spi
 	};
-	struct bus bus = { .settings = &settings->bus, .is_probing = true };
+	const enum link link = bus_traits[settings->type].link;
+	struct bus bus = { .settings = settings, .fd = -1, .is_probing = true };
 	char shown[2 * PROBLEM_SIZE];
 
 	gpio_chips_list(out);
-	if (probes[settings->bus.type])
-		probes[settings->bus.type](&bus, out);
+	if (probes[link])
+		probes[link](&bus, out);
 	else
 		fputs("To look for a backpack, give -c a file that sets [bus] type and device.\n",
 		      out);
 	if (bus.error)
 		fprintf(out, "Problem: %s.\n", printable(shown, sizeof(shown), bus.problem));
+	device_close(&bus);
 	return !bus.error;
 }

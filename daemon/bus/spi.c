@@ -1,6 +1,6 @@
 #include "bus/spi.h"
 
-#include "base/clock.h"
+#include "common/clock.h"
 
 #include <errno.h>
 #include <string.h>
@@ -13,47 +13,32 @@ const char spi_how_to_enable[] =
 	"Enable SPI (on a Raspberry Pi, dtparam=spi=on in config.txt); `ls /dev/spidev*` lists "
 	"the devices";
 
-static void fail(struct bus *bus, const struct spi *spi, int error)
+static void fail(struct bus *bus, int error)
 {
 	if (error == ENOTTY)
 		bus_fail(bus, error, "%s is not an SPI device. Check [bus] device",
 			 bus->settings->device);
 	else
 		bus_fail(bus, error, "cannot use %s at %u Hz: %s. Check [bus] device and speed",
-			 bus->settings->device, spi->hz, strerror(error));
+			 bus->settings->device, bus->clock_hz, strerror(error));
 }
 
-void spi_open(struct bus *bus, struct spi *spi, uint8_t mode)
+void spi_open(struct bus *bus, uint8_t mode)
 {
 	const uint8_t bits = WORD_BITS;
 
-	spi->hz = bus->settings->speed_hz ? bus->settings->speed_hz : DEFAULT_HZ;
-	device_open(bus, &spi->device, spi_how_to_enable);
+	bus->clock_hz = bus->settings->speed_hz ? bus->settings->speed_hz : DEFAULT_HZ;
+	bus->step_ns = (uint32_t)(WORD_BITS * NS_PER_S / bus->clock_hz);
+	device_open(bus, spi_how_to_enable);
 	if (bus->error)
 		return;
-	if (device_control(bus, &spi->device, SPI_IOC_WR_MODE, (uintptr_t)&mode) < 0 ||
-	    device_control(bus, &spi->device, SPI_IOC_WR_BITS_PER_WORD, (uintptr_t)&bits) < 0 ||
-	    device_control(bus, &spi->device, SPI_IOC_WR_MAX_SPEED_HZ, (uintptr_t)&spi->hz) < 0)
-		fail(bus, spi, errno);
+	if (device_control(bus, SPI_IOC_WR_MODE, (uintptr_t)&mode) < 0 ||
+	    device_control(bus, SPI_IOC_WR_BITS_PER_WORD, (uintptr_t)&bits) < 0 ||
+	    device_control(bus, SPI_IOC_WR_MAX_SPEED_HZ, (uintptr_t)&bus->clock_hz) < 0)
+		fail(bus, errno);
 }
 
-uint32_t spi_clocks_ns(const struct spi *spi, unsigned clocks)
-{
-	return (uint32_t)CLAMP(clocks * NS_PER_S / spi->hz, 1, 10 * NS_PER_MS);
-}
-
-static struct spi_ioc_transfer describe(const struct spi *spi, const uint8_t *bytes, size_t count)
-{
-	return (struct spi_ioc_transfer){
-		.tx_buf = (uintptr_t)bytes,
-		.len = (uint32_t)count,
-		.speed_hz = spi->hz,
-		.bits_per_word = WORD_BITS,
-	};
-}
-
-static void send_message(struct bus *bus, const struct spi *spi,
-			 const struct spi_ioc_transfer *transfers, size_t count)
+static void send_message(struct bus *bus, struct spi_ioc_transfer *transfers, size_t count)
 {
 	/* SPI_IOC_MESSAGE() would declare an array of variable length. */
 	const unsigned long request =
@@ -63,38 +48,42 @@ static void send_message(struct bus *bus, const struct spi *spi,
 
 	if (bus->error)
 		return;
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count; i++) {
+		transfers[i].speed_hz = bus->clock_hz;
+		transfers[i].bits_per_word = WORD_BITS;
 		total += transfers[i].len;
-	sent = device_control(bus, &spi->device, request, (uintptr_t)transfers);
+	}
+	sent = device_control(bus, request, (uintptr_t)transfers);
 	if (sent != (int)total)
-		fail(bus, spi, sent < 0 ? errno : EIO);
+		fail(bus, sent < 0 ? errno : EIO);
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the kernel writes to received. */
-void spi_exchange(struct bus *bus, struct spi *spi, const uint8_t *sent, uint8_t *received,
-		  size_t count)
+void spi_exchange(struct bus *bus, const uint8_t *sent, uint8_t *received, size_t count)
 {
-	struct spi_ioc_transfer transfer = describe(spi, sent, count);
-
-	transfer.rx_buf = (uintptr_t)received;
-	send_message(bus, spi, &transfer, 1);
+	struct spi_ioc_transfer transfer = { (uintptr_t)sent, (uintptr_t)received,
+					     .len = (uint32_t)count };
+	send_message(bus, &transfer, 1);
 }
 
-void spi_queue(struct spi *spi, const uint8_t *word, size_t size, uint32_t pause_ns, bool deselect)
+void spi_queue(struct spi_batch *batch, const uint8_t *word, size_t size, uint32_t pause_ns,
+	       bool deselect)
 {
-	struct spi_ioc_transfer *transfer = &spi->batch[spi->count];
-
-	*transfer = describe(spi, memcpy(spi->words[spi->count++], word, size), size);
-	transfer->delay_usecs = (uint16_t)howmany(pause_ns, NS_PER_US);
-	transfer->cs_change = deselect;
+	batch->transfers[batch->count] = (struct spi_ioc_transfer){
+		.tx_buf = (uintptr_t)memcpy(batch->words[batch->count], word, size),
+		.len = (uint32_t)size,
+		.delay_usecs = (uint16_t)howmany(pause_ns, NS_PER_US),
+		.cs_change = deselect,
+	};
+	batch->count++;
 }
 
-void spi_send_batch(struct bus *bus, struct spi *spi)
+void spi_send_batch(struct bus *bus, struct spi_batch *batch)
 {
-	if (!spi->count)
+	if (!batch->count)
 		return;
 	/* On the last transfer the flag means the opposite: stay selected. */
-	spi->batch[spi->count - 1].cs_change = false;
-	send_message(bus, spi, spi->batch, spi->count);
-	spi->count = 0;
+	batch->transfers[batch->count - 1].cs_change = false;
+	send_message(bus, batch->transfers, batch->count);
+	batch->count = 0;
 }

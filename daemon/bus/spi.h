@@ -8,25 +8,21 @@
 /* spidev takes 4096 bytes a message, and rounds each transfer up to as many as 128. */
 enum { SPI_MESSAGE_MAX = 4096, SPI_BATCH_MAX = 32, SPI_WORD_MAX = 2 };
 
-struct spi {
-	struct device device;
-	uint32_t hz;
+struct spi_batch {
 	size_t count;
-	struct spi_ioc_transfer batch[SPI_BATCH_MAX];
+	struct spi_ioc_transfer transfers[SPI_BATCH_MAX];
 	uint8_t words[SPI_BATCH_MAX][SPI_WORD_MAX];
 };
 
 extern const char spi_how_to_enable[];
 
-void spi_open(struct bus *bus, struct spi *spi, uint8_t mode);
-
-/* How long this many clocks last, rounded down. */
-uint32_t spi_clocks_ns(const struct spi *spi, unsigned clocks);
+/* It sets the bus's step to the time of a byte. */
+void spi_open(struct bus *bus, uint8_t mode);
 
 /* Send bytes under one chip select. received may be NULL. */
-void spi_exchange(struct bus *bus, struct spi *spi, const uint8_t *sent, uint8_t *received,
-		  size_t count);
+void spi_exchange(struct bus *bus, const uint8_t *sent, uint8_t *received, size_t count);
 
 /* Add a word to a batch that has room. The pause follows the word, before chip select rises. */
-void spi_queue(struct spi *spi, const uint8_t *word, size_t size, uint32_t pause_ns, bool deselect);
-void spi_send_batch(struct bus *bus, struct spi *spi);
+void spi_queue(struct spi_batch *batch, const uint8_t *word, size_t size, uint32_t pause_ns,
+	       bool deselect);
+void spi_send_batch(struct bus *bus, struct spi_batch *batch);

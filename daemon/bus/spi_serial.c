@@ -2,33 +2,17 @@
  * The WS0010's serial interface on spidev. A frame has ten bits (RS, R/W and the byte), so it is
  * sent as two 8-bit words whose last six bits, all zero, complete nothing.
  */
-#include "base/clock.h"
 #include "bus/spi.h"
-#include "bus/wait.h"
+#include "common/clock.h"
 
 /* Longer waits are slept, between messages, which leaves the bus to its other chips. */
 #define PAUSE_MAX_NS NS_PER_MS
 
-struct spi_serial {
-	struct bus bus;
-	struct spi spi;
-};
-
-static struct spi *spi_of(struct bus *bus)
-{
-	return &CONTAINER_OF(bus, struct spi_serial, bus)->spi;
-}
-
 static void serial_open(struct bus *bus)
 {
-	spi_open(bus, spi_of(bus), SPI_MODE_3);
-	bus->step_ns = spi_clocks_ns(spi_of(bus), 1);
+	spi_open(bus, SPI_MODE_3);
+	bus->step_ns = MAX(1, bus->step_ns / 8);
 	bus->byte_steps = 16;
-}
-
-static void serial_close(struct bus *bus)
-{
-	device_close(&spi_of(bus)->device);
 }
 
 static bool runs_on(const struct bus *bus, const struct transfer *pair)
@@ -40,14 +24,14 @@ static bool runs_on(const struct bus *bus, const struct transfer *pair)
 /* Queue and send as many transfers as one message holds, and return their number. */
 static size_t send_some(struct bus *bus, const struct transfer *transfers, size_t count)
 {
-	struct spi *spi = spi_of(bus);
+	struct spi_batch batch = { 0 };
 	bool selected = false;
 
 	for (size_t i = 0;; i++) {
 		const struct transfer *next = &transfers[i];
 		const uint8_t header = next->kind == TRANSFER_DATA ? 0x80 : 0;
 		uint8_t word[] = { header | next->value >> 2, (uint8_t)(next->value << 6) };
-		const bool last = i + 1 == count || spi->count + 1 == SPI_BATCH_MAX ||
+		const bool last = i + 1 == count || batch.count + 1 == SPI_BATCH_MAX ||
 				  next->busy_ns > PAUSE_MAX_NS;
 		const bool stays_selected = !last && runs_on(bus, next);
 		/* In a continuous write, a byte's first six bits went with the byte before. */
@@ -55,12 +39,12 @@ static size_t send_some(struct bus *bus, const struct transfer *transfers, size_
 
 		if (stays_selected)
 			word[1] |= next[1].value >> 2;
-		spi_queue(spi, &word[skipped], sizeof(word) - skipped, last ? 0 : next->busy_ns,
+		spi_queue(&batch, &word[skipped], sizeof(word) - skipped, last ? 0 : next->busy_ns,
 			  !stays_selected);
 		selected = stays_selected;
 		if (last) {
-			wait_until_ns(bus->ready_ns[0]);
-			spi_send_batch(bus, spi);
+			clock_wait_until_ns(bus->ready_ns[0]);
+			spi_send_batch(bus, &batch);
 			bus->ready_ns[0] = clock_now_ns() + next->busy_ns;
 			return i + 1;
 		}
@@ -73,9 +57,8 @@ static void serial_send(struct bus *bus, const struct transfer *transfers, size_
 		done += send_some(bus, &transfers[done], count - done);
 }
 
-const struct bus_driver spi_serial_driver = {
-	.size = sizeof(struct spi_serial),
+const struct bus_ops spi_serial_ops = {
+	.size = sizeof(struct bus),
 	.open = serial_open,
-	.close = serial_close,
 	.send = serial_send,
 };

@@ -1,5 +1,4 @@
-/* The WS0010's serial frame (RS, R/W, then eight bits), clocked out on three single pins. */
-#include "bus/driver.h"
+#include "bus/three_wire.h"
 
 enum { FRAME_BITS = 10, BARE_BITS = 8, FRAME_RS = 0x200 };
 

@@ -65,7 +65,7 @@ static bool add_endpoint(struct listen_settings *listen, const char *host, uint1
 		if (listen->tcp[i].port == port && strcmp(listen->tcp[i].host, host) == 0)
 			return true;
 	if (listen->tcp_count == ENDPOINTS_MAX || !is_host(host) ||
-	    !store_text(FIELD(listen->tcp[listen->tcp_count].host), host))
+	    !field_set_text(FIELD(listen->tcp[listen->tcp_count].host), host))
 		return false;
 	listen->tcp[listen->tcp_count++].port = port;
 
@@ -85,13 +85,13 @@ static bool add_loopback(struct listen_settings *listen, uint16_t port)
 static bool add_endpoint_item(void *listen, char *item)
 {
 	char *colon = strrchr(item, ':'), *bracket = strchr(item, ']');
-	unsigned port = LCDPROC_PORT;
+	unsigned port = DEFAULT_PORT;
 
-	if (read_unsigned(item, UINT16_MAX, &port))
+	if (value_read_unsigned(item, UINT16_MAX, &port))
 		return port && add_loopback(listen, (uint16_t)port);
 	if (colon && (bracket ? colon == bracket + 1 : colon == strchr(item, ':'))) {
 		*colon = '\0';
-		if (!read_unsigned(colon + 1, UINT16_MAX, &port) || !port)
+		if (!value_read_unsigned(colon + 1, UINT16_MAX, &port) || !port)
 			return false;
 	}
 	if (*item == '[' && bracket && !bracket[1]) {
@@ -122,7 +122,7 @@ void endpoints_set_port(struct listen_settings *listen, uint16_t port)
 		add_endpoint(listen, before.tcp[i].host, port);
 }
 
-const struct endpoint *endpoints_find_wide(const struct listen_settings *listen)
+const struct endpoint *endpoints_find_public(const struct listen_settings *listen)
 {
 	for (size_t i = 0; i < listen->tcp_count; i++) {
 		const char *host = listen->tcp[i].host;
@@ -138,19 +138,15 @@ const struct endpoint *endpoints_find_wide(const struct listen_settings *listen)
 	return NULL;
 }
 
-static bool parse_endpoints(const struct value_type *type, struct word word, struct field field,
-			    struct message *advice)
+static bool parse_endpoints(struct value *value)
 {
-	(void)type, (void)advice;
-	return is_off(word.text) || for_each_item(word.text, add_endpoint_item, field.at);
+	return value_is_off(value->word.text) ||
+	       for_each_item(value->word.text, add_endpoint_item, value->field.at);
 }
 
-static void print_endpoints(const struct value_type *type, struct field field, size_t index,
-			    FILE *out)
+static void print_endpoints(const struct value *value, FILE *out)
 {
-	const struct listen_settings *listen = field.at;
-
-	(void)type, (void)index;
+	const struct listen_settings *listen = value->field.at;
 	if (!listen->tcp_count)
 		fputs("off", out);
 	for (size_t i = 0; i < listen->tcp_count; i++)
@@ -175,7 +171,7 @@ static bool add_network_item(void *networks, char *item)
 
 	if (slash) {
 		*slash = '\0';
-		if (!read_unsigned(slash + 1, IPV6_BITS - implied_bits, &network.prefix_bits))
+		if (!value_read_unsigned(slash + 1, IPV6_BITS - implied_bits, &network.prefix_bits))
 			return false;
 		network.prefix_bits += implied_bits;
 	}
@@ -187,19 +183,14 @@ static bool add_network_item(void *networks, char *item)
 	return true;
 }
 
-static bool parse_networks(const struct value_type *type, struct word word, struct field field,
-			   struct message *advice)
+static bool parse_networks(struct value *value)
 {
-	(void)type, (void)advice;
-	return for_each_item(word.text, add_network_item, field.at);
+	return for_each_item(value->word.text, add_network_item, value->field.at);
 }
 
-static void print_networks(const struct value_type *type, struct field field, size_t index,
-			   FILE *out)
+static void print_networks(const struct value *value, FILE *out)
 {
-	const struct network_list *list = field.at;
-
-	(void)type, (void)index;
+	const struct network_list *list = value->field.at;
 	for (size_t i = 0; i < list->count; i++) {
 		const struct network *network = &list->networks[i];
 		const unsigned skipped = is_ipv4(network->address) ? IPV4_OFFSET : 0;

@@ -1,9 +1,8 @@
 /* Where to listen, and lists of networks. */
 #pragma once
 
+#include "common/limits.h"
 #include "config/values.h"
-
-enum { LCDPROC_PORT = 13666 };
 
 /* Their fields are a struct listen_settings and a struct network_list. */
 extern const struct value_type endpoints_type, networks_type;
@@ -15,4 +14,4 @@ bool endpoints_set(struct listen_settings *listen, const char *host, uint16_t po
 void endpoints_set_port(struct listen_settings *listen, uint16_t port);
 
 /* The first endpoint that other machines may reach, or NULL. */
-const struct endpoint *endpoints_find_wide(const struct listen_settings *listen);
+const struct endpoint *endpoints_find_public(const struct listen_settings *listen);

@@ -1,6 +1,6 @@
 #include "config/boards.h"
 
-#include "base/spelling.h"
+#include "common/spelling.h"
 
 #include <string.h>
 
@@ -14,13 +14,19 @@
 
 enum { I2C_TOP_HZ = 3400000 };
 
+const char *const bus_names[BUS_COUNT] = { "virtual",  "gpio",	  "gpio-8080", "gpio-serial",
+					   "spi",      "pcf8574", "mcp23008",  "mcp23017",
+					   "mcp23s17", "74hc595" };
+const char *const pin_names[PIN_COUNT] = { "d0",    "d1",   "d2", "d3",	 "d4", "d5",	    "d6",
+					   "d7",    "rs",   "rw", "e",	 "e2", "backlight", "red",
+					   "green", "blue", "cs", "scl", "sdi" };
+
 const struct bus_traits bus_traits[BUS_COUNT] = {
 	[BUS_GPIO] = { LINK_GPIO, PARALLEL, WIDE_PORT, .has_inputs = true },
 	[BUS_GPIO_8080] = { LINK_GPIO, PARALLEL | ROLE(PIN_RW), WIDE_PORT & ~ROLE(PIN_E2),
-			    .has_inputs = true, .ws0010_only = true },
-	[BUS_GPIO_SERIAL] = { LINK_GPIO, SERIAL, SERIAL | LIGHTS, .has_inputs = true,
-			      .ws0010_only = true },
-	[BUS_SPI] = { LINK_SPI, .top_speed_hz = 3300000, .ws0010_only = true },
+			    .has_inputs = true },
+	[BUS_GPIO_SERIAL] = { LINK_GPIO, SERIAL, SERIAL | LIGHTS, .has_inputs = true },
+	[BUS_SPI] = { LINK_SPI, .top_speed_hz = 3300000 },
 	[BUS_PCF8574] = { LINK_I2C, PARALLEL, NARROW_PORT, .bits = 8, .address = 0x27,
 			  .top_speed_hz = I2C_TOP_HZ, .has_inputs = true },
 	[BUS_MCP23008] = { LINK_I2C, PARALLEL, NARROW_PORT, .bits = 8, .address = 0x20,
@@ -116,21 +122,19 @@ const struct board *board_usual(enum bus_type type)
 
 void board_pin(const char *text, struct pin *pin)
 {
-	pin_type.parse(&pin_type, (struct word){ .text = text }, FIELD(*pin), NULL);
+	value_set(&pin_type, FIELD(*pin), text);
 }
 
-static bool parse_board(const struct value_type *type, struct word word, struct field field,
-			struct message *advice)
+static bool parse_board(struct value *value)
 {
-	const struct board **board = field.at;
-	struct spelling spelling = { .typed = word.text };
+	const struct board **board = value->field.at;
+	struct spelling spelling = { .typed = value->word.text };
 
-	(void)type;
-	*board = board_named(word.text);
+	*board = board_named(value->word.text);
 	for (size_t i = 0; i < COUNT_OF(boards); i++)
 		for (const char *const *known = boards[i].names; *known; known++)
 			spelling_offer(&spelling, *known);
-	*advice = spelling_advice(&spelling);
+	value->advice = spelling_advice(&spelling);
 	return *board != NULL;
 }
 

@@ -14,12 +14,11 @@ struct bus_traits {
 	unsigned address;	  /* by default */
 	uint32_t top_speed_hz;	  /* 0: it has no clock to set */
 	bool has_inputs;
-	bool ws0010_only;
 };
 
 extern const struct bus_traits bus_traits[BUS_COUNT];
 
-enum { BOARD_KEYS_MAX = 8 };
+enum { BOARD_KEYS_MAX = 8, I2C_ADDRESS_MAX = 0x77 };
 
 struct board {
 	const char *names[4]; /* the first is the usual one */

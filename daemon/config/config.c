@@ -1,131 +1,64 @@
 #include "config/config.h"
 
-#include "config/lcdd.h"
-#include "config/machine.h"
-#include "config/module.h"
-#include "config/native.h"
-#include "config/server.h"
+#include "common/file.h"
+#include "config/lcdd/lcdd.h"
+#include "config/steps.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-enum { FILE_SIZE_MAX = 4 << 20, FIRST_ROOM = 4096 };
+enum { FILE_SIZE_MAX = 4 << 20 };
 
-bool config_parse(struct settings *settings, const void *bytes, size_t size,
-		  const struct flags *flags, config_report_fn *report)
+static bool parse(struct settings *settings, const void *bytes, size_t size, const char *path,
+		  const struct config_context *context)
 {
-	struct reporter reporter = { .file = flags->config_path, .report = report };
+	struct reporter reporter = { .file = path, .report = context->report };
 	struct document document;
 	struct draft draft;
 
-	if (!reporter.file)
-		reporter.file = "glyphd.conf";
-	draft_init(&draft, &reporter);
+	draft_init(&draft, context, &reporter);
 	if (document_parse(&document, bytes, size, &reporter)) {
 		if (lcdd_recognise(&document, native_recognise(&document))) {
-			lcdd_read(&draft, &document, flags);
+			lcdd_read(&draft, &document);
 		} else {
 			native_read(&draft, &document);
-			lcdd_apply_driver_flag(&draft, flags->driver);
+			lcdd_apply_driver_flag(&draft);
 		}
-		server_complete(&draft, flags);
-		module_complete(&draft);
-		if (flags->action == ACTION_CHECK)
-			machine_check(&draft);
+		complete_server(&draft);
+		complete_hardware(&draft);
+		if (context->flags->action == ACTION_CHECK)
+			check_machine(&draft);
 	}
 	document_free(&document);
-	if (reporter.errors)
-		return false;
-	memcpy(settings, &draft.settings, sizeof(*settings));
-	return true;
+	if (!reporter.errors)
+		memcpy(settings, &draft.settings, sizeof(*settings));
+	return !reporter.errors;
 }
 
-static void ignore_report(enum log_level level, const char *place, const char *cause)
+bool config_parse(struct settings *settings, const void *bytes, size_t size,
+		  const struct config_context *context)
 {
-	(void)level, (void)place, (void)cause;
+	return parse(settings, bytes, size, "glyphd.conf", context);
 }
 
-void config_defaults(struct settings *settings)
+bool config_load(struct settings *settings, const struct config_context *context)
 {
-	struct reporter reporter = { .report = ignore_report };
-	struct draft draft;
-
-	draft_init(&draft, &reporter);
-	server_complete(&draft, &(struct flags){ 0 });
-	module_complete(&draft);
-	memcpy(settings, &draft.settings, sizeof(*settings));
-}
-
-struct contents {
-	char *bytes;
-	size_t size;
-};
-
-/* It may be a pipe, whose size is not known. Returns 0 or an errno. The caller frees the bytes. */
-static int read_all(int fd, struct contents *contents)
-{
-	for (size_t room = 0;;) {
-		if (contents->size == room) {
-			if (room == FILE_SIZE_MAX)
-				return EFBIG;
-			room = MAX(2 * room, FIRST_ROOM);
-
-			char *bytes = realloc(contents->bytes, room);
-
-			if (!bytes)
-				return ENOMEM;
-			contents->bytes = bytes;
-		}
-
-		const ssize_t got =
-			read(fd, contents->bytes + contents->size, room - contents->size);
-
-		if (got == 0)
-			return 0;
-		if (got < 0 && errno != EINTR)
-			return errno;
-		contents->size += (size_t)MAX(got, 0);
-	}
-}
-
-static int read_file(const char *path, struct contents *contents)
-{
-	const int fd = open(path, O_RDONLY | O_CLOEXEC);
-
-	if (fd < 0)
-		return errno;
-
-	const int error = read_all(fd, contents);
-
-	close(fd);
-	return error;
-}
-
-bool config_load(struct settings *settings, const struct flags *flags, config_report_fn *report)
-{
-	const bool may_be_absent = !flags->config_path && !flags->instance;
-	struct flags with_path = *flags;
-	struct contents contents = { 0 };
-	struct message default_path = { 0 };
+	const struct flags *flags = context->flags;
+	const struct message default_path =
+		flags->instance
+			? message_format(GLYPHD_SYSCONFDIR "/glyphd/%s.conf", flags->instance)
+			: message_format(GLYPHD_SYSCONFDIR "/glyphd.conf");
 	bool loaded = false;
+	size_t size;
 
-	if (flags->instance)
-		message_add(&default_path, GLYPHD_SYSCONFDIR "/glyphd/%s.conf", flags->instance);
+	const char *path = flags->config_path ? flags->config_path : default_path.text;
+	char *bytes = file_read(path, FILE_SIZE_MAX, &size);
+
+	if (bytes || (errno == ENOENT && !flags->config_path && !flags->instance))
+		loaded = parse(settings, bytes, size, path, context);
 	else
-		message_add(&default_path, GLYPHD_SYSCONFDIR "/glyphd.conf");
-	if (!flags->config_path)
-		with_path.config_path = default_path.text;
-
-	const int error = read_file(with_path.config_path, &contents);
-
-	if (!error || (error == ENOENT && may_be_absent))
-		loaded = config_parse(settings, contents.bytes, contents.size, &with_path, report);
-	else
-		report_error(&(struct reporter){ .report = report }, 0, "%s: cannot read it: %s",
-			     with_path.config_path, strerror(error));
-	free(contents.bytes);
+		report_error(&(struct reporter){ .report = context->report }, 0,
+			     "%s: cannot read it: %s", path, strerror(errno));
+	free(bytes);
 	return loaded;
 }

@@ -1,66 +1,33 @@
 #include "config/document.h"
 
-#include "config/charset.h"
+#include "common/text.h"
+#include "common/utf16.h"
 
 #include <ini.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* inih's shortest line limit is 200 bytes. */
-enum { HEAD_MAX = 190, FIRST_ROOM = 64 };
-
-static int keep_name(void *line, const char *section, const char *key, const char *value)
-{
-	const char *name = *section ? section : key;
-
-	(void)value;
-	memmove(line, name, strlen(name) + 1);
-	return *name != '\0';
-}
+enum { FIRST_ROOM = 64 };
 
 /*
- * Replace a line by the name of its section or key. inih is shown one line at a time, and only
- * its head: given more, it joins indented lines, splits long ones, finds comments within quotes
- * and tells of the first error alone. It passes a heading on only with a key, so one is added.
+ * inih parses the file. Its options differ between systems, so the reader rewrites each line to
+ * suit any of them. A line is trimmed, since indentation would continue the line before. A long
+ * line is folded into such continuation lines, each between two FOLD marks that keep its blanks.
+ * And a semicolon is disguised, since inih would find a comment even within quotes.
  */
-static bool reduce_to_name(char *line)
-{
-	char head[HEAD_MAX + sizeof("\n=")];
+enum { PIECE_MAX = 180, FOLD = '\x01', SEMICOLON = '\x02' };
 
-	snprintf(head, sizeof(head), "%.*s%s", HEAD_MAX, line, *line == '[' ? "\n=" : "");
-	return ini_parse_string(head, keep_name, line) == 0;
-}
-
-/* Even a faulty heading opens its section, so that the keys below it are not blamed too. */
-static const char *read_heading(char *line, struct entry *entry)
-{
-	char *rest = strchr(line, ']');
-	const bool is_whole = rest && reduce_to_name(line);
-
-	entry->section = trim(is_whole ? line : line + 1);
-	if (!is_whole)
-		return "expected a heading such as [display]";
-	if (strcspn(trim(rest + 1), "#;") > 0)
-		return "text follows the heading; give it a line of its own";
-	return NULL;
-}
-
-static const char *read_key(char *line, struct entry *entry)
-{
-	static const char expected[] = "expected \"key = value\", a [section] or a # comment";
-	char *separator = strpbrk(line, "=:");
-
-	if (!separator)
-		return expected;
-	/* Close up the blanks before the separator, which might carry it out of the head. */
-	*separator = '\0';
-	line = trim(line);
-	line[strlen(line)] = '=';
-	if (!reduce_to_name(line) || unquote(line, &entry->key) || !*entry->key.text ||
-	    (!entry->key.quoted && strpbrk(entry->key.text, " \t")))
-		return expected;
-	return unquote(separator + 1, &entry->value);
-}
+struct ini_input {
+	struct document *document;
+	struct reporter *reporter;
+	char *next_line, *rest; /* of the file; and of this line, to be folded */
+	unsigned line;
+	enum { LINE_EMPTY, LINE_HEADING, LINE_KEY } kind;
+	const char *section;
+	char *key, *value; /* of this line; NULL until inih has found them */
+	char *unused;	   /* in names_and_values */
+	bool out_of_memory;
+};
 
 static bool append(struct document *document, const struct entry *entry)
 {
@@ -84,57 +51,170 @@ static char *take_line(char **cursor)
 
 	*cursor = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
 	*end = '\0';
-	return trim(line);
+	return quoting_trim(line);
 }
 
-static bool read_lines(struct document *document, struct reporter *reporter)
+/* Add the line that inih has just been through to the document, or say what is wrong with it. */
+static void finish_line(struct ini_input *input)
 {
-	struct entry entry = { .section = "" };
+	struct entry entry = { .section = input->section, .line = input->line };
+	const char *problem = "expected \"key = value\", a [section] or a # comment";
 
-	for (char *cursor = document->text; *cursor;) {
-		char *line = take_line(&cursor);
+	if (input->kind == LINE_HEADING)
+		problem = NULL;
+	else if (input->key && !quoting_unquote(input->key, &entry.key) && *entry.key.text &&
+		 (entry.key.quoted || !strpbrk(entry.key.text, " \t")))
+		problem = quoting_unquote(input->value, &entry.value);
+	if (problem && input->kind == LINE_KEY)
+		report_error(input->reporter, input->line, "%s", problem);
+	else if (!problem)
+		input->out_of_memory |= !append(input->document, &entry);
+	input->key = input->value = NULL;
+	input->kind = LINE_EMPTY;
+}
 
-		entry = (struct entry){ .section = entry.section, .line = entry.line + 1 };
-		/* Ctrl-Z ends a file that DOS tools wrote. */
-		if (strcspn(line, "#;\x1a") == 0)
-			continue;
+/* Even a faulty heading opens its section, so that the keys below it are not blamed too. */
+static void rewrite_heading(struct ini_input *input, char *line, char *out, size_t room)
+{
+	char *rest = line + 1;
+	const char *name = quoting_trim(strsep(&rest, "]"));
 
-		const bool is_heading = *line == '[';
-		const char *problem = (is_heading ? read_heading : read_key)(line, &entry);
+	if (!rest || !*name)
+		report_error(input->reporter, input->line, "expected a heading such as [display]");
+	else if (strcspn(quoting_trim(rest), "#;") > 0)
+		report_error(input->reporter, input->line,
+			     "text follows the heading; give it a line of its own");
+	snprintf(out, room, "[%.*s]", PIECE_MAX, name);
+}
 
-		if (problem)
-			report_error(reporter, entry.line, "%s", problem);
-		if ((!problem || is_heading) && !append(document, &entry))
-			return false;
+static void fold(struct ini_input *input, const char *indent, char *out, size_t room)
+{
+	const size_t length = strnlen(input->rest, PIECE_MAX);
+
+	snprintf(out, room, "%s%.*s%c", indent, (int)length, input->rest, FOLD);
+	input->rest += length;
+}
+
+/* False at the end of the file. */
+static bool begin_line(struct ini_input *input, char *out, size_t room)
+{
+	finish_line(input);
+	if (!*input->next_line)
+		return false;
+
+	char *line = take_line(&input->next_line), *separator = strpbrk(line, "=:");
+
+	input->line++;
+	*out = '\0';
+	/* Ctrl-Z ends a file that DOS tools wrote. */
+	if (strcspn(line, "#;\x1a") == 0)
+		return true;
+	input->kind = *line == '[' ? LINE_HEADING : LINE_KEY;
+	if (input->kind == LINE_HEADING) {
+		rewrite_heading(input, line, out, room);
+	} else if (separator && separator > line) {
+		/* Close up the blanks before the separator, which must be in the first piece. */
+		const size_t gap = (size_t)(separator - line) -
+				   strlen(quoting_trim(strsep(&(char *){ line }, "=:")));
+
+		input->rest = memmove(line + gap, line, strlen(line));
+		*separator = '=';
+		if (separator - input->rest < PIECE_MAX)
+			fold(input, "", out, room);
+		else
+			input->rest = "";
 	}
 	return true;
+}
+
+static char *read_line(char *out, int size, void *context)
+{
+	struct ini_input *input = context;
+
+	/* inih passes a heading on only with a key, so one follows it. */
+	if (input->kind == LINE_HEADING && !input->key)
+		fold(input, "heading=", out, (size_t)size);
+	else if (*input->rest)
+		fold(input, (const char[]){ ' ', FOLD, '\0' }, out, (size_t)size);
+	else if (!begin_line(input, out, (size_t)size))
+		return NULL;
+	for (char *semicolon = out; (semicolon = strchr(semicolon, ';'));)
+		*semicolon = SEMICOLON;
+	return out;
+}
+
+/* Copy text as it was in the file. */
+static char *keep(struct ini_input *input, const char *text)
+{
+	char *kept = input->unused;
+
+	for (; *text; text++)
+		if (*text != FOLD)
+			*input->unused++ = (char)(*text == SEMICOLON ? ';' : *text);
+	*input->unused++ = '\0';
+	return kept;
+}
+
+static int take_key(void *context, const char *section, const char *key, const char *value)
+{
+	struct ini_input *input = context;
+
+	if (input->kind == LINE_HEADING) {
+		input->section = input->key = keep(input, section);
+	} else if (input->key) {
+		input->unused--;
+		keep(input, value);
+	} else {
+		input->key = keep(input, key);
+		input->value = keep(input, value);
+	}
+	return true;
+}
+
+/* UTF-16 becomes UTF-8, and other bytes stay. NULL without memory. */
+static char *decode(const uint8_t *bytes, size_t size, size_t *length)
+{
+	struct utf16 decoder;
+	const bool is_utf16 = utf16_detect(&decoder, bytes, size);
+	/* Two bytes of UTF-16 make at most three of UTF-8. */
+	uint8_t *text = calloc(1, size + size / 2 + UTF8_SIZE_MAX);
+
+	for (size_t i = 0; text && i < size; i++) {
+		text[*length] = is_utf16 ? 0 : bytes[i];
+		*length += is_utf16 ? utf16_decode(&decoder, bytes[i], text + *length) : 1;
+	}
+	return (char *)text;
 }
 
 bool document_parse(struct document *document, const void *bytes, size_t size,
 		    struct reporter *reporter)
 {
 	size_t length = 0;
+	char *text = decode(bytes, size, &length);
+	struct ini_input input = { document, reporter, text, .rest = "", .section = "" };
+	const bool is_text = !text || strlen(text) == length;
 
-	*document = (struct document){ .text = charset_decode(bytes, size, &length) };
-	if (document->text && strlen(document->text) < length) {
-		unsigned line = 1;
-
-		for (const char *at = document->text; *at; at++)
-			line += *at == '\n';
-		report_error(reporter, line,
+	*document = (struct document){ .names_and_values = malloc(length + 2) };
+	input.unused = document->names_and_values;
+	if (!is_text) {
+		for (const char *at = text; *at; at++)
+			input.line += *at == '\n';
+		report_error(reporter, input.line + 1,
 			     "this is not text (it has a NUL byte); save it as UTF-8");
-		return false;
+	} else if (!text || !input.unused ||
+		   ini_parse_stream(read_line, &input, take_key, &input) < 0) {
+		input.out_of_memory = true;
 	}
-	if (document->text && read_lines(document, reporter))
-		return true;
-	report_error(reporter, 0, "%s: out of memory", reporter->file);
-	return false;
+	if (input.out_of_memory)
+		report_error(reporter, 0, "%s: out of memory", reporter->file);
+	free(text);
+	return is_text && !input.out_of_memory;
 }
 
 void document_free(struct document *document)
 {
 	free(document->entries);
-	free(document->text);
+	free(document->names_and_values);
 }
 
 static const struct entry *find_from(const struct document *document, size_t first,

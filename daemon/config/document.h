@@ -12,7 +12,7 @@ struct entry {
 };
 
 struct document {
-	char *text; /* which the entries point into */
+	char *names_and_values; /* which the entries point into */
 	struct entry *entries;
 	size_t count, room;
 };

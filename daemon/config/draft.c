@@ -25,19 +25,17 @@ static const struct settings defaults = {
 			[KEY_NEXT_SCREEN] = "Right",
 		},
 	},
-	.hardware.display = {
-		.cols = 20,
-		.rows = 4,
-		.oscillator_khz = 180,
-		.heal_ms = 2000,
-	},
+	.hardware.display = { .cols = 20, .rows = 4, .heal_ms = 2000 },
 };
 
-void draft_init(struct draft *draft, struct reporter *reporter)
+void draft_init(struct draft *draft, const struct config_context *context,
+		struct reporter *reporter)
 {
 	memset(draft, 0, sizeof(*draft));
 	memcpy(&draft->settings, &defaults, sizeof(defaults));
+	draft->settings.hardware.display.family = context->families[0];
 	draft->pin_keys = pin_names;
+	draft->context = context;
 	draft->reporter = reporter;
 }
 
@@ -65,14 +63,13 @@ bool draft_set(struct draft *draft, const struct value_type *type, struct field 
 	       struct origin origin, struct word word)
 {
 	struct given *given = draft_note(draft, field.at, origin);
-	struct message advice = { 0 };
+	struct value value = { type, field, word, .advice = { "" } };
 
-	if (type->parse(type, word, field, &advice))
+	if (type->parse(&value))
 		return true;
-	if (!advice.text[0])
-		message_add(&advice, "expected %s", type->expected);
-	report_error(draft->reporter, origin.line, "bad value \"%.60s\" for %s; %s", word.text,
-		     origin.name, advice.text);
+	draft_error(draft, origin.line, "bad value \"%.60s\" for %s; %s%s", word.text, origin.name,
+		    *value.advice.text ? "" : "expected ",
+		    *value.advice.text ? value.advice.text : type->expected);
 	given->rejected = true;
 	return false;
 }

@@ -1,11 +1,16 @@
 /* Settings while they are being read: what was said, and where. */
 #pragma once
 
+#include "config/flags.h"
 #include "config/values.h"
 
-enum layout { LAYOUT_AUTO, LAYOUT_SPLIT, LAYOUT_LINEAR };
+struct config_context {
+	const struct flags *flags;
+	const struct family *const *families; /* the first is the default; NULL ends the list */
+	report_fn *report;
+};
 
-enum { GIVEN_MAX = 128, OSCILLATOR_MIN_KHZ = 10 };
+enum { GIVEN_MAX = 128 };
 
 /* A socket or state path that stands for the default one, which is optional. */
 #define AUTO_PATH "auto"
@@ -13,7 +18,6 @@ enum { GIVEN_MAX = 128, OSCILLATOR_MIN_KHZ = 10 };
 struct draft {
 	struct settings settings;
 	const struct board *board;
-	enum layout layout;
 	bool lists_keys; /* so that a board adds none */
 
 	/* Messages about pins use the terms of the file's format. */
@@ -26,11 +30,13 @@ struct draft {
 		bool rejected;
 	} given[GIVEN_MAX];
 	size_t given_count;
+	const struct config_context *context;
 	struct reporter *reporter;
 };
 
-/* The defaults that do not depend on other settings. Borrows the reporter. */
-void draft_init(struct draft *draft, struct reporter *reporter);
+/* The defaults that do not depend on other settings. Borrows its arguments. */
+void draft_init(struct draft *draft, const struct config_context *context,
+		struct reporter *reporter);
 
 /* Record where a field of the draft got its value. The origin's name is borrowed. */
 struct given *draft_note(struct draft *draft, const void *field, struct origin origin);
@@ -47,3 +53,6 @@ unsigned draft_line(const struct draft *draft, const void *field, const void *ot
 
 /* Whether the field's value was reported as wrong, so that nothing should be concluded from it. */
 bool draft_rejected(const struct draft *draft, const void *field);
+
+#define draft_error(draft, ...) report_error((draft)->reporter, __VA_ARGS__)
+#define draft_warning(draft, ...) report_warning((draft)->reporter, __VA_ARGS__)

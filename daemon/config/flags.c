@@ -1,7 +1,8 @@
-#include "config/config.h"
+#include "config/flags.h"
 
-#include "base/printable.h"
-#include "base/spelling.h"
+#include "common/printable.h"
+#include "common/spelling.h"
+#include "config/hardware.h"
 
 #include <getopt.h>
 #include <string.h>
@@ -63,17 +64,15 @@ static bool refuse_option(const char *argument)
 {
 	const char letter[] = { '-', (char)optopt, '\0' };
 	struct spelling spelling = { .typed = argument + strspn(argument, "-") };
-	struct message advice = { 0 };
 
 	if (optopt && optopt < OPTION_INSTANCE)
 		return refuse("unknown option", letter, "see glyphd --help");
 	for (const struct option *option = long_options; option->name; option++)
 		spelling_offer(&spelling, option->name);
-	if (spelling.nearest)
-		message_add(&advice, "did you mean \"--%s\"?", spelling.nearest);
-	else
-		message_add(&advice, "see glyphd --help");
-	return refuse("unknown option", argument, advice.text);
+	return refuse("unknown option", argument,
+		      spelling.nearest
+			      ? message_format("did you mean \"--%s\"?", spelling.nearest).text
+			      : "see glyphd --help");
 }
 
 static void keep_value(struct flags *flags, int option)

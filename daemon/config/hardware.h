@@ -5,17 +5,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum controller_id {
-	CONTROLLER_HD44780,
-	CONTROLLER_ST7066,
-	CONTROLLER_KS0066,
-	CONTROLLER_SPLC780,
-	CONTROLLER_WS0010,
-	CONTROLLER_COUNT
-};
-
-enum rom_id { ROM_A00, ROM_A02, ROM_0B, ROM_0T, ROM_FT00, ROM_FT01, ROM_FT10, ROM_FT11, ROM_COUNT };
-
 enum bus_type {
 	BUS_VIRTUAL,
 	BUS_GPIO,
@@ -54,12 +43,10 @@ enum pin_role {
 };
 
 /* The spellings of the configuration file. */
-extern const char *const controller_names[CONTROLLER_COUNT];
-extern const char *const rom_names[ROM_COUNT];
 extern const char *const bus_names[BUS_COUNT];
 extern const char *const pin_names[PIN_COUNT];
 
-enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 16 };
+enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 16, DRIVER_OPTIONS_MAX = 8 };
 
 /* The header's GPIO chip on the Pi 5, the Pi 4, and all earlier ones. */
 #define PI_5_CHIP "pinctrl-rp1"
@@ -79,15 +66,11 @@ struct key_wiring {
 };
 
 struct display_settings {
-	enum controller_id controller;
-	enum rom_id rom;
+	const struct family *family;
+	unsigned controller; /* its number within the family */
 	unsigned cols, rows;
-	bool split;	/* a 16x1 that is addressed as 8x2 */
-	bool tall_font; /* 5x10 */
-	bool graphic;
-	unsigned oscillator_khz; /* 180 by default. On a WS0010, waits grow by 180 / this */
-	unsigned byte_wait_us;	 /* WS0010 only */
-	unsigned heal_ms;	 /* 0: off */
+	unsigned heal_ms;		      /* 0: off */
+	unsigned options[DRIVER_OPTIONS_MAX]; /* the values of the family's own keys */
 };
 
 struct bus_settings {

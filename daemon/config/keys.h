@@ -1,21 +1,17 @@
 /* The keys of a glyphd.conf. [pins] and [keys] are not here: their keys name what is wired. */
 #pragma once
 
-#include "config/draft.h"
+#include "config/family.h"
 
-struct key {
-	const char *section, *name;
-	const struct value_type *type;
-	size_t offset, size; /* of its field in a struct draft */
-	/* Whether it means anything for this hardware. NULL: always. */
-	bool (*applies)(const struct hardware_settings *hardware);
-};
-
-/* In the order in which they are printed. The list ends with a NULL name. */
-extern const struct key config_keys[];
-
+/* With those of the draft's family, in the order in which they are printed. NULL after the last. */
+const struct key *keys_at(const struct draft *draft, size_t index);
 /* Names are unique across the sections. NULL if there is no such key. */
-const struct key *key_named(const char *name);
+const struct key *keys_find(const struct draft *draft, const char *name);
+
+/* draft_set() for a key. */
+void keys_set(struct draft *draft, const char *name, const char *text, struct origin origin);
+/* Parse a value, without noting it as given. */
+bool keys_parse(struct draft *draft, const char *name, struct word word, struct message *advice);
 
 static inline struct field key_field(const struct key *key, struct draft *draft)
 {

@@ -1,6 +1,6 @@
-#include "config/native.h"
+#include "config/steps.h"
 
-#include "base/spelling.h"
+#include "common/spelling.h"
 #include "config/keys.h"
 
 #include <string.h>
@@ -8,15 +8,12 @@
 static void report_unknown_key(struct draft *draft, const struct entry *entry,
 			       const struct spelling *spelling)
 {
-	const struct key *elsewhere = key_named(entry->key.text);
-	struct message advice = { 0 };
-
-	if (elsewhere)
-		message_add(&advice, "it belongs in [%s]", elsewhere->section);
-	else
-		advice = spelling_advice(spelling);
-	report_error(draft->reporter, entry->line, "unknown key \"%s\" in [%s]; %s",
-		     entry->key.text, entry->section, advice.text);
+	const struct key *elsewhere = keys_find(draft, entry->key.text);
+	const struct message advice =
+		elsewhere ? message_format("it belongs in [%s]", elsewhere->section)
+			  : spelling_advice(spelling);
+	draft_error(draft, entry->line, "unknown key \"%s\" in [%s]; %s", entry->key.text,
+		    entry->section, advice.text);
 }
 
 static void set_once(struct draft *draft, const struct entry *entry, const struct value_type *type,
@@ -29,22 +26,22 @@ static void set_once(struct draft *draft, const struct entry *entry, const struc
 		return;
 	entry_warn_unless_utf8(entry, draft->reporter);
 	if (earlier && !type->adds_up)
-		report_error(draft->reporter, entry->line, "%s is already set on line %u; keep one",
-			     entry->key.text, earlier->line);
+		draft_error(draft, entry->line, "%s is already set on line %u; keep one",
+			    entry->key.text, earlier->line);
 	else
 		draft_set(draft, type, field, entry_origin(entry), entry->value);
 }
 
 static void read_setting(struct draft *draft, const struct entry *entry)
 {
-	const struct key *key = key_named(entry->key.text);
+	const struct key *key = keys_find(draft, entry->key.text);
 	struct spelling spelling = { .typed = entry->key.text };
 
 	if (key && strcasecmp(key->section, entry->section) == 0) {
 		set_once(draft, entry, key->type, key_field(key, draft));
 		return;
 	}
-	for (key = config_keys; key->name; key++)
+	for (size_t i = 0; (key = keys_at(draft, i)); i++)
 		if (strcasecmp(key->section, entry->section) == 0)
 			spelling_offer(&spelling, key->name);
 	report_unknown_key(draft, entry, &spelling);
@@ -70,8 +67,7 @@ static void read_button(struct draft *draft, const struct entry *entry)
 	struct bus_settings *bus = &draft->settings.hardware.bus;
 
 	if (bus->key_count == KEYS_MAX) {
-		report_error(draft->reporter, entry->line, "too many keys; at most %d can be wired",
-			     KEYS_MAX);
+		draft_error(draft, entry->line, "too many keys; at most %d can be wired", KEYS_MAX);
 		return;
 	}
 
@@ -80,7 +76,7 @@ static void read_button(struct draft *draft, const struct entry *entry)
 
 	/* "off" takes a role's key away, but here it is a name like any other. */
 	if (draft_set(draft, &key_name_type, FIELD(key->name), name, entry->key) && !*key->name)
-		store_text(FIELD(key->name), entry->key.text);
+		field_set_text(FIELD(key->name), entry->key.text);
 	draft_set(draft, &pin_type, FIELD(key->pin), entry_origin(entry), entry->value);
 }
 
@@ -116,24 +112,28 @@ static const struct section *enter_section(struct draft *draft, const struct ent
 			nearest = &sections[i];
 	}
 	if (!nearest || spelling.distance)
-		report_error(draft->reporter, heading->line, "unknown section [%s]; %s",
-			     heading->section, spelling_advice(&spelling).text);
+		draft_error(draft, heading->line, "unknown section [%s]; %s", heading->section,
+			    spelling_advice(&spelling).text);
 	return nearest;
 }
 
-static void report_homeless(struct draft *draft, const struct entry *entry)
+static void report_key_without_section(struct draft *draft, const struct entry *entry)
 {
-	const struct key *key = key_named(entry->key.text);
+	const struct key *key = keys_find(draft, entry->key.text);
 
-	report_error(draft->reporter, entry->line,
-		     "\"%s\" is in no section; put a heading such as [%s] above it",
-		     entry->key.text, key ? key->section : "pins");
+	draft_error(draft, entry->line,
+		    "\"%s\" is in no section; put a heading such as [%s] above it", entry->key.text,
+		    key ? key->section : "pins");
 }
 
 void native_read(struct draft *draft, const struct document *document)
 {
+	const struct entry *controller = document_find(document, "display", "controller");
 	const struct section *section = NULL;
 
+	/* The controller decides which other keys there are, wherever it stands. */
+	if (controller)
+		keys_parse(draft, "controller", controller->value, NULL);
 	draft->lists_keys = document_find(document, "keys", NULL) != NULL;
 	for (size_t i = 0; i < document->count; i++) {
 		struct entry entry = document->entries[i];
@@ -144,7 +144,7 @@ void native_read(struct draft *draft, const struct document *document)
 			entry.section = section->name;
 			section->read(draft, &entry);
 		} else if (!*entry.section) {
-			report_homeless(draft, &entry);
+			report_key_without_section(draft, &entry);
 		}
 	}
 }

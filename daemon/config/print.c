@@ -33,7 +33,7 @@ static size_t times_to_print(const struct key *key, struct draft *draft)
 static void print_pin_line(struct pin *pin, FILE *out)
 {
 	fputs(" = ", out);
-	pin_type.print(&pin_type, FIELD(*pin), 0, out);
+	pin_type.print(&(struct value){ &pin_type, .field = FIELD(*pin) }, out);
 	fputc('\n', out);
 }
 
@@ -51,7 +51,7 @@ static void print_wiring(struct bus_settings *bus, const char **section, FILE *o
 	}
 	for (size_t i = 0; i < bus->key_count; i++) {
 		print_heading("keys", section, out);
-		print_key_name(bus->keys[i].name, out);
+		value_print_key_name(bus->keys[i].name, out);
 		print_pin_line(&bus->keys[i].pin, out);
 	}
 }
@@ -60,28 +60,28 @@ static void print_wiring(struct bus_settings *bus, const char **section, FILE *o
 static void hide_default_path(const char *key, struct field path, FILE *out)
 {
 	fprintf(out, "# %s = " AUTO_PATH " stands for ", key);
-	print_value(path.at, out);
+	quoting_print_if_needed(path.at, out);
 	fputs(", if it can be created.\n", out);
-	store_text(path, AUTO_PATH);
+	field_set_text(path, AUTO_PATH);
 }
 
 void config_print(const struct settings *settings, FILE *out)
 {
-	struct draft draft = {
-		.settings = *settings,
-		.layout = settings->hardware.display.split ? LAYOUT_SPLIT : LAYOUT_LINEAR,
-	};
+	struct draft draft = { .settings = *settings };
+	const struct key *key;
 	const char *section = NULL;
 
 	if (settings->listen.socket_optional)
 		hide_default_path("socket", FIELD(draft.settings.listen.socket_path), out);
 	if (settings->process.state_optional)
 		hide_default_path("state", FIELD(draft.settings.process.state_path), out);
-	for (const struct key *key = config_keys; key->name; key++)
+	for (size_t k = 0; (key = keys_at(&draft, k)); k++)
 		for (size_t i = 0; i < times_to_print(key, &draft); i++) {
 			print_heading(key->section, &section, out);
 			fprintf(out, "%s = ", key->name);
-			key->type->print(key->type, key_field(key, &draft), i, out);
+			key->type->print(
+				&(struct value){ key->type, key_field(key, &draft), .index = i },
+				out);
 			fputc('\n', out);
 		}
 	print_wiring(&draft.settings.hardware.bus, &section, out);

@@ -1,6 +1,6 @@
 #include "config/quoting.h"
 
-#include "base/util.h"
+#include "common/util.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -31,7 +31,7 @@ static size_t blank_length(const char *text)
 	return 0;
 }
 
-char *trim(char *text)
+char *quoting_trim(char *text)
 {
 	while (blank_length(text))
 		text += blank_length(text);
@@ -77,26 +77,26 @@ static const char *take_quoted(char *text, const struct quotes *quotes)
 		*text++ = byte;
 	}
 	*text = '\0';
-	in = trim(in + strlen(quotes->close));
+	in = quoting_trim(in + strlen(quotes->close));
 	if (strcspn(in, comment_marks) > 0)
 		return "text follows the closing quote; write \\\" for a quote within quotes";
 	return NULL;
 }
 
-const char *unquote(char *text, struct word *word)
+const char *quoting_unquote(char *text, struct word *word)
 {
-	text = trim(text);
+	text = quoting_trim(text);
 	for (size_t i = 0; i < COUNT_OF(quote_pairs); i++)
 		if (starts_with(text, quote_pairs[i].open)) {
 			*word = (struct word){ .text = text, .quoted = true };
 			return take_quoted(text, &quote_pairs[i]);
 		}
 	text[strcspn(text, comment_marks)] = '\0';
-	*word = (struct word){ .text = trim(text) };
+	*word = (struct word){ .text = quoting_trim(text) };
 	return NULL;
 }
 
-void print_quoted(const char *text, bool is_key, FILE *out)
+void quoting_print(const char *text, bool is_key, FILE *out)
 {
 	fputc('"', out);
 	for (; *text; text++) {
@@ -110,14 +110,14 @@ void print_quoted(const char *text, bool is_key, FILE *out)
 	fputc('"', out);
 }
 
-void print_value(const char *text, FILE *out)
+void quoting_print_if_needed(const char *text, FILE *out)
 {
 	const char *at = text;
 
 	while (isgraph((unsigned char)*at) && !strchr("\"'#;", *at))
 		at++;
 	if (*at)
-		print_quoted(text, false, out);
+		quoting_print(text, false, out);
 	else
 		fputs(text, out);
 }

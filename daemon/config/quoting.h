@@ -10,13 +10,13 @@ struct word {
 };
 
 /* Skip blanks at the start, and cut them off the end. No-break spaces are blanks too. */
-char *trim(char *text);
+char *quoting_trim(char *text);
 
 /* Take off blanks, quotes and a comment, in place. Returns NULL, or what is wrong. */
-const char *unquote(char *text, struct word *word);
+const char *quoting_unquote(char *text, struct word *word);
 
 /* Write text in quotes, fit to stand on either side of an equals sign. */
-void print_quoted(const char *text, bool is_key, FILE *out);
+void quoting_print(const char *text, bool is_key, FILE *out);
 
 /* Write a value, with quotes only if it needs them. */
-void print_value(const char *text, FILE *out);
+void quoting_print_if_needed(const char *text, FILE *out);

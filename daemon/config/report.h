@@ -1,12 +1,15 @@
 /* Messages about a configuration, each beginning with the place that it is about. */
 #pragma once
 
-#include "base/message.h"
-#include "config/config.h"
+#include "base/log.h"
+#include "common/message.h"
+
+/* Receives each error and warning. The place is "FILE:LINE: ", or empty. */
+typedef void report_fn(enum log_level level, const char *place, const char *cause);
 
 struct reporter {
 	const char *file;
-	config_report_fn *report;
+	report_fn *report;
 	size_t errors;
 };
 

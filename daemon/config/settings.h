@@ -1,11 +1,13 @@
 /* Everything that a configuration file and the flags decide. Plain data: copy it freely. */
 #pragma once
 
-#include "base/frame.h"
 #include "base/log.h"
+#include "common/frame.h"
+#include "common/names.h"
 #include "config/hardware.h"
 
-enum { ENDPOINTS_MAX = 8, NETWORKS_MAX = 16, SOCKET_PATH_SIZE = 108, BANNER_SIZE = 208 };
+enum { ENDPOINTS_MAX = 8, NETWORKS_MAX = 16, SOCKET_PATH_SIZE = 108 };
+enum { BANNER_LINES_MAX = 4, BANNER_SIZE = 208, TITLE_SPEED_MAX = 10 };
 
 struct endpoint {
 	char host[PATH_SIZE]; /* an address without brackets, or a name */
@@ -53,14 +55,11 @@ struct process_settings {
 	bool syslog;
 };
 
-/* LCDproc's three states: "open" leaves the choice to the next level down. */
-enum choice { CHOICE_OPEN, CHOICE_OFF, CHOICE_ON };
-
 enum server_screen {
 	SERVER_SCREEN_IDLE,  /* only when there is no other screen */
-	SERVER_SCREEN_YES,   /* LCDd's three: takes its turn, */
-	SERVER_SCREEN_NO,    /* has background priority, */
-	SERVER_SCREEN_BLANK, /* or has that and is empty */
+	SERVER_SCREEN_YES,   /* it takes its turn */
+	SERVER_SCREEN_NO,    /* it has background priority */
+	SERVER_SCREEN_BLANK, /* it has background priority, and is empty */
 };
 
 enum key_role {
@@ -78,7 +77,7 @@ enum key_role {
 
 /* Lines of UTF-8. With none, the built-in text is shown. */
 struct banner {
-	char lines[ROWS_MAX][BANNER_SIZE];
+	char lines[BANNER_LINES_MAX][BANNER_SIZE];
 	size_t count;
 };
 

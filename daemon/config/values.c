@@ -1,31 +1,30 @@
 #include "config/values.h"
 
-#include "base/spelling.h"
+#include "common/duration.h"
+#include "common/spelling.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <limits.h>
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
-
-enum { COLS_MIN = 8 };
 
 static const char digits[] = "0123456789";
 
-const struct meaning switch_words[] = {
+const struct named_value value_switch_words[] = {
 	{ "no", 0 }, { "yes", 1 }, { "off", 0 }, { "on", 1 }, { "false", 0 }, { "true", 1 },
 	{ "n", 0 },  { "y", 1 },   { "0", 0 },	 { "1", 1 },  { 0 },
 };
 
-const struct meaning *meaning_of(const struct meaning *meanings, const char *word)
+const struct named_value *named_value_find(const struct named_value *values, const char *word)
 {
-	for (; meanings && meanings->name; meanings++)
-		if (strcasecmp(meanings->name, word) == 0)
-			return meanings;
+	for (; values && values->name; values++)
+		if (strcasecmp(values->name, word) == 0)
+			return values;
 	return NULL;
 }
 
-bool is_off(const char *text)
+bool value_is_off(const char *text)
 {
 	return strcasecmp(text, "off") == 0 || strcasecmp(text, "no") == 0 ||
 	       strcasecmp(text, "false") == 0 || strcasecmp(text, "none") == 0;
@@ -41,50 +40,34 @@ bool field_is_zero(struct field field)
 	return true;
 }
 
-/* A field that holds a number is a bool, or else an enum or integer as wide as an unsigned. */
-static bool store_number(struct field field, unsigned number)
+void value_set(const struct value_type *type, struct field field, const char *text)
 {
-	if (field.size == sizeof(bool))
-		*(bool *)field.at = number;
-	else
-		memcpy(field.at, &number, sizeof(number));
-	return true;
+	type->parse(&(struct value){ type, field, .word.text = text });
 }
 
-static unsigned load_number(struct field field)
+bool value_parse_choice(struct value *value)
 {
-	unsigned number;
+	const struct value_type *type = value->type;
+	const struct named_value *alias = named_value_find(type->aliases, value->word.text);
+	struct spelling spelling = { .typed = value->word.text };
 
-	if (field.size == sizeof(bool))
-		return *(const bool *)field.at;
-	memcpy(&number, field.at, sizeof(number));
-	return number;
-}
-
-bool parse_choice(const struct value_type *type, struct word word, struct field field,
-		  struct message *advice)
-{
-	const struct meaning *alias = meaning_of(type->aliases, word.text);
-	struct spelling spelling = { .typed = word.text };
-
-	if (alias)
-		return store_number(field, alias->value);
 	for (unsigned i = 0; i < type->name_count; i++) {
-		if (strcasecmp(type->names[i], word.text) == 0)
-			return store_number(field, i);
+		if (alias ? alias->value == i : strcasecmp(type->names[i], value->word.text) == 0) {
+			type->store(value->field.at, i);
+			return true;
+		}
 		spelling_offer(&spelling, type->names[i]);
 	}
-	*advice = spelling_advice(&spelling);
+	value->advice = spelling_advice(&spelling);
 	return false;
 }
 
-void print_choice(const struct value_type *type, struct field field, size_t index, FILE *out)
+void value_print_choice(const struct value *value, FILE *out)
 {
-	(void)index;
-	fputs(type->names[load_number(field)], out);
+	fputs(value->type->names[value->type->load(value->field.at)], out);
 }
 
-bool read_unsigned(const char *text, unsigned most, unsigned *number)
+bool value_read_unsigned(const char *text, unsigned most, unsigned *number)
 {
 	char *end;
 
@@ -98,53 +81,52 @@ bool read_unsigned(const char *text, unsigned most, unsigned *number)
 	return true;
 }
 
-/* A decimal number, then perhaps a unit. */
-static bool read_quantity(const char *text, const struct meaning *units, unsigned *number)
+/* In the unit of the type's field. Negative if the text is not such a number. */
+static double read_quantity(const struct value_type *type, const char *text)
 {
 	char *end;
 	const double amount = strtod(text, &end);
-	const struct meaning *unit = meaning_of(units, end + strspn(end, " "));
+	const struct named_value *unit = named_value_find(type->units, end + strspn(end, " "));
+	int64_t time_us;
+	unsigned whole;
 
-	if (end == text || end > text + strspn(text, ".0123456789") || !unit ||
-	    amount * unit->value >= UINT_MAX)
+	if (!type->units && !type->unit_us)
+		return value_read_unsigned(text, UINT_MAX, &whole) ? whole : -1.0;
+	if (end == text || end > text + strspn(text, ".0123456789"))
+		return -1;
+	if (type->units)
+		return unit ? amount * unit->value : -1;
+	return duration_parse(text, type->bare_unit_us, &time_us)
+		       ? (double)time_us / (double)type->unit_us
+		       : -1;
+}
+
+bool value_parse_number(struct value *value)
+{
+	const struct value_type *type = value->type;
+	const char *text = value->word.text;
+	const bool off = type->may_be_off && (value_is_off(text) || strcmp(text, "0") == 0);
+	const double number = off ? 0 : round(read_quantity(type, text));
+
+	if (!off && (number < type->least || number > type->most))
 		return false;
-	*number = (unsigned)(amount * unit->value +
-			     0.5); // NOLINT(bugprone-incorrect-roundings): not negative
+	*(unsigned *)value->field.at = (unsigned)number;
 	return true;
 }
 
-bool parse_number(const struct value_type *type, struct word word, struct field field,
-		  struct message *advice)
+void value_print_number(const struct value *value, FILE *out)
 {
-	unsigned number;
+	const unsigned number = *(const unsigned *)value->field.at;
 
-	(void)advice;
-	if (type->may_be_off && (is_off(word.text) || strcmp(word.text, "0") == 0))
-		return store_number(field, 0);
-	if (type->units ? !read_quantity(word.text, type->units, &number)
-			: !read_unsigned(word.text, UINT_MAX, &number))
-		return false;
-	return number >= type->least && number <= type->most && store_number(field, number);
-}
-
-void print_number(const struct value_type *type, struct field field, size_t index, FILE *out)
-{
-	const unsigned number = load_number(field);
-	const struct meaning *unit = type->units;
-
-	(void)index;
-	while (unit && number % unit->value)
-		unit++;
-	if (type->may_be_off && !number)
+	if (value->type->may_be_off && !number)
 		fputs("off", out);
+	else if (value->type->unit_us)
+		duration_print(number * value->type->unit_us, out);
 	else
-		fprintf(out, "%u%s", unit ? number / unit->value : number, unit ? unit->name : "");
+		fprintf(out, "%u", number);
 }
 
-static const char *const switch_names[] = { "no", "yes" };
-const struct value_type switch_type = { CHOICE(switch_names), .aliases = switch_words };
-
-bool store_text(struct field field, const char *text)
+bool field_set_text(struct field field, const char *text)
 {
 	const size_t length = strlen(text);
 
@@ -154,75 +136,67 @@ bool store_text(struct field field, const char *text)
 	return true;
 }
 
-static bool parse_text(const struct value_type *type, struct word word, struct field field,
-		       struct message *advice)
+static bool parse_text(struct value *value)
 {
-	if (store_text(field, type->may_be_off && is_off(word.text) ? "" : word.text))
-		return true;
-	message_add(advice, "expected at most %zu bytes", field.size - 1);
-	return false;
+	const char *text = value->word.text;
+
+	message_add(&value->advice, "expected at most %zu bytes", value->field.size - 1);
+	return field_set_text(value->field,
+			      value->type->may_be_off && value_is_off(text) ? "" : text);
 }
 
-static void print_text(const struct value_type *type, struct field field, size_t index, FILE *out)
+static void print_text(const struct value *value, FILE *out)
 {
-	const char *text = field.at;
+	const char *text = value->field.at;
 
-	(void)index;
-	print_value(type->may_be_off && !*text ? "off" : text, out);
+	quoting_print_if_needed(value->type->may_be_off && !*text ? "off" : text, out);
 }
 
-const struct value_type text_type = { .parse = parse_text, .print = print_text };
-const struct value_type path_type = { .parse = parse_text,
-				      .print = print_text,
-				      .may_be_off = true };
+const struct value_type text_type = { parse_text, .print = print_text };
+const struct value_type path_type = { parse_text, print_text, .may_be_off = true };
 
 /* Clients tell keys' names apart by letter case, but "enter" can only mean Enter. */
 static const char *usual_key_name(const char *name)
 {
-	static const char *const usual[] = { "Escape", "Enter", "Up", "Down", "Left", "Right" };
-
-	for (size_t i = 0; i < COUNT_OF(usual); i++)
-		if (strcasecmp(usual[i], name) == 0)
-			return usual[i];
+	for (size_t i = 0; i < USUAL_KEY_COUNT; i++)
+		if (strcasecmp(usual_key_names[i], name) == 0)
+			return usual_key_names[i];
 	return strcasecmp(name, "off") == 0 ? "" : name;
 }
 
-void print_key_name(const char *name, FILE *out)
+void value_print_key_name(const char *name, FILE *out)
 {
 	const char *at = name;
 
 	while (isalnum((unsigned char)*at) || *at == '_')
 		at++;
 	if (*at || strcmp(usual_key_name(name), name) != 0)
-		print_quoted(name, true, out);
+		quoting_print(name, true, out);
 	else
 		fputs(*name ? name : "off", out);
 }
 
-static bool parse_key_name(const struct value_type *type, struct word word, struct field field,
-			   struct message *advice)
+static bool parse_key_name(struct value *value)
 {
-	if (!word.quoted)
-		word.text = usual_key_name(word.text);
-	return parse_text(type, word, field, advice);
+	if (!value->word.quoted)
+		value->word.text = usual_key_name(value->word.text);
+	return parse_text(value);
 }
 
-static void print_key_field(const struct value_type *type, struct field field, size_t index,
-			    FILE *out)
+static void print_key_field(const struct value *value, FILE *out)
 {
-	(void)type, (void)index;
-	print_key_name(field.at, out);
+	value_print_key_name(value->field.at, out);
 }
 
-const struct value_type key_name_type = { .parse = parse_key_name, .print = print_key_field };
+const struct value_type key_name_type = { parse_key_name, .print = print_key_field };
 
-bool banner_add(struct banner *banner, const char *text, enum encoding encoding)
+bool value_add_banner_line(struct banner *banner, const char *text, enum encoding encoding)
 {
 	letter_t letters[COLS_MAX];
 	const size_t count = text_decode(text, encoding, letters, COLS_MAX);
 	size_t used = 0;
 
-	if (banner->count == ROWS_MAX)
+	if (banner->count == BANNER_LINES_MAX)
 		return false;
 	for (size_t i = 0; i < count && used + LETTER_UTF8_SIZE <= BANNER_SIZE; i++) {
 		/* Control bytes stand for ROM codes, which UTF-8 cannot hold. */
@@ -234,81 +208,31 @@ bool banner_add(struct banner *banner, const char *text, enum encoding encoding)
 	return true;
 }
 
-static bool parse_banner(const struct value_type *type, struct word word, struct field field,
-			 struct message *advice)
+static bool parse_banner(struct value *value)
 {
-	(void)type, (void)advice;
-	return banner_add(field.at, word.text, ENCODING_AUTO);
+	return value_add_banner_line(value->field.at, value->word.text, ENCODING_AUTO);
 }
 
-static void print_banner(const struct value_type *type, struct field field, size_t index, FILE *out)
+static void print_banner(const struct value *value, FILE *out)
 {
-	const struct banner *banner = field.at;
-
-	(void)type;
-	print_quoted(banner->lines[index], false, out);
+	quoting_print(((const struct banner *)value->field.at)->lines[value->index], false, out);
 }
 
 static size_t count_banner(struct field field)
 {
-	const struct banner *banner = field.at;
-
-	return banner->count;
+	return ((const struct banner *)field.at)->count;
 }
 
-const struct value_type banner_type = {
-	.parse = parse_banner,
-	.print = print_banner,
-	.count = count_banner,
-	.adds_up = true,
-	.expected = "at most 4 lines",
-};
+const struct value_type banner_type = { parse_banner, print_banner, count_banner, .adds_up = true,
+					.expected = "at most 4 lines" };
 
-static bool parse_size(const struct value_type *type, struct word word, struct field field,
-		       struct message *advice)
+static bool parse_pin(struct value *value)
 {
-	struct display_settings *display = CONTAINER_OF(field.at, struct display_settings, cols);
-	char *end;
-	const unsigned long cols = strtoul(word.text, &end, 10);
-	const char *rest = end + strspn(end, " xX*\u00d7");
-	unsigned rows;
-
-	(void)type;
-	if (!isdigit((unsigned char)*word.text) || !read_unsigned(rest, COLS_MAX, &rows))
-		return false;
-	if (cols >= COLS_MIN && cols <= COLS_MAX && (rows == 1 || rows == 2 || rows == ROWS_MAX)) {
-		display->cols = (unsigned)cols;
-		display->rows = rows;
-		return true;
-	}
-	if (cols <= ROWS_MAX && rows >= COLS_MIN)
-		message_add(advice, "columns come first: did you mean \"%ux%lu\"?", rows, cols);
-	return false;
-}
-
-static void print_size(const struct value_type *type, struct field field, size_t index, FILE *out)
-{
-	const struct display_settings *display =
-		CONTAINER_OF(field.at, struct display_settings, cols);
-
-	(void)type, (void)index;
-	fprintf(out, "%ux%u", display->cols, display->rows);
-}
-
-const struct value_type size_type = {
-	.parse = parse_size,
-	.print = print_size,
-	.expected = "8 to 40 columns by 1, 2 or 4 rows, such as 16x2 or 20x4",
-};
-
-static bool parse_pin(const struct value_type *type, struct word word, struct field field,
-		      struct message *advice)
-{
+	const struct word word = value->word;
 	const char *text = word.text + strspn(word.text, "! "), *colon = strrchr(text, ':');
 	const char *line = colon ? colon + 1 : text;
 	struct pin pin;
 
-	(void)type, (void)advice;
 	memset(&pin, 0, sizeof(pin));
 	pin.wired = true;
 	pin.active_low = word.text[0] == '!';
@@ -320,24 +244,22 @@ static bool parse_pin(const struct value_type *type, struct word word, struct fi
 	const bool is_name = line[strspn(line, digits)] && strchr("+-", *line) == NULL &&
 			     strncasecmp(line, "0x", 2) != 0;
 
-	if (is_name ? !store_text(FIELD(pin.line), line)
-		    : !read_unsigned(line, UINT16_MAX, &pin.number))
+	if (is_name ? !field_set_text(FIELD(pin.line), line)
+		    : !value_read_unsigned(line, UINT16_MAX, &pin.number))
 		return false;
-	memcpy(field.at, &pin, sizeof(pin));
+	memcpy(value->field.at, &pin, sizeof(pin));
 	return true;
 }
 
-static void print_pin(const struct value_type *type, struct field field, size_t index, FILE *out)
+static void print_pin(const struct value *value, FILE *out)
 {
-	const struct pin *pin = field.at;
+	const struct pin *pin = value->field.at;
 	struct message text = { 0 };
-
-	(void)type, (void)index;
 	message_add(&text, "%s%s%s%s", pin->active_low ? "!" : "", pin->chip, *pin->chip ? ":" : "",
 		    pin->line);
 	if (!*pin->line)
 		message_add(&text, "%u", pin->number);
-	print_value(text.text, out);
+	quoting_print_if_needed(text.text, out);
 }
 
 const struct value_type pin_type = {

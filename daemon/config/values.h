@@ -3,6 +3,7 @@
 
 #include "config/quoting.h"
 #include "config/report.h"
+#include "config/settings.h"
 
 struct field {
 	void *at;
@@ -14,65 +15,92 @@ struct field {
 bool field_is_zero(struct field field);
 
 /* A word and the number that it stands for. Lists of these end with a NULL name. */
-struct meaning {
+struct named_value {
 	const char *name;
 	unsigned value;
 };
 
-struct value_type {
-	/* On failure it leaves the field alone, and may say what is expected. */
-	bool (*parse)(const struct value_type *type, struct word word, struct field field,
-		      struct message *advice);
-	/* Writes the value, or in a repeated key the one with this index. */
-	void (*print)(const struct value_type *type, struct field field, size_t index, FILE *out);
-	/* For a key that is written once for each item: how many there are. */
-	size_t (*count)(struct field field);
-	bool adds_up;	      /* the key may be repeated */
-	const char *expected; /* the advice, unless parse gives its own */
-
-	/* A choice: the names of 0, 1, 2..., and other spellings. */
-	const char *const *names;
-	size_t name_count;
-	const struct meaning *aliases;
-
-	/* A number: its bounds, and its units from large to small. "" is that of a bare number. */
-	unsigned least, most;
-	const struct meaning *units;
-	bool may_be_off; /* "off" is 0, or an empty text */
+/* One value, on its way into a field or out of it. */
+struct value {
+	const struct value_type *type;
+	struct field field;
+	struct word word;      /* to be parsed */
+	struct message advice; /* what parse() expected, if it knows better than the type */
+	size_t index;	       /* to be printed, of a key that is repeated */
 };
 
-#define CHOICE(list)                                                                               \
-	.parse = parse_choice, .print = print_choice, .names = (list), .name_count = COUNT_OF(list)
-#define NUMBER(low, high)                                                                          \
-	.parse = parse_number, .print = print_number, .least = (low), .most = (high)
+struct value_type {
+	/* On failure it leaves the field alone. */
+	bool (*parse)(struct value *value);
+	void (*print)(const struct value *value, FILE *out);
+	/* For a key that is written once for each item: how many there are. */
+	size_t (*count)(struct field field);
+	bool adds_up; /* the key may be repeated */
+	const char *expected;
 
-bool parse_choice(const struct value_type *type, struct word word, struct field field,
-		  struct message *advice);
-void print_choice(const struct value_type *type, struct field field, size_t index, FILE *out);
-bool parse_number(const struct value_type *type, struct word word, struct field field,
-		  struct message *advice);
-void print_number(const struct value_type *type, struct field field, size_t index, FILE *out);
+	/* A choice: the names of 0, 1, 2..., other spellings, and the way to its field. */
+	const char *const *names;
+	size_t name_count;
+	const struct named_value *aliases;
+	void (*store)(void *field, unsigned choice);
+	unsigned (*load)(const void *field);
+
+	/* A number or a time, whose field is an unsigned. */
+	unsigned least, most;
+	const struct named_value
+		*units; /* of a number, from large to small; "" is that of a bare one */
+	int64_t unit_us, bare_unit_us; /* of a time: in the field, and of a bare number */
+	bool may_be_off;	       /* "off" is 0, or an empty text */
+};
+
+/* Define a value_type for fields of this C type. */
+#define CHOICE_TYPE(name, c_type, name_list, alias_list)                                           \
+	static void store_##name(void *field, unsigned choice)                                     \
+	{                                                                                          \
+		*(c_type *)field = (c_type)choice;                                                 \
+	}                                                                                          \
+	static unsigned load_##name(const void *field)                                             \
+	{                                                                                          \
+		return *(const c_type *)field;                                                     \
+	}                                                                                          \
+	static const struct value_type name = {                                                    \
+		value_parse_choice,	 value_print_choice,                                       \
+		.names = (name_list),	 .name_count = COUNT_OF(name_list),                        \
+		.aliases = (alias_list), .store = store_##name,                                    \
+		.load = load_##name                                                                \
+	}
+
+#define NUMBER(low, high) value_parse_number, value_print_number, .least = (low), .most = (high)
+#define TIME_MS(low, high) NUMBER(low, high), .unit_us = 1000, .bare_unit_us = 1000000
+#define TIME_US(low, high) NUMBER(low, high), .unit_us = 1, .bare_unit_us = 1
+
+bool value_parse_choice(struct value *value);
+void value_print_choice(const struct value *value, FILE *out);
+bool value_parse_number(struct value *value);
+void value_print_number(const struct value *value, FILE *out);
+
+/* For text that is known to be good. */
+void value_set(const struct value_type *type, struct field field, const char *text);
 
 /* The spellings of no (0) and yes (1). */
-extern const struct meaning switch_words[];
+extern const struct named_value value_switch_words[];
 
 /* Look a word up in any letter case. NULL if it is not listed. */
-const struct meaning *meaning_of(const struct meaning *meanings, const char *word);
+const struct named_value *named_value_find(const struct named_value *values, const char *word);
 
 /* "off", "no", "false" or "none". */
-bool is_off(const char *text);
+bool value_is_off(const char *text);
 
 /* A whole number, in decimal or after 0x, with nothing around it. */
-bool read_unsigned(const char *text, unsigned most, unsigned *number);
+bool value_read_unsigned(const char *text, unsigned most, unsigned *number);
 
 /* Copy, and zero the rest of the field. False, with the field untouched, if it does not fit. */
-bool store_text(struct field field, const char *text);
+bool field_set_text(struct field field, const char *text);
 
 /* Add a line in this encoding, as much of it as a display can show. False if the banner is full. */
-bool banner_add(struct banner *banner, const char *text, enum encoding encoding);
+bool value_add_banner_line(struct banner *banner, const char *text, enum encoding encoding);
 
 /* Write a key's name so that it reads back the same, on either side of an equals sign. */
-void print_key_name(const char *name, FILE *out);
+void value_print_key_name(const char *name, FILE *out);
 
-extern const struct value_type switch_type, text_type, path_type, key_name_type, banner_type,
-	size_type, pin_type;
+extern const struct value_type text_type, path_type, key_name_type, banner_type, pin_type;

@@ -1,10 +1,8 @@
 #include "glyph/bar_levels.h"
 
-#include "base/util.h"
+enum bar_direction { RIGHT, UP, DIRECTION_COUNT };
 
-enum direction { RIGHT, UP, DIRECTION_COUNT };
-
-static enum direction direction_of(const struct cell *bar)
+static enum bar_direction direction_of(const struct cell *bar)
 {
 	return bar->dots.rows[0] ? RIGHT : UP;
 }

@@ -1,6 +1,5 @@
 #include "glyph/font.h"
 
-#include "glyph/lookup.h"
 #include "glyph/substitute.h"
 
 #include <limits.h>
@@ -20,7 +19,7 @@ static const struct drawing {
 static const struct dots *drawing_of(letter_t letter)
 {
 	for (; letter; letter = look_alike_of(letter)) {
-		const struct drawing *drawing = LOOK_UP(drawings, letter);
+		const struct drawing *drawing = LETTER_FIND(drawings, letter);
 
 		if (drawing)
 			return &drawing->dots;
@@ -28,7 +27,7 @@ static const struct dots *drawing_of(letter_t letter)
 	return NULL;
 }
 
-/* Drop the row that will be missed least, and let those above it sink. */
+/* Drop the row most like its neighbours, and move those above it down. */
 static void drop_a_row(struct dots *dots, unsigned top)
 {
 	const uint8_t *rows = dots->rows;
@@ -50,14 +49,14 @@ static void drop_a_row(struct dots *dots, unsigned top)
 	dots->rows[0] = 0;
 }
 
-static void sink_below_baseline(struct dots *dots)
+static void lower_by_a_row(struct dots *dots)
 {
 	memmove(dots->rows + 1, dots->rows, CELL_HEIGHT - 1);
 	dots->rows[0] = 0;
 }
 
-/* Clear the rows above the body. A capital that would pass for its small letter sinks if it may. */
-static void make_headroom(struct dots *dots, letter_t base, bool may_sink)
+/* Clear the rows above the body. A capital that would look like its small letter is lowered. */
+static void make_headroom(struct dots *dots, letter_t base, bool may_lower)
 {
 	if (dots->rows[0])
 		drop_a_row(dots, 0);
@@ -68,8 +67,8 @@ static void make_headroom(struct dots *dots, letter_t base, bool may_sink)
 	struct dots shorter = *dots;
 
 	drop_a_row(&shorter, 1);
-	if (may_sink && small && memcmp(small, &shorter, sizeof(shorter)) == 0)
-		sink_below_baseline(dots);
+	if (may_lower && small && memcmp(small, &shorter, sizeof(shorter)) == 0)
+		lower_by_a_row(dots);
 	else
 		*dots = shorter;
 }
@@ -120,7 +119,7 @@ static bool compose(letter_t letter, struct dots *dots)
 		return false;
 	*dots = *base;
 	if (above && is_kana(parts[0]))
-		sink_below_baseline(dots);
+		lower_by_a_row(dots);
 	else if (above)
 		make_headroom(dots, parts[0], !below);
 	return (!above || add_mark(dots, above)) && (!below || add_mark(dots, below));

@@ -1,9 +1,7 @@
 #include "glyph/glyph.h"
 
-#include "base/util.h"
 #include "glyph/bar_levels.h"
 #include "glyph/font.h"
-#include "glyph/rom.h"
 #include "glyph/slots.h"
 
 enum { CELLS_MAX = ROWS_MAX * COLS_MAX };

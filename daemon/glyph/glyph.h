@@ -1,8 +1,8 @@
 /* From a frame's cells to character codes: the ROM where it serves, and CGRAM for the rest. */
 #pragma once
 
-#include "base/frame.h"
-#include "config/hardware.h"
+#include "common/frame.h"
+#include "glyph/rom.h"
 
 enum { SLOTS_MAX = 8, CONTROLLERS_MAX = 2 };
 

@@ -1,9 +1,12 @@
 #include "glyph/rom.h"
 
-#include "glyph/lookup.h"
 #include "glyph/substitute.h"
 
 enum { CODE_COUNT = 256, FIRST_ROM_CODE = 0x10 };
+
+const char *const rom_names[ROM_COUNT] = {
+	"a00", "a02", "0b", "0t", "ft00", "ft01", "ft10", "ft11"
+};
 
 static const letter_t letters[ROM_COUNT][CODE_COUNT] = {
 #include "rom_letters.inc"
@@ -25,7 +28,7 @@ uint8_t rom_code(enum rom_id rom, letter_t letter)
 	if (letter & LETTER_RAW)
 		return (uint8_t)letter < FIRST_ROM_CODE ? ' ' : (uint8_t)letter;
 	for (; letter; letter = look_alike_of(letter)) {
-		const struct placement *placement = LOOK_UP(placements, letter);
+		const struct placement *placement = LETTER_FIND(placements, letter);
 
 		if (placement && placement->codes[rom])
 			return placement->codes[rom];

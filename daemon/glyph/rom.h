@@ -1,8 +1,9 @@
 /* The character ROMs: which code shows a letter, and which letter a code shows. */
 #pragma once
 
-#include "base/text.h"
-#include "config/hardware.h"
+#include "common/text.h"
+enum rom_id { ROM_A00, ROM_A02, ROM_0B, ROM_0T, ROM_FT00, ROM_FT01, ROM_FT10, ROM_FT11, ROM_COUNT };
+extern const char *const rom_names[ROM_COUNT];
 
 /* The code of the letter or of a look-alike, else 0. It is never one of CGRAM's. */
 uint8_t rom_code(enum rom_id rom, letter_t letter);

@@ -37,7 +37,7 @@ static bool give_if_loaded(struct sharing *sharing, struct claim *claim, unsigne
  * Best is a slot that was never filled, so that animations find their patterns still loaded. Next
  * is one out of view, then the cell's own, which changes in place; then the fewest rows to write.
  */
-static unsigned drawback(const struct sharing *sharing, const struct claim *claim, unsigned slot)
+static unsigned slot_cost(const struct sharing *sharing, const struct claim *claim, unsigned slot)
 {
 	const struct dots *held = &sharing->slots->dots[slot];
 	unsigned rows = 0;
@@ -57,7 +57,7 @@ static void give_best_free(struct sharing *sharing, struct claim *claim)
 
 	for (unsigned slot = 0; slot < sharing->slot_count; slot++) {
 		const unsigned cost =
-			has_bit(sharing->taken, slot) ? UINT_MAX : drawback(sharing, claim, slot);
+			has_bit(sharing->taken, slot) ? UINT_MAX : slot_cost(sharing, claim, slot);
 
 		if (cost < least) {
 			least = cost;

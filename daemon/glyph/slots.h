@@ -9,9 +9,9 @@ enum { NO_SLOT = UINT8_MAX };
 
 struct claim {
 	struct dots dots;
-	enum cell_kind kind; /* the first in rank among the cells that share it */
+	enum cell_kind kind; /* the highest-ranking kind among the cells that share it */
 	uint8_t code_before; /* what the first of those cells showed in the previous frame */
-	uint8_t slot;	     /* the answer, or NO_SLOT */
+	uint8_t slot;	     /* the result, or NO_SLOT */
 };
 
 static inline bool dots_equal(const struct dots *a, const struct dots *b)
@@ -20,7 +20,7 @@ static inline bool dots_equal(const struct dots *a, const struct dots *b)
 }
 
 /*
- * Answer claims, which are distinct and in reading order. Patterns that were in view keep their
- * slots; the other slots go by kind, and within a kind by order.
+ * Assign slots to claims, which are distinct and in reading order. Patterns that were in view keep
+ * their slots; the other slots go by kind, and within a kind by order.
  */
 void slots_share(struct slots *slots, unsigned slot_count, struct claim *claims, size_t count);

@@ -1,7 +1,5 @@
 #include "glyph/substitute.h"
 
-#include "glyph/lookup.h"
-
 #include <utf8proc.h>
 
 enum { NEGATING_STROKE = 0x338 };
@@ -45,7 +43,7 @@ static letter_t plain_form(letter_t letter)
 
 letter_t look_alike_of(letter_t letter)
 {
-	const struct substitute *listed = LOOK_UP(look_alikes, letter);
+	const struct substitute *listed = LETTER_FIND(look_alikes, letter);
 	const utf8proc_property_t *property = utf8proc_get_property((int32_t)letter);
 
 	if (listed)
@@ -61,7 +59,7 @@ letter_t look_alike_of(letter_t letter)
 
 letter_t stand_in_of(letter_t letter)
 {
-	const struct substitute *listed = LOOK_UP(stand_ins, letter);
+	const struct substitute *listed = LETTER_FIND(stand_ins, letter);
 	uint32_t parts[LETTER_PARTS_MAX];
 
 	if (listed)

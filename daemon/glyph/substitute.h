@@ -1,7 +1,7 @@
 /* What may be shown in a letter's place, whatever the ROM. Letters here are never raw. */
 #pragma once
 
-#include "base/text.h"
+#include "common/text.h"
 
 enum { LETTER_PARTS_MAX = 5 };
 

@@ -7,7 +7,7 @@
 
 struct connection;
 
-enum line_verdict {
+enum line_result {
 	LINE_TAKEN,
 	LINE_PAUSES,	 /* no more lines until connection_resume() */
 	LINE_UNFINISHED, /* give the same line again, after the other clients' turns */
@@ -17,7 +17,7 @@ enum line_verdict {
 /* Each gets the connection's context, and is called only from the event loop. */
 struct connection_ops {
 	/* LF, CR, NUL and a clean end of input each end a line. The callee may overwrite it. */
-	enum line_verdict (*on_line)(void *context, char *line);
+	enum line_result (*on_line)(void *context, char *line);
 	/* The client has read all that had been waiting for it. */
 	void (*on_caught_up)(void *context);
 	/* No more lines will come. It may still be sending what it was given. */
@@ -27,15 +27,15 @@ struct connection_ops {
 };
 
 /* Owns fd if it succeeds. Borrows the rest. NULL without memory. */
-struct connection *connection_create(struct event_base *base, int fd, struct account *backlogs,
+struct connection *connection_create(struct event_base *base, int fd, size_t *backlog_bytes,
 				     const struct connection_ops *ops, void *context);
 void connection_destroy(struct connection *connection);
 
 /* Each takes whole lines. */
 void connection_reply(struct connection *connection, const char *lines, size_t size);
-void connection_event(struct connection *connection, const char *line, size_t size);
-/* An event that must come before the reply that is about to be given. */
-void connection_event_now(struct connection *connection, const char *line, size_t size);
+/* An event may be held back, unless it must come before the reply that is about to be given. */
+void connection_event(struct connection *connection, const char *line, size_t size,
+		      bool before_reply);
 
 /* Send a last line and close. Not for the connection's own callbacks. */
 void connection_refuse(struct connection *connection, const char *line);

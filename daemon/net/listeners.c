@@ -1,41 +1,30 @@
 #include "net/listeners.h"
 
-#include "base/clock.h"
 #include "base/problem.h"
-#include "base/timer.h"
+#include "common/clock.h"
 #include "net/bind.h"
 
 #include <errno.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum {
 	ACCEPTS_PER_TURN = 16,
-	REST_US = 200000,
+	PAUSE_US = 200000,
 	WANTED_MAX = 4 * ENDPOINTS_MAX,
 	LABEL_SIZE = PATH_SIZE + 16
 };
 
 struct listener {
-	struct listener *next;
+	LIST_ENTRY(listener) link;
 	struct listeners *all;
-	struct event *event;
+	struct event event;
 	struct address address;
 	bool adopted;
 	bool wanted; /* by the settings that were last opened */
-};
-
-struct listeners {
-	struct event_base *base;
-	struct listener *first;
-	struct event *rest_timer;
-	accept_fn *on_accept;
-	void *context;
 };
 
 struct wanted {
@@ -44,12 +33,12 @@ struct wanted {
 	bool optional;
 };
 
-void turn_away(int fd, const char *line)
+void listeners_reject(int fd, const char *line)
 {
 	char unread[256];
 
 	send(fd, line, strlen(line), MSG_NOSIGNAL | MSG_DONTWAIT);
-	/* Closing with its hello unread would reset the connection before it sees the line. */
+	/* Closing with unread input would reset the connection before the line is read. */
 	recv(fd, unread, sizeof(unread), MSG_DONTWAIT);
 	close(fd);
 }
@@ -65,6 +54,8 @@ static void admit(struct listeners *all, int fd, const struct sockaddr_storage *
 	all->on_accept(all->context, fd, peer);
 }
 
+/* libevent's evconnlistener accepts without limit, so a flood of connections would stall clients.
+ */
 static void on_connect(evutil_socket_t listening_fd, short what, void *context)
 {
 	struct listener *listener = context;
@@ -81,75 +72,68 @@ static void on_connect(evutil_socket_t listening_fd, short what, void *context)
 		} else if (errno == EAGAIN) {
 			return;
 		} else if (errno != ECONNABORTED && errno != EINTR) {
-			/* The socket stays readable, so without a rest this would spin. */
+			/* The socket stays readable, so pause, or this would spin. */
 			log_warning("cannot take another client: %s; new ones must wait",
 				    strerror(errno));
-			event_del(listener->event);
-			timer_set(listener->all->rest_timer, clock_now_us() + REST_US);
+			event_del(&listener->event);
+			timer_set(&listener->all->pause_timer, clock_now_us() + PAUSE_US);
 			return;
 		}
 	}
 }
 
-static void on_rested(evutil_socket_t fd, short what, void *context)
+static void on_pause_end(void *context)
 {
 	const struct listeners *all = context;
 
-	(void)fd, (void)what;
-	for (const struct listener *listener = all->first; listener; listener = listener->next)
-		event_add(listener->event, NULL);
+	struct listener *listener;
+
+	LIST_FOREACH(listener, &all->list, link)
+		event_add(&listener->event, NULL);
+}
+
+static void destroy(struct listener *listener)
+{
+	if (address_path(&listener->address) && !listener->adopted)
+		unlink(address_path(&listener->address));
+	event_del(&listener->event);
+	close(event_get_fd(&listener->event));
+	LIST_REMOVE(listener, link);
+	free(listener);
 }
 
 /* Owns fd, whether or not it succeeds. */
 static bool add(struct listeners *all, int fd, const struct address *address, bool adopted)
 {
 	struct listener *listener = malloc(sizeof(*listener));
-	struct event *event = event_new(all->base, fd, EV_READ | EV_PERSIST, on_connect, listener);
 
-	if (!listener || !event || event_add(event, NULL)) {
-		event_release(event);
-		free(listener);
+	if (!listener) {
 		close(fd);
 		return false;
 	}
-	*listener = (struct listener){ .next = all->first,
-				       .all = all,
-				       .event = event,
-				       .address = *address,
-				       .adopted = adopted,
-				       .wanted = true };
-	all->first = listener;
-	return true;
+	*listener = (struct listener){
+		.all = all, .address = *address, .adopted = adopted, .wanted = true
+	};
+	LIST_INSERT_HEAD(&all->list, listener, link);
+	event_assign(&listener->event, all->base, fd, EV_READ | EV_PERSIST, on_connect, listener);
+	if (event_add(&listener->event, NULL) == 0)
+		return true;
+	destroy(listener);
+	return false;
 }
 
-static void destroy(struct listener *listener)
+void listeners_init(struct listeners *listeners, struct event_base *base, accept_fn *on_accept,
+		    void *context)
 {
-	const int fd = event_get_fd(listener->event);
-
-	if (address_path(&listener->address) && !listener->adopted)
-		unlink(address_path(&listener->address));
-	event_free(listener->event);
-	close(fd);
-	free(listener);
-}
-
-struct listeners *listeners_create(struct event_base *base, accept_fn *on_accept, void *context)
-{
-	struct listeners *all = malloc(sizeof(*all));
-
-	if (!all)
-		return NULL;
-	*all = (struct listeners){ .base = base, .on_accept = on_accept, .context = context };
-	all->rest_timer = evtimer_new(base, on_rested, all);
-	if (all->rest_timer)
-		return all;
-	free(all);
-	return NULL;
+	*listeners = (struct listeners){ base, on_accept, .context = context };
+	timer_init(&listeners->pause_timer, base, on_pause_end, listeners);
 }
 
 static void mark_wanted(struct listeners *all, const struct wanted *wanted, size_t count)
 {
-	for (struct listener *listener = all->first; listener; listener = listener->next) {
+	struct listener *listener;
+
+	LIST_FOREACH(listener, &all->list, link) {
 		listener->wanted = listener->adopted;
 		for (size_t i = 0; i < count; i++)
 			listener->wanted |=
@@ -161,14 +145,11 @@ static void mark_wanted(struct listeners *all, const struct wanted *wanted, size
 /* With an address, only those that stand in its way. */
 static void close_unwanted(struct listeners *all, const struct address *address)
 {
-	for (struct listener **place = &all->first, *listener; (listener = *place);) {
+	for (struct listener *listener = LIST_FIRST(&all->list), *next; listener; listener = next) {
+		next = LIST_NEXT(listener, link);
 		if (!listener->wanted && (!address || address_covers(&listener->address, address) ||
-					  address_covers(address, &listener->address))) {
-			*place = listener->next;
+					  address_covers(address, &listener->address)))
 			destroy(listener);
-		} else {
-			place = &listener->next;
-		}
 	}
 }
 
@@ -179,22 +160,20 @@ void listeners_prune(struct listeners *listeners)
 
 bool listeners_reach_network(const struct listeners *listeners)
 {
-	const struct listener *listener = listeners->first;
+	const struct listener *listener = LIST_FIRST(&listeners->list);
 
 	while (listener && access_is_local(&listener->address.storage))
-		listener = listener->next;
+		listener = LIST_NEXT(listener, link);
 	return listener;
 }
 
-void listeners_destroy(struct listeners *listeners)
+void listeners_close(struct listeners *listeners)
 {
-	if (!listeners)
-		return;
-	for (struct listener *listener = listeners->first; listener; listener = listener->next)
-		listener->wanted = false;
-	listeners_prune(listeners);
-	event_free(listeners->rest_timer);
-	free(listeners);
+	for (struct listener *listener = LIST_FIRST(&listeners->list), *next; listener;
+	     listener = next) {
+		next = LIST_NEXT(listener, link);
+		destroy(listener);
+	}
 }
 
 bool listeners_adopt(struct listeners *listeners, int fd)
@@ -238,8 +217,10 @@ static bool resolve(const struct endpoint *endpoint, struct wanted *wanted, size
 static const struct listener *find_covering(const struct listeners *all,
 					    const struct address *address)
 {
+	const struct listener *listener;
+
 	/* Our own IPv6 sockets take no IPv4; the service manager's do. */
-	for (const struct listener *listener = all->first; listener; listener = listener->next)
+	LIST_FOREACH(listener, &all->list, link)
 		if (address_covers(&listener->address, address) &&
 		    (listener->adopted ||
 		     listener->address.storage.ss_family == address->storage.ss_family))

@@ -1,20 +1,29 @@
 /* The listening sockets, kept in line with the settings. */
 #pragma once
 
+#include "base/timer.h"
 #include "net/access.h"
 
-#include <event2/event.h>
-
-struct listeners;
+#include <sys/queue.h>
 
 /* Owns fd, which is non-blocking. */
 typedef void accept_fn(void *context, int fd, const struct sockaddr_storage *peer);
 
-/* Borrows base. NULL without memory. Release with listeners_destroy(), which accepts NULL. */
-struct listeners *listeners_create(struct event_base *base, accept_fn *on_accept, void *context);
-void listeners_destroy(struct listeners *listeners);
+struct listeners {
+	struct event_base *base;
+	accept_fn *on_accept;
+	void *context;
+	LIST_HEAD(, listener) list;
+	struct timer pause_timer;
+};
 
-/* Take a socket that the service manager opened. It stands in for settings that it covers. */
+/* Borrows base. listeners_close() also takes a zeroed struct. */
+void listeners_init(struct listeners *listeners, struct event_base *base, accept_fn *on_accept,
+		    void *context);
+void listeners_close(struct listeners *listeners);
+
+/* Take a socket that the service manager opened. Configured addresses that it covers are not
+ * opened. */
 bool listeners_adopt(struct listeners *listeners, int fd);
 
 /*
@@ -29,4 +38,4 @@ void listeners_prune(struct listeners *listeners);
 bool listeners_reach_network(const struct listeners *listeners);
 
 /* Tell a client that has just connected why it cannot stay, and close its socket. */
-void turn_away(int fd, const char *line);
+void listeners_reject(int fd, const char *line);

@@ -1,82 +1,60 @@
 #include "net/outbox.h"
 
-#include "base/clock.h"
-#include "base/util.h"
+#include "common/clock.h"
+#include "common/util.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdio.h>
-#include <string.h>
-#include <sys/socket.h>
 
 enum {
 	UNREAD_BYTES_MAX = 256 * 1024,
-	/* Whatever the others hold, a buffer can grow to take a snapshot. */
-	ASSURED_BYTES = 6400,
-	FIRST_ROOM = 256,
+	BACKLOG_BYTES_MAX = 4 * 1024 * 1024,
+	ASSURED_BYTES = 6400, /* room for a snapshot, whatever the others hold */
 	QUIET_US = 20000,
-	EVENT_PATIENCE_US = 200000,
+	EVENT_DELAY_MAX_US = 200000,
 };
 
-static void empty(struct line_buffer *buffer)
+static size_t held_bytes(const struct outbox *outbox)
 {
-	account_free(buffer->bytes);
-	*buffer = (struct line_buffer){ 0 };
+	return evbuffer_get_length(outbox->ready) + evbuffer_get_length(outbox->events);
 }
 
-static bool grow(struct outbox *outbox, struct line_buffer *buffer, size_t needed)
+static void discard(struct outbox *outbox)
 {
-	size_t room = MAX(FIRST_ROOM, buffer->room);
-
-	while (room < needed)
-		room *= 2;
-
-	char *bytes = account_alloc(&outbox->account, room);
-
-	if (!bytes)
-		return false;
-	if (buffer->size)
-		memcpy(bytes, buffer->bytes, buffer->size);
-	account_free(buffer->bytes);
-	buffer->bytes = bytes;
-	buffer->room = room;
-	return true;
+	*outbox->backlog_bytes -= held_bytes(outbox);
+	evbuffer_drain(outbox->ready, SIZE_MAX);
+	evbuffer_drain(outbox->events, SIZE_MAX);
 }
 
-static bool append(struct outbox *outbox, struct line_buffer *buffer, const char *lines,
-		   size_t size)
+static bool append(struct outbox *outbox, struct evbuffer *buffer, const char *lines, size_t size)
 {
-	if (outbox->ready.size + outbox->events.size + size > UNREAD_BYTES_MAX ||
-	    (buffer->size + size > buffer->room && !grow(outbox, buffer, buffer->size + size)))
+	const bool backlog_is_full = *outbox->backlog_bytes + size > BACKLOG_BYTES_MAX;
+
+	if (held_bytes(outbox) + size > (backlog_is_full ? ASSURED_BYTES : UNREAD_BYTES_MAX) ||
+	    evbuffer_add(buffer, lines, size))
 		return false;
-	memcpy(buffer->bytes + buffer->size, lines, size);
-	buffer->size += size;
+	*outbox->backlog_bytes += size;
 	return true;
 }
 
 static void write_ready(struct outbox *outbox)
 {
-	struct line_buffer *ready = &outbox->ready;
-	const ssize_t sent =
-		send(outbox->fd, ready->bytes, ready->size, MSG_NOSIGNAL | MSG_DONTWAIT);
+	const int sent = outbox_has_unsent(outbox) ? evbuffer_write(outbox->ready, outbox->fd) : 0;
 
-	if (sent < 0 && errno != EAGAIN && errno != EINTR) {
+	if (sent >= 0) {
+		*outbox->backlog_bytes -= (size_t)sent;
+	} else if (errno != EAGAIN && errno != EINTR) {
 		outbox->error = errno;
-		outbox_release(outbox);
-	} else if (sent > 0) {
-		ready->size -= (size_t)sent;
-		memmove(ready->bytes, ready->bytes + sent, ready->size);
+		discard(outbox);
 	}
-	if (!ready->size && ready->room > FIRST_ROOM)
-		empty(ready);
 }
 
 /* Once one line has been dropped all are, so that the client finds a single gap. */
-static void queue(struct outbox *outbox, struct line_buffer *buffer, const char *lines, size_t size)
+static void queue(struct outbox *outbox, struct evbuffer *buffer, const char *lines, size_t size)
 {
 	if (outbox->error || (!outbox->dropped_count && append(outbox, buffer, lines, size)))
 		return;
-	if (!outbox->dropped_count && outbox->ready.size) {
+	if (!outbox->dropped_count) {
 		write_ready(outbox);
 		if (outbox->error || append(outbox, buffer, lines, size))
 			return;
@@ -85,60 +63,63 @@ static void queue(struct outbox *outbox, struct line_buffer *buffer, const char 
 		outbox->dropped_count += lines[i] == '\n';
 }
 
-void outbox_init(struct outbox *outbox, int fd, struct account *backlogs)
+bool outbox_init(struct outbox *outbox, int fd, size_t *backlog_bytes)
 {
-	*outbox = (struct outbox){ .fd = fd,
-				   .account = { .limit_bytes = SIZE_MAX,
-						.assured_bytes = ASSURED_BYTES,
-						.parent = backlogs } };
+	*outbox = (struct outbox){ fd, evbuffer_new(), evbuffer_new(),
+				   .backlog_bytes = backlog_bytes };
+	return outbox->ready && outbox->events;
 }
 
 void outbox_release(struct outbox *outbox)
 {
-	empty(&outbox->ready);
-	empty(&outbox->events);
+	if (outbox->ready && outbox->events)
+		discard(outbox);
+	if (outbox->ready)
+		evbuffer_free(outbox->ready);
+	if (outbox->events)
+		evbuffer_free(outbox->events);
 }
 
 void outbox_reply(struct outbox *outbox, const char *lines, size_t size)
 {
-	queue(outbox, &outbox->ready, lines, size);
+	queue(outbox, outbox->ready, lines, size);
 }
 
 void outbox_event(struct outbox *outbox, const char *line, size_t size, int64_t now_us)
 {
-	if (!outbox->events.size)
+	if (!evbuffer_get_length(outbox->events))
 		outbox->first_event_us = now_us;
-	queue(outbox, &outbox->events, line, size);
+	queue(outbox, outbox->events, line, size);
 }
 
+/* By copying, because a moved block would take a kilobyte for one short line. */
 void outbox_release_events(struct outbox *outbox)
 {
-	struct line_buffer events = outbox->events;
+	const size_t size = evbuffer_get_length(outbox->events);
+	const uint8_t *lines = evbuffer_pullup(outbox->events, -1);
 
-	outbox->events = (struct line_buffer){ 0 };
-	if (events.size)
-		outbox_reply(outbox, events.bytes, events.size);
-	empty(&events);
+	if (lines && evbuffer_add(outbox->ready, lines, size) == 0)
+		evbuffer_drain(outbox->events, size);
 }
 
-void outbox_heard(struct outbox *outbox, int64_t now_us)
+void outbox_on_input(struct outbox *outbox, int64_t now_us)
 {
-	if (!outbox->events.size || now_us < outbox->first_event_us + EVENT_PATIENCE_US)
+	if (!evbuffer_get_length(outbox->events) ||
+	    now_us < outbox->first_event_us + EVENT_DELAY_MAX_US)
 		return;
 	outbox_release_events(outbox);
-	if (outbox->ready.size)
-		write_ready(outbox);
+	write_ready(outbox);
 	outbox->corked_until_us = now_us + QUIET_US;
 }
 
-static void confess_drops(struct outbox *outbox)
+static void report_drops(struct outbox *outbox)
 {
 	char line[128];
 	const int size = snprintf(line, sizeof(line),
 				  "huh? %" PRIu64 " lines were dropped: read replies sooner\n",
 				  outbox->dropped_count);
 
-	if (append(outbox, &outbox->ready, line, (size_t)size)) {
+	if (append(outbox, outbox->ready, line, (size_t)size)) {
 		outbox->dropped_count = 0;
 		write_ready(outbox);
 	}
@@ -148,23 +129,27 @@ int64_t outbox_flush(struct outbox *outbox, int64_t now_us)
 {
 	if (now_us < outbox->corked_until_us)
 		return outbox->corked_until_us;
-	if (outbox->ready.size) {
+	if (outbox_has_unsent(outbox)) {
 		write_ready(outbox);
 		outbox->replied_us = now_us;
 	}
-	if (!outbox->ready.size && outbox->dropped_count && !outbox->error)
-		confess_drops(outbox);
-	if (outbox->ready.size || !outbox->events.size)
+	if (!outbox_has_unsent(outbox) && outbox->dropped_count && !outbox->error)
+		report_drops(outbox);
+	if (outbox_has_unsent(outbox) || !evbuffer_get_length(outbox->events))
 		return NEVER;
 	if (now_us < outbox->replied_us + QUIET_US)
 		return outbox->replied_us + QUIET_US;
 	outbox_release_events(outbox);
-	if (outbox->ready.size)
-		write_ready(outbox);
+	write_ready(outbox);
 	return NEVER;
+}
+
+bool outbox_has_unsent(const struct outbox *outbox)
+{
+	return evbuffer_get_length(outbox->ready);
 }
 
 bool outbox_blocked(const struct outbox *outbox, int64_t now_us)
 {
-	return outbox->ready.size && now_us >= outbox->corked_until_us;
+	return outbox_has_unsent(outbox) && now_us >= outbox->corked_until_us;
 }

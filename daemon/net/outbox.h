@@ -7,20 +7,15 @@
  */
 #pragma once
 
-#include "base/account.h"
+#include <event2/buffer.h>
 
 #include <stdbool.h>
 #include <stdint.h>
 
-struct line_buffer {
-	char *bytes;
-	size_t size, room;
-};
-
 struct outbox {
 	int fd;
-	struct account account;
-	struct line_buffer ready, events;
+	struct evbuffer *ready, *events;
+	size_t *backlog_bytes;	 /* of all outboxes together */
 	int64_t replied_us;	 /* when ready was last written */
 	int64_t first_event_us;	 /* when the oldest held event came */
 	int64_t corked_until_us; /* nothing is written before then */
@@ -28,8 +23,8 @@ struct outbox {
 	int error; /* an errno once the client has gone; from then on all is discarded */
 };
 
-/* Borrows fd, and backlogs, which all outboxes share. */
-void outbox_init(struct outbox *outbox, int fd, struct account *backlogs);
+/* Borrows its arguments. False without memory. Call outbox_release() either way. */
+bool outbox_init(struct outbox *outbox, int fd, size_t *backlog_bytes);
 void outbox_release(struct outbox *outbox);
 
 void outbox_reply(struct outbox *outbox, const char *lines, size_t size);
@@ -39,10 +34,11 @@ void outbox_event(struct outbox *outbox, const char *line, size_t size, int64_t 
 void outbox_release_events(struct outbox *outbox);
 
 /* Call when input has come, before answering it. */
-void outbox_heard(struct outbox *outbox, int64_t now_us);
+void outbox_on_input(struct outbox *outbox, int64_t now_us);
 
 /* Write what may be written. Returns when to call again, or NEVER; see also outbox_blocked(). */
 int64_t outbox_flush(struct outbox *outbox, int64_t now_us);
 
+bool outbox_has_unsent(const struct outbox *outbox);
 /* Whether it waits for the socket to take more. */
 bool outbox_blocked(const struct outbox *outbox, int64_t now_us);

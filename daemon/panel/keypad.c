@@ -1,7 +1,7 @@
 #include "panel/keypad.h"
 
-#include "base/clock.h"
-#include "base/util.h"
+#include "common/clock.h"
+#include "common/util.h"
 
 #define DEBOUNCE_NS (15 * NS_PER_MS)
 #define REPEAT_DELAY_NS (500 * NS_PER_MS)
@@ -11,7 +11,7 @@ void keypad_init(struct keypad *keypad, uint32_t down)
 {
 	keypad->sampled = keypad->down = down;
 	for (unsigned key = 0; key < KEYS_MAX; key++)
-		keypad->settles_ns[key] = keypad->repeats_ns[key] = NEVER;
+		keypad->debounced_ns[key] = keypad->repeats_ns[key] = NEVER;
 }
 
 static bool sample_key(struct keypad *keypad, unsigned key, uint32_t down, int64_t now_ns)
@@ -19,11 +19,11 @@ static bool sample_key(struct keypad *keypad, unsigned key, uint32_t down, int64
 	const uint32_t bit = UINT32_C(1) << key;
 
 	if ((down ^ keypad->sampled) & bit)
-		keypad->settles_ns[key] =
+		keypad->debounced_ns[key] =
 			(down ^ keypad->down) & bit ? now_ns + DEBOUNCE_NS : NEVER;
-	if (now_ns >= keypad->settles_ns[key]) {
+	if (now_ns >= keypad->debounced_ns[key]) {
 		keypad->down ^= bit;
-		keypad->settles_ns[key] = NEVER;
+		keypad->debounced_ns[key] = NEVER;
 		keypad->repeats_ns[key] = down & bit ? now_ns + REPEAT_DELAY_NS : NEVER;
 		return down & bit;
 	}
@@ -49,6 +49,6 @@ int64_t keypad_due_ns(const struct keypad *keypad)
 	int64_t due_ns = NEVER;
 
 	for (unsigned key = 0; key < KEYS_MAX; key++)
-		due_ns = MIN(due_ns, MIN(keypad->settles_ns[key], keypad->repeats_ns[key]));
+		due_ns = MIN(due_ns, MIN(keypad->debounced_ns[key], keypad->repeats_ns[key]));
 	return due_ns;
 }

@@ -5,7 +5,7 @@
 
 struct keypad {
 	uint32_t sampled, down;
-	int64_t settles_ns[KEYS_MAX], repeats_ns[KEYS_MAX];
+	int64_t debounced_ns[KEYS_MAX], repeats_ns[KEYS_MAX];
 };
 
 /* Keys that are down at the start count only once they have been released. */

@@ -1,58 +1,55 @@
 /* The thread, and all that it shares with the rest of the daemon. */
 #include "panel/panel.h"
 
-#include "base/clock.h"
 #include "base/thread.h"
-#include "base/util.h"
-#include "bus/probe.h"
-#include "panel/worker.h"
+#include "common/clock.h"
 
 #include <errno.h>
-#include <pthread.h>
-#include <stdlib.h>
-#include <string.h>
+#include <fcntl.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-enum { KEY_QUEUE_SIZE = 32 };
+enum { GLASS_EVENT = UINT8_MAX, FRAME_TIMEOUT_MS = 10000 };
 
-#define STOP_PATIENCE_NS NS_PER_S
+#define STOP_TIMEOUT_NS NS_PER_S
 /* The first frame usually comes at once, and starting with it spares the backlight a flash. */
-#define FIRST_FRAME_PATIENCE_NS (50 * NS_PER_MS)
+#define FIRST_FRAME_TIMEOUT_NS (50 * NS_PER_MS)
 
 struct panel {
 	struct hardware_settings settings;
 	pthread_t thread;
-	int wake_fd, event_fd;
+	_Atomic int reference_count;
+	_Atomic bool followed;
+	int wake_fd;
+	int event_fds[2]; /* a pipe, with a byte for each key's number or GLASS_EVENT */
 
 	pthread_mutex_t lock; /* for all from here to the worker */
-	pthread_cond_t on_finished;
-	bool stopping, finished, abandoned, followed;
+	bool stopping;
 	struct frame frame;
 	uint64_t frame_serial;
 	struct glass glass;
 	struct panel_status status;
 	int64_t busy_since_us; /* 0: waiting */
-	uint8_t keys[KEY_QUEUE_SIZE];
-	size_t first_key, key_count;
 
 	struct worker worker; /* the thread's own */
 };
 
-static struct timespec to_timespec(int64_t ns)
+static void post_event(const struct panel *panel, uint8_t event)
 {
-	return (struct timespec){ (time_t)(ns / NS_PER_S), (long)(ns % NS_PER_S) };
+	if (write(panel->event_fds[1], &event, 1) != 1)
+		log_warning("a key press was lost, because the daemon is too busy");
 }
 
-static void destroy(struct panel *panel)
+/* A thread that is stuck in the kernel outlasts panel_stop(), so the last to let go frees it. */
+static void release(struct panel *panel)
 {
+	if (--panel->reference_count > 0)
+		return;
 	worker_finish(&panel->worker);
 	if (panel->wake_fd >= 0)
 		close(panel->wake_fd);
-	if (panel->event_fd >= 0)
-		close(panel->event_fd);
-	pthread_cond_destroy(&panel->on_finished);
-	pthread_mutex_destroy(&panel->lock);
+	for (size_t i = 0; i < COUNT_OF(panel->event_fds) && panel->event_fds[i] >= 0; i++)
+		close(panel->event_fds[i]);
 	free(panel);
 }
 
@@ -62,7 +59,7 @@ static bool await_work(struct panel *panel, int64_t due_ns)
 	struct pollfd fds[1 + KEYS_MAX] = { { panel->wake_fd, POLLIN, 0 } };
 	const size_t count = 1 + worker_key_fds(&panel->worker, &fds[1]);
 	const int64_t left_ns = due_ns - clock_now_ns();
-	const struct timespec timeout = to_timespec(MAX(left_ns, 0));
+	const struct timespec timeout = clock_timespec(MAX(left_ns, 0));
 	int ready = ppoll(fds, count, due_ns == NEVER ? NULL : &timeout, NULL);
 	eventfd_t wakings;
 
@@ -81,7 +78,7 @@ static bool begin_work(struct panel *panel, uint64_t *serial)
 	pthread_mutex_lock(&panel->lock);
 	panel->busy_since_us = clock_now_us();
 	if (panel->frame_serial != *serial)
-		panel->worker.module.frame = panel->frame;
+		panel->worker.driver->frame = panel->frame;
 	*serial = panel->frame_serial;
 	goes_on = !panel->stopping;
 	pthread_mutex_unlock(&panel->lock);
@@ -90,16 +87,20 @@ static bool begin_work(struct panel *panel, uint64_t *serial)
 
 static void publish_glass(struct panel *panel, uint64_t serial)
 {
-	const struct module *module = &panel->worker.module;
-	struct glass glass;
+	const struct frame *frame = &panel->worker.driver->frame;
+	struct glass glass = { .serial = serial,
+			       .cols = frame->cols,
+			       .rows = frame->rows,
+			       .cursor = frame->cursor,
+			       .backlight = levels_light(frame->levels),
+			       .powered = frame->power == POWER_ON };
 
-	painter_describe(&module->painter, &module->frame, module->bus, &glass);
-	glass.serial = serial;
+	panel->worker.ops->describe(panel->worker.driver, &glass);
 	pthread_mutex_lock(&panel->lock);
 	panel->glass = glass;
 	worker_status(&panel->worker, &panel->status);
 	if (panel->followed)
-		eventfd_write(panel->event_fd, 1);
+		post_event(panel, GLASS_EVENT);
 	pthread_mutex_unlock(&panel->lock);
 }
 
@@ -108,21 +109,17 @@ static void end_work(struct panel *panel, uint32_t presses)
 	pthread_mutex_lock(&panel->lock);
 	panel->busy_since_us = 0;
 	worker_status(&panel->worker, &panel->status);
-	for (unsigned key = 0; key < KEYS_MAX && panel->key_count < KEY_QUEUE_SIZE; key++)
-		if (presses >> key & 1)
-			panel->keys[(panel->first_key + panel->key_count++) % KEY_QUEUE_SIZE] =
-				(uint8_t)key;
-	if (presses)
-		eventfd_write(panel->event_fd, 1);
 	pthread_mutex_unlock(&panel->lock);
+	for (unsigned key = 0; key < KEYS_MAX; key++)
+		if (presses >> key & 1)
+			post_event(panel, (uint8_t)key);
 }
 
 static void *run(void *argument)
 {
 	struct panel *panel = argument;
-	int64_t due_ns = clock_now_ns() + FIRST_FRAME_PATIENCE_NS;
+	int64_t due_ns = clock_now_ns() + FIRST_FRAME_TIMEOUT_NS;
 	uint64_t serial = 0;
-	bool abandoned;
 
 	pthread_setname_np(pthread_self(), "panel");
 	for (bool goes_on = true; goes_on; due_ns = worker_due_ns(&panel->worker)) {
@@ -134,27 +131,10 @@ static void *run(void *argument)
 			worker_show(&panel->worker);
 			publish_glass(panel, serial);
 		}
-		end_work(panel, goes_on ? worker_tend(&panel->worker, key_moved) : 0);
+		end_work(panel, goes_on ? worker_step(&panel->worker, key_moved) : 0);
 	}
-	pthread_mutex_lock(&panel->lock);
-	panel->finished = true;
-	abandoned = panel->abandoned;
-	pthread_cond_signal(&panel->on_finished);
-	pthread_mutex_unlock(&panel->lock);
-	if (abandoned)
-		destroy(panel);
+	release(panel);
 	return NULL;
-}
-
-static void init_locking(struct panel *panel)
-{
-	pthread_condattr_t attributes;
-
-	pthread_mutex_init(&panel->lock, NULL);
-	pthread_condattr_init(&attributes);
-	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-	pthread_cond_init(&panel->on_finished, &attributes);
-	pthread_condattr_destroy(&attributes);
 }
 
 struct panel *panel_start(const struct hardware_settings *settings)
@@ -165,46 +145,39 @@ struct panel *panel_start(const struct hardware_settings *settings)
 	if (!panel)
 		return NULL;
 	panel->settings = *settings;
-	init_locking(panel);
+	panel->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
 	panel->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	panel->event_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	if (panel->wake_fd < 0 || panel->event_fd < 0) {
+	panel->event_fds[0] = -1;
+	if (panel->wake_fd < 0 || pipe2(panel->event_fds, O_CLOEXEC | O_NONBLOCK)) {
 		error = errno;
 	} else if (!worker_init(&panel->worker, &panel->settings)) {
 		error = ENOMEM;
 	} else {
 		publish_glass(panel, 0);
+		panel->reference_count = 2;
 		error = thread_start(&panel->thread, run, panel);
 		if (!error)
 			return panel;
 	}
-	destroy(panel);
+	panel->reference_count = 1;
+	release(panel);
 	errno = error;
 	return NULL;
 }
 
 void panel_stop(struct panel *panel)
 {
-	const struct timespec deadline = to_timespec(clock_now_ns() + STOP_PATIENCE_NS);
+	const struct timespec deadline =
+		clock_timespec(clock_wall_ms() * NS_PER_MS + STOP_TIMEOUT_NS);
 	const pthread_t thread = panel->thread;
-	bool finished;
 
 	pthread_mutex_lock(&panel->lock);
 	panel->stopping = true;
-	eventfd_write(panel->wake_fd, 1);
-	while (!panel->finished &&
-	       pthread_cond_timedwait(&panel->on_finished, &panel->lock, &deadline) != ETIMEDOUT)
-		continue;
-	finished = panel->finished;
-	/* A thread that is stuck in the kernel cleans up after itself, if it ever comes back. */
-	panel->abandoned = !finished;
 	pthread_mutex_unlock(&panel->lock);
-	if (finished) {
-		pthread_join(thread, NULL);
-		destroy(panel);
-	} else {
+	eventfd_write(panel->wake_fd, 1);
+	if (pthread_timedjoin_np(thread, NULL, &deadline))
 		pthread_detach(thread);
-	}
+	release(panel);
 }
 
 uint64_t panel_show(struct panel *panel, const struct frame *frame)
@@ -221,30 +194,20 @@ uint64_t panel_show(struct panel *panel, const struct frame *frame)
 
 int panel_event_fd(const struct panel *panel)
 {
-	return panel->event_fd;
+	return panel->event_fds[0];
 }
 
 void panel_follow_glass(struct panel *panel, bool follow)
 {
-	pthread_mutex_lock(&panel->lock);
 	panel->followed = follow;
-	pthread_mutex_unlock(&panel->lock);
 }
 
-bool panel_next_key(struct panel *panel, char name[NAME_SIZE])
+const char *panel_next_key(struct panel *panel)
 {
-	bool found;
-
-	pthread_mutex_lock(&panel->lock);
-	found = panel->key_count > 0;
-	if (found) {
-		memcpy(name, panel->settings.bus.keys[panel->keys[panel->first_key]].name,
-		       NAME_SIZE);
-		panel->first_key = (panel->first_key + 1) % KEY_QUEUE_SIZE;
-		panel->key_count--;
-	}
-	pthread_mutex_unlock(&panel->lock);
-	return found;
+	for (uint8_t event; read(panel->event_fds[0], &event, 1) == 1;)
+		if (event != GLASS_EVENT)
+			return panel->settings.bus.keys[event].name;
+	return NULL;
 }
 
 void panel_glass(struct panel *panel, struct glass *glass)
@@ -271,7 +234,20 @@ int64_t panel_busy_us(struct panel *panel)
 	return since_us ? clock_now_us() - since_us : 0;
 }
 
-bool panel_probe(const struct hardware_settings *settings, FILE *out)
+bool panel_wait_for(struct panel *panel, uint64_t serial)
 {
-	return bus_probe(settings, out);
+	struct pollfd news = { .fd = panel->event_fds[0], .events = POLLIN };
+	struct panel_status status;
+	struct glass glass;
+
+	panel_follow_glass(panel, true);
+	for (panel_glass(panel, &glass); glass.serial < serial; panel_glass(panel, &glass)) {
+		if (poll(&news, 1, FRAME_TIMEOUT_MS) <= 0) {
+			log_error("the bus does not answer");
+			return false;
+		}
+		panel_next_key(panel);
+	}
+	panel_status(panel, &status);
+	return status.online && !status.miswired;
 }

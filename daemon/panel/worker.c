@@ -1,8 +1,7 @@
 #include "panel/worker.h"
 
-#include "base/clock.h"
-#include "base/message.h"
 #include "base/problem.h"
+#include "common/clock.h"
 
 #define KEY_POLL_NS (20 * NS_PER_MS)
 #define BACK_OFF_MIN_NS (25 * NS_PER_MS)
@@ -26,9 +25,9 @@ static void log_outage(struct worker *worker, const char *problem, int64_t now_n
 }
 
 /* True if all is well. */
-static bool review(struct worker *worker)
+static bool check_bus(struct worker *worker)
 {
-	const char *problem = bus_problem(worker->module.bus);
+	const char *problem = bus_problem(worker->bus);
 	int64_t now_ns;
 
 	if (!problem)
@@ -37,7 +36,7 @@ static bool review(struct worker *worker)
 	worker->back_off_ns = CLAMP(2 * worker->back_off_ns, BACK_OFF_MIN_NS, BACK_OFF_MAX_NS);
 	worker->retry_due_ns = now_ns + worker->back_off_ns;
 	log_outage(worker, problem, now_ns);
-	worker->running = false;
+	worker->driver->running = false;
 	worker->has_failed = true;
 	worker->bus_errors++;
 	return false;
@@ -45,33 +44,40 @@ static bool review(struct worker *worker)
 
 bool worker_init(struct worker *worker, const struct hardware_settings *settings)
 {
-	if (!module_init(&worker->module, settings))
+	worker->ops = driver_for(&settings->display);
+	worker->bus = bus_create(&settings->bus);
+	worker->driver = calloc(1, worker->ops->size);
+	if (!worker->bus || !worker->driver)
 		return false;
+	worker->driver->settings = settings;
+	worker->driver->bus = worker->bus;
+	frame_clear(&worker->driver->frame, settings->display.cols, settings->display.rows);
+	worker->ops->init(worker->driver);
 	problem_end(PROBLEM_WIRING, NULL);
 	problem_end(PROBLEM_KEYS, NULL);
-	bus_open(worker->module.bus);
-	review(worker);
+	bus_open(worker->bus);
+	check_bus(worker);
 	return true;
 }
 
 void worker_finish(struct worker *worker)
 {
-	module_finish(&worker->module);
+	free(worker->driver);
+	bus_destroy(worker->bus);
 }
 
 static void schedule_keys(struct worker *worker, int64_t now_ns)
 {
-	const struct module *module = &worker->module;
 
 	worker->keys_due_ns = keypad_due_ns(&worker->keypad);
-	for (size_t key = 0; key < module->settings->bus.key_count; key++)
-		if (bus_key_fd(module->bus, key) < 0)
+	for (size_t key = 0; key < worker->bus->settings->key_count; key++)
+		if (bus_key_fd(worker->bus, key) < 0)
 			worker->keys_due_ns = MIN(worker->keys_due_ns, now_ns + KEY_POLL_NS);
 }
 
 static void set_stuck_keys(struct worker *worker, uint32_t stuck)
 {
-	const struct bus_settings *bus = &worker->module.settings->bus;
+	const struct bus_settings *bus = worker->bus->settings;
 	struct message names = { 0 };
 
 	if (stuck == worker->stuck_keys)
@@ -93,49 +99,46 @@ static void set_stuck_keys(struct worker *worker, uint32_t stuck)
 
 static void start_if_due(struct worker *worker)
 {
-	struct module *module = &worker->module;
-	const bool is_repair = module->was_started;
 
 	if (clock_now_ns() < worker->retry_due_ns)
 		return;
 	if (worker->has_failed)
-		bus_open(module->bus);
-	module_start(module, worker->has_failed);
+		bus_open(worker->bus);
+	worker->ops->start(worker->driver, worker->has_failed);
 	keypad_init(&worker->keypad,
-		    module->settings->bus.key_count ? bus_read_keys(module->bus) : 0);
-	if (!review(worker))
+		    worker->bus->settings->key_count ? worker->ops->read_keys(worker->driver) : 0);
+	if (!check_bus(worker))
 		return;
 	set_stuck_keys(worker, worker->keypad.down);
 	if (worker->outage_logged)
-		log_notice("the module on %s works now", module->settings->bus.device);
+		log_notice("the module on %s works now", worker->bus->settings->device);
 	worker->outage_logged = false;
-	worker->running = true;
+	worker->driver->running = true;
 	worker->back_off_ns = 0;
-	worker->recoveries += is_repair;
-	healer_restart(&worker->healer, module);
+	worker->recoveries += worker->has_run;
+	worker->has_run = true;
 	schedule_keys(worker, clock_now_ns());
 }
 
 void worker_show(struct worker *worker)
 {
 	worker->frames++;
-	module_paint(&worker->module);
-	if (!worker->running) {
+	if (worker->driver->running)
+		worker->ops->set_levels(worker->driver);
+	worker->ops->show(worker->driver);
+	if (worker->driver->running)
+		check_bus(worker);
+	else
 		start_if_due(worker);
-		return;
-	}
-	module_draw(&worker->module);
-	healer_catch_up(&worker->healer, &worker->module);
-	review(worker);
 }
 
 static uint32_t read_keys(struct worker *worker)
 {
-	const uint32_t down = bus_read_keys(worker->module.bus);
+	const uint32_t down = worker->ops->read_keys(worker->driver);
 	const int64_t now_ns = clock_now_ns();
 	uint32_t presses;
 
-	if (!review(worker))
+	if (!check_bus(worker))
 		return 0;
 	presses = keypad_sample(&worker->keypad, down, now_ns);
 	set_stuck_keys(worker, worker->stuck_keys & worker->keypad.down);
@@ -143,17 +146,17 @@ static uint32_t read_keys(struct worker *worker)
 	return presses;
 }
 
-uint32_t worker_tend(struct worker *worker, bool key_moved)
+uint32_t worker_step(struct worker *worker, bool key_moved)
 {
 	const int64_t now_ns = clock_now_ns();
 
-	if (!worker->running) {
+	if (!worker->driver->running) {
 		start_if_due(worker);
 		return 0;
 	}
-	if (now_ns >= worker->healer.due_ns) {
-		healer_step(&worker->healer, &worker->module);
-		if (!review(worker))
+	if (now_ns >= worker->driver->repair_due_ns) {
+		worker->ops->repair(worker->driver);
+		if (!check_bus(worker))
 			return 0;
 	}
 	return key_moved || now_ns >= worker->keys_due_ns ? read_keys(worker) : 0;
@@ -161,34 +164,33 @@ uint32_t worker_tend(struct worker *worker, bool key_moved)
 
 int64_t worker_due_ns(const struct worker *worker)
 {
-	return worker->running ? MIN(worker->healer.due_ns, worker->keys_due_ns)
-			       : worker->retry_due_ns;
+	return worker->driver->running ? MIN(worker->driver->repair_due_ns, worker->keys_due_ns)
+				       : worker->retry_due_ns;
 }
 
 size_t worker_key_fds(const struct worker *worker, struct pollfd *fds)
 {
-	const size_t count = worker->running ? worker->module.settings->bus.key_count : 0;
+	const size_t count = worker->driver->running ? worker->bus->settings->key_count : 0;
 
 	for (size_t key = 0; key < count; key++)
-		fds[key] = (struct pollfd){ bus_key_fd(worker->module.bus, key), POLLIN, 0 };
+		fds[key] = (struct pollfd){ bus_key_fd(worker->bus, key), POLLIN, 0 };
 	return count;
 }
 
 void worker_status(const struct worker *worker, struct panel_status *status)
 {
-	const char *problem = bus_problem(worker->module.bus);
-	const struct bus_counts counts = bus_counts(worker->module.bus);
+	const char *problem = bus_problem(worker->bus);
 
 	*status = (struct panel_status){
 		.online = !problem,
-		.readable = worker->module.readable,
-		.miswired = bus_is_miswired(worker->module.bus),
+		.readable = worker->driver->readable,
+		.miswired = worker->bus->miswired,
 		.frames = worker->frames,
-		.transfers = counts.transfers,
-		.device_calls = counts.device_calls,
+		.transfers = worker->bus->transfers,
+		.device_calls = worker->bus->device_calls,
 		.bus_errors = worker->bus_errors,
-		.repairs = worker->healer.repairs + worker->recoveries,
-		.checks = worker->healer.checks,
+		.repairs = worker->driver->repairs + worker->recoveries,
+		.checks = worker->driver->checks,
 	};
 	if (problem)
 		snprintf(status->problem, sizeof(status->problem), "%s", problem);

@@ -1,37 +1,43 @@
 /* What the panel's thread does: draw, heal, read keys, and get a lost module back. */
 #pragma once
 
-#include "panel/healer.h"
+#include "driver/driver.h"
 #include "panel/keypad.h"
-#include "panel/panel.h"
 
 #include <poll.h>
 
+struct panel_status {
+	bool online;
+	bool readable;		    /* the module answers reads */
+	bool miswired;		    /* it is known to be on other pins than the configured ones */
+	char problem[PROBLEM_SIZE]; /* why it is not online, and what to try */
+	uint64_t frames, transfers, device_calls, bus_errors, repairs, checks;
+};
+
 struct worker {
-	struct healer healer;
+	const struct driver_ops *ops;
+	struct driver *driver;
+	struct bus *bus;
 	struct keypad keypad;
 	int64_t keys_due_ns;
 	uint32_t stuck_keys; /* down since the start */
 
-	bool running; /* the module has been started, and nothing has failed since */
-	bool has_failed, outage_logged;
+	bool has_run, has_failed, outage_logged;
 	int64_t retry_due_ns, back_off_ns, quiet_until_ns;
 	uint64_t frames, bus_errors, recoveries;
-
-	struct module module;
 };
 
 /* For zeroed memory. Tries to open the device. False if out of memory. */
 bool worker_init(struct worker *worker, const struct hardware_settings *settings);
 void worker_finish(struct worker *worker);
 
-/* Draw worker->module.frame, which has changed, or do what is due if the module is not running. */
+/* Draw the driver's frame, which has changed, or do what is due if the module is not running. */
 void worker_show(struct worker *worker);
 
 /* Do one short piece of whatever else is due. Returns the keys pressed: bit n is key n. */
-uint32_t worker_tend(struct worker *worker, bool key_moved);
+uint32_t worker_step(struct worker *worker, bool key_moved);
 
-/* When worker_tend() is next needed, if no key moves. */
+/* When worker_step() is next needed, if no key moves. */
 int64_t worker_due_ns(const struct worker *worker);
 
 /* Fill in the descriptors that show keys moving, at most KEYS_MAX, and return their number. */

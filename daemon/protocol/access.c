@@ -1,10 +1,11 @@
 /* What a client's access lets it do, and what it is told when it may not. */
 #include "protocol/call.h"
 
-enum outcome fail_as_guest(struct session *session, const char *what)
+enum outcome session_refuse_guest(struct session *session, const char *what)
 {
-	return fail(session, "A guest may not %s: to allow it, add this address to [server] trust",
-		    what);
+	return reply_error(session,
+			   "A guest may not %s: to allow it, add this address to [server] trust",
+			   what);
 }
 
 enum outcome session_require(struct session *session, enum access needed, const char *what)
@@ -12,14 +13,14 @@ enum outcome session_require(struct session *session, enum access needed, const 
 	if (session->access >= needed)
 		return SUCCEEDED;
 	if (needed == ACCESS_TRUSTED && session->scene->strict_access)
-		return fail(
+		return reply_error(
 			session,
 			"%s is for the Unix socket, because access is strict: join the socket's "
 			"group, or set [server] trust",
 			what);
-	return fail(session,
-		    "%s is for the Unix socket and loopback: to widen that, set [server] trust",
-		    what);
+	return reply_error(
+		session,
+		"%s is for the Unix socket and loopback: to widen that, set [server] trust", what);
 }
 
 bool session_may_change(const struct session *session, const struct screen *kept)

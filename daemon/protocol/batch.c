@@ -1,6 +1,5 @@
-#include "protocol/batch.h"
-
 #include "protocol/handlers.h"
+
 #include "protocol/rollback.h"
 #include "scene/kept.h"
 
@@ -34,7 +33,7 @@ enum outcome cmd_begin(struct call *call)
 						call->count ? call->args[0] : "");
 
 	if (!batch)
-		return conclude(call->session, REFUSED_MEMORY);
+		return reply_refusal(call->session, REFUSED_MEMORY);
 	STAILQ_INIT(&batch->lines);
 	call->session->batch = batch;
 	return SUCCEEDED;
@@ -42,7 +41,7 @@ enum outcome cmd_begin(struct call *call)
 
 enum outcome cmd_commit(struct call *call)
 {
-	return fail(call->session, "Nothing to commit: send begin first");
+	return reply_error(call->session, "Nothing to commit: send begin first");
 }
 
 static void drop_first_line(struct batch *batch)
@@ -76,7 +75,7 @@ static enum outcome apply_lines(struct session *session, uint64_t visits_allowed
 			return UNFINISHED;
 		batch->applied_count++;
 		if (!dispatch_muted(session, STAILQ_FIRST(&batch->lines)->text, error))
-			return fail(session, "Command %zu: %s", batch->applied_count, error);
+			return reply_error(session, "Command %zu: %s", batch->applied_count, error);
 	}
 	return SUCCEEDED;
 }
@@ -106,7 +105,7 @@ static enum outcome apply_or_roll_back(struct session *session)
 	struct rollback rollback;
 
 	if (!rollback_begin(&rollback, scene, session->batch->screen))
-		return conclude(session, REFUSED_MEMORY);
+		return reply_refusal(session, REFUSED_MEMORY);
 	session->only_screen = session->batch->screen;
 	account->limit_bytes = SIZE_MAX;
 
@@ -114,7 +113,7 @@ static enum outcome apply_or_roll_back(struct session *session)
 
 	session->only_screen = NULL;
 	if (outcome == SUCCEEDED && account->used_bytes > allowed_bytes)
-		outcome = conclude(session, REFUSED_MEMORY);
+		outcome = reply_refusal(session, REFUSED_MEMORY);
 	rollback_end(&rollback, outcome != SUCCEEDED);
 	kept_make_room(scene);
 	return outcome;
@@ -123,7 +122,8 @@ static enum outcome apply_or_roll_back(struct session *session)
 static enum outcome apply(struct session *session)
 {
 	if (session->batch->incomplete)
-		return fail(session, "Nothing was applied, because a command could not be queued");
+		return reply_error(session,
+				   "Nothing was applied, because a command could not be queued");
 	return *session->batch->screen ? apply_or_roll_back(session) : apply_for_one_turn(session);
 }
 
@@ -136,7 +136,7 @@ static enum outcome hold(struct session *session, const char *text)
 
 	if (batch->count == most || batch->bytes + size > BATCH_BYTES_MAX) {
 		batch->incomplete = true;
-		return fail(
+		return reply_error(
 			session,
 			"Too much between begin and commit: the limit is %zu commands and %d bytes",
 			most, BATCH_BYTES_MAX);
@@ -147,12 +147,12 @@ static enum outcome hold(struct session *session, const char *text)
 
 	if (!line) {
 		batch->incomplete = true;
-		return conclude(session, REFUSED_MEMORY);
+		return reply_refusal(session, REFUSED_MEMORY);
 	}
 	STAILQ_INSERT_TAIL(&batch->lines, line, link);
 	batch->count++;
 	batch->bytes += size;
-	return reply(session, "queued");
+	return reply_line(session, "queued");
 }
 
 static bool is_commit(const char *line)

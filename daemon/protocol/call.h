@@ -1,17 +1,40 @@
 /* What a command's handler is given, and how it answers. */
 #pragma once
 
-#include "protocol/session.h"
-#include "protocol/words.h"
+#include "common/words.h"
+#include "scene/types.h"
 
 enum { ERROR_SIZE = 256 };
+
+struct session;
+
+/* What a session needs of whoever carries its lines. Each gets the session's context. */
+struct session_host {
+	/* One or more whole lines, to be sent in order. */
+	void (*reply)(void *context, const char *lines, size_t size);
+	/* One line. As in LCDd, if this client's own command caused it, it precedes the reply. */
+	void (*event)(void *context, const char *line, size_t size, bool before_reply);
+	/* Send the client a picture of the glass now and after each change, or stop. */
+	void (*watch)(void *context, bool on);
+	/* Add the facts that the scene does not know, through session_report(). */
+	void (*report_status)(void *context, struct session *session);
+};
+
+/* Of a command. */
+enum outcome {
+	SUCCEEDED,    /* the session says so */
+	ANSWERED,     /* the handler has sent the whole reply */
+	AWAITS_GLASS, /* give the session no line until session_send_glass() has answered */
+	UNFINISHED,   /* give it the same line again, after other clients have had a turn */
+	CLOSES,
+};
 
 struct session {
 	struct scene *scene;
 	const struct session_host *host; /* NULL for a session that only applies lines */
 	void *context;
 	enum access access;
-	bool has_spoken;
+	bool has_sent_a_line;
 	struct client *client; /* NULL until hello */
 	enum encoding encoding;
 	bool uses_kept;	     /* its screen ids may name kept screens */
@@ -37,32 +60,24 @@ struct call {
 	size_t choice;
 };
 
-enum outcome {
-	SUCCEEDED, /* the dispatcher says so */
-	ANSWERED,  /* the handler has said all that is to be said */
-	AWAITS_GLASS,
-	UNFINISHED,
-	CLOSES,
-};
-
 typedef enum outcome handler_fn(struct call *call);
 
 /* Send one line. A line break in it is written as an escape, so that text stays text. */
-enum outcome reply(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
+enum outcome reply_line(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Likewise, after "huh? ". */
-enum outcome fail(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
+enum outcome reply_error(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Send these words as one line, each quoted as needed. The list ends with NULL. */
 void reply_words(struct session *session, const char *const *words);
 /* SUCCEEDED if the scene accepted, else say which limit was met. */
-enum outcome conclude(struct session *session, enum refusal refusal);
+enum outcome reply_refusal(struct session *session, enum refusal refusal);
 
-/* A client_event_fn whose context is a session. */
+/* For a notifier whose context is a session. */
 void session_on_event(void *context, const char *event);
 
 /* SUCCEEDED if the client has this much access; else say who may do what it asked. */
 enum outcome session_require(struct session *session, enum access needed, const char *what);
 /* Say that a guest may not do this. */
-enum outcome fail_as_guest(struct session *session, const char *what);
+enum outcome session_refuse_guest(struct session *session, const char *what);
 bool session_may_change(const struct session *session, const struct screen *kept);
 
 /* The client's own screen, else a kept one if it has asked for those, else NULL. */

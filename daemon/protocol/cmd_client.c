@@ -1,6 +1,7 @@
 /* Commands about the connection itself. */
+#include "common/values.h"
 #include "protocol/handlers.h"
-#include "protocol/values.h"
+#include "scene/client.h"
 
 #include <string.h>
 
@@ -11,15 +12,17 @@ enum outcome cmd_hello(struct call *call)
 	struct session *session = call->session;
 
 	if (!session->client)
-		session->client = client_create(call->scene, session_on_event, session);
+		session->client =
+			client_create(call->scene, (struct notifier){ session_on_event, session });
 	if (!session->client)
-		return conclude(session, REFUSED_MEMORY);
+		return reply_refusal(session, REFUSED_MEMORY);
 	if (call->count)
-		fail(session, "extra parameters ignored");
+		reply_error(session, "extra parameters ignored");
 	/* Clients match this line whole, and choose what they send by the versions in it. */
-	return reply(session,
-		     "connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
-		     call->scene->cols, call->scene->rows, CELL_WIDTH, CELL_HEIGHT);
+	return reply_line(
+		session,
+		"connect LCDproc 0.5.9 protocol 0.3 lcd wid %d hgt %d cellwid %d cellhgt %d",
+		call->scene->cols, call->scene->rows, CELL_WIDTH, CELL_HEIGHT);
 }
 
 enum outcome cmd_bye(struct call *call)
@@ -30,22 +33,22 @@ enum outcome cmd_bye(struct call *call)
 
 enum outcome cmd_noop(struct call *call)
 {
-	return reply(call->session, "noop complete");
+	return reply_line(call->session, "noop complete");
 }
 
 /* Empty, as from LCDd's hd44780 driver: some clients act on names that they find here. */
 enum outcome cmd_info(struct call *call)
 {
 	if (call->count)
-		fail(call->session, "Extra arguments ignored...");
-	return reply(call->session, "%s", "");
+		reply_error(call->session, "Extra arguments ignored...");
+	return reply_line(call->session, "%s", "");
 }
 
 enum outcome cmd_test_func(struct call *call)
 {
-	reply(call->session, "test_func_func:  0 -> test_func");
+	reply_line(call->session, "test_func_func:  0 -> test_func");
 	for (size_t i = 0; i < call->count; i++)
-		reply(call->session, "test_func_func:  %zu -> %s", i + 1, call->args[i]);
+		reply_line(call->session, "test_func_func:  %zu -> %s", i + 1, call->args[i]);
 	return ANSWERED;
 }
 
@@ -54,16 +57,16 @@ static enum outcome take_number(struct call *call)
 	const enum number_fault fault = value_whole(call->args[0], 0, &call->number);
 
 	if (fault == NUMBER_OUT_OF_RANGE)
-		return fail(call->session, "number argument: Numerical result out of range");
-	return fault ? fail(call->session, "invalid parameter...") : SUCCEEDED;
+		return reply_error(call->session, "number argument: Numerical result out of range");
+	return fault ? reply_error(call->session, "invalid parameter...") : SUCCEEDED;
 }
 
 enum outcome cmd_sleep(struct call *call)
 {
 	if (take_number(call) != SUCCEEDED)
 		return ANSWERED;
-	reply(call->session, "sleeping %d seconds", (int)CLAMP(call->number, 1, SLEEP_MAX_S));
-	return fail(call->session, "ignored (not fully implemented)");
+	reply_line(call->session, "sleeping %d seconds", (int)CLAMP(call->number, 1, SLEEP_MAX_S));
+	return reply_error(call->session, "ignored (not fully implemented)");
 }
 
 /* No module here has output pins, so as in LCDd without OutputPort the value is only checked. */
@@ -79,19 +82,20 @@ enum outcome cmd_client_set(struct call *call)
 	struct client *client = call->client;
 
 	if (strcmp(value_undashed(call->args[0]), "name") != 0) {
-		fail(call->session, "invalid parameter (%.40s)", value_undashed(call->args[0]));
-		return fail(call->session, "invalid parameter (%.40s)",
-			    value_undashed(call->args[1]));
+		reply_error(call->session, "invalid parameter (%.40s)",
+			    value_undashed(call->args[0]));
+		return reply_error(call->session, "invalid parameter (%.40s)",
+				   value_undashed(call->args[1]));
 	}
-	if (!phrase_replace(&client->name, &client->account, call->args[1],
+	if (!string_replace(&client->name, &client->account, call->args[1],
 			    call->session->encoding))
-		return conclude(call->session, REFUSED_MEMORY);
+		return reply_refusal(call->session, REFUSED_MEMORY);
 	return SUCCEEDED;
 }
 
 enum outcome cmd_backlight(struct call *call)
 {
-	call->scene->changed |= backlight_wish_set(&call->client->backlight, call->args[0]);
+	call->scene->changed |= backlight_request_set(&call->client->backlight, call->args[0]);
 	return SUCCEEDED;
 }
 
@@ -99,13 +103,13 @@ enum outcome cmd_capabilities(struct call *call)
 {
 	const enum access access = call->session->access;
 
-	return reply(call->session,
-		     "capabilities glyphd %s batch%s encoding glyphs kept layout regions "
-		     "status%s%s%s rollback",
-		     GLYPHD_VERSION, access >= ACCESS_REMOTE ? " display" : "",
-		     access >= ACCESS_TRUSTED ? " keys" : "",
-		     access >= ACCESS_LOCAL ? " snapshot watch" : "",
-		     call->scene->graphic ? " graphic" : "");
+	return reply_line(call->session,
+			  "capabilities glyphd %s batch%s encoding glyphs kept layout regions "
+			  "status%s%s%s rollback",
+			  GLYPHD_VERSION, access >= ACCESS_REMOTE ? " display" : "",
+			  access >= ACCESS_TRUSTED ? " keys" : "",
+			  access >= ACCESS_LOCAL ? " snapshot watch" : "",
+			  call->scene->display.graphic ? " graphic" : "");
 }
 
 enum outcome cmd_encoding(struct call *call)

@@ -1,8 +1,11 @@
 /* Commands about the display as a whole. */
 #include "base/problem.h"
+#include "common/values.h"
 #include "protocol/handlers.h"
-#include "protocol/values.h"
+#include "protocol/session.h"
 #include "scene/kept.h"
+#include "scene/rotation.h"
+#include "scene/scene.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -17,8 +20,9 @@ enum outcome cmd_display_backlight(struct call *call)
 	else if (light.in_force)
 		light.light = (enum light)value_choice(word, light_names, LIGHT_COUNT);
 	if (light.light == LIGHT_COUNT)
-		return fail(call->session, "Invalid light: give on, off, open, red, green, yellow, "
-					   "blue, magenta, cyan or white");
+		return reply_error(call->session,
+				   "Invalid light: give on, off, open, red, green, yellow, "
+				   "blue, magenta, cyan or white");
 	scene_override_light(call->scene, light, call->number);
 	return SUCCEEDED;
 }
@@ -42,8 +46,8 @@ enum outcome cmd_watch(struct call *call)
 	return SUCCEEDED;
 }
 
-/* A report tells of the scene as it will be drawn, and its client's events stay out of it. */
-static void settle(struct call *call)
+/* Report the scene as it will be drawn. Events that the update causes come after the report. */
+static void update_before_report(struct call *call)
 {
 	call->session->in_command = false;
 	scene_update(call->scene);
@@ -58,7 +62,7 @@ enum outcome cmd_status(struct call *call)
 	struct session *session = call->session;
 	const struct scene *scene = call->scene;
 
-	settle(call);
+	update_before_report(call);
 	session_report(session, "version", GLYPHD_VERSION);
 	session->host->report_status(session->context, session);
 	session_report(session, "showing", scene->rotation.visible->id);
@@ -75,10 +79,9 @@ enum outcome cmd_status(struct call *call)
 
 static void list_screen(struct session *session, const struct screen *screen)
 {
-	static const char *const standings[] = { "showing", "waiting", "outranked", "hidden" };
 	const struct scene *scene = session->scene;
 	const struct client *owner = screen->owner;
-	const char *reason, *standing = standings[rotation_explain(screen, &reason)];
+	const struct visibility visibility = rotation_explain(screen);
 	const char *kind = screen_is_kept(screen)    ? "kept"
 			   : owner == &scene->server ? "server"
 						     : "client";
@@ -89,8 +92,8 @@ static void list_screen(struct session *session, const struct screen *screen)
 		snprintf(ttl, sizeof(ttl), "%" PRId64, kept_ttl_ms(screen, ends_us, scene->now_us));
 	reply_words(session,
 		    (const char *[]){ "screen", screen->id, owner->name ? owner->name->source : "-",
-				      kind, priority_names[screen->priority], standing, ttl, reason,
-				      NULL });
+				      kind, priority_names[screen->priority], visibility.state, ttl,
+				      visibility.reason, NULL });
 }
 
 enum outcome cmd_screen_list(struct call *call)
@@ -98,10 +101,10 @@ enum outcome cmd_screen_list(struct call *call)
 	const struct scene *scene = call->scene;
 	const struct screen *screen;
 
-	settle(call);
+	update_before_report(call);
 	for (size_t priority = PRIORITY_COUNT; priority--;)
 		TAILQ_FOREACH(screen, &scene->rotation.by_priority[priority], link)
-			if (screen != scene->menu.screen || scene->menu.open)
+			if (screen != scene->menu_screen || scene->menu.open)
 				list_screen(call->session, screen);
 	return SUCCEEDED;
 }

@@ -1,6 +1,6 @@
 /* Commands that define glyphs. */
+#include "common/values.h"
 #include "protocol/handlers.h"
-#include "protocol/values.h"
 #include "scene/glyphs.h"
 
 #include <string.h>
@@ -39,18 +39,19 @@ static enum outcome define(struct call *call, struct client *owner)
 	struct dots dots;
 
 	if (!name)
-		return fail(call->session,
-			    "Invalid glyph name: give up to %d letters, digits, _ or -, or one "
-			    "character outside ASCII",
-			    GLYPH_NAME_MAX);
+		return reply_error(
+			call->session,
+			"Invalid glyph name: give up to %d letters, digits, _ or -, or one "
+			"character outside ASCII",
+			GLYPH_NAME_MAX);
 	if (strlen(call->args[1]) != DOTS_HEX_LENGTH || !value_dots(call->args[1], &dots))
-		return fail(call->session,
-			    "Invalid rows: give 16 hex digits, each pair from 00 to 1f");
+		return reply_error(call->session,
+				   "Invalid rows: give 16 hex digits, each pair from 00 to 1f");
 	if (call->count > 2)
 		stand_in = only_letter(call->args[2]);
 	if (!stand_in)
-		return fail(call->session, "Invalid stand-in: give one character");
-	return conclude(call->session, glyphs_set(owner, name, &dots, stand_in));
+		return reply_error(call->session, "Invalid stand-in: give one character");
+	return reply_refusal(call->session, glyphs_set(owner, name, &dots, stand_in));
 }
 
 static enum outcome undefine(struct call *call, struct client *owner)
@@ -59,7 +60,7 @@ static enum outcome undefine(struct call *call, struct client *owner)
 	const char *name = normal_name(call->args[0], utf8);
 
 	if (!name || !glyphs_remove(owner, name))
-		return fail(call->session, "No glyph named \"%.40s\"", call->args[0]);
+		return reply_error(call->session, "No glyph named \"%.40s\"", call->args[0]);
 	return SUCCEEDED;
 }
 

@@ -1,7 +1,7 @@
 /* Commands that build and open menus. */
+#include "common/values.h"
 #include "protocol/handlers.h"
 #include "protocol/item_options.h"
-#include "protocol/values.h"
 
 #include <string.h>
 
@@ -11,7 +11,7 @@ static const char *const type_names[ITEM_TYPE_COUNT] = {
 
 static enum outcome fail_for_menu(struct call *call)
 {
-	return fail(call->session, "Cannot find menu id");
+	return reply_error(call->session, "Cannot find menu id");
 }
 
 enum outcome cmd_menu_add_item(struct call *call)
@@ -24,19 +24,19 @@ enum outcome cmd_menu_add_item(struct call *call)
 
 	if (call->menu && call->menu->type != ITEM_MENU)
 		return fail_for_menu(call);
-	if (menu_item_find(call->client, id) || strcmp(id, CLIENT_MENU_ID) == 0)
-		return fail(call->session, "Item id already in use");
+	if (menu_item_find(&call->client->menu, id) || strcmp(id, CLIENT_MENU_ID) == 0)
+		return reply_error(call->session, "Item id already in use");
 	if (type == ITEM_TYPE_COUNT)
-		return fail(call->session, "Invalid menuitem type");
+		return reply_error(call->session, "Invalid menuitem type");
 
-	const enum refusal refusal =
-		menu_add(call->client, call->menu, id, (enum item_type)type, &item);
+	const enum refusal refusal = menu_add(&call->client->menu, call->client->name, call->menu,
+					      id, (enum item_type)type, &item);
 
 	if (refusal)
-		return conclude(call->session, refusal);
-	if (!phrase_replace(&item->label, &call->client->account, label, call->session->encoding)) {
+		return reply_refusal(call->session, refusal);
+	if (!string_replace(&item->label, &call->client->account, label, call->session->encoding)) {
 		menu_remove(item);
-		return conclude(call->session, REFUSED_MEMORY);
+		return reply_refusal(call->session, REFUSED_MEMORY);
 	}
 	if (type == ITEM_ACTION && !call->scene->strict_access && !call->scene->warned_of_actions) {
 		call->scene->warned_of_actions = true;
@@ -52,10 +52,10 @@ enum outcome cmd_menu_set_item(struct call *call)
 	if (!call->menu)
 		return fail_for_menu(call);
 
-	struct menu_item *item = menu_item_find(call->client, call->args[1]);
+	struct menu_item *item = menu_item_find(&call->client->menu, call->args[1]);
 
 	if (!item)
-		return fail(call->session, "Cannot find item");
+		return reply_error(call->session, "Cannot find item");
 	return item_options_apply(call->session, item, call->args + 2);
 }
 
@@ -63,23 +63,24 @@ enum outcome cmd_menu_del_item(struct call *call)
 {
 	const struct client *client = call->client;
 
-	if (!client->menu)
-		return fail(call->session, "Client has no menu");
+	if (!client->menu.root)
+		return reply_error(call->session, "Client has no menu");
 
-	if (*call->args[0] && !menu_item_find(client, call->args[0]))
+	if (*call->args[0] && !menu_item_find(&client->menu, call->args[0]))
 		return fail_for_menu(call);
 
-	struct menu_item *item = menu_item_find(client, call->args[1]);
+	struct menu_item *item = menu_item_find(&client->menu, call->args[1]);
 
 	if (!item)
-		return fail(call->session, "Cannot find item");
+		return reply_error(call->session, "Cannot find item");
 	menu_remove(item);
 	return SUCCEEDED;
 }
 
 static struct menu_item *find_target(const struct call *call)
 {
-	return *call->args[0] ? menu_find_target(call->client, call->args[0]) : call->client->menu;
+	return *call->args[0] ? menu_find_target(&call->client->menu, call->args[0])
+			      : call->client->menu.root;
 }
 
 enum outcome cmd_menu_goto(struct call *call)
@@ -91,7 +92,7 @@ enum outcome cmd_menu_goto(struct call *call)
 		return fail_for_menu(call);
 	if (item && call->count > 1)
 		outcome = item_link(call->session, item, &item->previous_id, call->args[1]);
-	menu_goto(call->client, item);
+	menu_goto(&call->client->menu, item);
 	return outcome;
 }
 
@@ -101,6 +102,6 @@ enum outcome cmd_menu_set_main(struct call *call)
 
 	if (!item && *call->args[0] && strcmp(call->args[0], MAIN_MENU_ID) != 0)
 		return fail_for_menu(call);
-	menu_set_main(call->client, item);
+	menu_set_main(&call->client->menu, item);
 	return SUCCEEDED;
 }

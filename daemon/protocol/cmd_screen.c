@@ -3,12 +3,15 @@
 #include "protocol/screen_options.h"
 #include "scene/kept.h"
 #include "scene/layout.h"
+#include "scene/rotation.h"
+#include "scene/screen.h"
 
 enum outcome cmd_screen_add(struct call *call)
 {
 	if (screen_find(call->client, call->args[0]))
-		return fail(call->session, "Screen already exists");
-	return conclude(call->session, screen_create(call->client, call->args[0], &call->screen));
+		return reply_error(call->session, "Screen already exists");
+	return reply_refusal(call->session,
+			     screen_create(call->client, call->args[0], &call->screen));
 }
 
 enum outcome cmd_screen_del(struct call *call)
@@ -21,10 +24,10 @@ enum outcome cmd_screen_set(struct call *call)
 {
 	/* LCDd asks this before it looks for the screen, so the table cannot do the looking. */
 	if (call->count == 1)
-		return fail(call->session, "What do you want to set?");
+		return reply_error(call->session, "What do you want to set?");
 	call->screen = session_screen(call->session, call->args[0]);
 	if (!call->screen)
-		return fail(call->session, "Unknown screen id");
+		return reply_error(call->session, "Unknown screen id");
 	screen_options_apply(call->session, call->screen, call->args + 1);
 	return ANSWERED;
 }
@@ -34,24 +37,26 @@ enum outcome cmd_screen_keep(struct call *call)
 	const char *name = call->args[0];
 
 	if (!*name)
-		return fail(call->session, "A kept screen needs a name");
+		return reply_error(call->session, "A kept screen needs a name");
 	if (call->client != &call->scene->kept && screen_find(call->client, name))
-		return fail(call->session,
-			    "This client has its own screen of that name: choose another");
+		return reply_error(call->session,
+				   "This client has its own screen of that name: choose another");
 
 	const enum access access = call->session->access;
 	const struct screen *existing = screen_find(&call->scene->kept, name);
 
 	if (existing && !session_may_change(call->session, existing))
-		return fail_as_guest(call->session, "change a kept screen that no guest made");
+		return session_refuse_guest(call->session,
+					    "change a kept screen that no guest made");
 	if (!existing && access == ACCESS_GUEST &&
 	    call->scene->kept.screens.count >= KEPT_SCREENS_MAX / 2)
-		return fail_as_guest(call->session, "use the second half of the kept screens");
+		return session_refuse_guest(call->session,
+					    "use the second half of the kept screens");
 
 	const enum refusal refusal = kept_open(call->scene, name, &call->screen);
 
 	if (refusal)
-		return conclude(call->session, refusal);
+		return reply_refusal(call->session, refusal);
 	if (!call->session->only_screen)
 		kept_make_room(call->scene);
 	/* A screen that a local script has begun to use is no longer open to guests. */
@@ -72,9 +77,10 @@ enum outcome cmd_screen_forget(struct call *call)
 	struct screen *screen = screen_find(&call->scene->kept, call->args[0]);
 
 	if (!screen)
-		return fail(call->session, "No kept screen named \"%.200s\"", call->args[0]);
+		return reply_error(call->session, "No kept screen named \"%.200s\"", call->args[0]);
 	if (!session_may_change(call->session, screen))
-		return fail_as_guest(call->session, "remove a kept screen that no guest made");
+		return session_refuse_guest(call->session,
+					    "remove a kept screen that no guest made");
 	screen_destroy(screen);
 	return SUCCEEDED;
 }

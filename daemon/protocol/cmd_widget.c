@@ -1,9 +1,11 @@
 /* Commands that make, change and remove widgets. */
+#include "common/values.h"
 #include "protocol/handlers.h"
-#include "protocol/values.h"
 #include "protocol/widget_syntax.h"
+#include "scene/history.h"
 #include "scene/kept.h"
 #include "scene/layout.h"
+#include "scene/widget.h"
 
 #include <string.h>
 
@@ -13,16 +15,16 @@ enum outcome cmd_widget_add(struct call *call)
 
 	if (call->count > 3 && strcmp(value_undashed(call->args[3]), "in") == 0) {
 		if (call->count < 5)
-			return fail(call->session, "Specify a frame to place widget in");
+			return reply_error(call->session, "Specify a frame to place widget in");
 		frame = widget_find(call->screen, call->args[4]);
 		if (!frame || frame->type != WIDGET_FRAME)
-			return fail(call->session, "Error finding frame");
+			return reply_error(call->session, "Error finding frame");
 	}
 	if (widget_find(call->screen, call->args[1]))
-		return fail(call->session, "Widget already exists");
-	return conclude(call->session,
-			widget_create(call->screen, frame, call->args[1],
-				      (enum widget_type)call->choice, &call->widget));
+		return reply_error(call->session, "Widget already exists");
+	return reply_refusal(call->session,
+			     widget_create(call->screen, frame, call->args[1],
+					   (enum widget_type)call->choice, &call->widget));
 }
 
 enum outcome cmd_widget_del(struct call *call)
@@ -42,7 +44,7 @@ static enum outcome put(struct call *call, enum widget_type type, struct widget_
 
 	if (refusal)
 		widget_data_release(data);
-	return conclude(call->session, refusal);
+	return reply_refusal(call->session, refusal);
 }
 
 /* Read the words from this argument on. What they replace makes room for them. */
@@ -81,8 +83,9 @@ enum outcome cmd_widget_put(struct call *call)
 	struct widget_data data;
 
 	if (!layout_takes(type))
-		return fail(call->session,
-			    "Invalid widget type: give label, region, pbar, spark, big or image");
+		return reply_error(
+			call->session,
+			"Invalid widget type: give label, region, pbar, spark, big or image");
 	if (read_data(call, type, 3, &data) != SUCCEEDED || put(call, type, &data) != SUCCEEDED)
 		return ANSWERED;
 	widget_find(call->screen, call->args[1])->expires_us = NEVER;
@@ -92,22 +95,22 @@ enum outcome cmd_widget_put(struct call *call)
 enum outcome cmd_widget_expire(struct call *call)
 {
 	if (!screen_is_kept(call->screen) || call->widget->frame)
-		return fail(call->session,
-			    "Only a kept screen's widgets, outside any frame, can expire");
+		return reply_error(call->session,
+				   "Only a kept screen's widgets, outside any frame, can expire");
 	kept_set_ttl(call->screen, &call->widget->expires_us, call->number);
 	return SUCCEEDED;
 }
 
 enum outcome cmd_region_append(struct call *call)
 {
-	return conclude(call->session, history_append(call->widget, call->args[2],
-						      call->session->encoding, false));
+	return reply_refusal(call->session, history_append(call->widget, call->args[2],
+							   call->session->encoding, false));
 }
 
 enum outcome cmd_region_replace(struct call *call)
 {
-	return conclude(call->session,
-			history_append(call->widget, call->args[2], call->session->encoding, true));
+	return reply_refusal(call->session, history_append(call->widget, call->args[2],
+							   call->session->encoding, true));
 }
 
 enum outcome cmd_spark_append(struct call *call)
@@ -117,9 +120,9 @@ enum outcome cmd_spark_append(struct call *call)
 
 	for (size_t i = 2; i < call->count; i++)
 		if (!value_decimal(call->args[i], &values[i]))
-			return fail(call->session, "Invalid value \"%.40s\": give a number",
-				    call->args[i]);
+			return reply_error(call->session, "Invalid value \"%.40s\": give a number",
+					   call->args[i]);
 	for (size_t i = 2; i < call->count && !refusal; i++)
 		refusal = series_append(call->widget, values[i]);
-	return conclude(call->session, refusal);
+	return reply_refusal(call->session, refusal);
 }

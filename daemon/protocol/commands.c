@@ -2,7 +2,6 @@
 
 #include "protocol/handlers.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define SCREEN_SET_USAGE                                                                           \
@@ -15,7 +14,7 @@
  * LCDproc's commands are replies that clients may match.
  */
 /* clang-format off */
-static const struct command commands[] = {
+static const struct protocol_command commands[] = {
 	{ "backlight", cmd_backlight, 1, 1, .usage = "{on|off|toggle|blink|flash}" },
 	{ "begin", cmd_begin, 0, 1, .flags = UNBATCHED, .usage = "[<kept screen>]" },
 	{ "bye", cmd_bye, 0, ANY, .flags = BEFORE_HELLO | UNBATCHED },
@@ -87,10 +86,10 @@ static const struct command commands[] = {
 
 static int compare_name(const void *name, const void *command)
 {
-	return strcmp(name, ((const struct command *)command)->name);
+	return strcmp(name, ((const struct protocol_command *)command)->name);
 }
 
-const struct command *command_find(const char *name)
+const struct protocol_command *command_find(const char *name)
 {
 	return bsearch(name, commands, COUNT_OF(commands), sizeof(commands[0]), compare_name);
 }

@@ -29,7 +29,7 @@ enum command_flag {
 
 enum { CHECKED_ARGS_MAX = 3, ANY = WORDS_MAX };
 
-struct command {
+struct protocol_command {
 	const char *name;
 	handler_fn *run;
 	uint8_t min_args, max_args;
@@ -40,4 +40,4 @@ struct command {
 };
 
 /* NULL if there is none. */
-const struct command *command_find(const char *name);
+const struct protocol_command *command_find(const char *name);

@@ -1,6 +1,6 @@
 /* The glass, as the lines that snapshot and watch send. */
-#include "protocol/call.h"
-#include "protocol/values.h"
+#include "common/values.h"
+#include "protocol/session.h"
 
 #include <string.h>
 
@@ -25,16 +25,16 @@ static char *write_row(char *out, const struct glass *glass, unsigned row)
 	return out;
 }
 
-void session_send_glass(struct session *session, const struct glass *glass,
-			const struct display_settings *display, bool as_answer)
+void session_send_glass(struct session *session, const struct glass *glass, bool as_answer)
 {
+	const struct capabilities *display = &session->scene->display;
 	char lines[2 * HEADING_SIZE + ROWS_MAX * ROW_SIZE], *end = lines;
 
 	end += snprintf(end, HEADING_SIZE, "glass %u %u %s %s %s %u %u %s %s\n", glass->cols,
 			glass->rows, light_names[glass->backlight], glass->powered ? "on" : "off",
 			cursor_shape_names[glass->cursor.shape], glass->cursor.col + 1,
 			glass->cursor.row + 1, display->graphic ? "graphic" : "text",
-			display->controller == CONTROLLER_WS0010 ? "oled" : "lcd");
+			display->self_lit ? "oled" : "lcd");
 	for (unsigned row = 0; row < glass->rows; row++)
 		end = write_row(end, glass, row);
 	if (as_answer)

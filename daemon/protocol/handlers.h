@@ -1,4 +1,4 @@
-/* The handlers that the command table names. */
+/* The handlers that the command table names, and what they share. */
 #pragma once
 
 #include "protocol/call.h"
@@ -32,3 +32,10 @@ handler_fn cmd_display_backlight, cmd_display_power, cmd_snapshot, cmd_watch, cm
 
 /* batch.c */
 handler_fn cmd_begin, cmd_commit;
+/* Hold a line, or if it is commit apply them all. */
+enum outcome batch_take(struct session *session, char *line);
+/* Harmless outside a batch. */
+void batch_discard(struct session *session);
+
+/* backlight.c: apply on, off, open, toggle, blink or flash. False for any other mode. */
+bool backlight_request_set(struct backlight_request *request, const char *mode);

@@ -1,45 +1,45 @@
 #include "protocol/item_options.h"
 
-#include "protocol/values.h"
+#include "common/values.h"
 
 #include <string.h>
 
 /* One option, on its way into an item. */
-struct setting {
+struct item_setting {
 	struct session *session;
 	struct menu_item *item;
 	char *option, *value;
 	void *field;
 };
 
-static enum outcome fail_at(const struct setting *setting, const char *problem)
+static enum outcome fail_at(const struct item_setting *setting, const char *problem)
 {
-	return fail(setting->session, "%s: \"%.40s\"", problem, setting->option);
+	return reply_error(setting->session, "%s: \"%.40s\"", problem, setting->option);
 }
 
-static enum outcome fail_to_interpret(const struct setting *setting)
+static enum outcome fail_to_interpret(const struct item_setting *setting)
 {
 	return fail_at(setting, "Could not interpret value at option");
 }
 
-static enum outcome stored(const struct setting *setting, bool had_memory)
+static enum outcome stored(const struct item_setting *setting, bool had_memory)
 {
-	return conclude(setting->session, had_memory ? ACCEPTED : REFUSED_MEMORY);
+	return reply_refusal(setting->session, had_memory ? ACCEPTED : REFUSED_MEMORY);
 }
 
-static enum outcome set_text(const struct setting *setting)
+static enum outcome set_text(const struct item_setting *setting)
 {
-	return stored(setting, phrase_replace(setting->field, &setting->item->owner->account,
+	return stored(setting, string_replace(setting->field, setting->item->owner->account,
 					      setting->value, setting->session->encoding));
 }
 
-static enum outcome set_strings(const struct setting *setting)
+static enum outcome set_strings(const struct item_setting *setting)
 {
 	return stored(setting, menu_item_set_strings(setting->item, setting->value,
 						     setting->session->encoding));
 }
 
-static enum outcome set_boolean(const struct setting *setting)
+static enum outcome set_boolean(const struct item_setting *setting)
 {
 	static const char *const names[] = { "false", "true" };
 	const size_t choice = value_choice(setting->value, names, COUNT_OF(names));
@@ -50,7 +50,7 @@ static enum outcome set_boolean(const struct setting *setting)
 	return SUCCEEDED;
 }
 
-static enum outcome set_checkbox(const struct setting *setting)
+static enum outcome set_checkbox(const struct item_setting *setting)
 {
 	const size_t state = value_choice(setting->value, checkbox_names, CHECKBOX_STATE_COUNT);
 
@@ -60,7 +60,7 @@ static enum outcome set_checkbox(const struct setting *setting)
 	return SUCCEEDED;
 }
 
-static enum outcome set_within(const struct setting *setting, int lowest, int highest)
+static enum outcome set_within(const struct item_setting *setting, int lowest, int highest)
 {
 	int64_t number;
 	const enum number_fault fault = value_whole(setting->value, 0, &number);
@@ -73,12 +73,12 @@ static enum outcome set_within(const struct setting *setting, int lowest, int hi
 	return SUCCEEDED;
 }
 
-static enum outcome set_number(const struct setting *setting)
+static enum outcome set_number(const struct item_setting *setting)
 {
 	return set_within(setting, INT32_MIN, INT32_MAX);
 }
 
-static enum outcome set_length(const struct setting *setting)
+static enum outcome set_length(const struct item_setting *setting)
 {
 	return set_within(setting, 0, ALPHA_LENGTH_MAX);
 }
@@ -86,14 +86,14 @@ static enum outcome set_length(const struct setting *setting)
 static enum outcome store_link(struct session *session, const struct menu_item *item, char **link,
 			       const char *id)
 {
-	account_credit(&item->owner->account, *link);
+	account_credit(item->owner->account, *link);
 
-	char *copy = account_strdup(&item->owner->account, id);
+	char *copy = account_strdup(item->owner->account, id);
 
-	account_end_credit(&item->owner->account);
+	account_end_credit(item->owner->account);
 
 	if (!copy)
-		return conclude(session, REFUSED_MEMORY);
+		return reply_refusal(session, REFUSED_MEMORY);
 	account_free(*link);
 	*link = copy;
 	return SUCCEEDED;
@@ -107,21 +107,21 @@ enum outcome item_link(struct session *session, struct menu_item *item, char **l
 	const bool is_next = link == &item->next_id;
 
 	if (value_choice(id, special_links, COUNT_OF(special_links)) == COUNT_OF(special_links) &&
-	    !menu_find_target(session->client, id))
-		return fail(session, "Cannot find %s '%.80s' for item '%.80s'",
-			    is_next ? "successor" : "predecessor", id, item->id);
+	    !menu_find_target(&session->client->menu, id))
+		return reply_error(session, "Cannot find %s '%.80s' for item '%.80s'",
+				   is_next ? "successor" : "predecessor", id, item->id);
 	if (is_next && item->type == ITEM_MENU)
-		return fail(session, "Cannot set successor of '%.80s': wrong type 'menu'",
-			    item->id);
+		return reply_error(session, "Cannot set successor of '%.80s': wrong type 'menu'",
+				   item->id);
 	return store_link(session, item, link, id);
 }
 
-static enum outcome set_link(const struct setting *setting)
+static enum outcome set_link(const struct item_setting *setting)
 {
 	return item_link(setting->session, setting->item, setting->field, setting->value);
 }
 
-static enum outcome set_result(const struct setting *setting)
+static enum outcome set_result(const struct item_setting *setting)
 {
 	const size_t result = value_choice(setting->value, result_names, COUNT_OF(result_names));
 
@@ -129,17 +129,17 @@ static enum outcome set_result(const struct setting *setting)
 		return store_link(setting->session, setting->item, setting->field,
 				  special_links[result]);
 	fail_to_interpret(setting);
-	return fail(setting->session, "Found non-option: \"%.40s\"", setting->value);
+	return reply_error(setting->session, "Found non-option: \"%.40s\"", setting->value);
 }
 
 #define OF(type) (1U << ITEM_##type)
 #define OF_ANY ((1U << ITEM_TYPE_COUNT) - 1)
 #define AT(member) offsetof(struct menu_item, member)
 
-static const struct option {
+static const struct item_option {
 	const char *name;
 	unsigned types;
-	enum outcome (*set)(const struct setting *setting);
+	enum outcome (*set)(const struct item_setting *setting);
 	size_t offset;
 } options[] = {
 	{ "-text", OF_ANY, set_text, AT(label) },
@@ -154,25 +154,25 @@ static const struct option {
 	{ "-strings", OF(RING), set_strings, AT(ring) },
 	{ "-minvalue", OF(SLIDER) | OF(NUMERIC), set_number, AT(minimum) },
 	{ "-maxvalue", OF(SLIDER) | OF(NUMERIC), set_number, AT(maximum) },
-	{ "-stepsize", OF(SLIDER), set_number, AT(step) },
-	{ "-mintext", OF(SLIDER), set_text, AT(minimum_text) },
-	{ "-maxtext", OF(SLIDER), set_text, AT(maximum_text) },
+	{ "-stepsize", OF(SLIDER), set_number, AT(slider.step) },
+	{ "-mintext", OF(SLIDER), set_text, AT(slider.minimum_text) },
+	{ "-maxtext", OF(SLIDER), set_text, AT(slider.maximum_text) },
 	{ "-minlength", OF(ALPHA), set_length, AT(minimum) },
 	{ "-maxlength", OF(ALPHA), set_length, AT(maximum) },
-	{ "-password_char", OF(ALPHA), set_text, AT(password_mask) },
-	{ "-allow_caps", OF(ALPHA), set_boolean, AT(allow_capitals) },
-	{ "-allow_noncaps", OF(ALPHA), set_boolean, AT(allow_small) },
-	{ "-allow_numbers", OF(ALPHA), set_boolean, AT(allow_digits) },
-	{ "-allowed_extra", OF(ALPHA), set_text, AT(allowed_extra) },
+	{ "-password_char", OF(ALPHA), set_text, AT(alpha.password_mask) },
+	{ "-allow_caps", OF(ALPHA), set_boolean, AT(alpha.allow_capitals) },
+	{ "-allow_noncaps", OF(ALPHA), set_boolean, AT(alpha.allow_small) },
+	{ "-allow_numbers", OF(ALPHA), set_boolean, AT(alpha.allow_digits) },
+	{ "-allowed_extra", OF(ALPHA), set_text, AT(alpha.allowed_extra) },
 	{ "-v6", OF(IP), set_boolean, AT(v6) },
 };
 
 /* The option that the setting names, or NULL after saying why there is none. */
-static const struct option *find_option(const struct setting *setting)
+static const struct item_option *find_option(const struct item_setting *setting)
 {
 	const char *problem = *setting->option == '-' ? "Unknown option" : "Found non-option";
 
-	for (const struct option *option = options; option < options + COUNT_OF(options);
+	for (const struct item_option *option = options; option < options + COUNT_OF(options);
 	     option++) {
 		if (strcmp(option->name, setting->option) != 0)
 			continue;
@@ -194,8 +194,8 @@ enum outcome item_options_apply(struct session *session, struct menu_item *item,
 	enum outcome outcome = SUCCEEDED;
 
 	while (*words) {
-		struct setting setting = { session, item, words[0], words[1], NULL };
-		const struct option *option = find_option(&setting);
+		struct item_setting setting = { session, item, words[0], words[1], NULL };
+		const struct item_option *option = find_option(&setting);
 
 		setting.field = option ? (char *)item + option->offset : NULL;
 		if (!option || option->set(&setting) != SUCCEEDED)

@@ -1,9 +1,7 @@
 /* Lines on their way to a client. */
-#include "protocol/call.h"
+#include "protocol/session.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 enum { REPLY_SIZE = 2 * LINE_SIZE };
@@ -33,26 +31,20 @@ static void send_line(struct session *session, const char *prefix, const char *t
 		session->host->reply(session->context, line, make_line(line, prefix, text));
 }
 
-enum outcome reply(struct session *session, const char *format, ...)
+enum outcome reply_line(struct session *session, const char *format, ...)
 {
 	char text[REPLY_SIZE];
-	va_list args;
 
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
+	FORMAT_INTO(text, format);
 	send_line(session, "", text);
 	return ANSWERED;
 }
 
-enum outcome fail(struct session *session, const char *format, ...)
+enum outcome reply_error(struct session *session, const char *format, ...)
 {
 	char text[ERROR_SIZE];
-	va_list args;
 
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
+	FORMAT_INTO(text, format);
 	if (session->muted_error && !session->muted_error[0])
 		memcpy(session->muted_error, text, strlen(text) + 1);
 	send_line(session, "huh? ", text);
@@ -75,7 +67,7 @@ void reply_words(struct session *session, const char *const *words)
 	send_line(session, "", line);
 }
 
-enum outcome conclude(struct session *session, enum refusal refusal)
+enum outcome reply_refusal(struct session *session, enum refusal refusal)
 {
 	static const struct {
 		const char *what;
@@ -95,9 +87,10 @@ enum outcome conclude(struct session *session, enum refusal refusal)
 	if (refusal == ACCEPTED)
 		return SUCCEEDED;
 	if (refusal == REFUSED_MEMORY)
-		return fail(session, "Out of memory: remove screens, widgets or menu items first");
-	return fail(session, "Too many %s: the limit is %d", limits[refusal].what,
-		    limits[refusal].limit);
+		return reply_error(session,
+				   "Out of memory: remove screens, widgets or menu items first");
+	return reply_error(session, "Too many %s: the limit is %d", limits[refusal].what,
+			   limits[refusal].limit);
 }
 
 void session_on_event(void *context, const char *event)
@@ -116,5 +109,5 @@ void session_report(struct session *session, const char *name, const char *value
 
 void session_report_count(struct session *session, const char *name, uint64_t count)
 {
-	reply(session, "status %s %" PRIu64, name, count);
+	reply_line(session, "status %s %" PRIu64, name, count);
 }

@@ -1,7 +1,7 @@
 /* Putting one kept screen back as it was, after a batch that failed. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/types.h"
 
 struct rollback {
 	struct scene *scene;

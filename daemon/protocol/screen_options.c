@@ -1,17 +1,15 @@
 #include "protocol/screen_options.h"
 
-#include "protocol/values.h"
+#include "common/values.h"
+#include "protocol/handlers.h"
+#include "scene/rotation.h"
+#include "scene/screen.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum { LAST_FOREGROUND_NUMBER = 64, LAST_INFO_NUMBER = 191 };
 
-static const char *const choice_names[] = {
-	[CHOICE_OPEN] = "open",
-	[CHOICE_OFF] = "off",
-	[CHOICE_ON] = "on",
-};
 static const char *const cursor_names[CURSOR_STYLE_COUNT] = { "off", "on", "under", "block" };
 
 /* Each setter returns an error or NULL. Like LCDd, most pass over a bad value in silence. */
@@ -66,7 +64,7 @@ static const char *set_priority(struct screen *screen, const char *value)
 							    : PRIORITY_BACKGROUND;
 	if (priority == PRIORITY_COUNT)
 		return "invalid argument at -priority";
-	screen_set_priority(screen, priority);
+	rotation_set_priority(screen, priority);
 	return NULL;
 }
 
@@ -81,7 +79,7 @@ static const char *set_heartbeat(struct screen *screen, const char *value)
 
 static const char *set_backlight(struct screen *screen, const char *value)
 {
-	return backlight_wish_set(&screen->backlight, value) ? NULL : "unknown backlight mode";
+	return backlight_request_set(&screen->backlight, value) ? NULL : "unknown backlight mode";
 }
 
 static const char *set_cursor(struct screen *screen, const char *value)
@@ -116,7 +114,7 @@ static const char *set_cursor_y(struct screen *screen, const char *value)
 	return set_position(screen, &screen->cursor_y, value, screen_height(screen));
 }
 
-static const struct option {
+static const struct screen_option {
 	const char *name;
 	const char *(*set)(struct screen *screen, const char *value);
 } options[] = {
@@ -126,7 +124,7 @@ static const struct option {
 	{ "cursor_x", set_cursor_x },	{ "cursor_y", set_cursor_y },
 };
 
-static const struct option *find_option(const char *word)
+static const struct screen_option *find_option(const char *word)
 {
 	for (size_t i = 0; i < COUNT_OF(options); i++)
 		if (strcmp(value_undashed(word), options[i].name) == 0)
@@ -134,7 +132,7 @@ static const struct option *find_option(const char *word)
 	return NULL;
 }
 
-static bool is_denied_to_guests(const struct screen *screen, const struct option *option,
+static bool is_denied_to_guests(const struct screen *screen, const struct screen_option *option,
 				const char *value)
 {
 	const size_t priority = value_choice(value, priority_names, PRIORITY_COUNT);
@@ -150,16 +148,17 @@ static bool is_denied_to_guests(const struct screen *screen, const struct option
 void screen_options_apply(struct session *session, struct screen *screen, char *const *words)
 {
 	while (*words) {
-		const struct option *option = find_option(*words++);
+		const struct screen_option *option = find_option(*words++);
 
 		if (option && !*words) {
-			fail(session, "-%s requires a parameter", option->name);
+			reply_error(session, "-%s requires a parameter", option->name);
 			break;
 		}
 
 		if (option && session->access == ACCESS_GUEST &&
 		    is_denied_to_guests(screen, option, *words)) {
-			fail_as_guest(session, "give a kept screen alert priority or a backlight");
+			session_refuse_guest(session,
+					     "give a kept screen alert priority or a backlight");
 			words++;
 			continue;
 		}
@@ -167,9 +166,9 @@ void screen_options_apply(struct session *session, struct screen *screen, char *
 		const char *error = option ? option->set(screen, *words++) : "invalid parameter";
 
 		if (error)
-			fail(session, "%s", error);
+			reply_error(session, "%s", error);
 		else
-			reply(session, "success");
+			reply_line(session, "success");
 	}
 	screen_touch(screen);
 }

@@ -3,8 +3,6 @@
 
 #include "protocol/call.h"
 
-#include <stdio.h>
-
 /* Apply each option, and give each its own reply, as LCDd does. words ends with NULL. */
 void screen_options_apply(struct session *session, struct screen *screen, char *const *words);
 

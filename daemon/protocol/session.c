@@ -1,6 +1,8 @@
-#include "protocol/batch.h"
+#include "protocol/session.h"
 
-#include "scene/keys.h"
+#include "protocol/handlers.h"
+#include "scene/client.h"
+#include "scene/key_claims.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -39,7 +41,7 @@ void session_set_access(struct session *session, enum access access)
 
 	session->access = access;
 	if (client && access < (client->awaited_keys.count ? ACCESS_LOCAL : ACCESS_TRUSTED))
-		keys_stop_waiting(client);
+		key_claims_stop_waiting(client);
 	if (access < ACCESS_LOCAL)
 		session->host->watch(session->context, false);
 }
@@ -71,14 +73,14 @@ static bool looks_like_http(const char *line)
 	       (target[1] == '/' || target[1] == '*' || strstr(target, " HTTP/"));
 }
 
-enum session_next session_handle(struct session *session, char *line)
+enum outcome session_handle(struct session *session, char *line)
 {
 	if (!*line)
-		return SESSION_GOES_ON;
-	if ((!session->has_spoken && looks_like_http(line)) ||
+		return ANSWERED;
+	if ((!session->has_sent_a_line && looks_like_http(line)) ||
 	    (!session->client && looks_binary(line)))
-		return SESSION_ENDS;
-	session->has_spoken = true;
+		return CLOSES;
+	session->has_sent_a_line = true;
 
 	session->in_command = true;
 	/* Guests must leave room for the machine's own screens and alerts. */
@@ -90,9 +92,5 @@ enum session_next session_handle(struct session *session, char *line)
 
 	if (outcome == SUCCEEDED)
 		session->host->reply(session->context, "success\n", strlen("success\n"));
-	if (outcome == UNFINISHED)
-		return SESSION_UNFINISHED;
-	if (outcome == CLOSES)
-		return SESSION_ENDS;
-	return outcome == AWAITS_GLASS ? SESSION_AWAITS_GLASS : SESSION_GOES_ON;
+	return outcome;
 }

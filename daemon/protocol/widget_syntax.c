@@ -1,7 +1,9 @@
 #include "protocol/widget_syntax.h"
 
-#include "protocol/values.h"
+#include "common/values.h"
 #include "scene/glyphs.h"
+#include "scene/icon.h"
+#include "scene/widget.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -22,7 +24,7 @@ enum field_kind {
 	FIELD_TEXT,
 };
 
-struct field {
+struct widget_field {
 	enum field_kind kind;
 	size_t offset;
 };
@@ -40,7 +42,7 @@ enum { FIELDS_MAX = 8 };
 
 static const struct syntax {
 	const char *name;
-	struct field fields[FIELDS_MAX + 1];
+	struct widget_field fields[FIELDS_MAX + 1];
 	size_t optional_count; /* of the last fields, which are texts */
 } syntaxes[WIDGET_TYPE_COUNT] = {
 	[WIDGET_STRING] = { "string", .fields = { POINT, TEXT } },
@@ -54,14 +56,12 @@ static const struct syntax {
 	[WIDGET_ICON] = { "icon", .fields = { POINT, FIELD(ICON, text) } },
 	[WIDGET_NUM] = { "num", .fields = { FIELD(COORDINATE, box.left), FIELD(DIGIT, digit) } },
 	[WIDGET_SCROLLER] = { "scroller",
-			      .fields = { BOX, FIELD(SCROLLER_DIRECTION, scroller_direction), SPEED,
-					  TEXT } },
+			      .fields = { BOX, FIELD(SCROLLER_DIRECTION, style), SPEED, TEXT } },
 	[WIDGET_FRAME] = { "frame", .fields = { BOX, FIELD(COORDINATE, frame.width),
 						FIELD(COORDINATE, frame.height),
-						FIELD(FRAME_DIRECTION, frame.direction), SPEED } },
-	[WIDGET_LABEL] = { "label",
-			   .fields = { BOX, FIELD(ALIGNMENT, label_alignment), SPEED, TEXT } },
-	[WIDGET_REGION] = { "region", .fields = { BOX, FIELD(OVERFLOW, region_overflow), SPEED } },
+						FIELD(FRAME_DIRECTION, style), SPEED } },
+	[WIDGET_LABEL] = { "label", .fields = { BOX, FIELD(ALIGNMENT, style), SPEED, TEXT } },
+	[WIDGET_REGION] = { "region", .fields = { BOX, FIELD(OVERFLOW, style), SPEED } },
 	[WIDGET_SPARK] = { "spark", .fields = { BOX, FIELD(BOUND, spark.low),
 						FIELD(BOUND, spark.high), TEXT } },
 	[WIDGET_BIG] = { "big", .fields = { BOX, TEXT } },
@@ -69,8 +69,8 @@ static const struct syntax {
 };
 
 /* One field of one widget, on its way in or out. */
-struct slot {
-	const struct kind *kind;
+struct field_slot {
+	const struct field_type *kind;
 	void *value;
 	struct widget_data *data;
 	struct client *owner;
@@ -78,90 +78,88 @@ struct slot {
 	bool out_of_memory;
 };
 
-struct kind {
-	bool (*read)(struct slot *slot, const char *word);
-	void (*write)(const struct kind *kind, const void *value, FILE *out);
+struct field_type {
+	bool (*read)(struct field_slot *slot, const char *word);
+	void (*write)(const void *value, FILE *out);
 	const char *error;
-	const char *choices[3];
-	size_t choice_count;
+	enum widget_style first_style, last_style;
 };
 
-static bool read_number(struct slot *slot, const char *word)
+static const char *const style_names[WIDGET_STYLE_COUNT] = { "h",      "v",	"m",	"left",
+							     "center", "right", "wrap", "slide" };
+
+static bool read_number(struct field_slot *slot, const char *word)
 {
 	*(int *)slot->value = value_leading(word, NUMBER_MAX);
 	return true;
 }
 
-static bool read_natural(struct slot *slot, const char *word)
+static bool read_natural(struct field_slot *slot, const char *word)
 {
 	return isdigit((uint8_t)*word) && read_number(slot, word);
 }
 
-static void write_number(const struct kind *kind, const void *value, FILE *out)
+static void write_number(const void *value, FILE *out)
 {
-	(void)kind;
 	fprintf(out, "%d", *(const int *)value);
 }
 
-static bool read_choice(struct slot *slot, const char *word)
+static bool read_style(struct field_slot *slot, const char *word)
 {
-	const size_t choice = value_choice(word, slot->kind->choices, slot->kind->choice_count);
-
-	*(unsigned *)slot->value = (unsigned)choice;
-	return choice < slot->kind->choice_count;
+	slot->data->style = (enum widget_style)value_choice(word, style_names, WIDGET_STYLE_COUNT);
+	return slot->data->style >= slot->kind->first_style &&
+	       slot->data->style <= slot->kind->last_style;
 }
 
-static bool read_initial(struct slot *slot, const char *word)
+static bool read_initial(struct field_slot *slot, const char *word)
 {
-	return read_choice(slot, (const char[]){ *word, '\0' });
+	return read_style(slot, (const char[]){ *word, '\0' });
 }
 
-static void write_choice(const struct kind *kind, const void *value, FILE *out)
+static void write_style(const void *value, FILE *out)
 {
-	fputs(kind->choices[*(const unsigned *)value], out);
+	fputs(style_names[*(const enum widget_style *)value], out);
 }
 
-static bool read_bound(struct slot *slot, const char *word)
+static bool read_bound(struct field_slot *slot, const char *word)
 {
 	*(double *)slot->value = NAN;
 	return strcmp(word, "auto") == 0 || value_decimal(word, slot->value);
 }
 
-static void write_bound(const struct kind *kind, const void *value, FILE *out)
+static void write_bound(const void *value, FILE *out)
 {
 	const double bound = *(const double *)value;
 
-	(void)kind;
 	if (isnan(bound))
 		fputs("auto", out);
 	else
 		fprintf(out, "%.17g", bound);
 }
 
-static bool read_text(struct slot *slot, const char *word)
+static bool read_text(struct field_slot *slot, const char *word)
 {
-	struct phrase **text = slot->value;
+	struct string **text = slot->value;
 
-	*text = phrase_create(&slot->owner->account, word, slot->encoding);
+	*text = string_create(&slot->owner->account, word, slot->encoding);
 	slot->out_of_memory = !*text;
 	return *text;
 }
 
-static void write_text(const struct kind *kind, const void *value, FILE *out)
+static void write_text(const void *value, FILE *out)
 {
-	(void)kind;
-	words_write((*(struct phrase *const *)value)->source, out);
+	words_write((*(struct string *const *)value)->source, out);
 }
 
 /* A saved icon may name a glyph that has been forgotten. */
-static bool read_icon(struct slot *slot, const char *word)
+static bool read_icon(struct field_slot *slot, const char *word)
 {
 	return (slot->owner->scene->restoring || glyphs_find(slot->owner, word) ||
-		icon_by_name(word) != ICON_UNKNOWN) &&
+		icon_find(word)) &&
 	       read_text(slot, word);
 }
 
-static bool read_image(struct slot *slot, const char *word)
+static bool read_image(struct field_slot *slot, const char *word)
 {
 	const struct box *box = &slot->data->box;
 	const size_t count = strlen(word) / DOTS_HEX_LENGTH;
@@ -181,48 +179,36 @@ static bool read_image(struct slot *slot, const char *word)
 	return image;
 }
 
-static void write_image(const struct kind *kind, const void *value, FILE *out)
+static void write_image(const void *value, FILE *out)
 {
 	const struct image *image = *(struct image *const *)value;
 	char hex[DOTS_HEX_LENGTH + 1];
 
-	(void)kind;
 	for (size_t i = 0; i < image->cell_count; i++) {
 		value_write_dots(hex, &image->cells[i]);
 		fputs(hex, out);
 	}
 }
 
-static const struct kind kinds[] = {
-	[FIELD_COORDINATE] = { read_natural, .write = write_number, "Invalid coordinates" },
+static const struct field_type kinds[] = {
+	[FIELD_COORDINATE] = { read_natural, write_number, .error = "Invalid coordinates" },
 	[FIELD_NUMBER] = { read_number, .write = write_number },
-	[FIELD_DIGIT] = { read_natural, .write = write_number, "Invalid number" },
-	[FIELD_SCROLLER_DIRECTION] = { read_initial,
-				       .write = write_choice,
-				       "Invalid direction",
-				       { "h", "v", "m" },
-				       3 },
-	[FIELD_FRAME_DIRECTION] = { read_initial,
-				    .write = write_choice,
-				    "Invalid direction",
-				    { "h", "v" },
-				    2 },
-	[FIELD_ALIGNMENT] = { read_choice,
-			      .write = write_choice,
-			      "Invalid alignment: give left, center or right",
-			      { "left", "center", "right" },
-			      3 },
-	[FIELD_OVERFLOW] = { read_choice,
-			     .write = write_choice,
-			     "Invalid mode: give wrap or slide",
-			     { "wrap", "slide" },
-			     2 },
-	[FIELD_BOUND] = { read_bound, .write = write_bound,
-			  "Invalid bound: give a number or auto" },
-	[FIELD_ICON] = { read_icon, .write = write_text, "Invalid icon name" },
-	[FIELD_IMAGE] = { read_image, .write = write_image,
-			  "Invalid picture: give 16 hex digits for each cell of the box, each "
-			  "pair from 00 to 1f" },
+	[FIELD_DIGIT] = { read_natural, write_number, .error = "Invalid number" },
+	[FIELD_SCROLLER_DIRECTION] = { read_initial, write_style, "Invalid direction",
+				       DIRECTION_HORIZONTAL, DIRECTION_MARQUEE },
+	[FIELD_FRAME_DIRECTION] = { read_initial, write_style, "Invalid direction",
+				    DIRECTION_HORIZONTAL, DIRECTION_VERTICAL },
+	[FIELD_ALIGNMENT] = { read_style, write_style,
+			      "Invalid alignment: give left, center or right", ALIGN_LEFT,
+			      ALIGN_RIGHT },
+	[FIELD_OVERFLOW] = { read_style, write_style, "Invalid mode: give wrap or slide",
+			     OVERFLOW_WRAP, OVERFLOW_SLIDE },
+	[FIELD_BOUND] = { read_bound, write_bound,
+			  .error = "Invalid bound: give a number or auto" },
+	[FIELD_ICON] = { read_icon, write_text, .error = "Invalid icon name" },
+	[FIELD_IMAGE] = { read_image, write_image,
+			  .error = "Invalid picture: give 16 hex digits for each cell of the box, "
+				   "each pair from 00 to 1f" },
 	[FIELD_TEXT] = { read_text, .write = write_text },
 };
 
@@ -244,14 +230,16 @@ enum outcome widget_data_read(struct session *session, const struct screen *scre
 			      enum widget_type type, char *const *words, size_t count,
 			      struct widget_data *data)
 {
-	const struct field *fields = syntaxes[type].fields;
-	struct slot slot = { .data = data, .owner = screen->owner, .encoding = session->encoding };
+	const struct widget_field *fields = syntaxes[type].fields;
+	struct field_slot slot = { .data = data,
+				   .owner = screen->owner,
+				   .encoding = session->encoding };
 	size_t field_count = 0;
 
 	while (fields[field_count].kind != FIELD_END)
 		field_count++;
 	if (count > field_count || count + syntaxes[type].optional_count < field_count)
-		return fail(session, "Wrong number of arguments");
+		return reply_error(session, "Wrong number of arguments");
 	*data = (struct widget_data){ 0 };
 	for (size_t i = 0; i < count; i++) {
 		slot.kind = &kinds[fields[i].kind];
@@ -259,20 +247,21 @@ enum outcome widget_data_read(struct session *session, const struct screen *scre
 		if (slot.kind->read(&slot, words[i]))
 			continue;
 		widget_data_release(data);
-		return slot.out_of_memory ? conclude(session, REFUSED_MEMORY)
-					  : fail(session, "%s", slot.kind->error);
+		return slot.out_of_memory ? reply_refusal(session, REFUSED_MEMORY)
+					  : reply_error(session, "%s", slot.kind->error);
 	}
 	return SUCCEEDED;
 }
 
 void widget_data_write(enum widget_type type, const struct widget_data *data, FILE *out)
 {
-	for (const struct field *field = syntaxes[type].fields; field->kind != FIELD_END; field++) {
+	for (const struct widget_field *field = syntaxes[type].fields; field->kind != FIELD_END;
+	     field++) {
 		const void *value = (const char *)data + field->offset;
 
-		if (field->kind == FIELD_TEXT && !*(struct phrase *const *)value)
+		if (field->kind == FIELD_TEXT && !*(struct string *const *)value)
 			return;
 		fputc(' ', out);
-		kinds[field->kind].write(&kinds[field->kind], value, out);
+		kinds[field->kind].write(value, out);
 	}
 }

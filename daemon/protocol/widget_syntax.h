@@ -3,8 +3,6 @@
 
 #include "protocol/call.h"
 
-#include <stdio.h>
-
 /* WIDGET_TYPE_COUNT if there is none. */
 enum widget_type widget_type_by_name(const char *name);
 const char *widget_type_name(enum widget_type type);

@@ -1,30 +1,29 @@
 /* What the daemon says for itself: its own screen, and its hello and goodbye. */
 #include "render/draw.h"
-#include "render/strip.h"
+#include "render/line.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { NARROW_COLS = 16, COUNTS_SIZE = 64 };
 
-/* A phrase that needs no allocation, since rendering must not fail. */
-union local_phrase {
-	struct phrase phrase;
-	char room[sizeof(struct phrase) + BANNER_SIZE * sizeof(letter_t)];
+/* A string that needs no allocation, since rendering must not fail. */
+union local_string {
+	struct string string;
+	char room[sizeof(struct string) + BANNER_SIZE * sizeof(letter_t)];
 };
 
-static const struct phrase *decode(union local_phrase *local, const char *text)
+static const struct string *decode(union local_string *local, const char *text)
 {
-	local->phrase.length = text_decode(text, ENCODING_AUTO, local->phrase.letters, BANNER_SIZE);
-	return &local->phrase;
+	local->string.length = text_decode(text, ENCODING_AUTO, local->string.letters, BANNER_SIZE);
+	return &local->string;
 }
 
 static void draw_banner(const struct canvas *canvas, const struct banner *banner)
 {
-	union local_phrase local;
+	union local_string local;
 
 	for (size_t i = 0; i < banner->count; i++)
-		strip_write(canvas, 1, (int)i + 1, decode(&local, banner->lines[i]));
+		line_write(canvas, 1, (int)i + 1, decode(&local, banner->lines[i]));
 }
 
 static void draw_counts(const struct canvas *canvas)
@@ -57,7 +56,7 @@ void draw_server_screen(const struct canvas *canvas)
 {
 	const struct scene *scene = canvas->scene;
 	const enum server_screen mode = scene->settings.server_screen;
-	union local_phrase local;
+	union local_string local;
 
 	if (scene->settings.hello.count && (mode == SERVER_SCREEN_IDLE || !scene->had_client)) {
 		draw_banner(canvas, &scene->settings.hello);

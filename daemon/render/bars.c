@@ -1,6 +1,7 @@
 /* Bars, and the widgets made of them. */
 #include "render/draw.h"
-#include "render/strip.h"
+#include "render/line.h"
+#include "scene/history.h"
 
 #include <math.h>
 
@@ -42,8 +43,8 @@ void draw_pbar(const struct canvas *canvas, const struct widget *widget)
 	const struct widget_data *data = &widget->data;
 	const int x = data->box.left, y = data->box.top;
 	const bool bracketed = !data->text && !data->end_text;
-	int before = bracketed ? 1 : strip_measure(canvas, data->text);
-	int after = bracketed ? 1 : strip_measure(canvas, data->end_text);
+	int before = bracketed ? 1 : line_measure(canvas, data->text);
+	int after = bracketed ? 1 : line_measure(canvas, data->end_text);
 
 	if (x < 1 || data->pbar.width < 1)
 		return;
@@ -53,8 +54,8 @@ void draw_pbar(const struct canvas *canvas, const struct widget *widget)
 		canvas_ascii(canvas, x, y, "[");
 		canvas_ascii(canvas, x + data->pbar.width - 1, y, "]");
 	} else {
-		strip_write(canvas, x, y, data->text);
-		strip_write(canvas, x + data->pbar.width - after, y, data->end_text);
+		line_write(canvas, x, y, data->text);
+		line_write(canvas, x + data->pbar.width - after, y, data->end_text);
 	}
 
 	const int full_dots = (data->pbar.width - before - after) * CELL_WIDTH;
@@ -82,7 +83,7 @@ void draw_spark(const struct canvas *canvas, const struct widget *widget)
 	const struct widget_data *data = &widget->data;
 	const struct canvas inner = canvas_within(canvas, data->box);
 	const int room = box_width(&data->box) -
-			 strip_write(&inner, data->box.left, data->box.top, data->text);
+			 line_write(&inner, data->box.left, data->box.top, data->text);
 
 	if (!widget->series || room < 1)
 		return;

@@ -1,7 +1,7 @@
 /* A window on the frame, with its own origin and clipping. Cells count from 1. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/types.h"
 
 struct canvas {
 	struct frame *frame;

@@ -3,9 +3,9 @@
  * never run together. Each height needs just the eight glyphs that a controller has.
  */
 #include "render/draw.h"
-#include "render/strip.h"
+#include "render/line.h"
 
-enum { DIGIT_WIDTH = 2, NUM_WIDTH = 3, NUM_COLON = 10, TALL = 4, SHORT = 2 };
+enum { DIGIT_WIDTH = 2, NUM_WIDTH = 3, NUM_COLON = 10, TALL = BIG_DIGIT_ROWS, SHORT = 2 };
 
 enum segment {
 	TOP = 1 << 0,
@@ -110,7 +110,7 @@ void draw_num(const struct canvas *canvas, const struct widget *widget)
 }
 
 /* The columns from one letter to the next. Spaced, a digit has a blank beside a sign too. */
-static int advance(const struct phrase *text, size_t at, int height, bool spaced)
+static int advance(const struct string *text, size_t at, int height, bool spaced)
 {
 	const letter_t letter = text->letters[at];
 	const letter_t next = at + 1 < text->length ? text->letters[at + 1] : ' ';
@@ -121,7 +121,7 @@ static int advance(const struct phrase *text, size_t at, int height, bool spaced
 	return (wide ? DIGIT_WIDTH : 1) + has_gap;
 }
 
-static int large_width(const struct phrase *text, int height, bool spaced)
+static int large_width(const struct string *text, int height, bool spaced)
 {
 	int width = 0;
 
@@ -133,7 +133,7 @@ static int large_width(const struct phrase *text, int height, bool spaced)
 void draw_big(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct box *box = &widget->data.box;
-	const struct phrase *text = widget->data.text;
+	const struct string *text = widget->data.text;
 	const struct canvas inner = canvas_within(canvas, *box);
 	const int height = large_height(box_height(box));
 
@@ -144,9 +144,9 @@ void draw_big(const struct canvas *canvas, const struct widget *widget)
 	const int spare = box_width(box) - large_width(text, height, spaced);
 
 	if (spare < 0) {
-		strip_write(&inner,
-			    box->left + MAX(0, box_width(box) - strip_measure(canvas, text)) / 2,
-			    box->top + (box_height(box) - 1) / 2, text);
+		line_write(&inner,
+			   box->left + MAX(0, box_width(box) - line_measure(canvas, text)) / 2,
+			   box->top + (box_height(box) - 1) / 2, text);
 		return;
 	}
 

@@ -13,7 +13,7 @@ bool widgets_exclude_heartbeat(const struct widget_list *widgets);
 
 /* text.c */
 draw_fn draw_string, draw_title, draw_scroller, draw_label, draw_region;
-void draw_title_bar(const struct canvas *canvas, int y, const struct phrase *text,
+void draw_title_bar(const struct canvas *canvas, int y, const struct string *text,
 		    int64_t started_us);
 
 /* bars.c */
@@ -25,10 +25,9 @@ draw_fn draw_num, draw_big;
 
 /* pictures.c */
 draw_fn draw_icon, draw_image;
-void draw_icon_at(const struct canvas *canvas, int x, int y, enum icon icon);
+void draw_icon_at(const struct canvas *canvas, int x, int y, const char *name);
 void draw_heartbeat(const struct canvas *canvas);
 
-/* cursor.c */
 void draw_cursor(const struct canvas *canvas, int x, int y, enum cursor_style style);
 
 /* menu.c */

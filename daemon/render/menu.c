@@ -1,8 +1,6 @@
 /* The open menu: a list of items, or one item's editor. The layout is LCDd's. */
 #include "render/draw.h"
-#include "render/strip.h"
-
-#include <stdio.h>
+#include "render/line.h"
 
 enum { LABEL_X = 2, NUMBER_SIZE = sizeof("-2147483648"), ELLIPSIS_WIDTH = 2 };
 
@@ -10,7 +8,7 @@ typedef void draw_row_fn(const struct canvas *canvas, int y, const struct menu_i
 
 static int draw_label_of(const struct canvas *canvas, int y, const struct menu_item *item)
 {
-	return strip_write(canvas, LABEL_X, y, item->label);
+	return line_write(canvas, LABEL_X, y, item->label);
 }
 
 static void draw_action_row(const struct canvas *canvas, int y, const struct menu_item *item)
@@ -25,11 +23,7 @@ static void draw_submenu_row(const struct canvas *canvas, int y, const struct me
 
 static void draw_checkbox_row(const struct canvas *canvas, int y, const struct menu_item *item)
 {
-	static const enum icon icons[CHECKBOX_STATE_COUNT] = {
-		ICON_CHECKBOX_OFF,
-		ICON_CHECKBOX_ON,
-		ICON_CHECKBOX_GRAY,
-	};
+	static const char *const icons[] = { "CHECKBOX_OFF", "CHECKBOX_ON", "CHECKBOX_GRAY" };
 	const struct canvas inner =
 		canvas_within(canvas, (struct box){ 1, y, canvas->width - 1, y });
 
@@ -40,28 +34,28 @@ static void draw_checkbox_row(const struct canvas *canvas, int y, const struct m
 /* The widest value that fits after a label, with a margin between them. */
 static int room_after(const struct canvas *canvas, const struct menu_item *item)
 {
-	return canvas->width - 4 - strip_measure(canvas, item->label);
+	return canvas->width - 4 - line_measure(canvas, item->label);
 }
 
 /* A ring's value matters more than its label, and takes the whole row if it must. */
 static void draw_ring_row(const struct canvas *canvas, int y, const struct menu_item *item)
 {
-	const struct phrase *value = item->ring ? item->ring->strings[item->value] : NULL;
-	const int length = strip_measure(canvas, value);
+	const struct string *value = item->ring ? item->ring->strings[item->value] : NULL;
+	const int length = line_measure(canvas, value);
 	const struct canvas inner =
 		canvas_within(canvas, (struct box){ 1, y, canvas->width - 1, y });
 
 	if (value && length > room_after(canvas, item)) {
-		strip_write(&inner, LABEL_X + 1, y, value);
+		line_write(&inner, LABEL_X + 1, y, value);
 		return;
 	}
 	draw_label_of(canvas, y, item);
-	strip_write(canvas, canvas->width - length, y, value);
+	line_write(canvas, canvas->width - length, y, value);
 }
 
 static letter_t masked(const struct menu_item *item, letter_t letter)
 {
-	const struct phrase *mask = item->password_mask;
+	const struct string *mask = item->type == ITEM_ALPHA ? item->alpha.password_mask : NULL;
 
 	return mask && mask->length ? mask->letters[0] : letter;
 }
@@ -107,7 +101,7 @@ static void draw_list(const struct canvas *canvas, const struct menu *menu)
 		[ITEM_SLIDER] = draw_value_row,	     [ITEM_NUMERIC] = draw_value_row,
 		[ITEM_ALPHA] = draw_value_row,	     [ITEM_IP] = draw_value_row,
 	};
-	const int rows = canvas->scene->rows, title_y = 1 - menu_scroll_rows(canvas->scene);
+	const int rows = canvas->scene->rows, title_y = 1 - menu_scroll_rows(menu);
 	const struct menu_item *item;
 	int y = title_y;
 
@@ -118,28 +112,28 @@ static void draw_list(const struct canvas *canvas, const struct menu *menu)
 		if (y > rows)
 			break;
 		row_drawers[item->type](canvas, y, item);
-		if (item == menu->open->selected)
-			draw_icon_at(canvas, 1, y, ICON_SELECTOR_AT_LEFT);
+		if (item == menu->open->list.selected)
+			draw_icon_at(canvas, 1, y, "SELECTOR_AT_LEFT");
 	}
-	if (!menu->open->selected)
-		draw_icon_at(canvas, 1, title_y + 1, ICON_SELECTOR_AT_LEFT);
+	if (!menu->open->list.selected)
+		draw_icon_at(canvas, 1, title_y + 1, "SELECTOR_AT_LEFT");
 	if (title_y < 1)
-		draw_icon_at(canvas, canvas->width, 1, ICON_ARROW_UP);
+		draw_icon_at(canvas, canvas->width, 1, "ARROW_UP");
 	if (y > rows)
-		draw_icon_at(canvas, canvas->width, rows, ICON_ARROW_DOWN);
+		draw_icon_at(canvas, canvas->width, rows, "ARROW_DOWN");
 }
 
 static void draw_slider(const struct canvas *canvas, int y, const struct menu_item *item)
 {
-	const int before = strip_measure(canvas, item->minimum_text);
-	const int after = strip_measure(canvas, item->maximum_text);
+	const int before = line_measure(canvas, item->slider.minimum_text);
+	const int after = line_measure(canvas, item->slider.maximum_text);
 	const bool texts_below = canvas->scene->rows > 2;
 	const int cells = canvas->width - (texts_below ? 2 : before + after);
 	const int64_t range = (int64_t)item->maximum - item->minimum;
 	const int64_t filled = (int64_t)item->value - item->minimum;
 
-	strip_write(canvas, 1, y + texts_below, item->minimum_text);
-	strip_write(canvas, canvas->width + 1 - after, y + texts_below, item->maximum_text);
+	line_write(canvas, 1, y + texts_below, item->slider.minimum_text);
+	line_write(canvas, canvas->width + 1 - after, y + texts_below, item->slider.maximum_text);
 	if (range > 0)
 		draw_bar_right(canvas, texts_below ? 2 : before + 1, y,
 			       (int)(filled * cells * CELL_WIDTH / range));
@@ -162,13 +156,13 @@ void draw_menu(const struct canvas *canvas)
 	const int value_y = canvas->scene->rows / 2 + 1;
 	struct canvas owned = *canvas;
 
-	owned.owner = menu->open->owner;
+	owned.owner = CONTAINER_OF(menu->open->owner, struct client, menu);
 	if (menu->open->type == ITEM_MENU) {
 		draw_list(&owned, menu);
 		return;
 	}
 	if (value_y > 1)
-		strip_write(&owned, 1, 1, menu->open->label);
+		line_write(&owned, 1, 1, menu->open->label);
 	if (menu->open->type == ITEM_SLIDER)
 		draw_slider(&owned, value_y, menu->open);
 	else
@@ -177,5 +171,5 @@ void draw_menu(const struct canvas *canvas)
 
 bool menu_uses_corner(const struct scene *scene)
 {
-	return scene->rotation.visible == scene->menu.screen && menu_scroll_rows(scene) > 0;
+	return scene->rotation.visible == scene->menu_screen && menu_scroll_rows(&scene->menu) > 0;
 }

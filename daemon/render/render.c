@@ -18,28 +18,27 @@ static struct canvas blank_canvas(const struct scene *scene, struct frame *frame
 	};
 
 	*next_change_us = NEVER;
-	*frame = (struct frame){ .cols = (unsigned)scene->cols, .rows = (unsigned)scene->rows };
-	canvas_fill(&canvas, canvas.clip, ' ');
+	frame_clear(frame, scene->display.cols, scene->display.rows);
 	return canvas;
 }
 
 /* The configuration wins, then the client, then the screen. */
-static struct backlight_wish backlight_of(const struct screen *screen)
+static struct backlight_request backlight_of(const struct screen *screen)
 {
-	const struct backlight_wish wishes[] = {
+	const struct backlight_request requests[] = {
 		{ screen->owner->scene->settings.backlight, PULSE_NONE },
 		screen->owner->backlight,
 		screen->backlight,
 	};
 	size_t i = 0;
 
-	while (i + 1 < COUNT_OF(wishes) && wishes[i].state == CHOICE_OPEN &&
-	       wishes[i].pulse == PULSE_NONE)
+	while (i + 1 < COUNT_OF(requests) && requests[i].state == CHOICE_OPEN &&
+	       requests[i].pulse == PULSE_NONE)
 		i++;
-	return wishes[i];
+	return requests[i];
 }
 
-static enum light light_of(const struct canvas *canvas, struct backlight_wish wish)
+static enum light light_of(const struct canvas *canvas, struct backlight_request request)
 {
 	/* The frames of a cycle in which the light is inverted. */
 	static const struct {
@@ -49,15 +48,15 @@ static enum light light_of(const struct canvas *canvas, struct backlight_wish wi
 		       [PULSE_FLASH] = { 1 << 7, 8 } };
 	const struct scene *scene = canvas->scene;
 
-	if (scene->brief_light.in_force)
-		return scene->brief_light.light;
-	if (scene->lasting_light.in_force)
-		return scene->lasting_light.light;
+	if (scene->timed_light.in_force)
+		return scene->timed_light.light;
+	if (scene->permanent_light.in_force)
+		return scene->permanent_light.light;
 
-	const bool inverted =
-		motion_pattern(canvas, pulses[wish.pulse].pattern, pulses[wish.pulse].frame_count);
+	const bool inverted = motion_pattern(canvas, pulses[request.pulse].pattern,
+					     pulses[request.pulse].frame_count);
 
-	return (wish.state != CHOICE_OFF) != inverted ? scene->settings.color : LIGHT_OFF;
+	return (request.state != CHOICE_OFF) != inverted ? scene->settings.color : LIGHT_OFF;
 }
 
 static void set_light_and_power(const struct canvas *canvas, enum light light)
@@ -66,7 +65,7 @@ static void set_light_and_power(const struct canvas *canvas, enum light light)
 	const bool dark =
 		scene->powered_off || (scene->settings.light_is_power && light == LIGHT_OFF);
 
-	canvas->frame->backlight = light;
+	canvas->frame->levels = (struct levels){ light, light == LIGHT_OFF ? 0 : 100 };
 	canvas->frame->power = dark ? POWER_OFF : POWER_ON;
 }
 
@@ -89,16 +88,16 @@ int64_t render_scene(const struct scene *scene, struct frame *frame)
 	canvas.owner = screen->owner;
 	if (screen == scene->server_screen)
 		draw_server_screen(&canvas);
-	else if (screen == scene->menu.screen)
+	else if (screen == scene->menu_screen)
 		draw_menu(&canvas);
 	else
 		draw_screen(&canvas, screen);
 	draw_cursor(&canvas, screen->cursor_x, screen->cursor_y, screen->cursor);
 	if (has_heartbeat(scene, screen))
 		draw_heartbeat(&canvas);
-	if (scene->announcement)
-		canvas_ascii(&canvas, scene->cols + 1 - (int)strlen(scene->announcement),
-			     scene->rows, scene->announcement);
+	if (scene->toast)
+		canvas_ascii(&canvas, scene->cols + 1 - (int)strlen(scene->toast), scene->rows,
+			     scene->toast);
 	set_light_and_power(&canvas, light_of(&canvas, backlight_of(screen)));
 	return next_change_us;
 }
@@ -108,8 +107,8 @@ void render_goodbye(const struct scene *scene, struct frame *frame)
 	int64_t next_change_us;
 	const struct canvas canvas = blank_canvas(scene, frame, &next_change_us);
 
-	const struct backlight_wish steady = { backlight_of(scene->rotation.visible).state,
-					       PULSE_NONE };
+	const struct backlight_request steady = { backlight_of(scene->rotation.visible).state,
+						  PULSE_NONE };
 	const enum light lights[] = {
 		[CHOICE_OPEN] = light_of(&canvas, steady),
 		[CHOICE_OFF] = LIGHT_OFF,

@@ -1,7 +1,8 @@
 /* The widgets that show text. */
 #include "render/draw.h"
+#include "render/line.h"
 #include "render/motion.h"
-#include "render/strip.h"
+#include "scene/history.h"
 
 enum { TITLE_MIN_WIDTH = 8 };
 
@@ -10,25 +11,25 @@ void draw_string(const struct canvas *canvas, const struct widget *widget)
 	const struct box *box = &widget->data.box;
 
 	if (box->left > 0)
-		strip_write(canvas, box->left, box->top, widget->data.text);
+		line_write(canvas, box->left, box->top, widget->data.text);
 }
 
-void draw_title_bar(const struct canvas *canvas, int y, const struct phrase *text,
+void draw_title_bar(const struct canvas *canvas, int y, const struct string *text,
 		    int64_t started_us)
 {
 	const struct box row = { 1, y, canvas->width, y };
-	struct strip strip;
+	struct line line;
 
 	if (!text || canvas->width < TITLE_MIN_WIDTH || !canvas_shows(canvas, row))
 		return;
-	strip_load(&strip, canvas, text);
+	line_load(&line, canvas, text);
 
-	const struct scroll scroll = scroll_of_title(canvas->scene, canvas->width, strip.length);
-	const int shown = MIN(strip.length, canvas->width - 2 * TITLE_MARGIN);
+	const struct scroll scroll = scroll_of_title(canvas->scene, canvas->width, line.length);
+	const int shown = MIN(line.length, canvas->width - 2 * TITLE_MARGIN);
 
 	canvas_fill(canvas, (struct box){ 1, y, TITLE_MARGIN - 1, y }, LETTER_FULL_BLOCK);
-	strip_draw(&strip, canvas, TITLE_MARGIN + 1, y, motion_scroll(canvas, &scroll, started_us),
-		   shown);
+	line_draw(&line, canvas, TITLE_MARGIN + 1, y, motion_scroll(canvas, &scroll, started_us),
+		  shown);
 	canvas_fill(canvas, (struct box){ TITLE_MARGIN + shown + 2, y, canvas->width, y },
 		    LETTER_FULL_BLOCK);
 }
@@ -40,18 +41,17 @@ void draw_title(const struct canvas *canvas, const struct widget *widget)
 
 /* One line in the widget's columns of row y. If it fits, it begins after the indent. */
 static void draw_line(const struct canvas *canvas, const struct widget *widget,
-		      const struct strip *strip, int y, int indent, int64_t started_us)
+		      const struct line *line, int y, int indent, int64_t started_us)
 {
 	const struct box row = { widget->data.box.left, y, widget->data.box.right, y };
-	const struct scroll scroll = scroll_of_widget(widget, strip->length);
+	const struct scroll scroll = scroll_of_widget(widget, line->length);
 
 	if (!canvas_shows(canvas, row))
 		return;
 	if (scroll.path == SCROLL_FITS)
-		strip_draw(strip, canvas, row.left + indent, y, 0, box_width(&row));
+		line_draw(line, canvas, row.left + indent, y, 0, box_width(&row));
 	else
-		strip_slide(strip, canvas, row, &scroll,
-			    motion_scroll(canvas, &scroll, started_us));
+		line_slide(line, canvas, row, &scroll, motion_scroll(canvas, &scroll, started_us));
 }
 
 void draw_scroller(const struct canvas *canvas, const struct widget *widget)
@@ -59,51 +59,50 @@ void draw_scroller(const struct canvas *canvas, const struct widget *widget)
 	const struct box *box = &widget->data.box;
 	const struct box visible = canvas_visible(canvas, *box);
 	const int width = box_width(box);
-	struct strip strip;
+	struct line line;
 
-	strip_load(&strip, canvas, widget->data.text);
-	if (widget->data.scroller_direction != DIRECTION_VERTICAL || strip.length <= width) {
-		draw_line(canvas, widget, &strip, box->top, 0, widget->started_us);
+	line_load(&line, canvas, widget->data.text);
+	if (widget->data.style != DIRECTION_VERTICAL || line.length <= width) {
+		draw_line(canvas, widget, &line, box->top, 0, widget->started_us);
 	} else if (canvas_shows(canvas, *box)) {
-		const struct scroll scroll = scroll_of_widget(widget, strip.length);
+		const struct scroll scroll = scroll_of_widget(widget, line.length);
 		const int first_y = box->top - motion_scroll(canvas, &scroll, widget->started_us);
 
-		for (int y = visible.top;
-		     y <= visible.bottom && y - first_y <= strip.length / width; y++)
-			strip_draw(&strip, canvas, box->left, y, (y - first_y) * width, width);
+		for (int y = visible.top; y <= visible.bottom && y - first_y <= line.length / width;
+		     y++)
+			line_draw(&line, canvas, box->left, y, (y - first_y) * width, width);
 	}
 }
 
 void draw_label(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
-	struct strip strip;
+	struct line line;
 
-	strip_load(&strip, canvas, data->text);
+	line_load(&line, canvas, data->text);
 
-	const int spare = MAX(0, box_width(&data->box) - strip.length);
-	const int indents[] = {
-		[ALIGN_LEFT] = 0, [ALIGN_CENTER] = spare / 2, [ALIGN_RIGHT] = spare
-	};
+	const int spare = MAX(0, box_width(&data->box) - line.length);
+	const int indent = data->style == ALIGN_CENTER	? spare / 2
+			   : data->style == ALIGN_RIGHT ? spare
+							: 0;
 
-	draw_line(canvas, widget, &strip, data->box.top, indents[data->label_alignment],
-		  widget->started_us);
+	draw_line(canvas, widget, &line, data->box.top, indent, widget->started_us);
 }
 
 /*
  * Cut a region's line into rows from y down, and return their number. Padding gets no row. With no
  * canvas it only counts.
  */
-static int wrap_line(const struct canvas *canvas, const struct strip *strip, struct box box, int y)
+static int wrap_line(const struct canvas *canvas, const struct line *line, struct box box, int y)
 {
 	const int width = box_width(&box);
 	int rows = 0;
 
-	for (int first = 0; first < strip->length; first += width) {
-		if (strip_is_blank(strip, first, width))
+	for (int first = 0; first < line->length; first += width) {
+		if (line_is_blank(line, first, width))
 			continue;
 		if (canvas)
-			strip_draw(strip, canvas, box.left, y + rows, first, width);
+			line_draw(line, canvas, box.left, y + rows, first, width);
 		rows++;
 	}
 	return MAX(1, rows);
@@ -114,8 +113,8 @@ void draw_region(const struct canvas *canvas, const struct widget *widget)
 	const struct box box = widget->data.box;
 	const struct canvas inner = canvas_within(canvas, box);
 	const struct history *history = widget->history;
-	const bool wraps = widget->data.region_overflow == OVERFLOW_WRAP;
-	struct strip strip;
+	const bool wraps = widget->data.style == OVERFLOW_WRAP;
+	struct line line;
 	int height = 0;
 
 	if (!history || !canvas_shows(canvas, box))
@@ -124,14 +123,14 @@ void draw_region(const struct canvas *canvas, const struct widget *widget)
 	size_t at = history->count;
 
 	while (at > 0 && height < box_height(&box)) {
-		strip_load(&strip, canvas, history->lines[--at].text);
-		height += wraps ? wrap_line(NULL, &strip, box, 0) : 1;
+		line_load(&line, canvas, history->lines[--at].text);
+		height += wraps ? wrap_line(NULL, &line, box, 0) : 1;
 	}
 	for (int y = MIN(box.top, box.bottom + 1 - height); at < history->count; at++) {
-		strip_load(&strip, canvas, history->lines[at].text);
+		line_load(&line, canvas, history->lines[at].text);
 		if (wraps)
-			y += wrap_line(&inner, &strip, box, y);
+			y += wrap_line(&inner, &line, box, y);
 		else
-			draw_line(canvas, widget, &strip, y++, 0, history->lines[at].started_us);
+			draw_line(canvas, widget, &line, y++, 0, history->lines[at].started_us);
 	}
 }

@@ -1,6 +1,9 @@
 /* Walks a screen's widgets and frames. */
 #include "render/draw.h"
 #include "render/motion.h"
+#include "scene/rotation.h"
+#include "scene/screen.h"
+#include "scene/widget.h"
 
 /* A script cannot set a speed, so its tall screen gives a person time to read each row. */
 enum { KEPT_FRAMES_PER_ROW = 12 };
@@ -40,7 +43,7 @@ static void draw_frame(const struct canvas *canvas, const struct widget *widget)
 	inner.width = box_width(&data->box);
 	inner.shift_x += data->box.left - 1;
 	inner.shift_y += data->box.top - 1;
-	if (data->frame.direction == DIRECTION_VERTICAL)
+	if (data->style == DIRECTION_VERTICAL)
 		inner.shift_y -= motion_loop(canvas, data->speed, 0,
 					     data->frame.height - box_height(&data->box) + 1);
 	draw_list(&inner, &widget->children);
@@ -51,7 +54,7 @@ void draw_screen(const struct canvas *canvas, const struct screen *screen)
 	const int height = screen_height(screen);
 	const bool kept = screen_is_kept(screen);
 	const int speed =
-		kept ? KEPT_FRAMES_PER_ROW : MAX(1, screen_duration_frames(screen) / height);
+		kept ? KEPT_FRAMES_PER_ROW : MAX(1, rotation_turn_frames(screen) / height);
 	struct canvas scrolled = *canvas;
 
 	scrolled.shift_y -= motion_loop(canvas, speed, kept ? screen->resized_us : 0,

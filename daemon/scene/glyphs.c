@@ -1,7 +1,5 @@
 #include "scene/glyphs.h"
 
-#include "scene/scene.h"
-
 #include <ctype.h>
 #include <string.h>
 
@@ -68,13 +66,8 @@ const struct glyph *glyphs_find(const struct client *owner, const char *name)
 	return own ? own : find_own(&owner->scene->kept, name);
 }
 
-bool glyphs_any(const struct client *owner)
-{
-	return owner->glyphs.count || owner->scene->kept.glyphs.count;
-}
-
 /* 0 for a letter outside ASCII. A client that sends ROM codes still writes names in ASCII. */
-static char ascii_at(const struct phrase *text, size_t at)
+static char ascii_at(const struct string *text, size_t at)
 {
 	const letter_t letter = at < text->length ? text->letters[at] & ~LETTER_RAW : 0;
 
@@ -91,7 +84,7 @@ static bool is_field_of_number(char before, const char *name, char after)
 	return (isxdigit(before) || before == ':') && (isxdigit(after) || after == ':');
 }
 
-const struct glyph *glyphs_take_cell(const struct client *owner, const struct phrase *text,
+const struct glyph *glyphs_take_cell(const struct client *owner, const struct string *text,
 				     size_t *at, bool after_glyph)
 {
 	const size_t first = (*at)++;
@@ -99,6 +92,8 @@ const struct glyph *glyphs_take_cell(const struct client *owner, const struct ph
 	char name[GLYPH_NAME_MAX + LETTER_UTF8_SIZE];
 	size_t end = *at, size = 0;
 
+	if (!owner->glyphs.count && !owner->scene->kept.glyphs.count)
+		return NULL;
 	if (letter >= ASCII_END && !(letter & LETTER_RAW)) {
 		letter_to_utf8(letter, name);
 		return glyphs_find(owner, name);
@@ -118,14 +113,12 @@ const struct glyph *glyphs_take_cell(const struct client *owner, const struct ph
 	return glyph;
 }
 
-int glyphs_text_width(const struct client *owner, const struct phrase *text)
+int glyphs_text_width(const struct client *owner, const struct string *text)
 {
 	const struct glyph *glyph = NULL;
 	int width = 0;
 
-	if (!text || !glyphs_any(owner))
-		return text ? (int)text->length : 0;
-	for (size_t at = 0; at < text->length; width++)
+	for (size_t at = 0; text && at < text->length; width++)
 		glyph = glyphs_take_cell(owner, text, &at, glyph);
 	return width;
 }

@@ -1,8 +1,7 @@
 /* Dot patterns that clients name, and use in text as :name: */
 #pragma once
 
-#include "scene/client.h"
-#include "scene/limits.h"
+#include "scene/types.h"
 
 enum { GLYPH_NAME_MAX = 32 };
 
@@ -28,9 +27,7 @@ const struct glyph *glyphs_find(const struct client *owner, const char *name);
  * The glyph that the text names from letter *at on, or NULL. Either way *at moves past one cell.
  * after_glyph tells whether the cell before was a glyph.
  */
-const struct glyph *glyphs_take_cell(const struct client *owner, const struct phrase *text,
+const struct glyph *glyphs_take_cell(const struct client *owner, const struct string *text,
 				     size_t *at, bool after_glyph);
-/* False if no text of this owner's can name a glyph. */
-bool glyphs_any(const struct client *owner);
 /* In cells. The text may be NULL. */
-int glyphs_text_width(const struct client *owner, const struct phrase *text);
+int glyphs_text_width(const struct client *owner, const struct string *text);

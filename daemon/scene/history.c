@@ -1,6 +1,5 @@
 #include "scene/history.h"
 
-#include "scene/scene.h"
 #include "scene/scroll.h"
 
 #include <string.h>
@@ -47,7 +46,7 @@ enum refusal history_append(struct widget *region, const char *line, enum encodi
 	for (size_t i = 0; i < displaced; i++)
 		account_credit(&owner->account, history->lines[i].text);
 
-	struct history_line added = { phrase_create(&owner->account, line, encoding),
+	struct history_line added = { string_create(&owner->account, line, encoding),
 				      scene_next_frame_us(owner->scene) };
 
 	account_end_credit(&owner->account);

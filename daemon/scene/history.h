@@ -1,14 +1,10 @@
 /* What clients append to: a scroll region's lines, and a spark's values. Both are bounded. */
 #pragma once
 
-#include "base/frame.h"
-#include "scene/limits.h"
-#include "scene/phrase.h"
-
-struct widget;
+#include "scene/types.h"
 
 struct history_line {
-	struct phrase *text;
+	struct string *text;
 	int64_t started_us; /* it slides from here */
 };
 

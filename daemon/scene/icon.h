@@ -1,31 +1,14 @@
 /* LCDproc's icons. */
 #pragma once
 
-enum icon {
-	ICON_BLOCK_FILLED,
-	ICON_HEART_OPEN,
-	ICON_HEART_FILLED,
-	ICON_ARROW_UP,
-	ICON_ARROW_DOWN,
-	ICON_ARROW_LEFT,
-	ICON_ARROW_RIGHT,
-	ICON_CHECKBOX_OFF,
-	ICON_CHECKBOX_ON,
-	ICON_CHECKBOX_GRAY,
-	ICON_SELECTOR_AT_LEFT,
-	ICON_SELECTOR_AT_RIGHT,
-	ICON_ELLIPSIS,
-	ICON_STOP,
-	ICON_PAUSE,
-	ICON_PLAY,
-	ICON_PLAYR,
-	ICON_FF,
-	ICON_FR,
-	ICON_NEXT,
-	ICON_PREV,
-	ICON_REC,
-	ICON_UNKNOWN,
+#include "common/frame.h"
+
+/* One cell, or if that has no letter, ASCII. */
+struct icon {
+	const char *name;
+	char ascii[3];
+	struct cell cell;
 };
 
-/* In any letter case. ICON_UNKNOWN if there is none. */
-enum icon icon_by_name(const char *name);
+/* In any letter case. NULL if there is none. */
+const struct icon *icon_find(const char *name);

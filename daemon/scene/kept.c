@@ -1,6 +1,8 @@
 #include "scene/kept.h"
 
-#include "scene/scene.h"
+#include "scene/rotation.h"
+#include "scene/screen.h"
+#include "scene/widget.h"
 
 #include <string.h>
 
@@ -115,12 +117,9 @@ void kept_resize(struct scene *scene, struct size old_size)
 		index_each(&scene->kept.screens, resize_screen, &old_size);
 }
 
-static bool has_expired(struct scene *scene, int64_t expires_us)
+static void schedule_expiry(struct scene *scene, int64_t expires_us)
 {
-	if (expires_us <= scene->now_us)
-		return true;
 	scene->next_expiry_us = MIN(scene->next_expiry_us, expires_us);
-	return false;
 }
 
 static void expire_screen(struct index_entry *entry, void *context)
@@ -132,22 +131,25 @@ static void expire_screen(struct index_entry *entry, void *context)
 	screen->overdue = kept_ends_us(screen) <= scene->now_us && rotation_unseen_us(screen);
 	if (screen->overdue) {
 		/* Look again then: it may be seen or lose its priority meanwhile. */
-		scene->next_expiry_us =
-			MIN(scene->next_expiry_us, scene->now_us + rotation_unseen_us(screen));
+		schedule_expiry(scene, scene->now_us + rotation_unseen_us(screen));
 		return;
 	}
 
 	for (struct widget *widget = TAILQ_FIRST(&screen->widgets), *next; widget; widget = next) {
 		next = TAILQ_NEXT(widget, link);
-		if (has_expired(scene, widget->expires_us)) {
-			widget_destroy(widget);
-			lost_widget = true;
+		if (widget->expires_us > scene->now_us) {
+			schedule_expiry(scene, widget->expires_us);
+			continue;
 		}
+		widget_destroy(widget);
+		lost_widget = true;
 	}
-	if ((lost_widget && TAILQ_EMPTY(&screen->widgets)) ||
-	    has_expired(scene, screen->expires_us))
+	if ((lost_widget && TAILQ_EMPTY(&screen->widgets)) || screen->expires_us <= scene->now_us) {
 		screen_destroy(screen);
-	else if (lost_widget)
+		return;
+	}
+	schedule_expiry(scene, screen->expires_us);
+	if (lost_widget)
 		layout_fit_height(screen);
 }
 

@@ -1,6 +1,6 @@
 #include "scene/layout.h"
 
-#include "scene/scene.h"
+#include "scene/widget.h"
 
 bool layout_takes(enum widget_type type)
 {
@@ -8,17 +8,17 @@ bool layout_takes(enum widget_type type)
 }
 
 /* The cells that widgets higher up have taken: bit n of a row is column n. */
-struct cover {
+struct coverage {
 	uint64_t rows[PUT_ROWS_MAX + 1];
 };
 
-static bool is_covered(const struct cover *cover, int row, uint64_t columns)
+static bool is_covered(const struct coverage *coverage, int row, uint64_t columns)
 {
-	return row <= PUT_ROWS_MAX && (cover->rows[row] & columns) == columns;
+	return row <= PUT_ROWS_MAX && (coverage->rows[row] & columns) == columns;
 }
 
-/* Take the covered rows from its top and bottom, and add its own. False if none are left. */
-static bool yield(struct widget *widget, struct cover *cover)
+/* Trim the covered rows off its top and bottom, and mark its own. False if none are left. */
+static bool trim_to_uncovered(struct widget *widget, struct coverage *coverage)
 {
 	struct box box = widget_extent(widget->type, &widget->data);
 
@@ -30,12 +30,12 @@ static bool yield(struct widget *widget, struct cover *cover)
 
 	const uint64_t columns = ((UINT64_C(1) << box_width(&box)) - 1) << box.left;
 
-	while (box.top <= box.bottom && is_covered(cover, box.top, columns))
+	while (box.top <= box.bottom && is_covered(coverage, box.top, columns))
 		box.top++;
-	while (box.top <= box.bottom && is_covered(cover, box.bottom, columns))
+	while (box.top <= box.bottom && is_covered(coverage, box.bottom, columns))
 		box.bottom--;
 	for (int row = box.top; widget->opaque && row <= box.bottom; row++)
-		cover->rows[row] |= columns;
+		coverage->rows[row] |= columns;
 	if (widget->type == WIDGET_REGION) {
 		widget->data.box.top = box.top;
 		widget->data.box.bottom = box.bottom;
@@ -68,12 +68,12 @@ static void lay_on_top(struct widget *widget)
 
 static void remove_covered(struct screen *screen)
 {
-	struct cover cover = { 0 };
+	struct coverage coverage = { 0 };
 
 	for (struct widget *widget = TAILQ_LAST(&screen->widgets, widget_list), *below; widget;
 	     widget = below) {
 		below = TAILQ_PREV(widget, widget_list, link);
-		if (!yield(widget, &cover))
+		if (!trim_to_uncovered(widget, &coverage))
 			widget_destroy(widget);
 	}
 }
@@ -128,7 +128,8 @@ static void resize_widget(struct widget *widget, struct size old_size, struct si
 		box.right = (box.right * size.cols + old_size.cols / 2) / old_size.cols;
 	} else if (box.left <= size.cols && box.right > size.cols) {
 		box.right = size.cols;
-		old_size.rows = box.bottom > size.rows ? ROWS_MAX : 0;
+		/* Only the first release saved no size, and its tallest display had four rows. */
+		old_size.rows = box.bottom > size.rows ? 4 : 0;
 	}
 	if (fills_rows && box.bottom == old_size.rows && box.top <= size.rows &&
 	    widget->screen->put_rows <= old_size.rows)
@@ -166,7 +167,7 @@ void layout_fit_height(struct screen *screen)
 	const struct widget *widget;
 	int height = 0;
 
-	/* Whatever walks through all of a screen's widgets ends here. */
+	/* Every command that walks all of a screen's widgets calls this, so count the work here. */
 	scene->widget_visits += screen->widget_index.count;
 	if (!screen_is_kept(screen))
 		return;

@@ -1,7 +1,7 @@
-/* Scripts that share a screen take cells from one another: the newest widget wins its box. */
+/* Layout for scripts that share a screen: a new widget replaces those that it covers. */
 #pragma once
 
-#include "scene/screen.h"
+#include "scene/types.h"
 
 /* Of a display, in cells. */
 struct size {

@@ -1,7 +1,5 @@
 #include "scene/rotation.h"
 
-#include "scene/scene.h"
-
 #define ALERT_READING_US (3 * US_PER_S)
 
 static struct rotation *rotation_of(const struct screen *screen)
@@ -20,14 +18,29 @@ void rotation_init(struct rotation *rotation)
 		TAILQ_INIT(&rotation->by_priority[priority]);
 }
 
-void rotation_join(struct screen *screen)
+void rotation_add(struct screen *screen)
 {
 	TAILQ_INSERT_TAIL(peers_of(screen), screen, link);
 }
 
-void rotation_leave(struct screen *screen)
+void rotation_set_priority(struct screen *screen, enum priority priority)
 {
+	if (priority == screen->priority)
+		return;
 	TAILQ_REMOVE(peers_of(screen), screen, link);
+	screen->priority = priority;
+	rotation_mark_unseen(screen);
+	rotation_add(screen);
+	screen_touch(screen);
+}
+
+int rotation_turn_frames(const struct screen *screen)
+{
+	const struct scene_settings *settings = &screen->owner->scene->settings;
+
+	if (screen->duration_frames)
+		return screen->duration_frames;
+	return (int)CLAMP(settings->wait_time_ms * US_PER_MS / settings->frame_us, 1, INT32_MAX);
 }
 
 void rotation_prefer(struct screen *screen)
@@ -61,7 +74,7 @@ static struct screen *best_screen(struct scene *scene, struct screen *candidate)
 	return scene->server_screen;
 }
 
-static void count_time_in_view(struct scene *scene)
+void rotation_count_time(struct scene *scene)
 {
 	struct rotation *rotation = &scene->rotation;
 
@@ -74,7 +87,7 @@ static void count_time_in_view(struct scene *scene)
 
 void rotation_mark_unseen(struct screen *screen)
 {
-	count_time_in_view(screen->owner->scene);
+	rotation_count_time(screen->owner->scene);
 	screen->shown_us = 0;
 }
 
@@ -101,7 +114,7 @@ bool rotation_has_unseen_alert(const struct scene *scene)
 
 void rotation_set_timeout(struct screen *screen, int64_t time_us)
 {
-	count_time_in_view(screen->owner->scene);
+	rotation_count_time(screen->owner->scene);
 	screen->timeout_us = time_us;
 }
 
@@ -111,22 +124,23 @@ static void show(struct scene *scene, struct screen *screen)
 
 	if (screen == rotation->visible)
 		return;
-	count_time_in_view(scene);
+	rotation_count_time(scene);
 	if (rotation->visible)
-		client_tell(rotation->visible->owner, "ignore %s", rotation->visible->id);
+		notifier_send(&rotation->visible->owner->notifier, "ignore %s",
+			      rotation->visible->id);
 	if (screen)
-		client_tell(screen->owner, "listen %s", screen->id);
+		notifier_send(&screen->owner->notifier, "listen %s", screen->id);
 	rotation->visible = screen;
 	rotation->turn_began_us = scene->now_us;
 	scene->changed = true;
 }
 
-void rotation_retire(struct screen *screen)
+void rotation_remove(struct screen *screen)
 {
 	struct scene *scene = screen->owner->scene;
 	struct screen *next = rotation_neighbour(screen, true);
 
-	rotation_leave(screen);
+	TAILQ_REMOVE(peers_of(screen), screen, link);
 	if (scene->rotation.visible != screen)
 		return;
 	next = best_screen(scene, next == screen ? NULL : next);
@@ -154,15 +168,7 @@ static int64_t turn_ends_us(const struct scene *scene)
 	if (!takes_turns(visible) || rotation_neighbour(visible, true) == visible)
 		return NEVER;
 	return scene->rotation.turn_began_us +
-	       (int64_t)screen_duration_frames(visible) * scene->settings.frame_us;
-}
-
-int64_t rotation_expire(struct scene *scene)
-{
-	count_time_in_view(scene);
-	if (scene->rotation.visible && scene->rotation.visible->timeout_us <= 0)
-		screen_destroy(scene->rotation.visible);
-	return NEVER;
+	       (int64_t)rotation_turn_frames(visible) * scene->settings.frame_us;
 }
 
 /* Among this screen's peers, the last to be preferred since the last update; or NULL. */
@@ -229,30 +235,29 @@ static const char *why_showing(const struct screen *screen)
 	return takes_turns(screen) ? "it is its turn" : "no screen has a higher priority";
 }
 
-enum standing rotation_explain(const struct screen *screen, const char **reason)
+static const char *why_waiting(const struct screen *screen)
+{
+	if (takes_turns(screen))
+		return "it waits for its turn";
+	return rotation_of(screen)->held ? "rotation is on hold"
+					 : "only info and foreground screens take turns";
+}
+
+struct visibility rotation_explain(const struct screen *screen)
 {
 	const struct scene *scene = screen->owner->scene;
-	const struct screen *visible = scene->rotation.visible;
+	const bool hidden = screen->priority == PRIORITY_HIDDEN;
 
-	if (screen == visible) {
-		*reason = why_showing(screen);
-		return STANDING_SHOWING;
-	}
-	if (screen == scene->menu.screen && screen->priority == PRIORITY_HIDDEN) {
-		*reason = "it has given way to an alert; a key brings it back";
-		return STANDING_OUTRANKED;
-	}
-	if (screen->priority == PRIORITY_HIDDEN) {
-		*reason = screen == scene->server_screen ? "it shows only when there is no other"
-							 : "its priority is hidden";
-		return STANDING_HIDDEN;
-	}
-	if (screen->priority < visible->priority) {
-		*reason = "a screen of higher priority is showing";
-		return STANDING_OUTRANKED;
-	}
-	*reason = takes_turns(screen)	 ? "it waits for its turn"
-		  : scene->rotation.held ? "rotation is on hold"
-					 : "only info and foreground screens take turns";
-	return STANDING_WAITING;
+	if (screen == scene->rotation.visible)
+		return (struct visibility){ "showing", why_showing(screen) };
+	if (hidden && screen == scene->menu_screen)
+		return (struct visibility){ "outranked",
+					    "it has given way to an alert; a key brings it back" };
+	if (hidden && screen == scene->server_screen)
+		return (struct visibility){ "hidden", "it shows only when there is no other" };
+	if (hidden)
+		return (struct visibility){ "hidden", "its priority is hidden" };
+	if (screen->priority < scene->rotation.visible->priority)
+		return (struct visibility){ "outranked", "a screen of higher priority is showing" };
+	return (struct visibility){ "waiting", why_waiting(screen) };
 }

@@ -1,25 +1,18 @@
 /* Which screen is in view: the highest priority wins, and info and foreground take turns. */
 #pragma once
 
-#include "scene/screen.h"
-
-struct rotation {
-	struct screen_list by_priority[PRIORITY_COUNT];
-	struct screen *visible;	 /* never NULL after rotation_update() */
-	uint64_t updated_serial; /* the scene's last serial at the last update */
-	int64_t turn_began_us;
-	int64_t counted_us; /* up to when the visible screen's timeout has been counted */
-	bool held;
-};
+#include "scene/types.h"
 
 void rotation_init(struct rotation *rotation);
 
-/* Put a screen on the list of its priority, or take it off. */
-void rotation_join(struct screen *screen);
-void rotation_leave(struct screen *screen);
-
-/* The screen is going: if it is in view, another takes its place now. */
-void rotation_retire(struct screen *screen);
+void rotation_add(struct screen *screen);
+/* If it is in view, another takes its place now. */
+void rotation_remove(struct screen *screen);
+void rotation_set_priority(struct screen *screen, enum priority priority);
+/* How long its turn lasts. */
+int rotation_turn_frames(const struct screen *screen);
+/* Bring the visible screen's time in view, and its timeout, up to date. */
+void rotation_count_time(struct scene *scene);
 
 /* It comes into view at the next update, unless it is outranked. */
 void rotation_prefer(struct screen *screen);
@@ -39,12 +32,12 @@ struct screen *rotation_neighbour(const struct screen *screen, bool forwards);
 /* Show the next or the previous screen of the same priority. */
 void rotation_step(struct scene *scene, bool forwards);
 
-/* Apply timeouts; then priorities and turns. They tell the owners, and return when to call again.
- */
-int64_t rotation_expire(struct scene *scene);
+/* Apply priorities and turns, and tell the owners. Returns when to call again. */
 int64_t rotation_update(struct scene *scene);
 
-enum standing { STANDING_SHOWING, STANDING_WAITING, STANDING_OUTRANKED, STANDING_HIDDEN };
+struct visibility {
+	const char *state;  /* showing, waiting, outranked or hidden */
+	const char *reason; /* for a person */
+};
 
-/* Where a screen stands, and in *reason why, for a person. */
-enum standing rotation_explain(const struct screen *screen, const char **reason);
+struct visibility rotation_explain(const struct screen *screen);

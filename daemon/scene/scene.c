@@ -1,13 +1,16 @@
 #include "scene/scene.h"
 
+#include "menu/options.h"
+#include "scene/client.h"
 #include "scene/kept.h"
-#include "scene/menu_options.h"
+#include "scene/menu_screen.h"
+#include "scene/rotation.h"
+#include "scene/screen.h"
 
-#include <stdlib.h>
+enum { SERVER_SCREEN_FRAMES = 9, TOAST_FRAMES = 4 };
 
-enum { SERVER_SCREEN_FRAMES = 9, ANNOUNCEMENT_FRAMES = 4 };
-
-struct scene *scene_create(const struct settings *settings, int64_t now_us)
+struct scene *scene_create(const struct settings *settings, struct capabilities display,
+			   int64_t now_us)
 {
 	struct scene *scene = malloc(sizeof(*scene));
 
@@ -18,17 +21,17 @@ struct scene *scene_create(const struct settings *settings, int64_t now_us)
 		.next_expiry_us = NEVER,
 		.clients_account = { .limit_bytes = CLIENTS_MEMORY_BYTES },
 		.batches_account = { .limit_bytes = BATCHES_MEMORY_BYTES },
-		.server = { .scene = scene, .account.limit_bytes = CLIENT_MEMORY_BYTES },
-		.kept = { .scene = scene, .account.limit_bytes = KEPT_MEMORY_BYTES },
 	};
+	client_init(&scene->server, scene, (struct account){ .limit_bytes = CLIENT_MEMORY_BYTES });
+	client_init(&scene->kept, scene, (struct account){ .limit_bytes = KEPT_MEMORY_BYTES });
 	rotation_init(&scene->rotation);
 	if (screen_create(&scene->server, "_server_screen", &scene->server_screen) ||
-	    !menu_init(scene)) {
+	    !menu_screen_init(scene)) {
 		scene_destroy(scene);
 		return NULL;
 	}
 	scene->server_screen->duration_frames = SERVER_SCREEN_FRAMES;
-	scene_configure(scene, settings);
+	scene_configure(scene, settings, display);
 	scene_update(scene);
 	return scene;
 }
@@ -41,7 +44,8 @@ void scene_destroy(struct scene *scene)
 	free(scene);
 }
 
-void scene_configure(struct scene *scene, const struct settings *settings)
+void scene_configure(struct scene *scene, const struct settings *settings,
+		     struct capabilities display)
 {
 	static const struct {
 		enum priority priority;
@@ -58,45 +62,44 @@ void scene_configure(struct scene *scene, const struct settings *settings)
 
 	scene->settings = settings->scene;
 	scene->strict_access = settings->listen.strict;
-	scene->cols = (int)settings->hardware.display.cols;
-	scene->rows = (int)settings->hardware.display.rows;
-	scene->graphic = settings->hardware.display.graphic;
+	scene->display = display;
+	scene->cols = (int)display.cols;
+	scene->rows = (int)display.rows;
 	scene->rotation.held = !settings->scene.auto_rotate;
-	screen_set_priority(scene->server_screen, server_screens[mode].priority);
+	rotation_set_priority(scene->server_screen, server_screens[mode].priority);
 	scene->server_screen->heartbeat = server_screens[mode].heartbeat;
 	kept_resize(scene, old_size);
-	menu_options_show_settings(scene);
+	menu_options_show_settings(&scene->server.menu);
 	scene->changed = true;
 }
 
-static int64_t end_announcement(struct scene *scene)
+static int64_t end_toast(struct scene *scene)
 {
-	if (scene->announcement && scene->announcement_ends_us <= scene->now_us) {
-		scene->announcement = NULL;
+	if (scene->toast && scene->toast_ends_us <= scene->now_us) {
+		scene->toast = NULL;
 		scene->changed = true;
 	}
-	return scene->announcement ? scene->announcement_ends_us : NEVER;
+	return scene->toast ? scene->toast_ends_us : NEVER;
 }
 
-static int64_t end_brief_light(struct scene *scene)
+static int64_t end_timed_light(struct scene *scene)
 {
-	if (scene->brief_light.in_force && scene->brief_light_ends_us <= scene->now_us) {
-		scene->brief_light.in_force = false;
+	if (scene->timed_light.in_force && scene->timed_light_ends_us <= scene->now_us) {
+		scene->timed_light.in_force = false;
 		scene->changed = true;
 	}
-	return scene->brief_light.in_force ? scene->brief_light_ends_us : NEVER;
+	return scene->timed_light.in_force ? scene->timed_light_ends_us : NEVER;
 }
 
 int64_t scene_update(struct scene *scene)
 {
-	static int64_t (*const duties[])(struct scene *) = {
-		kept_expire,	 rotation_expire,  menu_update,
-		rotation_update, end_announcement, end_brief_light,
-	};
-	int64_t next_us = NEVER;
+	static int64_t (*const steps[])(struct scene *) = { menu_screen_update, rotation_update,
+							    end_toast, end_timed_light };
+	int64_t next_us = kept_expire(scene);
 
-	for (size_t i = 0; i < COUNT_OF(duties); i++) {
-		const int64_t due_us = duties[i](scene);
+	screen_expire_visible(scene);
+	for (size_t i = 0; i < COUNT_OF(steps); i++) {
+		const int64_t due_us = steps[i](scene);
 
 		next_us = MIN(next_us, due_us);
 	}
@@ -113,24 +116,18 @@ bool scene_is_half_changed(const struct scene *scene)
 	return false;
 }
 
-int64_t scene_next_frame_us(const struct scene *scene)
+void scene_show_toast(struct scene *scene, const char *text)
 {
-	return (scene->now_us / scene->settings.frame_us + 1) * scene->settings.frame_us;
-}
-
-void scene_announce(struct scene *scene, const char *text)
-{
-	scene->announcement = text;
-	scene->announcement_ends_us =
-		scene->now_us + (int64_t)ANNOUNCEMENT_FRAMES * scene->settings.frame_us;
+	scene->toast = text;
+	scene->toast_ends_us = scene->now_us + (int64_t)TOAST_FRAMES * scene->settings.frame_us;
 	scene->changed = true;
 }
 
 void scene_override_light(struct scene *scene, struct light_override light, int64_t time_ms)
 {
-	scene->brief_light = time_ms ? light : (struct light_override){ 0 };
-	scene->brief_light_ends_us = scene->now_us + time_ms * US_PER_MS;
+	scene->timed_light = time_ms ? light : (struct light_override){ 0 };
+	scene->timed_light_ends_us = scene->now_us + time_ms * US_PER_MS;
 	if (!time_ms)
-		scene->lasting_light = light;
+		scene->permanent_light = light;
 	scene->changed = true;
 }

@@ -1,12 +1,8 @@
 #include "scene/screen.h"
 
-#include "scene/keys.h"
+#include "scene/key_claims.h"
 #include "scene/rotation.h"
-#include "scene/scene.h"
-
-const char *const priority_names[PRIORITY_COUNT] = {
-	"hidden", "background", "info", "foreground", "alert", "input",
-};
+#include "scene/widget.h"
 
 static void count_screen(const struct client *owner, bool added)
 {
@@ -33,7 +29,7 @@ enum refusal screen_create(struct client *owner, const char *id, struct screen *
 	screen->cursor_x = screen->cursor_y = 1;
 	TAILQ_INIT(&screen->widgets);
 	index_add(&owner->screens, &screen->entry, screen->id);
-	rotation_join(screen);
+	rotation_add(screen);
 	count_screen(owner, true);
 	screen_touch(screen);
 	*created = screen;
@@ -43,9 +39,9 @@ enum refusal screen_create(struct client *owner, const char *id, struct screen *
 void screen_destroy(struct screen *screen)
 {
 	screen_touch(screen);
-	rotation_retire(screen);
+	rotation_remove(screen);
 	widget_destroy_all(&screen->widgets);
-	keys_release_all(&screen->keys);
+	key_claims_release_all(&screen->keys);
 	index_remove(&screen->owner->screens, &screen->entry);
 	count_screen(screen->owner, false);
 	account_free(screen);
@@ -54,22 +50,6 @@ void screen_destroy(struct screen *screen)
 struct screen *screen_find(const struct client *owner, const char *id)
 {
 	return INDEX_FIND(&owner->screens, id, struct screen, entry);
-}
-
-bool screen_is_kept(const struct screen *screen)
-{
-	return screen->owner == &screen->owner->scene->kept;
-}
-
-void screen_set_priority(struct screen *screen, enum priority priority)
-{
-	if (priority == screen->priority)
-		return;
-	rotation_leave(screen);
-	screen->priority = priority;
-	rotation_mark_unseen(screen);
-	rotation_join(screen);
-	screen_touch(screen);
 }
 
 int screen_width(const struct screen *screen)
@@ -82,21 +62,9 @@ int screen_height(const struct screen *screen)
 	return screen->height ? screen->height : MAX(screen->put_rows, screen->owner->scene->rows);
 }
 
-int screen_duration_frames(const struct screen *screen)
+void screen_expire_visible(struct scene *scene)
 {
-	const struct scene_settings *settings = &screen->owner->scene->settings;
-
-	if (screen->duration_frames)
-		return screen->duration_frames;
-	return (int)CLAMP(settings->wait_time_ms * US_PER_MS / settings->frame_us, 1, INT32_MAX);
-}
-
-void screen_touch(struct screen *screen)
-{
-	struct scene *scene = screen->owner->scene;
-
-	scene->changed |= screen == scene->rotation.visible;
-	scene->kept_changed |= screen_is_kept(screen);
-	if (scene->committer)
-		screen->committed_by = scene->committer->serial;
+	rotation_count_time(scene);
+	if (scene->rotation.visible && scene->rotation.visible->timeout_us <= 0)
+		screen_destroy(scene->rotation.visible);
 }

@@ -1,7 +1,6 @@
 #include "scene/scroll.h"
 
 #include "scene/glyphs.h"
-#include "scene/scene.h"
 
 enum {
 	TITLE_SLOWEST_FRAMES = 10,
@@ -34,7 +33,7 @@ struct scroll scroll_of_title(const struct scene *scene, int width, int length)
 				.distance = excess };
 }
 
-static struct scroll bouncing(struct scroll scroll, int distance)
+static struct scroll as_bounce(struct scroll scroll, int distance)
 {
 	scroll.path = distance > 0 ? SCROLL_BOUNCE : SCROLL_FITS;
 	scroll.distance = distance;
@@ -42,7 +41,7 @@ static struct scroll bouncing(struct scroll scroll, int distance)
 	return scroll;
 }
 
-static struct scroll looping(struct scroll scroll, int length, int gap)
+static struct scroll as_loop(struct scroll scroll, int length, int gap)
 {
 	scroll.path = SCROLL_LOOP;
 	scroll.gap = gap;
@@ -56,7 +55,7 @@ struct scroll scroll_of_widget(const struct widget *widget, int length)
 	const struct widget_data *data = &widget->data;
 	const int width = box_width(&data->box);
 	struct scroll scroll = { .speed = data->speed,
-				 .parts = scene->graphic ? CELL_WIDTH : 1,
+				 .parts = scene->display.graphic ? CELL_WIDTH : 1,
 				 .ticks_per_move = 1 };
 
 	if (widget->type == WIDGET_TITLE)
@@ -67,14 +66,14 @@ struct scroll scroll_of_widget(const struct widget *widget, int length)
 		return scroll;
 	if (widget->type != WIDGET_SCROLLER) {
 		scroll.rest_frames = READING_FRAMES;
-		return looping(scroll, length, data->speed ? LABEL_GAP : 0);
+		return as_loop(scroll, length, data->speed ? LABEL_GAP : 0);
 	}
-	if (data->scroller_direction == DIRECTION_MARQUEE)
-		return looping(scroll, length, width / 2);
-	if (data->scroller_direction == DIRECTION_HORIZONTAL)
-		return bouncing(scroll, length - width);
+	if (data->style == DIRECTION_MARQUEE)
+		return as_loop(scroll, length, width / 2);
+	if (data->style == DIRECTION_HORIZONTAL)
+		return as_bounce(scroll, length - width);
 	scroll.parts = 1;
-	return bouncing(scroll, howmany(length, width) - box_height(&data->box));
+	return as_bounce(scroll, howmany(length, width) - box_height(&data->box));
 }
 
 int scroll_offset(const struct scroll *scroll, int64_t ticks)
@@ -100,20 +99,20 @@ static int64_t pass_us(const struct scene *scene, const struct scroll *scroll)
 	       scroll->parts;
 }
 
-int64_t scroll_start_after_change(const struct widget *widget, const struct phrase *old_text,
-				  const struct phrase *new_text, int64_t started_us)
+int64_t scroll_start_after_change(const struct widget *widget, const struct string *old_text,
+				  const struct string *new_text, int64_t started_us)
 {
 	const struct client *owner = widget->screen->owner;
 	const struct scene *scene = owner->scene;
 
-	if (phrase_equal(old_text, new_text))
+	if (string_equal(old_text, new_text))
 		return started_us;
 
 	const struct scroll old = scroll_of_widget(widget, glyphs_text_width(owner, old_text));
 	const struct scroll new = scroll_of_widget(widget, glyphs_text_width(owner, new_text));
 
 	if (old.path == SCROLL_FITS || new.path == SCROLL_FITS ||
-	    !phrase_is_edit(old_text, new_text))
+	    !string_is_edit(old_text, new_text))
 		return scene_next_frame_us(scene);
 
 	const int64_t rest_us = (int64_t)old.rest_frames * scene->settings.frame_us;

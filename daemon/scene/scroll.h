@@ -1,7 +1,7 @@
 /* How text that does not fit moves, and where it has got to. A tick is a moment when it moves. */
 #pragma once
 
-#include "scene/widget.h"
+#include "scene/types.h"
 
 struct scroll {
 	enum { SCROLL_FITS, SCROLL_BOUNCE, SCROLL_LOOP } path;
@@ -28,5 +28,5 @@ int scroll_offset(const struct scroll *scroll, int64_t ticks);
  * When the widget's new text counts as having started, if the old one started at started_us. An
  * edit keeps its place, so that a text with a clock in it reaches its end. Other text starts again.
  */
-int64_t scroll_start_after_change(const struct widget *widget, const struct phrase *old_text,
-				  const struct phrase *new_text, int64_t started_us);
+int64_t scroll_start_after_change(const struct widget *widget, const struct string *old_text,
+				  const struct string *new_text, int64_t started_us);

@@ -1,6 +1,6 @@
 #include "scene/widget.h"
 
-#include "scene/scene.h"
+#include "scene/history.h"
 #include "scene/scroll.h"
 
 #include <string.h>
@@ -111,7 +111,7 @@ struct box widget_extent(enum widget_type type, const struct widget_data *data)
 	case WIDGET_TITLE:
 		return (struct box){ 1, 1, COLS_MAX, 1 };
 	case WIDGET_NUM:
-		return (struct box){ box->left, 1, box->left + 2, ROWS_MAX };
+		return (struct box){ box->left, 1, box->left + 2, BIG_DIGIT_ROWS };
 	case WIDGET_VBAR:
 		return (struct box){ box->left, 1, box->left, box->top };
 	case WIDGET_PBAR:

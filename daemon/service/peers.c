@@ -2,15 +2,13 @@
 
 #include "net/listeners.h"
 
-#include <stdlib.h>
 #include <sys/resource.h>
 
 enum {
 	CLIENTS_MAX = 1024,
-	SOCKET_RESERVE = 8,
+	SOCKET_RESERVE = 8, /* beyond the limit, for the Unix socket alone */
 	/* That reserve, listeners, devices, the state file, and turning one client away. */
 	SPARE_DESCRIPTORS = 40,
-	BACKLOGS_BYTES = 4 * 1024 * 1024,
 };
 
 struct peer {
@@ -27,8 +25,7 @@ static void send_reply(void *context, const char *lines, size_t size)
 
 static void send_event(void *context, const char *line, size_t size, bool before_reply)
 {
-	(before_reply ? connection_event_now
-		      : connection_event)(((struct peer *)context)->viewer.connection, line, size);
+	connection_event(((struct peer *)context)->viewer.connection, line, size, before_reply);
 }
 
 static void watch(void *context, bool on)
@@ -41,15 +38,14 @@ static void watch(void *context, bool on)
 static void report_status(void *context, struct session *session)
 {
 	const struct peers *all = ((struct peer *)context)->all;
-	const struct hardware_settings *hardware = display_hardware(all->display);
-	char size[sizeof("4294967295x4294967295")];
+	const struct hardware_settings *hardware = &all->display->hardware;
 	struct panel_status panel;
 
-	panel_status(display_panel(all->display), &panel);
-	snprintf(size, sizeof(size), "%ux%u", hardware->display.cols, hardware->display.rows);
-	session_report(session, "controller", controller_names[hardware->display.controller]);
-	session_report(session, "size", size);
-	session_report(session, "rom", rom_names[hardware->display.rom]);
+	panel_status(all->display->panel, &panel);
+	session_report(session, "controller", all->scene->display.controller);
+	session_report(session, "size",
+		       message_format("%dx%d", all->scene->cols, all->scene->rows).text);
+	session_report(session, "rom", all->scene->display.rom);
 	session_report(session, "bus", bus_names[hardware->bus.type]);
 	session_report(session, "device", hardware->bus.device);
 	session_report(session, "health", panel.online ? "ok" : "offline");
@@ -66,25 +62,24 @@ static void report_status(void *context, struct session *session)
 	session_report(session, "miswired", panel.miswired ? "yes" : "no");
 }
 
-static enum line_verdict on_line(void *context, char *line)
+static enum line_result on_line(void *context, char *line)
 {
-	static const enum line_verdict verdicts[] = {
-		[SESSION_GOES_ON] = LINE_TAKEN,
-		[SESSION_AWAITS_GLASS] = LINE_PAUSES,
-		[SESSION_UNFINISHED] = LINE_UNFINISHED,
-		[SESSION_ENDS] = LINE_CLOSES,
+	static const enum line_result results[] = {
+		[SUCCEEDED] = LINE_TAKEN,     [ANSWERED] = LINE_TAKEN,
+		[AWAITS_GLASS] = LINE_PAUSES, [UNFINISHED] = LINE_UNFINISHED,
+		[CLOSES] = LINE_CLOSES,
 	};
 	struct peer *peer = context;
 	struct peers *all = peer->all;
 
 	all->scene->now_us = clock_now_us();
 
-	const enum session_next next = session_handle(peer->viewer.session, line);
+	const enum outcome next = session_handle(peer->viewer.session, line);
 
-	display_poke(all->display);
-	if (next == SESSION_AWAITS_GLASS)
+	display_schedule_update(all->display);
+	if (next == AWAITS_GLASS)
 		viewers_snapshot(&all->viewers, &peer->viewer);
-	return verdicts[next];
+	return results[next];
 }
 
 static void on_caught_up(void *context)
@@ -92,7 +87,7 @@ static void on_caught_up(void *context)
 	struct peer *peer = context;
 
 	if (peer->viewer.watching)
-		viewers_poke(&peer->all->viewers);
+		viewers_schedule_update(&peer->all->viewers);
 }
 
 static void on_end(void *context)
@@ -106,7 +101,7 @@ static void on_end(void *context)
 	viewers_forget(&all->viewers, &peer->viewer);
 	session_destroy(peer->viewer.session);
 	peer->viewer.session = NULL;
-	display_poke(all->display);
+	display_schedule_update(all->display);
 }
 
 static void destroy(void *context)
@@ -137,7 +132,7 @@ static bool add(struct peers *all, int fd, const struct sockaddr_storage *addres
 	peer->viewer.session = session_create(all->scene, access, &host, peer);
 	if (peer->viewer.session)
 		peer->viewer.connection =
-			connection_create(all->base, fd, &all->backlogs, &ops, peer);
+			connection_create(all->display->base, fd, &all->backlog_bytes, &ops, peer);
 	if (peer->viewer.connection)
 		return true;
 	destroy(peer);
@@ -190,24 +185,26 @@ void peers_accept(void *context, int fd, const struct sockaddr_storage *address)
 {
 	struct peers *all = context;
 	const enum access access = access_or_warn(all, address);
-	const size_t limit = all->limit + (address->ss_family == AF_UNIX ? all->reserve : 0);
-	char line[64];
+	const size_t limit =
+		all->limit +
+		(address->ss_family == AF_UNIX ? MIN(SOCKET_RESERVE, all->limit / 4) : 0);
+	char name[INET6_ADDRSTRLEN];
 
 	if (access == ACCESS_DENIED) {
-		turn_away(fd, not_allowed);
+		listeners_reject(fd, not_allowed);
 		return;
 	}
-	log_info("a client connected from %s", access_describe(address, line));
+	log_info("a client connected from %s", access_describe(address, name));
 	if (all->count >= limit)
 		evict_silent_peer(all);
 	if (all->count >= limit) {
 		log_warning("turning clients away: %zu are connected, which is the limit",
 			    all->limit);
-		snprintf(line, sizeof(line), "huh? Too many clients: the limit is %zu\n",
-			 all->limit);
-		turn_away(fd, line);
+		listeners_reject(
+			fd, message_format("huh? Too many clients: the limit is %zu\n", all->limit)
+				    .text);
 	} else if (!add(all, fd, address, access)) {
-		turn_away(fd, "huh? Out of memory\n");
+		listeners_reject(fd, "huh? Out of memory\n");
 	}
 }
 
@@ -226,21 +223,17 @@ static size_t client_limit(void)
 	return (size_t)(granted - MIN(granted / 2, SPARE_DESCRIPTORS));
 }
 
-bool peers_init(struct peers *peers, struct event_base *base, struct scene *scene,
-		struct display *display, const struct listen_settings *settings)
+void peers_init(struct peers *peers, struct display *display,
+		const struct listen_settings *settings)
 {
-	const size_t limit = client_limit();
 	*peers = (struct peers){
-		.base = base,
-		.scene = scene,
+		.scene = display->scene,
 		.display = display,
 		.settings = settings,
-		.limit = limit,
-		.reserve = MIN(SOCKET_RESERVE, limit / 4),
-		.backlogs.limit_bytes = BACKLOGS_BYTES,
+		.limit = client_limit(),
 		.started_us = clock_now_us(),
 	};
-	return viewers_init(&peers->viewers, base, display);
+	viewers_init(&peers->viewers, display);
 }
 
 void peers_release(struct peers *peers)
@@ -249,5 +242,4 @@ void peers_release(struct peers *peers)
 		next = LIST_NEXT(peer, link);
 		destroy(peer);
 	}
-	viewers_release(&peers->viewers);
 }

@@ -4,21 +4,19 @@
 #include "service/viewers.h"
 
 struct peers {
-	struct event_base *base;
 	struct scene *scene;
 	struct display *display;
 	struct viewers viewers;
 	const struct listen_settings *settings;
 	LIST_HEAD(, peer) list; /* the newest first */
 	size_t count, limit;
-	size_t reserve; /* beyond the limit, for the Unix socket alone */
-	struct account backlogs;
+	size_t backlog_bytes; /* in all outboxes together */
 	int64_t started_us;
 };
 
-/* Borrows its arguments. False without memory. peers_release() also takes a zeroed struct. */
-bool peers_init(struct peers *peers, struct event_base *base, struct scene *scene,
-		struct display *display, const struct listen_settings *settings);
+/* Borrows its arguments. peers_release() also takes a zeroed struct. */
+void peers_init(struct peers *peers, struct display *display,
+		const struct listen_settings *settings);
 void peers_release(struct peers *peers);
 
 /* The settings have changed: give each client the access that it has now, or close it. */

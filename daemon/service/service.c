@@ -2,12 +2,13 @@
 
 #include "base/problem.h"
 #include "base/timer.h"
+#include "driver/drivers.h"
 #include "net/listeners.h"
 #include "service/detach.h"
 #include "service/identity.h"
 #include "service/peers.h"
-#include "service/store.h"
 #include "service/systemd.h"
+#include "state/store.h"
 
 #include <inttypes.h>
 #include <signal.h>
@@ -22,35 +23,35 @@ struct service {
 	bool detached, failed, warned_of_network;
 
 	struct event_base *base;
-	struct event *signals[COUNT_OF(handled_signals)], *watchdog;
+	struct event signals[COUNT_OF(handled_signals)];
+	struct timer watchdog;
 	struct scene *scene;
-	struct listeners *listeners;
-	struct display *display;
+	struct listeners listeners;
+	struct display display;
 	struct peers peers;
 	struct store *store;
 };
 
 static void on_update(void *context)
 {
-	store_poke(((struct service *)context)->store);
+	store_schedule_save(((struct service *)context)->store);
 }
 
 static void on_glass(void *context)
 {
-	viewers_poke(&((struct service *)context)->peers.viewers);
+	viewers_schedule_update(&((struct service *)context)->peers.viewers);
 }
 
-static void on_watchdog(evutil_socket_t fd, short what, void *context)
+static void on_watchdog(void *context)
 {
 	struct service *service = context;
 	const int64_t period_us = service->systemd.watchdog_us;
 
-	(void)fd, (void)what;
-	if (panel_busy_us(display_panel(service->display)) < period_us / 2)
+	if (panel_busy_us(service->display.panel) < period_us / 2)
 		systemd_notify("WATCHDOG=1");
 	else
 		log_error("the display's bus has hung; the service manager will restart glyphd");
-	timer_set(service->watchdog, clock_now_us() + period_us / 3);
+	timer_set(&service->watchdog, clock_now_us() + period_us / 3);
 }
 
 static void configure_log(const struct service *service)
@@ -69,12 +70,12 @@ static bool listen_as(struct service *service, const struct settings *settings,
 		identity_make_folder(identity, settings->listen.socket_path);
 	if (settings->process.state_optional && settings->process.state_path[0])
 		identity_make_folder(identity, settings->process.state_path);
-	return listeners_open(service->listeners, &settings->listen, identity->socket_group);
+	return listeners_open(&service->listeners, &settings->listen, identity->socket_group);
 }
 
 static void on_store_change(void *context)
 {
-	display_poke(((struct service *)context)->display);
+	display_schedule_update(&((struct service *)context)->display);
 }
 
 static bool open_store(struct service *service, const struct process_settings *process)
@@ -98,7 +99,7 @@ static bool open_store(struct service *service, const struct process_settings *p
 static void warn_of_open_access(struct service *service)
 {
 	if (service->settings.listen.strict || service->warned_of_network ||
-	    !listeners_reach_network(service->listeners))
+	    !listeners_reach_network(&service->listeners))
 		return;
 	service->warned_of_network = true;
 	log_warning(
@@ -112,7 +113,7 @@ static void report_to_log(enum log_level level, const char *place, const char *c
 }
 
 /* The steps of a reload that can be refused. If one is, those before it are undone. */
-static bool take_up(struct service *service, const struct settings *next)
+static bool open_sockets_and_store(struct service *service, const struct settings *next)
 {
 	const struct settings *old = &service->settings;
 	struct identity identity;
@@ -122,19 +123,20 @@ static bool take_up(struct service *service, const struct settings *next)
 
 	if (!taken)
 		listen_as(service, old, &identity);
-	listeners_prune(service->listeners);
+	listeners_prune(&service->listeners);
 	return taken;
 }
 
 static void reload(struct service *service)
 {
+	const struct config_context context = { service->flags, drivers_families, report_to_log };
 	struct settings next;
 
 	struct problem cause;
 
 	log_forget_repeats();
 	problem_end(PROBLEM_RELOAD, NULL);
-	if (!config_load(&next, service->flags, report_to_log) || !take_up(service, &next)) {
+	if (!config_load(&next, &context) || !open_sockets_and_store(service, &next)) {
 		log_first_error(cause.text, sizeof(cause.text));
 		problem_begin(
 			PROBLEM_RELOAD, LEVEL_ERROR,
@@ -148,10 +150,10 @@ static void reload(struct service *service)
 			      "a new user takes effect only when glyphd is restarted");
 	service->settings = next;
 	configure_log(service);
-	scene_configure(service->scene, &next);
+	scene_configure(service->scene, &next, driver_capabilities(&next.hardware.display));
 	peers_check_access(&service->peers);
 	warn_of_open_access(service);
-	if (!display_configure(service->display, &next.hardware)) {
+	if (!display_configure(&service->display, &next.hardware)) {
 		service->failed = true;
 		event_base_loopbreak(service->base);
 		return;
@@ -195,46 +197,44 @@ static bool create_parts(struct service *service)
 	if (!service->base)
 		return false;
 	for (size_t i = 0; i < COUNT_OF(handled_signals); i++) {
-		service->signals[i] =
-			evsignal_new(service->base, handled_signals[i], on_signal, service);
-		if (!service->signals[i] || event_add(service->signals[i], NULL))
+		evsignal_assign(&service->signals[i], service->base, handled_signals[i], on_signal,
+				service);
+		if (event_add(&service->signals[i], NULL))
 			return false;
 	}
-	service->watchdog = evtimer_new(service->base, on_watchdog, service);
-	service->scene = scene_create(&service->settings, clock_now_us());
-	service->listeners = listeners_create(service->base, peers_accept, &service->peers);
-	return service->watchdog && service->scene && service->listeners;
+	timer_init(&service->watchdog, service->base, on_watchdog, service);
+	service->scene = scene_create(&service->settings,
+				      driver_capabilities(&service->settings.hardware.display),
+				      clock_now_us());
+	service->display = (struct display){ service->base, service->scene, on_update, on_glass,
+					     .context = service };
+	listeners_init(&service->listeners, service->base, peers_accept, &service->peers);
+	return service->scene;
 }
 
 /* Sockets come before the module, so that a second daemon stops without touching it. */
 static bool start(struct service *service)
 {
-	static const struct display_ops display_ops = { on_update, on_glass };
 	const struct settings *settings = &service->settings;
 	struct identity identity;
 
-	if (!create_parts(service))
-		goto out_of_memory;
+	if (!create_parts(service)) {
+		log_critical("cannot start: out of memory or descriptors");
+		return false;
+	}
 	for (int fd = SYSTEMD_FIRST_FD; fd < SYSTEMD_FIRST_FD + service->systemd.socket_count; fd++)
-		if (!listeners_adopt(service->listeners, fd))
+		if (!listeners_adopt(&service->listeners, fd))
 			log_warning("cannot use descriptor %d from the service manager: use "
 				    "ListenStream=",
 				    fd);
-	if (!listen_as(service, settings, &identity))
+	if (!listen_as(service, settings, &identity) ||
+	    !display_configure(&service->display, &settings->hardware))
 		return false;
-	service->display = display_create(service->base, service->scene, &settings->hardware,
-					  &display_ops, service);
-	if (!service->display || !peers_init(&service->peers, service->base, service->scene,
-					     service->display, &settings->listen))
-		goto out_of_memory;
+	peers_init(&service->peers, &service->display, &settings->listen);
 	warn_of_open_access(service);
 	if (service->systemd.watchdog_us)
-		timer_set(service->watchdog, 0);
+		timer_set(&service->watchdog, 0);
 	return identity_assume(&identity) && open_store(service, &settings->process);
-
-out_of_memory:
-	log_critical("cannot start: out of memory, threads or descriptors");
-	return false;
 }
 
 static void stop(struct service *service)
@@ -244,17 +244,13 @@ static void stop(struct service *service)
 	/* A second signal must not cut short the saving and the goodbye. */
 	sigfillset(&all);
 	pthread_sigmask(SIG_BLOCK, &all, NULL);
-	if (service->display)
-		display_say_goodbye(service->display);
-	listeners_destroy(service->listeners);
+	display_say_goodbye(&service->display);
+	listeners_close(&service->listeners);
 	peers_release(&service->peers);
 	store_close(service->store);
-	display_destroy(service->display);
+	display_stop(&service->display);
 	if (service->scene)
 		scene_destroy(service->scene);
-	event_release(service->watchdog);
-	for (size_t i = 0; i < COUNT_OF(service->signals); i++)
-		event_release(service->signals[i]);
 	if (service->base)
 		event_base_free(service->base);
 }
@@ -269,7 +265,7 @@ bool service_run(const struct settings *settings, const struct flags *flags)
 	if (!settings->process.foreground && ready_fd < 0)
 		return false;
 	signal(SIGPIPE, SIG_IGN);
-	/* Until it is ready, whoever started it should see what goes wrong. */
+	/* Until it is ready, errors go to the terminal. */
 	log_configure(settings->process.log_level, false);
 	service.failed = !start(&service);
 	if (!service.failed) {

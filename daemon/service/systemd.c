@@ -1,9 +1,8 @@
 #include "service/systemd.h"
 
-#include "base/util.h"
+#include "common/util.h"
 
 #include <limits.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>

@@ -1,12 +1,11 @@
 #include "service/viewers.h"
 
 #include "base/hash.h"
-#include "base/timer.h"
 
-/* A snapshot does not wait for ever on a hung bus, and watchers need no more than an eye does. */
-enum { SNAPSHOT_PATIENCE_US = 3000000, PUSH_INTERVAL_US = 25000 };
+/* A snapshot times out if the bus hangs. Watchers get at most 40 updates a second. */
+enum { SNAPSHOT_TIMEOUT_US = 3000000, PUSH_INTERVAL_US = 25000 };
 
-static void relist(struct viewers *viewers, struct viewer *viewer)
+static void update_list(struct viewers *viewers, struct viewer *viewer)
 {
 	const bool wanted = viewer->watching || viewer->awaits_snapshot;
 
@@ -18,10 +17,9 @@ static void relist(struct viewers *viewers, struct viewer *viewer)
 	display_follow_glass(viewers->display, !LIST_EMPTY(&viewers->list));
 }
 
-/* What one look at the glass hands to each viewer. */
-struct sight {
+/* One reading of the glass, for all viewers. */
+struct glass_reading {
 	struct glass glass;
-	const struct display_settings *display;
 	uint64_t hash;
 	int64_t now_us;
 	bool may_push;
@@ -29,27 +27,30 @@ struct sight {
 
 /* These two return when to look again. */
 
-static int64_t answer(struct viewers *viewers, struct viewer *viewer, const struct sight *sight)
+static int64_t answer(struct viewers *viewers, struct viewer *viewer,
+		      const struct glass_reading *snapshot)
 {
-	if (sight->glass.serial < viewer->awaited_serial && sight->now_us < viewer->gives_up_us)
-		return viewer->gives_up_us;
-	session_send_glass(viewer->session, &sight->glass, sight->display, true);
+	if (snapshot->glass.serial < viewer->awaited_serial &&
+	    snapshot->now_us < viewer->timeout_us)
+		return viewer->timeout_us;
+	session_send_glass(viewer->session, &snapshot->glass, true);
 	connection_resume(viewer->connection);
 	viewer->awaits_snapshot = false;
-	relist(viewers, viewer);
+	update_list(viewers, viewer);
 	return NEVER;
 }
 
-static int64_t push(struct viewers *viewers, struct viewer *viewer, const struct sight *sight)
+static int64_t push(struct viewers *viewers, struct viewer *viewer,
+		    const struct glass_reading *snapshot)
 {
-	if (!sight->glass.serial || viewer->seen_hash == sight->hash ||
+	if (!snapshot->glass.serial || viewer->seen_hash == snapshot->hash ||
 	    connection_is_behind(viewer->connection))
 		return NEVER;
-	if (!sight->may_push)
+	if (!snapshot->may_push)
 		return viewers->next_push_us;
-	session_send_glass(viewer->session, &sight->glass, sight->display, false);
-	viewer->seen_hash = sight->hash;
-	viewers->next_push_us = sight->now_us + PUSH_INTERVAL_US;
+	session_send_glass(viewer->session, &snapshot->glass, false);
+	viewer->seen_hash = snapshot->hash;
+	viewers->next_push_us = snapshot->now_us + PUSH_INTERVAL_US;
 	return NEVER;
 }
 
@@ -64,66 +65,58 @@ static uint64_t hash_glass(const struct glass *glass)
 			  2 * sizeof(unsigned));
 }
 
-static void on_timer(evutil_socket_t fd, short what, void *context)
+static void on_timer(void *context)
 {
 	struct viewers *viewers = context;
-	struct sight sight = { .display = &display_hardware(viewers->display)->display,
-			       .now_us = clock_now_us() };
+	struct glass_reading snapshot = { .now_us = clock_now_us() };
 	int64_t next_us = NEVER;
 
-	(void)fd, (void)what;
-	panel_glass(display_panel(viewers->display), &sight.glass);
-	sight.hash = hash_glass(&sight.glass);
-	sight.may_push = sight.now_us >= viewers->next_push_us;
+	panel_glass(viewers->display->panel, &snapshot.glass);
+	snapshot.hash = hash_glass(&snapshot.glass);
+	snapshot.may_push = snapshot.now_us >= viewers->next_push_us;
 	for (struct viewer *viewer = LIST_FIRST(&viewers->list), *next; viewer; viewer = next) {
 		next = LIST_NEXT(viewer, link);
 
-		const int64_t push_us = viewer->watching ? push(viewers, viewer, &sight) : NEVER;
+		const int64_t push_us = viewer->watching ? push(viewers, viewer, &snapshot) : NEVER;
 		const int64_t answer_us =
-			viewer->awaits_snapshot ? answer(viewers, viewer, &sight) : NEVER;
+			viewer->awaits_snapshot ? answer(viewers, viewer, &snapshot) : NEVER;
 
 		next_us = MIN(next_us, MIN(push_us, answer_us));
 	}
-	timer_set(viewers->timer, next_us);
+	timer_set(&viewers->timer, next_us);
 }
 
-bool viewers_init(struct viewers *viewers, struct event_base *base, struct display *display)
+void viewers_init(struct viewers *viewers, struct display *display)
 {
-	*viewers = (struct viewers){ .display = display,
-				     .timer = evtimer_new(base, on_timer, viewers) };
-	return viewers->timer;
+	*viewers = (struct viewers){ .display = display };
+	timer_init(&viewers->timer, display->base, on_timer, viewers);
 }
 
-void viewers_release(struct viewers *viewers)
-{
-	event_release(viewers->timer);
-}
-
-void viewers_poke(struct viewers *viewers)
+void viewers_schedule_update(struct viewers *viewers)
 {
 	if (!LIST_EMPTY(&viewers->list))
-		event_active(viewers->timer, EV_TIMEOUT, 0);
+		timer_fire_soon(&viewers->timer);
 }
 
 void viewers_snapshot(struct viewers *viewers, struct viewer *viewer)
 {
 	viewer->awaits_snapshot = true;
-	relist(viewers, viewer);
+	update_list(viewers, viewer);
 	viewer->awaited_serial = display_flush(viewers->display);
-	viewer->gives_up_us = clock_now_us() + SNAPSHOT_PATIENCE_US;
-	viewers_poke(viewers);
+	viewer->timeout_us = clock_now_us() + SNAPSHOT_TIMEOUT_US;
+	viewers_schedule_update(viewers);
 }
 
 void viewers_watch(struct viewers *viewers, struct viewer *viewer, bool on)
 {
 	viewer->watching = on;
 	viewer->seen_hash = 0;
-	relist(viewers, viewer);
-	viewers_poke(viewers);
+	update_list(viewers, viewer);
+	viewers_schedule_update(viewers);
 }
 
 void viewers_forget(struct viewers *viewers, struct viewer *viewer)
 {
 	viewer->watching = viewer->awaits_snapshot = false;
-	relist(viewers, viewer);
+	update_list(viewers, viewer);
 }

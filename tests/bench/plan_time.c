@@ -1,13 +1,13 @@
 /* Prints the median microseconds to code and to plan a 40x4 frame, for each kind of change. */
-#include "base/clock.h"
-#include "base/util.h"
-#include "panel/painter.h"
+#include "common/clock.h"
+#include "common/util.h"
+#include "driver/hd44780/encoder.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { FRAMES = 2001 };
+enum { FRAMES = 2001, ROWS = 4 };
 
 static letter_t random_letter(void)
 {
@@ -17,12 +17,12 @@ static letter_t random_letter(void)
 static void change_fields(struct frame *frame)
 {
 	for (unsigned n = 0; n < 16; n++)
-		frame->cells[random() % ROWS_MAX][random() % COLS_MAX].letter = random_letter();
+		frame->cells[random() % ROWS][random() % COLS_MAX].letter = random_letter();
 }
 
 static void slide(struct frame *frame)
 {
-	for (unsigned row = 0; row < ROWS_MAX; row++) {
+	for (unsigned row = 0; row < ROWS; row++) {
 		struct cell *cells = frame->cells[row];
 
 		memmove(cells, cells + 1, (COLS_MAX - 1) * sizeof(*cells));
@@ -33,7 +33,7 @@ static void slide(struct frame *frame)
 /* The worst case: no cell stays, so no shift can be ruled out without counting. */
 static void turn_page(struct frame *frame)
 {
-	for (unsigned row = 0; row < ROWS_MAX; row++)
+	for (unsigned row = 0; row < ROWS; row++)
 		for (struct cell *cell = frame->cells[row]; cell < frame->cells[row] + COLS_MAX;
 		     cell++)
 			cell->letter = random_letter() ^ (cell->letter & 0x20);
@@ -55,16 +55,16 @@ static double median_us(int64_t *times_ns)
 
 static void measure(const char *name, void (*change)(struct frame *))
 {
-	static const struct display_settings display = { .cols = COLS_MAX, .rows = ROWS_MAX };
+	static const struct module_options display = { .cols = COLS_MAX, .rows = ROWS };
 	/* A PCF8574 at 100 kHz. */
 	static struct plan plan = { .costs = { 360000, 360000, 3330000, 180000 } };
 	static int64_t coding_ns[FRAMES], planning_ns[FRAMES];
-	struct frame frame = { .cols = COLS_MAX, .rows = ROWS_MAX };
+	struct frame frame = { .cols = COLS_MAX, .rows = ROWS };
 	struct shadow shadows[CONTROLLERS_MAX];
-	struct painter painter;
+	struct encoder encoder;
 
 	layout_init(&plan.layout, &display, false);
-	painter_init(&painter, &display, &plan.layout);
+	encoder_init(&encoder, &display, &plan.layout);
 	shadow_forget(&shadows[0]);
 	shadow_forget(&shadows[1]);
 	turn_page(&frame);
@@ -72,12 +72,12 @@ static void measure(const char *name, void (*change)(struct frame *))
 		change(&frame);
 		const int64_t began_ns = clock_now_ns();
 
-		painter_paint(&painter, &frame);
+		encoder_encode(&encoder, &frame);
 		const int64_t coded_ns = clock_now_ns();
 
 		plan.count = 0;
 		for (unsigned chip = 0; chip < CONTROLLERS_MAX; chip++)
-			plan_picture(&plan, &shadows[chip], &painter.pictures[chip]);
+			plan_picture(&plan, &shadows[chip], &encoder.pictures[chip]);
 		planning_ns[n] = clock_now_ns() - coded_ns;
 		coding_ns[n] = coded_ns - began_ns;
 	}

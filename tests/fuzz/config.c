@@ -2,6 +2,7 @@
 #include "fuzz.h"
 
 #include "config/config.h"
+#include "driver/drivers.h"
 
 static void ignore(enum log_level level, const char *place, const char *cause)
 {
@@ -16,7 +17,9 @@ static char *convert(const void *bytes, size_t size)
 	char *text = NULL;
 	size_t text_size;
 
-	if (!config_parse(&settings, bytes, size, &(struct flags){ .config_path = "f" }, ignore))
+	if (!config_parse(
+		    &settings, bytes, size,
+		    &(struct config_context){ &(struct flags){ 0 }, drivers_families, ignore }))
 		return NULL;
 
 	FILE *out = open_memstream(&text, &text_size);

@@ -1,7 +1,7 @@
 /* A picture for glyphctl image. */
 #include "fuzz.h"
 
-#include "../../client/pbm.h"
+#include "client/pbm.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {

@@ -1,15 +1,17 @@
 /*
- * Lines from a client, through the scene, rendering and planning, to the virtual module. The first
- * byte picks the module, and an empty line lets time pass.
+ * Lines from a client, through the scene, rendering and planning, to a model of the controller. The
+ * first byte picks the module, and an empty line lets time pass.
  */
+#include "../unit/model.h"
 #include "../unit/stage.h"
 #include "fuzz.h"
 
-#include "config/config.h"
+#include "driver/hd44780/module.h"
 #include "glyph/slots.h"
-#include "panel/module.h"
-#include "protocol/state.h"
 #include "scene/glyphs.h"
+#include "scene/history.h"
+#include "scene/screen.h"
+#include "state/format.h"
 
 static const char *const modules[] = {
 	"size=20x4",
@@ -20,49 +22,75 @@ static const char *const modules[] = {
 	"size=16x2\ncontroller=ws0010\nmode=graphic",
 };
 
-static void report(enum log_level level, const char *place, const char *cause)
+static struct model models[CONTROLLERS_MAX];
+
+/* The linker sends the driver's calls to bus_send() here. */
+void send_to_models(struct bus *bus, const struct transfer *transfers,
+		    size_t count) __asm__("__wrap_bus_send");
+
+void send_to_models(struct bus *bus, const struct transfer *transfers, size_t count)
 {
-	fprintf(stderr, "%s%s\n", place, cause);
-	REQUIRE(level > LEVEL_ERROR);
+	(void)bus;
+	for (const struct transfer *next = transfers; next < transfers + count; next++)
+		for (unsigned chip = 0; chip < CONTROLLERS_MAX; chip++)
+			if (next->chips >> chip & 1)
+				(next->kind == TRANSFER_DATA ? model_write : model_command)(
+					&models[chip], next->value);
 }
 
-static void configure(struct settings *settings, const char *keys)
+static struct driver *start_driver(const struct hardware_settings *hardware)
 {
-	char text[256];
-	const int size = snprintf(text, sizeof(text), "[display]\n%s\n", keys);
+	const struct driver_ops *ops = driver_for(&hardware->display);
+	struct driver *driver = calloc(1, ops->size);
 
-	REQUIRE(config_parse(settings, text, (size_t)size, &(struct flags){ .config_path = "f" },
-			     report));
+	REQUIRE(driver);
+	*driver = (struct driver){ hardware, bus_create(&hardware->bus), .running = true };
+	REQUIRE(driver->bus);
+	for (size_t chip = 0; chip < CONTROLLERS_MAX; chip++)
+		model_power_on(&models[chip], ops->capabilities(&hardware->display).self_lit);
+	frame_clear(&driver->frame, hardware->display.cols, hardware->display.rows);
+	ops->init(driver);
+	bus_open(driver->bus);
+	ops->start(driver, false);
+	return driver;
 }
 
-/* The virtual module is read back, so this holds the planner to the frame. */
-static void draw(struct stage *stage, struct module *module, int64_t time_us)
+/* Every ROM has these letters at their ASCII codes. */
+static void draw(struct stage *stage, struct driver *driver, int64_t time_us)
 {
-	struct glass glass = { 0 };
+	const struct layout *layout = &CONTAINER_OF(driver, struct module, driver)->plan.layout;
+	const struct frame *frame = &driver->frame;
 
 	stage_advance(stage, time_us);
 	REQUIRE(stage->next_change_us > stage->scene->now_us);
-	module->frame = stage->frame;
-	module_paint(module);
-	if (module->was_started)
-		module_draw(module);
-	else
-		module_start(module, false);
-	REQUIRE(!bus_problem(module->bus));
-	painter_describe(&module->painter, &module->frame, module->bus, &glass);
-	for (unsigned row = 0; row < stage->frame.rows; row++) {
-		for (unsigned col = 0; col < stage->frame.cols; col++) {
-			const struct cell *cell = &stage->frame.cells[row][col];
+	driver->frame = stage->frame;
+	driver_for(&driver->settings->display)->show(driver);
+	for (unsigned at = 0; !models[0].graphic && at < frame->rows * frame->cols; at++) {
+		const struct cell *cell = &frame->cells[at / frame->cols][at % frame->cols];
+		const struct model *model = &models[at / layout->cell_count];
+		const struct cell_position place = layout->places[at % layout->cell_count];
 
-			if (cell->kind == CELL_LETTER && cell->letter >= ' ' && cell->letter <= 'Z')
-				REQUIRE(glass.cells[row][col].letter == cell->letter);
-		}
+		if (cell->kind == CELL_LETTER && cell->letter >= ' ' && cell->letter <= 'Z')
+			REQUIRE(model->ddram[model_address_at(model, place.line, place.position)] ==
+				cell->letter);
 	}
 }
 
-static bool same_text(const struct phrase *a, const struct phrase *b)
+static char *script_of(const struct screen *screen)
 {
-	return phrase_equal(a, b) && (!a || strcmp(a->source, b->source) == 0);
+	char *text = NULL;
+	size_t size;
+	FILE *out = open_memstream(&text, &size);
+
+	REQUIRE(out);
+	script_write_widgets(screen, out);
+	fclose(out);
+	return text;
+}
+
+static bool same_text(const struct string *a, const struct string *b)
+{
+	return string_equal(a, b) && (!a || strcmp(a->source, b->source) == 0);
 }
 
 static void require_same_contents(const struct widget *a, const struct widget *b)
@@ -114,7 +142,7 @@ static void require_same_screen(struct index_entry *entry, void *loaded)
 	require_same_widgets(&a->widgets, &b->widgets);
 
 	/* That leaves the data that each type of widget has to itself. */
-	char *saved_text = state_encode_widgets(a), *loaded_text = state_encode_widgets(b);
+	char *saved_text = script_of(a), *loaded_text = script_of(b);
 
 	REQUIRE(saved_text && loaded_text && strcmp(saved_text, loaded_text) == 0);
 	free(saved_text);
@@ -131,14 +159,15 @@ static void require_same_glyph(struct index_entry *entry, void *loaded)
 
 static void require_state_loads(const struct scene *scene, const struct settings *settings)
 {
-	struct scene *restarted = scene_create(settings, 0);
+	struct scene *restarted = stage_create_scene(settings);
 	char problem[ERROR_SIZE];
 	size_t size;
 	char *text = state_encode(scene, 0, &size);
 
 	REQUIRE(restarted && text);
 	if (!state_decode(restarted, text, size, 0, problem))
-		report(LEVEL_ERROR, "", problem);
+		puts(problem);
+	REQUIRE(!*problem);
 	REQUIRE(restarted->kept.screens.count == scene->kept.screens.count);
 	REQUIRE(restarted->kept.glyphs.count == scene->kept.glyphs.count);
 	index_each(&scene->kept.screens, require_same_screen, &restarted->kept);
@@ -150,16 +179,16 @@ static void require_state_loads(const struct scene *scene, const struct settings
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
 	static struct settings settings;
-	static struct module module;
+	char text[256];
 	struct stage stage;
 
 	if (!size)
 		return 0;
-	configure(&settings, modules[bytes[0] % COUNT_OF(modules)]);
-	module = (struct module){ 0 };
-	REQUIRE(module_init(&module, &settings.hardware));
-	bus_open(module.bus);
+	snprintf(text, sizeof(text), "[display]\n%s\n", modules[bytes[0] % COUNT_OF(modules)]);
+	stage_configure(&settings, text);
 	stage_open(&stage, &settings);
+
+	struct driver *driver = start_driver(&settings.hardware);
 
 	char *copy = terminated_copy(bytes + 1, size - 1, 0), *rest = copy;
 
@@ -167,14 +196,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 		const char *line = strsep(&rest, "\n");
 
 		if (!*line)
-			draw(&stage, &module, pause_us += 55000);
-		else if (stage_send(&stage, line) == SESSION_ENDS)
+			draw(&stage, driver, pause_us += 55000);
+		else if (stage_send(&stage, line) == CLOSES)
 			break;
 	}
-	draw(&stage, &module, 0);
+	draw(&stage, driver, 0);
 	require_state_loads(stage.scene, &settings);
 	free(copy);
 	stage_close(&stage);
-	module_finish(&module);
+	bus_destroy(driver->bus);
+	free(driver);
 	return 0;
 }

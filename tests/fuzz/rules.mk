@@ -4,9 +4,9 @@ FUZZ_SECONDS ?= 300
 FUZZ_RUNS ?= protocol state glyphd-conf lcdd-conf pbm
 FUZZ_SEED ?= 1
 
-$(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $(call objects,tests/unit/stage.c client/pbm.c) $(CORE)
+$(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $(call objects,tests/unit/stage.c tests/unit/model.c client/pbm.c) $(CORE)
 	@mkdir -p $(@D)
-	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
+	$(LINK) -fsanitize=fuzzer $(if $(filter protocol,$*),-Xlinker --wrap=bus_send) -o $@ $^ $(LIBS)
 
 .PHONY: fuzz fuzz-seeds
 fuzz:

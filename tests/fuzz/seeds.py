@@ -37,7 +37,7 @@ def inputs() -> dict[str, list[bytes]]:
 
 
 def words(*folders: str) -> str:
-    sources = "".join(path.read_text() for folder in folders for path in ROOT.glob(f"daemon/{folder}/*.c"))
+    sources = "".join(path.read_text() for folder in folders for path in ROOT.glob(f"{folder}/**/*.c"))
     return "".join(sorted({f"{word}\n" for word in re.findall(r'"[-\w]{2,24}"', sources, re.A)}))
 
 
@@ -46,8 +46,8 @@ def main(folder: pathlib.Path) -> None:
         (folder / target).mkdir(parents=True, exist_ok=True)
         for number, seed in enumerate(seeds):
             (folder / target / f"seed-{number}").write_bytes(seed)
-        (folder / f"{target}.words").write_text(words("config") if "conf" in target else words("protocol",
-                                                                                               "scene"))
+        sources = ("config", "driver") if "conf" in target else ("protocol", "scene", "menu")
+        (folder / f"{target}.words").write_text(words("common", *(f"daemon/{name}" for name in sources)))
 
 
 if __name__ == "__main__":

@@ -1,10 +1,10 @@
 /* A state file: as it is, and with a right checksum added, so that its commands are reached. */
+#include "../unit/stage.h"
 #include "fuzz.h"
 
 #include "base/hash.h"
-#include "config/config.h"
-#include "protocol/state.h"
 #include "render/render.h"
+#include "state/format.h"
 
 #include <inttypes.h>
 
@@ -19,9 +19,9 @@ static void load(const uint8_t *bytes, size_t size, bool with_checksum)
 	if (with_checksum)
 		size += (size_t)snprintf(text + size, TRAILER_ROOM, "end %016" PRIx64 "\n",
 					 hash_bytes(HASH_START, bytes, size));
-	config_defaults(&settings);
+	stage_configure(&settings, "");
 
-	struct scene *scene = scene_create(&settings, 0);
+	struct scene *scene = stage_create_scene(&settings);
 
 	REQUIRE(scene);
 	REQUIRE(state_decode(scene, text, size, INT64_C(1800000000000), problem) == !problem[0]);

@@ -1,28 +1,69 @@
 """The documents hold together, and the code keeps to the layers that they describe."""
+import collections
+import graphlib
+import os
 import re
+import subprocess
 
 import pytest
 
 from harness.programs import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "protocol.md", *sorted(ROOT.glob("docs/*.md"))]
+SOURCES = [path for top in ("common", "daemon", "client") for path in sorted((ROOT / top).rglob("*.[ch]"))]
 
 
 def layers():
-    table = re.findall(r"^\| `(\w+)/` \|.*\|(.*)\|$", (ROOT / "docs/architecture.md").read_text(), re.M)
-    names = [name for name, _ in table]
-    return {name: names if uses.strip() == "all" else re.findall(r"`(\w+)`", uses) for name, uses in table}
+    table = re.findall(r"^\| `(?:daemon/)?(\w+)/` \|.*\|(.*)\|$", (ROOT / "docs/architecture.md").read_text(), re.M)
+    return {name: re.findall(r"`(\w+)`", uses) for name, uses in table}
 
 
 def reach(name):
-    direct = set(layers()[name]) - {name}
-    return {name, "base"}.union(*map(reach, direct))
+    return {name}.union(*map(reach, layers()[name]))
 
 
-@pytest.mark.parametrize("folder", sorted(path.name for path in (ROOT / "daemon").iterdir() if path.is_dir()))
+def module_of(path):
+    """As an include names it, without the extension."""
+    return str(path.relative_to(ROOT).with_suffix("")).removeprefix("daemon/")
+
+
+def includes(path):
+    return set(re.findall(r'#include "(.+/.+)\.h"', path.read_text()))
+
+
+@pytest.mark.parametrize("folder", sorted({module_of(path).split("/")[0] for path in SOURCES} - {"main"}))
 def test_includes_point_one_way(folder):
-    sources = "".join(path.read_text() for path in (ROOT / "daemon" / folder).glob("*.[ch]"))
-    assert set(re.findall(r'#include "(\w+)/', sources)) <= reach(folder)
+    used = {name for path in SOURCES if module_of(path).startswith(f"{folder}/") for name in includes(path)}
+    assert {name.split("/")[0] for name in used} <= reach(folder)
+
+
+def test_no_files_include_each_other_in_a_circle():
+    graph = collections.defaultdict(set)
+    for path in SOURCES:
+        graph[module_of(path)] |= includes(path) - {module_of(path)}
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) > 100
+
+
+def test_a_family_of_displays_is_known_only_to_its_own_folder():
+    for path in SOURCES:
+        for name in includes(path):
+            assert not re.match(r"driver/\w+/", name) or module_of(path).startswith(name.rsplit("/", 1)[0]), path
+
+
+def test_a_tag_names_one_type():
+    tags = collections.Counter(tag for path in SOURCES
+                               for tag in set(re.findall(r"\b(?:struct|union|enum) (\w+) \{", path.read_text())))
+    assert [tag for tag, count in tags.items() if count > 1] == []
+
+
+def test_glyphctl_builds_without_the_daemons_libraries(tmp_path):
+    only = tmp_path / "pkg-config"
+    only.write_text('#!/bin/sh\ncase "$*" in *libevent*|*inih*|*gpiod*) exit 1;; esac\nexec pkg-config "$@"\n')
+    only.chmod(0o755)
+    make = ["make", "-s", "-C", ROOT, f"BUILD={tmp_path}", f"PKG_CONFIG={only}", "CFLAGS=", "LDFLAGS="]
+    subprocess.run([*make, tmp_path / "glyphctl"], check=True, env={"PATH": os.environ["PATH"]})
+    headers = "".join(path.read_text() for path in SOURCES if ROOT / "daemon" not in path.parents)
+    assert not re.search(r"#include <(event2/|ini\.h|gpiod)", headers)
 
 
 def anchors(page):

@@ -4,7 +4,7 @@ PYTHON ?= /usr/bin/python3
 PYTEST = cd tests && GLYPHD_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest
 REMAKE = $(MAKE) --no-print-directory -j$(JOBS)
 
-.PHONY: test test-plain test-asan test-tsan test-gpiod2 test-package test-programs run-tests
+.PHONY: test test-sanitizers test-asan test-tsan test-gpiod2 test-package test-programs run-tests
 .PHONY: lint tidy warnings
 
 # Other rules.mk files add to TEST_HELPERS, so it is read only once all of them are in.
@@ -12,14 +12,15 @@ REMAKE = $(MAKE) --no-print-directory -j$(JOBS)
 test-programs: all standin $$(TEST_HELPERS) $$(UNIT_TESTS)
 
 # The scenarios mostly wait, so more of them run at once than there are cores.
+WORKERS_PER_CORE := 5
 run-tests: test-programs
 	@$(MAKE) --no-print-directory units
-	$(PYTEST) -n $$((2 * $(JOBS))) $(PYTEST_FLAGS)
+	$(PYTEST) -n $$(($(WORKERS_PER_CORE) * $(JOBS))) $(PYTEST_FLAGS)
+
+test-sanitizers:
+	@set -e; for build in asan tsan; do $(MAKE) --no-print-directory test-$$build WORKERS_PER_CORE=3; done
 
 test:
-	@set -e; for build in plain asan tsan; do $(MAKE) --no-print-directory test-$$build; done
-
-test-plain:
 	@.ci/install-packages build test
 	+@$(REMAKE) run-tests
 
@@ -63,7 +64,7 @@ warnings:
 		$(REMAKE) --keep-going test-programs BUILD=$(BUILD)/$$compiler CC=$$compiler \
 			CFLAGS='-O2 -Werror'; done
 
-C_FILES := $(shell find $(wildcard daemon client tests) -name '*.[ch]')
+C_FILES := $(shell find common daemon client tests -name '*.[ch]')
 SCRIPTS = $(shell grep -rlIE '^.!/.*\b(ba)?sh$$' .ci client debian tests) $(wildcard client/*.bash)
 # The kernel module needs the kernel's headers, which only test-kernel fetches.
 TIDY_STAMPS = $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out tests/kernel/%,$(filter %.c,$(C_FILES))))

@@ -1,6 +1,8 @@
 #include "stage.h"
 
-#include "protocol/words.h"
+#include "common/words.h"
+#include "config/config.h"
+#include "driver/drivers.h"
 #include "render/render.h"
 
 #include <stdio.h>
@@ -33,12 +35,32 @@ static void report_nothing(void *context, struct session *session)
 	(void)context, (void)session;
 }
 
+static void print_report(enum log_level level, const char *place, const char *cause)
+{
+	(void)level;
+	fprintf(stderr, "%s%s\n", place, cause);
+}
+
+void stage_configure(struct settings *settings, const char *text)
+{
+	const struct config_context context = { &(struct flags){ 0 }, drivers_families,
+						print_report };
+
+	if (!config_parse(settings, text, strlen(text), &context))
+		abort();
+}
+
+struct scene *stage_create_scene(const struct settings *settings)
+{
+	return scene_create(settings, driver_capabilities(&settings->hardware.display), 0);
+}
+
 void stage_open(struct stage *stage, const struct settings *settings)
 {
 	static const struct session_host host = { take_reply, take_event, ignore_watch,
 						  report_nothing };
 
-	*stage = (struct stage){ .scene = scene_create(settings, 0) };
+	*stage = (struct stage){ .scene = stage_create_scene(settings) };
 	if (stage->scene)
 		stage->session = session_create(stage->scene, ACCESS_TRUSTED, &host, stage);
 	if (!stage->session)
@@ -54,18 +76,18 @@ void stage_close(struct stage *stage)
 	scene_destroy(stage->scene);
 }
 
-enum session_next stage_send(struct stage *stage, const char *lines)
+enum outcome stage_send(struct stage *stage, const char *lines)
 {
-	enum session_next next = SESSION_GOES_ON;
+	enum outcome next = ANSWERED;
 	char line[LINE_SIZE];
 
-	while (*lines && next != SESSION_ENDS) {
+	while (*lines && next != CLOSES) {
 		const size_t length = strcspn(lines, "\r\n");
 
 		snprintf(line, sizeof(line), "%.*s", (int)length, lines);
 		do
 			next = session_handle(stage->session, line);
-		while (next == SESSION_UNFINISHED);
+		while (next == UNFINISHED);
 		lines += length + (lines[length] != '\0');
 	}
 	return next;

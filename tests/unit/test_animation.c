@@ -5,7 +5,6 @@
 #include "stage.h"
 #include "unit.h"
 
-#include "config/config.h"
 #include "glyph/font.h"
 
 #include <stdio.h>
@@ -25,7 +24,7 @@ static void open_default(struct stage *stage, const char *commands)
 {
 	struct settings settings;
 
-	config_defaults(&settings);
+	stage_configure(&settings, "");
 	open_with(stage, &settings, commands);
 }
 
@@ -33,7 +32,7 @@ static char sign_of(const struct frame *frame, unsigned col)
 {
 	const letter_t letter = frame->cells[0][col].letter;
 
-	if (frame->backlight == LIGHT_OFF)
+	if (levels_light(frame->levels) == LIGHT_OFF)
 		return '.';
 	if (letter == 0x2661 || letter == 0x2665)
 		return letter == 0x2661 ? 'o' : '@';
@@ -289,8 +288,7 @@ static void a_marquee_moves_dot_by_dot_in_graphic_mode(void **state)
 	struct stage stage;
 
 	(void)state;
-	config_defaults(&settings);
-	settings.hardware.display.graphic = true;
+	stage_configure(&settings, "[display]\ncontroller = ws0010\nsize = 20x2\nmode = graphic");
 	open_with(&stage, &settings, SCROLLER("1 1 2 1 m 1 HIJ"));
 	stage_advance(&stage, FRAME_US);
 	for (int dots = 1; dots < CELL_WIDTH; dots++) {

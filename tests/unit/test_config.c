@@ -1,6 +1,8 @@
 #include "unit.h"
 
 #include "config/config.h"
+#include "driver/drivers.h"
+#include "driver/hd44780/options.h"
 
 #include <ftw.h>
 #include <stdlib.h>
@@ -19,9 +21,10 @@ static void keep_error(enum log_level level, const char *place, const char *caus
 
 static bool parse(struct settings *settings, const char *text, const char *gpio_class)
 {
-	const struct flags flags = { .config_path = "f", .gpio_class = gpio_class };
+	const struct flags flags = { .gpio_class = gpio_class };
 
-	return config_parse(settings, text, strlen(text), &flags, keep_error);
+	return config_parse(settings, text, strlen(text),
+			    &(struct config_context){ &flags, drivers_families, keep_error });
 }
 
 static void assert_survives_printing(const struct settings *settings)
@@ -186,10 +189,10 @@ static void only_defaults_are_optional(void **state)
 	struct settings defaults, given;
 
 	(void)state;
-	config_defaults(&defaults);
+	assert_true(parse(&defaults, "", NULL));
 	assert_true(defaults.listen.socket_optional && defaults.process.state_optional);
 	assert_true(!defaults.listen.tcp[0].optional && defaults.listen.tcp[1].optional);
-	assert_true(parse(&given, "", NULL));
+	assert_true(parse(&given, "[server]\n[display]", NULL));
 	assert_memory_equal(&defaults, &given, sizeof(given));
 
 	assert_true(parse(&given,
@@ -216,9 +219,9 @@ static void values_reach_their_fields_in_the_right_units(void **state)
 	assert_int_equal(settings.scene.wait_time_ms, 90000);
 	assert_int_equal(settings.scene.frame_us, 200000);
 	assert_int_equal(settings.hardware.display.heal_ms, 3000);
-	assert_int_equal(settings.hardware.display.byte_wait_us, 600);
+	assert_int_equal(options_from(&settings.hardware.display).byte_wait_us, 600);
 	assert_int_equal(settings.hardware.bus.speed_hz, 1500000);
-	assert_true(settings.hardware.display.split);
+	assert_true(options_from(&settings.hardware.display).split);
 }
 
 static void put(const char *folder, const char *name, const char *text)
@@ -281,8 +284,9 @@ static void system_wide_numbers_become_chips_and_offsets(void **state)
 	assert_survives_printing(&settings);
 
 	assert_false(parse(&settings, SYSTEM_WIDE "pin_EN=96", folder));
-	assert_non_null(strstr(last_error,
-			       "f:10: no chip in /sys/class/gpio has the system-wide number 96"));
+	assert_non_null(
+		strstr(last_error,
+		       "glyphd.conf:10: no chip in /sys/class/gpio has the system-wide number 96"));
 	assert_non_null(strstr(last_error, "ConnectionType=gpiod"));
 	assert_int_equal(nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS), 0);
 }

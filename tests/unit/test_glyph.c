@@ -1,7 +1,7 @@
 /* From cells to codes. ROM codes are those of the datasheets' charts. */
 #include "unit.h"
 
-#include "base/util.h"
+#include "common/util.h"
 #include "glyph/font.h"
 #include "glyph/rom.h"
 #include "glyph/slots.h"

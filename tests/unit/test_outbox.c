@@ -1,7 +1,7 @@
 /* When replies and events are written. A packet socket keeps each write apart for the reader. */
 #include "unit.h"
 
-#include "base/clock.h"
+#include "common/clock.h"
 #include "net/outbox.h"
 
 #include <string.h>
@@ -11,7 +11,7 @@
 static const int64_t start_us = US_PER_S, quiet_us = 20 * US_PER_MS;
 
 static struct {
-	struct account backlogs;
+	size_t backlog_bytes;
 	struct outbox outbox;
 	int ends[2];
 } wire;
@@ -19,11 +19,9 @@ static struct {
 static int connect_ends(void **state)
 {
 	(void)state;
-	wire.backlogs = (struct account){ .limit_bytes = SIZE_MAX };
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK, 0, wire.ends))
 		return -1;
-	outbox_init(&wire.outbox, wire.ends[0], &wire.backlogs);
-	return 0;
+	return outbox_init(&wire.outbox, wire.ends[0], &wire.backlog_bytes) ? 0 : -1;
 }
 
 static int close_ends(void **state)
@@ -32,7 +30,7 @@ static int close_ends(void **state)
 	outbox_release(&wire.outbox);
 	close(wire.ends[0]);
 	close(wire.ends[1]);
-	return wire.backlogs.used_bytes != 0;
+	return wire.backlog_bytes != 0;
 }
 
 static void assert_written(const char *expected)
@@ -45,7 +43,7 @@ static void assert_written(const char *expected)
 
 static int64_t answer(int64_t now_us)
 {
-	outbox_heard(&wire.outbox, now_us);
+	outbox_on_input(&wire.outbox, now_us);
 	outbox_reply(&wire.outbox, "success\n", strlen("success\n"));
 	return outbox_flush(&wire.outbox, now_us);
 }

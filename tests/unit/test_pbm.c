@@ -1,7 +1,7 @@
 /* PBM pictures, as Netpbm's specification describes them. */
 #include "unit.h"
 
-#include "../../client/pbm.h"
+#include "client/pbm.h"
 
 #include <string.h>
 

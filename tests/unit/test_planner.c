@@ -1,9 +1,9 @@
 /* Plans are run on the controller model, with the glass checked after every transfer. */
-#include "base/util.h"
-#include "bus/model.h"
-#include "panel/instructions.h"
-#include "panel/planner.h"
-#include "panel/text_plan.h"
+#include "common/util.h"
+#include "driver/hd44780/instructions.h"
+#include "driver/hd44780/planner.h"
+#include "driver/hd44780/text_plan.h"
+#include "model.h"
 #include "unit.h"
 
 #include <string.h>
@@ -36,7 +36,7 @@ static uint8_t code_at(unsigned cell)
 
 static void start(unsigned cols, unsigned rows, bool oled, struct costs costs)
 {
-	const struct display_settings display = { .cols = cols, .rows = rows };
+	const struct module_options display = { .cols = cols, .rows = rows };
 
 	memset(&bench, 0, sizeof(bench));
 	bench.cols = cols;
@@ -48,7 +48,7 @@ static void start(unsigned cols, unsigned rows, bool oled, struct costs costs)
 	model_command(&bench.model, rows > 1 ? 0x38 : 0x30);
 	model_command(&bench.model, 0x06);
 	memset(bench.picture.codes, ' ', DDRAM_SIZE);
-	fill_bytes(bench.picture.glyphs, CGRAM_SIZE, NO_BYTE);
+	plan_fill_bytes(bench.picture.glyphs, CGRAM_SIZE, NO_BYTE);
 	bench.picture.cursor_cell = NO_CURSOR;
 }
 
@@ -297,7 +297,7 @@ static void only_the_changed_rows_of_a_glyph_are_written(void **state)
 {
 	(void)state;
 	start(16, 2, false, backpack);
-	fill_bytes(&bench.picture.glyphs[16], 8, 0x11);
+	plan_fill_bytes(&bench.picture.glyphs[16], 8, 0x11);
 	assert_int_equal(draw(), 1 + 8);
 	bench.picture.glyphs[21] = 0x1f;
 	assert_int_equal(draw(), 2);
@@ -308,7 +308,7 @@ static void forgotten_cells_are_rewritten_in_place(void **state)
 {
 	(void)state;
 	start(20, 4, false, backpack);
-	fill_bytes(bench.shadow.rams[RAM_TEXT], DDRAM_SIZE, NO_BYTE);
+	plan_fill_bytes(bench.shadow.rams[RAM_TEXT], DDRAM_SIZE, NO_BYTE);
 	assert_int_equal(show(""), 80);
 }
 

@@ -3,9 +3,9 @@
  * shifts and Clears. It knows only the planner's two rules: a cell that keeps its code shows it
  * throughout, and shifts come before all writes or after them.
  */
-#include "base/util.h"
-#include "panel/instructions.h"
-#include "panel/text_plan.h"
+#include "common/util.h"
+#include "driver/hd44780/instructions.h"
+#include "driver/hd44780/text_plan.h"
 #include "unit.h"
 
 #include <string.h>
@@ -173,8 +173,8 @@ static void run_planner(const struct puzzle *puzzle, struct tally *tally)
 		(struct counter){ puzzle->start.counter != LOST, RAM_TEXT, puzzle->start.counter };
 	for (unsigned i = 0; i < BYTES; i++) {
 		shadow.rams[RAM_TEXT][i] = (uint8_t)letters[puzzle->start.memory[i]];
-		plan.layout.places[i] =
-			(struct place){ (uint8_t)(i / puzzle->cols), (uint8_t)(i % puzzle->cols) };
+		plan.layout.places[i] = (struct cell_position){ (uint8_t)(i / puzzle->cols),
+								(uint8_t)(i % puzzle->cols) };
 		codes[i] = (uint8_t)letters[puzzle->wanted[i]];
 	}
 	plan_text(&plan, &shadow, codes);

@@ -2,8 +2,8 @@
  */
 #include "unit.h"
 
-#include "base/text.h"
-#include "base/util.h"
+#include "common/text.h"
+#include "common/util.h"
 
 #include <string.h>
 #include <uchar.h>

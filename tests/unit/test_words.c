@@ -1,7 +1,7 @@
 #include "unit.h"
 
-#include "base/printable.h"
-#include "protocol/words.h"
+#include "common/printable.h"
+#include "common/words.h"
 
 #include <string.h>
 

@@ -1,0 +1,270 @@
+#include "client/args.h"
+
+#include "client/cli.h"
+#include "common/clock.h"
+#include "common/duration.h"
+#include "common/names.h"
+#include "common/spelling.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct option_spec {
+	const char *name;
+	char letter;
+	const char *value; /* what the help calls it; NULL if there is none */
+	const char *help;
+} options[OPTION_COUNT] = {
+	[OPTION_NAME] = { "name", 'n', "NAME", "the kept screen to use" },
+	[OPTION_ROW] = { "row", 0, "N", "start at this row, and leave the other rows alone" },
+	[OPTION_ROWS] = { "rows", 0, "N-M", "use these rows, and leave the others alone" },
+	[OPTION_TTL] = { "ttl", 0, "TIME", "remove it after a time such as 30s, 5m or 2h" },
+	[OPTION_PRIORITY] = { "priority", 0, "P", "hidden, background, info, foreground or alert" },
+	[OPTION_ALIGN] = { "align", 0, "A", "left, center or right" },
+	[OPTION_SLIDE] = { "slide", 0, NULL, "slide long lines sideways instead of wrapping them" },
+	[OPTION_MIN] = { "min", 0, "NUMBER",
+			 "the value at the bottom (default: the lowest shown)" },
+	[OPTION_MAX] = { "max", 0, "NUMBER", "the value at the top (default: the highest shown)" },
+	[OPTION_FOR] = { "for", 0, "TIME", "go back to the earlier state after this time" },
+	[OPTION_STAND_IN] = { "stand-in", 0, "LETTER", "what to show when CGRAM is full" },
+	[OPTION_REMOVE] = { "remove", 0, NULL, "forget the glyph" },
+	[OPTION_TITLE] = { "title", 0, "TEXT", "the menu's heading" },
+	[OPTION_TIMEOUT] = { "timeout", 0, "TIME", "give up after this time, with exit code 1" },
+	[OPTION_SVG] = { "svg", 0, "FILE", "draw the module's dots; - is standard output" },
+	[OPTION_TEXT] = { "text", 0, NULL, "show letters instead of dots" },
+	[OPTION_FRAMES] = { "frames", 0, "N", "exit after this many pictures" },
+	[OPTION_JSON] = { "json", 0, NULL, "print one JSON object" },
+	[OPTION_ENCODING] = { "encoding", 0, "E",
+			      "auto, utf-8, latin-1, koi8-r, cp1251, iso-8859-5 or raw" },
+	[OPTION_SERVER] = { "server", 's', "WHERE",
+			    "a socket's path or HOST:PORT (default: $GLYPHD_SERVER)" },
+	[OPTION_WAIT] = { "wait", 0, NULL,
+			  "wait for the daemon to start; --wait=TIME sets a limit" },
+	[OPTION_HELP] = { "help", 'h', NULL, "print this help" },
+	[OPTION_VERSION] = { "version", 0, NULL, "print the version" },
+};
+
+void args_print_options(unsigned set)
+{
+	for (enum option_id id = 0; id < OPTION_COUNT; id++) {
+		const struct option_spec *option = &options[id];
+		char letter[sizeof("-x,")] = "", name[32];
+
+		if (!(set >> id & 1))
+			continue;
+		if (option->letter)
+			snprintf(letter, sizeof(letter), "-%c,", option->letter);
+		snprintf(name, sizeof(name), "%s %s", option->name,
+			 option->value ? option->value : "");
+		printf("  %3s --%-16s %s\n", letter, name, option->help);
+	}
+}
+
+static bool matches(const char *word, const struct option_spec *option)
+{
+	const size_t length = strlen(option->name);
+
+	if (word[1] != '-')
+		return word[1] == option->letter && !word[2];
+	return strncmp(word + 2, option->name, length) == 0 &&
+	       (!word[2 + length] || word[2 + length] == '=');
+}
+
+/* Of the words that begin with a dash, only those like --ttl cannot be meant as text. */
+static bool looks_like_long_option(const char *word)
+{
+	const char after = word[strspn(word, "-abcdefghijklmnopqrstuvwxyz")];
+
+	return word[1] == '-' && islower((uint8_t)word[2]) && (!after || after == '=');
+}
+
+/* ` (did you mean --NAME?)` for an option that the word begins or nearly spells; else nothing. */
+static struct message option_hint(unsigned allowed, const char *word)
+{
+	struct message typed = { 0 }, hint = { 0 };
+	struct spelling spelling = { .typed = typed.text };
+
+	word += strspn(word, "-");
+	message_add(&typed, "%.*s", (int)strcspn(word, "=0123456789"), word);
+	for (enum option_id id = 0; id < OPTION_COUNT && *typed.text; id++) {
+		if (!(allowed >> id & 1))
+			continue;
+		if (strncmp(options[id].name, typed.text, strlen(typed.text)) == 0) {
+			spelling.nearest = options[id].name;
+			break;
+		}
+		spelling_offer(&spelling, options[id].name);
+	}
+	if (spelling.nearest)
+		message_add(&hint, " (did you mean --%s?)", spelling.nearest);
+	return hint;
+}
+
+/* Such as -r, -r2 or -ttl. */
+static bool looks_like_short_option(const char *word)
+{
+	return isalpha((uint8_t)word[1]) && !strchr(word, ' ');
+}
+
+/* OPTION_COUNT if the word is an operand. */
+static enum option_id find_option(const struct command *command, const char *word)
+{
+	const unsigned allowed = COMMON_OPTIONS | (command ? command->options : 0);
+
+	if (word[0] != '-' || !word[1])
+		return OPTION_COUNT;
+	for (enum option_id id = 0; id < OPTION_COUNT; id++)
+		if (allowed >> id & 1 && matches(word, &options[id]))
+			return id;
+	if (!command)
+		cli_fail(EXIT_USAGE, "unknown option %s before the command; see glyphctl --help",
+			 word);
+	if (looks_like_long_option(word) || !command->most_operands)
+		cli_fail(EXIT_USAGE, "%s has no option %s%s; see glyphctl %s --help%s",
+			 command->name, word, option_hint(allowed, word).text, command->name,
+			 command->most_operands ? ", or put -- before text" : "");
+	if (looks_like_short_option(word))
+		cli_warn("%s is not an option%s, so it is taken as text; put -- before text to say "
+			 "so",
+			 word, option_hint(allowed, word).text);
+	return OPTION_COUNT;
+}
+
+static bool parse_ms(const char *text, int64_t *ms)
+{
+	int64_t us;
+
+	if (!duration_parse(text, US_PER_S, &us) || us > US_PER_S * 86400 * 365)
+		return false;
+	/* A short time must not round to 0, which means for ever. */
+	*ms = MAX((us + US_PER_MS / 2) / US_PER_MS, us > 0);
+	return true;
+}
+
+static const struct command *find_command(const struct command *const *commands, const char *name)
+{
+	struct spelling spelling = { .typed = name };
+
+	for (; *commands; commands++) {
+		if (strcmp((*commands)->name, name) == 0)
+			return *commands;
+		spelling_offer(&spelling, (*commands)->name);
+	}
+	cli_fail(EXIT_USAGE, "unknown command \"%s\"; %s", name,
+		 spelling.nearest ? spelling_advice(&spelling).text : "glyphctl --help lists them");
+}
+
+/* Store the option at *word, and return the last word that it used. */
+static char **take_option(struct args *args, enum option_id id, char **word)
+{
+	const struct option_spec *option = &options[id];
+	const char *equals = strchr(*word, '=');
+	/* No command begins with a digit, so ahead of the command `--wait 5s` is clear. */
+	const bool wait_has_value =
+		id == OPTION_WAIT && !args->command && word[1] && isdigit((uint8_t)word[1][0]);
+
+	int64_t ms;
+
+	if (id == OPTION_WAIT && !equals && !wait_has_value && word[1] && parse_ms(word[1], &ms))
+		cli_warn("%s is not the limit of --wait, which waits for ever; for a limit write "
+			 "--wait=%s",
+			 word[1], word[1]);
+	if (equals && !option->value && id != OPTION_WAIT)
+		cli_fail(EXIT_USAGE, "--%s takes no value", option->name);
+	if (equals)
+		args->options[id] = equals + 1;
+	else if (!option->value && !wait_has_value)
+		args->options[id] = "";
+	else if (word[1])
+		args->options[id] = *++word;
+	else
+		cli_fail(EXIT_USAGE, "%s needs a value: %s", *word, option->help);
+	return word;
+}
+
+void args_parse(struct args *args, const struct command *const *commands, char **argv)
+{
+	bool options_ended = false;
+
+	*args = (struct args){ .operands = argv };
+	for (char **word = argv + (*argv != NULL); *word; word++) {
+		if (!options_ended && strcmp(*word, "--") == 0) {
+			options_ended = true;
+			continue;
+		}
+
+		const enum option_id id =
+			options_ended ? OPTION_COUNT : find_option(args->command, *word);
+
+		if (id != OPTION_COUNT)
+			word = take_option(args, id, word);
+		else if (args->command)
+			args->operands[args->operand_count++] = *word;
+		else if (strcmp(*word, "help") == 0)
+			args->options[OPTION_HELP] = "";
+		else
+			args->command = find_command(commands, *word);
+	}
+}
+
+int64_t args_ms(const struct args *args, enum option_id option, int64_t fallback)
+{
+	const char *text = args->options[option];
+	int64_t ms = fallback;
+
+	if (text && !parse_ms(text, &ms))
+		cli_fail(EXIT_USAGE,
+			 "--%s \"%s\" is not a time up to 365d, such as 500ms, 30s, 5m or 2h",
+			 options[option].name, text);
+	return ms;
+}
+
+const char *args_require_one_of(const char *what, const char *word, const char *choices)
+{
+	for (const char *choice = choices; *choice; choice += strspn(choice, ", ")) {
+		const size_t length = strcspn(choice, ",");
+
+		if (strlen(word) == length && strncmp(word, choice, length) == 0)
+			return word;
+		choice += length;
+	}
+	cli_fail(EXIT_USAGE, "%s \"%s\" is not one of %s", what, word, choices);
+}
+
+bool args_parse_number(const char *text, double *number)
+{
+	char copy[64], *end;
+
+	if (text[strspn(text, " 0123456789+-.,eE")] || strlen(text) >= sizeof(copy))
+		return false;
+	snprintf(copy, sizeof(copy), "%s", text);
+
+	char *comma = strchr(copy, ',');
+
+	if (comma) {
+		/* 1,234 is a fraction to some people and thousands to others. */
+		if (strspn(comma + 1, "0123456789") == 3 && strtol(copy, NULL, 10) != 0)
+			return false;
+		*comma = '.';
+	}
+	*number = strtod(copy, &end);
+	return end != copy && !end[strspn(end, " ")] && isfinite(*number);
+}
+
+void args_check_key_names(const struct args *args)
+{
+
+	for (size_t i = 0; i < args->operand_count; i++) {
+		const char *name = args->operands[i];
+		struct spelling spelling = { .typed = name };
+
+		for (size_t key = 0; key < USUAL_KEY_COUNT; key++)
+			spelling_offer(&spelling, usual_key_names[key]);
+		if (spelling.nearest && strlen(name) > 1 && strcmp(name, spelling.nearest) != 0 &&
+		    (spelling.distance <= 1 || strncasecmp(name, spelling.nearest, 3) == 0))
+			cli_warn("\"%s\" is not one of the usual keys; %s", name,
+				 spelling_advice(&spelling).text);
+	}
+}

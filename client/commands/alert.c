@@ -1,0 +1,37 @@
+#include "client/commands.h"
+#include "client/labels.h"
+#include "common/clock.h"
+
+#include <inttypes.h>
+#include <unistd.h>
+
+enum { ALERT_MS = 10000 };
+
+static void run(const struct args *args)
+{
+	struct place place = place_from(args);
+	char name[LINE_SIZE / 2];
+
+	/* Add the time, because processes on two machines can have the same id. */
+	if (args->options[OPTION_NAME])
+		snprintf(name, sizeof(name), "alert-%s", place.screen);
+	else
+		snprintf(name, sizeof(name), "alert-%d-%03" PRId64, getpid(),
+			 clock_wall_ms() % MS_PER_S);
+	place.screen = name;
+	place.priority = "alert";
+	place.interrupts = true;
+	place.ttl_ms = args_ms(args, OPTION_TTL, ALERT_MS);
+	labels_show(args, place);
+}
+
+const struct command command_alert = {
+	.name = "alert",
+	.operands = "[LINE...]",
+	.summary = "Interrupt whatever is showing, then give way",
+	.details = "Each alert is a screen of its own, and lasts 10s unless --ttl is given.\n",
+	.examples = "  glyphctl alert --ttl 30s \"Door open\"\n",
+	.options = OPTION_BIT(NAME) | OPTION_BIT(TTL) | OPTION_BIT(ALIGN) | OPTION_BIT(ENCODING),
+	.most_operands = SIZE_MAX,
+	.run = run,
+};

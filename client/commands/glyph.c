@@ -1,0 +1,71 @@
+#include "client/commands.h"
+#include "client/server.h"
+#include "common/values.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Five dots, or a number. Rows pasted from C or Arduino code have a prefix and a comma. */
+static unsigned parse_row(const char *text)
+{
+	const char *dots = text + (*text == 'B') + (strncmp(text, "0b", 2) ? 0 : 2);
+	const size_t length = strcspn(dots, ",");
+	char *end;
+
+	if (length == CELL_WIDTH && strspn(dots, "0._- 1#*xX") == length) {
+		unsigned row = 0;
+
+		for (size_t i = 0; i < length; i++)
+			row = row << 1 | (strchr("1#*xX", dots[i]) != NULL);
+		return row;
+	}
+
+	const long number = strtol(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
+
+	if (end == text || end[*end == ','] || number < 0 || number > ALL_DOTS)
+		cli_fail(EXIT_USAGE,
+		     "the row \"%s\" is neither five dots (.#.#. or 01010) nor a number from 0 to "
+		     "31 (0x1f)",
+		     text);
+	return (unsigned)number;
+}
+
+static void run(const struct args *args)
+{
+	const char *name = args->operands[0], *stand_in = args->options[OPTION_STAND_IN];
+	const bool removes = args->options[OPTION_REMOVE];
+	char hex[DOTS_HEX_LENGTH + 1];
+	struct dots dots = { 0 };
+	struct server server;
+
+	if (removes == (args->operand_count > 1))
+		cli_fail(EXIT_USAGE,
+		     "glyph takes NAME ROW... or --remove NAME; see glyphctl glyph --help");
+	for (size_t i = 1; i <= CELL_HEIGHT && i < args->operand_count; i++)
+		dots.rows[i - 1] = (uint8_t)parse_row(args->operands[i]);
+	value_write_dots(hex, &dots);
+	server_init(&server, args);
+	server_open(&server);
+	if (removes)
+		server_send(&server, "glyph_forget %s", QUOTED(name));
+	else
+		server_send(&server, "glyph_keep %s %s %s", QUOTED(name), hex,
+			  stand_in ? QUOTED(stand_in) : "");
+	server_require(&server, server_await(&server));
+}
+
+const struct command command_glyph = {
+		.name = "glyph",
+		.operands = "NAME ROW...",
+		.summary = "Define a character, which then shows for :NAME: in any text",
+		.details = "Give up to 8 rows from the top, each as five dots (.#.#. or 01010) or "
+			   "as a\n"
+			   "number (10, 0x0a). A NAME that is one non-ASCII letter redraws that "
+			   "letter.\n",
+		.examples = "  glyphctl glyph bell ..#.. .###. .###. .###. '#####' ..... ..#..\n"
+			    "  glyphctl show \":bell: Dinner\"\n",
+		.options = OPTION_BIT(STAND_IN) | OPTION_BIT(REMOVE),
+		.fewest_operands = 1,
+		.most_operands = 9,
+		.run = run,
+};

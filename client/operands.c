@@ -1,0 +1,28 @@
+#include "client/operands.h"
+
+void operands_send(const struct args *args, const char *command, const char *suffix,
+		   void (*open_server)(struct server *server),
+		   void (*explain)(struct server *server, const char *operand))
+{
+	bool refused = false;
+	struct server server;
+
+	server_init(&server, args);
+	open_server(&server);
+	for (size_t i = 0; i < args->operand_count; i++) {
+		server_send(&server, "%s %s%s", command, QUOTED(args->operands[i]), suffix);
+
+		const enum exit_code result = server_await(&server);
+
+		if (result != EXIT_REFUSED) {
+			server_require(&server, result);
+			continue;
+		}
+		cli_note("%s", server.problem);
+		refused = true;
+		if (explain)
+			explain(&server, args->operands[i]);
+	}
+	if (refused)
+		exit(EXIT_REFUSED);
+}

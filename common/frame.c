@@ -1,0 +1,47 @@
+#include "common/frame.h"
+
+const char *const light_names[LIGHT_COUNT] = {
+	"off", "red", "green", "yellow", "blue", "magenta", "cyan", "white",
+};
+
+const char *const cursor_shape_names[CURSOR_SHAPE_COUNT] = { "none", "line", "blink", "both" };
+
+/* Unicode's block elements: eighths from the left count down from the full block. */
+enum { LOWER_EIGHTH = 0x2581, EIGHTHS = 8 };
+
+static struct cell bar_cell(letter_t letter, int filled, int whole)
+{
+	if (filled <= 0 || filled >= whole)
+		return (struct cell){ .letter = filled > 0 ? LETTER_FULL_BLOCK : ' ' };
+	return (struct cell){ .kind = CELL_BAR,
+			      .letter = letter,
+			      .stand_in = 2 * filled >= whole ? LETTER_FULL_BLOCK : ' ' };
+}
+
+struct cell cell_bar_right(int dots)
+{
+	const int eighths = (dots * EIGHTHS + CELL_WIDTH / 2) / CELL_WIDTH;
+	struct cell cell =
+		bar_cell(LETTER_FULL_BLOCK + (letter_t)(EIGHTHS - eighths), dots, CELL_WIDTH);
+
+	for (size_t row = 0; cell.kind == CELL_BAR && row < CELL_HEIGHT; row++)
+		cell.dots.rows[row] = ALL_DOTS & ~(ALL_DOTS >> dots);
+	return cell;
+}
+
+struct cell cell_bar_up(int dots)
+{
+	struct cell cell = bar_cell(LOWER_EIGHTH + (letter_t)dots - 1, dots, CELL_HEIGHT);
+
+	for (int row = CELL_HEIGHT - dots; cell.kind == CELL_BAR && row < CELL_HEIGHT; row++)
+		cell.dots.rows[row] = ALL_DOTS;
+	return cell;
+}
+
+void frame_clear(struct frame *frame, unsigned cols, unsigned rows)
+{
+	*frame = (struct frame){ .cols = cols, .rows = rows };
+	for (unsigned row = 0; row < rows; row++)
+		for (unsigned col = 0; col < cols; col++)
+			frame->cells[row][col].letter = ' ';
+}

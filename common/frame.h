@@ -1,0 +1,117 @@
+/* What the scene wants shown (a frame), and what the module then shows (the glass). */
+#pragma once
+
+#include "common/text.h"
+
+/* The first two only size buffers: a display's own size is among its capabilities. */
+enum { COLS_MAX = 40, ROWS_MAX = 8, CELL_WIDTH = 5, CELL_HEIGHT = 8 };
+
+enum { ALL_DOTS = (1 << CELL_WIDTH) - 1 }; /* of one row */
+
+/* Row 0 is the top; bit 4 is the left dot. */
+struct dots {
+	uint8_t rows[CELL_HEIGHT];
+};
+
+/* What a cell is, in the order in which cells get CGRAM when there is too little of it. */
+enum cell_kind {
+	CELL_LETTER,
+	CELL_GLYPH, /* a client's own glyph, or part of a picture */
+	CELL_DIGIT, /* part of a big digit */
+	CELL_BAR,
+	CELL_ICON,
+	CELL_HEARTBEAT,
+};
+
+struct cell {
+	enum cell_kind kind;
+	/* For the kinds that have dots: the nearest character, which a text snapshot prints. */
+	letter_t letter;
+	/* The rest is zero in a CELL_LETTER. */
+	struct dots dots;
+	letter_t stand_in; /* shown when the dots get no CGRAM */
+};
+
+/* A cell of a bar that is filled this many dots from the left, or from below. */
+struct cell cell_bar_right(int dots);
+struct cell cell_bar_up(int dots);
+
+/* The controller's own cursor. The two bits combine. */
+enum cursor_shape {
+	CURSOR_NONE,
+	CURSOR_LINE,
+	CURSOR_BLINK,
+	CURSOR_LINE_AND_BLINK,
+	CURSOR_SHAPE_COUNT
+};
+
+extern const char *const cursor_shape_names[CURSOR_SHAPE_COUNT];
+
+struct cursor {
+	enum cursor_shape shape;
+	unsigned col, row; /* from 0, and on the display */
+};
+
+/* The bits combine. A light of one colour is on for anything but LIGHT_OFF. */
+enum light {
+	LIGHT_OFF,
+	LIGHT_RED,
+	LIGHT_GREEN,
+	LIGHT_YELLOW,
+	LIGHT_BLUE,
+	LIGHT_MAGENTA,
+	LIGHT_CYAN,
+	LIGHT_WHITE,
+	LIGHT_COUNT
+};
+
+/* "off", "red", ... "white" */
+extern const char *const light_names[LIGHT_COUNT];
+
+/* Changing these restarts nothing. A light with no dimmer is on at any brightness above 0.
+ */
+struct levels {
+	enum light color;
+	unsigned brightness_percent;
+};
+
+static inline enum light levels_light(struct levels levels)
+{
+	return levels.brightness_percent ? levels.color : LIGHT_OFF;
+}
+
+/* What a display can do, as its driver states it. */
+struct capabilities {
+	const char *controller, *rom; /* their names */
+	unsigned cols, rows;
+	bool graphic;	 /* any dots can be shown anywhere, so text can slide dot by dot */
+	bool has_cursor; /* of its own */
+	bool self_lit;	 /* its dots shine, as an OLED's do */
+};
+
+/* The virtual framebuffer. It has no padding and unused cells are zero, so memcmp compares. */
+struct frame {
+	unsigned cols, rows;
+	struct cell cells[ROWS_MAX][COLS_MAX];
+	struct cursor cursor;
+	struct levels levels;
+	enum { POWER_ON, POWER_OFF } power;
+};
+
+/* Make it blank, with the light off. */
+void frame_clear(struct frame *frame, unsigned cols, unsigned rows);
+
+struct glass_cell {
+	letter_t letter; /* never raw, and never a control character */
+	struct dots dots;
+};
+
+/* The glass as a person would see it. With the power off, the cells keep their text. */
+struct glass {
+	uint64_t serial; /* of the frame that it shows */
+	unsigned cols, rows;
+	struct glass_cell cells[ROWS_MAX][COLS_MAX];
+	struct cursor cursor;
+	enum light backlight;
+	bool powered;
+};

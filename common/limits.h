@@ -1,0 +1,47 @@
+/* The protocol's limits, each of which protocol.md states, and where the daemon listens. */
+#pragma once
+
+#define DEFAULT_FOLDER "/run/glyphd"
+#define DEFAULT_PORT_TEXT "13666"
+enum { DEFAULT_PORT = 13666 };
+
+enum {
+	LINE_SIZE = 8192, /* with its terminator */
+	WORDS_MAX = 39,
+	NUMBER_MAX = 32767, /* coordinates, lengths and speeds are clamped to plus or minus this */
+	SCREENS_MAX = 256,  /* of one client */
+	KEPT_SCREENS_MAX = 64,
+	KEPT_ID_BYTES_MAX = 64, /* the state file repeats ids on every line */
+	PUT_ROWS_MAX = 32,
+	WIDGETS_MAX = 4096, /* on one screen */
+	MENU_ITEMS_MAX = 2048,
+	NESTING_MAX = 16, /* frames in frames, and menus in menus */
+	GLYPHS_MAX = 256,
+	KEY_CLAIMS_MAX = 256,
+	REGION_LINES_MAX = 64,
+	REGION_BYTES_MAX = 16 * 1024,
+	ALPHA_LENGTH_MAX = 1000,
+	CLIENT_MEMORY_BYTES = 2 * 1024 * 1024,
+	CLIENT_ASSURED_BYTES = 4096, /* enough for a script, however full the scene is */
+	KEPT_MEMORY_BYTES = 4 * 1024 * 1024,
+	/* Commands between begin and commit. What is assured holds any that glyphctl sends. */
+	BATCHES_MEMORY_BYTES = 4 * 1024 * 1024,
+	BATCH_ASSURED_BYTES = 8192,
+	CLIENTS_MEMORY_BYTES = 12 * 1024 * 1024, /* of all clients together */
+};
+
+/* Why a command was refused. */
+enum refusal {
+	ACCEPTED,
+	REFUSED_MEMORY,
+	REFUSED_SCREENS,
+	REFUSED_KEPT_SCREENS,
+	REFUSED_KEPT_ID,
+	REFUSED_PUT_ROWS,
+	REFUSED_WIDGETS,
+	REFUSED_MENU_ITEMS,
+	REFUSED_NESTING,
+	REFUSED_GLYPHS,
+	REFUSED_KEYS,
+	REFUSED_KEY_TAKEN,
+};

@@ -1,0 +1,296 @@
+#include "common/text.h"
+
+#include <string.h>
+#include <uchar.h>
+#include <utf8proc.h>
+
+enum {
+	ASCII_END = 0x80,
+	CGRAM_CODES_END = 0x10,
+	C1_CONTROLS_END = 0xa0,
+
+	MARK_SHIFT = 21,
+	MARK_MASK = 0x7f,
+	/* A letter has room for the diacritical marks and the two voicing marks of kana. */
+	DIACRITICS_FIRST = 0x300,
+	DIACRITICS_COUNT = 0x70,
+	VOICING_FIRST = 0x3099,
+	VOICING_COUNT = 2,
+
+	/* Code points beyond these cannot change what a cell shows. */
+	CLUSTER_POINTS_MAX = 8,
+	DECOMPOSITION_MAX = 4,
+};
+
+const char *const encoding_names[ENCODING_COUNT] = {
+	"auto", "utf-8", "latin-1", "raw", "koi8-r", "cp1251", "iso-8859-5",
+};
+
+/* From 0x80, or for ISO 8859-5 from 0xA0. A soft hyphen keeps its cell, as a hyphen. */
+static const char16_t koi8_r[] = u"─│┌┐└┘├┤┬┴┼▀▄█▌▐░▒▓⌠■∙√≈≤≥\u00a0⌡°²·÷"
+				 u"═║╒ё╓╔╕╖╗╘╙╚╛╜╝╞╟╠╡Ё╢╣╤╥╦╧╨╩╪╫╬©"
+				 u"юабцдефгхийклмнопярстужвьызшэщчъ"
+				 u"ЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧЪ";
+static const char16_t cp1251[] = u"ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—\ufffd™љ›њќћџ"
+				 u"\u00a0ЎўЈ¤Ґ¦§Ё©Є«¬-®Ї°±Ііґµ¶·ё№є»јЅѕї"
+				 u"АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ"
+				 u"абвгдежзийклмнопрстуфхцчшщъыьэюя";
+static const char16_t iso8859_5[] = u"\u00a0ЁЂЃЄЅІЇЈЉЊЋЌ-ЎЏАБВГДЕЖЗИЙКЛМНОП"
+				    u"РСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмноп"
+				    u"рстуфхцчшщъыьэюя№ёђѓєѕіїјљњћќ§ўџ";
+
+uint32_t letter_base(letter_t letter)
+{
+	return letter & ((UINT32_C(1) << MARK_SHIFT) - 1);
+}
+
+uint32_t letter_mark(letter_t letter)
+{
+	const uint32_t number = letter >> MARK_SHIFT & MARK_MASK;
+
+	if (number > DIACRITICS_COUNT)
+		return VOICING_FIRST + number - DIACRITICS_COUNT - 1;
+	return number ? DIACRITICS_FIRST + number - 1 : 0;
+}
+
+static letter_t with_mark(uint32_t base, uint32_t mark)
+{
+	if (mark - DIACRITICS_FIRST < DIACRITICS_COUNT)
+		return base | (mark - DIACRITICS_FIRST + 1) << MARK_SHIFT;
+	if (mark - VOICING_FIRST < VOICING_COUNT)
+		return base | (mark - VOICING_FIRST + DIACRITICS_COUNT + 1) << MARK_SHIFT;
+	return base;
+}
+
+size_t letter_to_utf8(letter_t letter, char utf8[LETTER_UTF8_SIZE])
+{
+	utf8proc_uint8_t *out = (utf8proc_uint8_t *)utf8;
+	utf8proc_ssize_t length = utf8proc_encode_char((int32_t)letter_base(letter), out);
+
+	if (letter_mark(letter))
+		length += utf8proc_encode_char((int32_t)letter_mark(letter), out + length);
+	utf8[length] = '\0';
+	return (size_t)length;
+}
+
+/* The codes of CGRAM would show whichever glyph happens to be there. */
+static letter_t from_rom_code(uint8_t code)
+{
+	return code < CGRAM_CODES_END ? ' ' : LETTER_RAW | code;
+}
+
+static letter_t from_ascii(uint8_t byte)
+{
+	if (byte >= ' ' && byte <= '~')
+		return byte;
+	if (byte == 0x1a)
+		return U'→';
+	return byte == 0x1b ? U'←' : from_rom_code(byte);
+}
+
+static letter_t from_byte(uint8_t byte, enum encoding encoding)
+{
+	if (encoding == ENCODING_RAW)
+		return from_rom_code(byte);
+	if (byte < ASCII_END)
+		return from_ascii(byte);
+	if (encoding == ENCODING_KOI8_R)
+		return koi8_r[byte - ASCII_END];
+	if (encoding == ENCODING_CP1251)
+		return cp1251[byte - ASCII_END];
+	if (byte < C1_CONTROLS_END)
+		return from_rom_code(byte);
+	if (encoding == ENCODING_ISO8859_5)
+		return iso8859_5[byte - C1_CONTROLS_END];
+	if (byte == 0xad) /* the soft hyphen */
+		return '-';
+	return byte == 0xff ? LETTER_FULL_BLOCK : byte;
+}
+
+/* The length of the code point at bytes, or a negative number if it is not UTF-8. */
+static utf8proc_ssize_t peek_point(const uint8_t *bytes, int32_t *point)
+{
+	return utf8proc_iterate(bytes, (utf8proc_ssize_t)strnlen((const char *)bytes, 4), point);
+}
+
+/* What a string holds beyond ASCII. */
+struct utf8_counts {
+	size_t letters, bad_bytes;
+	bool is_lead[UINT8_MAX + 1]; /* this byte begins one of the letters */
+};
+
+static struct utf8_counts count_utf8(const char *bytes)
+{
+	struct utf8_counts counts = { 0 };
+
+	for (const uint8_t *at = (const uint8_t *)bytes; *at;) {
+		int32_t point;
+		const utf8proc_ssize_t length = *at < ASCII_END ? 1 : peek_point(at, &point);
+
+		counts.letters += length > 1;
+		counts.bad_bytes += length < 0;
+		counts.is_lead[*at] |= length > 1;
+		at += MAX(length, 1);
+	}
+	return counts;
+}
+
+bool text_is_utf8(const char *bytes)
+{
+	return !count_utf8(bytes).bad_bytes;
+}
+
+static bool counts_suggest_utf8(const struct utf8_counts *counts)
+{
+	/*
+	 * Latin-1 can be valid UTF-8 by chance, as "ß«" is. But it hardly ever has a sign right
+	 * after one of these bytes, with which the usual letters and symbols of UTF-8 begin.
+	 */
+	static const uint8_t sure_leads[] = { 0xc2, 0xc3, 0xc4, 0xc5, 0xce, 0xcf,
+					      0xd0, 0xe2, 0xe3, 0xef, 0xf0 };
+
+	for (size_t i = 0; i < COUNT_OF(sure_leads); i++)
+		if (counts->is_lead[sure_leads[i]])
+			return true;
+	return !counts->bad_bytes || counts->letters > counts->bad_bytes;
+}
+
+bool text_looks_like_utf8(const char *bytes)
+{
+	const struct utf8_counts counts = count_utf8(bytes);
+
+	return counts_suggest_utf8(&counts);
+}
+
+static bool is_continuation(uint8_t byte)
+{
+	return (byte & 0xc0) == 0x80;
+}
+
+/* Skip bad UTF-8. Returns 0 for the remains of a cut letter, and a stray byte as Latin-1.
+ */
+static letter_t take_bad_bytes(const uint8_t **cursor, bool at_start,
+			       const struct utf8_counts *counts)
+{
+	const uint8_t byte = *(*cursor)++, next = **cursor;
+	const bool is_lead = byte >= 0xc2 && byte <= 0xf4;
+	const bool was_cut =
+		is_lead ? !next || is_continuation(next) || counts->is_lead[byte]
+			: is_continuation(byte) && (at_start || byte < C1_CONTROLS_END);
+
+	if (!was_cut)
+		return from_byte(byte, ENCODING_LATIN1);
+	while (is_continuation(**cursor))
+		++*cursor;
+	return 0;
+}
+
+/* Unicode joins these to the kana before them, but ROMs and terminals give them a cell. */
+static bool is_halfwidth_voicing_mark(int32_t point)
+{
+	return point == 0xff9e || point == 0xff9f;
+}
+
+static bool is_invisible(int32_t point)
+{
+	const utf8proc_property_t *property = utf8proc_get_property(point);
+
+	return property->ignorable || property->category == UTF8PROC_CATEGORY_CF;
+}
+
+/* Move past one grapheme cluster, keeping its first visible code points as UTF-8. */
+static size_t take_cluster(const uint8_t **cursor, uint8_t kept[4 * CLUSTER_POINTS_MAX])
+{
+	size_t size = 0, points = 0;
+	int32_t previous = -1, state = 0;
+
+	while (**cursor) {
+		int32_t point;
+		const utf8proc_ssize_t length = peek_point(*cursor, &point);
+
+		if (length < 0)
+			point = U'\ufffd';
+		if (previous >= 0 && (is_halfwidth_voicing_mark(point) ||
+				      utf8proc_grapheme_break_stateful(previous, point, &state)))
+			break;
+		if (!is_invisible(point) && points++ < CLUSTER_POINTS_MAX)
+			size += (size_t)utf8proc_encode_char(point, kept + size);
+		*cursor += MAX(length, 1);
+		previous = point;
+	}
+	return size;
+}
+
+/* The letter for a cluster that starts with this. It never combines with a neighbour. */
+static letter_t base_letter_of(int32_t point)
+{
+	const utf8proc_property_t *property = utf8proc_get_property(point);
+
+	if (point < ASCII_END)
+		return from_ascii((uint8_t)point);
+	/* U+FFFE and U+FFFF are not characters, and XML forbids them. */
+	if ((point & 0xfffe) == 0xfffe)
+		return U'\ufffd';
+	switch (property->boundclass) {
+	case UTF8PROC_BOUNDCLASS_OTHER:
+	case UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC:
+	case UTF8PROC_BOUNDCLASS_LV:
+	case UTF8PROC_BOUNDCLASS_LVT:
+		return (letter_t)point;
+	case UTF8PROC_BOUNDCLASS_CONTROL:
+		return ' ';
+	case UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR:
+		return U'⚑';
+	default:
+		return is_halfwidth_voicing_mark(point) ? (letter_t)point : U'\ufffd';
+	}
+}
+
+/* Move past one cluster, and return its letter, or 0 if nothing of it is visible. */
+static letter_t take_letter(const uint8_t **cursor)
+{
+	const utf8proc_option_t form_c = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+	uint8_t cluster[4 * CLUSTER_POINTS_MAX];
+	int32_t points[DECOMPOSITION_MAX * CLUSTER_POINTS_MAX];
+	const size_t size = take_cluster(cursor, cluster);
+	utf8proc_ssize_t count = utf8proc_decompose(cluster, (utf8proc_ssize_t)size, points,
+						    COUNT_OF(points), form_c);
+
+	if (count <= 0 || (size_t)count > COUNT_OF(points))
+		return 0;
+	count = utf8proc_normalize_utf32(points, count, form_c);
+
+	const letter_t base = base_letter_of(points[0]);
+
+	return count > 1 && base == (letter_t)points[0] ? with_mark(base, (uint32_t)points[1])
+							: base;
+}
+
+size_t text_decode(const char *bytes, enum encoding encoding, letter_t *letters, size_t room)
+{
+	const struct utf8_counts counts = count_utf8(encoding == ENCODING_AUTO ? bytes : "");
+	const uint8_t *at = (const uint8_t *)bytes;
+	size_t count = 0;
+
+	if (encoding == ENCODING_AUTO)
+		encoding = counts_suggest_utf8(&counts) ? ENCODING_UTF8 : ENCODING_LATIN1;
+	while (*at && count < room) {
+		int32_t point;
+
+		/* ASCII is a whole letter unless a mark follows. */
+		if (encoding != ENCODING_UTF8 || (at[0] | at[1]) < ASCII_END)
+			letters[count] = from_byte(*at++, encoding);
+		else if (counts.bad_bytes && peek_point(at, &point) < 0)
+			letters[count] = take_bad_bytes(&at, at == (const uint8_t *)bytes, &counts);
+		else
+			letters[count] = take_letter(&at);
+		count += letters[count] != 0;
+	}
+	return count;
+}
+
+int letter_compare(const void *a, const void *b)
+{
+	return (*(const letter_t *)a > *(const letter_t *)b) -
+	       (*(const letter_t *)a < *(const letter_t *)b);
+}

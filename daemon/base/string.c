@@ -1,0 +1,79 @@
+#include "base/string.h"
+
+#include "base/hash.h"
+
+#include <string.h>
+
+struct string *string_create(struct account *account, const char *source, enum encoding encoding)
+{
+	const size_t byte_count = strlen(source);
+	struct string *string =
+		account_alloc(account, sizeof(*string) + byte_count * (sizeof(letter_t) + 1) + 1);
+
+	if (!string)
+		return NULL;
+	string->encoding = encoding;
+	string->source = memcpy(&string->letters[byte_count], source, byte_count + 1);
+	string->length = text_decode(source, encoding, string->letters, byte_count);
+	return string;
+}
+
+bool string_replace(struct string **slot, struct account *account, const char *source,
+		    enum encoding encoding)
+{
+	account_credit(account, *slot);
+
+	struct string *string = string_create(account, source, encoding);
+
+	account_end_credit(account);
+	if (!string)
+		return false;
+	account_free(*slot);
+	*slot = string;
+	return true;
+}
+
+bool string_equal(const struct string *a, const struct string *b)
+{
+	if (!a || !b)
+		return a == b;
+	return a->length == b->length &&
+	       memcmp(a->letters, b->letters, a->length * sizeof(letter_t)) == 0;
+}
+
+enum { TRIGRAM_BUCKETS = 4096 };
+
+/* Add step to the bucket of each run of three letters, in which a whole number is one letter. */
+static size_t count_trigrams(const struct string *string, int16_t *buckets, int step)
+{
+	letter_t run[3] = { 0 };
+	size_t count = 0;
+
+	for (size_t i = 0; i < string->length; i++) {
+		const letter_t letter = string->letters[i] & ~LETTER_RAW;
+		const letter_t next = letter >= '0' && letter <= '9' ? '0' : letter;
+
+		if (next == run[2] && (next == '0' || next == ' '))
+			continue;
+		memmove(run, run + 1, 2 * sizeof(*run));
+		run[2] = next;
+
+		int16_t *bucket =
+			&buckets[hash_bytes(HASH_START, run, sizeof(run)) % TRIGRAM_BUCKETS];
+
+		*bucket = (int16_t)(*bucket + step);
+		count++;
+	}
+	return count;
+}
+
+bool string_is_edit(const struct string *a, const struct string *b)
+{
+	int16_t buckets[TRIGRAM_BUCKETS] = { 0 };
+	const size_t total = count_trigrams(a, buckets, 1) + count_trigrams(b, buckets, -1);
+	size_t unmatched = 0;
+
+	for (size_t i = 0; i < TRIGRAM_BUCKETS; i++)
+		unmatched += (size_t)abs(buckets[i]);
+	return 2 * unmatched <= total;
+}

@@ -1,0 +1,28 @@
+#include "bus/ops.h"
+
+/* Above every controller's set-up and hold times, with margin for long wires. */
+enum { PIN_HOLD_NS = 200 };
+
+void bus_fail(struct bus *bus, int error, const char *format, ...)
+{
+
+	if (bus->error)
+		return;
+	bus->error = error;
+	FORMAT_INTO(bus->problem, format);
+}
+
+void bus_drive(struct bus *bus, pin_set levels, int64_t not_before_ns)
+{
+	if (bus->error)
+		return;
+	bus->changed_ns =
+		bus->ops->drive(bus, levels, MAX(not_before_ns, bus->changed_ns + PIN_HOLD_NS));
+	bus->levels = levels;
+}
+
+void bus_flush(struct bus *bus)
+{
+	if (bus->ops->flush)
+		bus->ops->flush(bus);
+}

@@ -1,0 +1,89 @@
+/* What the kinds of bus share, and what each must supply. */
+#pragma once
+
+#include "common/frame.h"
+#include "config/hardware.h"
+
+enum transfer_kind {
+	TRANSFER_COMMAND,
+	TRANSFER_DATA,
+	/* One strobe of a command, which on four lines is its upper half. Never polls busy. */
+	TRANSFER_STROBE,
+};
+
+struct transfer {
+	uint8_t kind;  /* an enum transfer_kind */
+	uint8_t chips; /* bit n: controller n takes it */
+	uint8_t value;
+	uint32_t busy_ns; /* how long the controller may then be busy */
+};
+
+/* Bit n is the level of the module's pin n, an enum pin_role. */
+typedef uint32_t pin_set;
+
+#define PIN_BIT(role) ((pin_set)1 << (role))
+#define DATA_PINS ((pin_set)0xff)
+#define ENABLE_PINS (PIN_BIT(PIN_E) | PIN_BIT(PIN_E2))
+#define LIGHT_PINS                                                                                 \
+	(PIN_BIT(PIN_BACKLIGHT) | PIN_BIT(PIN_RED) | PIN_BIT(PIN_GREEN) | PIN_BIT(PIN_BLUE))
+
+enum { CHIPS_MAX = 2, PROBLEM_SIZE = 512 };
+
+/* The first member of each kind of bus's own state. */
+struct bus {
+	const struct bus_ops *ops;
+	const struct bus_settings *settings;
+	uint64_t transfers, device_calls;
+
+	/* For a bus on one device node. */
+	int fd; /* -1 while it is closed */
+	uint32_t clock_hz;
+	struct {
+		unsigned long functions; /* I2C_FUNC_ bits */
+		size_t write_max;	 /* the longest write that the adapter is thought to take */
+	} i2c;
+	int error; /* an errno value, or 0 */
+	char problem[PROBLEM_SIZE];
+
+	uint32_t step_ns;    /* the least time from one change of the pins to the next */
+	uint32_t byte_steps; /* steps from a byte's first change to the one that completes it */
+	bool polls_busy, miswired;
+	bool is_probing; /* so a message must not send the user to --probe */
+
+	/* Times are on the clock of drive(). */
+	pin_set levels;
+	int64_t changed_ns, strobed_ns;
+	int64_t ready_ns[CHIPS_MAX];
+};
+
+/* Only size is required. */
+struct bus_ops {
+	size_t size;	    /* of the state, which starts as zeros */
+	bool reads_quickly; /* enough for polling the busy flag to pay */
+
+	void (*open)(struct bus *bus);
+	void (*close)(struct bus *bus);
+	/* Apply bus->levels, changing it where pins must keep the level that they were found at. */
+	void (*reset)(struct bus *bus);
+	void (*verify)(struct bus *bus);
+	void (*send)(struct bus *bus, const struct transfer *transfers, size_t count);
+	uint32_t (*read_keys)(struct bus *bus);
+	int (*key_fd)(const struct bus *bus, size_t key);
+	void (*diagnose)(struct bus *bus);
+
+	/* For buses that reach single pins. Set them no sooner than a time, and return when. */
+	int64_t (*drive)(struct bus *bus, pin_set levels, int64_t not_before_ns);
+	/* Carry out what drive() has held back. */
+	void (*flush)(struct bus *bus);
+	/* Make the data lines inputs, or outputs again. */
+	void (*listen)(struct bus *bus, bool listening);
+	/* Read the data lines, no sooner than a time. */
+	pin_set (*sample)(struct bus *bus, int64_t not_before_ns);
+};
+
+/* Record an error, unless there is one already. */
+void bus_fail(struct bus *bus, int error, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Change the pins, no sooner than a time, nor before the last change has settled. */
+void bus_drive(struct bus *bus, pin_set levels, int64_t not_before_ns);
+void bus_flush(struct bus *bus);

@@ -1,0 +1,139 @@
+#include "config/steps.h"
+
+#include "config/boards.h"
+#include "config/keys.h"
+
+#include <string.h>
+
+enum { ADDRESS_PINS = 0x07 };
+
+static const char *const default_devices[] = {
+	[LINK_NONE] = "",
+	[LINK_GPIO] = PI_CHIPS ",/dev/gpiochip0",
+	[LINK_I2C] = "/dev/i2c-1",
+	[LINK_SPI] = "/dev/spidev0.0",
+};
+
+static void choose_type(struct draft *draft)
+{
+	struct bus_settings *bus = &draft->settings.hardware.bus;
+	const bool given = draft_origin(draft, &bus->type),
+		   usable = !draft_rejected(draft, &bus->type);
+
+	if (draft->board && !given)
+		bus->type = draft->board->type;
+	else if (draft->board && usable && bus->type != BUS_VIRTUAL &&
+		 bus->type != draft->board->type)
+		draft_error(draft, draft_line(draft, &bus->type, NULL),
+			    "the board %s has a %s; remove type", draft->board->names[0],
+			    bus_names[draft->board->type]);
+	if (given || draft_origin(draft, &draft->board))
+		return;
+
+	/* Without a type the virtual display would be used, though a real one was meant. */
+	const unsigned line = MAX(draft_line(draft, bus->device, &bus->address),
+				  draft_line(draft, &bus->pins[PIN_RS], &bus->pins[PIN_CS]));
+
+	if (line)
+		draft_error(draft, line,
+			    "the type of bus is missing; add a line such as \"type = pcf8574\" or "
+			    "\"type = gpio\" to [bus]");
+}
+
+/* A bare number stands for the device node of that number. */
+static void expand_device_number(struct field device, enum link link)
+{
+	const char *text = device.at;
+	if (*text && !text[strspn(text, "0123456789")] && (link == LINK_GPIO || link == LINK_I2C))
+		field_set_text(
+			device,
+			message_format(link == LINK_GPIO ? "/dev/gpiochip%s" : "/dev/i2c-%s", text)
+				.text);
+}
+
+static void fill_defaults(struct draft *draft)
+{
+	struct bus_settings *bus = &draft->settings.hardware.bus;
+	const struct bus_traits *traits = &bus_traits[bus->type];
+	if (!*bus->device)
+		field_set_text(FIELD(bus->device), draft->board && draft->board->device
+							   ? draft->board->device
+							   : default_devices[traits->link]);
+	expand_device_number(FIELD(bus->device), traits->link);
+	if (!draft_origin(draft, &bus->address) || draft_rejected(draft, &bus->address))
+		bus->address = traits->address;
+}
+
+static void drop_unused_keys(struct draft *draft)
+{
+	const struct hardware_settings *hardware = &draft->settings.hardware;
+
+	const struct key *key;
+
+	for (size_t i = 0; (key = keys_at(draft, i)); i++) {
+		const struct field field = key_field(key, draft);
+		const struct origin *origin = draft_origin(draft, field.at);
+
+		if (!key->applies || key->applies(hardware))
+			continue;
+		if (origin && !field_is_zero(field) && hardware->bus.type != BUS_VIRTUAL)
+			draft_warning(draft, origin->line, "%s has no effect with a %ux%u %s on %s",
+				      origin->name, hardware->display.cols, hardware->display.rows,
+				      family_controller_name(&hardware->display),
+				      bus_names[hardware->bus.type]);
+		memset(field.at, 0, field.size);
+	}
+}
+
+/* The chips answer at 0x20 to 0x27, and the PCF8574A at 0x38 to 0x3f. */
+static bool is_expander_address(unsigned address)
+{
+	return (address | ADDRESS_PINS) == 0x27 || (address | ADDRESS_PINS) == 0x3f;
+}
+
+static void check_address(struct draft *draft)
+{
+	struct bus_settings *bus = &draft->settings.hardware.bus;
+	const unsigned line = draft_line(draft, &bus->address, NULL);
+	const unsigned as_hex = bus->address / 10 * 16 + bus->address % 10;
+
+	if (bus->type == BUS_MCP23S17) {
+		if ((bus->address | 0x27) != 0x27)
+			draft_error(draft, line, "the mcp23s17's address is 0 to 7");
+		bus->address &= ADDRESS_PINS;
+	} else if (bus_traits[bus->type].link == LINK_I2C && !is_expander_address(bus->address)) {
+		const unsigned meant = is_expander_address(as_hex) ? as_hex : bus->address / 2;
+		const struct message advice =
+			is_expander_address(meant)
+				? message_format("did you mean 0x%02x?", meant)
+				: message_format("glyphd --probe lists those that answer");
+		/* The lowest addresses are reserved, and 0 calls every device. */
+		report_at(draft->reporter, bus->address < 8 ? LEVEL_ERROR : LEVEL_WARNING, line,
+			  "0x%02x is not an address that a %s has; %s", bus->address,
+			  bus_names[bus->type], advice.text);
+	}
+}
+
+static void check_speed(struct draft *draft)
+{
+	const struct bus_settings *bus = &draft->settings.hardware.bus;
+
+	if (bus->speed_hz > bus_traits[bus->type].top_speed_hz)
+		draft_error(draft, draft_line(draft, &bus->speed_hz, NULL),
+			    "too fast for %s; expected at most %u", bus_names[bus->type],
+			    (unsigned)bus_traits[bus->type].top_speed_hz);
+}
+
+void complete_hardware(struct draft *draft)
+{
+	const struct family *family = draft->settings.hardware.display.family;
+
+	choose_type(draft);
+	fill_defaults(draft);
+	family->fill_defaults(draft);
+	drop_unused_keys(draft);
+	complete_wiring(draft);
+	check_address(draft);
+	check_speed(draft);
+	family->check(draft);
+}

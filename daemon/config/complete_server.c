@@ -1,0 +1,97 @@
+#include "config/steps.h"
+
+#include "config/addresses.h"
+#include "config/keys.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { FLAG_WAIT_MIN_MS = 2000 };
+
+static void apply_key_flags(struct draft *draft, const struct flags *flags)
+{
+	const struct {
+		const char *flag, *value, *key;
+	} overrides[] = {
+		{ "-f", flags->foreground ? "yes" : NULL, "foreground" },
+		{ "-u", flags->user, "user" },
+		{ "-w", flags->wait_time, "wait_time" },
+		{ "-s", flags->syslog, "syslog" },
+		{ "-r", flags->report_level, "log_level" },
+		{ "-i", flags->server_screen, "server_screen" },
+	};
+
+	for (size_t i = 0; i < COUNT_OF(overrides); i++)
+		if (overrides[i].value)
+			keys_set(draft, overrides[i].key, overrides[i].value,
+				 (struct origin){ .name = overrides[i].flag });
+	if (flags->wait_time && draft->settings.scene.wait_time_ms < FLAG_WAIT_MIN_MS)
+		draft_error(draft, 0, "bad value \"%s\" for -w; expected 2 seconds or more",
+			    flags->wait_time);
+}
+
+static void apply_listen_flags(struct draft *draft, const struct flags *flags)
+{
+	struct listen_settings *listen = &draft->settings.listen;
+	unsigned port = listen->tcp_count ? listen->tcp[0].port : DEFAULT_PORT;
+
+	if (flags->port && (!value_read_unsigned(flags->port, UINT16_MAX, &port) || !port))
+		draft_error(draft, 0, "bad value \"%.60s\" for -p; expected 1 to 65535",
+			    flags->port);
+	if (flags->address) {
+		draft_note(draft, listen, (struct origin){ .name = "-a" });
+		if (!endpoints_set(listen, flags->address, (uint16_t)port))
+			draft_error(draft, 0,
+				    "bad value \"%.60s\" for -a; expected an address such as "
+				    "127.0.0.1 or ::1",
+				    flags->address);
+	} else if (flags->port && listen->tcp_count) {
+		endpoints_set_port(listen, (uint16_t)port);
+	} else if (flags->port || (!draft_origin(draft, listen) && !flags->instance)) {
+		/* Only one daemon can have the usual port, so an instance has none by default. */
+		endpoints_set(listen, NULL, (uint16_t)port);
+	}
+}
+
+/* Returns whether the path is the default one. */
+static bool resolve_path(struct draft *draft, struct field path, const char *name,
+			 const struct flags *flags)
+{
+	const char *folder = getenv("RUNTIME_DIRECTORY");
+	struct message resolved = { 0 };
+
+	if (strcasecmp(path.at, AUTO_PATH) != 0)
+		return false;
+	if (folder && *folder)
+		message_add(&resolved, "%.*s/%s", (int)strcspn(folder, ":"), folder, name);
+	else if (flags->instance)
+		message_add(&resolved, DEFAULT_FOLDER "-%s/%s", flags->instance, name);
+	else
+		message_add(&resolved, DEFAULT_FOLDER "/%s", name);
+	if (field_set_text(path, resolved.text))
+		return true;
+	draft_warning(draft, 0, "the path %s is too long, so %s is off", resolved.text, name);
+	field_set_text(path, "");
+	return false;
+}
+
+void complete_server(struct draft *draft)
+{
+	const struct flags *flags = draft->context->flags;
+	struct listen_settings *listen = &draft->settings.listen;
+	struct process_settings *process = &draft->settings.process;
+
+	apply_key_flags(draft, flags);
+	apply_listen_flags(draft, flags);
+	listen->socket_optional = resolve_path(draft, FIELD(listen->socket_path), "socket", flags);
+	process->state_optional = resolve_path(draft, FIELD(process->state_path), "state", flags);
+
+	const struct endpoint *wide = endpoints_find_public(listen);
+
+	if (wide && !listen->allow.count)
+		draft_warning(
+			draft, draft_line(draft, listen, NULL),
+			"anyone who can reach %s may write to the display; name your networks in "
+			"a glyphd.conf, as in \"allow = 192.168.1.0/24\"",
+			wide->host);
+}

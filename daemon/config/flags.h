@@ -1,0 +1,28 @@
+/* The daemon's command line. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdio.h>
+
+enum action {
+	ACTION_SERVE,
+	ACTION_CHECK,
+	ACTION_PROBE,
+	ACTION_TEST_PATTERN,
+	ACTION_HELP,
+	ACTION_VERSION
+};
+
+/* The strings borrow argv, and are NULL where the flag was not given. */
+struct flags {
+	enum action action;
+	const char *config_path;
+	bool foreground, quiet;
+	const char *address, *port, *user, *wait_time, *syslog, *report_level, *server_screen,
+		*driver, *instance;
+	const char *gpio_class; /* no flag: a folder to read in place of /sys/class/gpio */
+};
+
+/* Returns false after telling stderr what is wrong. */
+bool flags_parse(struct flags *flags, int argc, char **argv);
+void flags_print_help(FILE *out);

@@ -1,0 +1,347 @@
+#include "config/lcdd/driver.h"
+
+#include "config/boards.h"
+#include "config/lcdd/gpio_numbers.h"
+
+#include <string.h>
+
+enum { PCA9554_FLAG = 0x80 };
+
+struct lcdd_connection {
+	const struct lcdd_section *section;
+	struct draft *draft;
+	struct bus_settings *bus;
+	struct origin origin; /* of ConnectionType */
+	bool switches_light;
+};
+
+static const char *const i2c_keys[PIN_COUNT] = {
+	[PIN_RS] = "i2c_line_RS", [PIN_RW] = "i2c_line_RW",	   [PIN_E] = "i2c_line_EN",
+	[PIN_D4] = "i2c_line_D4", [PIN_D5] = "i2c_line_D5",	   [PIN_D6] = "i2c_line_D6",
+	[PIN_D7] = "i2c_line_D7", [PIN_BACKLIGHT] = "i2c_line_BL",
+};
+
+static const char *const gpio_keys[PIN_COUNT] = {
+	[PIN_RS] = "pin_RS",  [PIN_RW] = "pin_RW", [PIN_E] = "pin_EN",
+	[PIN_E2] = "pin_EN2", [PIN_D4] = "pin_D4", [PIN_D5] = "pin_D5",
+	[PIN_D6] = "pin_D6",  [PIN_D7] = "pin_D7", [PIN_BACKLIGHT] = "pin_BL",
+};
+
+static const char *const pi_pins[PIN_COUNT] = {
+	[PIN_RS] = "7",	 [PIN_E] = "8",	  [PIN_E2] = "22", [PIN_D4] = "25",
+	[PIN_D5] = "24", [PIN_D6] = "23", [PIN_D7] = "18", [PIN_BACKLIGHT] = "17",
+};
+
+static void reject(const struct lcdd_connection *connection, const void *field,
+		   const struct entry *entry, const char *advice)
+{
+	draft_error(connection->draft, entry->line, "bad value \"%.60s\" for %s; %s",
+		    entry->value.text, entry->key.text, advice);
+	draft_note(connection->draft, field, entry_origin(entry))->rejected = true;
+}
+
+static void read_device(const struct lcdd_connection *connection, const char *key,
+			const char *fallback)
+{
+	const struct entry *entry = lcdd_find(connection->section, key);
+
+	field_set_text(FIELD(connection->bus->device), fallback);
+	if (entry)
+		draft_set(connection->draft, &text_type, FIELD(connection->bus->device),
+			  entry_origin(entry), entry->value);
+}
+
+static void read_address(const struct lcdd_connection *connection, bool required)
+{
+	const struct entry *entry = lcdd_find(connection->section, "Port");
+	unsigned *address = &connection->bus->address;
+	long port;
+
+	if (!entry) {
+		if (required)
+			draft_error(connection->draft, connection->origin.line,
+				    "Port is missing; it is the I2C address, such as Port=0x27");
+	} else if (!lcdd_read_number(entry->value.text, &port) || port < 0 || port > UINT8_MAX ||
+		   (port & ~PCA9554_FLAG) > I2C_ADDRESS_MAX) {
+		reject(connection, address, entry, "expected the I2C address, such as 0x27");
+	} else if (port & PCA9554_FLAG) {
+		reject(connection, address, entry,
+		       "0x80 added to the address selects a PCA9554, which glyphd "
+		       "lacks; it has the PCF8574, MCP23008 and MCP23017");
+	} else {
+		*address = (unsigned)port;
+		connection->bus->address_was_decimal = *entry->value.text != '0';
+		draft_note(connection->draft, address, entry_origin(entry));
+	}
+}
+
+/* Returns whether the file has the key. */
+static bool read_mask(const struct lcdd_connection *connection, enum pin_role role)
+{
+	const struct entry *entry = lcdd_find(connection->section, i2c_keys[role]);
+	struct pin *pin = &connection->bus->pins[role];
+	long mask;
+
+	if (!entry)
+		return false;
+	memset(pin, 0, sizeof(*pin));
+	draft_note(connection->draft, pin, entry_origin(entry));
+	if (!lcdd_read_number(entry->value.text, &mask) || mask < 0 || mask > UINT8_MAX ||
+	    (mask & (mask - 1)) || (!mask && role != PIN_RW && role != PIN_BACKLIGHT)) {
+		reject(connection, pin, entry,
+		       "expected a mask of one bit: 0x01, 0x02, 0x04 ... 0x80");
+	} else if (mask) {
+		pin->wired = true;
+		pin->number = (unsigned)ffsl(mask) - 1;
+	}
+	return true;
+}
+
+/* LCDd works without these two, so a default must not clash with what the file says. */
+static void drop_displaced_default(const struct lcdd_connection *connection, enum pin_role role)
+{
+	struct pin *pins = connection->bus->pins;
+
+	for (size_t other = 0; other < PIN_COUNT; other++)
+		if (other != role && pins[other].wired && pins[other].number == pins[role].number &&
+		    !draft_origin(connection->draft, &pins[role]))
+			memset(&pins[role], 0, sizeof(*pins));
+}
+
+static void keep_unswitched_light_on(const struct lcdd_connection *connection)
+{
+	struct scene_settings *scene = &connection->draft->settings.scene;
+
+	if (!connection->switches_light && !scene->light_is_power)
+		scene->backlight = CHOICE_ON;
+}
+
+static void read_i2c(const struct lcdd_connection *connection)
+{
+	const struct board *assumed = board_named("electrofun");
+	struct pin *light = &connection->bus->pins[PIN_BACKLIGHT];
+	bool any_given = false;
+
+	connection->bus->type = BUS_PCF8574;
+	connection->draft->pin_keys = i2c_keys;
+	connection->draft->pins_are_masks = true;
+	read_device(connection, "Device", "/dev/i2c-0");
+	read_address(connection, true);
+	for (enum pin_role role = 0; role < PIN_COUNT; role++)
+		if (i2c_keys[role]) {
+			board_pin(assumed->pins[role], &connection->bus->pins[role]);
+			any_given |= read_mask(connection, role);
+		}
+	drop_displaced_default(connection, PIN_RW);
+	drop_displaced_default(connection, PIN_BACKLIGHT);
+	if (!any_given)
+		draft_warning(
+			connection->draft, connection->origin.line,
+			"with no i2c_line_* keys, LCDd's wiring is assumed: D4-D7 on P0-P3, RS P4, "
+			"RW P5, EN P6, backlight P7. If the display stays blank, it is probably "
+			"the common backpack: add i2c_line_RS=0x01, i2c_line_RW=0x02, "
+			"i2c_line_EN=0x04, i2c_line_BL=0x08, i2c_line_D4=0x10, i2c_line_D5=0x20, "
+			"i2c_line_D6=0x40, i2c_line_D7=0x80 and BacklightInvert=yes, or use a "
+			"glyphd.conf with board = ywrobot");
+
+	/* To LCDd, low is lit unless inverted, and a light that it does not switch stays high. */
+	light->active_low = light->wired && connection->switches_light &&
+			    !lcdd_switch(connection->section, "BacklightInvert", false);
+	keep_unswitched_light_on(connection);
+}
+
+static bool is_wanted(const struct lcdd_connection *connection, enum pin_role role)
+{
+	if (role == PIN_E2)
+		return lcdd_has_two_controllers(connection->draft);
+	return gpio_keys[role] && (role != PIN_BACKLIGHT || connection->switches_light);
+}
+
+static void read_gpio_pin(const struct lcdd_connection *connection, const struct entry *entry,
+			  struct pin *pin)
+{
+	long number;
+
+	draft_note(connection->draft, pin, entry_origin(entry));
+	if (!lcdd_read_number(entry->value.text, &number) || number > UINT16_MAX) {
+		reject(connection, pin, entry, "expected a GPIO number");
+	} else if (number >= 0) {
+		pin->wired = true;
+		pin->number = (unsigned)number;
+	}
+}
+
+static void read_gpio_pins(const struct lcdd_connection *connection)
+{
+	const struct entry *invert = lcdd_find(connection->section, "BacklightInvert");
+
+	connection->bus->type = BUS_GPIO;
+	connection->draft->pin_keys = gpio_keys;
+	for (enum pin_role role = 0; role < PIN_COUNT; role++) {
+		const struct entry *entry =
+			is_wanted(connection, role)
+				? lcdd_find(connection->section, gpio_keys[role])
+				: NULL;
+
+		if (entry)
+			read_gpio_pin(connection, entry, &connection->bus->pins[role]);
+	}
+	if (connection->switches_light &&
+	    lcdd_switch(connection->section, "BacklightInvert", false))
+		draft_warning(connection->draft, invert->line,
+			      "BacklightInvert is for i2c only, as in LCDd; for an active-low pin, "
+			      "convert this file with --check and write \"backlight = !PIN\"");
+}
+
+/* Some distributions patched the driver to take RS=25 for pin_RS=25. */
+static void read_bare_pin(const struct lcdd_connection *connection, enum pin_role role)
+{
+	const struct entry *entry =
+		lcdd_find(connection->section, gpio_keys[role] + strlen("pin_"));
+
+	if (!entry) {
+		if (pi_pins[role])
+			board_pin(pi_pins[role], &connection->bus->pins[role]);
+		return;
+	}
+	draft_warning(connection->draft, entry->line,
+		      "%s is taken as %s, though stock LCDd ignores it; rename or remove it",
+		      entry->key.text, gpio_keys[role]);
+	read_gpio_pin(connection, entry, &connection->bus->pins[role]);
+}
+
+static void read_raspberrypi(const struct lcdd_connection *connection)
+{
+	field_set_text(FIELD(connection->bus->device), PI_CHIPS);
+	read_gpio_pins(connection);
+	for (enum pin_role role = 0; role < PIN_COUNT; role++)
+		if (is_wanted(connection, role) &&
+		    !draft_origin(connection->draft, &connection->bus->pins[role]))
+			read_bare_pin(connection, role);
+}
+
+static void read_gpiod(const struct lcdd_connection *connection)
+{
+	read_device(connection, "gpiochip", "");
+	read_gpio_pins(connection);
+	if (!lcdd_find(connection->section, "gpiochip"))
+		draft_error(connection->draft, connection->origin.line,
+			    "gpiochip is missing; add a line such as gpiochip=/dev/gpiochip0");
+}
+
+static void read_system_wide(const struct lcdd_connection *connection)
+{
+	struct bus_settings *bus = connection->bus;
+
+	/* LCDproc's manual names a chip under this type too, and then means offsets. */
+	if (lcdd_find(connection->section, "gpiochip")) {
+		read_gpiod(connection);
+		return;
+	}
+	read_gpio_pins(connection);
+	for (struct pin *pin = bus->pins; pin < bus->pins + PIN_COUNT; pin++) {
+		if (!pin->wired)
+			continue;
+		if (!gpio_number_resolve(connection->draft->context->flags->gpio_class, pin->number,
+					 pin)) {
+			draft_error(
+				connection->draft, draft_line(connection->draft, pin, NULL),
+				"no chip in /sys/class/gpio has the system-wide number %u; set "
+				"ConnectionType=gpiod and gpiochip=/dev/gpiochipN, and give each "
+				"pin "
+				"as its offset on that chip (gpioinfo lists them)",
+				pin->number);
+			return;
+		}
+		if (!*bus->device)
+			field_set_text(FIELD(bus->device), pin->chip);
+		if (strcmp(bus->device, pin->chip) == 0)
+			field_set_text(FIELD(pin->chip), "");
+	}
+}
+
+/* The board's buttons are the keys PREFIX1, PREFIX2..., which have one-letter names by default. */
+static void read_board(const struct lcdd_connection *connection, const char *name,
+		       const char *prefix, const char *default_names)
+{
+	const struct board *board = board_named(name);
+	struct bus_settings *bus = connection->bus;
+
+	bus->type = board->type;
+	read_device(connection, "Device", board->device ? board->device : "");
+	keep_unswitched_light_on(connection);
+	if (!lcdd_switch(connection->section, "Keypad", false))
+		return;
+	for (size_t i = 0; i < BOARD_KEYS_MAX && board->keys[i].pin; i++) {
+		struct key_wiring *key = &bus->keys[bus->key_count];
+		const struct entry *entry =
+			lcdd_find(connection->section, message_format("%s%zu", prefix, i + 1).text);
+
+		if (entry)
+			draft_set(connection->draft, &text_type, FIELD(key->name),
+				  entry_origin(entry), entry->value);
+		else if (i < strlen(default_names))
+			key->name[0] = default_names[i];
+		else
+			continue;
+		board_pin(board->keys[i].pin, &key->pin);
+		bus->key_count++;
+	}
+}
+
+static void read_piplate(const struct lcdd_connection *connection)
+{
+	read_board(connection, "piplate", "KeyDirect_", "ABCDE");
+	read_address(connection, false);
+}
+
+static void read_pifacecad(const struct lcdd_connection *connection)
+{
+	read_board(connection, "pifacecad", "KeyMatrix_1_", "147*");
+}
+
+/* Backlight is a yes or no, or a list of the ways to switch it, of which a pin is "external". */
+static bool switches_light(const struct lcdd_section *driver)
+{
+	const struct entry *first = lcdd_find(driver, "Backlight");
+	const struct named_value *said =
+		first ? named_value_find(value_switch_words, first->value.text) : NULL;
+
+	return said ? said->value : lcdd_lists(driver, "Backlight", "external");
+}
+
+void lcdd_read_driver(const struct lcdd_section *driver, struct origin chosen_at)
+{
+	static const struct {
+		const char *name;
+		void (*read)(const struct lcdd_connection *connection);
+	} types[] = {
+		{ "i2c", read_i2c },
+		{ "raspberrypi", read_raspberrypi },
+		{ "gpio", read_system_wide },
+		{ "ugpio", read_system_wide },
+		{ "gpiod", read_gpiod },
+		{ "piplate", read_piplate },
+		{ "pifacecad", read_pifacecad },
+	};
+	const struct entry *entry = lcdd_find(driver, "ConnectionType");
+	const char *name = entry ? entry->value.text : "4bit";
+	const struct lcdd_connection connection = {
+		.section = driver,
+		.draft = driver->draft,
+		.bus = &driver->draft->settings.hardware.bus,
+		.origin = entry ? entry_origin(entry) : chosen_at,
+		.switches_light = switches_light(driver),
+	};
+
+	for (size_t i = 0; i < COUNT_OF(types); i++)
+		if (strcasecmp(types[i].name, name) == 0) {
+			draft_note(driver->draft, &connection.bus->type, connection.origin);
+			lcdd_read_display(driver);
+			types[i].read(&connection);
+			return;
+		}
+	draft_error(driver->draft, connection.origin.line,
+		    "glyphd has no ConnectionType \"%.60s\"%s; it has " CONNECTIONS, name,
+		    entry ? "" : " (LCDd's default, the parallel port)");
+}

@@ -1,0 +1,19 @@
+/* The [hd44780] section of an LCDd.conf. */
+#pragma once
+
+#include "config/lcdd/section.h"
+
+#define CONNECTIONS "i2c, raspberrypi, gpio, ugpio, gpiod, piplate and pifacecad"
+#define DRIVERS "hd44780 (with the connection types " CONNECTIONS ") and virtual"
+
+/* The controller, its ROM and the glass. */
+void lcdd_read_display(const struct lcdd_section *driver);
+
+/* That, and the bus with its wiring. chosen_at is what named the driver. */
+void lcdd_read_driver(const struct lcdd_section *driver, struct origin chosen_at);
+
+/* One HD44780 holds 80 characters. */
+static inline bool lcdd_has_two_controllers(const struct draft *draft)
+{
+	return draft->settings.hardware.display.cols * draft->settings.hardware.display.rows > 80;
+}

@@ -1,0 +1,225 @@
+#include "config/lcdd/lcdd.h"
+
+#include "config/addresses.h"
+#include "config/keys.h"
+#include "config/lcdd/driver.h"
+
+#include <string.h>
+
+enum { WAIT_MIN_S = 2, WAIT_MAX_S = 24 * 60 * 60 };
+
+/* LCDd's keys that one of ours can read, and LCDd's default where it differs from ours. */
+static const struct shared_key {
+	const char *section, *name, *ours, *fallback;
+} shared_keys[] = {
+	{ "server", "User", "user", "nobody" },
+	{ "server", "Access", "access", NULL },
+	{ "server", "Foreground", "foreground", "no" },
+	{ "server", "ReportToSyslog", "syslog", NULL },
+	{ "server", "AutoRotate", "rotate", NULL },
+	{ "server", "ServerScreen", "server_screen", "yes" },
+	{ "server", "Backlight", "backlight", NULL },
+	{ "server", "Heartbeat", "heartbeat", NULL },
+	{ "server", "ToggleRotateKey", "rotate_key", NULL },
+	{ "server", "PrevScreenKey", "previous_key", NULL },
+	{ "server", "NextScreenKey", "next_key", NULL },
+	{ "menu", "MenuKey", "menu_key", "" },
+	{ "menu", "EnterKey", "enter_key", "" },
+	{ "menu", "UpKey", "up_key", "" },
+	{ "menu", "DownKey", "down_key", "" },
+	{ "menu", "LeftKey", "left_key", "" },
+	{ "menu", "RightKey", "right_key", "" },
+	{ "menu", "PermissiveGoto", "permissive_goto", NULL },
+};
+
+bool lcdd_recognise(const struct document *document, bool looks_native)
+{
+	static const char *const lcdd_only_keys[] = { "Driver", "DriverPath", "Bind",
+						      "ReportToSyslog" };
+
+	for (size_t i = 0; i < COUNT_OF(lcdd_only_keys) && !looks_native; i++)
+		if (document_find(document, "server", lcdd_only_keys[i]))
+			return true;
+	return document_find(document, "hd44780", NULL) != NULL;
+}
+
+static void read_shared_key(struct draft *draft, const struct document *document,
+			    const struct shared_key *shared_key)
+{
+	const struct lcdd_section section = { draft, document, shared_key->section };
+	const struct entry *entry = lcdd_find(&section, shared_key->name);
+	struct message advice;
+
+	/* As if in quotes, so that keys' names are left for normalise_key_name(). */
+	if (shared_key->fallback)
+		keys_parse(draft, shared_key->ours, (struct word){ shared_key->fallback, true },
+			   NULL);
+	if (!entry)
+		return;
+	draft_note(draft, key_field(keys_find(draft, shared_key->ours), draft).at,
+		   entry_origin(entry));
+	if (!keys_parse(draft, shared_key->ours, (struct word){ entry->value.text, true }, &advice))
+		lcdd_warn_ignored(&section, entry, advice.text);
+}
+
+static void read_listener(const struct lcdd_section *server)
+{
+	struct listen_settings *listen = &server->draft->settings.listen;
+	const struct entry *bind = lcdd_find(server, "Bind");
+	const unsigned port = lcdd_number(server, "Port", DEFAULT_PORT, 0, UINT16_MAX + 1);
+
+	if (port == 0 || port > UINT16_MAX)
+		draft_error(server->draft, lcdd_find(server, "Port")->line,
+			    "bad value for Port; expected 1 to 65535");
+	draft_note(server->draft, listen, (struct origin){ "Bind", bind ? bind->line : 0 });
+	if (!endpoints_set(listen, bind ? bind->value.text : NULL, (uint16_t)port) && bind)
+		draft_error(server->draft, bind->line,
+			    "bad value \"%.60s\" for Bind; expected an address such as 127.0.0.1 "
+			    "or ::1",
+			    bind->value.text);
+}
+
+static void read_wait_time(const struct lcdd_section *server)
+{
+	const struct entry *entry = lcdd_find(server, "WaitTime");
+	char *end;
+
+	if (!entry)
+		return;
+
+	const double seconds = strtod(entry->value.text, &end);
+
+	if (*end || !(seconds <= WAIT_MAX_S)) {
+		lcdd_warn_ignored(server, entry, "expected seconds, such as 4 or 2.5");
+		return;
+	}
+	if (seconds < WAIT_MIN_S)
+		draft_warning(server->draft, entry->line,
+			      "WaitTime is raised to 2 seconds, as by LCDd");
+	server->draft->settings.scene.wait_time_ms = (unsigned)(1000 * MAX(seconds, WAIT_MIN_S));
+}
+
+static void read_banner(const struct lcdd_section *server, const char *key, struct banner *banner)
+{
+	const enum encoding sent = server->draft->settings.scene.encoding;
+	const enum encoding encoding = sent == ENCODING_RAW ? ENCODING_AUTO : sent;
+	const struct entry *entry = document_find(server->document, server->name, key);
+
+	while (entry && value_add_banner_line(banner, entry->value.text, encoding)) {
+		if (encoding == ENCODING_AUTO)
+			entry_warn_unless_utf8(entry, server->draft->reporter);
+		entry = document_next(server->document, entry);
+	}
+}
+
+/* ENTER means Enter, unless a button has just that name: then a client may be waiting for it. */
+static void normalise_key_name(const struct bus_settings *bus, char name[NAME_SIZE])
+{
+	char typed[NAME_SIZE];
+
+	for (size_t i = 0; i < bus->key_count; i++)
+		if (strcmp(bus->keys[i].name, name) == 0)
+			return;
+	value_set(&key_name_type, (struct field){ name, NAME_SIZE },
+		  memcpy(typed, name, NAME_SIZE));
+}
+
+static void refuse_driver(struct draft *draft, unsigned line, const char *driver)
+{
+	draft_error(draft, line, "glyphd has no driver \"%.60s\"; it has " DRIVERS, driver);
+}
+
+static void use_virtual(struct draft *draft, struct origin origin)
+{
+	draft->settings.hardware.bus.type = BUS_VIRTUAL;
+	draft_note(draft, &draft->settings.hardware.bus.type, origin);
+}
+
+void lcdd_apply_driver_flag(struct draft *draft)
+{
+	const char *driver = draft->context->flags->driver;
+	if (driver && strcasecmp(driver, "virtual") == 0)
+		use_virtual(draft, (struct origin){ .name = "-d" });
+	else if (driver && strcasecmp(driver, "hd44780") != 0)
+		refuse_driver(draft, 0, driver);
+}
+
+/* A driver's section may have any name, if its File key names the module. */
+static bool is_our_driver(const struct document *document, const char *name)
+{
+	const struct entry *file = document_find(document, name, "File");
+	const char *module = file ? basename(file->value.text) : name;
+
+	return strcasecmp(module, "hd44780") == 0 || strcasecmp(module, "hd44780.so") == 0 ||
+	       strcasecmp(module, "virtual") == 0;
+}
+
+/* Returns NULL after a report. */
+static const struct entry *choose_driver(const struct lcdd_section *server)
+{
+	const struct document *document = server->document;
+	const struct entry *first = document_find(document, "server", "Driver"), *chosen = first;
+	struct reporter *reporter = server->draft->reporter;
+
+	while (chosen && !is_our_driver(document, chosen->value.text))
+		chosen = document_next(document, chosen);
+	if (!first) {
+		const struct entry *heading = document_find(document, "server", NULL);
+
+		report_error(reporter, heading ? heading->line : 1,
+			     "this LCDd.conf names no Driver in [server]; glyphd has " DRIVERS);
+	} else if (!chosen) {
+		refuse_driver(server->draft, first->line, first->value.text);
+	}
+	for (const struct entry *other = first; chosen && other;
+	     other = document_next(document, other))
+		if (strcasecmp(other->value.text, chosen->value.text) != 0)
+			report_warning(reporter, other->line,
+				       "the driver \"%.60s\" is left out; glyphd drives one "
+				       "display, with " DRIVERS,
+				       other->value.text);
+	return chosen;
+}
+
+static void read_driver(const struct lcdd_section *server)
+{
+	const struct flags *flags = server->draft->context->flags;
+	const struct entry *entry = flags->driver ? NULL : choose_driver(server);
+	const struct origin origin = entry ? entry_origin(entry) : (struct origin){ .name = "-d" };
+	struct lcdd_section driver = *server;
+
+	driver.name = entry ? entry->value.text : flags->driver;
+	if (!driver.name)
+		return;
+	if (!is_our_driver(server->document, driver.name)) {
+		refuse_driver(server->draft, 0, driver.name);
+	} else if (strcasecmp(driver.name, "virtual") == 0) {
+		driver.name = "hd44780";
+		lcdd_read_display(&driver);
+		use_virtual(server->draft, origin);
+	} else {
+		lcdd_read_driver(&driver, origin);
+	}
+}
+
+void lcdd_read(struct draft *draft, const struct document *document)
+{
+	const struct lcdd_section server = { draft, document, "server" };
+	struct scene_settings *scene = &draft->settings.scene;
+
+	for (size_t i = 0; i < COUNT_OF(shared_keys); i++)
+		read_shared_key(draft, document, &shared_keys[i]);
+	read_listener(&server);
+	read_wait_time(&server);
+	draft->settings.process.log_level = (enum log_level)lcdd_number(
+		&server, "ReportLevel", LEVEL_WARNING, LEVEL_CRITICAL, LEVEL_DEBUG);
+	scene->title_speed =
+		lcdd_number(&server, "TitleSpeed", scene->title_speed, 0, TITLE_SPEED_MAX);
+	scene->frame_us = lcdd_number(&server, "FrameInterval", scene->frame_us, 1000, 10000000);
+	scene->drawn_cursor = true;
+	read_driver(&server);
+	for (size_t role = 0; role < KEY_ROLE_COUNT; role++)
+		normalise_key_name(&draft->settings.hardware.bus, scene->keys[role]);
+	read_banner(&server, "Hello", &scene->hello);
+	read_banner(&server, "GoodBye", &scene->goodbye);
+}

@@ -1,0 +1,22 @@
+/* The steps from a document to settings. */
+#pragma once
+
+#include "config/document.h"
+#include "config/draft.h"
+
+/* native.c: whether the document has a section or a listener that only a glyphd.conf has. */
+bool native_recognise(const struct document *document);
+/* The draft borrows from the document. */
+void native_read(struct draft *draft, const struct document *document);
+
+/* Let the flags overrule the file, and fill in the default listeners and paths. */
+void complete_server(struct draft *draft);
+/* Fill in what the board, bus and controller imply, and report what cannot work. */
+void complete_hardware(struct draft *draft);
+/* The same for pins and keys, as a part of that. */
+void complete_wiring(struct draft *draft);
+/*
+ * Warn of users, groups, paths and addresses that would keep the daemon from starting
+ * here. They are not errors, because the file may be meant for another machine.
+ */
+void check_machine(struct draft *draft);

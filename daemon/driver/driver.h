@@ -1,0 +1,55 @@
+/*
+ * A driver serves one family of displays, from a frame to its bytes. The panel calls it from its
+ * own thread. Errors stick in the bus, where the panel looks for them after each call.
+ */
+#pragma once
+
+#include "bus/bus.h"
+#include "config/family.h"
+
+/* The first member of each driver's own state. */
+struct driver {
+	const struct hardware_settings *settings;
+	struct bus *bus;
+	struct frame frame;
+	bool running; /* it has been started, and nothing has failed since */
+
+	/* The driver keeps these up to date. */
+	int64_t repair_due_ns;
+	uint64_t checks, repairs;
+	bool readable;
+};
+
+struct driver_ops {
+	struct family family;
+	size_t size; /* of the state, which starts as zeros but for settings, bus and a blank frame
+		      */
+	struct capabilities (*capabilities)(const struct display_settings *display);
+	/* Touches no hardware. */
+	void (*init)(struct driver *driver);
+	/* Start the module from any state and show the frame. If the power may be new, wait first.
+	 */
+	void (*start)(struct driver *driver, bool after_power_on);
+	/* The frame has changed. Send what differs, but nothing unless it is running. */
+	void (*show)(struct driver *driver);
+	void (*set_levels)(struct driver *driver);
+	/* Do one short step of self-repair. */
+	void (*repair)(struct driver *driver);
+	/* Bit n: key n is down. */
+	uint32_t (*read_keys)(struct driver *driver);
+	/* Fill in the cells with how the frame looks on this display. */
+	void (*describe)(const struct driver *driver, struct glass *glass);
+	/* For --test-pattern: fill in the frame's cells, and tell a person how to read them. */
+	void (*draw_test_pattern)(const struct display_settings *display, struct frame *frame,
+				  FILE *out);
+};
+
+static inline const struct driver_ops *driver_for(const struct display_settings *display)
+{
+	return CONTAINER_OF(display->family, const struct driver_ops, family);
+}
+
+static inline struct capabilities driver_capabilities(const struct display_settings *display)
+{
+	return driver_for(display)->capabilities(display);
+}

@@ -1,0 +1,6 @@
+/* The one table of drivers. */
+#include "driver/drivers.h"
+
+extern const struct driver_ops hd44780_driver;
+
+const struct family *const drivers_families[] = { &hd44780_driver.family, NULL };

@@ -1,0 +1,22 @@
+/* From a frame to what each controller should show, and from that to the glass. */
+#pragma once
+
+#include "driver/hd44780/planner.h"
+#include "glyph/glyph.h"
+
+struct encoder {
+	const struct module_options *display;
+	const struct layout *layout;
+	struct glyph_target target;
+	struct coded_frame coded;
+	struct picture pictures[CONTROLLERS_MAX];
+};
+
+/* Borrows display and layout. */
+void encoder_init(struct encoder *encoder, const struct module_options *display,
+		  const struct layout *layout);
+void encoder_encode(struct encoder *encoder, struct frame *frame);
+
+/* Fill in the cells with how the frame that was last encoded looks. */
+void encoder_describe(const struct encoder *encoder, const struct frame *frame,
+		      struct glass *glass);

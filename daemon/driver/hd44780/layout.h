@@ -1,0 +1,59 @@
+/* A controller's memories, and where the cells of the glass lie in them. */
+#pragma once
+
+#include "common/frame.h"
+#include "glyph/rom.h"
+
+/* The module, as it is configured. */
+struct module_options {
+	const struct controller *controller;
+	enum rom_id rom;
+	unsigned cols, rows;
+	bool split;	/* a 16x1 that is addressed as 8x2 */
+	bool tall_font; /* 5x10 */
+	bool graphic;
+	unsigned oscillator_khz;
+	unsigned byte_wait_us; /* 0 if the controller has times of its own */
+	unsigned heal_ms;      /* 0: off */
+};
+
+enum { DDRAM_SIZE = 80, CGRAM_SIZE = 64, BAND_WIDTH = 100, RAM_MAX = 2 * BAND_WIDTH };
+
+enum ram_id { RAM_TEXT, RAM_GLYPHS, RAM_PIXELS, RAM_COUNT };
+
+/* Its bytes are numbered line after line, without the holes that their addresses have. */
+struct ram {
+	unsigned size; /* 0 if this mode does not use it */
+	unsigned line_length;
+	bool runs_on; /* the counter goes from each line's end to the next one's start */
+};
+
+struct layout {
+	unsigned chip_count, rows_per_chip;
+	struct ram rams[RAM_COUNT];
+	bool can_shift;
+	unsigned shift_max;
+	bool clear_homes; /* Clear is known to set the counter */
+
+	/* One controller's cells, row after row. */
+	unsigned cell_count;
+	struct cell_position {
+		uint8_t line, position;
+	} places[DDRAM_SIZE];
+};
+
+void layout_init(struct layout *layout, const struct module_options *display, bool long_lines);
+/* Rely on nothing that would fail on a controller with long lines. */
+void layout_allow_for_long_lines(struct layout *layout);
+
+/* The byte of RAM_TEXT that a cell shows when the display is shifted left by `shift`. */
+static inline unsigned layout_index(const struct layout *layout, unsigned cell, unsigned shift)
+{
+	const unsigned length = layout->rams[RAM_TEXT].line_length;
+	const unsigned position = layout->places[cell].position + shift;
+
+	return layout->places[cell].line * length + position - (position < length ? 0 : length);
+}
+
+/* What the address counter holds at a byte. In RAM_PIXELS that is only its column. */
+uint8_t layout_address(const struct layout *layout, enum ram_id ram, unsigned index);

@@ -1,0 +1,272 @@
+#include "driver/hd44780/module.h"
+
+#include "base/problem.h"
+#include "common/clock.h"
+#include "driver/hd44780/instructions.h"
+
+/*
+ * An address that exists in every mode. Half a byte out of sync it would read as busy, and in
+ * 8-bit mode on four lines both halves would read alike.
+ */
+enum { SIGNATURE_ADDRESS = 0x4a };
+
+static uint8_t function_set(const struct module_options *options, bool four_bit)
+{
+	const bool two_line = options->rows > 1 || options->split || options->graphic;
+
+	return (uint8_t)(FUNCTION_SET | (four_bit ? 0U : FUNCTION_EIGHT_BIT) |
+			 (two_line ? FUNCTION_TWO_LINE : 0U) |
+			 (options->tall_font ? FUNCTION_TALL_FONT : 0U) |
+			 (options->controller->selects_rom
+				  ? options->rom - options->controller->first_rom
+				  : 0U));
+}
+
+/* Set the layout, times and costs, so that they also suit another controller if one is given. */
+static void plan_for_controller(struct module *module, const struct controller *other)
+{
+	struct plan *plan = &module->plan;
+	struct timing *timing = &plan->timing;
+
+	*timing = controllers_timing(&module->options);
+	layout_init(&plan->layout, &module->options, module->options.controller->has_long_lines);
+	if (other) {
+		timing->clear_ns = MAX(timing->clear_ns, (uint32_t)(other->clear_us * NS_PER_US));
+		layout_allow_for_long_lines(&plan->layout);
+	}
+	plan->costs = (struct costs){
+		.command_ns = bus_byte_cost_ns(module->driver.bus, timing->command_ns),
+		.data_ns = bus_byte_cost_ns(module->driver.bus, timing->data_ns),
+		.clear_ns = bus_byte_cost_ns(module->driver.bus, timing->clear_ns),
+		.turn_ns = bus_turn_cost_ns(module->driver.bus, timing->data_ns),
+	};
+}
+
+void module_init(struct module *module, struct module_options options)
+{
+	module->options = options;
+	module->function = function_set(&options, bus_is_four_bit(module->driver.bus));
+	module->plan.shifts_only_to_slide = options.heal_ms;
+	plan_for_controller(module, NULL);
+	encoder_init(&module->encoder, &module->options, &module->plan.layout);
+	encoder_encode(&module->encoder, &module->driver.frame);
+}
+
+void module_address_all(struct module *module)
+{
+	module->plan.chips = (uint8_t)((1U << module->plan.layout.chip_count) - 1);
+}
+
+static void module_send(struct module *module)
+{
+	struct plan *plan = &module->plan;
+
+	bus_send(module->driver.bus, plan->transfers, plan->count);
+	for (size_t i = 0; i < plan->count; i++)
+		module->spent_ns +=
+			bus_byte_cost_ns(module->driver.bus, plan->transfers[i].busy_ns);
+	plan->count = 0;
+}
+
+static void plan_switch(struct plan *plan, maybe_byte *last, unsigned instruction)
+{
+	if (*last != (maybe_byte)instruction)
+		plan_command(plan, instruction);
+	*last = (maybe_byte)instruction;
+}
+
+static void plan_mode(struct module *module, unsigned chip)
+{
+	if (module->options.controller->has_mode_instruction)
+		plan_switch(&module->plan, &module->chips[chip].mode,
+			    OLED_MODE | (module->options.graphic ? MODE_GRAPHIC : 0U) |
+				    (module->driver.frame.power == POWER_ON ? MODE_POWER : 0U));
+}
+
+void module_plan_switches(struct module *module, unsigned chip)
+{
+	const bool has_cursor =
+		!module->hides_cursor && module->encoder.pictures[chip].cursor_cell != NO_CURSOR;
+	const enum cursor_shape shape =
+		has_cursor ? module->driver.frame.cursor.shape : CURSOR_NONE;
+
+	module->plan.chips = (uint8_t)(1U << chip);
+	plan_mode(module, chip);
+	plan_switch(&module->plan, &module->chips[chip].control,
+		    DISPLAY_CONTROL | (module->driver.frame.power == POWER_ON ? CONTROL_ON : 0U) |
+			    (shape & CURSOR_LINE ? CONTROL_CURSOR : 0U) |
+			    (shape & CURSOR_BLINK ? CONTROL_BLINK : 0U));
+}
+
+/* On eight lines, a counter that has gone back to 0 is the only sign of a power cycle. */
+static void keep_counter_off_zero(struct module *module, unsigned chip)
+{
+	const struct module_options *display = &module->options;
+	struct shadow *shadow = &module->chips[chip].shadow;
+
+	if (module->driver.readable && display->heal_ms && module->function & FUNCTION_EIGHT_BIT &&
+	    module->encoder.pictures[chip].cursor_cell == NO_CURSOR &&
+	    (!shadow->counter.known || !shadow->counter.index))
+		plan_seek(&module->plan, shadow, display->graphic ? RAM_PIXELS : RAM_TEXT, 1);
+}
+
+void module_draw(struct module *module)
+{
+	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++) {
+		/* Go dark before the picture changes, and light up after. */
+		if (module->driver.frame.power == POWER_OFF)
+			module_plan_switches(module, chip);
+		module->plan.chips = (uint8_t)(1U << chip);
+		plan_picture(&module->plan, &module->chips[chip].shadow,
+			     &module->encoder.pictures[chip]);
+		keep_counter_off_zero(module, chip);
+		module_plan_switches(module, chip);
+	}
+	module_send(module);
+}
+
+void module_hide_cursor(struct module *module)
+{
+	module->hides_cursor = true;
+	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++)
+		module_plan_switches(module, chip);
+}
+
+void module_finish_repair(struct module *module)
+{
+	module->hides_cursor = false;
+	module_draw(module);
+}
+
+static uint8_t read_counter(struct module *module, unsigned chip)
+{
+	return bus_read_status(module->driver.bus, chip, module->plan.timing.command_ns);
+}
+
+static bool echoes_signature(struct module *module, unsigned chip, uint32_t busy_ns)
+{
+	module->plan.chips = (uint8_t)(1U << chip);
+	plan_add(&module->plan, TRANSFER_COMMAND, SET_DDRAM_ADDRESS | SIGNATURE_ADDRESS, busy_ns);
+	module_send(module);
+	module->chips[chip].shadow.counter.known = false;
+	return read_counter(module, chip) == SIGNATURE_ADDRESS;
+}
+
+static bool chip_in_sync(struct module *module, unsigned chip)
+{
+	const struct counter counter = module->chips[chip].shadow.counter;
+
+	if (counter.known) {
+		const uint8_t address =
+			layout_address(&module->plan.layout, counter.ram, counter.index);
+		/* A CGRAM address has six bits, and no datasheet says what the seventh reads as. */
+		const unsigned ignored = counter.ram == RAM_GLYPHS ? CGRAM_SIZE : 0;
+
+		if ((read_counter(module, chip) & ~ignored) != address)
+			return false;
+		/* Equal halves, as in 00, would read the same when out of sync. */
+		if (address >> 4 != (address & 0xf))
+			return true;
+	}
+	return echoes_signature(module, chip, module->plan.timing.command_ns);
+}
+
+bool module_in_sync(struct module *module)
+{
+	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++)
+		if (!chip_in_sync(module, chip))
+			return false;
+	return true;
+}
+
+/* Some backpacks ground R/W. The long wait lets even a module that is slower than we think pass. */
+static void test_reading(struct module *module)
+{
+	module->driver.readable = module->driver.settings->bus.read && !module->ignores_counter;
+	if (!module->driver.readable)
+		return;
+	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++)
+		module->driver.readable &=
+			echoes_signature(module, chip, module->plan.timing.clear_ns);
+	if (module->driver.readable) {
+		bus_trust_reads(module->driver.bus);
+		problem_end(PROBLEM_WIRING, "the module answers reads now");
+	} else if (!bus_problem(module->driver.bus)) {
+		bus_diagnose(module->driver.bus);
+	}
+}
+
+/* Whether the counter goes from the end of the first line to the start of the next. */
+static bool proves_short_lines(struct module *module)
+{
+	struct plan *plan = &module->plan;
+	const struct ram *text = &plan->layout.rams[RAM_TEXT];
+
+	if (!module->driver.readable)
+		return module->driver.settings->bus.type == BUS_VIRTUAL;
+	module_address_all(module);
+	plan_command(plan, SET_DDRAM_ADDRESS | (text->line_length - 1));
+	plan_command(plan, MOVE_CURSOR_RIGHT);
+	module_send(module);
+	return read_counter(module, 0) ==
+	       layout_address(&plan->layout, RAM_TEXT, text->line_length % text->size);
+}
+
+static void wait_for_controllers(const struct module *module, bool after_power_on)
+{
+	const int64_t power_on_ns = module->options.controller->power_on_ms * NS_PER_MS;
+	/* They may be busy with a Clear that another process sent. */
+	const int64_t wait_ns = MAX(after_power_on ? power_on_ns : 0, module->plan.timing.clear_ns);
+
+	/* The clock started no sooner than the power came on. */
+	if (module->driver.settings->bus.type != BUS_VIRTUAL)
+		clock_wait_until_ns(MAX(clock_now_ns() + wait_ns, power_on_ns));
+}
+
+static void set_modes(struct module *module)
+{
+	struct plan *plan = &module->plan;
+	/* Only at first: later the text may be whole, and Clear would blink it. */
+	const bool clears = !module->was_started;
+
+	for (unsigned i = 0; i < plan->layout.chip_count; i++) {
+		struct chip *chip = &module->chips[i];
+
+		chip->control = chip->mode = NO_BYTE;
+		plan->chips = (uint8_t)(1U << i);
+		if (clears)
+			plan_switch(plan, &chip->control, DISPLAY_CONTROL);
+		plan_mode(module, i);
+		shadow_forget(&chip->shadow);
+		if (clears)
+			shadow_clear(&chip->shadow, &plan->layout);
+	}
+	module_address_all(module);
+	plan_command(plan, ENTRY_MODE | ENTRY_INCREMENT);
+	if (clears)
+		plan_command(plan, CLEAR_DISPLAY);
+	if (!clears || !plan->layout.clear_homes)
+		plan_command(plan, RETURN_HOME);
+	module_send(module);
+}
+
+void module_start(struct module *module, bool after_power_on)
+{
+	const struct controller *controller = module->options.controller;
+	struct bus *bus = module->driver.bus;
+
+	bus_reset(bus, levels_light(module->driver.frame.levels));
+	if (bus_problem(bus))
+		return;
+	plan_for_controller(module, controller->confused_with);
+	wait_for_controllers(module, after_power_on);
+	module_address_all(module);
+	controller->start(&module->plan, module->function);
+	module_send(module);
+	test_reading(module);
+	if (controller->confused_with && proves_short_lines(module))
+		plan_for_controller(module, NULL);
+	set_modes(module);
+	module_draw(module);
+	module->was_started |= !bus_problem(bus);
+}

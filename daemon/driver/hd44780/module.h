@@ -1,0 +1,49 @@
+/* One module on its bus: starting it, and drawing frames on it. Errors stick in the bus. */
+#pragma once
+
+#include "driver/driver.h"
+#include "driver/hd44780/controllers.h"
+#include "driver/hd44780/encoder.h"
+
+struct chip {
+	struct shadow shadow;
+	maybe_byte control, mode; /* the last Display Control and OLED Mode instructions */
+};
+
+struct module {
+	struct driver driver;
+	struct module_options options;
+	uint8_t function; /* the whole Function Set instruction */
+	bool was_started;
+	bool ignores_counter; /* it has read wrong too often */
+	bool hides_cursor;    /* while self-repair moves the address counter */
+	uint64_t spent_ns;    /* the cost of all that was sent */
+
+	struct encoder encoder;
+	struct chip chips[CONTROLLERS_MAX];
+	struct plan plan;
+};
+
+void module_init(struct module *module, struct module_options options);
+
+/*
+ * Start the adapter and the controllers from any state, on an open bus, and draw. If the power
+ * may just have come on, wait for them first.
+ */
+void module_start(struct module *module, bool after_power_on);
+
+/* Send what is planned, and whatever else differs from the frame. */
+void module_draw(struct module *module);
+
+/* Self-repair plans between these two calls, so that the cursor is not seen to jump. */
+void module_hide_cursor(struct module *module);
+void module_finish_repair(struct module *module);
+
+/* Address what is planned next to all controllers. */
+void module_address_all(struct module *module);
+
+/* Plan the instructions for power, mode and cursor that differ from those last sent. */
+void module_plan_switches(struct module *module, unsigned chip);
+
+/* Whether the controllers' counters read as they should: false after lost sync or power. */
+bool module_in_sync(struct module *module);

@@ -1,0 +1,20 @@
+/* The cheapest writes that make one memory hold the wanted bytes. */
+#pragma once
+
+#include "driver/hd44780/plan.h"
+
+struct writes {
+	enum ram_id ram;
+	uint64_t cost_ns;
+	unsigned start;	     /* the writes go once round the memory from here */
+	bool bytes[RAM_MAX]; /* what must change, and the gaps that cost less than an address */
+};
+
+void writes_find(struct writes *writes, const struct plan *plan, const struct shadow *shadow,
+		 enum ram_id ram, const maybe_byte *wanted);
+void writes_apply(const struct writes *writes, struct plan *plan, struct shadow *shadow,
+		  const maybe_byte *wanted);
+
+/* Both at once. */
+void writes_plan(struct plan *plan, struct shadow *shadow, enum ram_id ram,
+		 const maybe_byte *wanted);

@@ -1,0 +1,17 @@
+/* Kept screens and glyphs as the commands that would make them again. */
+#pragma once
+
+#include "protocol/call.h"
+
+/* Without time, the text does not change as time passes or screens take turns. */
+void script_write(const struct scene *scene, bool with_time, FILE *out);
+/* One screen's widgets alone. The screen must be empty when they are run. */
+void script_write_widgets(const struct screen *screen, FILE *out);
+
+/*
+ * Add the screens and glyphs that the scene lacks, less the time that has passed. The lines are
+ * overwritten. False, with the first cause in problem, if any was refused.
+ */
+bool script_run(struct scene *scene, char *lines, int64_t elapsed_ms, char problem[ERROR_SIZE]);
+/* Whether a state file says that it was written for a display of the scene's size. */
+bool script_is_for_size(const char *text, const struct scene *scene);

@@ -1,0 +1,138 @@
+#include "scene/key_claims.h"
+
+#include <string.h>
+
+struct key_claim {
+	struct index_entry entry;	/* in its holder's index */
+	struct index_entry reservation; /* in the scene's, if it has a client */
+	struct client *client;		/* NULL for a screen's key, or one that is waited for */
+	bool exclusive;
+	char name[];
+};
+
+static struct key_claim *find(const struct index *keys, const char *name)
+{
+	return INDEX_FIND(keys, name, struct key_claim, entry);
+}
+
+/* An exclusive reservation is the only one of its name, so any match tells whether it is one. */
+static const struct key_claim *any_reservation(const struct scene *scene, const char *name)
+{
+	return INDEX_FIND(&scene->reserved_keys, name, struct key_claim, reservation);
+}
+
+static enum refusal add(struct index *keys, struct account *account, const char *name)
+{
+	if (find(keys, name))
+		return ACCEPTED;
+	if (keys->count == KEY_CLAIMS_MAX)
+		return REFUSED_KEYS;
+
+	struct key_claim *claim = ACCOUNT_NEW_NAMED(account, struct key_claim, name, name);
+
+	if (!claim)
+		return REFUSED_MEMORY;
+	index_add(keys, &claim->entry, claim->name);
+	return ACCEPTED;
+}
+
+bool key_claims_has(const struct index *keys, const char *name)
+{
+	return find(keys, name);
+}
+
+struct client *key_claims_holder(const struct screen *screen, const char *name)
+{
+	const struct key_claim *claim = any_reservation(screen->owner->scene, name);
+
+	if (claim && !claim->exclusive)
+		claim = find(&screen->owner->keys, name);
+	return claim ? claim->client : NULL;
+}
+
+enum key_role key_claims_role(const struct scene *scene, const char *name, enum key_role first,
+			      enum key_role last)
+{
+	for (enum key_role role = first; *name && role <= last; role++)
+		if (strcmp(scene->settings.keys[role], name) == 0)
+			return role;
+	return KEY_ROLE_COUNT;
+}
+
+/* The daemon holds the menu key exclusively, and shares the menu's other keys. */
+static bool is_taken(const struct scene *scene, const char *name, bool exclusive)
+{
+	const struct key_claim *other = any_reservation(scene, name);
+
+	return key_claims_role(scene, name, KEY_MENU, exclusive ? KEY_RIGHT : KEY_MENU) !=
+		       KEY_ROLE_COUNT ||
+	       (other && (exclusive || other->exclusive));
+}
+
+enum refusal key_claims_reserve(struct client *client, const char *name, bool exclusive)
+{
+	if (is_taken(client->scene, name, exclusive))
+		return REFUSED_KEY_TAKEN;
+
+	const enum refusal refusal = add(&client->keys, &client->account, name);
+	struct key_claim *claim = find(&client->keys, name);
+
+	if (claim && !claim->client) {
+		claim->client = client;
+		claim->exclusive = exclusive;
+		index_add(&client->scene->reserved_keys, &claim->reservation, claim->name);
+	}
+	return refusal;
+}
+
+enum refusal key_claims_request(struct screen *screen, const char *name)
+{
+	return add(&screen->keys, &screen->owner->account, name);
+}
+
+static void release(struct index_entry *entry, void *keys)
+{
+	struct key_claim *claim = CONTAINER_OF(entry, struct key_claim, entry);
+
+	if (claim->client)
+		index_remove(&claim->client->scene->reserved_keys, &claim->reservation);
+	index_remove(keys, entry);
+	account_free(claim);
+}
+
+bool key_claims_release(struct index *keys, const char *name)
+{
+	struct key_claim *claim = find(keys, name);
+
+	if (!claim)
+		return false;
+	release(&claim->entry, keys);
+	return true;
+}
+
+void key_claims_release_all(struct index *keys)
+{
+	index_each(keys, release, keys);
+}
+
+enum refusal key_claims_wait(struct client *client, char *const *names, size_t count)
+{
+	key_claims_stop_waiting(client);
+	for (size_t i = 0; i < count; i++) {
+		const enum refusal refusal = add(&client->awaited_keys, &client->account, names[i]);
+
+		if (refusal)
+			return refusal;
+	}
+	client->awaits_key = true;
+	LIST_INSERT_HEAD(&client->scene->key_waiters, client, waiter_link);
+	return ACCEPTED;
+}
+
+void key_claims_stop_waiting(struct client *client)
+{
+	if (client->awaits_key)
+		LIST_REMOVE(client, waiter_link);
+	client->awaits_key = false;
+	key_claims_release_all(&client->awaited_keys);
+}

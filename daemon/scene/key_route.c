@@ -1,0 +1,85 @@
+#include "scene/key_route.h"
+
+#include "scene/key_claims.h"
+#include "scene/menu_screen.h"
+#include "scene/rotation.h"
+#include "scene/scene.h"
+
+/* Each of these takes the key and returns true, or leaves it to the next. */
+
+static bool offer_to_screen(struct scene *scene, const char *name)
+{
+	const struct screen *visible = scene->rotation.visible;
+
+	if (!key_claims_has(&visible->keys, name))
+		return false;
+	notifier_send(&visible->owner->notifier, "key %s %s", name, visible->id);
+	return true;
+}
+
+static bool offer_to_holder(struct scene *scene, const char *name)
+{
+	const struct client *holder = key_claims_holder(scene->rotation.visible, name);
+
+	if (holder)
+		notifier_send(&holder->notifier, "key %s", name);
+	return holder;
+}
+
+static bool offer_to_waiters(struct scene *scene, const char *name)
+{
+	bool taken = false;
+
+	if (scene->menu.open)
+		return false;
+	for (struct client *client = LIST_FIRST(&scene->key_waiters), *next; client;
+	     client = next) {
+		next = LIST_NEXT(client, waiter_link);
+		if (client->awaited_keys.count && !key_claims_has(&client->awaited_keys, name))
+			continue;
+		notifier_send(&client->notifier, "key %s", name);
+		key_claims_stop_waiting(client);
+		taken = true;
+	}
+	return taken;
+}
+
+static bool offer_to_menu(struct scene *scene, const char *name)
+{
+	const enum key_role role = key_claims_role(scene, name, KEY_MENU, KEY_RIGHT);
+
+	if (!scene->menu.open && role != KEY_MENU)
+		return false;
+	menu_screen_press(scene, role, name);
+	return true;
+}
+
+static bool offer_to_rotation(struct scene *scene, const char *name)
+{
+	const enum key_role role = key_claims_role(scene, name, KEY_TOGGLE_ROTATE, KEY_NEXT_SCREEN);
+
+	if (role == KEY_ROLE_COUNT)
+		return false;
+	if (role == KEY_TOGGLE_ROTATE) {
+		scene->rotation.held = !scene->rotation.held;
+		scene_show_toast(scene, scene->rotation.held ? "| Hold" : "| Rotate");
+	} else {
+		rotation_step(scene, role == KEY_NEXT_SCREEN);
+		scene_show_toast(scene, role == KEY_NEXT_SCREEN ? "| Next" : "| Prev");
+	}
+	return true;
+}
+
+void key_route_press(struct scene *scene, const char *name)
+{
+	static bool (*const takers[])(struct scene *, const char *) = {
+		offer_to_screen, offer_to_holder,   offer_to_waiters,
+		offer_to_menu,	 offer_to_rotation,
+	};
+
+	/* An earlier key or command may have changed which screen is due. */
+	scene_update(scene);
+	for (size_t i = 0; i < COUNT_OF(takers); i++)
+		if (takers[i](scene, name))
+			return;
+}

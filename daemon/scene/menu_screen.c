@@ -1,0 +1,65 @@
+#include "scene/menu_screen.h"
+
+#include "menu/options.h"
+#include "scene/rotation.h"
+#include "scene/screen.h"
+
+#define HIDES_AFTER_US (2 * US_PER_S)
+#define CLOSES_AFTER_US (60 * US_PER_S)
+
+static void on_menu_change(struct menu *menu, enum menu_change change)
+{
+	struct scene *scene = CONTAINER_OF(menu, struct scene, menu);
+
+	screen_touch(scene->menu_screen);
+	if (change == MENU_OPENED)
+		scene->menu_used_us = scene->now_us;
+	if (change != MENU_EDITED)
+		rotation_set_priority(scene->menu_screen,
+				      menu->open ? PRIORITY_INPUT : PRIORITY_HIDDEN);
+	if (change != MENU_EDITED && menu->open)
+		rotation_prefer(scene->menu_screen);
+}
+
+bool menu_screen_init(struct scene *scene)
+{
+	scene->menu = (struct menu){ .settings = &scene->settings,
+				     .display = &scene->display,
+				     .on_change = on_menu_change };
+	if (screen_create(&scene->server, "_menu_screen", &scene->menu_screen))
+		return false;
+	rotation_set_priority(scene->menu_screen, PRIORITY_HIDDEN);
+	return menu_options_create(&scene->server.menu);
+}
+
+void menu_screen_press(struct scene *scene, enum key_role role, const char *name)
+{
+	scene->menu_used_us = scene->now_us;
+	/* The key that brings back a hidden menu does nothing else. */
+	if (scene->menu.open && scene->menu_screen->priority == PRIORITY_HIDDEN)
+		rotation_set_priority(scene->menu_screen, PRIORITY_INPUT);
+	else
+		menu_press(&scene->menu, role, name);
+	screen_touch(scene->menu_screen);
+}
+
+int64_t menu_screen_update(struct scene *scene)
+{
+	/* A client that opened it is waiting for an answer, however long that takes. */
+	const int64_t closes_us =
+		scene->menu.opened_by ? NEVER : scene->menu_used_us + CLOSES_AFTER_US;
+	const int64_t hides_us = scene->menu_used_us + HIDES_AFTER_US;
+
+	if (scene->menu.open && scene->now_us >= closes_us)
+		menu_goto(&scene->server.menu, NULL);
+	if (!scene->menu.open)
+		return NEVER;
+	if (TAILQ_EMPTY(&scene->rotation.by_priority[PRIORITY_ALERT]))
+		rotation_set_priority(scene->menu_screen, PRIORITY_INPUT);
+	if (!rotation_has_unseen_alert(scene))
+		return closes_us;
+	if (scene->now_us < hides_us)
+		return hides_us;
+	rotation_set_priority(scene->menu_screen, PRIORITY_HIDDEN);
+	return closes_us;
+}

@@ -1,0 +1,235 @@
+/* The scene's data. A scene has clients, a client has screens, and a screen has widgets. */
+#pragma once
+
+#include "common/clock.h"
+#include "menu/menu.h"
+
+enum widget_type {
+	WIDGET_STRING,
+	WIDGET_TITLE,
+	WIDGET_HBAR,
+	WIDGET_VBAR,
+	WIDGET_PBAR,
+	WIDGET_ICON,
+	WIDGET_NUM,
+	WIDGET_SCROLLER,
+	WIDGET_FRAME,
+	WIDGET_LABEL, /* from here on, they are not LCDproc's */
+	WIDGET_REGION,
+	WIDGET_SPARK,
+	WIDGET_BIG,
+	WIDGET_IMAGE,
+	WIDGET_TYPE_COUNT
+};
+
+enum { BIG_DIGIT_ROWS = 4 }; /* at most */
+
+/* Cells from 1, both ends included. */
+struct box {
+	int left, top, right, bottom;
+};
+
+static inline int box_width(const struct box *box)
+{
+	return box->right - box->left + 1;
+}
+
+static inline int box_height(const struct box *box)
+{
+	return box->bottom - box->top + 1;
+}
+
+enum widget_style {
+	DIRECTION_HORIZONTAL, /* of a scroller or frame */
+	DIRECTION_VERTICAL,
+	DIRECTION_MARQUEE,
+	ALIGN_LEFT, /* of a label */
+	ALIGN_CENTER,
+	ALIGN_RIGHT,
+	OVERFLOW_WRAP, /* of a region */
+	OVERFLOW_SLIDE,
+	WIDGET_STYLE_COUNT
+};
+
+struct image {
+	size_t cell_count;
+	struct dots cells[];
+};
+
+/* What widget_set says of a widget. It owns its pointers, and any of them may be NULL. */
+struct widget_data {
+	struct box box; /* a widget with only x and y uses left and top */
+	int speed;	/* above 0, frames a step; below 0, steps a frame */
+	struct string *text;
+	struct string *end_text; /* a pbar's right label */
+	struct image *image;
+	enum widget_style style;
+	union {
+		int bar_dots;
+		struct {
+			int width, promille;
+		} pbar;
+		int digit;
+		struct {
+			int width, height;
+		} frame;
+		struct {
+			double low, high; /* NaN: follow the values */
+		} spark;
+	};
+};
+
+TAILQ_HEAD(widget_list, widget);
+
+struct widget {
+	struct index_entry entry;
+	TAILQ_ENTRY(widget) link;
+	struct screen *screen;
+	struct widget *frame; /* that it is in, or NULL */
+	struct widget_list children;
+
+	enum widget_type type;
+	struct widget_data data;
+	bool is_set;
+	bool opaque;		 /* it blanks its box first */
+	int64_t started_us;	 /* its text scrolls from here */
+	int64_t expires_us;	 /* or NEVER */
+	struct history *history; /* of a region, once it has a line */
+	struct series *series;	 /* of a spark, likewise */
+	char id[];
+};
+
+enum cursor_style { CURSOR_OFF, CURSOR_ON, CURSOR_UNDER, CURSOR_BLOCK, CURSOR_STYLE_COUNT };
+
+enum pulse { PULSE_NONE, PULSE_BLINK, PULSE_FLASH };
+
+/* What a client or a screen asks of the backlight. */
+struct backlight_request {
+	enum choice state;
+	enum pulse pulse; /* briefly inverts the state, which counts as on while it is open */
+};
+
+struct screen {
+	struct index_entry entry;
+	TAILQ_ENTRY(screen) link; /* among those of its priority */
+	struct client *owner;
+	enum priority priority; /* change it with rotation_set_priority() */
+
+	int width, height;	/* 0: the display's */
+	int put_rows;		/* of a kept screen: down to its lowest widget that was put */
+	int duration_frames;	/* 0: the configured time */
+	int64_t timeout_us;	/* left of its time in view, or NEVER */
+	int64_t expires_us;	/* kept screens only; or NEVER */
+	int64_t resized_us;	/* a tall kept screen scrolls from here */
+	uint64_t raised_serial; /* higher for a screen that was brought to the front later */
+	int64_t ttl_us;		/* the last time to live that it or a widget got; or NEVER */
+	int64_t shown_us;	/* its time in view since then, or since it got its priority */
+	bool overdue;		/* an alert that has expired, and waits to be seen */
+	bool made_by_guest;
+	uint64_t committed_by; /* the serial of the client whose commit last changed it */
+
+	enum choice heartbeat;
+	struct backlight_request backlight;
+	enum cursor_style cursor;
+	int cursor_x, cursor_y;
+
+	struct widget_list widgets; /* in drawing order, without those in frames */
+	struct index widget_index, keys;
+	char id[];
+};
+
+TAILQ_HEAD(screen_list, screen);
+
+/* An owner of screens, glyphs, keys and a menu. The daemon and the kept screens are owners too. */
+struct client {
+	struct scene *scene;
+	uint64_t serial; /* from 1 */
+	struct account account;
+	struct notifier notifier;
+	struct string *name; /* NULL until it gives one */
+	struct backlight_request backlight;
+	struct index screens, glyphs, keys;
+	struct menu_owner menu;
+	LIST_ENTRY(client) commit_link;
+
+	bool awaits_key;
+	struct index awaited_keys; /* empty: any key */
+	LIST_ENTRY(client) waiter_link;
+};
+
+struct rotation {
+	struct screen_list by_priority[PRIORITY_COUNT];
+	struct screen *visible;	 /* never NULL after rotation_update() */
+	uint64_t updated_serial; /* the scene's last serial at the last update */
+	int64_t turn_began_us;
+	int64_t counted_us; /* up to when the visible screen's timeout has been counted */
+	bool held;
+};
+
+/* A script's choice of backlight, which overrides those of clients and the configuration. */
+struct light_override {
+	bool in_force;
+	enum light light;
+};
+
+struct scene {
+	struct scene_settings settings;
+	struct capabilities display;
+	int cols, rows; /* the display's, signed as positions are */
+	bool strict_access, warned_of_actions;
+
+	int64_t now_us;	   /* the caller sets it before it changes or updates the scene */
+	bool changed;	   /* the frame may differ; whoever renders clears it */
+	bool kept_changed; /* whoever saves clears it */
+
+	/* A long commit takes several turns, and what it has half changed must not be drawn. */
+	const struct client *committer; /* while its commands are being applied */
+	LIST_HEAD(, client) unfinished_commits;
+	uint64_t widget_visits; /* a measure of the work that commands have made */
+
+	bool restoring; /* the commands are saved ones, which must give exactly what was saved */
+
+	uint64_t last_serial;
+	struct account clients_account, batches_account;
+	struct client server; /* owns the daemon's own screen and menus */
+	struct client kept;
+	size_t client_count, screen_count;
+	bool had_client;
+	struct screen *server_screen;
+	int64_t next_expiry_us;
+
+	struct rotation rotation;
+	struct menu menu;
+	struct screen *menu_screen;
+	int64_t menu_used_us; /* when it was opened, or last got a key */
+	struct index reserved_keys;
+	LIST_HEAD(, client) key_waiters;
+
+	const char *toast; /* in the bottom right corner, or NULL */
+	int64_t toast_ends_us;
+	struct light_override permanent_light, timed_light;
+	int64_t timed_light_ends_us;
+	bool powered_off;
+};
+
+static inline bool screen_is_kept(const struct screen *screen)
+{
+	return screen->owner == &screen->owner->scene->kept;
+}
+
+/* Call after any change to it or its widgets, so that it is drawn and saved as needed. */
+static inline void screen_touch(struct screen *screen)
+{
+	struct scene *scene = screen->owner->scene;
+
+	scene->changed |= screen == scene->rotation.visible;
+	scene->kept_changed |= screen_is_kept(screen);
+	if (scene->committer)
+		screen->committed_by = scene->committer->serial;
+}
+
+/* Animations start on a frame's boundary, so that all of one speed step together. */
+static inline int64_t scene_next_frame_us(const struct scene *scene)
+{
+	return (scene->now_us / scene->settings.frame_us + 1) * scene->settings.frame_us;
+}

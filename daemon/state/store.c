@@ -1,0 +1,301 @@
+#include "state/store.h"
+
+#include "base/problem.h"
+#include "base/timer.h"
+#include "common/file.h"
+#include "common/message.h"
+#include "scene/kept.h"
+#include "state/format.h"
+#include "state/replace.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/magic.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <sys/vfs.h>
+#include <unistd.h>
+
+enum {
+	/* Long enough to gather a burst of changes, short enough to be on disk within 100 ms. */
+	GATHER_US = 25000,
+	PAUSE_FACTOR = 4,
+	/* To spare an SD card, a disk gets a few saves at once, and then one in each interval. */
+	DISK_BURST_SAVES = 5,
+	DISK_INTERVAL_US = 5000000,
+	RETRY_US = 2000000,
+	FILE_BYTES_MAX = 64 * 1024 * 1024,
+};
+
+struct store {
+	char path[PATH_SIZE];
+	struct scene *scene;
+	void (*on_change)(void *context);
+	void *context;
+	int lock_fd;
+	const char *unusable; /* why the path can never work; or NULL */
+	bool loaded;
+	char aside_reason[ERROR_SIZE]; /* if not empty, the file must be set aside before a save */
+	bool on_disk;		       /* and not in memory, as under /run */
+	uint64_t saved_fingerprint;    /* 0 if it is not known */
+	struct timer timer;
+	int64_t not_before_us; /* so that saving a huge scene leaves most of the time to clients */
+	int64_t burst_refills_us;
+	struct replacement replacement;
+};
+
+/* Returns false, for its caller to return. */
+static bool report_failure(struct store *store, int error)
+{
+	store->saved_fingerprint = 0;
+	store->not_before_us = clock_now_us() + RETRY_US;
+	store->scene->kept_changed = true;
+	problem_begin(PROBLEM_STATE, LEVEL_ERROR,
+		      "cannot save kept screens to %s: %s. Nothing is saved until that works; "
+		      "check that the folder exists, and its free space and permissions",
+		      store->path, strerror(error));
+	return false;
+}
+
+/* Under a name that nothing has yet. False with errno set. */
+static bool set_aside(const char *path, const char *problem)
+{
+	struct message aside;
+	unsigned number = 0;
+
+	do
+		aside = message_format("%s.aside-%u", path, ++number);
+	while (access(aside.text, F_OK) == 0);
+	if (rename(path, aside.text))
+		return false;
+	log_warning("cannot load kept screens from %s: %s; the file is now %s", path, problem,
+		    aside.text);
+	return true;
+}
+
+/* False, with errno set, if a file is there that cannot be read just now. */
+static bool load(struct store *store)
+{
+	struct scene *scene = store->scene;
+	const bool had_kept = kept_any(scene);
+	size_t size = 0;
+	char *text = file_read(store->path, FILE_BYTES_MAX, &size);
+
+	if (!text && errno == EFBIG)
+		strcpy(store->aside_reason, "it is not a state file");
+	if (!text)
+		return errno == ENOENT || errno == EFBIG;
+	scene->now_us = clock_now_us();
+
+	const bool has_size = script_is_for_size(text, scene);
+	const bool whole = state_decode(scene, text, size, clock_wall_ms(), store->aside_reason);
+
+	free(text);
+	/* If the file says all that would be saved, do not write it again. */
+	if (whole && !had_kept && has_size)
+		store->saved_fingerprint = state_fingerprint(scene);
+	scene->kept_changed = kept_any(scene);
+	return true;
+}
+
+/* Two daemons must not share one file. False with errno set. */
+static bool lock(struct store *store)
+{
+	struct statfs file_system;
+	struct stat status;
+
+	if (store->lock_fd >= 0 && fstat(store->lock_fd, &status) == 0 && status.st_nlink)
+		return true;
+	/* The lock has gone with its folder, and so has the file. */
+	if (store->lock_fd >= 0) {
+		close(store->lock_fd);
+		store->saved_fingerprint = 0;
+	}
+	store->lock_fd = open(message_format("%s.lock", store->path).text,
+			      O_RDONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0644);
+	if (store->lock_fd >= 0 && flock(store->lock_fd, LOCK_EX | LOCK_NB)) {
+		close(store->lock_fd);
+		store->lock_fd = -1;
+		errno = EWOULDBLOCK;
+	}
+	if (store->lock_fd < 0)
+		return false;
+	store->on_disk = fstatfs(store->lock_fd, &file_system) || file_system.f_type != TMPFS_MAGIC;
+	return true;
+}
+
+/* Do whatever must come before a save. False after reporting what failed. */
+static bool prepare(struct store *store)
+{
+	int error = lock(store) ? 0 : errno;
+
+	if (!store->loaded && !load(store)) {
+		problem_begin(
+			PROBLEM_STATE, LEVEL_WARNING,
+			"cannot keep screens in %s: %s. Nothing is loaded or saved until it can "
+			"be read; check its permissions and its disk",
+			store->path, strerror(errno));
+		store->not_before_us = clock_now_us() + RETRY_US;
+		return false;
+	}
+	store->loaded = true;
+	if (!error && *store->aside_reason && !set_aside(store->path, store->aside_reason) &&
+	    errno != ENOENT)
+		error = errno;
+	if (error)
+		return report_failure(store, error);
+	*store->aside_reason = '\0';
+	/* After a problem, save even with no change, to show that it has ended. */
+	if (*problem_get(PROBLEM_STATE).text)
+		store->saved_fingerprint = 0;
+	return true;
+}
+
+static bool save(struct store *store)
+{
+	struct scene *scene = store->scene;
+	struct replacement *replacement = &store->replacement;
+
+	if (!prepare(store))
+		return false;
+	scene->now_us = clock_now_us();
+
+	const uint64_t fingerprint = state_fingerprint(scene);
+
+	if (!fingerprint || fingerprint != store->saved_fingerprint) {
+		replacement->text = state_encode(scene, clock_wall_ms(), &replacement->size);
+
+		const int error = replacement->text ? replace_start(replacement) : ENOMEM;
+
+		if (error)
+			return report_failure(store, error);
+		store->saved_fingerprint = fingerprint;
+		if (store->on_disk)
+			store->burst_refills_us =
+				MAX(store->burst_refills_us, scene->now_us) + DISK_INTERVAL_US;
+	}
+	store->not_before_us = clock_now_us() + PAUSE_FACTOR * (clock_now_us() - scene->now_us);
+	scene->kept_changed = false;
+	return true;
+}
+
+/* False if the last save has failed. */
+static bool finish_save(struct store *store, bool wait)
+{
+	const bool was_saving = store->replacement.text;
+	const int error = replace_finish(&store->replacement, wait);
+
+	if (was_saving && !error)
+		problem_end(PROBLEM_STATE, "kept screens are being saved again");
+	return !error || error == EINPROGRESS || report_failure(store, error);
+}
+
+/* NEVER if there is nothing to save. */
+static int64_t save_allowed_us(const struct store *store)
+{
+	if (store->loaded && !store->scene->kept_changed)
+		return NEVER;
+	return MAX(store->not_before_us,
+		   store->burst_refills_us - (int64_t)(DISK_BURST_SAVES - 1) * DISK_INTERVAL_US);
+}
+
+static void on_timer(void *context)
+{
+	struct store *store = context;
+
+	finish_save(store, false);
+	if (!store->replacement.text && clock_now_us() >= save_allowed_us(store))
+		save(store);
+	store->on_change(store->context);
+}
+
+void store_schedule_save(struct store *store)
+{
+	if (!store || store->unusable || timer_is_set(&store->timer))
+		return;
+
+	const int64_t gathered_us = clock_now_us() + GATHER_US;
+
+	timer_set(&store->timer,
+		  store->replacement.text ? gathered_us : MAX(gathered_us, save_allowed_us(store)));
+}
+
+/* NULL if the path may work, now or later. */
+static const char *why_unusable(struct store *store)
+{
+	struct stat status;
+
+	/* Such as a folder or /dev/null, which must be neither set aside nor replaced. */
+	if (stat(store->path, &status) == 0 && !S_ISREG(status.st_mode))
+		return "it is not a plain file";
+	if (lock(store))
+		return NULL;
+	if (errno == EWOULDBLOCK)
+		return "another glyphd uses it";
+	return errno == ENOENT || errno == ENOTDIR ? strerror(errno) : NULL;
+}
+
+static void destroy(struct store *store)
+{
+	timer_stop(&store->timer);
+	if (store->lock_fd >= 0)
+		close(store->lock_fd);
+	free(store);
+}
+
+#define UNUSABLE_FORMAT                                                                            \
+	"cannot keep screens in %s: %s. Nothing is saved; set [server] state to a file that this " \
+	"user may write, or to off"
+
+struct store *store_open(struct event_base *base, struct scene *scene, const char *path,
+			 bool required, void (*on_change)(void *context), void *context)
+{
+	struct store *store = malloc(sizeof(*store));
+
+	if (store) {
+		*store = (struct store){
+			.scene = scene, .lock_fd = -1, .on_change = on_change, .context = context
+		};
+		store->replacement.path = store->path;
+		snprintf(store->path, sizeof(store->path), "%s", path);
+		timer_init(&store->timer, base, on_timer, store);
+		store->unusable = why_unusable(store);
+	}
+	if (store && !(required && store->unusable))
+		return store;
+	log_error(UNUSABLE_FORMAT, path, store ? store->unusable : strerror(ENOMEM));
+	if (store)
+		destroy(store);
+	return NULL;
+}
+
+void store_start(struct store *store)
+{
+	if (store->unusable) {
+		problem_begin(PROBLEM_STATE, LEVEL_WARNING, UNUSABLE_FORMAT, store->path,
+			      store->unusable);
+		return;
+	}
+	if (kept_any(store->scene)) {
+		strcpy(store->aside_reason, "those in use are newer");
+		store->loaded = store->scene->kept_changed = true;
+	}
+	prepare(store);
+}
+
+void store_close(struct store *store)
+{
+	if (!store)
+		return;
+	finish_save(store, true);
+
+	const bool is_missing = kept_any(store->scene) && access(store->path, F_OK) != 0;
+
+	if (is_missing)
+		store->saved_fingerprint = 0;
+	if (!store->unusable && (store->scene->kept_changed || is_missing) &&
+	    !(save(store) && finish_save(store, true)))
+		log_error("the last changes to kept screens were not saved to %s", store->path);
+	destroy(store);
+}
