@@ -36,7 +36,9 @@ enum option_id {
 #define COMMON_OPTIONS                                                                             \
 	(OPTION_BIT(SERVER) | OPTION_BIT(WAIT) | OPTION_BIT(HELP) | OPTION_BIT(VERSION))
 
-#define PLACE_OPTIONS (OPTION_BIT(NAME) | OPTION_BIT(ROW) | OPTION_BIT(ROWS) | OPTION_BIT(TTL) | OPTION_BIT(PRIORITY))
+#define PLACE_OPTIONS                                                                              \
+	(OPTION_BIT(NAME) | OPTION_BIT(ROW) | OPTION_BIT(ROWS) | OPTION_BIT(TTL) |                 \
+	 OPTION_BIT(PRIORITY))
 #define TEXT_OPTIONS (PLACE_OPTIONS | OPTION_BIT(ENCODING))
 
 enum { NUMBER_SIZE = 32 };
@@ -46,7 +48,7 @@ struct args;
 struct command {
 	const char *name, *summary, *examples;
 	const char *operands, *details; /* may be NULL */
-	unsigned options; /* beside the common ones */
+	unsigned options;		/* beside the common ones */
 	size_t fewest_operands, most_operands;
 	void (*run)(const struct args *args); /* if it returns, it has succeeded */
 };

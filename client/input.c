@@ -8,7 +8,7 @@
 #include <uchar.h>
 #include <unistd.h>
 
-enum { ESCAPE = 0x1b, DELETE = 0x7f,  CHUNK_SIZE = 65536 };
+enum { ESCAPE = 0x1b, DELETE = 0x7f, CHUNK_SIZE = 65536 };
 
 /* What passes for Latin-1 is mostly Windows-1252, which has these from 0x80. */
 static const char16_t windows_1252[] = u"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
@@ -159,9 +159,11 @@ static void take_utf16_byte(struct input *input, uint8_t byte)
 /* Tell the form from the first bytes, and return how many of them to skip. */
 static size_t detect_form(struct input *input, const uint8_t *bytes, size_t count)
 {
-	const bool is_unicode = input->encoding == ENCODING_AUTO || input->encoding == ENCODING_UTF8;
+	const bool is_unicode =
+		input->encoding == ENCODING_AUTO || input->encoding == ENCODING_UTF8;
 
-	input->form = is_unicode && utf16_detect(&input->utf16, bytes, count) ? FORM_UTF16 : FORM_BYTES;
+	input->form =
+		is_unicode && utf16_detect(&input->utf16, bytes, count) ? FORM_UTF16 : FORM_BYTES;
 	return is_unicode && count >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
 }
 

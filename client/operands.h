@@ -4,5 +4,5 @@
 
 /* Send a command for each operand. Like rm(1), it goes on after a refusal. explain may be NULL. */
 void operands_send(const struct args *args, const char *command, const char *suffix,
-		      void (*open_server)(struct server *server),
-		      void (*explain)(struct server *server, const char *operand));
+		   void (*open_server)(struct server *server),
+		   void (*explain)(struct server *server, const char *operand));

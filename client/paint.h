@@ -13,4 +13,5 @@ struct viewport {
 void paint_plain(const struct snapshot *snapshot, bool border);
 
 /* Fill the terminal with the most lifelike picture that fits, and a caption. */
-void paint_module(const struct snapshot *snapshot, const struct viewport *viewport, const char *caption);
+void paint_module(const struct snapshot *snapshot, const struct viewport *viewport,
+		  const char *caption);

@@ -3,7 +3,11 @@
 
 #include "common/frame.h"
 
-enum { PBM_ROWS_MAX = 4, PBM_WIDTH_MAX = COLS_MAX * CELL_WIDTH, PBM_HEIGHT_MAX = PBM_ROWS_MAX * CELL_HEIGHT };
+enum {
+	PBM_ROWS_MAX = 4,
+	PBM_WIDTH_MAX = COLS_MAX * CELL_WIDTH,
+	PBM_HEIGHT_MAX = PBM_ROWS_MAX * CELL_HEIGHT
+};
 
 struct pbm {
 	unsigned width, height;			   /* the file's, which may be greater */

@@ -1,8 +1,8 @@
 /* The connection to the daemon: commands out; replies, data and events in. */
 #pragma once
 
-#include "client/cli.h"
 #include "client/args.h"
+#include "client/cli.h"
 #include "common/text.h"
 #include "common/words.h"
 
@@ -67,7 +67,8 @@ enum exit_code server_read_reply(struct server *server, struct words *words);
 /* The next line of a reply that has this many words, or NULL after its last. Fails on an error. */
 char **server_read_data(struct server *server, struct words *words, size_t fewest_words);
 /* The next event of this kind. Fails on an error, or if none comes within the deadline. */
-char **server_await_event(struct server *server, struct words *words, const char *kind, int64_t deadline_us);
+char **server_await_event(struct server *server, struct words *words, const char *kind,
+			  int64_t deadline_us);
 /* Wait for the end of one reply. */
 enum exit_code server_await(struct server *server);
 

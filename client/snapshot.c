@@ -93,8 +93,7 @@ enum dot snapshot_dot(const struct snapshot *snapshot, int x, int y, bool blinki
 struct palette snapshot_palette(const struct snapshot *snapshot)
 {
 	static const struct palette oled = { 0x060606, 0x1a1810, 0xffd23f };
-	/* "White" is also a plain backlight that is on, so it has the colour of the usual module.
-	 */
+	/* "White" also stands for a plain backlight, so it has the usual module's colour. */
 	static const struct palette lcd[LIGHT_COUNT] = {
 		[LIGHT_OFF] = { 0x4d5640, 0x464f3a, 0x11150d },
 		[LIGHT_RED] = { 0xf0604e, 0xde5746, 0x2b0806 },

@@ -68,8 +68,7 @@ enum light {
 /* "off", "red", ... "white" */
 extern const char *const light_names[LIGHT_COUNT];
 
-/* Changing these restarts nothing. A light with no dimmer is on at any brightness above 0.
- */
+/* Changing these restarts nothing. With no dimmer, any brightness above 0 is on. */
 struct levels {
 	enum light color;
 	unsigned brightness_percent;

@@ -167,8 +167,7 @@ static bool is_continuation(uint8_t byte)
 	return (byte & 0xc0) == 0x80;
 }
 
-/* Skip bad UTF-8. Returns 0 for the remains of a cut letter, and a stray byte as Latin-1.
- */
+/* Skip bad UTF-8. The remains of a cut letter give 0, and a stray byte is Latin-1. */
 static letter_t take_bad_bytes(const uint8_t **cursor, bool at_start,
 			       const struct utf8_counts *counts)
 {

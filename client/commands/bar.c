@@ -65,8 +65,8 @@ static void put_bar(struct follower *follower, const char *line, bool replaces)
 	if (bar->shows_percent)
 		snprintf(figure, sizeof(figure), "%3d%%", (int)percent);
 	place_send(&follower->place, &follower->server, "widget_put", "pbar 1 %u %u %d %s %s",
-		   follower->place.top, follower->server.cols, percent < 1 ? 0 : (int)(percent * 10),
-		   QUOTED(bar->label), QUOTED(figure));
+		   follower->place.top, follower->server.cols,
+		   percent < 1 ? 0 : (int)(percent * 10), QUOTED(bar->label), QUOTED(figure));
 }
 
 static bool accept_percent(const char *line)
@@ -82,10 +82,10 @@ static bool accept_percent(const char *line)
 static void run(const struct args *args)
 {
 	struct bar bar = { .follower = { .place = place_from(args),
-					   .accepts = accept_percent,
-					   .fit = fit_label,
-					   .add = put_bar },
-			     .given_label = args->operands[0] };
+					 .accepts = accept_percent,
+					 .fit = fit_label,
+					 .add = put_bar },
+			   .given_label = args->operands[0] };
 	struct follower *follower = &bar.follower;
 	const char *percent = strcmp(args->operands[1], "-") ? args->operands[1] : NULL;
 	char line[TEXT_SIZE];
@@ -102,14 +102,14 @@ static void run(const struct args *args)
 }
 
 const struct command command_bar = {
-		.name = "bar",
-		.operands = "LABEL PERCENT",
-		.summary = "Show a gauge",
-		.details = "With - for PERCENT it follows standard input, one number a line.\n",
-		.examples = "  glyphctl bar --row 2 Disk 73\n"
-			    "  pv -n disk.img 2>&1 >copy.img | glyphctl bar Copy -\n",
-		.options = TEXT_OPTIONS,
-		.fewest_operands = 2,
-		.most_operands = 2,
-		.run = run,
+	.name = "bar",
+	.operands = "LABEL PERCENT",
+	.summary = "Show a gauge",
+	.details = "With - for PERCENT it follows standard input, one number a line.\n",
+	.examples = "  glyphctl bar --row 2 Disk 73\n"
+		    "  pv -n disk.img 2>&1 >copy.img | glyphctl bar Copy -\n",
+	.options = TEXT_OPTIONS,
+	.fewest_operands = 2,
+	.most_operands = 2,
+	.run = run,
 };

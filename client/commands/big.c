@@ -19,13 +19,13 @@ static void run(const struct args *args)
 }
 
 const struct command command_big = {
-		.name = "big",
-		.operands = "[TEXT]",
-		.summary = "Show large digits",
-		.details = "With no TEXT it reads a line of standard input. Digits and : . - are "
-			   "large.\n",
-		.examples = "  glyphctl big 12:34\n",
-		.options = TEXT_OPTIONS,
-		.most_operands = 1,
-		.run = run,
+	.name = "big",
+	.operands = "[TEXT]",
+	.summary = "Show large digits",
+	.details = "With no TEXT it reads a line of standard input. Digits and : . - are "
+		   "large.\n",
+	.examples = "  glyphctl big 12:34\n",
+	.options = TEXT_OPTIONS,
+	.most_operands = 1,
+	.run = run,
 };

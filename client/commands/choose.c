@@ -33,7 +33,7 @@ static void open_menu(struct server *server, const char *title, const struct lin
 	server_require(server, server_await(server));
 	for (size_t i = 0; i < items->count; i++) {
 		server_send(server, "menu_add_item \"\" %zu action -text %s -menu_result quit", i,
-			  QUOTED(items->text[i]));
+			    QUOTED(items->text[i]));
 		server_require(server, server_await(server));
 	}
 	server_send(server, "menu_set_main \"\"");
@@ -67,21 +67,20 @@ static void run(const struct args *args)
 		if (strcmp(event[1], "leave") == 0)
 			cli_fail(EXIT_REFUSED, "nothing was chosen");
 		if (strcmp(event[1], "select") == 0 && index < items->count) {
-			puts(args->operand_count ? args->operands[index]
-						    : items->text[index]);
+			puts(args->operand_count ? args->operands[index] : items->text[index]);
 			return;
 		}
 	}
 }
 
 const struct command command_choose = {
-		.name = "choose",
-		.operands = "[ITEM...]",
-		.summary = "Show a menu, and print the item that was chosen",
-		.details = "With no ITEM it reads one from each line of standard input.\n"
-			   "It exits 1 if the menu is left with no choice.\n",
-		.examples = "  station=$(glyphctl choose --title Radio Jazz News Rock)\n",
-		.options = OPTION_BIT(TITLE) | OPTION_BIT(TIMEOUT) | OPTION_BIT(ENCODING),
-		.most_operands = SIZE_MAX,
-		.run = run,
+	.name = "choose",
+	.operands = "[ITEM...]",
+	.summary = "Show a menu, and print the item that was chosen",
+	.details = "With no ITEM it reads one from each line of standard input.\n"
+		   "It exits 1 if the menu is left with no choice.\n",
+	.examples = "  station=$(glyphctl choose --title Radio Jazz News Rock)\n",
+	.options = OPTION_BIT(TITLE) | OPTION_BIT(TIMEOUT) | OPTION_BIT(ENCODING),
+	.most_operands = SIZE_MAX,
+	.run = run,
 };

@@ -24,9 +24,10 @@ static unsigned parse_row(const char *text)
 
 	if (end == text || end[*end == ','] || number < 0 || number > ALL_DOTS)
 		cli_fail(EXIT_USAGE,
-		     "the row \"%s\" is neither five dots (.#.#. or 01010) nor a number from 0 to "
-		     "31 (0x1f)",
-		     text);
+			 "the row \"%s\" is neither five dots (.#.#. or 01010) nor a number from 0 "
+			 "to "
+			 "31 (0x1f)",
+			 text);
 	return (unsigned)number;
 }
 
@@ -40,7 +41,7 @@ static void run(const struct args *args)
 
 	if (removes == (args->operand_count > 1))
 		cli_fail(EXIT_USAGE,
-		     "glyph takes NAME ROW... or --remove NAME; see glyphctl glyph --help");
+			 "glyph takes NAME ROW... or --remove NAME; see glyphctl glyph --help");
 	for (size_t i = 1; i <= CELL_HEIGHT && i < args->operand_count; i++)
 		dots.rows[i - 1] = (uint8_t)parse_row(args->operands[i]);
 	value_write_dots(hex, &dots);
@@ -50,22 +51,22 @@ static void run(const struct args *args)
 		server_send(&server, "glyph_forget %s", QUOTED(name));
 	else
 		server_send(&server, "glyph_keep %s %s %s", QUOTED(name), hex,
-			  stand_in ? QUOTED(stand_in) : "");
+			    stand_in ? QUOTED(stand_in) : "");
 	server_require(&server, server_await(&server));
 }
 
 const struct command command_glyph = {
-		.name = "glyph",
-		.operands = "NAME ROW...",
-		.summary = "Define a character, which then shows for :NAME: in any text",
-		.details = "Give up to 8 rows from the top, each as five dots (.#.#. or 01010) or "
-			   "as a\n"
-			   "number (10, 0x0a). A NAME that is one non-ASCII letter redraws that "
-			   "letter.\n",
-		.examples = "  glyphctl glyph bell ..#.. .###. .###. .###. '#####' ..... ..#..\n"
-			    "  glyphctl show \":bell: Dinner\"\n",
-		.options = OPTION_BIT(STAND_IN) | OPTION_BIT(REMOVE),
-		.fewest_operands = 1,
-		.most_operands = 9,
-		.run = run,
+	.name = "glyph",
+	.operands = "NAME ROW...",
+	.summary = "Define a character, which then shows for :NAME: in any text",
+	.details = "Give up to 8 rows from the top, each as five dots (.#.#. or 01010) or "
+		   "as a\n"
+		   "number (10, 0x0a). A NAME that is one non-ASCII letter redraws that "
+		   "letter.\n",
+	.examples = "  glyphctl glyph bell ..#.. .###. .###. .###. '#####' ..... ..#..\n"
+		    "  glyphctl show \":bell: Dinner\"\n",
+	.options = OPTION_BIT(STAND_IN) | OPTION_BIT(REMOVE),
+	.fewest_operands = 1,
+	.most_operands = 9,
+	.run = run,
 };

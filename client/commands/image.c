@@ -51,14 +51,15 @@ static void run(const struct args *args)
 	load_picture(&picture, args->operands[0]);
 	server_open_display(&server);
 	place_set_height(&place, &server,
-		     MIN((picture.height + CELL_HEIGHT - 1) / CELL_HEIGHT,
-			 place_rows_left(&place, &server)));
+			 MIN((picture.height + CELL_HEIGHT - 1) / CELL_HEIGHT,
+			     place_rows_left(&place, &server)));
 
 	const unsigned rows = place.bottom - place.top + 1;
 
 	if (picture.width > server.cols * CELL_WIDTH || picture.height > rows * CELL_HEIGHT)
-		cli_note("the picture has %ux%u dots, of which the top left %ux%u fit", picture.width,
-		     picture.height, server.cols * CELL_WIDTH, rows * CELL_HEIGHT);
+		cli_note("the picture has %ux%u dots, of which the top left %ux%u fit",
+			 picture.width, picture.height, server.cols * CELL_WIDTH,
+			 rows * CELL_HEIGHT);
 	for (unsigned row = 0; row < rows; row++)
 		for (unsigned col = 0; col < server.cols; col++)
 			end = append_cell(end, &picture, col, row);
@@ -66,14 +67,14 @@ static void run(const struct args *args)
 }
 
 const struct command command_image = {
-		.name = "image",
-		.operands = "FILE.pbm",
-		.summary = "Show a picture, on a WS0010 in graphic mode",
-		.details = "Black dots are lit. A FILE of - is standard input.\n",
-		.examples = "  glyphctl image logo.pbm\n"
-			    "  convert logo.png -resize 100x16 pbm:- | glyphctl image -\n",
-		.options = PLACE_OPTIONS,
-		.fewest_operands = 1,
-		.most_operands = 1,
-		.run = run,
+	.name = "image",
+	.operands = "FILE.pbm",
+	.summary = "Show a picture, on a WS0010 in graphic mode",
+	.details = "Black dots are lit. A FILE of - is standard input.\n",
+	.examples = "  glyphctl image logo.pbm\n"
+		    "  convert logo.png -resize 100x16 pbm:- | glyphctl image -\n",
+	.options = PLACE_OPTIONS,
+	.fewest_operands = 1,
+	.most_operands = 1,
+	.run = run,
 };

@@ -8,12 +8,12 @@ static void run(const struct args *args)
 }
 
 const struct command command_key = {
-		.name = "key",
-		.operands = "NAME...",
-		.summary = "Press keys of the module",
-		.details = "The usual names are Escape, Enter, Up, Down, Left and Right.\n",
-		.examples = "  glyphctl key Down Enter\n",
-		.fewest_operands = 1,
-		.most_operands = SIZE_MAX,
-		.run = run,
+	.name = "key",
+	.operands = "NAME...",
+	.summary = "Press keys of the module",
+	.details = "The usual names are Escape, Enter, Up, Down, Left and Right.\n",
+	.examples = "  glyphctl key Down Enter\n",
+	.fewest_operands = 1,
+	.most_operands = SIZE_MAX,
+	.run = run,
 };

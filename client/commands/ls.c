@@ -42,8 +42,8 @@ static void run(const struct args *args)
 }
 
 const struct command command_ls = {
-		.name = "ls",
-		.summary = "List the screens, and why each is or is not showing",
-		.examples = "  glyphctl ls\n",
-		.run = run,
+	.name = "ls",
+	.summary = "List the screens, and why each is or is not showing",
+	.examples = "  glyphctl ls\n",
+	.run = run,
 };

@@ -8,11 +8,11 @@ static void run(const struct args *args)
 }
 
 const struct command command_power = {
-		.name = "power",
-		.operands = "on|off",
-		.summary = "Switch the display, keeping its text",
-		.examples = "  glyphctl power off\n",
-		.fewest_operands = 1,
-		.most_operands = 1,
-		.run = run,
+	.name = "power",
+	.operands = "on|off",
+	.summary = "Switch the display, keeping its text",
+	.examples = "  glyphctl power off\n",
+	.fewest_operands = 1,
+	.most_operands = 1,
+	.run = run,
 };

@@ -106,7 +106,8 @@ static void run(const struct args *args)
 
 		if (poll(ends, COUNT_OF(ends),
 			 sending || relay.input_ended ? TIMEOUT_S * 1000 : -1) == 0)
-			server_require(&relay.server, server_disconnect(&relay.server, "it does not answer"));
+			server_require(&relay.server,
+				       server_disconnect(&relay.server, "it does not answer"));
 		if (ends[0].revents & ~POLLOUT) {
 			if (!print_replies(&relay))
 				break;
@@ -119,13 +120,14 @@ static void run(const struct args *args)
 	if (relay.refused)
 		exit(EXIT_REFUSED);
 	if (!relay.said_bye && (!relay.input_ended || relay.unsent_start < relay.unsent_end))
-		server_require(&relay.server, server_disconnect(&relay.server, "it closed the connection"));
+		server_require(&relay.server,
+			       server_disconnect(&relay.server, "it closed the connection"));
 }
 
 const struct command command_raw = {
-		.name = "raw",
-		.summary = "Send protocol lines from standard input, and print the replies",
-		.details = "It has said hello already. It exits 1 if any reply was \"huh?\".\n",
-		.examples = "  echo capabilities | glyphctl raw\n",
-		.run = run,
+	.name = "raw",
+	.summary = "Send protocol lines from standard input, and print the replies",
+	.details = "It has said hello already. It exits 1 if any reply was \"huh?\".\n",
+	.examples = "  echo capabilities | glyphctl raw\n",
+	.run = run,
 };

@@ -36,11 +36,11 @@ static void run(const struct args *args)
 }
 
 const struct command command_rm = {
-		.name = "rm",
-		.operands = "NAME...",
-		.summary = "Remove kept screens",
-		.examples = "  glyphctl rm main\n",
-		.fewest_operands = 1,
-		.most_operands = SIZE_MAX,
-		.run = run,
+	.name = "rm",
+	.operands = "NAME...",
+	.summary = "Remove kept screens",
+	.examples = "  glyphctl rm main\n",
+	.fewest_operands = 1,
+	.most_operands = SIZE_MAX,
+	.run = run,
 };

@@ -1,6 +1,6 @@
 #include "client/commands.h"
-#include "client/server.h"
 #include "client/paint.h"
+#include "client/server.h"
 #include "client/svg.h"
 
 #include <errno.h>
@@ -40,11 +40,11 @@ static void run(const struct args *args)
 }
 
 const struct command command_snapshot = {
-		.name = "snapshot",
-		.summary = "Print what the glass shows",
-		.details = "Piped, it prints exactly one UTF-8 line for each row, padded to the "
-			   "width.\n",
-		.examples = "  glyphctl snapshot --svg display.svg\n",
-		.options = OPTION_BIT(SVG),
-		.run = run,
+	.name = "snapshot",
+	.summary = "Print what the glass shows",
+	.details = "Piped, it prints exactly one UTF-8 line for each row, padded to the "
+		   "width.\n",
+	.examples = "  glyphctl snapshot --svg display.svg\n",
+	.options = OPTION_BIT(SVG),
+	.run = run,
 };

@@ -105,8 +105,7 @@ static void run(const struct args *args)
 					     .add = add_values } };
 	struct follower *follower = &spark.follower;
 	double value;
-	const bool has_label =
-		args->operand_count && !args_parse_number(args->operands[0], &value);
+	const bool has_label = args->operand_count && !args_parse_number(args->operands[0], &value);
 	char line[TEXT_SIZE];
 
 	read_limit(spark.low, "--min", args->options[OPTION_MIN]);
@@ -116,18 +115,18 @@ static void run(const struct args *args)
 	server_open_display(&follower->server);
 	input_clean(spark.label, has_label ? args->operands[0] : "", follower->server.encoding);
 	place_set_height(&follower->place, &follower->server,
-		     follower->place.whole ? follower->server.rows : 1);
+			 follower->place.whole ? follower->server.rows : 1);
 	follow_run(follower, *line ? line : NULL);
 }
 
 const struct command command_spark = {
-		.name = "spark",
-		.operands = "[LABEL] [VALUE...]",
-		.summary = "Add values to a history graph",
-		.details = "With no VALUE it follows standard input. The newest value is at the "
-			   "right.\n",
-		.examples = "  glyphctl spark --row 4 --min 0 Load 0.42\n",
-		.options = TEXT_OPTIONS | OPTION_BIT(MIN) | OPTION_BIT(MAX),
-		.most_operands = SIZE_MAX,
-		.run = run,
+	.name = "spark",
+	.operands = "[LABEL] [VALUE...]",
+	.summary = "Add values to a history graph",
+	.details = "With no VALUE it follows standard input. The newest value is at the "
+		   "right.\n",
+	.examples = "  glyphctl spark --row 4 --min 0 Load 0.42\n",
+	.options = TEXT_OPTIONS | OPTION_BIT(MIN) | OPTION_BIT(MAX),
+	.most_operands = SIZE_MAX,
+	.run = run,
 };

@@ -42,9 +42,9 @@ static void run(const struct args *args)
 }
 
 const struct command command_status = {
-		.name = "status",
-		.summary = "Print health, clients, and the bus and repair counters",
-		.examples = "  glyphctl status --json\n",
-		.options = OPTION_BIT(JSON),
-		.run = run,
+	.name = "status",
+	.summary = "Print health, clients, and the bus and repair counters",
+	.examples = "  glyphctl status --json\n",
+	.options = OPTION_BIT(JSON),
+	.run = run,
 };

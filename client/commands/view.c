@@ -72,7 +72,7 @@ static void repaint(struct view *view)
 	if (view->full_screen)
 		paint_module(&view->shown, &view->viewport,
 			     view->server.fd < 0 ? "Waiting for glyphd. q quits."
-					       : "q quits. Keys: arrows, Enter, Esc.");
+						 : "q quits. Keys: arrows, Enter, Esc.");
 	cli_flush_output();
 }
 
@@ -127,13 +127,12 @@ static void run(const struct args *args)
 }
 
 const struct command command_view = {
-		.name = "view",
-		.summary = "Watch the module live; the keyboard acts as its keys",
-		.details =
-			"Arrows, Enter, Escape and letters go to the module. q or Ctrl-C quits.\n"
-			"Piped, it prints the text each time that it changes.\n",
-		.examples = "  glyphctl view\n"
-			    "  ssh -t pi.local glyphctl view --text\n",
-		.options = OPTION_BIT(TEXT) | OPTION_BIT(FRAMES),
-		.run = run,
+	.name = "view",
+	.summary = "Watch the module live; the keyboard acts as its keys",
+	.details = "Arrows, Enter, Escape and letters go to the module. q or Ctrl-C quits.\n"
+		   "Piped, it prints the text each time that it changes.\n",
+	.examples = "  glyphctl view\n"
+		    "  ssh -t pi.local glyphctl view --text\n",
+	.options = OPTION_BIT(TEXT) | OPTION_BIT(FRAMES),
+	.run = run,
 };

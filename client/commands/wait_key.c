@@ -12,8 +12,7 @@ static void run(const struct args *args)
 	struct server server;
 
 	for (size_t i = 0, length = 0; i < args->operand_count; i++, length = strlen(names))
-		snprintf(names + length, sizeof(names) - length, " %s",
-			 QUOTED(args->operands[i]));
+		snprintf(names + length, sizeof(names) - length, " %s", QUOTED(args->operands[i]));
 	args_check_key_names(args);
 	server_init(&server, args);
 	server_open_display(&server);
@@ -23,11 +22,11 @@ static void run(const struct args *args)
 }
 
 const struct command command_wait_key = {
-		.name = "wait-key",
-		.operands = "[NAME...]",
-		.summary = "Wait for a key, or for one of these, and print its name",
-		.examples = "  glyphctl wait-key --timeout 1m Enter && echo confirmed\n",
-		.options = OPTION_BIT(TIMEOUT),
-		.most_operands = WORDS_MAX - 1,
-		.run = run,
+	.name = "wait-key",
+	.operands = "[NAME...]",
+	.summary = "Wait for a key, or for one of these, and print its name",
+	.examples = "  glyphctl wait-key --timeout 1m Enter && echo confirmed\n",
+	.options = OPTION_BIT(TIMEOUT),
+	.most_operands = WORDS_MAX - 1,
+	.run = run,
 };

@@ -87,11 +87,10 @@ struct scene_settings {
 	bool auto_rotate;
 	enum server_screen server_screen;
 	enum choice backlight, heartbeat, goodbye_light;
-	bool light_is_power;  /* switching the light off switches the display off, as an OLED needs
-			       */
-	enum light color;     /* of a backlight that is on */
-	unsigned title_speed; /* 0 to 10 */
-	bool drawn_cursor;    /* as LCDd draws it, in place of the controller's own */
+	bool light_is_power;	/* the light's switch is the display's, as on an OLED */
+	enum light color;	/* of a backlight that is on */
+	unsigned title_speed;	/* 0 to 10 */
+	bool drawn_cursor;	/* as LCDd draws it, in place of the controller's own */
 	enum encoding encoding; /* of a client that chose none */
 	struct banner hello, goodbye;
 	char keys[KEY_ROLE_COUNT][NAME_SIZE]; /* empty: no such key */

@@ -22,13 +22,11 @@ struct driver {
 
 struct driver_ops {
 	struct family family;
-	size_t size; /* of the state, which starts as zeros but for settings, bus and a blank frame
-		      */
+	size_t size; /* of its state, which is zero beyond the struct driver */
 	struct capabilities (*capabilities)(const struct display_settings *display);
 	/* Touches no hardware. */
 	void (*init)(struct driver *driver);
-	/* Start the module from any state and show the frame. If the power may be new, wait first.
-	 */
+	/* Start the module from any state, waiting first after power-on, and show the frame. */
 	void (*start)(struct driver *driver, bool after_power_on);
 	/* The frame has changed. Send what differs, but nothing unless it is running. */
 	void (*show)(struct driver *driver);

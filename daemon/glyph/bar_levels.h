@@ -1,7 +1,7 @@
 /* Bars with fewer levels, for when CGRAM has no room for all that they have. */
 #pragma once
 
-#include "glyph/glyph.h"
+#include "glyph/slots.h"
 
 /*
  * If some bar in these rows got no slot, give every bar there the nearest of as many evenly spread

@@ -2,7 +2,6 @@
 
 #include "glyph/bar_levels.h"
 #include "glyph/font.h"
-#include "glyph/slots.h"
 
 enum { CELLS_MAX = ROWS_MAX * COLS_MAX };
 

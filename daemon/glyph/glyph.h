@@ -1,23 +1,8 @@
 /* From a frame's cells to character codes: the ROM where it serves, and CGRAM for the rest. */
 #pragma once
 
-#include "common/frame.h"
 #include "glyph/rom.h"
-
-enum { SLOTS_MAX = 8, CONTROLLERS_MAX = 2 };
-
-/* One controller's CGRAM. */
-struct slots {
-	struct dots dots[SLOTS_MAX];
-	uint8_t used; /* bit n: a cell shows slot n. The others keep the dots that they last had */
-};
-
-/* A frame in the controller's terms. */
-struct coded_frame {
-	/* Codes below SLOTS_MAX are slot numbers, of the controller that drives the row. */
-	uint8_t codes[ROWS_MAX][COLS_MAX];
-	struct slots slots[CONTROLLERS_MAX];
-};
+#include "glyph/slots.h"
 
 struct glyph_target {
 	enum rom_id rom;

@@ -1,11 +1,24 @@
 /* Sharing out one controller's CGRAM among the patterns that a frame asks for. */
 #pragma once
 
-#include "glyph/glyph.h"
+#include "common/frame.h"
 
 #include <string.h>
 
-enum { NO_SLOT = UINT8_MAX };
+enum { SLOTS_MAX = 8, CONTROLLERS_MAX = 2, NO_SLOT = UINT8_MAX };
+
+/* One controller's CGRAM. */
+struct slots {
+	struct dots dots[SLOTS_MAX];
+	uint8_t used; /* bit n: a cell shows slot n. The others keep the dots that they last had */
+};
+
+/* A frame in the controller's terms. */
+struct coded_frame {
+	/* Codes below SLOTS_MAX are slot numbers, of the controller that drives the row. */
+	uint8_t codes[ROWS_MAX][COLS_MAX];
+	struct slots slots[CONTROLLERS_MAX];
+};
 
 struct claim {
 	struct dots dots;

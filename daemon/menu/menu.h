@@ -25,8 +25,7 @@ struct menu {
 	struct editor editor;
 };
 
-/* Add an item under parent, or with none under the owner's root, which is made and named as needed.
- */
+/* Add an item under parent, or with none under the owner's root, which is made as needed. */
 enum refusal menu_add(struct menu_owner *owner, const struct string *owner_name,
 		      struct menu_item *parent, const char *id, enum item_type type,
 		      struct menu_item **added);

@@ -11,7 +11,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-enum { TURN_NS = 1000000, LINES_PER_CLOCK_READING = 8, LINGER_US = 5000000 };
+enum { TURN_NS = 1000000, LINES_PER_CLOCK_READING = 32, LINGER_US = 5000000 };
 
 enum phase {
 	PHASE_READING,

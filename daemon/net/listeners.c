@@ -54,8 +54,7 @@ static void admit(struct listeners *all, int fd, const struct sockaddr_storage *
 	all->on_accept(all->context, fd, peer);
 }
 
-/* libevent's evconnlistener accepts without limit, so a flood of connections would stall clients.
- */
+/* Not evconnlistener, which accepts without limit, so that a flood would stall clients. */
 static void on_connect(evutil_socket_t listening_fd, short what, void *context)
 {
 	struct listener *listener = context;

@@ -65,8 +65,8 @@ static void queue(struct outbox *outbox, struct evbuffer *buffer, const char *li
 
 bool outbox_init(struct outbox *outbox, int fd, size_t *backlog_bytes)
 {
-	*outbox = (struct outbox){ fd, evbuffer_new(), evbuffer_new(),
-				   .backlog_bytes = backlog_bytes };
+	*outbox = (struct outbox){ fd, evbuffer_new(), .events = evbuffer_new() };
+	outbox->backlog_bytes = backlog_bytes;
 	return outbox->ready && outbox->events;
 }
 

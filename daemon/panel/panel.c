@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <string.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
@@ -40,17 +41,21 @@ static void post_event(const struct panel *panel, uint8_t event)
 		log_warning("a key press was lost, because the daemon is too busy");
 }
 
-/* A thread that is stuck in the kernel outlasts panel_stop(), so the last to let go frees it. */
-static void release(struct panel *panel)
+static void destroy(struct panel *panel)
 {
-	if (--panel->reference_count > 0)
-		return;
 	worker_finish(&panel->worker);
 	if (panel->wake_fd >= 0)
 		close(panel->wake_fd);
 	for (size_t i = 0; i < COUNT_OF(panel->event_fds) && panel->event_fds[i] >= 0; i++)
 		close(panel->event_fds[i]);
 	free(panel);
+}
+
+/* A thread that is stuck in the kernel outlasts panel_stop(), so the last to let go frees it. */
+static void release(struct panel *panel)
+{
+	if (--panel->reference_count == 0)
+		destroy(panel);
 }
 
 /* Returns whether a key has moved. */
@@ -159,8 +164,7 @@ struct panel *panel_start(const struct hardware_settings *settings)
 		if (!error)
 			return panel;
 	}
-	panel->reference_count = 1;
-	release(panel);
+	destroy(panel);
 	errno = error;
 	return NULL;
 }
@@ -180,16 +184,22 @@ void panel_stop(struct panel *panel)
 	release(panel);
 }
 
+const struct hardware_settings *panel_settings(const struct panel *panel)
+{
+	return &panel->settings;
+}
+
 uint64_t panel_show(struct panel *panel, const struct frame *frame)
 {
-	uint64_t serial;
-
+	/* The thread only reads these two, so they can be read here without the lock. */
+	if (memcmp(frame, &panel->frame, sizeof(*frame)) == 0)
+		return panel->frame_serial;
 	pthread_mutex_lock(&panel->lock);
 	panel->frame = *frame;
-	serial = ++panel->frame_serial;
+	panel->frame_serial++;
 	pthread_mutex_unlock(&panel->lock);
 	eventfd_write(panel->wake_fd, 1);
-	return serial;
+	return panel->frame_serial;
 }
 
 int panel_event_fd(const struct panel *panel)

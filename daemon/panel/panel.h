@@ -16,15 +16,16 @@ struct panel;
  */
 struct panel *panel_start(const struct hardware_settings *settings);
 
-/* Give the last frame a short while to be shown, then end the thread. Prompt even if the bus hangs.
- */
+/* Show the last frame and end the thread. It returns within a second even if the bus hangs. */
 void panel_stop(struct panel *panel);
 
-/* Copies the frame. Returns its serial number, which counts up from 1. */
+const struct hardware_settings *panel_settings(const struct panel *panel);
+
+/* Copies the frame, unless it is the same as the last. Returns its serial number, which counts up
+ * from 1. */
 uint64_t panel_show(struct panel *panel, const struct frame *frame);
 
-/* Readable when a key waits, and when a followed frame has been shown. panel_next_key() reads it.
- */
+/* Readable after a key press, or a frame while it is followed. panel_next_key() reads it. */
 int panel_event_fd(const struct panel *panel);
 void panel_follow_glass(struct panel *panel, bool follow);
 

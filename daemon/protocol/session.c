@@ -5,7 +5,6 @@
 #include "scene/key_claims.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct session *session_create(struct scene *scene, enum access access,

@@ -7,9 +7,15 @@ void line_load(struct line *line, const struct canvas *canvas, const struct stri
 	const size_t count = string ? MIN(string->length, LINE_SIZE) : 0;
 	const struct glyph *glyph = NULL;
 
+	if (string && !glyphs_any(canvas->owner)) {
+		line->letters = string->letters;
+		line->length = (int)count;
+		return;
+	}
+	line->letters = line->own_letters;
 	line->length = 0;
 	for (size_t at = 0; at < count; line->length++) {
-		line->letters[line->length] = string->letters[at];
+		line->own_letters[line->length] = string->letters[at];
 		glyph = glyphs_take_cell(canvas->owner, string, &at, glyph);
 		line->glyphs[line->length] = glyph;
 	}
@@ -37,7 +43,7 @@ static struct cell cell_at(const struct line *line, int at)
 {
 	if (at < 0 || at >= line->length)
 		return letter_cell(' ');
-	if (line->glyphs[at])
+	if (line->letters == line->own_letters && line->glyphs[at])
 		return line_glyph_cell(line->glyphs[at]);
 	return letter_cell(line->letters[at]);
 }

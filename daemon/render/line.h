@@ -5,13 +5,15 @@
 #include "scene/glyphs.h"
 #include "scene/scroll.h"
 
+/* Only text that may name a glyph uses the arrays. */
 struct line {
 	int length;
-	letter_t letters[LINE_SIZE];
+	const letter_t *letters;
+	letter_t own_letters[LINE_SIZE];
 	const struct glyph *glyphs[LINE_SIZE];
 };
 
-/* The string may be NULL. */
+/* The line borrows the string, which may be NULL. */
 void line_load(struct line *line, const struct canvas *canvas, const struct string *string);
 int line_measure(const struct canvas *canvas, const struct string *string);
 bool line_is_blank(const struct line *line, int first, int count);

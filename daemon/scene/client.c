@@ -9,7 +9,7 @@ void client_init(struct client *client, struct scene *scene, struct account acco
 	*client = (struct client){
 		.scene = scene,
 		.account = account,
-		.menu = { &scene->menu, &client->account, &client->notifier },
+		.menu = { &scene->menu, &client->account, .notifier = &client->notifier },
 	};
 }
 

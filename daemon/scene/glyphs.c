@@ -92,8 +92,6 @@ const struct glyph *glyphs_take_cell(const struct client *owner, const struct st
 	char name[GLYPH_NAME_MAX + LETTER_UTF8_SIZE];
 	size_t end = *at, size = 0;
 
-	if (!owner->glyphs.count && !owner->scene->kept.glyphs.count)
-		return NULL;
 	if (letter >= ASCII_END && !(letter & LETTER_RAW)) {
 		letter_to_utf8(letter, name);
 		return glyphs_find(owner, name);
@@ -118,6 +116,8 @@ int glyphs_text_width(const struct client *owner, const struct string *text)
 	const struct glyph *glyph = NULL;
 	int width = 0;
 
+	if (text && !glyphs_any(owner))
+		return (int)text->length;
 	for (size_t at = 0; text && at < text->length; width++)
 		glyph = glyphs_take_cell(owner, text, &at, glyph);
 	return width;

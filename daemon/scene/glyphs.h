@@ -29,5 +29,10 @@ const struct glyph *glyphs_find(const struct client *owner, const char *name);
  */
 const struct glyph *glyphs_take_cell(const struct client *owner, const struct string *text,
 				     size_t *at, bool after_glyph);
+static inline bool glyphs_any(const struct client *owner)
+{
+	return owner->glyphs.count || owner->scene->kept.glyphs.count;
+}
+
 /* In cells. The text may be NULL. */
 int glyphs_text_width(const struct client *owner, const struct string *text);

@@ -176,7 +176,7 @@ struct scene {
 	struct scene_settings settings;
 	struct capabilities display;
 	int cols, rows; /* the display's, signed as positions are */
-	bool strict_access, warned_of_actions;
+	bool strict_access, warned_of_actions, had_client;
 
 	int64_t now_us;	   /* the caller sets it before it changes or updates the scene */
 	bool changed;	   /* the frame may differ; whoever renders clears it */
@@ -194,7 +194,6 @@ struct scene {
 	struct client server; /* owns the daemon's own screen and menus */
 	struct client kept;
 	size_t client_count, screen_count;
-	bool had_client;
 	struct screen *server_screen;
 	int64_t next_expiry_us;
 

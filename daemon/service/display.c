@@ -25,9 +25,6 @@ static void render(struct display *display)
 	const int64_t pause_us = (clock_thread_ns() - began_ns) * PAUSE_FACTOR / NS_PER_US;
 
 	display->not_before_us = clock_now_us() + MIN(pause_us, PAUSE_MAX_US);
-	if (display->serial && memcmp(&frame, &display->frame, sizeof(frame)) == 0)
-		return;
-	display->frame = frame;
 	display->serial = panel_show(display->panel, &frame);
 }
 
@@ -78,7 +75,6 @@ void display_stop(struct display *display)
 
 static bool start_panel(struct display *display, const struct hardware_settings *hardware)
 {
-	display->hardware = *hardware;
 	display->serial = 0;
 	timer_init(&display->timer, display->base, on_timer, display);
 	display->panel = panel_start(hardware);
@@ -97,17 +93,20 @@ static bool start_panel(struct display *display, const struct hardware_settings 
 
 void display_say_goodbye(struct display *display)
 {
+	struct frame frame;
+
 	if (!display->panel || !display->serial)
 		return;
 	scene_update(display->scene);
-	render_goodbye(display->scene, &display->frame);
-	panel_show(display->panel, &display->frame);
+	render_goodbye(display->scene, &frame);
+	panel_show(display->panel, &frame);
 }
 
 bool display_configure(struct display *display, const struct hardware_settings *hardware)
 {
-	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): its unused bytes are zero */
-	if (memcmp(hardware, &display->hardware, sizeof(*hardware)) != 0)
+	const void *old = display->panel ? panel_settings(display->panel) : NULL;
+
+	if (old && memcmp(old, (const void *)hardware, sizeof(*hardware)) != 0)
 		display_stop(display);
 	if (!display->panel && !start_panel(display, hardware))
 		return false;

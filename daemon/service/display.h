@@ -13,13 +13,11 @@ struct display {
 	void (*on_glass)(void *context);  /* a frame has been shown, while the glass is followed */
 	void *context;
 
-	struct hardware_settings hardware;
 	struct panel *panel; /* NULL while it is stopped */
 	struct event panel_event;
 	struct timer timer;
 	bool following;
-	struct frame frame; /* the last one sent */
-	uint64_t serial;
+	uint64_t serial; /* of the last frame sent */
 	int64_t moves_at_us, not_before_us;
 };
 

@@ -38,7 +38,7 @@ static void watch(void *context, bool on)
 static void report_status(void *context, struct session *session)
 {
 	const struct peers *all = ((struct peer *)context)->all;
-	const struct hardware_settings *hardware = &all->display->hardware;
+	const struct hardware_settings *hardware = panel_settings(all->display->panel);
 	struct panel_status panel;
 
 	panel_status(all->display->panel, &panel);

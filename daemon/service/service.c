@@ -18,7 +18,7 @@ static const int handled_signals[] = { SIGTERM, SIGINT, SIGHUP };
 
 struct service {
 	const struct flags *flags;
-	struct settings settings;
+	struct settings *settings;
 	struct systemd_offer systemd;
 	bool detached, failed, warned_of_network;
 
@@ -56,7 +56,7 @@ static void on_watchdog(void *context)
 
 static void configure_log(const struct service *service)
 {
-	const struct process_settings *process = &service->settings.process;
+	const struct process_settings *process = &service->settings->process;
 
 	log_configure(process->log_level, process->syslog || service->detached);
 }
@@ -98,7 +98,7 @@ static bool open_store(struct service *service, const struct process_settings *p
 
 static void warn_of_open_access(struct service *service)
 {
-	if (service->settings.listen.strict || service->warned_of_network ||
+	if (service->settings->listen.strict || service->warned_of_network ||
 	    !listeners_reach_network(&service->listeners))
 		return;
 	service->warned_of_network = true;
@@ -115,7 +115,7 @@ static void report_to_log(enum log_level level, const char *place, const char *c
 /* The steps of a reload that can be refused. If one is, those before it are undone. */
 static bool open_sockets_and_store(struct service *service, const struct settings *next)
 {
-	const struct settings *old = &service->settings;
+	const struct settings *old = service->settings;
 	struct identity identity;
 	const bool moves_state = strcmp(next->process.state_path, old->process.state_path) != 0;
 	const bool taken = listen_as(service, next, &identity) &&
@@ -145,10 +145,10 @@ static void reload(struct service *service)
 			cause.text);
 		return;
 	}
-	if (strcmp(next.process.user, service->settings.process.user) != 0)
+	if (strcmp(next.process.user, service->settings->process.user) != 0)
 		problem_begin(PROBLEM_RELOAD, LEVEL_WARNING,
 			      "a new user takes effect only when glyphd is restarted");
-	service->settings = next;
+	*service->settings = next;
 	configure_log(service);
 	scene_configure(service->scene, &next, driver_capabilities(&next.hardware.display));
 	peers_check_access(&service->peers);
@@ -203,8 +203,8 @@ static bool create_parts(struct service *service)
 			return false;
 	}
 	timer_init(&service->watchdog, service->base, on_watchdog, service);
-	service->scene = scene_create(&service->settings,
-				      driver_capabilities(&service->settings.hardware.display),
+	service->scene = scene_create(service->settings,
+				      driver_capabilities(&service->settings->hardware.display),
 				      clock_now_us());
 	service->display = (struct display){ service->base, service->scene, on_update, on_glass,
 					     .context = service };
@@ -215,7 +215,7 @@ static bool create_parts(struct service *service)
 /* Sockets come before the module, so that a second daemon stops without touching it. */
 static bool start(struct service *service)
 {
-	const struct settings *settings = &service->settings;
+	const struct settings *settings = service->settings;
 	struct identity identity;
 
 	if (!create_parts(service)) {
@@ -255,10 +255,10 @@ static void stop(struct service *service)
 		event_base_free(service->base);
 }
 
-bool service_run(const struct settings *settings, const struct flags *flags)
+bool service_run(struct settings *settings, const struct flags *flags)
 {
 	struct service service = { .flags = flags,
-				   .settings = *settings,
+				   .settings = settings,
 				   .systemd = systemd_connect() };
 	const int ready_fd = settings->process.foreground ? -1 : detach_begin();
 

@@ -3,5 +3,5 @@
 
 #include "config/config.h"
 
-/* Serve until SIGTERM or SIGINT. flags tell how to reload. False if it could not start or go on. */
-bool service_run(const struct settings *settings, const struct flags *flags);
+/* Serve until SIGTERM or SIGINT. A reload overwrites settings. False if it could not go on. */
+bool service_run(struct settings *settings, const struct flags *flags);

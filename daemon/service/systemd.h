@@ -1,5 +1,4 @@
-/* Readiness, the watchdog and socket activation, as sd_notify(3) and sd_listen_fds(3) define them.
- */
+/* Readiness, the watchdog and socket activation: see sd_notify(3) and sd_listen_fds(3). */
 #pragma once
 
 #include <stdint.h>

@@ -14,7 +14,8 @@ SOURCES = [path for top in ("common", "daemon", "client") for path in sorted((RO
 
 
 def layers():
-    table = re.findall(r"^\| `(?:daemon/)?(\w+)/` \|.*\|(.*)\|$", (ROOT / "docs/architecture.md").read_text(), re.M)
+    page = (ROOT / "docs/architecture.md").read_text()
+    table = re.findall(r"^\| `(?:daemon/)?(\w+)/` \|.*\|(.*)\|$", page, re.M)
     return {name: re.findall(r"`(\w+)`", uses) for name, uses in table}
 
 
@@ -46,19 +47,20 @@ def test_no_files_include_each_other_in_a_circle():
 
 def test_a_family_of_displays_is_known_only_to_its_own_folder():
     for path in SOURCES:
-        for name in includes(path):
-            assert not re.match(r"driver/\w+/", name) or module_of(path).startswith(name.rsplit("/", 1)[0]), path
+        families = {found[0] for name in includes(path) if (found := re.match(r"driver/\w+/", name))}
+        assert all(map(module_of(path).startswith, families)), path
 
 
 def test_a_tag_names_one_type():
-    tags = collections.Counter(tag for path in SOURCES
-                               for tag in set(re.findall(r"\b(?:struct|union|enum) (\w+) \{", path.read_text())))
+    definition = re.compile(r"\b(?:struct|union|enum) (\w+) \{")
+    tags = collections.Counter(tag for path in SOURCES for tag in set(definition.findall(path.read_text())))
     assert [tag for tag, count in tags.items() if count > 1] == []
 
 
 def test_glyphctl_builds_without_the_daemons_libraries(tmp_path):
     only = tmp_path / "pkg-config"
-    only.write_text('#!/bin/sh\ncase "$*" in *libevent*|*inih*|*gpiod*) exit 1;; esac\nexec pkg-config "$@"\n')
+    only.write_text('#!/bin/sh\ncase "$*" in *libevent*|*inih*|*gpiod*) exit 1;; esac\n'
+                    'exec pkg-config "$@"\n')
     only.chmod(0o755)
     make = ["make", "-s", "-C", ROOT, f"BUILD={tmp_path}", f"PKG_CONFIG={only}", "CFLAGS=", "LDFLAGS="]
     subprocess.run([*make, tmp_path / "glyphctl"], check=True, env={"PATH": os.environ["PATH"]})

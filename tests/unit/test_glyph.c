@@ -3,8 +3,8 @@
 
 #include "common/util.h"
 #include "glyph/font.h"
+#include "glyph/glyph.h"
 #include "glyph/rom.h"
-#include "glyph/slots.h"
 
 #include <uchar.h>
 

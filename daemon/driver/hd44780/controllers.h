@@ -10,8 +10,8 @@ struct controller {
 	uint32_t power_on_ms;
 	unsigned buses; /* bit n: it can be on enum bus_type n */
 	enum rom_id first_rom, last_rom;
-	bool selects_rom;	   /* it has all of them, and Function Set chooses */
 	unsigned eight_bit_roms;   /* bit n: its vendor forbids ROM n on a 4-bit bus */
+	bool selects_rom;	   /* it has all of them, and Function Set chooses */
 	bool has_long_lines;	   /* of more than 40 cells; nor is its Clear known to go home */
 	bool has_mode_instruction; /* for graphic mode and power */
 	bool self_lit;

@@ -8,6 +8,5 @@ typedef void sequence_fn(struct plan *plan, uint8_t function);
 
 /* The datasheets' start, which works from any state. A healthy LCD would flicker. */
 sequence_fn sequence_start_lcd, sequence_start_ws0010;
-/* Resynchronise after noise or a power cycle, with no visible effect on a healthy module.
- */
+/* Resynchronise after noise or a power cycle. A healthy module shows no effect. */
 sequence_fn sequence_resync_lcd, sequence_resync_ws0010;
