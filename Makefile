@@ -31,11 +31,11 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 COMMON_OBJECTS := $(call objects,$(wildcard common/*.c))
 CORE_OBJECTS := $(call objects,$(wildcard daemon/*/*.c daemon/*/*/*.c))
 DAEMON_OBJECTS := $(call objects,$(wildcard daemon/*.c))
-CLIENT_OBJECTS := $(call objects,$(wildcard client/*.c client/commands/*.c))
+CLIENT_OBJECTS := $(call objects,$(wildcard client/*.c client/*/*.c))
 # The daemon without its main(), for the tests too.
 CORE := $(BUILD)/libglyphd.a
 
-.PHONY: all clean install uninstall deb
+.PHONY: all clean install uninstall deb install-deb
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -120,6 +120,9 @@ deb:
 	cp -R Makefile $(wildcard *.md) client common conf daemon debian docs systemd $(BUILD)/deb/glyphd
 	cd $(BUILD)/deb/glyphd && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage -b -uc
 	cp $(BUILD)/deb/glyphd_*.deb $(BUILD)
+
+install-deb: deb
+	$(if $(filter 0,$(shell id -u)),,sudo) apt-get install --yes --reinstall $(abspath $(BUILD))/deb/glyphd_*.deb
 
 # A folder with generated sources, tools or targets of its own describes them in a rules.mk.
 include $(wildcard daemon/*/rules.mk client/rules.mk tests/*/rules.mk)

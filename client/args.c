@@ -20,9 +20,16 @@ static const struct option_spec {
 	[OPTION_NAME] = { "name", 'n', "NAME", "the kept screen to use" },
 	[OPTION_ROW] = { "row", 0, "N", "start at this row, and leave the other rows alone" },
 	[OPTION_ROWS] = { "rows", 0, "N-M", "use these rows, and leave the others alone" },
-	[OPTION_TTL] = { "ttl", 0, "TIME", "remove it after a time such as 30s, 5m or 2h" },
+	[OPTION_COLS] = { "cols", 0, "N-M", "use these columns, and leave the others alone" },
+	[OPTION_TTL] = { "ttl", 0, "TIME", "remove it after a time such as 30s, 5m or 1h30m" },
 	[OPTION_PRIORITY] = { "priority", 0, "P", "hidden, background, info, foreground or alert" },
 	[OPTION_ALIGN] = { "align", 0, "A", "left, center or right" },
+	[OPTION_WRAP] = { "wrap", 0, NULL, "break long lines at words instead of scrolling them" },
+	[OPTION_FOLLOW] = { "follow", 0, NULL, "each line of standard input replaces the last" },
+	[OPTION_ONCE] = { "once", 0, NULL, "show the present values and exit" },
+	[OPTION_EVERY] = { "every", 0, "TIME", "the time between updates (default: 2s)" },
+	[OPTION_ALL] = { "all", 0, NULL, "remove every kept screen" },
+	[OPTION_LIST] = { "list", 0, NULL, "print the glyphs that are defined" },
 	[OPTION_SLIDE] = { "slide", 0, NULL, "slide long lines sideways instead of wrapping them" },
 	[OPTION_MIN] = { "min", 0, "NUMBER",
 			 "the value at the bottom (default: the lowest shown)" },
@@ -35,7 +42,7 @@ static const struct option_spec {
 	[OPTION_SVG] = { "svg", 0, "FILE", "draw the module's dots; - is standard output" },
 	[OPTION_TEXT] = { "text", 0, NULL, "show letters instead of dots" },
 	[OPTION_FRAMES] = { "frames", 0, "N", "exit after this many pictures" },
-	[OPTION_JSON] = { "json", 0, NULL, "print one JSON object" },
+	[OPTION_JSON] = { "json", 0, NULL, "print JSON" },
 	[OPTION_ENCODING] = { "encoding", 0, "E",
 			      "auto, utf-8, latin-1, koi8-r, cp1251, iso-8859-5 or raw" },
 	[OPTION_SERVER] = { "server", 's', "WHERE",
@@ -216,7 +223,7 @@ int64_t args_ms(const struct args *args, enum option_id option, int64_t fallback
 
 	if (text && !parse_ms(text, &ms))
 		cli_fail(EXIT_USAGE,
-			 "--%s \"%s\" is not a time up to 365d, such as 500ms, 30s, 5m or 2h",
+			 "--%s \"%s\" is not a time up to 365d, such as 500ms, 30s, 5m or 1h30m",
 			 options[option].name, text);
 	return ms;
 }

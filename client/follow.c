@@ -13,7 +13,7 @@ enum { PARTIAL_LINE_MS = 150 };
 
 /* It holds as many lines as a widget does. Older ones that have not been sent are dropped. */
 struct backlog {
-	const struct follower *follower;
+	struct follower *follower;
 	struct backlog_line {
 		char text[TEXT_SIZE];
 		bool replaces;
@@ -30,13 +30,13 @@ static struct backlog_line *line_at(struct backlog *backlog, size_t index)
 static void queue_line(void *context, const char *text, enum line_end end)
 {
 	struct backlog *backlog = context;
-	const struct follower *follower = backlog->follower;
+	struct follower *follower = backlog->follower;
 
 	if (follower->waits_for_line_ends && end == LINE_SO_FAR)
 		return;
-	if (follower->accepts && (!text[strspn(text, " ")] || !follower->accepts(text)))
+	if (follower->accepts && (!text[strspn(text, " ")] || !follower->accepts(follower, text)))
 		return;
-	if (!backlog->newest_is_open || !backlog->count) {
+	if (!(backlog->newest_is_open || follower->replaces_lines) || !backlog->count) {
 		if (backlog->count == REGION_LINES_MAX)
 			backlog->first = (backlog->first + 1) % REGION_LINES_MAX;
 		else
@@ -55,7 +55,7 @@ static enum exit_code send_batch(struct follower *follower, struct backlog *back
 	if (follower->fit) {
 		if (server_ask_size(&follower->server) != EXIT_OK)
 			return server_disconnect(&follower->server, "it does not answer");
-		follower->fit(follower);
+		follower->fit(follower, line_at(backlog, count - 1)->text);
 	}
 	place_begin(&follower->place, &follower->server);
 	if (!follower->has_prepared_screen)
@@ -66,7 +66,8 @@ static enum exit_code send_batch(struct follower *follower, struct backlog *back
 		follower->put(follower);
 	for (size_t i = 0; i < count; i++)
 		follower->add(follower, line_at(backlog, i)->text, line_at(backlog, i)->replaces);
-	place_renew(&follower->place, &follower->server);
+	if (follower->put)
+		place_renew(&follower->place, &follower->server);
 
 	const enum exit_code result = server_commit(&follower->server);
 
@@ -141,4 +142,11 @@ void follow_run(struct follower *follower, const char *only_line)
 		server_require(&follower->server, send_batch(follower, &backlog, true));
 	if (!only_line)
 		follow_input(follower, &backlog);
+}
+
+void follow_require_no_operands(const struct args *args)
+{
+	if (args->operand_count)
+		cli_fail(EXIT_USAGE, "--follow takes its text from standard input; remove \"%s\"",
+			 args->operands[0]);
 }

@@ -8,15 +8,19 @@ struct follower {
 	struct place place;
 	bool has_prepared_screen;
 	bool waits_for_line_ends; /* add() cannot take a line back */
+	bool replaces_lines;	  /* each line replaces the last, so only the newest need be sent */
 	/* If set, it checks each line that is not empty, and says why it refuses one. */
-	bool (*accepts)(const char *line);
-	/* Send the widget's widget_put, or be NULL if add() does that. */
+	bool (*accepts)(struct follower *follower, const char *line);
+	/* Send the widget's widget_put, or be NULL if add() puts and renews it. */
 	void (*put)(struct follower *follower);
-	/* If set, it is called before each batch, once the display's present size is known. */
-	void (*fit)(struct follower *follower);
+	/* If set, it is called before each batch, with its last line and the present size. */
+	void (*fit)(struct follower *follower, const char *line);
 	/* Send a line, which may be a new version of the one before. */
 	void (*add)(struct follower *follower, const char *line, bool replaces);
 };
 
 /* The server is open and the place has its height. With a line, that is all the input there is. */
 void follow_run(struct follower *follower, const char *only_line);
+
+/* For --follow. */
+void follow_require_no_operands(const struct args *args);

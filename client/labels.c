@@ -1,10 +1,10 @@
 #include "client/labels.h"
 
-#include "client/lines.h"
+#include "client/width.h"
 
 #include <string.h>
 
-static const char *alignment(const struct args *args)
+const char *labels_alignment(const struct args *args)
 {
 	const char *align = args->options[OPTION_ALIGN];
 
@@ -15,27 +15,73 @@ static const char *alignment(const struct args *args)
 		       : "center";
 }
 
-/* Trailing blanks would make a line scroll. */
-static void trim_end(char *text)
+static size_t without_trailing_blanks(const char *text, size_t size)
 {
-	for (size_t length = strlen(text); length && text[length - 1] == ' '; length--)
-		text[length - 1] = '\0';
+	while (size && text[size - 1] == ' ')
+		size--;
+	return size;
 }
 
-static void put_row(struct place row, struct server *server, const char *align, char *text)
+/* Where to end the first row: after its last whole word, or within a word that is wider than a row.
+ */
+static size_t first_row_size(const struct server *server, const char *text, unsigned width)
 {
-	char data[LINE_SIZE];
+	const size_t fitting = width_fit(server, text, width), indent = strspn(text, " ");
 
-	if (strcmp(align, "left") == 0)
-		trim_end(text);
-	snprintf(data, sizeof(data), "%s %d %s", align, SCROLL_SPEED, QUOTED(text));
-	place_put_box(&row, server, "label", data);
-	place_renew(&row, server);
+	for (size_t size = fitting; size > indent; size--)
+		if (text[size] == ' ' || !text[size])
+			return size;
+	return fitting;
 }
 
-void labels_show(const struct args *args, struct place place)
+void labels_wrap(struct lines *lines, const struct server *server, unsigned width, size_t most)
 {
-	const char *align = alignment(args);
+	for (size_t i = 0; i < lines->count && lines->count < most; i++) {
+		char *text = lines->text[i];
+		const size_t size = first_row_size(server, text, width);
+		const char *rest = text + size + strspn(text + size, " ");
+
+		if (!*rest)
+			continue;
+		memmove(lines->text[i + 2], lines->text[i + 1],
+			(lines->count++ - i - 1) * TEXT_SIZE);
+		memmove(lines->text[i + 1], rest, strlen(rest) + 1);
+		text[without_trailing_blanks(text, size)] = '\0';
+	}
+}
+
+void labels_put(struct place place, struct server *server, unsigned row, const char *align,
+		const char *text)
+{
+	/* Trailing blanks would make a line scroll. */
+	const size_t size =
+		strcmp(align, "left") ? strlen(text) : without_trailing_blanks(text, strlen(text));
+	char trimmed[TEXT_SIZE], data[LINE_SIZE];
+
+	snprintf(trimmed, sizeof(trimmed), "%.*s", (int)size, text);
+	snprintf(data, sizeof(data), "%s %d %s", align, SCROLL_SPEED, QUOTED(trimmed));
+	place.top = place.bottom = row;
+	place_put_box(&place, server, "label", data);
+	place_renew(&place, server);
+}
+
+static void wrap(struct lines *lines, struct server *server, const struct place *place, size_t most)
+{
+	const unsigned width = place_width(place, server);
+	size_t cells = 0;
+
+	for (size_t i = 0; i < lines->count; i++) {
+		width_learn_glyphs(server, lines->text[i]);
+		cells += MAX(width, width_of(server, lines->text[i], strlen(lines->text[i])));
+	}
+	/* Half-filled rows must fit too, or the end would slide on a row that is seldom in view. */
+	if (most <= server->rows || 2 * cells <= most * width)
+		labels_wrap(lines, server, width, most);
+}
+
+void labels_show(const struct args *args, struct place place, bool wraps)
+{
+	const char *align = labels_alignment(args);
 	const unsigned room = (place.bottom ? place.bottom : PUT_ROWS_MAX) - place.top + 1;
 	struct server server;
 
@@ -50,14 +96,18 @@ void labels_show(const struct args *args, struct place place)
 			 room == 1 ? "line fits" : "lines fit");
 	while (place.whole && lines->count && !*lines->text[lines->count - 1])
 		lines->count--;
-	place_set_height(&place, &server, (unsigned)MAX(lines->count, 1));
+	/* With --row it takes the rest of the display, so that shorter text leaves nothing behind.
+	 */
+	if (wraps && !place.whole)
+		place_set_height(&place, &server,
+				 MAX((unsigned)lines->count, place_rows_left(&place, &server)));
+	if (wraps)
+		wrap(lines, &server, &place, place.whole ? room : place.bottom - place.top + 1);
+	if (!wraps || place.whole)
+		place_set_height(&place, &server, (unsigned)MAX(lines->count, 1));
 	place_begin(&place, &server);
 	place_prepare_screen(&place, &server);
-	for (unsigned y = place.top; y <= place.bottom; y++) {
-		struct place row = place;
-
-		row.top = row.bottom = y;
-		put_row(row, &server, align, lines->text[y - place.top]);
-	}
+	for (unsigned row = place.top; row <= place.bottom; row++)
+		labels_put(place, &server, row, align, lines->text[row - place.top]);
 	server_require(&server, server_commit(&server));
 }

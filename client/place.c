@@ -1,36 +1,53 @@
 #include "client/place.h"
 
+#include "common/frame.h"
+#include "common/message.h"
+
 #include <inttypes.h>
 #include <string.h>
 
-static unsigned take_row(const char **text)
+/* 0 if it is not a number from 1 to most. */
+static unsigned take_position(const char **text, unsigned most)
 {
 	char *end;
-	const long row = strtol(*text, &end, 10);
+	const long position = strtol(*text, &end, 10);
 
 	*text = end;
-	return row >= 1 && row <= PUT_ROWS_MAX ? (unsigned)row : 0;
+	return position >= 1 && position <= (long)most ? (unsigned)position : 0;
 }
 
-static void parse_rows(struct place *place, const char *row, const char *rows)
+/* N-M, or N alone. */
+static void parse_range(const char *option, const char *text, unsigned most, unsigned *first,
+			unsigned *last)
 {
-	const char *at = row ? row : rows;
+	const char *at = text;
 
-	if (row && rows)
-		cli_fail(EXIT_USAGE, "give --row or --rows, not both");
-	place->top = take_row(&at);
-	if (rows)
-		place->bottom = place->top;
-	if (rows && *at == '-') {
+	*first = *last = take_position(&at, most);
+	if (*at == '-') {
 		at++;
-		place->bottom = take_row(&at);
+		*last = take_position(&at, most);
 	}
+	if (*at || !*first || *last < *first)
+		cli_fail(EXIT_USAGE, "%s \"%s\" is not a range such as 2-4, within 1-%u", option,
+			 text, most);
+}
+
+static void parse_position(struct place *place, const char *const *options)
+{
+	const char *row = options[OPTION_ROW], *at = row;
+
+	if (row && options[OPTION_ROWS])
+		cli_fail(EXIT_USAGE, "give --row or --rows, not both");
+	if (row)
+		place->top = take_position(&at, PUT_ROWS_MAX);
 	if (row && (*at || !place->top))
 		cli_fail(EXIT_USAGE, "--row \"%s\" is not a number from 1 to %d", row,
 			 PUT_ROWS_MAX);
-	if (rows && (*at || !place->top || place->bottom < place->top))
-		cli_fail(EXIT_USAGE, "--rows \"%s\" is not a range such as 2-4, within 1-%d", rows,
-			 PUT_ROWS_MAX);
+	if (options[OPTION_ROWS])
+		parse_range("--rows", options[OPTION_ROWS], PUT_ROWS_MAX, &place->top,
+			    &place->bottom);
+	if (options[OPTION_COLS])
+		parse_range("--cols", options[OPTION_COLS], COLS_MAX, &place->left, &place->right);
 }
 
 struct place place_from(const struct args *args)
@@ -40,7 +57,7 @@ struct place place_from(const struct args *args)
 		.screen = options[OPTION_NAME] ? options[OPTION_NAME] : "main",
 		.priority = options[OPTION_PRIORITY],
 		.ttl_ms = args_ms(args, OPTION_TTL, 0),
-		.whole = !options[OPTION_ROW] && !options[OPTION_ROWS],
+		.whole = !options[OPTION_ROW] && !options[OPTION_ROWS] && !options[OPTION_COLS],
 		.top = 1,
 	};
 
@@ -49,12 +66,10 @@ struct place place_from(const struct args *args)
 	if (place.priority)
 		args_require_one_of("--priority", place.priority,
 				    "hidden, background, info, foreground, alert, input");
-	if (!place.whole)
-		parse_rows(&place, options[OPTION_ROW], options[OPTION_ROWS]);
+	parse_position(&place, options);
 	if (!place.whole && place.ttl_ms && place.priority && strcmp(place.priority, "info") != 0)
 		cli_warn("--ttl removes only these rows, and the screen \"%s\" keeps the priority "
-			 "%s; "
-			 "give them a screen of their own with -n, or use glyphctl alert",
+			 "%s; give them a screen of their own with -n, or use glyphctl alert",
 			 place.screen, place.priority);
 	return place;
 }
@@ -64,11 +79,26 @@ unsigned place_rows_left(const struct place *place, const struct server *server)
 	return MAX(server->rows, place->top) - place->top + 1;
 }
 
+static unsigned left_of(const struct place *place)
+{
+	return MAX(place->left, 1);
+}
+
+unsigned place_width(const struct place *place, const struct server *server)
+{
+	const unsigned right = place->right ? MIN(place->right, server->cols) : server->cols;
+
+	return MAX(right, left_of(place)) - left_of(place) + 1;
+}
+
 void place_set_height(struct place *place, const struct server *server, unsigned rows)
 {
+	if (place->right > server->cols)
+		cli_warn("the display has only %u columns, so %s", server->cols,
+			 place->left > server->cols ? "this will not show" : "--cols ends there");
 	if (!place->bottom)
 		place->bottom = MIN(place->top + rows - 1, PUT_ROWS_MAX);
-	if (place->bottom > server->rows)
+	if (place->bottom > server->rows && !place->is_alert)
 		cli_note("row %u is below the display's last, row %u, so the screen will scroll",
 			 place->bottom, server->rows);
 }
@@ -88,6 +118,9 @@ void place_prepare_screen(const struct place *place, struct server *server)
 	}
 	if (place->whole && !place->priority)
 		server_send(server, "screen_set %s -priority info", QUOTED(place->screen));
+	if (place->is_alert && server->has_script_commands)
+		server_send(server, "screen_set %s -dismissible on -until_read %s",
+			    QUOTED(place->screen), place->until_read ? "on" : "off");
 	place_set_priority(place, server);
 }
 
@@ -101,29 +134,42 @@ void place_set_priority(const struct place *place, struct server *server)
 void place_send(const struct place *place, struct server *server, const char *command,
 		const char *format, ...)
 {
+	const struct message cols = place->left
+					    ? message_format("cols%u-%u", place->left, place->right)
+					    : (struct message){ "" };
 	char data[LINE_SIZE];
 
 	FORMAT_INTO(data, format);
-	server_send(server, "%s %s rows%u-%u %s", command, QUOTED(place->screen), place->top,
-		    place->bottom, data);
+	server_send(server, "%s %s rows%u-%u%s %s", command, QUOTED(place->screen), place->top,
+		    place->bottom, cols.text, data);
 }
 
 void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data)
 {
-	place_send(place, server, "widget_put", "%s 1 %u %u %u %s", type, place->top, server->cols,
-		   place->bottom, data);
+	place_send(place, server, "widget_put", "%s %u %u %u %u %s", type, left_of(place),
+		   place->top, left_of(place) + place_width(place, server) - 1, place->bottom,
+		   data);
+}
+
+void place_put_bar(const struct place *place, struct server *server, const char *label,
+		   double percent, const char *end_label)
+{
+	place_send(place, server, "widget_put", "pbar %u %u %u %d %s %s", left_of(place),
+		   place->top, place_width(place, server), percent < 1 ? 0 : (int)(percent * 10),
+		   QUOTED(label), QUOTED(end_label));
 }
 
 void place_renew(const struct place *place, struct server *server)
 {
-	if (!place->ttl_ms)
+	if (!place->ttl_ms && !place->unsaved)
 		return;
-	if (place->interrupts)
+	if (place->is_alert)
 		server_send(server, "screen_keep %s %" PRId64, QUOTED(place->screen),
 			    place->ttl_ms);
 	else
-		place_send(place, server, "widget_expire", "%" PRId64, place->ttl_ms);
+		place_send(place, server, "widget_expire", "%" PRId64 "%s", place->ttl_ms,
+			   place->unsaved ? " unsaved" : "");
 }
 
 void place_show_box(const struct place *place, struct server *server, const char *type,

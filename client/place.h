@@ -10,7 +10,10 @@ struct place {
 	const char *priority; /* NULL if not given */
 	int64_t ttl_ms;	      /* 0: for ever */
 	bool whole;	      /* it replaces the screen */
-	bool interrupts;      /* the time to live is the screen's, which brings it to the front */
+	bool is_alert;	      /* the time to live is the screen's, which brings it to the front */
+	bool until_read;      /* the alert outlasts that if it must */
+	bool unsaved;	      /* it changes too often for the state file */
+	unsigned left, right; /* from 1; 0 for the whole width */
 	unsigned top;	      /* from 1 */
 	unsigned bottom;      /* 0 until it is known */
 };
@@ -19,6 +22,8 @@ struct place place_from(const struct args *args);
 
 /* How many rows of the display lie from the top of the place down; at least 1. */
 unsigned place_rows_left(const struct place *place, const struct server *server);
+
+unsigned place_width(const struct place *place, const struct server *server);
 
 /* Fix the bottom, unless the user did, and tell them if that is below the display. */
 void place_set_height(struct place *place, const struct server *server, unsigned rows);
@@ -31,9 +36,13 @@ void place_prepare_screen(const struct place *place, struct server *server);
 
 /* Only the priority, which leaves other scripts' rows alone. */
 void place_set_priority(const struct place *place, struct server *server);
-/* Put a widget of this type over the full width of the place's rows. */
+/* Put a widget of this type over the whole place. */
 void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data);
+
+/* Put a bar on the place's top row. */
+void place_put_bar(const struct place *place, struct server *server, const char *label,
+		   double percent, const char *end_label);
 
 /* Send a command to the widget in the place. The format gives what follows the widget's id. */
 void place_send(const struct place *place, struct server *server, const char *command,

@@ -7,3 +7,6 @@ demo:
 	@client/demo $(BUILD)
 
 $(BUILD)/unit/test_pbm: $(call objects,client/pbm.c)
+
+# Or a 32-bit system could not measure a large disk.
+$(call objects,client/system/meters.c): ALL_CPPFLAGS += -D_FILE_OFFSET_BITS=64

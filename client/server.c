@@ -243,6 +243,18 @@ enum exit_code server_ask_size(struct server *server)
 	return read_size(server);
 }
 
+static bool has_word(const struct words *words, const char *word)
+{
+	return value_choice(word, (const char *const *)words->word, words->count) < words->count;
+}
+
+void server_require_script_commands(const struct server *server, const char *what)
+{
+	if (!server->has_script_commands)
+		cli_fail(EXIT_REFUSED,
+			 "the running glyphd is too old for %s; upgrade or restart it", what);
+}
+
 enum exit_code server_connect(struct server *server)
 {
 	struct words capabilities = { 0 };
@@ -263,8 +275,8 @@ enum exit_code server_connect(struct server *server)
 			 "what answered is LCDd or the like; glyphctl needs glyphd");
 	if (result == EXIT_OK)
 		result = server_read_reply(server, &capabilities);
-	server->can_roll_back = value_choice("rollback", (const char *const *)capabilities.word,
-					     capabilities.count) < capabilities.count;
+	server->can_roll_back = has_word(&capabilities, "rollback");
+	server->has_script_commands = has_word(&capabilities, "scripts");
 	return result;
 }
 

@@ -19,8 +19,8 @@ struct server {
 
 	int fd; /* -1 while there is no connection */
 	unsigned cols, rows;
-	bool can_roll_back;
-	char problem[MESSAGE_SIZE]; /* the cause of the last outcome that was not OK */
+	bool can_roll_back, has_script_commands; /* an older daemon lacks these */
+	char problem[MESSAGE_SIZE];		 /* the cause of the last outcome that was not OK */
 	char in[2 * LINE_SIZE], out[2 * LINE_SIZE];
 	size_t in_start, in_end, out_size;
 };
@@ -51,6 +51,9 @@ enum exit_code server_disconnect(struct server *server, const char *cause);
 
 /* Fail unless the outcome is OK. */
 void server_require(const struct server *server, enum exit_code result);
+
+/* Fail if the daemon is too old for what is named. */
+void server_require_script_commands(const struct server *server, const char *what);
 
 /* Queue a command. It leaves when a reply is awaited, which is also when errors show. */
 void server_send(struct server *server, const char *format, ...) PRINTF_LIKE(2, 3);

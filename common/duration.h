@@ -1,4 +1,4 @@
-/* Times as people write them, such as 500ms, 2.5s or 10 min. */
+/* Times as people write them, such as 500ms, 2.5s, 10 min or 1h30m. */
 #pragma once
 
 #include <stdbool.h>

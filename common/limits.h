@@ -17,6 +17,7 @@ enum {
 	MENU_ITEMS_MAX = 2048,
 	NESTING_MAX = 16, /* frames in frames, and menus in menus */
 	GLYPHS_MAX = 256,
+	GLYPH_NAME_MAX = 32,
 	KEY_CLAIMS_MAX = 256,
 	REGION_LINES_MAX = 64,
 	REGION_BYTES_MAX = 16 * 1024,

@@ -2,6 +2,7 @@
 #include "driver/drivers.h"
 #include "panel/panel.h"
 #include "service/service.h"
+#include "setup/setup.h"
 
 #include <errno.h>
 #include <string.h>
@@ -68,7 +69,7 @@ int main(int argc, char **argv)
 		flags_print_help(stdout);
 	else if (flags.action == ACTION_VERSION)
 		puts("glyphd " GLYPHD_VERSION);
-	else if (!act_on_settings(&flags))
+	else if (flags.action == ACTION_SETUP ? !setup_run(&flags) : !act_on_settings(&flags))
 		return EXIT_FAILURE;
 	if (fflush(stdout) == 0 && !ferror(stdout))
 		return EXIT_SUCCESS;

@@ -20,16 +20,18 @@ static void run(const struct args *args)
 			 clock_wall_ms() % MS_PER_S);
 	place.screen = name;
 	place.priority = "alert";
-	place.interrupts = true;
+	place.is_alert = true;
+	place.until_read = !args->options[OPTION_TTL];
 	place.ttl_ms = args_ms(args, OPTION_TTL, ALERT_MS);
-	labels_show(args, place);
+	labels_show(args, place, true);
 }
 
 const struct command command_alert = {
 	.name = "alert",
 	.operands = "[LINE...]",
 	.summary = "Interrupt whatever is showing, then give way",
-	.details = "Each alert is a screen of its own, and lasts 10s unless --ttl is given.\n",
+	.details = "Long lines wrap. Without --ttl it lasts 10s, or until all of it has been\n"
+		   "in view. A key dismisses it. Each alert is a screen of its own.\n",
 	.examples = "  glyphctl alert --ttl 30s \"Door open\"\n",
 	.options = OPTION_BIT(NAME) | OPTION_BIT(TTL) | OPTION_BIT(ALIGN) | OPTION_BIT(ENCODING),
 	.most_operands = SIZE_MAX,

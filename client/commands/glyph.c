@@ -1,5 +1,7 @@
 #include "client/commands.h"
+#include "client/output.h"
 #include "client/server.h"
+#include "common/message.h"
 #include "common/values.h"
 
 #include <stdlib.h>
@@ -31,7 +33,44 @@ static unsigned parse_row(const char *text)
 	return (unsigned)number;
 }
 
-static void run(const struct args *args)
+static int compare_lines(const void *a, const void *b)
+{
+	return strcmp(((const struct message *)a)->text, ((const struct message *)b)->text);
+}
+
+/* Each line has a name, its rows and its stand-in, in order of name. */
+static void list(const struct args *args)
+{
+	enum { NAME = 1, HEX, STAND_IN, FIELD_COUNT };
+	static struct message lines[GLYPHS_MAX];
+	struct server server;
+	struct words words;
+	struct dots dots;
+	size_t count = 0;
+
+	server_init(&server, args);
+	server_open(&server);
+	server_require_script_commands(&server, "glyph --list");
+	server_send(&server, "glyph_list");
+	for (char **word; (word = server_read_data(&server, &words, FIELD_COUNT)) &&
+			  count < GLYPHS_MAX && value_dots(word[HEX], &dots);
+	     count++) {
+		lines[count] = message_format("%s", word[NAME]);
+		for (size_t dot = 0; dot < (size_t)CELL_HEIGHT * CELL_WIDTH; dot++)
+			message_add(&lines[count], "%s%c", dot % CELL_WIDTH ? "" : " ",
+				    dots.rows[dot / CELL_WIDTH] >>
+							    (CELL_WIDTH - 1 - dot % CELL_WIDTH) &
+						    1
+					    ? '#'
+					    : '.');
+		message_add(&lines[count], " %s", word[STAND_IN]);
+	}
+	qsort(lines, count, sizeof(*lines), compare_lines);
+	for (size_t i = 0; i < count; i++)
+		puts(output_safe(lines[i].text).text);
+}
+
+static void change(const struct args *args)
 {
 	const char *name = args->operands[0], *stand_in = args->options[OPTION_STAND_IN];
 	const bool removes = args->options[OPTION_REMOVE];
@@ -39,9 +78,6 @@ static void run(const struct args *args)
 	struct dots dots = { 0 };
 	struct server server;
 
-	if (removes == (args->operand_count > 1))
-		cli_fail(EXIT_USAGE,
-			 "glyph takes NAME ROW... or --remove NAME; see glyphctl glyph --help");
 	for (size_t i = 1; i <= CELL_HEIGHT && i < args->operand_count; i++)
 		dots.rows[i - 1] = (uint8_t)parse_row(args->operands[i]);
 	value_write_dots(hex, &dots);
@@ -55,6 +91,18 @@ static void run(const struct args *args)
 	server_require(&server, server_await(&server));
 }
 
+static void run(const struct args *args)
+{
+	const bool lists = args->options[OPTION_LIST], removes = args->options[OPTION_REMOVE];
+
+	if (lists     ? args->operand_count || removes
+	    : removes ? args->operand_count != 1
+		      : args->operand_count < 2)
+		cli_fail(EXIT_USAGE, "glyph takes NAME ROW..., --remove NAME or --list; see "
+				     "glyphctl glyph --help");
+	(lists ? list : change)(args);
+}
+
 const struct command command_glyph = {
 	.name = "glyph",
 	.operands = "NAME ROW...",
@@ -65,8 +113,7 @@ const struct command command_glyph = {
 		   "letter.\n",
 	.examples = "  glyphctl glyph bell ..#.. .###. .###. .###. '#####' ..... ..#..\n"
 		    "  glyphctl show \":bell: Dinner\"\n",
-	.options = OPTION_BIT(STAND_IN) | OPTION_BIT(REMOVE),
-	.fewest_operands = 1,
+	.options = OPTION_BIT(STAND_IN) | OPTION_BIT(REMOVE) | OPTION_BIT(LIST),
 	.most_operands = 9,
 	.run = run,
 };

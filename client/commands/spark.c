@@ -22,9 +22,11 @@ static bool take_value(const char **line, double *value)
 	return length < sizeof(text) && args_parse_number(text, value);
 }
 
-static bool accept_values(const char *line)
+static bool accept_values(struct follower *follower, const char *line)
 {
 	double value;
+
+	(void)follower;
 
 	for (const char *rest = line; *rest;) {
 		if (!take_value(&rest, &value)) {

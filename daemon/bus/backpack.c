@@ -4,7 +4,7 @@
 #include "config/boards.h"
 
 /* One board for each map of pins. */
-static const char *const board_names[] = { "ywrobot", "mjkdz", "electrofun" };
+static const char *const board_names[BACKPACK_MAPS] = { "ywrobot", "mjkdz", "electrofun" };
 
 enum { READS_PER_TEST = 8 };
 
@@ -47,6 +47,38 @@ static bool stay_high(struct bus *bus, uint8_t state, port_bits watched)
 	return high == watched || bus->error;
 }
 
+static bool fits_board(struct bus *bus, const char *name)
+{
+	return stay_high(bus, (uint8_t)~board_bits(name, PIN_BIT(PIN_E)),
+			 board_bits(name, DATA_PINS | PIN_BIT(PIN_RS) | PIN_BIT(PIN_RW)));
+}
+
+size_t backpack_find(struct bus *bus, struct backpack_match matches[BACKPACK_MAPS])
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < BACKPACK_MAPS; i++) {
+		const uint8_t light = board_bits(board_names[i], PIN_BIT(PIN_BACKLIGHT));
+
+		/* The light's pin is now set high. An NPN transistor, which is active high, pulls
+		 * it low. */
+		if (fits_board(bus, board_names[i]))
+			matches[count++] =
+				(struct backpack_match){ board_names[i],
+							 i2c_read(bus, I2C_PORT, 0) & light };
+	}
+	return count;
+}
+
+uint8_t backpack_strobe_bits(void)
+{
+	uint8_t bits = 0;
+
+	for (size_t i = 0; i < BACKPACK_MAPS; i++)
+		bits |= board_bits(board_names[i], PIN_BIT(PIN_E));
+	return bits;
+}
+
 static void add_board(struct message *list, const char *name)
 {
 	message_add(list, "%sboard = %s", *list->text ? " or " : "", name);
@@ -63,9 +95,7 @@ bool backpack_check(struct bus *bus, uint8_t idle, struct message *problem)
 	struct message boards = { 0 };
 
 	for (size_t i = 0; i < COUNT_OF(board_names) && !is_right; i++)
-		if (!is_configured(bus, board_names[i]) &&
-		    stay_high(bus, (uint8_t)~board_bits(board_names[i], PIN_BIT(PIN_E)),
-			      board_bits(board_names[i], watched | PIN_BIT(PIN_RW))))
+		if (!is_configured(bus, board_names[i]) && fits_board(bus, board_names[i]))
 			add_board(&boards, board_names[i]);
 	i2c_write(bus, I2C_PORT, 0, &idle, 1);
 	if (!is_right)

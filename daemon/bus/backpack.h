@@ -15,5 +15,18 @@ bool backpack_check(struct bus *bus, uint8_t idle, struct message *problem);
 /* The same, for a port in any state. It only reads, if that is enough to tell. */
 bool backpack_probe(struct bus *bus, struct message *problem);
 
+struct backpack_match {
+	const char *board;
+	bool light_is_active_low;
+};
+
+enum { BACKPACK_MAPS = 3 };
+
+/* The boards whose pins the module may be on, and their number. It is all if R/W is grounded. */
+size_t backpack_find(struct bus *bus, struct backpack_match matches[BACKPACK_MAPS]);
+
+/* The E pins of all boards. While these are low, no known board sees a strobe. */
+uint8_t backpack_strobe_bits(void);
+
 /* "board = X or board = Y", for the boards whose pins differ from the configured ones. */
 struct message backpack_other_boards(const struct bus *bus);

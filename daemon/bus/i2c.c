@@ -18,9 +18,9 @@ enum { ASSUMED_HZ = 400000, CLOCKS_PER_BYTE = 9, WRITE_MIN = 2 };
 /* What fits one USB packet. A CP2112 cuts some longer writes short, and reports success. */
 enum { USB_WRITE_MAX = 60 };
 
-static const char how_to_enable[] =
-	"Enable I2C (on a Raspberry Pi, dtparam=i2c_arm=on in config.txt) and load i2c-dev; "
-	"`ls /dev/i2c-*` lists the buses";
+const char i2c_how_to_enable[] = "Enable I2C (on a Raspberry Pi, `sudo raspi-config nonint do_i2c "
+				 "0`, or dtparam=i2c_arm=on in config.txt) and load i2c-dev (`sudo "
+				 "modprobe i2c-dev`); `ls /dev/i2c-*` lists the buses";
 
 /* The path of an adapter's folder in sysfs, and then suffix. */
 static struct message sysfs_path(const char *device, const char *suffix)
@@ -86,7 +86,7 @@ static void fail(struct bus *bus, int error)
 
 static void open_adapter(struct bus *bus)
 {
-	device_open(bus, how_to_enable);
+	device_open(bus, i2c_how_to_enable);
 	if (bus->error || device_control(bus, I2C_FUNCS, (uintptr_t)&bus->i2c.functions) == 0)
 		return;
 	if (errno == ENOTTY)
@@ -193,12 +193,18 @@ uint8_t i2c_read(struct bus *bus, enum i2c_target target, uint8_t reg)
 /* 0 if a chip answers, else the errno. */
 static int probe_address(struct bus *bus, unsigned address)
 {
+	/* Controllers with an interface of their own may refuse reads, but take an empty write. */
+	const bool may_be_controller = address >= 0x3c && address <= 0x3f;
 	union i2c_smbus_data data;
 
-	if (device_control(bus, I2C_SLAVE, address) < 0 ||
-	    smbus(bus, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &data) < 0)
+	if (device_control(bus, I2C_SLAVE, address) < 0)
 		return errno;
-	return 0;
+	if (address != I2C_UNREADABLE_ADDRESS &&
+	    smbus(bus, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &data) >= 0)
+		return 0;
+	return may_be_controller && smbus(bus, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, 0, NULL) >= 0
+		       ? 0
+		       : errno;
 }
 
 static const char *usual_chip_at(unsigned address)
@@ -208,20 +214,27 @@ static const char *usual_chip_at(unsigned address)
 	return address >= 0x38 && address <= 0x3f ? "PCF8574A" : NULL;
 }
 
-void i2c_list_backpacks(struct bus *bus, FILE *out)
+void i2c_list_displays(struct bus *bus, FILE *out, bool answers[I2C_ADDRESS_COUNT])
 {
 	unsigned found = 0;
 
 	open_adapter(bus);
 	if (bus->error)
 		return;
-	fprintf(out, "Backpack addresses on %s:\n", bus->settings->device);
-	for (unsigned address = 0; address < 0x80; address++) {
+	fprintf(out, "Display addresses on %s:\n", bus->settings->device);
+	for (unsigned address = 1; address < I2C_ADDRESS_COUNT; address++) {
 		const bool configured = address == bus->settings->address;
 		const char *chip = usual_chip_at(address);
 		const int error = chip || configured ? probe_address(bus, address) : ENXIO;
+		const bool untested = error == EOPNOTSUPP && address == I2C_UNREADABLE_ADDRESS;
 
-		if (error && configured)
+		answers[address] = !error || (untested && configured);
+		if (untested)
+			fprintf(out,
+				"  0x%02x  not tested: this adapter could only do that by "
+				"reading\n",
+				address);
+		else if (error && configured)
 			fail(bus, error);
 		if (error && error != EBUSY)
 			continue;

@@ -10,7 +10,9 @@ enum i2c_target {
 	I2C_REGISTER_PAIR, /* to an even register and the next, in turn */
 };
 
-enum { I2C_WRITE_MAX = 4096 };
+enum { I2C_WRITE_MAX = 4096, I2C_ADDRESS_COUNT = 0x80 };
+/* A Grove module at this address hangs, with the whole bus, once it is read. */
+enum { I2C_UNREADABLE_ADDRESS = 0x3e };
 
 /* It sets the bus's step to the time of a byte. */
 void i2c_open(struct bus *bus);
@@ -20,5 +22,10 @@ void i2c_write(struct bus *bus, enum i2c_target target, uint8_t reg, const uint8
 	       size_t count);
 uint8_t i2c_read(struct bus *bus, enum i2c_target target, uint8_t reg);
 
-/* Print the backpack addresses that answer a read. Fails if the configured one does not. */
-void i2c_list_backpacks(struct bus *bus, FILE *out);
+/*
+ * Print and mark the addresses of displays that answer. It writes no data. It fails if an address
+ * is configured and does not answer.
+ */
+void i2c_list_displays(struct bus *bus, FILE *out, bool answers[I2C_ADDRESS_COUNT]);
+
+extern const char i2c_how_to_enable[];

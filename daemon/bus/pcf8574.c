@@ -26,7 +26,11 @@ static void pcf_open(struct bus *bus)
 
 static void pcf_reset(struct bus *bus)
 {
-	expander_adopt(bus, read_port(bus));
+	const bool may_read =
+		bus->settings->read || bus->settings->address != I2C_UNREADABLE_ADDRESS;
+
+	/* Without a read, assume the state after power-on. */
+	expander_adopt(bus, may_read ? read_port(bus) : UINT8_MAX);
 	bus_drive(bus, bus->levels, 0);
 	expander_flush(bus);
 }

@@ -31,8 +31,9 @@ static void probe_i2c(struct bus *bus, FILE *out)
 {
 	struct message problem = { 0 };
 
-	i2c_list_backpacks(bus, out);
-	if (bus->error || bus->settings->type != BUS_PCF8574 || !bus->settings->read)
+	i2c_list_displays(bus, out, (bool[I2C_ADDRESS_COUNT]){ 0 });
+	if (bus->error || bus->settings->type != BUS_PCF8574 || !bus->settings->read ||
+	    bus->settings->address == I2C_UNREADABLE_ADDRESS)
 		return;
 	i2c_open(bus);
 	if (!bus->error && !backpack_probe(bus, &problem))
@@ -41,7 +42,6 @@ static void probe_i2c(struct bus *bus, FILE *out)
 
 static void probe_spi(struct bus *bus, FILE *out)
 {
-
 	device_open(bus, spi_how_to_enable);
 	if (!bus->error)
 		fprintf(out, "%s can be opened. SPI has no addresses to list.\n",
@@ -61,8 +61,7 @@ bool bus_probe(const struct bus_settings *settings, FILE *out)
 	if (probes[link])
 		probes[link](&bus, out);
 	else
-		fputs("To look for a backpack, give -c a file that sets [bus] type and device.\n",
-		      out);
+		fputs("To look for a display on I2C, run glyphd --setup.\n", out);
 	if (bus.error)
 		fprintf(out, "Problem: %s.\n", printable(shown, sizeof(shown), bus.problem));
 	device_close(&bus);

@@ -7,7 +7,15 @@
 #include <getopt.h>
 #include <string.h>
 
-enum { OPTION_INSTANCE = 256, OPTION_QUIET, OPTION_ACTION };
+enum {
+	OPTION_INSTANCE = 256,
+	OPTION_QUIET,
+	OPTION_DEVICE,
+	OPTION_ADDRESS,
+	OPTION_SIZE,
+	OPTION_OUTPUT,
+	OPTION_ACTION
+};
 
 static const struct option long_options[] = {
 	{ "check", no_argument, NULL, OPTION_ACTION + ACTION_CHECK },
@@ -15,6 +23,11 @@ static const struct option long_options[] = {
 	{ "test-pattern", no_argument, NULL, OPTION_ACTION + ACTION_TEST_PATTERN },
 	{ "help", no_argument, NULL, OPTION_ACTION + ACTION_HELP },
 	{ "version", no_argument, NULL, OPTION_ACTION + ACTION_VERSION },
+	{ "setup", no_argument, NULL, OPTION_ACTION + ACTION_SETUP },
+	{ "device", required_argument, NULL, OPTION_DEVICE },
+	{ "address", required_argument, NULL, OPTION_ADDRESS },
+	{ "size", required_argument, NULL, OPTION_SIZE },
+	{ "output", required_argument, NULL, OPTION_OUTPUT },
 	{ "quiet", no_argument, NULL, OPTION_QUIET },
 	{ "instance", required_argument, NULL, OPTION_INSTANCE },
 	{ 0 },
@@ -28,6 +41,11 @@ void flags_print_help(FILE *out)
 	      "  -c FILE          a glyphd.conf or an LCDd.conf (default: " GLYPHD_SYSCONFDIR
 	      "/glyphd.conf,\n"
 	      "                   or without that a virtual 20x4)\n"
+	      "  --setup          find a display on I2C, and print a glyphd.conf for it\n"
+	      "    --device D       the bus, such as /dev/i2c-1 or 1\n"
+	      "    --address A      the display's address, such as 0x27\n"
+	      "    --size CxR       its columns and rows, such as 16x2\n"
+	      "    --output FILE    write the file there\n"
 	      "  --check          print the configuration in effect, or its mistakes, and exit\n"
 	      "  --quiet          with --check, print only mistakes and warnings\n"
 	      "  --probe          list GPIO chips and the backpacks on the configured I2C bus\n"
@@ -81,11 +99,20 @@ static void keep_value(struct flags *flags, int option)
 		int option;
 		const char **value;
 	} places[] = {
-		{ 'c', &flags->config_path },  { 'a', &flags->address },
-		{ 'p', &flags->port },	       { 'u', &flags->user },
-		{ 'w', &flags->wait_time },    { 's', &flags->syslog },
-		{ 'r', &flags->report_level }, { 'i', &flags->server_screen },
-		{ 'd', &flags->driver },       { OPTION_INSTANCE, &flags->instance },
+		{ 'c', &flags->config_path },
+		{ 'a', &flags->address },
+		{ 'p', &flags->port },
+		{ 'u', &flags->user },
+		{ 'w', &flags->wait_time },
+		{ 's', &flags->syslog },
+		{ 'r', &flags->report_level },
+		{ 'i', &flags->server_screen },
+		{ 'd', &flags->driver },
+		{ OPTION_INSTANCE, &flags->instance },
+		{ OPTION_DEVICE, &flags->setup.device },
+		{ OPTION_ADDRESS, &flags->setup.address },
+		{ OPTION_SIZE, &flags->setup.size },
+		{ OPTION_OUTPUT, &flags->setup.output },
 	};
 
 	/* LCDd loads every driver that is named. Of several, ours is the one that counts. */
@@ -122,6 +149,14 @@ bool flags_parse(struct flags *flags, int argc, char **argv)
 	if (optind < argc)
 		return refuse("unexpected argument", argv[optind],
 			      "a configuration file follows -c");
+	if (flags->action != ACTION_SETUP && flags->action != ACTION_HELP &&
+	    (flags->setup.device || flags->setup.address || flags->setup.size ||
+	     flags->setup.output))
+		return refuse("missing option", "--setup",
+			      "only it takes --device, --address, --size and --output");
+	if (flags->action == ACTION_SETUP && flags->config_path)
+		return refuse("--setup reads no file, such as", flags->config_path,
+			      "to write one, use --output");
 	if (flags->instance && (!*flags->instance || strchr(flags->instance, '/') ||
 				strlen(flags->instance) >= NAME_SIZE))
 		return refuse("bad instance name", flags->instance,

@@ -8,6 +8,7 @@ enum action {
 	ACTION_SERVE,
 	ACTION_CHECK,
 	ACTION_PROBE,
+	ACTION_SETUP,
 	ACTION_TEST_PATTERN,
 	ACTION_HELP,
 	ACTION_VERSION
@@ -20,6 +21,9 @@ struct flags {
 	bool foreground, quiet;
 	const char *address, *port, *user, *wait_time, *syslog, *report_level, *server_screen,
 		*driver, *instance;
+	struct {
+		const char *device, *address, *size, *output;
+	} setup;
 	const char *gpio_class; /* no flag: a folder to read in place of /sys/class/gpio */
 };
 

@@ -60,6 +60,9 @@ static const struct value_type heal_type = {
 	TIME_MS(50, DAY_MS), .may_be_off = true,
 	.expected = "off, or a time from 50ms to 24h, such as 2s"
 };
+static const struct value_type sleep_type = { TIME_MS(100, DAY_MS), .may_be_off = true,
+					      .expected =
+						      "off, or a time up to 24h, such as 10min" };
 static const struct value_type frame_type = { TIME_US(1000, 10000000),
 					      .expected = "a time from 1ms to 10s, such as 125ms" };
 static const struct value_type title_speed_type = { NUMBER(0, TITLE_SPEED_MAX),
@@ -222,6 +225,7 @@ static const struct key first_keys[] = {
 	SCREENS("server_screen", server_screen_type, server_screen),
 	SCREENS("backlight", choice_type, backlight),
 	SCREENS("light_switches", light_switch_type, light_is_power),
+	SCREENS("sleep", sleep_type, sleep_ms),
 	SCREENS("color", color_type, color),
 	SCREENS("heartbeat", choice_type, heartbeat),
 	SCREENS("cursor", cursor_type, drawn_cursor),

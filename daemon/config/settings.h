@@ -84,6 +84,7 @@ struct banner {
 struct scene_settings {
 	unsigned frame_us;     /* the protocol's unit of time: 125000, and at least 1000 */
 	unsigned wait_time_ms; /* a screen's turn */
+	unsigned sleep_ms;     /* with no key or alert, until the display goes dark; 0: never */
 	bool auto_rotate;
 	enum server_screen server_screen;
 	enum choice backlight, heartbeat, goodbye_light;

@@ -30,6 +30,7 @@ enum outcome cmd_display_backlight(struct call *call)
 enum outcome cmd_display_power(struct call *call)
 {
 	call->scene->powered_off = !call->choice;
+	call->scene->woken_us = call->scene->now_us;
 	call->scene->changed = true;
 	return SUCCEEDED;
 }
@@ -74,6 +75,7 @@ enum outcome cmd_status(struct call *call)
 	session_report(session, "access", scene->strict_access ? "strict" : "open");
 	for (enum problem_topic topic = 0; topic < PROBLEM_TOPIC_COUNT; topic++)
 		session_report(session, problem_names[topic], problem_get(topic).text);
+	session_report(session, "asleep", scene->asleep ? "yes" : "no");
 	return SUCCEEDED;
 }
 

@@ -83,3 +83,19 @@ enum outcome cmd_glyph_forget(struct call *call)
 {
 	return undefine(call, &call->scene->kept);
 }
+
+static void list_glyph(struct index_entry *entry, void *session)
+{
+	const struct glyph *glyph = CONTAINER_OF(entry, struct glyph, entry);
+	char hex[DOTS_HEX_LENGTH + 1], stand_in[LETTER_UTF8_SIZE];
+
+	value_write_dots(hex, &glyph->dots);
+	letter_to_utf8(glyph->stand_in, stand_in);
+	reply_words(session, (const char *[]){ "glyph", glyph->name, hex, stand_in, NULL });
+}
+
+enum outcome cmd_glyph_list(struct call *call)
+{
+	index_each(&call->scene->kept.glyphs, list_glyph, call->session);
+	return SUCCEEDED;
+}

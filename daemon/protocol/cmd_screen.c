@@ -1,4 +1,5 @@
 /* Commands that make, change and remove screens. */
+#include "common/values.h"
 #include "protocol/handlers.h"
 #include "protocol/screen_options.h"
 #include "scene/kept.h"
@@ -88,5 +89,20 @@ enum outcome cmd_screen_forget(struct call *call)
 enum outcome cmd_screen_clear(struct call *call)
 {
 	layout_clear_from(call->screen, (int)MAX(1, call->number));
+	return SUCCEEDED;
+}
+
+enum outcome cmd_screen_erase(struct call *call)
+{
+	int64_t edges[4];
+
+	for (size_t i = 0; i < COUNT_OF(edges); i++)
+		if (value_whole(call->args[i + 1], 10, &edges[i]) || edges[i] < 1 ||
+		    edges[i] > NUMBER_MAX)
+			return reply_error(call->session, "Invalid coordinates");
+	layout_erase(call->screen,
+		     (struct box){ (int)edges[0], (int)edges[1], (int)edges[2], (int)edges[3] });
+	if (screen_is_kept(call->screen) && TAILQ_EMPTY(&call->screen->widgets))
+		screen_destroy(call->screen);
 	return SUCCEEDED;
 }

@@ -88,7 +88,9 @@ enum outcome cmd_widget_put(struct call *call)
 			"Invalid widget type: give label, region, pbar, spark, big or image");
 	if (read_data(call, type, 3, &data) != SUCCEEDED || put(call, type, &data) != SUCCEEDED)
 		return ANSWERED;
-	widget_find(call->screen, call->args[1])->expires_us = NEVER;
+	call->widget = widget_find(call->screen, call->args[1]);
+	call->widget->expires_us = NEVER;
+	call->widget->unsaved = false;
 	return SUCCEEDED;
 }
 
@@ -97,6 +99,9 @@ enum outcome cmd_widget_expire(struct call *call)
 	if (!screen_is_kept(call->screen) || call->widget->frame)
 		return reply_error(call->session,
 				   "Only a kept screen's widgets, outside any frame, can expire");
+	if (call->count > 3 && strcmp(call->args[3], "unsaved") != 0)
+		return reply_error(call->session, "Invalid option: give unsaved, or nothing");
+	call->widget->unsaved = call->count > 3;
 	kept_set_ttl(call->screen, &call->widget->expires_us, call->number);
 	return SUCCEEDED;
 }

@@ -9,14 +9,14 @@ handler_fn cmd_hello, cmd_bye, cmd_noop, cmd_info, cmd_test_func, cmd_sleep, cmd
 
 /* cmd_screen.c */
 handler_fn cmd_screen_add, cmd_screen_del, cmd_screen_set, cmd_screen_keep, cmd_screen_forget,
-	cmd_screen_clear;
+	cmd_screen_clear, cmd_screen_erase;
 
 /* cmd_widget.c */
 handler_fn cmd_widget_add, cmd_widget_del, cmd_widget_set, cmd_widget_put, cmd_widget_expire,
 	cmd_region_append, cmd_region_replace, cmd_spark_append;
 
 /* cmd_glyph.c */
-handler_fn cmd_glyph_set, cmd_glyph_del, cmd_glyph_keep, cmd_glyph_forget;
+handler_fn cmd_glyph_set, cmd_glyph_del, cmd_glyph_keep, cmd_glyph_forget, cmd_glyph_list;
 
 /* cmd_key.c */
 handler_fn cmd_client_add_key, cmd_client_del_key, cmd_key_add, cmd_key_del, cmd_key_press,

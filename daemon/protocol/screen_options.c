@@ -114,14 +114,41 @@ static const char *set_cursor_y(struct screen *screen, const char *value)
 	return set_position(screen, &screen->cursor_y, value, screen_height(screen));
 }
 
+static const char *set_switch(const struct screen *screen, bool *field, const char *value)
+{
+	if (!screen_is_kept(screen) || (strcmp(value, "on") != 0 && strcmp(value, "off") != 0))
+		return "invalid parameter";
+	*field = strcmp(value, "on") == 0;
+	return NULL;
+}
+
+static const char *set_dismissible(struct screen *screen, const char *value)
+{
+	return set_switch(screen, &screen->dismissible, value);
+}
+
+static const char *set_until_read(struct screen *screen, const char *value)
+{
+	return set_switch(screen, &screen->until_read, value);
+}
+
 static const struct screen_option {
 	const char *name;
 	const char *(*set)(struct screen *screen, const char *value);
 } options[] = {
-	{ "name", set_name },		{ "wid", set_width },		{ "hgt", set_height },
-	{ "priority", set_priority },	{ "duration", set_duration },	{ "timeout", set_timeout },
-	{ "heartbeat", set_heartbeat }, { "backlight", set_backlight }, { "cursor", set_cursor },
-	{ "cursor_x", set_cursor_x },	{ "cursor_y", set_cursor_y },
+	{ "name", set_name },
+	{ "wid", set_width },
+	{ "hgt", set_height },
+	{ "priority", set_priority },
+	{ "duration", set_duration },
+	{ "timeout", set_timeout },
+	{ "heartbeat", set_heartbeat },
+	{ "backlight", set_backlight },
+	{ "cursor", set_cursor },
+	{ "cursor_x", set_cursor_x },
+	{ "cursor_y", set_cursor_y },
+	{ "dismissible", set_dismissible },
+	{ "until_read", set_until_read },
 };
 
 static const struct screen_option *find_option(const char *word)
@@ -181,6 +208,10 @@ void screen_options_write(const struct screen *screen, FILE *out)
 	fprintf(out, " -priority %s -heartbeat %s -backlight %s%s",
 		priority_names[screen->priority], choice_names[screen->heartbeat],
 		choice_names[screen->backlight.state], pulses[screen->backlight.pulse]);
+	if (screen->dismissible)
+		fputs(" -dismissible on", out);
+	if (screen->until_read)
+		fputs(" -until_read on", out);
 	if (screen->width)
 		fprintf(out, " -wid %d", screen->width);
 	if (screen->height)

@@ -22,6 +22,7 @@ struct script_writer {
 	FILE *out;
 	int64_t now_us; /* times to live count from here */
 	bool visible_last;
+	bool with_unsaved;
 	enum encoding encoding; /* that the lines so far have chosen */
 };
 
@@ -83,10 +84,11 @@ static void write_widget(struct script_writer *writer, const struct widget *widg
 	if (widget->is_set)
 		widget_data_write(widget->type, &widget->data, writer->out);
 	write_appended(writer, widget);
-	if (widget->expires_us != NEVER) {
+	if (widget->expires_us != NEVER || widget->unsaved) {
 		begin_command(writer, "widget_expire", widget, NULL);
-		fprintf(writer->out, " %" PRId64,
-			kept_ttl_ms(widget->screen, widget->expires_us, writer->now_us));
+		fprintf(writer->out, " %" PRId64 "%s",
+			kept_ttl_ms(widget->screen, widget->expires_us, writer->now_us),
+			widget->unsaved ? " unsaved" : "");
 	}
 }
 
@@ -95,6 +97,8 @@ static void write_widgets(struct script_writer *writer, const struct widget_list
 	const struct widget *widget;
 
 	TAILQ_FOREACH(widget, widgets, link) {
+		if (widget->unsaved && !writer->with_unsaved)
+			continue;
 		write_widget(writer, widget);
 		write_widgets(writer, &widget->children);
 	}
@@ -114,6 +118,15 @@ static void write_screen(struct script_writer *writer, const struct screen *scre
 	fputc('\n', writer->out);
 }
 
+static bool is_saved(const struct screen *screen)
+{
+	const struct widget *widget = TAILQ_FIRST(&screen->widgets);
+
+	while (widget && widget->unsaved)
+		widget = TAILQ_NEXT(widget, link);
+	return screen_is_kept(screen) && (widget || TAILQ_EMPTY(&screen->widgets));
+}
+
 /* The one in view is written last, because the last to be made again comes to the front. */
 static void write_screens(struct script_writer *writer, const struct screen_list *screens)
 {
@@ -129,7 +142,7 @@ static void write_screens(struct script_writer *writer, const struct screen_list
 	screen = last;
 	do {
 		screen = rotation_neighbour(screen, true);
-		if (screen_is_kept(screen))
+		if (is_saved(screen))
 			write_screen(writer, screen);
 	} while (screen != last);
 }
@@ -147,7 +160,8 @@ void script_write(const struct scene *scene, bool with_time, FILE *out)
 
 void script_write_widgets(const struct screen *screen, FILE *out)
 {
-	write_widgets(&(struct script_writer){ out, .now_us = screen->owner->scene->now_us },
+	write_widgets(&(struct script_writer){ out, .now_us = screen->owner->scene->now_us,
+					       .with_unsaved = true },
 		      &screen->widgets);
 }
 

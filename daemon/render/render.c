@@ -98,7 +98,12 @@ int64_t render_scene(const struct scene *scene, struct frame *frame)
 	if (scene->toast)
 		canvas_ascii(&canvas, scene->cols + 1 - (int)strlen(scene->toast), scene->rows,
 			     scene->toast);
-	set_light_and_power(&canvas, light_of(&canvas, backlight_of(screen)));
+	if (scene->asleep && !scene->timed_light.in_force) {
+		set_light_and_power(&canvas, LIGHT_OFF);
+		frame->power = scene->display.self_lit ? POWER_OFF : frame->power;
+	} else {
+		set_light_and_power(&canvas, light_of(&canvas, backlight_of(screen)));
+	}
 	return next_change_us;
 }
 

@@ -5,9 +5,6 @@
 #include "scene/screen.h"
 #include "scene/widget.h"
 
-/* A script cannot set a speed, so its tall screen gives a person time to read each row. */
-enum { KEPT_FRAMES_PER_ROW = 12 };
-
 static draw_fn draw_frame;
 
 static draw_fn *const drawers[WIDGET_TYPE_COUNT] = {
@@ -55,10 +52,15 @@ void draw_screen(const struct canvas *canvas, const struct screen *screen)
 	const bool kept = screen_is_kept(screen);
 	const int speed =
 		kept ? KEPT_FRAMES_PER_ROW : MAX(1, rotation_turn_frames(screen) / height);
+	const int hidden_rows = MAX(0, height - canvas->scene->rows);
+	/* An alert may get only one pass, so it waits at its end while the last rows are read. */
+	const int steps = hidden_rows && kept && screen->priority == PRIORITY_ALERT
+				  ? height
+				  : hidden_rows + 1;
+	const int step = motion_loop(canvas, speed, kept ? screen->resized_us : 0, steps);
 	struct canvas scrolled = *canvas;
 
-	scrolled.shift_y -= motion_loop(canvas, speed, kept ? screen->resized_us : 0,
-					height - canvas->scene->rows + 1);
+	scrolled.shift_y -= MIN(step, hidden_rows);
 	draw_list(&scrolled, &screen->widgets);
 }
 

@@ -3,8 +3,6 @@
 
 #include "scene/types.h"
 
-enum { GLYPH_NAME_MAX = 32 };
-
 struct glyph {
 	struct index_entry entry;
 	struct dots dots;

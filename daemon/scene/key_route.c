@@ -4,6 +4,7 @@
 #include "scene/menu_screen.h"
 #include "scene/rotation.h"
 #include "scene/scene.h"
+#include "scene/screen.h"
 
 /* Each of these takes the key and returns true, or leaves it to the next. */
 
@@ -44,6 +45,21 @@ static bool offer_to_waiters(struct scene *scene, const char *name)
 	return taken;
 }
 
+static bool offer_to_sleep(struct scene *scene, const char *name)
+{
+	(void)name;
+	return scene->asleep;
+}
+
+static bool offer_to_alert(struct scene *scene, const char *name)
+{
+	(void)name;
+	if (!scene->rotation.visible->dismissible)
+		return false;
+	screen_destroy(scene->rotation.visible);
+	return true;
+}
+
 static bool offer_to_menu(struct scene *scene, const char *name)
 {
 	const enum key_role role = key_claims_role(scene, name, KEY_MENU, KEY_RIGHT);
@@ -73,12 +89,13 @@ static bool offer_to_rotation(struct scene *scene, const char *name)
 void key_route_press(struct scene *scene, const char *name)
 {
 	static bool (*const takers[])(struct scene *, const char *) = {
-		offer_to_screen, offer_to_holder,   offer_to_waiters,
-		offer_to_menu,	 offer_to_rotation,
+		offer_to_screen, offer_to_holder, offer_to_waiters,  offer_to_sleep,
+		offer_to_alert,	 offer_to_menu,	  offer_to_rotation,
 	};
 
 	/* An earlier key or command may have changed which screen is due. */
 	scene_update(scene);
+	scene->woken_us = scene->now_us;
 	for (size_t i = 0; i < COUNT_OF(takers); i++)
 		if (takers[i](scene, name))
 			return;

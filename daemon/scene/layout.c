@@ -43,10 +43,9 @@ static bool trim_to_uncovered(struct widget *widget, struct coverage *coverage)
 	return box.top <= box.bottom;
 }
 
-static bool overlap(const struct widget *one, const struct widget *other)
+static bool overlaps(const struct widget *widget, struct box b)
 {
-	const struct box a = widget_extent(one->type, &one->data);
-	const struct box b = widget_extent(other->type, &other->data);
+	const struct box a = widget_extent(widget->type, &widget->data);
 
 	return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }
@@ -57,7 +56,7 @@ static void lay_on_top(struct widget *widget)
 	struct widget_list *widgets = &widget->screen->widgets;
 	const struct widget *above = TAILQ_NEXT(widget, link);
 
-	while (above && !overlap(widget, above))
+	while (above && !overlaps(above, widget_extent(widget->type, &widget->data)))
 		above = TAILQ_NEXT(above, link);
 	if (!above && !widget->frame)
 		return;
@@ -112,6 +111,27 @@ void layout_clear_from(struct screen *screen, int row)
 			widget->data.box.bottom = row - 1;
 		else
 			widget_destroy(widget);
+	}
+	layout_fit_height(screen);
+	screen_touch(screen);
+}
+
+void layout_erase(struct screen *screen, struct box box)
+{
+	for (struct widget *widget = TAILQ_FIRST(&screen->widgets), *next; widget; widget = next) {
+		struct box *own = &widget->data.box;
+		const bool takes_top = box.top <= own->top,
+			   takes_bottom = box.bottom >= own->bottom;
+
+		next = TAILQ_NEXT(widget, link);
+		if (!overlaps(widget, box))
+			continue;
+		if (widget->type != WIDGET_REGION || takes_top == takes_bottom)
+			widget_destroy(widget);
+		else if (takes_top)
+			own->top = box.bottom + 1;
+		else
+			own->bottom = box.top - 1;
 	}
 	layout_fit_height(screen);
 	screen_touch(screen);

@@ -27,5 +27,8 @@ void layout_resize(struct screen *screen, struct size old_size);
 /* Remove the widgets that reach this row or lower. A region that starts higher shrinks. */
 void layout_clear_from(struct screen *screen, int row);
 
+/* Remove the widgets that reach into a box. A region shrinks if the box takes its top or bottom. */
+void layout_erase(struct screen *screen, struct box box);
+
 /* Make a kept screen as tall as its lowest widget that was put. Other screens are left alone. */
 void layout_fit_height(struct screen *screen);

@@ -1,5 +1,7 @@
 #include "scene/rotation.h"
 
+#include "scene/scroll.h"
+
 #define ALERT_READING_US (3 * US_PER_S)
 
 static struct rotation *rotation_of(const struct screen *screen)
@@ -99,7 +101,11 @@ int64_t rotation_unseen_us(const struct screen *screen)
 
 	if (screen->priority != PRIORITY_ALERT)
 		return 0;
-	return MAX(0, MIN(ALERT_READING_US, screen->ttl_us) - screen->shown_us - uncounted_us);
+	const int64_t needed_us = screen->until_read && screen->ttl_us > 0
+					  ? MAX(ALERT_READING_US, scroll_reading_us(screen))
+					  : MIN(ALERT_READING_US, screen->ttl_us);
+
+	return MAX(0, needed_us - screen->shown_us - uncounted_us);
 }
 
 bool rotation_has_unseen_alert(const struct scene *scene)
@@ -130,6 +136,11 @@ static void show(struct scene *scene, struct screen *screen)
 			      rotation->visible->id);
 	if (screen)
 		notifier_send(&screen->owner->notifier, "listen %s", screen->id);
+	/* Reading that was interrupted starts again. */
+	if (screen && screen->until_read && rotation_unseen_us(screen)) {
+		screen->shown_us = 0;
+		scroll_restart(screen);
+	}
 	rotation->visible = screen;
 	rotation->turn_began_us = scene->now_us;
 	scene->changed = true;

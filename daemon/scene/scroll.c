@@ -129,3 +129,28 @@ int64_t scroll_start_after_change(const struct widget *widget, const struct stri
 		into_pass_us = MIN(into_pass_us, new_pass_us);
 	return scene->now_us - into_pass_us - rest_us;
 }
+
+void scroll_restart(struct screen *screen)
+{
+	struct widget *widget;
+
+	screen->resized_us = scene_next_frame_us(screen->owner->scene);
+	TAILQ_FOREACH(widget, &screen->widgets, link)
+		widget->started_us = screen->resized_us;
+}
+
+int64_t scroll_reading_us(const struct screen *screen)
+{
+	int64_t frames = (int64_t)screen->put_rows * KEPT_FRAMES_PER_ROW;
+	const struct widget *widget;
+
+	TAILQ_FOREACH(widget, &screen->widgets, link) {
+		const int64_t length = widget->type == WIDGET_LABEL
+					       ? glyphs_text_width(screen->owner, widget->data.text)
+					       : 0;
+
+		if (length > box_width(&widget->data.box))
+			frames = MAX(frames, READING_FRAMES + length * MAX(1, widget->data.speed));
+	}
+	return frames * screen->owner->scene->settings.frame_us;
+}

@@ -17,6 +17,9 @@ struct scroll {
 /* Two blocks and a blank stand on each side of a title. */
 enum { TITLE_MARGIN = 3 };
 
+/* A script cannot set a speed, so its tall screen gives a person time to read each row. */
+enum { KEPT_FRAMES_PER_ROW = 12 };
+
 /* For text of this many cells: in a title bar, or in a title, scroller, label or region. */
 struct scroll scroll_of_title(const struct scene *scene, int width, int length);
 struct scroll scroll_of_widget(const struct widget *widget, int length);
@@ -30,3 +33,8 @@ int scroll_offset(const struct scroll *scroll, int64_t ticks);
  */
 int64_t scroll_start_after_change(const struct widget *widget, const struct string *old_text,
 				  const struct string *new_text, int64_t started_us);
+
+/* Start all of a kept screen's scrolling again. */
+void scroll_restart(struct screen *screen);
+/* How long it takes from then until the end of each row and label has been read. */
+int64_t scroll_reading_us(const struct screen *screen);

@@ -92,6 +92,7 @@ struct widget {
 	struct widget_data data;
 	bool is_set;
 	bool opaque;		 /* it blanks its box first */
+	bool unsaved;		 /* the state file leaves it out */
 	int64_t started_us;	 /* its text scrolls from here */
 	int64_t expires_us;	 /* or NEVER */
 	struct history *history; /* of a region, once it has a line */
@@ -126,6 +127,8 @@ struct screen {
 	int64_t shown_us;	/* its time in view since then, or since it got its priority */
 	bool overdue;		/* an alert that has expired, and waits to be seen */
 	bool made_by_guest;
+	bool dismissible; /* a key removes it */
+	bool until_read;  /* an alert that does not expire until all of its text has been in view */
 	uint64_t committed_by; /* the serial of the client whose commit last changed it */
 
 	enum choice heartbeat;
@@ -208,6 +211,8 @@ struct scene {
 	int64_t toast_ends_us;
 	struct light_override permanent_light, timed_light;
 	int64_t timed_light_ends_us;
+	int64_t woken_us; /* by the last key or alert; NEVER while an alert shows */
+	bool asleep;
 	bool powered_off;
 };
 

@@ -67,7 +67,7 @@ void widget_reset(struct widget *widget, enum widget_type type)
 	widget->series = NULL;
 	widget->type = type;
 	widget->data = (struct widget_data){ 0 };
-	widget->is_set = widget->opaque = false;
+	widget->is_set = widget->opaque = widget->unsaved = false;
 	widget->expires_us = NEVER;
 	screen_touch(widget->screen);
 }

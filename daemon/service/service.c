@@ -150,6 +150,7 @@ static void reload(struct service *service)
 			      "a new user takes effect only when glyphd is restarted");
 	*service->settings = next;
 	configure_log(service);
+	service->scene->now_us = clock_now_us();
 	scene_configure(service->scene, &next, driver_capabilities(&next.hardware.display));
 	peers_check_access(&service->peers);
 	warn_of_open_access(service);

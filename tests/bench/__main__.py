@@ -14,6 +14,7 @@ from standin.wirings import GPIO_4
 from . import workloads
 from .scale import print_scale
 from .servers import Server, glyphd, lcdd
+from .status_screen import print_status_screen
 
 Figures = dict[str, float]
 Workload = Callable[[int], list[str]]
@@ -177,6 +178,8 @@ def main() -> None:
         print_row(*line.capitalize().split())
     print()
     print_scale()
+    print()
+    print_status_screen()
     print("\nEvery frame reached the glass, with no timing violation.")
 
 

@@ -193,7 +193,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 	char *copy = terminated_copy(bytes + 1, size - 1, 0), *rest = copy;
 
 	for (int64_t pause_us = 70000; rest;) {
-		const char *line = strsep(&rest, "\n");
+		char *line = strsep(&rest, "\n"), *unsaved = strstr(line, "unsaved");
+
+		/* All that is put up must come back from the state file. */
+		if (unsaved)
+			*unsaved = '\0';
 
 		if (!*line)
 			draw(&stage, driver, pause_us += 55000);

@@ -93,7 +93,11 @@ module_param_cb(button, &button_ops, NULL, 0200);
 enum { MCP_ADDRESS = 0x20, PCF_ADDRESS = 0x27, MCP_SPI_WRITE = 0x40, MCP_SPI_READ = 0x41 };
 enum { BANKED_IOCON = 0x05, PAIRED_IOCON = 0x0a, BANK = 0x80, GPIO_OF_BANK = 0x09 };
 
-static u8 registers[256], pointer;
+static u8 registers[256], pointer, pcf_port = 0xff;
+
+/* A PCF8574 reads back what was written, but for the pin that its backlight's transistor drags low.
+ */
+enum { PCF_LIGHT = 0x08 };
 
 static void write_registers(const u8 *bytes, unsigned count)
 {
@@ -119,11 +123,15 @@ static int move_i2c(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 		if (!is_mcp && message->addr != PCF_ADDRESS)
 			return -ENXIO;
 		if (message->flags & I2C_M_RD) {
-			memset(message->buf, is_mcp ? read_register(pointer) : 0xff, message->len);
+			memset(message->buf,
+			       is_mcp ? read_register(pointer) : pcf_port & ~PCF_LIGHT,
+			       message->len);
 			continue;
 		}
 		if (is_mcp && message->len)
 			write_registers(message->buf, message->len);
+		if (!is_mcp && message->len)
+			pcf_port = message->buf[message->len - 1];
 		for (unsigned i = 0; i < message->len; i++)
 			trace_printk("wire byte %x\n", message->buf[i]);
 		trace_printk("wire end %x\n", message->addr);

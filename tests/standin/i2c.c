@@ -23,7 +23,8 @@ static int message(unsigned address, bool read, uint8_t *bytes, size_t count)
 {
 	const struct setup *setup = &world->setup;
 
-	world->meters.i2c_writes += !read;
+	world->meters.i2c_writes += !read && count;
+	world->meters.i2c_reads += read && address == setup->address;
 	clock_bits(10, setup->clock_hz);
 	if (world->faults.unplugged || address != setup->address || setup->bus < PCF8574 ||
 	    setup->bus > MCP23017)
@@ -56,6 +57,8 @@ static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
 	const bool read = call->read_write == I2C_SMBUS_READ;
 	size_t count = 1;
 
+	if (call->size == I2C_SMBUS_QUICK && !offers(I2C_FUNC_SMBUS_QUICK))
+		return fail(EOPNOTSUPP);
 	if (call->size == I2C_SMBUS_QUICK || call->size == I2C_SMBUS_BYTE)
 		return message(address, read, read ? data : bytes, call->size == I2C_SMBUS_BYTE);
 	if (call->size == I2C_SMBUS_I2C_BLOCK_DATA && offers(I2C_FUNC_SMBUS_I2C_BLOCK))

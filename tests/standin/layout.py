@@ -14,7 +14,7 @@ class Setup(Structure):
         *fields(c_uint64, "keys active_low_keys"),
         *fields(c_uint32, "bus ws0010 cols rows split address clock_hz device_tree_hz"),
         *fields(c_uint32, "i2c_functions i2c_write_max i2c_write_error"),
-        *fields(c_uint32, "no_interrupts no_bias cp2112 miscounts"),
+        *fields(c_uint32, "no_interrupts no_bias cp2112 miscounts npn_light"),
         ("timing", c_uint32 * 9),
         ("line", c_int32 * len(PINS)),
         ("chip_lines", c_uint32 * 4),
@@ -33,7 +33,7 @@ class Faults(Structure):
 
 class Meters(Structure):
     _fields_ = [
-        *fields(c_uint64, "transfers syscalls wire_ns resyncs violations glass_changes i2c_writes"),
+        *fields(c_uint64, "transfers syscalls wire_ns resyncs violations glass_changes i2c_writes i2c_reads"),
         *fields(c_uint64, "host_levels level"),
         ("first_violation", c_char * 160),
     ]

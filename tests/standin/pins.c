@@ -132,6 +132,9 @@ uint64_t pins_get(uint64_t ns, uint64_t levels, uint64_t outputs, uint64_t pull_
 {
 	uint64_t seen = levels | ~outputs;
 
+	if (world->setup.npn_light)
+		seen &= ~(BIT(world->setup.line[BL]) & ~outputs);
+
 	for (const struct controller *chip = world->chips; chip < world->chips + 2; chip++) {
 		if (!chip->strobe || !chip->reading)
 			continue;

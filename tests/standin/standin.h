@@ -26,6 +26,8 @@ struct setup {
 	uint32_t i2c_functions, i2c_write_max, i2c_write_error, no_interrupts, no_bias;
 	uint32_t cp2112;    /* the I2C adapter is that USB bridge */
 	uint32_t miscounts; /* after a write, the address counter reads one too low */
+	uint32_t npn_light; /* the backlight's transistor holds its pin low, if it is only pulled up
+			     */
 	uint32_t cycle, pulse, address_setup, data_setup, read_delay;
 	uint32_t exec, exec_data, exec_home, exec_clear;
 	/* The host line of each pin, or -1. GPIO lines are numbered on from chip to chip. */
@@ -49,9 +51,10 @@ struct faults {
 };
 
 struct meters {
-	uint64_t transfers, syscalls, wire_ns, resyncs, violations, glass_changes, i2c_writes;
-	uint64_t host_levels; /* of the host's outputs, by line */
-	uint64_t level;	      /* of the module's pins */
+	uint64_t transfers, syscalls, wire_ns, resyncs, violations, glass_changes;
+	uint64_t i2c_writes, i2c_reads; /* messages with data, and reads of the module's address */
+	uint64_t host_levels;		/* of the host's outputs, by line */
+	uint64_t level;			/* of the module's pins */
 	char first_violation[160];
 };
 

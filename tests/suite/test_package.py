@@ -11,7 +11,8 @@ from harness.programs import BUILD, ROOT, Daemon, run
 
 # The make that runs these tests must not pass its variables on.
 PLAIN = {name: value for name, value in os.environ.items() if not re.match("MAKE|MFLAGS|BUILD$", name)}
-UNITS = ["glyphd.service", "glyphd@.service", "glyphd.socket", "glyphd-handover.service"]
+UNITS = ["glyphd.service", "glyphd@.service", "glyphd.socket", "glyphd-handover.service",
+         "glyphd-system.service"]
 
 
 def succeed(*command, cwd=None):
@@ -145,7 +146,7 @@ def test_systemd_accepts_the_unit(prefix, unit):
                    prefix / "lib/systemd/system" / unit) == ""
 
 
-@pytest.mark.parametrize("unit", UNITS[:2])
+@pytest.mark.parametrize("unit", UNITS[:2] + ["glyphd-system.service"])
 def test_exposure_is_at_most_2(unit):
     succeed("systemd-analyze", "security", "--offline=true", "--threshold=20", ROOT / "systemd" / unit)
 

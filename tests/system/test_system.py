@@ -1,4 +1,6 @@
 """What docs/service.md promises. One boot serves all the tests, and each can run alone."""
+import re
+
 import pytest
 
 from harness.programs import ini, wait_for
@@ -90,6 +92,38 @@ def test_a_first_install_as_the_manual_has_it(machine):
     machine.run("glyphd --check; systemctl enable --now glyphd")
     shows(machine, "Hello", "glyphctl")
     assert machine.run("ps -o user= -C glyphd") == "glyphd"
+
+
+def test_from_setup_to_a_status_screen_that_outlasts_reload_kill_and_upgrade(machine):
+    units = ["glyphd", "glyphd-system"]
+
+    def shows_status():
+        wait_for_text(machine, lambda row: re.fullmatch(r"panel +\d\d:\d\d", str(row)))
+        assert states(machine, *units) == ["active"] * 2
+
+    machine.run("dpkg --purge glyphd; touch /run/previous; " + INSTALL.format("previous"))
+    machine.run(f"{INSTALL.format('current')}; rm /run/previous /etc/glyphd.conf")
+    machine.run("echo panel >/proc/sys/kernel/hostname")
+    assert "0x27  answers" in machine.attempt("glyphd --setup </dev/null")[1]
+    said = machine.run("umask 077; glyphd --setup --device 7 --address 0x27 --size 20x4"
+                       " --output /etc/glyphd.conf </dev/null")
+    # The trace is read as one start-up and its writes, so self-repair is off.
+    machine.run(f"sed -i 's/^size.*/&\\nheal = off/' /etc/glyphd.conf; echo >{TRACE}")
+    machine.run(said.splitlines()[-1].replace("sudo ", ""))
+    shows_status()
+    assert re.search(r"^Mem \d+% +Disk \d+%$", machine.run("glyphctl snapshot"), re.M)
+    machine.run("systemctl reload glyphd")
+    shows_status()
+    for unit in units:
+        machine.run(f"systemctl kill --signal KILL {unit}")
+        machine.wait_for(f"systemctl show --value --property NRestarts {unit}", "1")
+        machine.wait_for("glyphctl status", lambda status: re.search(r"showing +system", status))
+    machine.run(f"echo >{TRACE}; {INSTALL.format('current')}")
+    shows_status()
+    assert "system" not in machine.attempt("cat /run/glyphd/state")[1]
+    machine.run("dpkg --purge glyphd")
+    assert machine.attempt("pgrep --count glyph")[1] == "0"
+    assert machine.run("find /etc/systemd/system -name 'glyphd*'") == ""
 
 
 @pytest.mark.parametrize("unit, path, glyphctl", [MAIN, FRONT], ids=["main", "instance"])

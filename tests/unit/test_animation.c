@@ -281,6 +281,60 @@ static void a_screen_has_its_turn_for_its_duration(void **state)
 	stage_close(&stage);
 }
 
+static void an_alert_that_waits_to_be_read_shows_its_last_row_for_long_enough(void **state)
+{
+	enum { ROW_COUNT = 9, ROW_US = 1500000 };
+	struct stage stage;
+	char line[64];
+
+	(void)state;
+	open_default(&stage, "screen_keep a 1000\nscreen_set a -priority alert -until_read on");
+	for (int row = 1; row <= ROW_COUNT; row++) {
+		snprintf(line, sizeof(line), "widget_put a w%d label 1 %d 20 %d left 3 %d", row,
+			 row, row, row);
+		stage_send(&stage, line);
+	}
+	/* Something else covers it when it is half read, so it starts again. */
+	stage_advance(&stage, 0);
+	stage_advance(&stage, 3 * (int64_t)ROW_US);
+	stage_send(&stage, "screen_set s -priority input");
+	stage_advance(&stage, 0);
+	stage_advance(&stage, 60 * US_PER_S);
+	stage_send(&stage, "screen_set s -priority info");
+	stage_advance(&stage, 0);
+	for (int step = 0; step < ROW_COUNT; step++) {
+		stage_advance(&stage, step ? ROW_US : ROW_US / 2);
+		assert_int_equal(stage.frame.cells[0][0].letter, '1' + MIN(step, ROW_COUNT - 4));
+	}
+	stage_advance(&stage, ROW_US);
+	assert_int_equal(stage.scene->kept.screens.count, 0);
+	stage_close(&stage);
+}
+
+static void sleep_counts_from_the_last_key_or_the_end_of_an_alert(void **state)
+{
+	struct settings settings;
+	struct stage stage;
+
+	(void)state;
+	stage_configure(&settings, "[screens]\nsleep = 10min");
+	open_with(&stage, &settings, "");
+	for (int round = 0; round < 2; round++) {
+		stage_advance(&stage, 500 * US_PER_S);
+		stage_send(&stage, round ? "screen_set s -priority alert" : "key_press Up");
+		stage_advance(&stage, 0);
+		stage_advance(&stage, round ? 3600 * US_PER_S : 0);
+		stage_send(&stage, "screen_set s -priority info");
+		stage_advance(&stage, 0);
+		assert_true(stage.next_change_us == stage.scene->now_us + 600 * US_PER_S);
+		stage_advance(&stage, 600 * US_PER_S - 1);
+		assert_int_equal(levels_light(stage.frame.levels), LIGHT_WHITE);
+		stage_advance(&stage, 1);
+		assert_int_equal(levels_light(stage.frame.levels), LIGHT_OFF);
+	}
+	stage_close(&stage);
+}
+
 static void a_marquee_moves_dot_by_dot_in_graphic_mode(void **state)
 {
 	const struct dots h = font_draw('H'), i = font_draw('I');
@@ -316,6 +370,8 @@ int main(void)
 		cmocka_unit_test(neighbours_keep_their_own_speeds),
 		cmocka_unit_test(what_cannot_be_seen_to_move_needs_no_wake_up),
 		cmocka_unit_test(a_screen_has_its_turn_for_its_duration),
+		cmocka_unit_test(an_alert_that_waits_to_be_read_shows_its_last_row_for_long_enough),
+		cmocka_unit_test(sleep_counts_from_the_last_key_or_the_end_of_an_alert),
 		cmocka_unit_test(a_marquee_moves_dot_by_dot_in_graphic_mode),
 	};
 

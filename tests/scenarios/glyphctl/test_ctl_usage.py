@@ -7,8 +7,8 @@ import pytest
 from harness.programs import GLYPHCTL, PATIENCE, ROOT, Daemon, run
 from harness.shell import Job, environment, shows, start_ctl
 
-COMMANDS = ("show tail bar spark big alert ls rm backlight power glyph image key wait-key choose snapshot "
-            "view status raw").split()
+COMMANDS = ("show system tail bar spark big alert ls rm clear backlight power glyph image key wait-key "
+            "choose snapshot view status raw").split()
 
 
 @pytest.fixture
@@ -43,7 +43,8 @@ def test_wrong_usage_exits_2_with_the_cause(alone):
         "power": "on|off", "glyph g": "NAME ROW", "glyph g 32": "0 to 31", "glyph g ..#.": "five dots",
         "image /dev/null": "P1 or P4", "image /dev/null/x": "cannot read", "choose": "items",
         "status --json=yes": "no value", "view --frames 0": "--frames", "--wait=soon ls": "30s",
-        "-s 127.0.0.1:65536 ls": "65535",
+        "-s 127.0.0.1:65536 ls": "65535", "show --cols 9-1 a": "such as 2-4", "big --follow 1": "remove",
+        "clear --all -n a": "no name", "glyph --list g": "--list",
     }.items():
         done = alone(*line.split())
         assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr, line
@@ -127,7 +128,7 @@ def test_completion():
         daemon.ctl("show", "-n", "weather", "rain")
         daemon.ctl("show", "-n", "w$(true)", "odd")
         for line, offers in {
-            "glyphctl s": "show spark snapshot status", "glyphctl --w": "--wait",
+            "glyphctl s": "show system spark snapshot status", "glyphctl --w": "--wait",
             f"glyphctl -s 127.0.0.1:{daemon.port} rm w": "weather", "glyphctl show -n ": "weather",
             "glyphctl --wait show --r": "--row --rows", "glyphctl status --j": "--json",
             "glyphctl backlight o": "on off open", "glyphctl show --align c": "center",

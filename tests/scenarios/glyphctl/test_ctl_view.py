@@ -125,7 +125,7 @@ def test_make_demo_without_a_terminal(tmp_path):
     done = run("make", "-C", ROOT, "demo", f"BUILD={BUILD}", "MAKE=true",
                env=os.environ | {"TMPDIR": str(tmp_path)})
     assert done.returncode == 0, done.stderr
-    assert re.search(r"│Load [\d.]+ +\d\d:\d\d:\d\d│\n│Mem .*\d%│\n│\w.{19}│\n│\w", done.stdout)
+    assert re.search(r"│\S.{19}│\n│\S.{19}│\n│CPU .*\d%│\n│Mem ?\d+% +Disk ?\d+%│", done.stdout)
     assert "\x1b" not in done.stdout and list(tmp_path.iterdir()) == []
 
 

@@ -1,0 +1,69 @@
+#include "client/system/temperature.h"
+
+#include "common/file.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct sensor_class {
+	const char *folder, *name_file, *value_file;
+	bool is_usually_processor;
+} classes[] = {
+	{ "/sys/class/thermal", "type", "temp", true },
+	{ "/sys/class/hwmon", "name", "temp1_input", false },
+};
+
+/* Higher is better, and 0 is of no use. */
+static int rank_of(const struct sensor_class *class, const char *name, const char *wanted)
+{
+	static const char *const processors[] = { "cpu", "soc", "x86_pkg_temp", "coretemp",
+						  "k10temp" };
+
+	if (*wanted)
+		return strcmp(name, wanted) == 0;
+	for (size_t i = 0; i < COUNT_OF(processors); i++)
+		if (strcasestr(name, processors[i]))
+			return 2;
+	return class->is_usually_processor;
+}
+
+static char *read_attribute(struct message path)
+{
+	size_t size;
+	char *text = file_read(path.text, sizeof(path.text), &size);
+
+	return strsep(&text, "\n");
+}
+
+struct message temperature_find_sensor(const char *name)
+{
+	struct message best = { "" };
+	int best_rank = 0;
+
+	for (const struct sensor_class *class = classes; class < classes + COUNT_OF(classes);
+	     class ++) {
+		struct dirent **entries = NULL;
+		const int count = scandir(class->folder, &entries, NULL, versionsort);
+
+		for (int i = 0; i < count; i++) {
+			const struct message path = message_format(
+				"%s/%s/%s", class->folder, entries[i]->d_name, class->value_file);
+			char *found = read_attribute(message_format(
+				"%s/%s/%s", class->folder, entries[i]->d_name, class->name_file));
+			const int rank = found ? rank_of(class, found, name) : 0;
+			/* A zone that is switched off fails when it is read. */
+			char *value = rank > best_rank ? read_attribute(path) : NULL;
+
+			if (value) {
+				best_rank = rank;
+				best = path;
+			}
+			free(value);
+			free(found);
+			free(entries[i]);
+		}
+		free((void *)entries);
+	}
+	return best;
+}

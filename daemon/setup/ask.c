@@ -1,0 +1,58 @@
+#include "setup/ask.h"
+
+#include "common/printable.h"
+#include "config/values.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { TEXT_MAX = 1024 };
+
+bool ask_has_terminal(void)
+{
+	return isatty(STDIN_FILENO);
+}
+
+void ask_tell(const char *format, ...)
+{
+	char text[TEXT_MAX], safe[TEXT_MAX];
+
+	FORMAT_INTO(text, format);
+	fprintf(stderr, "%s\n", printable(safe, sizeof(safe), text));
+}
+
+static const char *read_answer(const char *question, const char *hint, char answer[TEXT_MAX])
+{
+	fprintf(stderr, "%s %s ", printable(answer, TEXT_MAX, question), hint);
+	if (!fgets(answer, TEXT_MAX, stdin)) {
+		fputs("\nThere was no answer, so no file was written.\n", stderr);
+		exit(EXIT_FAILURE);
+	}
+	answer[strcspn(answer, "\r\n")] = '\0';
+	return quoting_trim(answer);
+}
+
+bool ask_yes(bool by_default, const char *question)
+{
+	for (char buffer[TEXT_MAX];;) {
+		const char *answer = read_answer(question, by_default ? "[Y/n]" : "[y/N]", buffer);
+		const struct named_value *said = named_value_find(value_switch_words, answer);
+
+		if (said || !*answer)
+			return said ? said->value : by_default;
+	}
+}
+
+unsigned ask_number(unsigned least, unsigned most, const char *question)
+{
+	char buffer[TEXT_MAX];
+	unsigned number;
+
+	while (!value_read_unsigned(
+		       read_answer(question, message_format("[%u-%u]", least, most).text, buffer),
+		       most, &number) ||
+	       number < least)
+		continue;
+	return number;
+}

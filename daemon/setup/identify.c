@@ -1,0 +1,88 @@
+#include "setup/identify.h"
+
+#include "bus/backpack.h"
+#include "setup/ask.h"
+
+/* An MCP23008's registers. On an MCP23017 after power-on, the second is port B's direction. */
+enum { IODIR = 0x00, IPOL = 0x01, IOCON = 0x05, GPPU = 0x06, GPIO = 0x09 };
+enum { IOCON_BANK = 0x80, ALL_BUT_LIGHT = 0x7f };
+
+/* A PCF8574 takes the byte as its port's state, and an MCP as the number of a register to read. */
+static uint8_t write_and_read(struct bus *bus, uint8_t byte)
+{
+	i2c_write(bus, I2C_PORT, 0, &byte, 1);
+	return i2c_read(bus, I2C_PORT, 0);
+}
+
+/* None of these bytes strobes a module, and none changes an MCP's registers. */
+static bool is_pcf8574(struct bus *bus)
+{
+	write_and_read(bus, i2c_read(bus, I2C_PORT, 0) & (uint8_t)~backpack_strobe_bits());
+	return write_and_read(bus, 0x00) == 0x00 && write_and_read(bus, 0x01) == 0x01;
+}
+
+static size_t list_pcf8574_boards(struct bus *bus, struct candidate *candidates)
+{
+	struct backpack_match matches[BACKPACK_MAPS];
+	const size_t count = backpack_find(bus, matches);
+
+	ask_tell("The chip is a PCF8574.");
+	for (size_t i = 0; i < count; i++) {
+		const struct board *board = board_named(matches[i].board);
+		const bool is_active_low = *board->pins[PIN_BACKLIGHT] == '!';
+
+		candidates[i] = (struct candidate){
+			board, .inverts_light = is_active_low != matches[i].light_is_active_low
+		};
+	}
+	return count;
+}
+
+static size_t list_mcp_boards(struct bus *bus, struct candidate *candidates)
+{
+	const bool has_two_ports =
+		write_and_read(bus, IPOL) || write_and_read(bus, IOCON) & IOCON_BANK;
+
+	ask_tell("The chip is an %s.", has_two_ports ? "MCP23017" : "MCP23008");
+	candidates[0] = (struct candidate){ .board = board_usual(has_two_ports ? BUS_MCP23017
+									       : BUS_MCP23008) };
+	if (has_two_ports)
+		return 1;
+	/* On other boards a pin is pulled low. A wrong guess there could set two outputs against
+	 * each other. */
+	i2c_write(bus, I2C_REGISTER, IODIR, &(uint8_t){ UINT8_MAX }, 1);
+	i2c_write(bus, I2C_REGISTER, GPPU, &(uint8_t){ ALL_BUT_LIGHT }, 1);
+	return (i2c_read(bus, I2C_REGISTER, GPIO) & ALL_BUT_LIGHT) == ALL_BUT_LIGHT;
+}
+
+static size_t list_unreadable_boards(struct candidate *candidates)
+{
+	static const char *const names[] = { "ywrobot", "lcm1602", "mjkdz", "electrofun" };
+
+	for (size_t i = 0; i < COUNT_OF(names); i++)
+		candidates[i] = (struct candidate){ board_named(names[i]), .never_reads = true };
+	return COUNT_OF(names);
+}
+
+size_t identify_candidates(const struct bus_settings *location,
+			   struct candidate candidates[CANDIDATES_MAX])
+{
+	struct bus bus = { .settings = location, .fd = -1, .is_probing = true };
+
+	if (location->address == I2C_UNREADABLE_ADDRESS)
+		return list_unreadable_boards(candidates);
+	i2c_open(&bus);
+
+	const bool may_be_mcp = (location->address | 0x07) == 0x27;
+	const size_t count = is_pcf8574(&bus)		? list_pcf8574_boards(&bus, candidates)
+			     : may_be_mcp && !bus.error ? list_mcp_boards(&bus, candidates)
+							: 0;
+
+	device_close(&bus);
+	if (bus.error)
+		ask_tell("Problem: %s.", bus.problem);
+	else if (!count)
+		ask_tell("It is no board that glyphd knows. If it is a display, name its chip in "
+			 "[bus] and its pins in [pins]: see glyphd.conf(5).");
+	return bus.error ? 0 : count;
+}

@@ -1,0 +1,16 @@
+/* What may be at an address that the user has confirmed. */
+#pragma once
+
+#include "config/boards.h"
+
+struct candidate {
+	const struct board *board;
+	bool inverts_light; /* the backlight's polarity is not the board's usual one */
+	bool never_reads;
+};
+
+enum { CANDIDATES_MAX = 16 };
+
+/* Returns their number, the likeliest first; or 0 after telling the user why there is none. */
+size_t identify_candidates(const struct bus_settings *location,
+			   struct candidate candidates[CANDIDATES_MAX]);

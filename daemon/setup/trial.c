@@ -1,0 +1,92 @@
+#include "setup/trial.h"
+
+#include "common/file.h"
+#include "config/config.h"
+#include "driver/drivers.h"
+#include "setup/ask.h"
+
+#include <stdlib.h>
+
+static void write_pins_with_light_inverted(const struct board *board, FILE *out)
+{
+	fputs("\n[pins]\n", out);
+	for (size_t role = 0; role < PIN_COUNT; role++) {
+		const char *pin = board->pins[role];
+
+		if (pin && role == PIN_BACKLIGHT)
+			fprintf(out, "backlight = %s%s\n", *pin == '!' ? "" : "!",
+				pin + (*pin == '!'));
+		else if (pin)
+			fprintf(out, "%s = %s\n", pin_names[role], pin);
+	}
+}
+
+void trial_write(const struct trial *trial, FILE *out)
+{
+	struct candidate candidate = trial->candidate;
+
+	/* These two differ only in that. */
+	if (candidate.inverts_light && candidate.board == board_named("ywrobot"))
+		candidate =
+			(struct candidate){ board_named("lcm1602"), false, candidate.never_reads };
+	fputs("# Written by glyphd --setup. See glyphd.conf(5) for more keys.\n\n[server]\naccess "
+	      "= strict\n\n[display]\nsize = ",
+	      out);
+	quoting_print_if_needed(trial->size.text, out);
+	fprintf(out,
+		"\n%s\n[bus]\nboard = %s\ndevice = ", trial->is_linear ? "layout = linear\n" : "",
+		candidate.board->names[0]);
+	quoting_print_if_needed(trial->location.device, out);
+	fprintf(out, "\naddress = 0x%02x\n%s", trial->location.address,
+		candidate.never_reads ? "read = no\n" : "");
+	if (candidate.inverts_light)
+		write_pins_with_light_inverted(candidate.board, out);
+}
+
+static void tell_errors(enum log_level level, const char *place, const char *cause)
+{
+	(void)place;
+	if (level == LEVEL_ERROR)
+		ask_tell("glyphd: %s", cause);
+}
+
+bool trial_settings(const struct trial *trial, struct settings *settings)
+{
+	const struct config_context context = { &(struct flags){ 0 }, drivers_families,
+						tell_errors };
+	char *text = NULL;
+	size_t size;
+	FILE *out = open_memstream(&text, &size);
+
+	if (out)
+		trial_write(trial, out);
+
+	const bool parsed = out && file_close(out) && config_parse(settings, text, size, &context);
+
+	free(text);
+	return parsed;
+}
+
+bool trial_show(const struct trial *trial, const char *first, const char *second,
+		struct panel_status *status)
+{
+	const char *const rows[] = { first, second };
+	struct settings settings;
+	struct frame frame;
+	struct panel *panel =
+		trial_settings(trial, &settings) ? panel_start(&settings.hardware) : NULL;
+
+	if (!panel)
+		return false;
+	frame_clear(&frame, settings.hardware.display.cols, settings.hardware.display.rows);
+	frame.levels = (struct levels){ LIGHT_WHITE, 100 };
+	for (unsigned row = 0; row < MIN(frame.rows, COUNT_OF(rows)); row++)
+		for (unsigned col = 0; col < frame.cols && rows[row][col]; col++)
+			frame.cells[row][col].letter = (uint8_t)rows[row][col];
+	panel_wait_for(panel, panel_show(panel, &frame));
+	panel_status(panel, status);
+	panel_stop(panel);
+	if (!status->online)
+		ask_tell("Problem: %s.", status->problem);
+	return status->online;
+}

@@ -1,0 +1,20 @@
+/* A configuration that is being tried: its text, and showing something with it. */
+#pragma once
+
+#include "panel/panel.h"
+#include "setup/identify.h"
+
+struct trial {
+	struct bus_settings location;
+	struct candidate candidate;
+	struct message size; /* as in the file */
+	bool is_linear;	     /* a 16x1 that is not addressed as two halves */
+};
+
+/* As a glyphd.conf. */
+void trial_write(const struct trial *trial, FILE *out);
+/* False after telling the user what is wrong with it. */
+bool trial_settings(const struct trial *trial, struct settings *settings);
+/* Show two rows of ASCII, which stay afterwards. False after telling the user why not. */
+bool trial_show(const struct trial *trial, const char *first, const char *second,
+		struct panel_status *status);

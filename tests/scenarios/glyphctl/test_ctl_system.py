@@ -1,0 +1,172 @@
+"""glyphctl system, on a machine that the test describes, and on the real one beside df and free."""
+import os
+import re
+import signal
+import socket
+
+import pytest
+
+from harness.client import Client
+from harness.programs import BUILD, GLYPHCTL, Daemon, run, wait_for
+from harness.shell import shows, start_ctl
+
+ROUTES = "Iface\tDestination\tGateway\tFlags\tRefCnt\tUse\tMetric\tMask\tMTU\n"
+ZONE = "sys/class/thermal/thermal_zone"
+PI = {
+    "hostname": "raspberrypi.lan", "addresses": "lo 127.0.0.1\neth0 192.168.1.23\n",
+    "proc/net/route": ROUTES + "eth0\t00000000\t0101A8C0\t0003\t0\t0\t100\t00000000\t0\n",
+    "proc/stat": "cpu  100 0 20 800 80 0 0 0 0 0\n", "proc/loadavg": "0.42 0.30 0.25 1/99 7\n",
+    "proc/meminfo": "MemTotal: 1000 kB\nMemFree: 100 kB\nMemAvailable: 660 kB\n",
+    "proc/uptime": "273600.5 1.0\n", "statvfs": "1000 500 400",
+    f"{ZONE}0/type": "cpu-thermal\n", f"{ZONE}0/temp": "47600\n",
+}
+
+
+class Machine:
+    def __init__(self, folder):
+        self.folder = folder
+        self.env = os.environ | {"LD_PRELOAD": str(BUILD / "machine.so"), "MACHINE": str(folder)}
+        self.set(PI)
+
+    def set(self, files):
+        for name, text in files.items():
+            (path := self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (self.folder / "new").write_text(text)
+            (self.folder / "new").rename(path)
+
+    def once(self, daemon, *args):
+        done = run(GLYPHCTL, "-s", daemon.socket, "system", "--once", *args, env=self.env)
+        assert done.returncode == 0, done.stderr
+        return done
+
+    def start(self, daemon, *args):
+        return start_ctl(daemon, "system", "--every", "100ms", *args, env=self.env)
+
+
+@pytest.fixture
+def machine(tmp_path):
+    return Machine(tmp_path)
+
+
+def pages(machine, size):
+    """Each page in turn, as the Right key shows them, with the clock as TT:TT."""
+    with Daemon(display={"size": size}, screens={"rotate": "no"}) as daemon, Client(daemon) as client:
+        machine.once(daemon)
+        seen = []
+        for _ in range(int(client.status()["kept_screens"])):
+            # The key's own notice covers the corner for a moment.
+            rows = wait_for(client.rows, lambda rows: "Next" not in rows[-1])
+            seen += [re.sub(r"\d\d:\d\d", "TT:TT", row).rstrip() for row in rows]
+            client.do("key_press Right")
+        return seen
+
+
+@pytest.mark.parametrize("size, rows", {
+    "20x4": ["raspberrypi    TT:TT", "192.168.1.23    48°C", "CPU █▍           12%", "Mem 34%     Disk 56%"],
+    "16x2": ["raspberrypi", "192.168.1.23", "CPU 12%     48°C", "Mem 34% Disk 56%"],
+    "40x2": ["raspberrypi      192.168.1.23      TT:TT", "CPU 12%    Mem 34%     Disk 56%     48°C"],
+    "8x2": ["raspberr", "   TT:TT", "192.168.", "    1.23", "CPU  12%", "Temp 48°", "Mem  34%", "Disk 56%"],
+}.items())
+def test_the_layout_suits_the_size(machine, size, rows):
+    assert pages(machine, size) == rows
+
+
+@pytest.mark.parametrize("size", "8x1 8x2 12x2 16x1 16x2 16x4 20x2 20x4 24x2 40x2 40x4".split())
+def test_every_size_shows_every_figure_whole_at_its_widest(machine, size):
+    machine.set({"hostname": "nas", "addresses": "eth0 192.168.100.200\n", "statvfs": "9 0 0",
+                 "proc/stat": "cpu  1 0 0 0 0 0 0 0\n", "proc/meminfo": "MemTotal: 9\nMemAvailable: 0\n"})
+    text = "".join(pages(machine, size)).replace(" ", "")
+    assert "nas" in text and "192.168.100.200" in text and "48°" in text and text.count("100%") == 3
+
+
+def test_templates_give_bare_values(machine, daemon):
+    machine.set({"srv/statvfs": "1000 999 999", "addresses": "wlan0 10.0.0.7\n" + PI["addresses"]})
+    machine.once(daemon, "{host} {cpu} {mem} {temp}", "{ip} {uptime}", "{disk} {disk:/srv} {load} {load:15}",
+                 "{ip:wlan0} {{x}} {date:%%}")
+    assert daemon.rows() == ["raspberrypi 12 34 48", "192.168.1.23 3d4h", "56 1 0.42 0.25", "10.0.0.7 {x} %"]
+    assert "{disk:/typo} cannot be read" in machine.once(daemon, "{disk:/typo}%").stderr
+    assert daemon.rows() == ["-%", "", "", ""]
+
+
+def test_on_the_real_machine_it_agrees_with_df_and_free(daemon):
+    daemon.ctl("system", "--once", "{disk} {mem}", "{host}", "{date} {time}")
+    figures, host, clock, _ = daemon.rows()
+    disk, memory = map(int, figures.split())
+    total, *_, available = map(int, run("free").stdout.splitlines()[1].split()[1:])
+    assert abs(disk - int(run("df", "--output=pcent", "/").stdout.split()[1][:-1])) <= 1
+    assert abs(memory - 100 * (total - available) / total) < 10
+    assert host == socket.gethostname().split(".")[0][:20] and re.fullmatch(r"[\d-]{10} \d\d:\d\d", clock)
+
+
+def test_it_follows_the_network_and_the_counters(machine, daemon):
+    counter = "sys/class/net/eth0/statistics/rx_bytes"
+    machine.set({"addresses": "lo 127.0.0.1\n", "proc/net/route": ROUTES, counter: "5"})
+    with machine.start(daemon, "{ip}", "{cpu}", "{rx:eth0}"):
+        shows(daemon, "no network", "12", "0")
+        for addresses, shown in (("eth0 fe80::1\neth0 169.254.3.4", "169.254.3.4"), ("eth0 fd00::7", "fd00::7"),
+                                 ("eth0 fd00::7\neth0 10.1.1.1", "10.1.1.1")):
+            machine.set({"addresses": addresses})
+            wait_for(lambda: daemon.rows()[0], shown)
+        machine.set({"proc/stat": "cpu  175 0 20 820 85 0 0 0 0 0\n"})
+        wait_for(lambda: daemon.rows()[1], "75")
+        sent = iter(range(10**8, 10**13, 10**8))
+        wait_for(lambda: machine.set({counter: str(next(sent))}) or daemon.rows()[2],
+                 lambda rate: re.fullmatch(r"(\d\.\d|\d{2,3})[MG]", rate))
+
+
+def test_the_processors_sensor_is_preferred_and_none_is_needed(machine, daemon):
+    machine.set({f"{ZONE}0/type": "acpitz\n", "sys/class/hwmon/hwmon0/name": "nvme\n",
+                 "sys/class/hwmon/hwmon0/temp1_input": "-3600\n", "sys/class/hwmon/hwmon1/name": "coretemp\n",
+                 "sys/class/hwmon/hwmon1/temp1_input": "61000\n"})
+    machine.once(daemon, "{temp} {temp:acpitz} {temp:nvme}")
+    assert daemon.rows()[0] == "61 48 -4"
+    (machine.folder / "sys").rename(machine.folder / "gone")
+    assert pages(machine, "16x2")[2] == "CPU 12%  Up 3d4h"
+
+
+def test_a_hung_mount_holds_up_nothing_else(machine, daemon):
+    (machine.folder / "nfs").mkdir()
+    os.mkfifo(machine.folder / "nfs/statvfs")
+    with machine.start(daemon, "{disk:/nfs} {disk} {load}") as job:
+        shows(daemon, "- 56 0.42")
+        machine.set({"proc/loadavg": "9.00 0 0"})
+        shows(daemon, "- 56 9.00")
+        assert len(os.listdir(f"/proc/{job.process.pid}/task")) <= 4
+        with open(machine.folder / "nfs/statvfs", "w") as mount:
+            machine.set({"nfs/statvfs": "10 5 5"})
+            mount.write("10 5 5\n")
+        shows(daemon, "50 56 9.00")
+
+
+def test_its_rows_expire_when_it_stops_and_are_never_saved(machine):
+    with Daemon(parent="/dev/shm") as daemon:
+        daemon.ctl("show", "mine")
+        saved = wait_for(lambda: daemon.state.exists() and daemon.state.read_text(), lambda text: text)
+        with machine.start(daemon, "--row", "2", "{load}") as shared, machine.start(daemon, "-n", "own",
+                                                                                    "--priority", "hidden"):
+            for load in "1.00", "2.00", "3.00":
+                machine.set({"proc/loadavg": f"{load} 0 0"})
+                shows(daemon, "mine", load)
+            wait_for(lambda: daemon.status()["kept_screens"], 2)
+            shared.process.send_signal(signal.SIGSTOP)
+            shows(daemon, "mine")
+        wait_for(lambda: daemon.status()["kept_screens"], 1)
+        assert daemon.state.read_text() == saved
+
+
+def test_it_follows_a_restart_and_a_new_size(machine):
+    with Daemon() as daemon, machine.start(daemon):
+        wait_for(lambda: daemon.rows()[3], "Mem 34%     Disk 56%")
+        daemon.stop()
+        daemon.start()
+        wait_for(lambda: daemon.rows()[3], "Mem 34%     Disk 56%")
+        daemon.reload(display={"size": "16x4"})
+        wait_for(lambda: daemon.rows()[2:], ["CPU 12%     48°C", "Mem 34% Disk 56%"])
+
+
+@pytest.mark.parametrize("args, cause", [
+    (["{cpuu}"], '"cpu"?'), (["{cpu"], "no }"), (["{mem:x}"], "no argument"), (["--row", "2"], "template"),
+    (["--every", "0"], "100ms"), (["--rows", "1-1", "a", "b"], "more templates"),
+])
+def test_mistakes_are_named(daemon, args, cause):
+    assert cause in daemon.ctl("system", *args, expect=2).stderr
