@@ -13,7 +13,7 @@ UNITDIR ?= $(PREFIX)/lib/systemd/system
 
 ask = $(shell $(PKG_CONFIG) $(1) 2>/dev/null)
 CLIENT_LIBRARIES := libutf8proc
-LIBRARIES := libevent_core inih $(CLIENT_LIBRARIES)
+LIBRARIES := libevent_core inih libevdev $(CLIENT_LIBRARIES)
 GPIOD_CFLAGS ?= $(call ask,--cflags libgpiod)
 GPIOD_LIBS ?= $(call ask,--libs libgpiod)
 GPIOD_MAJOR ?= $(firstword $(subst ., ,$(call ask,--modversion libgpiod)))

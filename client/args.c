@@ -35,6 +35,7 @@ static const struct option_spec {
 			 "the value at the bottom (default: the lowest shown)" },
 	[OPTION_MAX] = { "max", 0, "NUMBER", "the value at the top (default: the highest shown)" },
 	[OPTION_FOR] = { "for", 0, "TIME", "go back to the earlier state after this time" },
+	[OPTION_OFF] = { "off", 0, NULL, "set the brightness of a light that is off" },
 	[OPTION_STAND_IN] = { "stand-in", 0, "LETTER", "what to show when CGRAM is full" },
 	[OPTION_REMOVE] = { "remove", 0, NULL, "forget the glyph" },
 	[OPTION_TITLE] = { "title", 0, "TEXT", "the menu's heading" },

@@ -6,17 +6,12 @@
 #include <unistd.h>
 
 static const struct command *const commands[] = {
-	&command_show,	    &command_system,
-	&command_tail,	    &command_bar,
-	&command_spark,	    &command_big,
-	&command_alert,	    &command_ls,
-	&command_rm,	    &command_clear,
-	&command_backlight, &command_power,
-	&command_glyph,	    &command_image,
-	&command_key,	    &command_wait_key,
-	&command_choose,    &command_snapshot,
-	&command_view,	    &command_status,
-	&command_raw,	    NULL,
+	&command_show,	   &command_system,   &command_tail,	  &command_bar,
+	&command_spark,	   &command_big,      &command_alert,	  &command_ls,
+	&command_rm,	   &command_clear,    &command_backlight, &command_brightness,
+	&command_contrast, &command_power,    &command_glyph,	  &command_image,
+	&command_key,	   &command_wait_key, &command_choose,	  &command_snapshot,
+	&command_view,	   &command_status,   &command_raw,	  NULL,
 };
 
 static void print_overview(void)

@@ -6,3 +6,6 @@
 void operands_send(const struct args *args, const char *command, const char *suffix,
 		   void (*open_server)(struct server *server),
 		   void (*explain)(struct server *server, const char *operand));
+
+/* Send a command about the display, with the only operand, which must be from 0 to 100. */
+void operands_send_percent(const struct args *args, const char *command);

@@ -71,13 +71,16 @@ extern const char *const light_names[LIGHT_COUNT];
 /* Changing these restarts nothing. With no dimmer, any brightness above 0 is on. */
 struct levels {
 	enum light color;
-	unsigned brightness_percent;
+	unsigned brightness_percent, contrast_percent;
 };
 
 static inline enum light levels_light(struct levels levels)
 {
 	return levels.brightness_percent ? levels.color : LIGHT_OFF;
 }
+
+/* What the user can set as a percentage, where the hardware has it. */
+enum adjustment { ADJUST_BRIGHTNESS, ADJUST_OFF_BRIGHTNESS, ADJUST_CONTRAST, ADJUSTMENT_COUNT };
 
 /* What a display can do, as its driver states it. */
 struct capabilities {
@@ -86,6 +89,7 @@ struct capabilities {
 	bool graphic;	 /* any dots can be shown anywhere, so text can slide dot by dot */
 	bool has_cursor; /* of its own */
 	bool self_lit;	 /* its dots shine, as an OLED's do */
+	bool adjustable[ADJUSTMENT_COUNT];
 };
 
 /* The virtual framebuffer. It has no padding and unused cells are zero, so memcmp compares. */

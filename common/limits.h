@@ -46,3 +46,6 @@ enum refusal {
 	REFUSED_KEYS,
 	REFUSED_KEY_TAKEN,
 };
+
+/* A key that is held. */
+enum { KEY_REPEAT_DELAY_MS = 500, KEY_REPEAT_PERIOD_MS = 125 };

@@ -14,8 +14,9 @@ static void report_to_stderr(enum log_level level, const char *place, const char
 	fprintf(stderr, "%s%s%s\n", place, level == LEVEL_WARNING ? "warning: " : "", cause);
 }
 
-static bool show_test_pattern(const struct hardware_settings *hardware)
+static bool show_test_pattern(const struct settings *settings)
 {
+	const struct hardware_settings *hardware = &settings->hardware;
 	struct panel *panel = panel_start(hardware);
 	struct frame frame;
 
@@ -24,7 +25,7 @@ static bool show_test_pattern(const struct hardware_settings *hardware)
 		return false;
 	}
 	frame_clear(&frame, hardware->display.cols, hardware->display.rows);
-	frame.levels = (struct levels){ LIGHT_WHITE, 100 };
+	frame.levels = settings_levels(&settings->scene);
 	driver_for(&hardware->display)->draw_test_pattern(&hardware->display, &frame, stdout);
 
 	const bool shown = panel_wait_for(panel, panel_show(panel, &frame));
@@ -53,7 +54,7 @@ static bool act_on_settings(const struct flags *flags)
 	case ACTION_PROBE:
 		return bus_probe(&settings.hardware.bus, stdout);
 	case ACTION_TEST_PATTERN:
-		return show_test_pattern(&settings.hardware);
+		return show_test_pattern(&settings);
 	default:
 		return service_run(&settings, flags);
 	}

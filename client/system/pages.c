@@ -36,31 +36,36 @@ struct layout_row {
 #define HOST_AND_TIME TEXT("{host}\t{time}", "{host}")
 #define MEMORY_AND_DISK TEXT("Mem {mem}%\tDisk {disk}%", "Mem{mem}%\tDisk{disk}%")
 
-/* The first that the display is large enough for. Rows beyond its height go on further pages. */
+/* The first that suits the display. Rows beyond its height go on further pages. */
 static const struct page_layout {
-	unsigned cols, rows;
+	unsigned cols; /* at least */
+	unsigned rows; /* 0: any number */
 	struct layout_row list[LAYOUT_ROWS_MAX + 1];
 } layouts[] = {
 	{ 32,
 	  4,
 	  { TEXT("{host}\t{ip}\t{temp}°C\t{time}", "{host}\t{ip}\t{time}", "{host}\t{ip}"),
 	    BAR("CPU  ", "{cpu}"), BAR("Mem  ", "{mem}"), BAR("Disk ", "{disk}") } },
+	{ 16,
+	  3,
+	  { HOST_AND_TIME, TEXT("{ip}"), TEXT("Up {uptime}\t{temp}°C", "Up {uptime}"),
+	    BAR("CPU  ", "{cpu}"), BAR("Mem  ", "{mem}"), BAR("Disk ", "{disk}") } },
 	{ 32,
-	  1,
+	  0,
 	  { TEXT("{host}\t{ip}\t{time}", "{host}\t{ip}"),
 	    TEXT("CPU {cpu}%\tMem {mem}%\tDisk {disk}%\t{temp}°C",
 		 "CPU {cpu}%\tMem {mem}%\tDisk {disk}%") } },
 	{ 20,
-	  1,
+	  0,
 	  { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), BAR("CPU ", "{cpu}"),
 	    MEMORY_AND_DISK } },
 	{ 16,
-	  1,
+	  0,
 	  { HOST_AND_TIME, TEXT("{ip}"),
 	    TEXT("CPU {cpu}%\t{temp}°C", "CPU {cpu}%\tUp {uptime}", "CPU {cpu}%"),
 	    MEMORY_AND_DISK } },
 	{ 1,
-	  1,
+	  0,
 	  { TEXT("{host}"),
 	    TEXT("\t{time}"),
 	    { ROW_ADDRESS_START, { "{ip}" } },
@@ -75,7 +80,7 @@ static const struct layout_row *rows_for(const struct server *server)
 {
 	const struct page_layout *layout = layouts;
 
-	while (server->cols < layout->cols || server->rows < layout->rows)
+	while (server->cols < layout->cols || (layout->rows && server->rows != layout->rows))
 		layout++;
 	return layout->list;
 }

@@ -6,7 +6,7 @@
 
 /* Each is in the file of its name. */
 extern const struct bus_ops gpio_ops, gpio_serial_ops, spi_serial_ops, pcf8574_ops, mcp_ops,
-	hc595_ops;
+	hc595_ops, i2c_serial_ops;
 
 /* The virtual bus takes everything and does nothing. */
 static const struct bus_ops virtual_ops = { .size = sizeof(struct bus) };
@@ -17,6 +17,7 @@ static const struct bus_ops *const ops_by_type[BUS_COUNT] = {
 	[BUS_SPI] = &spi_serial_ops,  [BUS_PCF8574] = &pcf8574_ops,
 	[BUS_MCP23008] = &mcp_ops,    [BUS_MCP23017] = &mcp_ops,
 	[BUS_MCP23S17] = &mcp_ops,    [BUS_74HC595] = &hc595_ops,
+	[BUS_I2C] = &i2c_serial_ops,
 };
 
 static pin_set light_levels(const struct bus *bus, enum light light)
@@ -46,7 +47,7 @@ static pin_set idle_levels(const struct bus *bus, enum light light)
 {
 	const pin_set active_low_strobes = PIN_BIT(PIN_RW) | PIN_BIT(PIN_E);
 
-	return light_levels(bus, light) | PIN_BIT(PIN_CS) | PIN_BIT(PIN_SCL) |
+	return light_levels(bus, light) | PIN_BIT(PIN_CS) | PIN_BIT(PIN_SCL) | PIN_BIT(PIN_RESET) |
 	       (bus->settings->type == BUS_GPIO_8080 ? active_low_strobes : 0);
 }
 
@@ -62,6 +63,8 @@ struct bus *bus_create(const struct bus_settings *settings)
 	bus->fd = -1;
 	bus->step_ns = 1;
 	bus->byte_steps = bus_is_four_bit(bus) ? 3 : 1;
+	/* RS changes in a step of its own. */
+	bus->turn_steps = ops->send == parallel_send ? 2 : 0;
 	bus->levels = idle_levels(bus, LIGHT_OFF);
 	return bus;
 }
@@ -170,6 +173,6 @@ uint32_t bus_byte_cost_ns(const struct bus *bus, uint32_t busy_ns)
 
 uint32_t bus_turn_cost_ns(const struct bus *bus, uint32_t busy_ns)
 {
-	/* RS changes in a step of its own, which is free while the controller is busy anyway. */
-	return bus->ops->send == parallel_send && busy_ns <= bus->step_ns ? 2 * bus->step_ns : 0;
+	/* Those steps are free while the controller is busy anyway. */
+	return busy_ns <= bus->step_ns ? bus->turn_steps * bus->step_ns : 0;
 }

@@ -62,6 +62,11 @@ static struct message address_advice(const struct bus *bus)
 	message_add(&advice, "Check the power, SDA and SCL; %s",
 		    bus->is_probing ? "if another address is listed above, use that one"
 				    : "`glyphd --probe` lists the addresses that answer");
+	if (bus->settings->type == BUS_I2C)
+		message_add(
+			&advice,
+			". A chip-on-glass module can be too weak for a Raspberry Pi's pull-ups: "
+			"use dtoverlay=i2c-gpio on other pins, or a bus repeater");
 	return advice;
 }
 
@@ -161,22 +166,41 @@ static size_t write_plain(struct bus *bus, uint8_t first, const uint8_t *bytes, 
 	return count;
 }
 
+/* One message: first, then at least one of the bytes unless the target is a port. Returns how many.
+ */
+static size_t write_some(struct bus *bus, enum i2c_target target, uint8_t first,
+			 const uint8_t *bytes, size_t count)
+{
+	const size_t sent = bus->i2c.functions & I2C_FUNC_I2C
+				    ? write_plain(bus, first, bytes, count)
+				    : write_smbus(bus, first, bytes, count);
+
+	if (!sent && target != I2C_PORT)
+		fail(bus, EOPNOTSUPP);
+	return sent;
+}
+
 void i2c_write(struct bus *bus, enum i2c_target target, uint8_t reg, const uint8_t *bytes,
 	       size_t count)
 {
-	const bool plain = bus->i2c.functions & I2C_FUNC_I2C;
-
 	for (size_t done = 0; done < count && !bus->error;) {
 		const uint8_t first = target == I2C_PORT	    ? bytes[done++]
 				      : target == I2C_REGISTER_PAIR ? (uint8_t)(reg + done % 2)
 								    : reg;
-		const size_t sent = plain ? write_plain(bus, first, &bytes[done], count - done)
-					  : write_smbus(bus, first, &bytes[done], count - done);
 
-		if (!sent && target != I2C_PORT)
-			fail(bus, EOPNOTSUPP);
-		done += sent;
+		done += write_some(bus, target, first, &bytes[done], count - done);
 	}
+}
+
+size_t i2c_write_message(struct bus *bus, const uint8_t *bytes, size_t count)
+{
+	return 1 + write_some(bus, I2C_REGISTER, bytes[0], &bytes[1], count - 1);
+}
+
+bool i2c_answers(struct bus *bus, unsigned address)
+{
+	return device_control(bus, I2C_SLAVE, address) == 0 &&
+	       smbus(bus, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, 0, NULL) >= 0;
 }
 
 /* The kernel builds these SMBus reads from plain messages where the adapter has only those. */
@@ -202,16 +226,16 @@ static int probe_address(struct bus *bus, unsigned address)
 	if (address != I2C_UNREADABLE_ADDRESS &&
 	    smbus(bus, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &data) >= 0)
 		return 0;
-	return may_be_controller && smbus(bus, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, 0, NULL) >= 0
-		       ? 0
-		       : errno;
+	return may_be_controller && i2c_answers(bus, address) ? 0 : errno;
 }
 
 static const char *usual_chip_at(unsigned address)
 {
 	if (address >= 0x20 && address <= 0x27)
 		return "PCF8574, MCP23008 or MCP23017";
-	return address >= 0x38 && address <= 0x3f ? "PCF8574A" : NULL;
+	if (address >= 0x3c && address <= 0x3f)
+		return "PCF8574A, or a display's own controller";
+	return address >= 0x38 && address <= 0x3b ? "PCF8574A" : NULL;
 }
 
 void i2c_list_displays(struct bus *bus, FILE *out, bool answers[I2C_ADDRESS_COUNT])

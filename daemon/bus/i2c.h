@@ -20,6 +20,12 @@ void i2c_open(struct bus *bus);
 /* Write up to I2C_WRITE_MAX bytes in as few messages as the adapter allows. */
 void i2c_write(struct bus *bus, enum i2c_target target, uint8_t reg, const uint8_t *bytes,
 	       size_t count);
+/* Write one message of two bytes or more, cut short if the adapter needs. Returns its size. */
+size_t i2c_write_message(struct bus *bus, const uint8_t *bytes, size_t count);
+
+/* Whether a chip acknowledges an empty write to this address. */
+bool i2c_answers(struct bus *bus, unsigned address);
+
 uint8_t i2c_read(struct bus *bus, enum i2c_target target, uint8_t reg);
 
 /*

@@ -18,6 +18,11 @@ struct transfer {
 	uint32_t busy_ns; /* how long the controller may then be busy */
 };
 
+static inline bool transfer_is_data(const struct transfer *transfer)
+{
+	return transfer->kind == TRANSFER_DATA;
+}
+
 /* Bit n is the level of the module's pin n, an enum pin_role. */
 typedef uint32_t pin_set;
 
@@ -47,6 +52,7 @@ struct bus {
 
 	uint32_t step_ns;    /* the least time from one change of the pins to the next */
 	uint32_t byte_steps; /* steps from a byte's first change to the one that completes it */
+	uint32_t turn_steps; /* that going from commands to data and back adds */
 	bool polls_busy, miswired;
 	bool is_probing; /* so a message must not send the user to --probe */
 

@@ -6,7 +6,7 @@
 #include <linux/spi/spidev.h>
 
 /* spidev takes 4096 bytes a message, and rounds each transfer up to as many as 128. */
-enum { SPI_MESSAGE_MAX = 4096, SPI_BATCH_MAX = 32, SPI_WORD_MAX = 2 };
+enum { SPI_MESSAGE_MAX = 4096, SPI_BATCH_MAX = 32, SPI_WORD_MAX = 3 };
 
 struct spi_batch {
 	size_t count;

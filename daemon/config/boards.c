@@ -11,22 +11,26 @@
 #define PARALLEL (NIBBLE | ROLE(PIN_RS) | ROLE(PIN_E))
 #define NARROW_PORT (PARALLEL | ROLE(PIN_RW) | ROLE(PIN_E2) | LIGHTS)
 #define WIDE_PORT (NARROW_PORT | LOW_NIBBLE)
+#define SIDE_LINES (LIGHTS | ROLE(PIN_RESET))
 
 enum { I2C_TOP_HZ = 3400000 };
 
 const char *const bus_names[BUS_COUNT] = { "virtual",  "gpio",	  "gpio-8080", "gpio-serial",
 					   "spi",      "pcf8574", "mcp23008",  "mcp23017",
-					   "mcp23s17", "74hc595" };
-const char *const pin_names[PIN_COUNT] = { "d0",    "d1",   "d2", "d3",	 "d4", "d5",	    "d6",
-					   "d7",    "rs",   "rw", "e",	 "e2", "backlight", "red",
-					   "green", "blue", "cs", "scl", "sdi" };
+					   "mcp23s17", "74hc595", "i2c" };
+const char *const pin_names[PIN_COUNT] = {
+	"d0", "d1",	   "d2",  "d3",	   "d4",   "d5", "d6",	"d7",  "rs", "rw",   "e",
+	"e2", "backlight", "red", "green", "blue", "cs", "scl", "sdi", "dc", "reset"
+};
 
 const struct bus_traits bus_traits[BUS_COUNT] = {
 	[BUS_GPIO] = { LINK_GPIO, PARALLEL, WIDE_PORT, .has_inputs = true },
 	[BUS_GPIO_8080] = { LINK_GPIO, PARALLEL | ROLE(PIN_RW), WIDE_PORT & ~ROLE(PIN_E2),
 			    .has_inputs = true },
 	[BUS_GPIO_SERIAL] = { LINK_GPIO, SERIAL, SERIAL | LIGHTS, .has_inputs = true },
-	[BUS_SPI] = { LINK_SPI, .top_speed_hz = 3300000 },
+	[BUS_SPI] = { LINK_SPI, 0, SIDE_LINES | ROLE(PIN_DC), .top_speed_hz = 3300000,
+		      .has_inputs = true },
+	[BUS_I2C] = { LINK_I2C, 0, SIDE_LINES, .top_speed_hz = I2C_TOP_HZ, .has_inputs = true },
 	[BUS_PCF8574] = { LINK_I2C, PARALLEL, NARROW_PORT, .bits = 8, .address = 0x27,
 			  .top_speed_hz = I2C_TOP_HZ, .has_inputs = true },
 	[BUS_MCP23008] = { LINK_I2C, PARALLEL, NARROW_PORT, .bits = 8, .address = 0x20,
@@ -41,6 +45,10 @@ const struct bus_traits bus_traits[BUS_COUNT] = {
 #define WIRING(rs, rw, e, d4, d5, d6, d7)                                                          \
 	[PIN_RS] = (rs), [PIN_RW] = (rw), [PIN_E] = (e), [PIN_D4] = (d4), [PIN_D5] = (d5),         \
 	[PIN_D6] = (d6), [PIN_D7] = (d7)
+
+#define AIP31068 "controller=aip31068 size=16x2 "
+#define US2066 "controller=us2066 "
+#define DISPLAY_O_TRON "controller=st7036 size=16x3 follower=3 contrast=63 "
 
 /* The first board of each type has that adapter's usual wiring. */
 static const struct board boards[] = {
@@ -101,7 +109,62 @@ static const struct board boards[] = {
 			  { "Left", "!6" },
 			  { "Right", "!7" } },
 	},
+	/* clang-format off */
+	{ { "grove-rgb" }, BUS_I2C, .description = "Grove RGB LCD, up to version 4",
+	  .settings = AIP31068 "light_chip=pca9633" },
+	{ { "grove-rgb-v5" }, BUS_I2C, .description = "Grove RGB LCD, version 5",
+	  .settings = AIP31068 "light_chip=sgm31323" },
+	{ { "grove-lcd" }, BUS_I2C, .description = "Grove 16x2 LCD, in one colour",
+	  .settings = AIP31068 },
+	{ { "waveshare-rgb", "dfrobot-rgb" }, BUS_I2C,
+	  .description = "Waveshare LCD1602 RGB, or DFRobot's V1.0",
+	  .settings = AIP31068 "light_chip=pca9633 light_address=0x60" },
+	{ { "waveshare-lcd" }, BUS_I2C, .description = "Waveshare LCD1602 I2C, in one colour",
+	  .settings = AIP31068 "light_chip=sn3193" },
+	{ { "dfrobot-rgb-v1.1" }, BUS_I2C, .description = "DFRobot LCD1602 V1.1",
+	  .settings = AIP31068 "light_chip=sn3193-rgb" },
+	{ { "dfrobot-rgb-v2" }, BUS_I2C, .description = "DFRobot RGB LCD1602 V2.0",
+	  .settings = AIP31068 "light_chip=dfrobot-v2" },
+	{ { "aqm1602" }, BUS_I2C, .description = "AQM1602, on 3.3 V",
+	  .settings = "controller=st7032 size=16x2" },
+	{ { "aqm0802" }, BUS_I2C, .description = "AQM0802, on 3.3 V",
+	  .settings = "controller=st7032 size=8x2" },
+	{ { "mccog21605" }, BUS_I2C, .description = "Midas MCCOG21605, on 5 V",
+	  .settings = "controller=st7032 size=16x2 booster=no contrast=14" },
+	{ { "nhd-c0216ciz" }, BUS_I2C, .description = "Newhaven C0216CiZ, on 3.3 V",
+	  .settings = "controller=st7032 size=16x2 follower=5 contrast=38" },
+	{ { "nhd-c0220biz" }, BUS_I2C, .description = "Newhaven C0220BiZ, on 3.3 V",
+	  .settings = "controller=st7036 size=20x2 follower=5" },
+	{ { "nhd-c0216cz" }, BUS_SPI, .description = "Newhaven C0216CZ, on 3.3 V",
+	  .settings = "controller=st7032 size=16x2 follower=5", .pins[PIN_DC] = "25" },
+	{ { "dogm081" }, BUS_SPI, .description = "EA DOGM081, on 3.3 V",
+	  .settings = "controller=st7036 size=8x1 follower=5 contrast=44", .pins[PIN_DC] = "25" },
+	{ { "dogm162" }, BUS_SPI, .description = "EA DOGM162, on 3.3 V",
+	  .settings = "controller=st7036 size=16x2 follower=5 contrast=38", .pins[PIN_DC] = "25" },
+	{ { "dogm163" }, BUS_SPI, .description = "EA DOGM163, on 3.3 V",
+	  .settings = "controller=st7036 size=16x3 follower=6 contrast=29", .pins[PIN_DC] = "25" },
+	{ { "displayotron-3000" }, BUS_SPI, .description = "Pimoroni Display-o-Tron 3000",
+	  .settings = DISPLAY_O_TRON "light_chip=sn3218-3000", .pins[PIN_DC] = "25" },
+	{ { "displayotron-hat" }, BUS_SPI, .description = "Pimoroni Display-o-Tron HAT",
+	  .settings = DISPLAY_O_TRON "light_chip=sn3218-hat",
+	  .pins = { [PIN_DC] = "25", [PIN_RESET] = "12" } },
+	{ { "nhd-0216cw", "so1602" }, BUS_I2C,
+	  .description = "Newhaven 0216CW, SO1602A or another 16x2 character OLED",
+	  .settings = US2066 "size=16x2" },
+	{ { "nhd-0216aw", "nhd-0216mw" }, BUS_I2C, .description = "Newhaven 0216AW or 0216MW OLED",
+	  .settings = US2066 "size=16x2 segments=sequential" },
+	{ { "nhd-0220cw" }, BUS_I2C, .description = "Newhaven 0220CW or another 20x2 character OLED",
+	  .settings = US2066 "size=20x2" },
+	{ { "nhd-0420cw" }, BUS_I2C, .description = "Newhaven 0420CW or another 20x4 character OLED",
+	  .settings = US2066 "size=20x4" },
+	{ { "dip204" }, BUS_SPI, .description = "EA DIP204", .settings = "controller=ks0073 size=20x4" },
+	/* clang-format on */
 };
+
+const struct board *board_at(size_t index)
+{
+	return index < COUNT_OF(boards) ? &boards[index] : NULL;
+}
 
 const struct board *board_named(const char *name)
 {
@@ -115,7 +178,7 @@ const struct board *board_named(const char *name)
 const struct board *board_usual(enum bus_type type)
 {
 	for (size_t i = 0; i < COUNT_OF(boards); i++)
-		if (boards[i].type == type)
+		if (boards[i].type == type && !boards[i].settings)
 			return &boards[i];
 	return NULL;
 }

@@ -24,6 +24,9 @@ struct board {
 	const char *names[4]; /* the first is the usual one */
 	enum bus_type type;
 	const char *device; /* NULL: the bus's default */
+	/* A board with these is a whole module, which may also be wired to another type of bus. */
+	const char *description;
+	const char *settings; /* defaults of other keys, as "KEY=VALUE KEY=VALUE" */
 	const char *pins[PIN_COUNT];
 	struct {
 		const char *name, *pin;
@@ -32,6 +35,9 @@ struct board {
 
 /* Its field is a pointer to a board. */
 extern const struct value_type board_type;
+
+/* NULL after the last. */
+const struct board *board_at(size_t index);
 
 /* By any of its names, in any letter case. NULL if there is none. */
 const struct board *board_named(const char *name);

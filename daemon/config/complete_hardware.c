@@ -2,6 +2,7 @@
 
 #include "config/boards.h"
 #include "config/keys.h"
+#include "config/light_chips.h"
 
 #include <string.h>
 
@@ -9,10 +10,26 @@ enum { ADDRESS_PINS = 0x07 };
 
 static const char *const default_devices[] = {
 	[LINK_NONE] = "",
-	[LINK_GPIO] = PI_CHIPS ",/dev/gpiochip0",
-	[LINK_I2C] = "/dev/i2c-1",
+	[LINK_GPIO] = DEFAULT_GPIO_CHIPS,
+	[LINK_I2C] = DEFAULT_I2C_DEVICE,
 	[LINK_SPI] = "/dev/spidev0.0",
 };
+
+static void apply_board_settings(struct draft *draft)
+{
+	struct message settings = message_format(
+		"%s", draft->board && draft->board->settings ? draft->board->settings : "");
+	const unsigned line = draft_line(draft, &draft->board, NULL);
+	char *rest;
+
+	for (char *value = strtok_r(settings.text, " ", &rest); value;
+	     value = strtok_r(NULL, " ", &rest)) {
+		const struct key *key = keys_find(draft, strsep(&value, "="));
+
+		if (!draft_origin(draft, key_field(key, draft).at))
+			keys_set(draft, key->name, value, (struct origin){ key->name, line });
+	}
+}
 
 static void choose_type(struct draft *draft)
 {
@@ -22,7 +39,7 @@ static void choose_type(struct draft *draft)
 
 	if (draft->board && !given)
 		bus->type = draft->board->type;
-	else if (draft->board && usable && bus->type != BUS_VIRTUAL &&
+	else if (draft->board && !draft->board->settings && usable && bus->type != BUS_VIRTUAL &&
 		 bus->type != draft->board->type)
 		draft_error(draft, draft_line(draft, &bus->type, NULL),
 			    "the board %s has a %s; remove type", draft->board->names[0],
@@ -62,6 +79,8 @@ static void fill_defaults(struct draft *draft)
 	expand_device_number(FIELD(bus->device), traits->link);
 	if (!draft_origin(draft, &bus->address) || draft_rejected(draft, &bus->address))
 		bus->address = traits->address;
+	if (!draft_origin(draft, &bus->light_address))
+		bus->light_address = light_chips[bus->light_chip].address;
 }
 
 static void drop_unused_keys(struct draft *draft)
@@ -77,10 +96,14 @@ static void drop_unused_keys(struct draft *draft)
 		if (!key->applies || key->applies(hardware))
 			continue;
 		if (origin && !field_is_zero(field) && hardware->bus.type != BUS_VIRTUAL)
-			draft_warning(draft, origin->line, "%s has no effect with a %ux%u %s on %s",
-				      origin->name, hardware->display.cols, hardware->display.rows,
+			draft_warning(draft, origin->line,
+				      "%s has no effect with a %ux%u %s on %s%s", origin->name,
+				      hardware->display.cols, hardware->display.rows,
 				      family_controller_name(&hardware->display),
-				      bus_names[hardware->bus.type]);
+				      bus_names[hardware->bus.type],
+				      key->applies == hardware_has_brightness
+					      ? "; to dim its backlight, set dimmer"
+					      : "");
 		memset(field.at, 0, field.size);
 	}
 }
@@ -101,6 +124,13 @@ static void check_address(struct draft *draft)
 		if ((bus->address | 0x27) != 0x27)
 			draft_error(draft, line, "the mcp23s17's address is 0 to 7");
 		bus->address &= ADDRESS_PINS;
+	} else if (bus->type == BUS_I2C) {
+		if ((bus->address | 0x03) != 0x3f)
+			report_at(
+				draft->reporter, bus->address < 8 ? LEVEL_ERROR : LEVEL_WARNING,
+				line,
+				"0x%02x is an unusual address; controllers answer at 0x3c to 0x3f",
+				bus->address);
 	} else if (bus_traits[bus->type].link == LINK_I2C && !is_expander_address(bus->address)) {
 		const unsigned meant = is_expander_address(as_hex) ? as_hex : bus->address / 2;
 		const struct message advice =
@@ -112,6 +142,23 @@ static void check_address(struct draft *draft)
 			  "0x%02x is not an address that a %s has; %s", bus->address,
 			  bus_names[bus->type], advice.text);
 	}
+}
+
+static void check_lights(struct draft *draft)
+{
+	const struct hardware_settings *hardware = &draft->settings.hardware;
+	const struct bus_settings *bus = &hardware->bus;
+	const char *dimmer = hardware->display.dimmer;
+
+	if (*dimmer && dimmer[*dimmer == '!'] != '/')
+		draft_error(draft, draft_line(draft, dimmer, NULL),
+			    "dimmer needs a whole path, such as /sys/class/pwm/pwmchip0/pwm0 or "
+			    "/sys/class/leds/NAME");
+	if (bus->light_chip && (bus->light_address < 8 || bus->light_address == bus->address))
+		draft_error(draft, draft_line(draft, &bus->light_address, &bus->address),
+			    "0x%02x cannot be the light chip's address; a %s is usually at 0x%02x",
+			    bus->light_address, light_chip_names[bus->light_chip],
+			    light_chips[bus->light_chip].address);
 }
 
 static void check_speed(struct draft *draft)
@@ -126,6 +173,8 @@ static void check_speed(struct draft *draft)
 
 void complete_hardware(struct draft *draft)
 {
+	apply_board_settings(draft);
+
 	const struct family *family = draft->settings.hardware.display.family;
 
 	choose_type(draft);
@@ -135,5 +184,6 @@ void complete_hardware(struct draft *draft)
 	complete_wiring(draft);
 	check_address(draft);
 	check_speed(draft);
+	check_lights(draft);
 	family->check(draft);
 }

@@ -39,7 +39,7 @@ static void apply_board(struct draft *draft)
 	struct bus_settings *bus = bus_of(draft);
 	const struct board *board = draft->board ? draft->board : board_usual(bus->type);
 
-	if (board && !given_roles(draft))
+	if (board && (board->type == bus->type || !board->settings) && !given_roles(draft))
 		for (size_t role = 0; role < PIN_COUNT; role++)
 			if (board->pins[role])
 				board_pin(board->pins[role], &bus->pins[role]);

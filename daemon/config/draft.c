@@ -12,6 +12,7 @@ static const struct settings defaults = {
 		.auto_rotate = true,
 		.server_screen = SERVER_SCREEN_IDLE,
 		.color = LIGHT_WHITE,
+		.percent[ADJUST_BRIGHTNESS] = 100,
 		.title_speed = 10,
 		.keys = {
 			[KEY_MENU] = "Escape",
@@ -26,6 +27,7 @@ static const struct settings defaults = {
 		},
 	},
 	.hardware.display = { .cols = 20, .rows = 4, .heal_ms = 2000 },
+	.input.default_names = true,
 };
 
 void draft_init(struct draft *draft, const struct config_context *context,

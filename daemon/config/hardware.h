@@ -16,6 +16,7 @@ enum bus_type {
 	BUS_MCP23017,
 	BUS_MCP23S17,
 	BUS_74HC595,
+	BUS_I2C,
 	BUS_COUNT
 };
 
@@ -39,6 +40,8 @@ enum pin_role {
 	PIN_CS,
 	PIN_SCL,
 	PIN_SDI,
+	PIN_DC,
+	PIN_RESET,
 	PIN_COUNT
 };
 
@@ -46,11 +49,13 @@ enum pin_role {
 extern const char *const bus_names[BUS_COUNT];
 extern const char *const pin_names[PIN_COUNT];
 
-enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 16, DRIVER_OPTIONS_MAX = 8 };
+enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 16, DRIVER_OPTIONS_MAX = 16 };
 
 /* The header's GPIO chip on the Pi 5, the Pi 4, and all earlier ones. */
 #define PI_5_CHIP "pinctrl-rp1"
 #define PI_CHIPS PI_5_CHIP ",pinctrl-bcm2711,pinctrl-bcm2835"
+#define DEFAULT_GPIO_CHIPS PI_CHIPS ",/dev/gpiochip0"
+#define DEFAULT_I2C_DEVICE "/dev/i2c-1"
 
 struct pin {
 	bool wired;
@@ -71,6 +76,16 @@ struct display_settings {
 	unsigned cols, rows;
 	unsigned heal_ms;		      /* 0: off */
 	unsigned options[DRIVER_OPTIONS_MAX]; /* the values of the family's own keys */
+	bool has_brightness, has_contrast;    /* in the controller; the family sets these */
+	char dimmer[PATH_SIZE]; /* a folder in sysfs, after a ! if it is active low; or empty */
+};
+
+/* How a controller's own SPI interface takes a byte. */
+enum spi_framing {
+	FRAMING_TEN_BITS,     /* RS, R/W and the byte */
+	FRAMING_DC_PIN,	      /* the byte, with RS on a pin of its own */
+	FRAMING_START_BYTE,   /* a byte that holds RS, then the byte */
+	FRAMING_START_HALVES, /* likewise, then each half in a byte, lowest bit first */
 };
 
 struct bus_settings {
@@ -82,6 +97,11 @@ struct bus_settings {
 	uint32_t speed_hz;	  /* 0: not given */
 	bool read;	 /* the module may be read: rw is wired, and on GPIO the user said so */
 	bool continuous; /* the WS0010's continuous serial write */
+	/* The family sets these two, for the controller's own interface. */
+	enum spi_framing framing;
+	bool short_messages; /* on I2C: at most 20 values, and nothing after data */
+	unsigned light_chip; /* an index of light_chips; 0: none */
+	unsigned light_address;
 	struct pin pins[PIN_COUNT];
 	struct key_wiring keys[KEYS_MAX];
 	size_t key_count;
@@ -92,3 +112,6 @@ struct hardware_settings {
 	struct display_settings display;
 	struct bus_settings bus;
 };
+
+bool hardware_has_brightness(const struct hardware_settings *hardware);
+bool hardware_has_contrast(const struct hardware_settings *hardware);

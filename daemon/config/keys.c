@@ -3,6 +3,8 @@
 #include "common/spelling.h"
 #include "config/addresses.h"
 #include "config/boards.h"
+#include "config/input_keys.h"
+#include "config/light_chips.h"
 
 #include <ctype.h>
 
@@ -53,6 +55,11 @@ CHOICE_TYPE(switch_type, bool, switch_names, value_switch_words);
 CHOICE_TYPE(cursor_type, bool, cursor_names, NULL);
 CHOICE_TYPE(access_type, bool, access_names, NULL);
 CHOICE_TYPE(light_switch_type, bool, light_switch_names, NULL);
+CHOICE_TYPE(light_chip_type, unsigned, light_chip_names, NULL);
+
+static const struct named_value percent_sign[] = { { "", 1 }, { "%", 1 }, { 0 } };
+static const struct value_type percent_type = { NUMBER(0, 100), .units = percent_sign,
+						.expected = "a percentage from 0 to 100" };
 
 static const struct value_type wait_type = { TIME_MS(100, DAY_MS),
 					     .expected = "a time from 100ms to 24h, such as 4s" };
@@ -78,15 +85,25 @@ static const struct value_type speed_type = {
 };
 
 /* A bare 3f can only be hex. A bare 38 has always been decimal, though it may be meant as hex. */
+static bool is_decimal(const char *text)
+{
+	return !text[strspn(text, "0123456789")];
+}
+
 static bool parse_address(struct value *value)
 {
-	struct bus_settings *bus = CONTAINER_OF(value->field.at, struct bus_settings, address);
 	const char *text = value->word.text;
 
-	bus->address_was_decimal = !text[strspn(text, "0123456789")];
-	return value_read_unsigned(text, I2C_ADDRESS_MAX, &bus->address) ||
-	       (!bus->address_was_decimal && value_read_unsigned(message_format("0x%s", text).text,
-								 I2C_ADDRESS_MAX, &bus->address));
+	return value_read_unsigned(text, I2C_ADDRESS_MAX, value->field.at) ||
+	       (!is_decimal(text) && value_read_unsigned(message_format("0x%s", text).text,
+							 I2C_ADDRESS_MAX, value->field.at));
+}
+
+static bool parse_module_address(struct value *value)
+{
+	CONTAINER_OF(value->field.at, struct bus_settings, address)->address_was_decimal =
+		is_decimal(value->word.text);
+	return parse_address(value);
 }
 
 static void print_address(const struct value *value, FILE *out)
@@ -95,8 +112,12 @@ static void print_address(const struct value *value, FILE *out)
 }
 
 static const struct value_type address_type = {
-	parse_address, print_address,
+	parse_module_address, print_address,
 	.expected = "a 7-bit address as i2cdetect shows it, such as 0x27"
+};
+static const struct value_type light_address_type = {
+	parse_address, print_address,
+	.expected = "a 7-bit address as i2cdetect shows it, such as 0x62"
 };
 
 static struct draft *draft_of(const struct value *value)
@@ -192,9 +213,15 @@ static bool can_read(const struct hardware_settings *hardware)
 	return traits->has_inputs && (traits->allowed & ROLE(PIN_RW));
 }
 
-static bool is_serial(const struct hardware_settings *hardware)
+static bool has_ten_bit_frames(const struct hardware_settings *hardware)
 {
-	return hardware->bus.type == BUS_SPI || hardware->bus.type == BUS_GPIO_SERIAL;
+	return (hardware->bus.type == BUS_SPI || hardware->bus.type == BUS_GPIO_SERIAL) &&
+	       hardware->bus.framing == FRAMING_TEN_BITS;
+}
+
+static bool has_light_chip(const struct hardware_settings *hardware)
+{
+	return hardware->bus.light_chip;
 }
 
 #define SERVER(name, type, member) KEY("server", name, type, settings.member, NULL)
@@ -202,6 +229,9 @@ static bool is_serial(const struct hardware_settings *hardware)
 #define MENU(name, type, member) KEY("menu", name, type, settings.scene.member, NULL)
 #define DISPLAY(name, type, member)                                                                \
 	KEY("display", name, type, settings.hardware.display.member, NULL)
+#define PERCENT(name, adjustment, applies)                                                         \
+	KEY("display", name, percent_type, settings.scene.percent[adjustment], applies)
+#define INPUT(name, type, member) KEY("input", name, type, settings.input.member, NULL)
 #define BUS(name, type, member, applies)                                                           \
 	KEY("bus", name, type, settings.hardware.bus.member, applies)
 
@@ -250,6 +280,10 @@ static const struct key first_keys[] = {
 	DISPLAY("size", size_type, cols),
 };
 static const struct key last_keys[] = {
+	PERCENT("contrast", ADJUST_CONTRAST, hardware_has_contrast),
+	PERCENT("brightness", ADJUST_BRIGHTNESS, hardware_has_brightness),
+	PERCENT("off_brightness", ADJUST_OFF_BRIGHTNESS, hardware_has_brightness),
+	DISPLAY("dimmer", text_type, dimmer),
 	DISPLAY("heal", heal_type, heal_ms),
 
 	BUS("type", bus_type, type, NULL),
@@ -258,7 +292,13 @@ static const struct key last_keys[] = {
 	BUS("address", address_type, address, has_address),
 	BUS("speed", speed_type, speed_hz, has_clock),
 	BUS("read", switch_type, read, can_read),
-	BUS("continuous", switch_type, continuous, is_serial),
+	BUS("continuous", switch_type, continuous, has_ten_bit_frames),
+	BUS("light_chip", light_chip_type, light_chip, has_device),
+	BUS("light_address", light_address_type, light_address, has_light_chip),
+	INPUT("device", input_devices_type, devices),
+	INPUT("key", input_names_type, names),
+	INPUT("default_names", switch_type, default_names),
+	INPUT("grab", switch_type, grab),
 };
 
 const struct key *keys_at(const struct draft *draft, size_t index)
@@ -274,14 +314,20 @@ const struct key *keys_at(const struct draft *draft, size_t index)
 	return index < COUNT_OF(last_keys) ? &last_keys[index] : NULL;
 }
 
-const struct key *keys_find(const struct draft *draft, const char *name)
+const struct key *keys_find_in(const struct draft *draft, const char *section, const char *name)
 {
 	const struct key *key;
 
 	for (size_t i = 0; (key = keys_at(draft, i)); i++)
-		if (strcasecmp(key->name, name) == 0)
+		if (strcasecmp(key->name, name) == 0 &&
+		    (!section || strcasecmp(key->section, section) == 0))
 			break;
 	return key;
+}
+
+const struct key *keys_find(const struct draft *draft, const char *name)
+{
+	return keys_find_in(draft, NULL, name);
 }
 
 bool keys_parse(struct draft *draft, const char *name, struct word word, struct message *advice)

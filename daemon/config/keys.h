@@ -5,7 +5,9 @@
 
 /* With those of the draft's family, in the order in which they are printed. NULL after the last. */
 const struct key *keys_at(const struct draft *draft, size_t index);
-/* Names are unique across the sections. NULL if there is no such key. */
+/* NULL if there is no such key. Only "device" is in two sections, and without one it is the bus's.
+ */
+const struct key *keys_find_in(const struct draft *draft, const char *section, const char *name);
 const struct key *keys_find(const struct draft *draft, const char *name);
 
 /* draft_set() for a key. */

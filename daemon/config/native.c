@@ -34,10 +34,10 @@ static void set_once(struct draft *draft, const struct entry *entry, const struc
 
 static void read_setting(struct draft *draft, const struct entry *entry)
 {
-	const struct key *key = keys_find(draft, entry->key.text);
+	const struct key *key = keys_find_in(draft, entry->section, entry->key.text);
 	struct spelling spelling = { .typed = entry->key.text };
 
-	if (key && strcasecmp(key->section, entry->section) == 0) {
+	if (key) {
 		set_once(draft, entry, key->type, key_field(key, draft));
 		return;
 	}
@@ -88,7 +88,7 @@ static const struct section {
 	{ "server", read_setting, true }, { "screens", read_setting, false },
 	{ "menu", read_setting, true },	  { "display", read_setting, false },
 	{ "bus", read_setting, false },	  { "pins", read_pin, false },
-	{ "keys", read_button, false },
+	{ "keys", read_button, false },	  { "input", read_setting, false },
 };
 
 bool native_recognise(const struct document *document)

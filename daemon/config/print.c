@@ -24,6 +24,9 @@ static size_t times_to_print(const struct key *key, struct draft *draft)
 {
 	const struct field field = key_field(key, draft);
 
+	if (strcmp(key->section, "input") == 0 && !draft->settings.input.device_count)
+		return 0;
+
 	if (!key->type->print || is_unset(key->type, field) ||
 	    (key->applies && !key->applies(&draft->settings.hardware)))
 		return 0;

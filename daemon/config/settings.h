@@ -88,8 +88,9 @@ struct scene_settings {
 	bool auto_rotate;
 	enum server_screen server_screen;
 	enum choice backlight, heartbeat, goodbye_light;
-	bool light_is_power;	/* the light's switch is the display's, as on an OLED */
-	enum light color;	/* of a backlight that is on */
+	bool light_is_power; /* the light's switch is the display's, as on an OLED */
+	enum light color;    /* of a backlight that is on */
+	unsigned percent[ADJUSTMENT_COUNT];
 	unsigned title_speed;	/* 0 to 10 */
 	bool drawn_cursor;	/* as LCDd draws it, in place of the controller's own */
 	enum encoding encoding; /* of a client that chose none */
@@ -98,9 +99,34 @@ struct scene_settings {
 	bool permissive_goto;
 };
 
+/* For a picture that is shown with no scene: white, and as bright as configured. */
+static inline struct levels settings_levels(const struct scene_settings *scene)
+{
+	const unsigned brightness = scene->percent[ADJUST_BRIGHTNESS];
+
+	return (struct levels){ LIGHT_WHITE, brightness ? brightness : 100,
+				scene->percent[ADJUST_CONTRAST] };
+}
+
+enum { INPUT_DEVICES_MAX = 8, INPUT_NAMES_MAX = 64 };
+
+/* Keys that come from the kernel's input devices. */
+struct input_settings {
+	char devices[INPUT_DEVICES_MAX][PATH_SIZE]; /* patterns of names, or of paths */
+	size_t device_count;
+	struct input_name {
+		unsigned code;	      /* see config/input_keys.h */
+		char name[NAME_SIZE]; /* empty: the key is ignored */
+	} names[INPUT_NAMES_MAX];
+	size_t name_count;
+	bool default_names; /* for the keys that are not listed */
+	bool grab;
+};
+
 struct settings {
 	struct listen_settings listen;
 	struct process_settings process;
 	struct scene_settings scene;
 	struct hardware_settings hardware;
+	struct input_settings input;
 };

@@ -47,7 +47,13 @@ static inline const struct driver_ops *driver_for(const struct display_settings 
 	return CONTAINER_OF(display->family, const struct driver_ops, family);
 }
 
-static inline struct capabilities driver_capabilities(const struct display_settings *display)
+static inline struct capabilities driver_capabilities(const struct hardware_settings *hardware)
 {
-	return driver_for(display)->capabilities(display);
+	struct capabilities capabilities =
+		driver_for(&hardware->display)->capabilities(&hardware->display);
+
+	capabilities.adjustable[ADJUST_BRIGHTNESS] = hardware_has_brightness(hardware);
+	capabilities.adjustable[ADJUST_OFF_BRIGHTNESS] = hardware_has_brightness(hardware);
+	capabilities.adjustable[ADJUST_CONTRAST] = hardware_has_contrast(hardware);
+	return capabilities;
 }

@@ -2,7 +2,22 @@
 #pragma once
 
 #include "common/text.h"
-enum rom_id { ROM_A00, ROM_A02, ROM_0B, ROM_0T, ROM_FT00, ROM_FT01, ROM_FT10, ROM_FT11, ROM_COUNT };
+enum rom_id {
+	ROM_A00,
+	ROM_A02,
+	ROM_0B,
+	ROM_0T,
+	ROM_FT00,
+	ROM_FT01,
+	ROM_FT10,
+	ROM_FT11,
+	ROM_ST7032_0D,
+	ROM_US2066_A,
+	ROM_US2066_B,
+	ROM_US2066_C,
+	ROM_PT6314_001,
+	ROM_COUNT
+};
 extern const char *const rom_names[ROM_COUNT];
 
 /* The code of the letter or of a look-alike, else 0. It is never one of CGRAM's. */

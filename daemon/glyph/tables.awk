@@ -58,6 +58,7 @@ function read_font_block(    count, points, rows, row, i) {
 function read_rom_line(    rom, point, rank, i) {
 	rom = FILENAME
 	gsub(/.*\/|\.tsv$/, "", rom)
+	gsub(/-/, "_", rom)
 	rom = "ROM_" toupper(rom)
 	if (rom != roms[rom_count])
 		roms[++rom_count] = rom

@@ -1,11 +1,12 @@
 #include "panel/keypad.h"
 
 #include "common/clock.h"
+#include "common/limits.h"
 #include "common/util.h"
 
 #define DEBOUNCE_NS (15 * NS_PER_MS)
-#define REPEAT_DELAY_NS (500 * NS_PER_MS)
-#define REPEAT_PERIOD_NS (125 * NS_PER_MS)
+#define REPEAT_DELAY_NS (KEY_REPEAT_DELAY_MS * NS_PER_MS)
+#define REPEAT_PERIOD_NS (KEY_REPEAT_PERIOD_MS * NS_PER_MS)
 
 void keypad_init(struct keypad *keypad, uint32_t down)
 {

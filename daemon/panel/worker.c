@@ -55,6 +55,7 @@ bool worker_init(struct worker *worker, const struct hardware_settings *settings
 	worker->ops->init(worker->driver);
 	problem_end(PROBLEM_WIRING, NULL);
 	problem_end(PROBLEM_KEYS, NULL);
+	lights_init(&worker->lights, settings);
 	bus_open(worker->bus);
 	check_bus(worker);
 	return true;
@@ -62,6 +63,7 @@ bool worker_init(struct worker *worker, const struct hardware_settings *settings
 
 void worker_finish(struct worker *worker)
 {
+	lights_finish(&worker->lights);
 	free(worker->driver);
 	bus_destroy(worker->bus);
 }
@@ -116,6 +118,9 @@ static void start_if_due(struct worker *worker)
 	worker->driver->running = true;
 	worker->back_off_ns = 0;
 	worker->recoveries += worker->has_run;
+	/* A light chip has most likely been without power too. */
+	if (worker->has_run)
+		worker->lights.due_ns = 0;
 	worker->has_run = true;
 	schedule_keys(worker, clock_now_ns());
 }
@@ -123,6 +128,7 @@ static void start_if_due(struct worker *worker)
 void worker_show(struct worker *worker)
 {
 	worker->frames++;
+	lights_update(&worker->lights, worker->driver->frame.levels);
 	if (worker->driver->running)
 		worker->ops->set_levels(worker->driver);
 	worker->ops->show(worker->driver);
@@ -150,6 +156,7 @@ uint32_t worker_step(struct worker *worker, bool key_moved)
 {
 	const int64_t now_ns = clock_now_ns();
 
+	lights_update(&worker->lights, worker->driver->frame.levels);
 	if (!worker->driver->running) {
 		start_if_due(worker);
 		return 0;
@@ -164,8 +171,11 @@ uint32_t worker_step(struct worker *worker, bool key_moved)
 
 int64_t worker_due_ns(const struct worker *worker)
 {
-	return worker->driver->running ? MIN(worker->driver->repair_due_ns, worker->keys_due_ns)
+	const int64_t due_ns = worker->driver->running
+				       ? MIN(worker->driver->repair_due_ns, worker->keys_due_ns)
 				       : worker->retry_due_ns;
+
+	return MIN(due_ns, worker->lights.due_ns);
 }
 
 size_t worker_key_fds(const struct worker *worker, struct pollfd *fds)

@@ -3,6 +3,7 @@
 
 #include "driver/driver.h"
 #include "panel/keypad.h"
+#include "panel/lights.h"
 
 #include <poll.h>
 
@@ -18,6 +19,7 @@ struct worker {
 	const struct driver_ops *ops;
 	struct driver *driver;
 	struct bus *bus;
+	struct lights lights;
 	struct keypad keypad;
 	int64_t keys_due_ns;
 	uint32_t stuck_keys; /* down since the start */

@@ -2,6 +2,8 @@
 #include "base/problem.h"
 #include "common/values.h"
 #include "protocol/handlers.h"
+
+#include "common/message.h"
 #include "protocol/session.h"
 #include "scene/kept.h"
 #include "scene/rotation.h"
@@ -25,6 +27,36 @@ enum outcome cmd_display_backlight(struct call *call)
 				   "blue, magenta, cyan or white");
 	scene_override_light(call->scene, light, call->number);
 	return SUCCEEDED;
+}
+
+static enum outcome adjust(struct call *call, enum adjustment adjustment)
+{
+	if (call->scene->display.adjustable[adjustment]) {
+		scene_adjust(call->scene, adjustment, (unsigned)call->number);
+		return SUCCEEDED;
+	}
+	return reply_error(call->session,
+			   adjustment == ADJUST_CONTRAST
+				   ? "This display (%s) has no contrast that software can set: "
+				     "look for a screw on the module"
+				   : "This display (%s) cannot be dimmed: if its backlight is on a "
+				     "PWM pin, set [display] dimmer",
+			   call->scene->display.controller);
+}
+
+enum outcome cmd_display_brightness(struct call *call)
+{
+	return adjust(call, ADJUST_BRIGHTNESS);
+}
+
+enum outcome cmd_display_off_brightness(struct call *call)
+{
+	return adjust(call, ADJUST_OFF_BRIGHTNESS);
+}
+
+enum outcome cmd_display_contrast(struct call *call)
+{
+	return adjust(call, ADJUST_CONTRAST);
 }
 
 enum outcome cmd_display_power(struct call *call)
@@ -57,9 +89,12 @@ static void update_before_report(struct call *call)
 enum outcome cmd_status(struct call *call)
 {
 	static const char *const problem_names[PROBLEM_TOPIC_COUNT] = {
-		"wiring_problem", "keys_problem",   "state_problem",
-		"listen_problem", "reload_problem",
+		"wiring_problem", "keys_problem",  "state_problem", "listen_problem",
+		"reload_problem", "light_problem", "input_problem",
 	};
+	static const char *const adjustment_names[ADJUSTMENT_COUNT] = { "brightness",
+									"off_brightness",
+									"contrast" };
 	struct session *session = call->session;
 	const struct scene *scene = call->scene;
 
@@ -76,6 +111,11 @@ enum outcome cmd_status(struct call *call)
 	for (enum problem_topic topic = 0; topic < PROBLEM_TOPIC_COUNT; topic++)
 		session_report(session, problem_names[topic], problem_get(topic).text);
 	session_report(session, "asleep", scene->asleep ? "yes" : "no");
+	for (enum adjustment i = 0; i < ADJUSTMENT_COUNT; i++)
+		session_report(session, adjustment_names[i],
+			       scene->display.adjustable[i]
+				       ? message_format("%u", scene->settings.percent[i]).text
+				       : "");
 	return SUCCEEDED;
 }
 

@@ -16,6 +16,7 @@ enum argument {
 	ARG_MENU,	 /* menu */
 	ARG_TIME,	 /* number, in ms */
 	ARG_ROW,	 /* number */
+	ARG_PERCENT,	 /* number */
 	ARG_SWITCH,	 /* choice: 0 for off, 1 for on */
 	ARG_ENCODING,	 /* choice */
 	ARG_COUNT

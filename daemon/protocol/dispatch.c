@@ -67,6 +67,12 @@ static bool parse_row(struct call *call, const char *word)
 	       call->number <= NUMBER_MAX;
 }
 
+static bool parse_percent(struct call *call, const char *word)
+{
+	return value_whole(word, 10, &call->number) == NUMBER_OK && call->number >= 0 &&
+	       call->number <= 100;
+}
+
 static bool parse_switch(struct call *call, const char *word)
 {
 	static const char *const names[] = { "off", "on" };
@@ -95,6 +101,7 @@ static const struct {
 	[ARG_MENU] = { parse_menu, "Cannot find menu id" },
 	[ARG_TIME] = { parse_time, "Invalid time: give whole milliseconds, up to ten years" },
 	[ARG_ROW] = { parse_row, "Invalid row: give a number from 1" },
+	[ARG_PERCENT] = { parse_percent, "Invalid percentage: give a whole number from 0 to 100" },
 	[ARG_SWITCH] = { parse_switch, "Invalid switch: give on or off" },
 	[ARG_ENCODING] = { parse_encoding,
 			   "Unknown encoding: give auto, utf-8, latin-1, raw, koi8-r, "

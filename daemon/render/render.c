@@ -59,13 +59,24 @@ static enum light light_of(const struct canvas *canvas, struct backlight_request
 	return (request.state != CHOICE_OFF) != inverted ? scene->settings.color : LIGHT_OFF;
 }
 
-static void set_light_and_power(const struct canvas *canvas, enum light light)
+static unsigned brightness_of(const struct scene *scene, bool is_on)
+{
+	if (!scene->display.adjustable[ADJUST_BRIGHTNESS])
+		return is_on ? 100 : 0;
+	return scene->settings.percent[is_on ? ADJUST_BRIGHTNESS : ADJUST_OFF_BRIGHTNESS];
+}
+
+/* A light that is off may still glow, unless the display sleeps. */
+static void set_light_and_power(const struct canvas *canvas, enum light light, bool sleeps)
 {
 	const struct scene *scene = canvas->scene;
-	const bool dark =
-		scene->powered_off || (scene->settings.light_is_power && light == LIGHT_OFF);
+	const bool is_on = light != LIGHT_OFF, dims = scene->display.adjustable[ADJUST_BRIGHTNESS];
+	const unsigned brightness = sleeps ? 0 : brightness_of(scene, is_on);
+	const bool dark = scene->powered_off || (scene->settings.light_is_power && !is_on) ||
+			  (scene->display.self_lit && (dims || sleeps) && !brightness);
 
-	canvas->frame->levels = (struct levels){ light, light == LIGHT_OFF ? 0 : 100 };
+	canvas->frame->levels = (struct levels){ is_on ? light : scene->settings.color, brightness,
+						 scene->settings.percent[ADJUST_CONTRAST] };
 	canvas->frame->power = dark ? POWER_OFF : POWER_ON;
 }
 
@@ -98,12 +109,10 @@ int64_t render_scene(const struct scene *scene, struct frame *frame)
 	if (scene->toast)
 		canvas_ascii(&canvas, scene->cols + 1 - (int)strlen(scene->toast), scene->rows,
 			     scene->toast);
-	if (scene->asleep && !scene->timed_light.in_force) {
-		set_light_and_power(&canvas, LIGHT_OFF);
-		frame->power = scene->display.self_lit ? POWER_OFF : frame->power;
-	} else {
-		set_light_and_power(&canvas, light_of(&canvas, backlight_of(screen)));
-	}
+	if (scene->asleep && !scene->timed_light.in_force)
+		set_light_and_power(&canvas, LIGHT_OFF, true);
+	else
+		set_light_and_power(&canvas, light_of(&canvas, backlight_of(screen)), false);
 	return next_change_us;
 }
 
@@ -121,5 +130,5 @@ void render_goodbye(const struct scene *scene, struct frame *frame)
 	};
 
 	draw_goodbye(&canvas);
-	set_light_and_power(&canvas, lights[scene->settings.goodbye_light]);
+	set_light_and_power(&canvas, lights[scene->settings.goodbye_light], false);
 }

@@ -151,3 +151,11 @@ void scene_override_light(struct scene *scene, struct light_override light, int6
 		scene->permanent_light = light;
 	scene->changed = true;
 }
+
+void scene_adjust(struct scene *scene, enum adjustment adjustment, unsigned percent)
+{
+	scene->settings.percent[adjustment] = percent;
+	menu_options_show_settings(&scene->server.menu);
+	scene->woken_us = scene->now_us;
+	scene->changed = true;
+}

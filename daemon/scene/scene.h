@@ -23,3 +23,6 @@ void scene_show_toast(struct scene *scene, const char *text);
 
 /* With a time other than 0, the lasting override returns after it. */
 void scene_override_light(struct scene *scene, struct light_override light, int64_t time_ms);
+
+/* Until a reload. The display must have this adjustment. */
+void scene_adjust(struct scene *scene, enum adjustment adjustment, unsigned percent);

@@ -50,15 +50,21 @@ static void on_timer(void *context)
 	update(context, false);
 }
 
+void display_press_key(void *context, const char *name)
+{
+	struct display *display = context;
+
+	display->scene->now_us = clock_now_us();
+	key_route_press(display->scene, name);
+	display_schedule_update(display);
+}
+
 static void on_panel(evutil_socket_t fd, short what, void *context)
 {
 	struct display *display = context;
 	(void)fd, (void)what;
-	for (const char *name; (name = panel_next_key(display->panel));) {
-		display->scene->now_us = clock_now_us();
-		key_route_press(display->scene, name);
-		display_schedule_update(display);
-	}
+	for (const char *name; (name = panel_next_key(display->panel));)
+		display_press_key(display, name);
 	if (display->following)
 		display->on_glass(display->context);
 }

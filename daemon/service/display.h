@@ -32,3 +32,6 @@ void display_schedule_update(struct display *display);
 /* Render now if need be, and return the serial number of the newest frame. */
 uint64_t display_flush(struct display *display);
 void display_follow_glass(struct display *display, bool follow);
+
+/* A key has been pressed on the module or on an input device. The context is the display. */
+void display_press_key(void *context, const char *name);

@@ -3,6 +3,7 @@
 #include "base/problem.h"
 #include "base/timer.h"
 #include "driver/drivers.h"
+#include "input/inputs.h"
 #include "net/listeners.h"
 #include "service/detach.h"
 #include "service/identity.h"
@@ -28,6 +29,7 @@ struct service {
 	struct scene *scene;
 	struct listeners listeners;
 	struct display display;
+	struct inputs inputs;
 	struct peers peers;
 	struct store *store;
 };
@@ -151,7 +153,8 @@ static void reload(struct service *service)
 	*service->settings = next;
 	configure_log(service);
 	service->scene->now_us = clock_now_us();
-	scene_configure(service->scene, &next, driver_capabilities(&next.hardware.display));
+	scene_configure(service->scene, &next, driver_capabilities(&next.hardware));
+	inputs_configure(&service->inputs, &next.input);
 	peers_check_access(&service->peers);
 	warn_of_open_access(service);
 	if (!display_configure(&service->display, &next.hardware)) {
@@ -204,11 +207,12 @@ static bool create_parts(struct service *service)
 			return false;
 	}
 	timer_init(&service->watchdog, service->base, on_watchdog, service);
-	service->scene = scene_create(service->settings,
-				      driver_capabilities(&service->settings->hardware.display),
-				      clock_now_us());
+	service->scene =
+		scene_create(service->settings, driver_capabilities(&service->settings->hardware),
+			     clock_now_us());
 	service->display = (struct display){ service->base, service->scene, on_update, on_glass,
 					     .context = service };
+	inputs_init(&service->inputs, service->base, display_press_key, &service->display);
 	listeners_init(&service->listeners, service->base, peers_accept, &service->peers);
 	return service->scene;
 }
@@ -231,6 +235,7 @@ static bool start(struct service *service)
 	if (!listen_as(service, settings, &identity) ||
 	    !display_configure(&service->display, &settings->hardware))
 		return false;
+	inputs_configure(&service->inputs, &settings->input);
 	peers_init(&service->peers, &service->display, &settings->listen);
 	warn_of_open_access(service);
 	if (service->systemd.watchdog_us)
@@ -246,6 +251,7 @@ static void stop(struct service *service)
 	sigfillset(&all);
 	pthread_sigmask(SIG_BLOCK, &all, NULL);
 	display_say_goodbye(&service->display);
+	inputs_stop(&service->inputs);
 	listeners_close(&service->listeners);
 	peers_release(&service->peers);
 	store_close(service->store);

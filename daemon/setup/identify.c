@@ -2,6 +2,7 @@
 
 #include "bus/backpack.h"
 #include "setup/ask.h"
+#include "setup/modules.h"
 
 /* An MCP23008's registers. On an MCP23017 after power-on, the second is port B's direction. */
 enum { IODIR = 0x00, IPOL = 0x01, IOCON = 0x05, GPPU = 0x06, GPIO = 0x09 };
@@ -64,14 +65,32 @@ static size_t list_unreadable_boards(struct candidate *candidates)
 	return COUNT_OF(names);
 }
 
+/* No test tells these controllers apart, and some refuse even to be read. */
+static size_t list_modules(struct bus *bus, struct candidate *candidates)
+{
+	const struct board *board;
+
+	if (!modules_choose(bus, &board))
+		return 0;
+	candidates[0] = (struct candidate){ .board = board };
+	return board ? 1 : list_unreadable_boards(candidates);
+}
+
 size_t identify_candidates(const struct bus_settings *location,
 			   struct candidate candidates[CANDIDATES_MAX])
 {
 	struct bus bus = { .settings = location, .fd = -1, .is_probing = true };
 
-	if (location->address == I2C_UNREADABLE_ADDRESS)
-		return list_unreadable_boards(candidates);
+	const bool may_be_controller = (location->address | 0x03) == 0x3f;
+
 	i2c_open(&bus);
+	if (may_be_controller && !bus.error &&
+	    (location->address == I2C_UNREADABLE_ADDRESS || !is_pcf8574(&bus))) {
+		const size_t count = list_modules(&bus, candidates);
+
+		device_close(&bus);
+		return count;
+	}
 
 	const bool may_be_mcp = (location->address | 0x07) == 0x27;
 	const size_t count = is_pcf8574(&bus)		? list_pcf8574_boards(&bus, candidates)

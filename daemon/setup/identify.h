@@ -1,13 +1,7 @@
 /* What may be at an address that the user has confirmed. */
 #pragma once
 
-#include "config/boards.h"
-
-struct candidate {
-	const struct board *board;
-	bool inverts_light; /* the backlight's polarity is not the board's usual one */
-	bool never_reads;
-};
+#include "setup/trial.h"
 
 enum { CANDIDATES_MAX = 16 };
 

@@ -3,6 +3,7 @@
 #include "common/file.h"
 #include "common/limits.h"
 #include "setup/ask.h"
+#include "setup/identify.h"
 #include "setup/scan.h"
 #include "setup/trial.h"
 
@@ -23,7 +24,10 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 	const char *device = flags->setup.device ? flags->setup.device : "",
 		   *address = flags->setup.address;
 	const bool is_number = *device && !device[strspn(device, "0123456789")];
-	struct trial example = { { .address = 0x27 }, .candidate.board = board_named("ywrobot") };
+	/* Only an ST7036 has three rows. */
+	const bool has_three_rows = flags->setup.size && strstr(flags->setup.size, "x3");
+	struct trial example = { .candidate.board =
+					 board_named(has_three_rows ? "nhd-c0220biz" : "ywrobot") };
 	struct settings settings;
 
 	/* A bare 27 would be decimal in the file, but i2cdetect shows hex, and a wrong guess writes
@@ -68,8 +72,8 @@ static bool is_showing(size_t index, size_t count, const struct candidate *candi
 		ask_tell("This module cannot be read, so please look at it. If it shows nothing or "
 			 "only blocks, turn its contrast screw.");
 	return ask_yes(false,
-		       message_format("Try %zu of %zu, %s: does the top row start with %.8s?",
-				      index + 1, count, candidate->board->names[0], ruler[0])
+		       message_format("Board %zu of %zu, %s: does the top row say \"Try %zu\"?",
+				      index + 1, count, candidate->board->names[0], index + 1)
 			       .text);
 }
 
@@ -94,18 +98,36 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 	for (size_t i = 0; i < count; i++) {
 		trial->candidate = candidates[i];
 		trial->candidate.never_reads = candidates[i].board->pins[PIN_RW];
-		if (!trial_show(trial, ruler[0], ruler[1], &status))
+		/* A wrong board leaves an earlier picture as it is, so each has its own. */
+		if (!trial_show(trial, message_format("Try %zu", i + 1).text, "", &status))
 			return false;
 		if (!ask_has_terminal())
 			ask_tell("This module cannot be read, so the board %s is a guess. If "
 				 "nothing shows, run glyphd --setup in a terminal.",
 				 candidates[i].board->names[0]);
 		if (!ask_has_terminal() || is_showing(i, count, &candidates[i]))
-			return true;
+			return trial_show(trial, ruler[0], ruler[1], &status);
 	}
 	ask_tell("No known board fits. Check the contrast and the solder joints, or name the pins "
 		 "in [pins]: see glyphd.conf(5).");
 	return false;
+}
+
+/* A whole module has its size, and only a wrong contrast can hide its text. */
+static bool try_module(struct trial *trial, const struct flags *flags)
+{
+	struct panel_status status;
+
+	trial->size = message_format("%s", flags->setup.size ? flags->setup.size : "");
+	if (!trial_show(trial, ruler[0], ruler[1], &status))
+		return false;
+	if (ask_has_terminal() &&
+	    !ask_yes(true, message_format("Does the top row start with %.8s?", ruler[0]).text))
+		ask_tell("Check its supply voltage and its name. Once glyphd runs, `glyphctl "
+			 "contrast 30` or "
+			 "another percentage may bring the text out; put the best one under "
+			 "[display].");
+	return true;
 }
 
 static bool check_light(struct trial *trial)
@@ -211,9 +233,16 @@ bool setup_run(const struct flags *flags)
 
 	const size_t count = identify_candidates(&trial.location, candidates);
 
-	if (!count || !choose_board(&trial, candidates, count) || !check_light(&trial))
+	if (!count)
 		return false;
-	if (!flags->setup.size)
+	trial.candidate = candidates[0];
+
+	const bool is_module = trial.candidate.board->type == BUS_I2C;
+
+	if (is_module ? !try_module(&trial, flags)
+		      : !choose_board(&trial, candidates, count) || !check_light(&trial))
+		return false;
+	if (!flags->setup.size && !is_module)
 		ask_size(&trial);
 	if (!trial_show(&trial, "glyphd", "set up", &status) || (path && !save(&trial, path)))
 		return false;

@@ -30,15 +30,18 @@ void trial_write(const struct trial *trial, FILE *out)
 		candidate =
 			(struct candidate){ board_named("lcm1602"), false, candidate.never_reads };
 	fputs("# Written by glyphd --setup. See glyphd.conf(5) for more keys.\n\n[server]\naccess "
-	      "= strict\n\n[display]\nsize = ",
+	      "= strict\n",
 	      out);
-	quoting_print_if_needed(trial->size.text, out);
-	fprintf(out,
-		"\n%s\n[bus]\nboard = %s\ndevice = ", trial->is_linear ? "layout = linear\n" : "",
-		candidate.board->names[0]);
+	if (*trial->size.text) {
+		fputs("\n[display]\nsize = ", out);
+		quoting_print_if_needed(trial->size.text, out);
+		fputs(trial->is_linear ? "\nlayout = linear\n" : "\n", out);
+	}
+	fprintf(out, "\n[bus]\nboard = %s\ndevice = ", candidate.board->names[0]);
 	quoting_print_if_needed(trial->location.device, out);
-	fprintf(out, "\naddress = 0x%02x\n%s", trial->location.address,
-		candidate.never_reads ? "read = no\n" : "");
+	if (trial->location.address)
+		fprintf(out, "\naddress = 0x%02x", trial->location.address);
+	fputs(candidate.never_reads ? "\nread = no\n" : "\n", out);
 	if (candidate.inverts_light)
 		write_pins_with_light_inverted(candidate.board, out);
 }
@@ -73,13 +76,18 @@ bool trial_show(const struct trial *trial, const char *first, const char *second
 	const char *const rows[] = { first, second };
 	struct settings settings;
 	struct frame frame;
-	struct panel *panel =
-		trial_settings(trial, &settings) ? panel_start(&settings.hardware) : NULL;
+	if (!trial_settings(trial, &settings))
+		return false;
+	/* Nobody has confirmed the light chip's address, unless by choosing the board. */
+	if (!ask_has_terminal())
+		settings.hardware.bus.light_chip = 0;
+
+	struct panel *panel = panel_start(&settings.hardware);
 
 	if (!panel)
 		return false;
 	frame_clear(&frame, settings.hardware.display.cols, settings.hardware.display.rows);
-	frame.levels = (struct levels){ LIGHT_WHITE, 100 };
+	frame.levels = settings_levels(&settings.scene);
 	for (unsigned row = 0; row < MIN(frame.rows, COUNT_OF(rows)); row++)
 		for (unsigned col = 0; col < frame.cols && rows[row][col]; col++)
 			frame.cells[row][col].letter = (uint8_t)rows[row][col];

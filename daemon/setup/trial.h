@@ -1,13 +1,19 @@
 /* A configuration that is being tried: its text, and showing something with it. */
 #pragma once
 
+#include "config/boards.h"
 #include "panel/panel.h"
-#include "setup/identify.h"
+
+struct candidate {
+	const struct board *board;
+	bool inverts_light; /* the backlight's polarity is not the board's usual one */
+	bool never_reads;
+};
 
 struct trial {
 	struct bus_settings location;
 	struct candidate candidate;
-	struct message size; /* as in the file */
+	struct message size; /* as in the file; empty: the board's */
 	bool is_linear;	     /* a 16x1 that is not addressed as two halves */
 };
 

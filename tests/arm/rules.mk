@@ -9,7 +9,8 @@ test-arm: test-arm64 test-armhf
 
 # Unpacked, because libevent-dev cannot be installed for two architectures at once.
 $(BUILD)/%/sysroot:
-	.ci/unpack-packages $@ current $* libevent-dev libgpiod-dev libinih-dev libutf8proc-dev libcmocka-dev
+	.ci/unpack-packages $@ current $* libevdev-dev libevent-dev libgpiod-dev libinih-dev libutf8proc-dev \
+		libcmocka-dev
 
 test-arm64 test-armhf: sysroot = $(abspath $(BUILD))/$*/sysroot
 test-arm64 test-armhf: libraries = $(sysroot)/usr/lib/$(TRIPLET_$*)

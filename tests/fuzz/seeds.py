@@ -11,7 +11,8 @@ WIDGETS = ("string 1 1 é:bell:", "hbar 1 1 7", "vbar 1 2 9", "icon 1 1 PLAY", "
            "scroller 1 1 4 2 m -2 abcdefghijk", "image 1 1 1 1 " + "15" * 8)
 CONNECTIONS = ("i2c\nPort=0x27\ni2c_line_RS=0x01", "raspberrypi\nModel=winstar_oled\nFontBank=1\npin_EN=4",
                "gpiod\ngpiochip=/dev/gpiochip0\nSize=40x4\nvSpan=2,2", "piplate\nPort=0x20\nKeypad=yes",
-               "pifacecad")
+               "pifacecad", "spi\nSize=16x3\nExtendedMode=yes\nLineAddress=0x10\nContrast=5",
+               "spi\nModel=pt6314_vfd\n[server]\nDriver=linux_input\n[linux_input]\nkey=1,Escape")
 
 
 def scripts() -> list[str]:

@@ -1,13 +1,18 @@
 // SPDX-License-Identifier: MIT OR GPL-2.0
 /*
  * A board for the kernel's own gpiolib, i2c-dev and spidev to drive: a GPIO chip, a full and an
- * SMBus-only I2C adapter, and an SPI controller. What reaches their wires goes into the trace.
+ * SMBus-only I2C adapter, and an SPI controller. What reaches their wires goes into the trace, as
+ * do the levels of a PWM channel, an LED and a backlight. It also has input devices.
  */
+#include <linux/backlight.h>
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
+#include <linux/input.h>
 #include <linux/irq.h>
+#include <linux/leds.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/pwm.h>
 #include <linux/spi/spi.h>
 
 enum { LINES = 32, GPIO_BASE = 100, FULL_BUS = 7, SMBUS_BUS = 8 };
@@ -90,7 +95,13 @@ static const struct kernel_param_ops button_ops = { .set = toggle_button };
 module_param_cb(button, &button_ops, NULL, 0200);
 
 /* Just enough of an MCP expander that its set-up can be read back. Its inputs are all high. */
-enum { MCP_ADDRESS = 0x20, PCF_ADDRESS = 0x27, MCP_SPI_WRITE = 0x40, MCP_SPI_READ = 0x41 };
+enum {
+	MCP_ADDRESS = 0x20,
+	PCF_ADDRESS = 0x27,
+	LCD_ADDRESS = 0x3e,
+	MCP_SPI_WRITE = 0x40,
+	MCP_SPI_READ = 0x41
+};
 enum { BANKED_IOCON = 0x05, PAIRED_IOCON = 0x0a, BANK = 0x80, GPIO_OF_BANK = 0x09 };
 
 static u8 registers[256], pointer, pcf_port = 0xff;
@@ -120,7 +131,7 @@ static int move_i2c(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	for (struct i2c_msg *message = messages; message < messages + count; message++) {
 		const bool is_mcp = message->addr == MCP_ADDRESS;
 
-		if (!is_mcp && message->addr != PCF_ADDRESS)
+		if (!is_mcp && message->addr != PCF_ADDRESS && message->addr != LCD_ADDRESS)
 			return -ENXIO;
 		if (message->flags & I2C_M_RD) {
 			memset(message->buf,
@@ -130,7 +141,7 @@ static int move_i2c(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 		}
 		if (is_mcp && message->len)
 			write_registers(message->buf, message->len);
-		if (!is_mcp && message->len)
+		if (message->addr == PCF_ADDRESS && message->len)
 			pcf_port = message->buf[message->len - 1];
 		for (unsigned i = 0; i < message->len; i++)
 			trace_printk("wire byte %x\n", message->buf[i]);
@@ -217,6 +228,89 @@ static int add_spi(struct device *parent)
 	return 0;
 }
 
+static int apply_pwm(struct pwm_chip *chip, struct pwm_device *channel,
+		     const struct pwm_state *state)
+{
+	trace_printk("wire pwm %llu %llu %d\n", state->period, state->duty_cycle, state->enabled);
+	return 0;
+}
+
+static void set_led(struct led_classdev *led, enum led_brightness level)
+{
+	trace_printk("wire led %d\n", level);
+}
+
+static int set_backlight(struct backlight_device *backlight)
+{
+	trace_printk("wire backlight %d\n", backlight_get_brightness(backlight));
+	return 0;
+}
+
+static int add_lights(struct device *parent)
+{
+	static const struct pwm_ops pwm_ops = { .apply = apply_pwm, .owner = THIS_MODULE };
+	static struct pwm_chip pwm = { .ops = &pwm_ops, .npwm = 2 };
+	static struct led_classdev led = { .name = "lcd",
+					   .max_brightness = 200,
+					   .brightness_set = set_led };
+	static const struct backlight_ops backlight_ops = { .update_status = set_backlight };
+	static const struct backlight_properties dark = { .type = BACKLIGHT_RAW,
+							  .max_brightness = 10,
+							  .power = FB_BLANK_POWERDOWN };
+
+	pwm.dev = parent;
+	if (pwmchip_add(&pwm) || led_classdev_register(parent, &led))
+		return -ENODEV;
+	return PTR_ERR_OR_ZERO(
+		backlight_device_register("lcd", parent, NULL, &backlight_ops, &dark));
+}
+
+/* As the overlays gpio-key and rotary-encoder make them; the last without relative_axis. */
+static struct {
+	const char *name;
+	unsigned type, code;
+	struct input_dev *device;
+} inputs[] = { { "button@11", EV_KEY, KEY_OK },
+	       { "rotary@5", EV_REL, REL_X },
+	       { "rotary@6", EV_ABS, ABS_X } };
+
+static int plug_in(unsigned index)
+{
+	struct input_dev *device = inputs[index].device = input_allocate_device();
+
+	if (!device)
+		return -ENOMEM;
+	device->name = inputs[index].name;
+	input_set_capability(device, inputs[index].type, inputs[index].code);
+	if (inputs[index].type == EV_ABS)
+		input_set_abs_params(device, ABS_X, 0, 24, 0, 0);
+	return input_register_device(device);
+}
+
+/* "N plug" plugs input device N in or out, and "N VALUE" makes it report that value. */
+static int use_input(const char *text, const struct kernel_param *parameter)
+{
+	unsigned index = ARRAY_SIZE(inputs);
+	int value;
+	const bool reports = sscanf(text, "%u %d", &index, &value) == 2;
+
+	if (index >= ARRAY_SIZE(inputs))
+		return -EINVAL;
+	if (!inputs[index].device)
+		return reports ? -ENODEV : plug_in(index);
+	if (reports) {
+		input_event(inputs[index].device, inputs[index].type, inputs[index].code, value);
+		input_sync(inputs[index].device);
+	} else {
+		input_unregister_device(inputs[index].device);
+		inputs[index].device = NULL;
+	}
+	return 0;
+}
+
+static const struct kernel_param_ops input_ops = { .set = use_input };
+module_param_cb(input, &input_ops, NULL, 0200);
+
 /* The machine is thrown away afterwards, so nothing is ever undone. */
 static int __init board_init(void)
 {
@@ -226,7 +320,8 @@ static int __init board_init(void)
 		return PTR_ERR(board);
 	header.parent = &board->dev;
 	if (gpiochip_add_data(&header, NULL) || i2c_add_numbered_adapter(&adapters[0]) ||
-	    i2c_add_numbered_adapter(&adapters[1]))
+	    i2c_add_numbered_adapter(&adapters[1]) || add_lights(&board->dev) || plug_in(0) ||
+	    plug_in(1) || plug_in(2))
 		return -ENODEV;
 	return add_spi(&board->dev);
 }

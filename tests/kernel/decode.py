@@ -67,6 +67,15 @@ def spi_words(wire):
     return (serial_word("".join(f"{byte:08b}" for byte in message)) for message in messages(wire, 3))
 
 
+def control_byte_words(sent):
+    """On a controller's own I2C: bit 6 of a control byte is RS, and bit 7 says that another follows."""
+    for message in sent:
+        while message:
+            control, *rest = message
+            values, message = (rest[:1], rest[1:]) if control & 0x80 else (rest, [])
+            yield from ((control >> 6 & 1, value) for value in values)
+
+
 def gpio_serial_words(states, cs, scl, sdi):
     bits = ""
     for before, after in zip(states, states[1:]):

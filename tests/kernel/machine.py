@@ -15,12 +15,16 @@ def place(source, target):
     shutil.copy(source, target)
 
 
+def kernel_modules():
+    return [next(KERNEL.rglob(name)) for name in ("i2c-dev.ko", "evdev.ko")]
+
+
 def pack(root, cases):
     for folder in ("dev", "etc", "proc", "run", "sys"):
         (root / folder).mkdir(parents=True)
     (root / "etc/passwd").write_text("root:x:0:0::/:/bin/sh\n")
     place(pathlib.Path(__file__).with_name("init"), root / "init")
-    for module in (KERNEL / "board.ko", next(KERNEL.rglob("i2c-dev.ko"))):
+    for module in (KERNEL / "board.ko", *kernel_modules()):
         place(module, root / module.name)
     for program in (GLYPHD, GLYPHCTL, pathlib.Path(shutil.which("busybox"))):
         place(program, root / "bin" / program.name)

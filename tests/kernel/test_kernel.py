@@ -67,7 +67,39 @@ BUSES = {
     for adapter, device in (("i2c", "/dev/i2c-7"), ("smbus", "/dev/i2c-8"))
 }
 
+SHELL = """
+    until_status() { until glyphctl --wait status | grep -q "$1"; do usleep 50000; done; }
+    input() { echo "$@" >/sys/module/board/parameters/input; }
+    # A client that writes down each key, since its reservations last from one key to the next.
+    listen() {
+        rm -f /to /heard; mkfifo /to; nc 127.0.0.1 13666 </to >/heard & exec 3>/to
+        printf '%s\\n' hello 'screen_add s' 'client_add_key Enter Up Down' noop >&3
+        until grep -q listen /heard && grep -q noop /heard; do usleep 50000; done
+    }
+    until_keys() { until [ "$(grep -c ^key /heard)" -ge "$1" ]; do usleep 50000; done; }
+"""
+DIM = "glyphctl --wait brightness 50; glyphctl snapshot >/dev/null; glyphctl status | grep light_problem"
 SITUATIONS = {
+    "pwm": (ini({"display": {"dimmer": "/sys/class/pwm/pwmchip0/pwm1"}}), DIM),
+    "led": (ini({"display": {"dimmer": "/sys/class/leds/lcd"}}), DIM),
+    "backlight": (ini({"display": {"dimmer": "/sys/class/backlight/lcd"}}), DIM),
+    "evdev": (ini({"input": {"device": "button@*, rotary@*"}}), SHELL + """
+        until_status 'input_problem *-'; listen
+        input 1 1; until_keys 1; input 1 -1; until_keys 2
+        input 2 1; until_keys 3; input 2 0; until_keys 4; input 2 24; until_keys 5
+        input 0 plug; until_status 'no input device "button'
+        glyphctl status | grep input_problem
+        input 0 plug; until_status 'input_problem *-'
+        input 0 1; until_keys 8; input 0 0
+        grep ^key /heard | head -8"""),
+    "grab": (ini({"input": {"device": "rotary@5", "grab": "yes"}}), SHELL + """
+        until_status 'input_problem *-'
+        glyphd -p 13667 -c "${0%/*}/conf" 2>/dev/null &
+        glyphctl -s 127.0.0.1:13667 --wait status | grep input_problem
+        kill -9 $!"""),
+    **{f"st7032-{number}": (ini({"display": {"heal": "off"}, "bus": {"board": "aqm1602", "device": number}}),
+                            "glyphctl --wait show 'Its own' interface; glyphctl snapshot")
+       for number in (7, 8)},
     # The button goes down and up until the waiting client has heard of it.
     "key": (conf(bus={"type": "gpio"}, pins=NIBBLE, keys={"Play": "!5"}), """
         glyphctl --wait status >/dev/null
@@ -103,6 +135,28 @@ def test_the_wires_carry_the_text(results, name):
 
 def test_an_edge_is_a_key(results):
     assert results["key"]["output"] == ["Play"]
+
+
+@pytest.mark.parametrize("name, level", [("pwm", "pwm 1000000 250000 1"), ("led", "led 100"),
+                                         ("backlight", "backlight 5")])
+def test_a_dimmer_gets_its_level(results, name, level):
+    assert (results[name]["wire"][-1], results[name]["output"][0].split()) == (level, ["light_problem", "-"])
+
+
+def test_knobs_turn_and_a_button_repeats_after_it_was_unplugged(results):
+    problem, *keys = results["evdev"]["output"]
+    assert "rotary@5" in problem
+    assert keys == [f"key {name}" for name in "Down Up Down Up Up Enter Enter Enter".split()]
+
+
+def test_a_grabbed_device_is_refused_to_a_second_daemon(results):
+    assert "Another program holds it" in results["grab"]["output"][0]
+
+
+@pytest.mark.parametrize("name", ["st7032-7", "st7032-8"])
+def test_a_controllers_own_i2c_carries_the_text(results, name):
+    rows = decode.rows(decode.control_byte_words(decode.messages(results[name]["wire"], 0x3E)), True)
+    assert [row.strip() for row in rows[:2]] == ["Its own", "interface"]
 
 
 def test_a_busy_line_is_named_with_its_holder(results):

@@ -7,6 +7,7 @@ from harness.checking import Check
 from harness.programs import GLYPHD, ROOT, run
 
 NONSENSE = "qqqqqqqqqqqqqqqq"
+CHOICES = "type controller rom layout encoding log_level light_chip".split()
 
 
 def offered(text):
@@ -23,11 +24,21 @@ def words_of(page):
 def test_every_key_and_choice_is_documented(page):
     sections = offered(f"[{NONSENSE}]")
     keys = {key: name for name in sections if name != "keys" for key in offered(f"[{name}]\n{NONSENSE}=1")}
-    choices = {choice for key in ("type", "board", "controller", "rom", "layout", "encoding", "log_level")
+    choices = {choice for key in CHOICES
                for choice in offered(f"[{keys[key]}]\n{key}={NONSENSE}")}
     assert {"tcp", "continuous", "sdi"} < keys.keys()
     assert (keys.keys() | choices) - words_of(page) == set()
     assert all(f"[{name}]" in (ROOT / page).read_text() for name in sections)
+
+
+def test_every_board_is_documented_and_has_an_example():
+    boards = re.findall(r'(?:\{|\.names =) \{ ("[a-z][^}]*) \}', (ROOT / "daemon/config/boards.c").read_text())
+    examples = "".join(path.read_text() for path in (ROOT / "conf").iterdir())
+    assert len(boards) > 30
+    for names in (re.findall(r'"(.+?)"', board) for board in boards):
+        assert set(names) <= words_of("docs/configuration.md") | words_of("docs/displays.md")
+        assert set(names) <= words_of("docs/man/glyphd.conf.5")
+        assert f"board = {names[0]}\n" in examples
 
 
 def test_every_flag_is_in_the_help_and_the_manual():

@@ -120,7 +120,7 @@ def test_the_module(keys, display, encoding):
     (PI + "pin_D4=7", (3, "pin_D4", "pin_RS")),
     (PI + "vSpan=1,1,2", (3, "vSpan=2,2")),
     (PI + "Model=winstar", (3, "winstar_oled")),
-    (PI + "ExtendedMode=yes", (3, "KS0073")),
+    (PI + "ExtendedMode=yes\nLineAddress=0x10", (4, "KS0073", "three rows")),
 ])
 def test_what_cannot_work_gets_one_message(keys, expected):
     lcdd(keys).says(1, expected)

@@ -59,13 +59,13 @@ def test_a_tag_names_one_type():
 
 def test_glyphctl_builds_without_the_daemons_libraries(tmp_path):
     only = tmp_path / "pkg-config"
-    only.write_text('#!/bin/sh\ncase "$*" in *libevent*|*inih*|*gpiod*) exit 1;; esac\n'
+    only.write_text('#!/bin/sh\ncase "$*" in *libev*|*inih*|*gpiod*) exit 1;; esac\n'
                     'exec pkg-config "$@"\n')
     only.chmod(0o755)
     make = ["make", "-s", "-C", ROOT, f"BUILD={tmp_path}", f"PKG_CONFIG={only}", "CFLAGS=", "LDFLAGS="]
     subprocess.run([*make, tmp_path / "glyphctl"], check=True, env={"PATH": os.environ["PATH"]})
     headers = "".join(path.read_text() for path in SOURCES if ROOT / "daemon" not in path.parents)
-    assert not re.search(r"#include <(event2/|ini\.h|gpiod)", headers)
+    assert not re.search(r"#include <(event2/|libevdev|ini\.h|gpiod)", headers)
 
 
 def anchors(page):

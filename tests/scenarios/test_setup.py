@@ -1,13 +1,14 @@
 """glyphd --setup, from a module on the bus to a file that drives it."""
 import errno
 import os
+import re
 import select
 
 import pytest
 
 from harness.programs import GLYPHD, Daemon, run, wait_for
 from harness.shell import Job
-from standin import SMBUS_BLOCK, Module
+from standin import SMBUS_BLOCK, Module, lights
 
 MJKDZ = "rs=6 rw=5 e=4 d4=0 d5=1 d6=2 d7=3 bl=7"
 NO_RW = "rs=6 e=4 d4=0 d5=1 d6=2 d7=3 bl=7"
@@ -35,7 +36,7 @@ def assert_drives(module, text, lit=None):
     module.forgive()
     private = "[server]\ntcp = 127.0.0.1:@PORT@\nsocket = @DIR@/socket\nstate = off"
     with Daemon(text.replace("[server]", private), env=module.env) as daemon:
-        rows = [f"row {row}".ljust(module.cols - 1) + "|" for row in range(module.rows)]
+        rows = [f"row {row}".ljust(module.cols - 1) + "#" for row in range(module.rows)]
         daemon.ctl("show", *rows)
         module.await_rows(*rows)
         status = daemon.status()
@@ -49,7 +50,7 @@ class Person(Job):
 
     def __init__(self, module, *flags):
         self.keyboard, self.device = os.openpty()
-        self.unread = ""
+        self.unread = self.seen = ""
         super().__init__(GLYPHD, "--setup", *flags, stdin=self.device, stderr=self.device, env=module.env)
 
     def read(self):
@@ -59,7 +60,10 @@ class Person(Job):
 
     def sees(self, words):
         wait_for(self.read, lambda text: words in text)
-        self.unread = self.unread.partition(words)[2]
+        self.seen, _, self.unread = self.unread.partition(words)
+
+    def number_of(self, choice):
+        return re.search(rf"(\d+) +{choice} ", self.seen)[1]
 
     def answers(self, question, answer):
         self.sees(question)
@@ -107,15 +111,50 @@ def test_a_person_confirms_the_address_and_reads_the_ruler(size, split):
         assert_drives(module, person.finish(), 1)
 
 
-@pytest.mark.parametrize("arguments, tries", [(dict(wiring=NO_RW), 1), (dict(wiring=MJKDZ, address=0x3E), 3)])
+@pytest.mark.parametrize("arguments, tries", [(dict(wiring=NO_RW), 2), (dict(wiring=MJKDZ, address=0x3E), 3)])
 def test_a_module_that_cannot_be_read_is_found_by_asking(arguments, tries):
     module = Module(**arguments)
     with Person(module, *named(module), "--size", "20x4") as person:
-        for _ in range(tries):
-            person.answers("start with", lambda: "ny"[module.glass()[0].startswith(b"---4---8")])
+        if module.address == 0x3E:
+            person.answers("Which is it?", lambda: person.number_of("a backpack"))
+        for number in range(1, tries + 1):
+            person.answers(f'"Try {number}"', lambda: "ny"[module.glass()[0].startswith(b"Try %d" % number)])
         person.answers("Is the backlight on?", "yes")
         assert_drives(module, person.finish(), 0)
     assert module.address != 0x3E or module.state()["i2c_reads"] == 0
+
+
+@pytest.mark.parametrize("board, chip, size, address", [
+    ("grove-lcd", "aip31068", "16x2", 0x3E), ("aqm0802", "st7032", "8x2", 0x3E),
+    ("nhd-c0220biz", "st7036", "20x2", 0x3C), ("nhd-0420cw", "us2066", "20x4", 0x3D)])
+def test_a_person_names_a_module_with_an_interface_of_its_own(board, chip, size, address):
+    module = Module(chip, "i2c", size, address=address)
+    with Person(module) as person:
+        person.answers("the display?", "y")
+        person.answers("Which is it?", lambda: person.number_of(board))
+        person.sees("start with")
+        assert module.glass()[0].startswith(b"---4---8")
+        person.answers("[Y/n]", "")
+        text = person.finish()
+    module.assert_no_violations()
+    assert_drives(module, text)
+
+
+@pytest.mark.parametrize("board, chip, address", [("grove-rgb", "pca9633", 0x62),
+                                                  ("grove-rgb-v5", "sgm31323", 0x30)])
+def test_with_no_terminal_a_light_chip_tells_the_board_and_is_not_written_to(board, chip, address):
+    module = Module("aip31068", "i2c", "16x2", **lights.fitted(chip, address))
+    done = set_up(module, *named(module))
+    assert f"board = {board}\n" in done.stdout and set(module.state()["light_written"]) == {0xFF}
+    module.assert_no_violations()
+    assert_drives(module, done.stdout)
+
+
+def test_with_no_terminal_and_no_light_chip_the_boards_are_listed():
+    module = Module("st7032", "i2c", "16x2")
+    done = set_up(module, *named(module))
+    assert (done.returncode, done.stdout, module.state()["i2c_writes"]) == (1, "", 0)
+    assert "aqm1602" in done.stderr and "board = NAME" in done.stderr
 
 
 def test_a_light_that_fools_the_test_is_put_right_by_asking():

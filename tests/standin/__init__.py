@@ -35,14 +35,26 @@ BUSES = {
     "mcp23017": ("rs=15 rw=14 e=13 d4=12 d5=11 d6=10 d7=9", 0x20),
     "mcp23s17": ("d4=8 d5=9 d6=10 d7=11 e=12 rw=13 rs=14 bl=15", 0),
     "74hc595": ("rs=1 e=2 d7=3 d6=4 d5=5 d4=6 bl=7", 0),
+    "i2c": ("", 0x3E),
 }
-I2C_BUSES = ("pcf8574", "mcp23008", "mcp23017")
+I2C_BUSES = ("pcf8574", "mcp23008", "mcp23017", "i2c")
+# In the order of enum kind, after PLAIN.
+KINDS = ("aip31068", "st7032", "st7036", "us2066", "ks0073", "pt6314")
 # Nanoseconds: cycle, pulse, RS set-up, data set-up, read delay; instruction, data, home, clear.
 CHIPS = {
     "hd44780": (1000, 450, 60, 195, 360, 37_000, 41_000, 1_520_000, 1_520_000),
     "st7066": (400, 150, 30, 40, 100, 37_000, 43_000, 1_520_000, 1_520_000),
     "wm-c1602a": (666, 300, 100, 100, 190, 40_000, 46_000, 1_640_000, 1_640_000),
     "ws0010": (500, 250, 20, 40, 180, 40_000, 40_000, 40_000, 6_200_000),
+    "aip31068": (0, 0, 0, 0, 0, 39_000, 43_000, 1_530_000, 1_530_000),
+    # At their slowest clock, 350 kHz.
+    "st7032": (400, 200, 20, 100, 180, 28_600, 28_600, 1_173_000, 1_173_000),
+    "st7036": (400, 200, 20, 100, 180, 28_600, 28_600, 1_173_000, 1_173_000),
+    # Its datasheet has no times. These are what public drivers allow.
+    "us2066": (0, 0, 0, 0, 0, 45_000, 45_000, 2_000_000, 2_000_000),
+    "ks0073": (1000, 450, 60, 195, 360, 39_000, 43_000, 1_530_000, 1_530_000),
+    # Nor has this one's, so they are the HD44780's.
+    "pt6314": (1000, 450, 60, 195, 360, 37_000, 41_000, 1_520_000, 1_520_000),
 }
 # The I2C_FUNC_ bits of adapters that can do less and less.
 SMBUS_BYTE = 0x0007_0000
@@ -81,14 +93,14 @@ class Module:
         self._attach()
 
         setup = self._world.setup
-        # The WS0010's times are maxima already.
-        slowed = 270 if chip == "ws0010" else oscillator_khz
+        # The times of these are maxima already.
+        slowed = 270 if chip in ("ws0010", "st7032", "st7036", "us2066") else oscillator_khz
         setup.timing[:] = CHIPS[chip][:5] + tuple(ns * 270 // slowed for ns in CHIPS[chip][5:])
         setup.line[:] = [self.lines.get(pin, -1) for pin in PINS]
         members = dict(
             bus=list(BUSES).index(bus), ws0010=chip == "ws0010", cols=self.cols, rows=self.rows,
             split=split, address=self.address, clock_hz=i2c_hz, i2c_path=paths["i2c"].encode(),
-            i2c_write_error=errno.EOPNOTSUPP,
+            i2c_write_error=errno.EOPNOTSUPP, kind=KINDS.index(chip) + 1 if chip in KINDS else 0,
             spi_path=paths["spi"].encode(), i2c_functions=SMBUS_BLOCK if smbus_only else PLAIN_I2C)
         for name, value in (members | more).items():
             setattr(setup, name, value)

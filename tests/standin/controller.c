@@ -4,8 +4,18 @@
 
 #include <string.h>
 
+/* In the modes with three or four lines, the distance between their addresses; else 0. */
+static unsigned short_stride(const struct controller *chip)
+{
+	if (world->setup.kind == ST7036 && world->setup.rows == 3)
+		return 16;
+	return chip->four_line ? 32 : 0;
+}
+
 static unsigned ring(const struct controller *chip)
 {
+	if (short_stride(chip))
+		return chip->four_line ? 20 : 16;
 	return (world->setup.ws0010 ? 64U : 40U) * (chip->two_line ? 1 : 2);
 }
 
@@ -23,6 +33,10 @@ static void step(struct controller *chip, bool forward)
 		at = turn(at, forward, 128);
 	} else if (chip->in_cgram) {
 		at = turn(at, forward, 64);
+	} else if (short_stride(chip)) {
+		at = turn(at / short_stride(chip) * size + at % short_stride(chip), forward,
+			  (chip->four_line ? 4 : 3) * size);
+		at = at / size * short_stride(chip) + at % size;
 	} else if (!chip->two_line) {
 		at = turn(at, forward, size);
 	} else {
@@ -50,15 +64,20 @@ static uint8_t code_at(unsigned row, unsigned col)
 	const struct controller *chip = chip_of_row(row);
 	unsigned line = row % 2, at = col;
 
-	if (setup->split) {
+	if (short_stride(chip)) {
+		line = row;
+	} else if (setup->split) {
 		line = col >= setup->cols / 2;
 		at = col - line * (setup->cols / 2);
 	} else if (setup->line[E2] < 0 && row >= 2) {
 		at += setup->cols;
 	}
-	if (!chip->on || !chip->power || chip->graphic || (line && !chip->two_line))
+	if (!chip->on || !chip->power || chip->graphic ||
+	    (line && !chip->two_line && !chip->four_line))
 		return ' ';
-	return chip->ddram[line * 64 + (at + chip->shift) % ring(chip)];
+	return extended_look(chip,
+			     chip->ddram[line * (short_stride(chip) ? short_stride(chip) : 64) +
+					 (at + chip->shift) % ring(chip)]);
 }
 
 size_t glass_codes(uint8_t *codes)
@@ -159,13 +178,17 @@ static void execute(struct controller *chip, uint64_t ns, bool rs, uint8_t value
 {
 	record(chip, ns, rs, value, false);
 	world->has_written = rs || (world->has_written && value < 0x40);
-	if (rs) {
+	const bool is_extended = extended_takes(chip, ns, rs, value);
+
+	if (rs && !is_extended) {
 		*addressed(chip) = value;
 		step(chip, chip->increment);
 		if (chip->entry_shift && !chip->in_cgram)
 			chip->shift = turn(chip->shift, chip->increment, ring(chip));
 	}
-	chip->busy_until = ns + (rs ? world->setup.exec_data : obey(chip, value));
+	chip->busy_until = ns + (rs	       ? world->setup.exec_data
+				 : is_extended ? world->setup.exec
+					       : obey(chip, value));
 	if (world->faults.watching) {
 		const uint64_t before = world->glass_hash;
 
@@ -188,6 +211,7 @@ void controller_power_on(struct controller *chip)
 		.eight_bit = true,
 		.power = true,
 	};
+	extended_power_on(chip);
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 	for (unsigned i = 0; i < sizeof(chip->cgram); i++)
 		chip->cgram[i] = (uint8_t)(i * 37 + 11);
@@ -220,7 +244,8 @@ void controller_begin_read(struct controller *chip, uint64_t ns, bool rs)
 	const bool lags = world->setup.miscounts && world->has_written;
 	const unsigned value =
 		rs ? *addressed(chip)
-		   : (ns < chip->busy_until ? 0x80U : 0) | ((chip->ac - lags) & 0x7fU);
+		   : (ns < chip->busy_until && world->setup.kind != PT6314 ? 0x80U : 0) |
+				((chip->ac - lags) & 0x7fU);
 
 	chip->out = (uint8_t)(!chip->eight_bit && chip->low_next ? value << 4 : value);
 	if (rs)
@@ -241,6 +266,12 @@ void controller_end_read(struct controller *chip, uint64_t ns, bool rs)
 	chip->busy_until = ns + world->setup.exec_data;
 }
 
+void controller_serial_value(uint64_t ns, bool rs, uint8_t value)
+{
+	if (!refuses(world->chips, ns))
+		execute(world->chips, ns, rs, value);
+}
+
 /* The WS0010's frame is RS, R/W and eight bits. After a data frame, further bytes follow bare. */
 void controller_serial_bit(uint64_t ns, bool bit)
 {
@@ -251,8 +282,8 @@ void controller_serial_bit(uint64_t ns, bool bit)
 		return;
 	rs = world->frame & 0x200;
 	read = world->frame & 0x100;
-	if (!read && !refuses(world->chips, ns))
-		execute(world->chips, ns, rs, (uint8_t)world->frame);
+	if (!read)
+		controller_serial_value(ns, rs, (uint8_t)world->frame);
 	world->frame = rs ? world->frame >> 8 & 3 : 0;
 	world->frame_bits = rs ? 2 : 0;
 }

@@ -40,7 +40,7 @@ static int set_values(const struct file *file, uint64_t mask, uint64_t values)
 			violation("two posted writes with no read between them");
 		write_is_posted = true;
 	}
-	if (world->setup.bus <= GPIO_SERIAL)
+	if (world->setup.bus <= SPI_SERIAL || world->setup.bus == I2C_SERIAL)
 		pins_set(now_ns(), levels, outputs);
 	return 0;
 }

@@ -1,11 +1,12 @@
-/* i2c-dev, with a PCF8574 or an MCP230xx on the bus. Calls take their time on the wire. */
+/* i2c-dev, with an expander or a controller on the bus, and a light chip. Calls take their time on
+ * the wire. */
 #include "standin.h"
 
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <string.h>
 
-enum { MESSAGE_MAX = 8192, CP2112_WRITE_MAX = 61 };
+enum { MESSAGE_MAX = 8192, CP2112_WRITE_MAX = 61, AIP31068_STREAM_MAX = 20 };
 
 static void pcf8574_access(uint64_t ns, bool read, uint8_t *byte)
 {
@@ -19,6 +20,60 @@ static void pcf8574_access(uint64_t ns, bool read, uint8_t *byte)
 	}
 }
 
+/* A control byte, then one value if its top bit is set, and otherwise all the rest. */
+static void controller_message(const uint8_t *bytes, size_t count)
+{
+	for (size_t i = 0; i < count;) {
+		const uint8_t control = bytes[i++];
+		const size_t end = control & 0x80 && i < count ? i + 1 : count;
+
+		clock_bits(9, world->setup.clock_hz);
+		if (control & 0x3f && i < count)
+			violation("a control byte has bits that must be 0");
+		if (world->setup.kind == AIP31068 && end - i > AIP31068_STREAM_MAX)
+			violation("a longer stream than an AiP31068 is known to take");
+		for (; i < end; i++)
+			controller_serial_value(clock_bits(9, world->setup.clock_hz),
+						control & 0x40, bytes[i]);
+	}
+}
+
+/* Only a US2066 answers, with its address counter. */
+static int controller_read(uint8_t *bytes, size_t count)
+{
+	if (world->setup.kind == AIP31068)
+		violation("an AiP31068 was read, which hangs it");
+	if (world->setup.kind != US2066)
+		return fail(EREMOTEIO);
+	memset(bytes, world->chips[0].ac, count);
+	return (int)count;
+}
+
+static int light_message(bool read, const uint8_t *bytes, size_t count)
+{
+	struct meters *meters = &world->meters;
+
+	clock_bits(9 * (unsigned)count + 1, world->setup.clock_hz);
+	if (!count)
+		return 0;
+	if (read || count != 2 || bytes[0] >= LIGHT_REGISTERS) {
+		violation("a light chip takes one register in each message");
+		return (int)count;
+	}
+	meters->light_written[bytes[0]] = bytes[1];
+	if (bytes[0] && bytes[0] == world->setup.light_reset)
+		light_power_on();
+	if (!world->setup.light_apply || bytes[0] == world->setup.light_apply)
+		memcpy(meters->light_applied, meters->light_written, sizeof(meters->light_applied));
+	return (int)count;
+}
+
+void light_power_on(void)
+{
+	memset(world->meters.light_written, -1, sizeof(world->meters.light_written));
+	memset(world->meters.light_applied, -1, sizeof(world->meters.light_applied));
+}
+
 static int message(unsigned address, bool read, uint8_t *bytes, size_t count)
 {
 	const struct setup *setup = &world->setup;
@@ -26,6 +81,15 @@ static int message(unsigned address, bool read, uint8_t *bytes, size_t count)
 	world->meters.i2c_writes += !read && count;
 	world->meters.i2c_reads += read && address == setup->address;
 	clock_bits(10, setup->clock_hz);
+	if (!world->faults.unplugged && address && address == setup->light_address)
+		return light_message(read, bytes, count);
+	if (!world->faults.unplugged && address == setup->address && setup->bus == I2C_SERIAL) {
+		if (read)
+			return controller_read(bytes, count);
+		controller_message(bytes, count);
+		clock_bits(1, setup->clock_hz);
+		return (int)count;
+	}
 	if (world->faults.unplugged || address != setup->address || setup->bus < PCF8574 ||
 	    setup->bus > MCP23017)
 		return fail(EREMOTEIO);

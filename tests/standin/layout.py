@@ -1,7 +1,7 @@
 """The structures of standin.h that tests set and read."""
-from ctypes import Structure, c_bool, c_char, c_int32, c_uint8, c_uint32, c_uint64
+from ctypes import Structure, c_bool, c_char, c_int16, c_int32, c_uint8, c_uint32, c_uint64
 
-PINS = "d0 d1 d2 d3 d4 d5 d6 d7 rs rw e e2 bl cs scl sdi".split()
+PINS = "d0 d1 d2 d3 d4 d5 d6 d7 rs rw e e2 bl cs scl sdi dc reset".split()
 LOG_SIZE = 1 << 17
 
 
@@ -15,6 +15,7 @@ class Setup(Structure):
         *fields(c_uint32, "bus ws0010 cols rows split address clock_hz device_tree_hz"),
         *fields(c_uint32, "i2c_functions i2c_write_max i2c_write_error"),
         *fields(c_uint32, "no_interrupts no_bias cp2112 miscounts npn_light"),
+        *fields(c_uint32, "kind light_address light_reset light_apply"),
         ("timing", c_uint32 * 9),
         ("line", c_int32 * len(PINS)),
         ("chip_lines", c_uint32 * 4),
@@ -36,6 +37,7 @@ class Meters(Structure):
         *fields(c_uint64, "transfers syscalls wire_ns resyncs violations glass_changes i2c_writes i2c_reads"),
         *fields(c_uint64, "host_levels level"),
         ("first_violation", c_char * 160),
+        *fields(c_int16 * 64, "light_written light_applied"),
     ]
 
 
@@ -49,6 +51,11 @@ class Controller(Structure):
         *fields(c_uint8, "ac page high out zeros"),
         *fields(c_bool, "in_cgram increment entry_shift on cursor blink eight_bit two_line tall"),
         *fields(c_bool, "graphic power low_next strobe reading settled"),
+        *fields(c_bool, "extended oled_set four_line double_height inverse low_power wide_font"),
+        *fields(c_uint8, "table pending bias supplies follower contrast brightness direction scroll_dots"),
+        *fields(c_uint8, "regulator rom_select"),
+        ("oled", c_uint8 * 256),
+        ("supply_stable", c_uint64),
     ]
 
 

@@ -82,7 +82,7 @@ static bool idles_high(enum pin pin)
 {
 	const struct setup *setup = &world->setup;
 
-	return (pin <= D7 && !setup->ws0010) || pin == CS ||
+	return (pin <= D7 && !setup->ws0010) || pin == CS || pin == RESET ||
 	       (setup->bus == GPIO_8080 && (pin == RW || pin == E)) ||
 	       (setup->bus == PCF8574 && setup->line[pin] >= 0);
 }
@@ -108,6 +108,8 @@ void pins_set(uint64_t ns, uint64_t levels, uint64_t outputs)
 		world->data_ns = ns;
 	world->meters.level = now;
 	world->meters.host_levels = levels | ~outputs;
+	if (~now & BIT(RESET))
+		controller_power_on(world->chips);
 	if (setup->bus == GPIO_SERIAL) {
 		serial(ns, was, now);
 		return;

@@ -23,9 +23,52 @@ static uint8_t mcp23s17_byte(uint64_t ns, unsigned position, uint8_t byte)
 	return 0;
 }
 
+/* The KS0073 and the US2066 take each half lowest bit first, followed by four zeros. */
+static unsigned half_in(uint8_t byte)
+{
+	if (byte & 15)
+		violation("a half byte was not followed by zeros");
+	return (byte >> 7 & 1U) | (byte >> 5 & 2U) | (byte >> 3 & 4U) | (byte >> 1 & 8U);
+}
+
+static void controller_byte(uint64_t ns, unsigned position, uint8_t byte)
+{
+	static uint8_t start, low_half;
+	const enum kind kind = world->setup.kind;
+
+	if (kind == ST7032 || kind == ST7036) {
+		controller_serial_value(ns, world->meters.level & BIT(DC), byte);
+	} else if (position == 0) {
+		start = byte;
+		if ((start & ~2) != 0xf8)
+			violation("not the start byte of a write");
+	} else if (kind == PT6314) {
+		controller_serial_value(ns, start & 2, byte);
+	} else if (position % 2) {
+		low_half = (uint8_t)half_in(byte);
+	} else {
+		controller_serial_value(ns, start & 2, (uint8_t)(half_in(byte) << 4 | low_half));
+	}
+}
+
+static uint32_t top_hz(void)
+{
+	static const uint32_t by_kind[] = {
+		[PLAIN] = 3333333,  [ST7032] = 3125000, [ST7036] = 3125000,
+		[US2066] = 1000000, [KS0073] = 2000000, [PT6314] = 2000000
+	};
+
+	return world->setup.bus == SPI_SERIAL ? by_kind[world->setup.kind] : 10000000;
+}
+
 static uint8_t exchange(unsigned hz, unsigned position, uint8_t byte)
 {
 	uint64_t ns;
+
+	if (world->setup.kind != PLAIN && world->setup.bus == SPI_SERIAL) {
+		controller_byte(clock_bits(8, hz), position, byte);
+		return 0;
+	}
 
 	if (world->setup.bus == SPI_SERIAL) {
 		for (unsigned bit = 8; bit--;)
@@ -71,7 +114,6 @@ static void deselect(bool more_follow)
 static int message(const struct file *file, const struct spi_ioc_transfer *transfers, size_t count,
 		   bool cut)
 {
-	const uint32_t hz_max = world->setup.bus == SPI_SERIAL ? 3333333 : 10000000;
 	unsigned total = 0, position = 0;
 
 	if (check_message(transfers, count))
@@ -87,7 +129,7 @@ static int message(const struct file *file, const struct spi_ioc_transfer *trans
 		const uint8_t *sent = buffer_at(next->tx_buf);
 		uint8_t *received = buffer_at(next->rx_buf);
 
-		if (hz > hz_max)
+		if (hz > top_hz())
 			violation("SPI clock too fast");
 		for (size_t i = 0; i < (cut ? next->len / 2 : next->len); i++, total++) {
 			const uint8_t answer = exchange(hz, position++, sent ? sent[i] : 0);

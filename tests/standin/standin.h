@@ -15,9 +15,23 @@
 #define NS_PER_S UINT64_C(1000000000)
 
 /* The module's pins, as bit numbers. On an 8080 bus RW is /WR and E is /RD. */
-enum pin { D0, D1, D2, D3, D4, D5, D6, D7, RS, RW, E, E2, BL, CS, SCL, SDI, PINS };
-enum bus { GPIO, GPIO_8080, GPIO_SERIAL, SPI_SERIAL, PCF8574, MCP23008, MCP23017, MCP23S17, HC595 };
+enum pin { D0, D1, D2, D3, D4, D5, D6, D7, RS, RW, E, E2, BL, CS, SCL, SDI, DC, RESET, PINS };
+enum bus {
+	GPIO,
+	GPIO_8080,
+	GPIO_SERIAL,
+	SPI_SERIAL,
+	PCF8574,
+	MCP23008,
+	MCP23017,
+	MCP23S17,
+	HC595,
+	I2C_SERIAL
+};
+/* The controllers that have more than the HD44780's instructions, or an interface of their own. */
+enum kind { PLAIN, AIP31068, ST7032, ST7036, US2066, KS0073, PT6314 };
 enum { GPIO_CHIPS = 4, LINES = 64, TEXT_SIZE = 32, LOG_SIZE = 1 << 17, MCP_REGISTERS = 11 };
+enum { LIGHT_REGISTERS = 64 };
 
 /* Mirrored in layout.py, as are faults, meters, controller and entry. Times are nanoseconds. */
 struct setup {
@@ -28,6 +42,10 @@ struct setup {
 	uint32_t miscounts; /* after a write, the address counter reads one too low */
 	uint32_t npn_light; /* the backlight's transistor holds its pin low, if it is only pulled up
 			     */
+	uint32_t kind;
+	/* A light chip. If not 0, a write to the second resets it, and one to the third applies its
+	 * levels. */
+	uint32_t light_address, light_reset, light_apply;
 	uint32_t cycle, pulse, address_setup, data_setup, read_delay;
 	uint32_t exec, exec_data, exec_home, exec_clear;
 	/* The host line of each pin, or -1. GPIO lines are numbered on from chip to chip. */
@@ -56,6 +74,7 @@ struct meters {
 	uint64_t host_levels;		/* of the host's outputs, by line */
 	uint64_t level;			/* of the module's pins */
 	char first_violation[160];
+	int16_t light_written[LIGHT_REGISTERS], light_applied[LIGHT_REGISTERS]; /* -1: never */
 };
 
 struct controller {
@@ -65,6 +84,12 @@ struct controller {
 	uint8_t ac, page, high, out, zeros;
 	bool in_cgram, increment, entry_shift, on, cursor, blink, eight_bit, two_line, tall;
 	bool graphic, power, low_next, strobe, reading, settled;
+	/* Of extended.c. */
+	bool extended, oled_set, four_line, double_height, inverse, low_power, wide_font;
+	uint8_t table, pending, bias, supplies, follower, contrast, brightness, direction,
+		scroll_dots;
+	uint8_t regulator, rom_select, oled[256];
+	uint64_t supply_stable;
 };
 
 struct entry {
@@ -127,9 +152,17 @@ void controller_begin_read(struct controller *chip, uint64_t ns, bool rs);
 void controller_end_read(struct controller *chip, uint64_t ns, bool rs);
 void controller_serial_bit(uint64_t ns, bool bit);
 void controller_deselect(void);
+void controller_serial_value(uint64_t ns, bool rs, uint8_t value);
 /* The code that each cell shows, or a space where nothing is driven. Returns their number. */
 size_t glass_codes(uint8_t *codes);
 uint64_t glass_hash(void);
+
+/* extended.c */
+void extended_power_on(struct controller *chip);
+/* Whether the byte was not one of the HD44780's, and so has been dealt with. */
+bool extended_takes(struct controller *chip, uint64_t ns, bool rs, uint8_t value);
+/* What the glass shows where the memory has this code. */
+uint8_t extended_look(const struct controller *chip, uint8_t code);
 
 /* pins.c. Bit n of each argument is host line n. */
 void pins_set(uint64_t ns, uint64_t levels, uint64_t outputs);
@@ -144,6 +177,7 @@ int i2c_ioctl(struct file *file, unsigned request, void *argument);
 int i2c_stream(const struct file *file, bool read, uint8_t *bytes, size_t count);
 int spi_ioctl(struct file *file, unsigned request, void *argument, bool cut);
 int spi_stream(const struct file *file, bool read, const void *bytes, size_t count);
+void light_power_on(void);
 void mcp_power_on(void);
 uint8_t mcp_access(uint64_t ns, bool write, uint8_t value);
 bool mcp_has_address_pins(void);

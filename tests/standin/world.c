@@ -115,6 +115,7 @@ void standin_power_cycle(void)
 	controller_power_on(&world->chips[0]);
 	controller_power_on(&world->chips[1]);
 	mcp_power_on();
+	light_power_on();
 	world->port = UINT8_MAX;
 	/* A PCF8574 starts with every pin high, so a read is under way. */
 	if (world->setup.bus == PCF8574) {

@@ -164,7 +164,8 @@ def test_a_reload_checks_the_file_first(prefix, tmp_path):
 def test_the_group_dialout_comes_without_serial_ports():
     assert "dialout" in settings("glyphd.service", "SupplementaryGroups")[0].split()
     assert settings("glyphd.service", "DevicePolicy") == ["closed"]
-    assert settings("glyphd.service", "DeviceAllow") == ["char-gpiochip rw", "char-i2c rw", "char-spi rw"]
+    assert settings("glyphd.service", "DeviceAllow") == ["char-gpiochip rw", "char-i2c rw", "char-spi rw",
+                                                         "char-input r"]
 
 
 def test_the_socket_waits_for_a_handover_that_can_run_early_in_boot():
@@ -182,6 +183,6 @@ def test_sysusers_makes_every_account_that_the_other_files_name(tmp_path):
     (tmp_path / "etc").mkdir()
     succeed("systemd-sysusers", f"--root={tmp_path}", ROOT / "systemd/glyphd.sysusers")
     texts = "".join(path.read_text() for path in (ROOT / "systemd").iterdir())
-    named = " ".join(re.findall(r'(?:Group=|aryGroups=|GROUP=")([a-z0-9 ]+)', texts)).split()
+    named = " ".join(re.findall(r'(?:Group=|aryGroups=|GROUP="|chgrp (?:-R )?)([a-z0-9 ]+)', texts)).split()
     assert set(named) == set(re.findall(r"(?m)^\w+", (tmp_path / "etc/group").read_text()))
     assert (tmp_path / "etc/passwd").read_text().startswith("glyphd:")

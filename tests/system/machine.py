@@ -9,7 +9,7 @@ import shutil
 import subprocess
 
 from harness.programs import BUILD, wait_for
-from kernel.machine import KERNEL, place
+from kernel.machine import KERNEL, kernel_modules, place
 
 HERE = pathlib.Path(__file__).parent
 SYSTEM = BUILD / "system"
@@ -57,7 +57,7 @@ class Machine:
 def pack(root, configuration):
     """What goes on top of the cached root file system."""
     modules = next(KERNEL.glob("unpacked/lib/modules/*"))
-    for module in (KERNEL / "board.ko", next(modules.rglob("i2c-dev.ko")), modules / "modules.builtin"):
+    for module in (KERNEL / "board.ko", *kernel_modules(), modules / "modules.builtin"):
         place(module, root / "usr/lib/modules" / modules.name / module.name)
     place(HERE / "init", root / "init")
     place(HERE / "agent", root / "root/agent")

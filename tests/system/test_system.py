@@ -178,6 +178,18 @@ def test_devices_of_the_group_dialout_open_but_serial_ports_do_not(machine):
     shows(machine, "Like Ubuntu")
 
 
+@pytest.mark.parametrize("dimmer, level", [("pwm/pwmchip0/pwm0", "pwm 1000000 250000 1"),
+                                           ("leds/lcd", "led 100"), ("backlight/lcd", "backlight 5")])
+def test_the_unit_allows_dimmers_and_input_devices(machine, dimmer, level):
+    machine.write("/etc/glyphd.conf", ini({"display": {"dimmer": f"/sys/class/{dimmer}", "brightness": 50},
+                                           "input": {"device": "rotary@5", "grab": "yes"}}))
+    machine.run("systemctl start glyphd")
+    machine.wait_for(f"sed -n 's/.*: wire //p' {TRACE} | tail -1", level)
+    assert machine.run("""timeout 60 glyphctl wait-key &
+        while kill -0 $! 2>/dev/null; do echo 1 1 >/sys/module/board/parameters/input; sleep 0.2; done
+        """) == "Down"
+
+
 def test_the_socket_unit_takes_over_from_a_running_service(machine):
     machine.run("systemctl enable --now glyphd")
     shows(machine, "Before")

@@ -52,7 +52,7 @@ void stage_configure(struct settings *settings, const char *text)
 
 struct scene *stage_create_scene(const struct settings *settings)
 {
-	return scene_create(settings, driver_capabilities(&settings->hardware.display), 0);
+	return scene_create(settings, driver_capabilities(&settings->hardware), 0);
 }
 
 void stage_open(struct stage *stage, const struct settings *settings)

@@ -112,7 +112,8 @@ static void keep_unswitched_light_on(const struct lcdd_connection *connection)
 {
 	struct scene_settings *scene = &connection->draft->settings.scene;
 
-	if (!connection->switches_light && !scene->light_is_power)
+	if (!connection->switches_light &&
+	    !lcdd_lists(connection->section, "Backlight", "internal"))
 		scene->backlight = CHOICE_ON;
 }
 
@@ -122,7 +123,6 @@ static void read_i2c(const struct lcdd_connection *connection)
 	struct pin *light = &connection->bus->pins[PIN_BACKLIGHT];
 	bool any_given = false;
 
-	connection->bus->type = BUS_PCF8574;
 	connection->draft->pin_keys = i2c_keys;
 	connection->draft->pins_are_masks = true;
 	read_device(connection, "Device", "/dev/i2c-0");
@@ -175,7 +175,6 @@ static void read_gpio_pins(const struct lcdd_connection *connection)
 {
 	const struct entry *invert = lcdd_find(connection->section, "BacklightInvert");
 
-	connection->bus->type = BUS_GPIO;
 	connection->draft->pin_keys = gpio_keys;
 	for (enum pin_role role = 0; role < PIN_COUNT; role++) {
 		const struct entry *entry =
@@ -267,7 +266,6 @@ static void read_board(const struct lcdd_connection *connection, const char *nam
 	const struct board *board = board_named(name);
 	struct bus_settings *bus = connection->bus;
 
-	bus->type = board->type;
 	read_device(connection, "Device", board->device ? board->device : "");
 	keep_unswitched_light_on(connection);
 	if (!lcdd_switch(connection->section, "Keypad", false))
@@ -300,6 +298,27 @@ static void read_pifacecad(const struct lcdd_connection *connection)
 	read_board(connection, "pifacecad", "KeyMatrix_1_", "147*");
 }
 
+/* BacklightDevice is a file that LCDd sends 1 or 0. Where it is a light's, its folder is a dimmer.
+ */
+static void read_spi(const struct lcdd_connection *connection)
+{
+	const struct entry *light = lcdd_find(connection->section, "BacklightDevice");
+	char *dimmer = connection->draft->settings.hardware.display.dimmer;
+
+	read_device(connection, "Device", "/dev/spidev0.0");
+	if (!light || !connection->switches_light)
+		return;
+	if (strcmp(basename(light->value.text), "brightness") == 0 &&
+	    strlen(light->value.text) < PATH_SIZE)
+		memcpy(dimmer, light->value.text,
+		       (size_t)(basename(light->value.text) - light->value.text));
+	else
+		draft_warning(connection->draft, light->line,
+			      "BacklightDevice works only as the file brightness of an LED or a "
+			      "backlight; for a GPIO "
+			      "line, convert this file with --check and set [pins] backlight");
+}
+
 /* Backlight is a yes or no, or a list of the ways to switch it, of which a pin is "external". */
 static bool switches_light(const struct lcdd_section *driver)
 {
@@ -314,15 +333,17 @@ void lcdd_read_driver(const struct lcdd_section *driver, struct origin chosen_at
 {
 	static const struct {
 		const char *name;
+		enum bus_type bus;
 		void (*read)(const struct lcdd_connection *connection);
 	} types[] = {
-		{ "i2c", read_i2c },
-		{ "raspberrypi", read_raspberrypi },
-		{ "gpio", read_system_wide },
-		{ "ugpio", read_system_wide },
-		{ "gpiod", read_gpiod },
-		{ "piplate", read_piplate },
-		{ "pifacecad", read_pifacecad },
+		{ "i2c", BUS_PCF8574, read_i2c },
+		{ "raspberrypi", BUS_GPIO, read_raspberrypi },
+		{ "gpio", BUS_GPIO, read_system_wide },
+		{ "ugpio", BUS_GPIO, read_system_wide },
+		{ "gpiod", BUS_GPIO, read_gpiod },
+		{ "spi", BUS_SPI, read_spi },
+		{ "piplate", BUS_MCP23017, read_piplate },
+		{ "pifacecad", BUS_MCP23S17, read_pifacecad },
 	};
 	const struct entry *entry = lcdd_find(driver, "ConnectionType");
 	const char *name = entry ? entry->value.text : "4bit";
@@ -336,6 +357,7 @@ void lcdd_read_driver(const struct lcdd_section *driver, struct origin chosen_at
 
 	for (size_t i = 0; i < COUNT_OF(types); i++)
 		if (strcasecmp(types[i].name, name) == 0) {
+			connection.bus->type = types[i].bus;
 			draft_note(driver->draft, &connection.bus->type, connection.origin);
 			lcdd_read_display(driver);
 			types[i].read(&connection);

@@ -6,12 +6,24 @@
 
 enum { BRIGHTNESS_FULL = 1000, USUAL_OSCILLATOR_KHZ = 180, DELAY_MULT_MAX = 18 };
 
-enum lcdd_model { MODEL_PLAIN, MODEL_OLED, MODEL_EXTENDED };
+/* LCDd's defaults, of BRIGHTNESS_FULL. */
+enum { USUAL_BRIGHTNESS = 800, USUAL_OFF_BRIGHTNESS = 300 };
 
-static const char *const model_names[] = { "standard", "winstar_oled", "extended" };
+/* What its maker gives for 5 V, on the same scale. */
+enum { DOGM163_CONTRAST = 190 };
+
+/* The addresses from one row to the next in extended mode. */
+enum { KS0073_STRIDE = 0x20, ST7036_STRIDE = 0x10 };
+
+enum lcdd_model { MODEL_PLAIN, MODEL_OLED, MODEL_EXTENDED, MODEL_VFD };
+
+static const char *const model_names[] = { "standard", "winstar_oled", "extended", "pt6314_vfd" };
 static const struct named_value model_aliases[] = {
-	{ "default", MODEL_PLAIN },   { "pt6314_vfd", MODEL_PLAIN }, { "weh00xxyya", MODEL_OLED },
-	{ "ks0073", MODEL_EXTENDED }, { "hd66710", MODEL_EXTENDED }, { 0 },
+	{ "default", MODEL_PLAIN },
+	{ "weh00xxyya", MODEL_OLED },
+	{ "ks0073", MODEL_EXTENDED },
+	{ "hd66710", MODEL_EXTENDED },
+	{ 0 },
 };
 CHOICE_TYPE(model_type, enum lcdd_model, model_names, model_aliases);
 
@@ -27,6 +39,8 @@ static const struct charmap {
 	{ "hd44780_koi8_r", "a02", ENCODING_KOI8_R },
 	{ "hd44780_cp1251", "a02", ENCODING_CP1251 },
 	{ "hd44780_8859_5", "a02", ENCODING_ISO8859_5 },
+	{ "ea_ks0073", "us2066-a", ENCODING_AUTO },
+	{ "upd16314", "pt6314-001", ENCODING_AUTO },
 	{ "weh001602a_1", NULL, ENCODING_AUTO },
 	{ "none", "a00", ENCODING_RAW },
 };
@@ -35,10 +49,7 @@ static const struct charmap {
 static void set_key(struct draft *draft, const char *name, const char *text,
 		    const struct entry *entry)
 {
-	if (entry)
-		keys_set(draft, name, text, entry_origin(entry));
-	else
-		keys_parse(draft, name, (struct word){ .text = text }, NULL);
+	keys_set(draft, name, text, entry ? entry_origin(entry) : (struct origin){ .name = name });
 }
 
 static const struct charmap *read_charmap(const struct lcdd_section *driver)
@@ -69,16 +80,41 @@ static enum lcdd_model read_model(const struct lcdd_section *driver)
 	if (!value_parse_choice(&value) && entry)
 		draft_error(driver->draft, entry->line, "unknown Model \"%.60s\"; %s",
 			    entry->value.text, value.advice.text);
-	if (lcdd_switch(driver, "ExtendedMode", false)) {
-		entry = lcdd_find(driver, "ExtendedMode");
-		model = MODEL_EXTENDED;
+	return lcdd_switch(driver, "ExtendedMode", false) ? MODEL_EXTENDED : model;
+}
+
+static const char *read_extended_controller(const struct lcdd_section *driver)
+{
+	const unsigned stride = lcdd_number(driver, "LineAddress", KS0073_STRIDE, 0, UINT8_MAX);
+	const unsigned line = stride == KS0073_STRIDE ? 0 : lcdd_find(driver, "LineAddress")->line;
+
+	if (stride == ST7036_STRIDE && driver->draft->settings.hardware.display.rows == 3) {
+		/* The booster would harm a module on 5 V. */
+		set_key(driver->draft, "booster", "no", NULL);
+		set_key(driver->draft, "bias", "1/4", NULL);
+		draft_warning(
+			driver->draft, line,
+			"this is taken for an EA DOGM163 on 5 V. On 3.3 V it stays blank: use a "
+			"glyphd.conf with board = dogm163");
+		return "st7036";
 	}
-	/* With one or two rows such a chip is addressed like any other. */
-	if (entry && model == MODEL_EXTENDED && driver->draft->settings.hardware.display.rows > 2)
-		draft_error(driver->draft, entry->line,
-			    "glyphd lacks the four-row mode of the KS0073 and HD66710; it drives "
-			    "the HD44780, ST7066, KS0066, SPLC780 and WS0010");
-	return model;
+	if (stride != KS0073_STRIDE)
+		draft_error(driver->draft, line,
+			    "LineAddress can be 0x20, for a KS0073, or 0x10, for an ST7036 with "
+			    "three rows");
+	return "ks0073";
+}
+
+static const char *choose_controller(const struct lcdd_section *driver, enum lcdd_model model)
+{
+	const struct hardware_settings *hardware = &driver->draft->settings.hardware;
+
+	if (model == MODEL_VFD)
+		return "pt6314";
+	/* With one or two rows, a chip that has an extended mode is driven like any other. */
+	if (model == MODEL_EXTENDED && hardware->display.rows > 2)
+		return read_extended_controller(driver);
+	return hardware->bus.type == BUS_SPI ? "ks0073" : "hd44780";
 }
 
 static void read_controller(const struct lcdd_section *driver)
@@ -86,13 +122,52 @@ static void read_controller(const struct lcdd_section *driver)
 	static const char *const banks[] = { "ft00", "ft01", "ft10", "ft11" };
 	const struct charmap *charmap = read_charmap(driver);
 	const unsigned bank = lcdd_number(driver, "FontBank", 0, 0, COUNT_OF(banks) - 1);
+	const enum lcdd_model model = read_model(driver);
 	/* Only a WS0010 has font banks, and the bank decides what its codes look like. */
-	const bool is_ws0010 = read_model(driver) == MODEL_OLED || bank || !charmap->rom;
+	const bool is_ws0010 = model == MODEL_OLED || bank || !charmap->rom;
+	const char *controller = is_ws0010 ? "ws0010" : choose_controller(driver, model);
 
 	driver->draft->settings.scene.encoding = charmap->encoding;
-	set_key(driver->draft, "controller", is_ws0010 ? "ws0010" : "hd44780", NULL);
-	set_key(driver->draft, "rom", is_ws0010 ? banks[bank] : charmap->rom,
-		lcdd_find(driver, "FontBank"));
+	set_key(driver->draft, "controller", controller, lcdd_find(driver, "Model"));
+	if (is_ws0010)
+		set_key(driver->draft, "rom", banks[bank], lcdd_find(driver, "FontBank"));
+	/* LCDd has no map of the ST7036's ROM. */
+	else if (charmap != charmaps || strcmp(controller, "st7036") != 0)
+		set_key(driver->draft, "rom", charmap->rom, NULL);
+}
+
+static void read_level(const struct lcdd_section *driver, enum adjustment adjustment,
+		       const char *key, unsigned fallback)
+{
+	unsigned *percent = &driver->draft->settings.scene.percent[adjustment];
+
+	*percent = howmany(lcdd_number(driver, key, fallback, 0, BRIGHTNESS_FULL),
+			   BRIGHTNESS_FULL / 100);
+	draft_note(driver->draft, percent, (struct origin){ .name = key });
+}
+
+/* As in LCDd, these keys are ignored where the hardware has no such level. */
+static void read_levels(const struct lcdd_section *driver)
+{
+	struct scene_settings *scene = &driver->draft->settings.scene;
+	const char *controller = family_controller_name(&driver->draft->settings.hardware.display);
+	/* An "internal" light is the display's own. */
+	const bool is_internal = lcdd_lists(driver, "Backlight", "internal");
+
+	if (strcmp(controller, "st7036") == 0)
+		read_level(driver, ADJUST_CONTRAST, "Contrast", DOGM163_CONTRAST);
+	if (strcmp(controller, "pt6314") != 0) {
+		scene->light_is_power =
+			is_internal && lcdd_number(driver, "OffBrightness", 0, 0, BRIGHTNESS_FULL) <
+					       BRIGHTNESS_FULL / 2;
+		return;
+	}
+	read_level(driver, ADJUST_BRIGHTNESS, "Brightness", USUAL_BRIGHTNESS);
+	read_level(driver, ADJUST_OFF_BRIGHTNESS, "OffBrightness", USUAL_OFF_BRIGHTNESS);
+	/* Its lowest level is a quarter, and LCDd never leaves a lit display dark. */
+	scene->percent[ADJUST_BRIGHTNESS] = MAX(1, scene->percent[ADJUST_BRIGHTNESS]);
+	if (!is_internal)
+		scene->percent[ADJUST_OFF_BRIGHTNESS] = scene->percent[ADJUST_BRIGHTNESS];
 }
 
 static void check_span(const struct lcdd_section *driver)
@@ -124,12 +199,12 @@ void lcdd_read_display(const struct lcdd_section *driver)
 		set_key(driver->draft, "size", size->value.text, size);
 	check_span(driver);
 	read_controller(driver);
-	/* An "internal" light is the display's own, which is either on or off. */
-	driver->draft->settings.scene.light_is_power =
-		lcdd_lists(driver, "Backlight", "internal") &&
-		lcdd_number(driver, "OffBrightness", 0, 0, BRIGHTNESS_FULL) < BRIGHTNESS_FULL / 2;
+	read_levels(driver);
+
 	const unsigned delay_mult = lcdd_number(driver, "DelayMult", 1, 1, DELAY_MULT_MAX);
 
-	set_key(driver->draft, "oscillator",
-		message_format("%u", USUAL_OSCILLATOR_KHZ / delay_mult).text, NULL);
+	if (delay_mult > 1)
+		set_key(driver->draft, "oscillator",
+			message_format("%u", USUAL_OSCILLATOR_KHZ / delay_mult).text,
+			lcdd_find(driver, "DelayMult"));
 }

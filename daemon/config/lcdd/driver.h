@@ -3,14 +3,19 @@
 
 #include "config/lcdd/section.h"
 
-#define CONNECTIONS "i2c, raspberrypi, gpio, ugpio, gpiod, piplate and pifacecad"
-#define DRIVERS "hd44780 (with the connection types " CONNECTIONS ") and virtual"
+#define CONNECTIONS "i2c, raspberrypi, gpio, ugpio, gpiod, piplate, pifacecad and spi"
+#define DRIVERS                                                                                    \
+	"hd44780 (with the connection types " CONNECTIONS ") and virtual, and linux_input for "    \
+	"keys"
 
 /* The controller, its ROM and the glass. */
 void lcdd_read_display(const struct lcdd_section *driver);
 
 /* That, and the bus with its wiring. chosen_at is what named the driver. */
 void lcdd_read_driver(const struct lcdd_section *driver, struct origin chosen_at);
+
+/* The [linux_input] section, under whatever name. */
+void lcdd_read_input(const struct lcdd_section *driver);
 
 /* One HD44780 holds 80 characters. */
 static inline bool lcdd_has_two_controllers(const struct draft *draft)

@@ -113,12 +113,16 @@ static void read_banner(const struct lcdd_section *server, const char *key, stru
 }
 
 /* ENTER means Enter, unless a button has just that name: then a client may be waiting for it. */
-static void normalise_key_name(const struct bus_settings *bus, char name[NAME_SIZE])
+static void normalise_key_name(const struct settings *settings, char name[NAME_SIZE])
 {
+	const struct bus_settings *bus = &settings->hardware.bus;
 	char typed[NAME_SIZE];
 
 	for (size_t i = 0; i < bus->key_count; i++)
 		if (strcmp(bus->keys[i].name, name) == 0)
+			return;
+	for (size_t i = 0; i < settings->input.name_count; i++)
+		if (strcmp(settings->input.names[i].name, name) == 0)
 			return;
 	value_set(&key_name_type, (struct field){ name, NAME_SIZE },
 		  memcpy(typed, name, NAME_SIZE));
@@ -145,13 +149,31 @@ void lcdd_apply_driver_flag(struct draft *draft)
 }
 
 /* A driver's section may have any name, if its File key names the module. */
-static bool is_our_driver(const struct document *document, const char *name)
+static bool is_module(const struct document *document, const char *name, const char *wanted)
 {
 	const struct entry *file = document_find(document, name, "File");
 	const char *module = file ? basename(file->value.text) : name;
 
-	return strcasecmp(module, "hd44780") == 0 || strcasecmp(module, "hd44780.so") == 0 ||
-	       strcasecmp(module, "virtual") == 0;
+	return strcasecmp(module, wanted) == 0 ||
+	       strcasecmp(module, message_format("%s.so", wanted).text) == 0;
+}
+
+static bool is_our_driver(const struct document *document, const char *name)
+{
+	return is_module(document, name, "hd44780") || is_module(document, name, "virtual");
+}
+
+/* As in LCDd, -d replaces the file's whole list of drivers. */
+static void read_input_drivers(const struct lcdd_section *server)
+{
+	const struct document *document = server->document;
+
+	for (const struct entry *entry = document_find(document, "server", "Driver");
+	     entry && !server->draft->context->flags->driver;
+	     entry = document_next(document, entry))
+		if (is_module(document, entry->value.text, "linux_input"))
+			lcdd_read_input(&(struct lcdd_section){ server->draft, document,
+								entry->value.text });
 }
 
 /* Returns NULL after a report. */
@@ -173,7 +195,8 @@ static const struct entry *choose_driver(const struct lcdd_section *server)
 	}
 	for (const struct entry *other = first; chosen && other;
 	     other = document_next(document, other))
-		if (strcasecmp(other->value.text, chosen->value.text) != 0)
+		if (strcasecmp(other->value.text, chosen->value.text) != 0 &&
+		    !is_module(document, other->value.text, "linux_input"))
 			report_warning(reporter, other->line,
 				       "the driver \"%.60s\" is left out; glyphd drives one "
 				       "display, with " DRIVERS,
@@ -218,8 +241,9 @@ void lcdd_read(struct draft *draft, const struct document *document)
 	scene->frame_us = lcdd_number(&server, "FrameInterval", scene->frame_us, 1000, 10000000);
 	scene->drawn_cursor = true;
 	read_driver(&server);
+	read_input_drivers(&server);
 	for (size_t role = 0; role < KEY_ROLE_COUNT; role++)
-		normalise_key_name(&draft->settings.hardware.bus, scene->keys[role]);
+		normalise_key_name(&draft->settings, scene->keys[role]);
 	read_banner(&server, "Hello", &scene->hello);
 	read_banner(&server, "GoodBye", &scene->goodbye);
 }

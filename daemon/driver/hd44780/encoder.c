@@ -8,7 +8,7 @@ void encoder_init(struct encoder *encoder, const struct module_options *display,
 	*encoder = (struct encoder){
 		.display = display,
 		.layout = layout,
-		.target = { display->rom, display->tall_font ? SLOTS_MAX / 2 : SLOTS_MAX,
+		.target = { display->rom, display->tall_font ? SLOTS_MAX / 2 : display->glyph_count,
 			    layout->rows_per_chip },
 	};
 }

@@ -52,6 +52,7 @@ static void show(struct driver *driver)
 static void set_levels(struct driver *driver)
 {
 	bus_set_light(driver->bus, levels_light(driver->frame.levels));
+	module_set_levels(&state_of(driver)->module);
 }
 
 static void repair(struct driver *driver)
@@ -73,7 +74,7 @@ const struct driver_ops hd44780_driver = {
 	.family = {
 		.controller_names = controllers_names,
 		.has_size = options_has_size,
-		.sizes = "8 to 40 columns by 1, 2 or 4 rows, such as 16x2 or 20x4",
+		.sizes = "8 to 40 columns by 1 to 4 rows, such as 16x2 or 20x4",
 		.keys = options_keys,
 		.key_count = OPTION_COUNT,
 		.fill_defaults = options_fill_defaults,

@@ -1,4 +1,4 @@
-/* The HD44780's instruction set, with the WS0010's additions. */
+/* The HD44780's instruction set, with the additions that more than one file needs. */
 #pragma once
 
 enum {
@@ -31,4 +31,8 @@ enum {
 	SET_DDRAM_ADDRESS = 0x80,
 
 	SECOND_LINE_ADDRESS = 0x40,
+
+	/* The US2066's. */
+	LEAVE_OLED_INSTRUCTIONS = 0x78,
+	ENTER_OLED_INSTRUCTIONS = 0x79,
 };

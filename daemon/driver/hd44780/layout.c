@@ -7,11 +7,21 @@ static struct cell_position place_of(const struct module_options *display, unsig
 {
 	const unsigned half = display->cols / 2;
 
+	if (display->row_stride)
+		return (struct cell_position){ (uint8_t)row, (uint8_t)col };
 	if (display->split)
 		return (struct cell_position){ (uint8_t)(col / half), (uint8_t)(col % half) };
 	/* The third and fourth rows continue the first and second. */
 	return (struct cell_position){ (uint8_t)(row % 2),
 				       (uint8_t)(row / 2 * display->cols + col) };
+}
+
+static struct ram text_ram(const struct module_options *display, unsigned lines, bool long_lines)
+{
+	const unsigned short_line = layout_short_line(display->row_stride);
+
+	return short_line ? (struct ram){ display->rows * short_line, short_line, false }
+			  : (struct ram){ DDRAM_SIZE, DDRAM_SIZE / lines, !long_lines };
 }
 
 void layout_init(struct layout *layout, const struct module_options *display, bool long_lines)
@@ -23,7 +33,8 @@ void layout_init(struct layout *layout, const struct module_options *display, bo
 	*layout = (struct layout){
 		.chip_count = chip_count,
 		.rows_per_chip = display->rows / chip_count,
-		.can_shift = !long_lines,
+		.line_stride = display->row_stride ? display->row_stride : SECOND_LINE_ADDRESS,
+		.can_shift = !long_lines && !display->never_shifts && !display->row_stride,
 		.shift_max = DDRAM_SIZE / lines - 1,
 		.clear_homes = !long_lines,
 	};
@@ -31,7 +42,7 @@ void layout_init(struct layout *layout, const struct module_options *display, bo
 		layout->rams[RAM_PIXELS] = (struct ram){ RAM_MAX, BAND_WIDTH, false };
 		return;
 	}
-	layout->rams[RAM_TEXT] = (struct ram){ DDRAM_SIZE, DDRAM_SIZE / lines, !long_lines };
+	layout->rams[RAM_TEXT] = text_ram(display, lines, long_lines);
 	layout->rams[RAM_GLYPHS] = (struct ram){ CGRAM_SIZE, CGRAM_SIZE, false };
 	for (unsigned row = 0; row < layout->rows_per_chip; row++)
 		for (unsigned col = 0; col < display->cols; col++)
@@ -54,5 +65,5 @@ uint8_t layout_address(const struct layout *layout, enum ram_id ram, unsigned in
 	const unsigned length = layout->rams[ram].line_length;
 
 	return (uint8_t)(index % length +
-			 (ram == RAM_TEXT ? index / length * SECOND_LINE_ADDRESS : 0));
+			 (ram == RAM_TEXT ? index / length * layout->line_stride : 0));
 }

@@ -12,12 +12,24 @@ struct module_options {
 	bool split;	/* a 16x1 that is addressed as 8x2 */
 	bool tall_font; /* 5x10 */
 	bool graphic;
+	bool never_shifts;
+	bool quarter_bias, booster;
+	bool regulator, sequential_segments, flip;
+	unsigned follower;
+	unsigned glyph_count;
+	unsigned row_stride; /* if not 0, each row has a line of its own, this many addresses on */
 	unsigned oscillator_khz;
 	unsigned byte_wait_us; /* 0 if the controller has times of its own */
 	unsigned heal_ms;      /* 0: off */
 };
 
 enum { DDRAM_SIZE = 80, CGRAM_SIZE = 64, BAND_WIDTH = 100, RAM_MAX = 2 * BAND_WIDTH };
+
+/* The cells in a line, where each of three or four rows has its own. */
+static inline unsigned layout_short_line(unsigned row_stride)
+{
+	return MIN(row_stride, DDRAM_SIZE / 4);
+}
 
 enum ram_id { RAM_TEXT, RAM_GLYPHS, RAM_PIXELS, RAM_COUNT };
 
@@ -31,6 +43,7 @@ struct ram {
 struct layout {
 	unsigned chip_count, rows_per_chip;
 	struct ram rams[RAM_COUNT];
+	unsigned line_stride; /* from the address of one line of text to that of the next */
 	bool can_shift;
 	unsigned shift_max;
 	bool clear_homes; /* Clear is known to set the counter */

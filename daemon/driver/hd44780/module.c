@@ -5,21 +5,34 @@
 #include "driver/hd44780/instructions.h"
 
 /*
- * An address that exists in every mode. Half a byte out of sync it would read as busy, and in
- * 8-bit mode on four lines both halves would read alike.
+ * A cell of the second line, whose address exists in every mode. Half a byte out of sync it would
+ * read as busy, and in 8-bit mode on four lines both halves would read alike.
  */
-enum { SIGNATURE_ADDRESS = 0x4a };
+enum { SIGNATURE_CELL = 0x0a };
 
-static uint8_t function_set(const struct module_options *options, bool four_bit)
+static struct setup_request setup_request(const struct module *module, bool is_start)
 {
-	const bool two_line = options->rows > 1 || options->split || options->graphic;
+	return (struct setup_request){ &module->options, module->levels, module->function,
+				       is_start };
+}
 
-	return (uint8_t)(FUNCTION_SET | (four_bit ? 0U : FUNCTION_EIGHT_BIT) |
-			 (two_line ? FUNCTION_TWO_LINE : 0U) |
-			 (options->tall_font ? FUNCTION_TALL_FONT : 0U) |
-			 (options->controller->selects_rom
-				  ? options->rom - options->controller->first_rom
-				  : 0U));
+/* Function Set is worked out here too, because one controller has its brightness there. */
+static void take_levels(struct module *module)
+{
+	const struct module_options *options = &module->options;
+	const struct controller *controller = options->controller;
+	const bool two_line = options->rows > 1 || options->split || options->graphic;
+	const bool four_bit = bus_is_four_bit(module->driver.bus) || controller->ignores_bus_width;
+
+	module->levels = module->driver.frame.levels;
+	module->function = (uint8_t)(FUNCTION_SET | (four_bit ? 0U : FUNCTION_EIGHT_BIT) |
+				     (two_line ? FUNCTION_TWO_LINE : 0U) |
+				     (options->tall_font ? FUNCTION_TALL_FONT : 0U));
+
+	const struct setup_request request = setup_request(module, false);
+
+	if (controller->adjust_function)
+		module->function = controller->adjust_function(&request);
 }
 
 /* Set the layout, times and costs, so that they also suit another controller if one is given. */
@@ -45,7 +58,6 @@ static void plan_for_controller(struct module *module, const struct controller *
 void module_init(struct module *module, struct module_options options)
 {
 	module->options = options;
-	module->function = function_set(&options, bus_is_four_bit(module->driver.bus));
 	module->plan.shifts_only_to_slide = options.heal_ms;
 	plan_for_controller(module, NULL);
 	encoder_init(&module->encoder, &module->options, &module->plan.layout);
@@ -138,6 +150,36 @@ void module_finish_repair(struct module *module)
 	module_draw(module);
 }
 
+static void plan_extended(struct module *module, setup_fn *sequence, bool is_start)
+{
+	const struct setup_request request = setup_request(module, is_start);
+
+	module_address_all(module);
+	sequence(&module->plan, &request);
+	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++)
+		module->chips[chip].shadow.counter.known = false;
+}
+
+void module_plan_setup(struct module *module, bool is_start)
+{
+	if (module->options.controller->set_up)
+		plan_extended(module, module->options.controller->set_up, is_start);
+}
+
+void module_set_levels(struct module *module)
+{
+	const struct controller *controller = module->options.controller;
+	const struct levels *wanted = &module->driver.frame.levels;
+
+	if ((controller->contrast && wanted->contrast_percent != module->levels.contrast_percent) ||
+	    (controller->brightness &&
+	     wanted->brightness_percent != module->levels.brightness_percent)) {
+		take_levels(module);
+		plan_extended(module, controller->set_levels, false);
+		module_send(module);
+	}
+}
+
 static uint8_t read_counter(struct module *module, unsigned chip)
 {
 	return bus_read_status(module->driver.bus, chip, module->plan.timing.command_ns);
@@ -145,11 +187,13 @@ static uint8_t read_counter(struct module *module, unsigned chip)
 
 static bool echoes_signature(struct module *module, unsigned chip, uint32_t busy_ns)
 {
+	const unsigned address = module->plan.layout.line_stride + SIGNATURE_CELL;
+
 	module->plan.chips = (uint8_t)(1U << chip);
-	plan_add(&module->plan, TRANSFER_COMMAND, SET_DDRAM_ADDRESS | SIGNATURE_ADDRESS, busy_ns);
+	plan_add(&module->plan, TRANSFER_COMMAND, SET_DDRAM_ADDRESS | address, busy_ns);
 	module_send(module);
 	module->chips[chip].shadow.counter.known = false;
-	return read_counter(module, chip) == SIGNATURE_ADDRESS;
+	return read_counter(module, chip) == address;
 }
 
 static bool chip_in_sync(struct module *module, unsigned chip)
@@ -189,7 +233,8 @@ static void test_reading(struct module *module)
 		module->driver.readable &=
 			echoes_signature(module, chip, module->plan.timing.clear_ns);
 	if (module->driver.readable) {
-		bus_trust_reads(module->driver.bus);
+		if (!module->options.controller->hides_busy_flag)
+			bus_trust_reads(module->driver.bus);
 		problem_end(PROBLEM_WIRING, "the module answers reads now");
 	} else if (!bus_problem(module->driver.bus)) {
 		bus_diagnose(module->driver.bus);
@@ -259,9 +304,11 @@ void module_start(struct module *module, bool after_power_on)
 	if (bus_problem(bus))
 		return;
 	plan_for_controller(module, controller->confused_with);
-	wait_for_controllers(module, after_power_on);
+	wait_for_controllers(module, after_power_on || bus->settings->pins[PIN_RESET].wired);
+	take_levels(module);
 	module_address_all(module);
 	controller->start(&module->plan, module->function);
+	module_plan_setup(module, true);
 	module_send(module);
 	test_reading(module);
 	if (controller->confused_with && proves_short_lines(module))

@@ -13,7 +13,8 @@ struct chip {
 struct module {
 	struct driver driver;
 	struct module_options options;
-	uint8_t function; /* the whole Function Set instruction */
+	struct levels levels; /* as last sent */
+	uint8_t function;     /* the whole Function Set instruction */
 	bool was_started;
 	bool ignores_counter; /* it has read wrong too often */
 	bool hides_cursor;    /* while self-repair moves the address counter */
@@ -31,6 +32,12 @@ void module_init(struct module *module, struct module_options options);
  * may just have come on, wait for them first.
  */
 void module_start(struct module *module, bool after_power_on);
+
+/* Send the frame's contrast and brightness, if the controller has them and they have changed. */
+void module_set_levels(struct module *module);
+
+/* Plan all that a controller needs beyond the HD44780's instructions, if anything. */
+void module_plan_setup(struct module *module, bool is_start);
 
 /* Send what is planned, and whatever else differs from the frame. */
 void module_draw(struct module *module);

@@ -1,20 +1,31 @@
 #include "driver/hd44780/options.h"
 
+#include "glyph/slots.h"
+
 #include "config/boards.h"
 #include "driver/hd44780/controllers.h"
 
-enum { COLS_MIN = 8, DEFAULT_OSCILLATOR_KHZ = 180, DEFAULT_BYTE_WAIT_US = 100 };
+enum { COLS_MIN = 8, ROWS_MOST = 4, FOLLOWER_MAX = 7 };
 enum { LAYOUT_AUTO, LAYOUT_SPLIT, LAYOUT_LINEAR };
 
 static const char *const layout_names[] = { "auto", "split", "linear" };
 static const char *const font_names[] = { "5x8", "5x10" };
 static const char *const mode_names[] = { "text", "graphic" };
+static const char *const bias_names[] = { "1/5", "1/4" };
+static const char *const segment_names[] = { "alternate", "sequential" };
+static const char *const switch_names[] = { "no", "yes" };
 static const struct named_value kilohertz[] = { { "", 1 }, { "kHz", 1 }, { 0 } };
 
 CHOICE_TYPE(layout_type, unsigned, layout_names, NULL);
 CHOICE_TYPE(rom_type, unsigned, rom_names, NULL);
 CHOICE_TYPE(font_type, unsigned, font_names, NULL);
 CHOICE_TYPE(mode_type, unsigned, mode_names, NULL);
+CHOICE_TYPE(bias_type, unsigned, bias_names, NULL);
+CHOICE_TYPE(segments_type, unsigned, segment_names, NULL);
+CHOICE_TYPE(switch_type, unsigned, switch_names, value_switch_words);
+
+static const struct value_type follower_type = { NUMBER(0, FOLLOWER_MAX), .expected = "0 to 7" };
+static const struct value_type glyphs_type = { NUMBER(0, SLOTS_MAX), .expected = "0 to 8" };
 static const struct value_type oscillator_type = { NUMBER(10, 1000), .units = kilohertz,
 						   .expected = "10 to 1000 (kHz)" };
 static const struct value_type byte_wait_type = {
@@ -31,6 +42,16 @@ static bool lacks_byte_time(const struct hardware_settings *hardware)
 	return !controllers[hardware->display.controller].data_us;
 }
 
+static bool has_lcd_supply(const struct hardware_settings *hardware)
+{
+	return controllers[hardware->display.controller].has_lcd_supply;
+}
+
+static bool has_oled_panel(const struct hardware_settings *hardware)
+{
+	return controllers[hardware->display.controller].has_oled_panel;
+}
+
 const struct key options_keys[OPTION_COUNT] = {
 	FAMILY_KEY("layout", layout_type, OPTION_LAYOUT, is_16x1),
 	FAMILY_KEY("rom", rom_type, OPTION_ROM, NULL),
@@ -38,18 +59,37 @@ const struct key options_keys[OPTION_COUNT] = {
 	FAMILY_KEY("mode", mode_type, OPTION_MODE, NULL),
 	FAMILY_KEY("oscillator", oscillator_type, OPTION_OSCILLATOR, NULL),
 	FAMILY_KEY("byte_wait", byte_wait_type, OPTION_BYTE_WAIT, lacks_byte_time),
+	FAMILY_KEY("glyphs", glyphs_type, OPTION_GLYPHS, has_lcd_supply),
+	FAMILY_KEY("bias", bias_type, OPTION_BIAS, has_lcd_supply),
+	FAMILY_KEY("booster", switch_type, OPTION_BOOSTER, has_lcd_supply),
+	FAMILY_KEY("follower", follower_type, OPTION_FOLLOWER, has_lcd_supply),
+	FAMILY_KEY("regulator", switch_type, OPTION_REGULATOR, has_oled_panel),
+	FAMILY_KEY("segments", segments_type, OPTION_SEGMENTS, has_oled_panel),
+	FAMILY_KEY("flip", switch_type, OPTION_FLIP, has_oled_panel),
 };
 
 struct module_options options_from(const struct display_settings *display)
 {
+	const struct controller *controller = &controllers[display->controller];
+
 	return (struct module_options){
-		.controller = &controllers[display->controller],
+		.controller = controller,
 		.rom = (enum rom_id)display->options[OPTION_ROM],
 		.cols = display->cols,
 		.rows = display->rows,
 		.split = display->options[OPTION_LAYOUT] == LAYOUT_SPLIT,
 		.tall_font = display->options[OPTION_FONT],
 		.graphic = display->options[OPTION_MODE],
+		.never_shifts = controller->never_shifts,
+		.quarter_bias = display->options[OPTION_BIAS],
+		.booster = display->options[OPTION_BOOSTER],
+		.regulator = display->options[OPTION_REGULATOR],
+		.sequential_segments = display->options[OPTION_SEGMENTS],
+		.flip = display->options[OPTION_FLIP],
+		.follower = display->options[OPTION_FOLLOWER],
+		.glyph_count =
+			controller->has_lcd_supply ? display->options[OPTION_GLYPHS] : SLOTS_MAX,
+		.row_stride = display->rows > 2 ? controller->row_stride : 0,
 		.oscillator_khz = display->options[OPTION_OSCILLATOR],
 		.byte_wait_us = display->options[OPTION_BYTE_WAIT],
 		.heal_ms = display->heal_ms,
@@ -58,7 +98,7 @@ struct module_options options_from(const struct display_settings *display)
 
 bool options_has_size(unsigned cols, unsigned rows)
 {
-	return cols >= COLS_MIN && cols <= COLS_MAX && (rows == 1 || rows == 2 || rows == 4);
+	return cols >= COLS_MIN && cols <= COLS_MAX && rows >= 1 && rows <= ROWS_MOST;
 }
 
 /* The first controller that can be on this bus. */
@@ -71,9 +111,27 @@ static unsigned usual_controller(enum bus_type type)
 	return i;
 }
 
-static bool has_rom(const struct controller *controller, unsigned rom)
+static void set_default(struct draft *draft, unsigned *field, unsigned value)
 {
-	return rom >= controller->first_rom && rom <= controller->last_rom;
+	if (!draft_origin(draft, field) || draft_rejected(draft, field))
+		*field = value;
+}
+
+static void describe_controller(struct draft *draft, const struct controller *controller)
+{
+	struct hardware_settings *hardware = &draft->settings.hardware;
+	unsigned *percent = draft->settings.scene.percent;
+
+	hardware->bus.framing = controller->framing;
+	hardware->bus.short_messages = controller->short_messages;
+	if (hardware->bus.type == BUS_I2C)
+		set_default(draft, &hardware->bus.address,
+			    controller->i2c_address ? controller->i2c_address : 0x3e);
+	hardware->display.has_contrast = controller->contrast;
+	hardware->display.has_brightness = controller->brightness;
+	set_default(draft, &percent[ADJUST_CONTRAST], controller->contrast);
+	if (controller->brightness)
+		set_default(draft, &percent[ADJUST_BRIGHTNESS], controller->brightness);
 }
 
 void options_fill_defaults(struct draft *draft)
@@ -81,17 +139,28 @@ void options_fill_defaults(struct draft *draft)
 	struct hardware_settings *hardware = &draft->settings.hardware;
 	unsigned *options = hardware->display.options;
 
-	if (!hardware->display.controller && !draft_origin(draft, &hardware->display.controller))
+	if (!draft_origin(draft, &hardware->display.controller))
 		hardware->display.controller = usual_controller(hardware->bus.type);
 
 	const struct controller *controller = &controllers[hardware->display.controller];
+	const unsigned defaults[OPTION_COUNT] = {
+		[OPTION_ROM] = controller->usual_rom,
+		[OPTION_OSCILLATOR] = controller->oscillator_khz,
+		[OPTION_BYTE_WAIT] = controller->byte_wait_us,
+		[OPTION_GLYPHS] = SLOTS_MAX,
+		[OPTION_BOOSTER] = true,
+		[OPTION_FOLLOWER] = 4,
+		[OPTION_REGULATOR] = true,
+	};
 
-	if (!draft_origin(draft, &options[OPTION_ROM]) && !has_rom(controller, options[OPTION_ROM]))
-		options[OPTION_ROM] = controller->first_rom;
-	if (!options[OPTION_OSCILLATOR])
-		options[OPTION_OSCILLATOR] = DEFAULT_OSCILLATOR_KHZ;
-	if (!options[OPTION_BYTE_WAIT])
-		options[OPTION_BYTE_WAIT] = DEFAULT_BYTE_WAIT_US;
+	for (size_t i = 0; i < OPTION_COUNT; i++)
+		set_default(draft, &options[i], defaults[i]);
+	describe_controller(draft, controller);
+	if (!(controller->row_counts >> hardware->display.rows & 1) &&
+	    !draft_origin(draft, &hardware->display.cols)) {
+		hardware->display.cols = 16;
+		hardware->display.rows = 2;
+	}
 	if (is_16x1(hardware) && options[OPTION_LAYOUT] == LAYOUT_AUTO)
 		options[OPTION_LAYOUT] = LAYOUT_SPLIT;
 }
@@ -101,24 +170,64 @@ static unsigned line_of(const struct draft *draft, unsigned option)
 	return draft_line(draft, &draft->settings.hardware.display.options[option], NULL);
 }
 
+static struct message controllers_on(enum bus_type type)
+{
+	struct message names = { 0 };
+
+	for (size_t i = 0; i < CONTROLLER_COUNT; i++)
+		if (controllers[i].buses >> type & 1)
+			message_list(&names, controllers[i].names[0]);
+	return names;
+}
+
+static void check_interface(struct draft *draft, const struct controller *controller)
+{
+	const struct bus_settings *bus = &draft->settings.hardware.bus;
+	const unsigned *named = &draft->settings.hardware.display.controller;
+	const bool needs_dc = bus->type == BUS_SPI && controller->framing == FRAMING_DC_PIN;
+	const bool has_dc = bus->pins[PIN_DC].wired || draft_rejected(draft, &bus->pins[PIN_DC]);
+	const unsigned line = draft_line(draft, named, &bus->type);
+
+	/* They share their addresses, and none can be read to tell which it is. */
+	if (bus->type == BUS_I2C && !draft_origin(draft, named))
+		draft_error(draft, line,
+			    "i2c is a controller's own interface, so name a board, or one of these "
+			    "controllers: %s. "
+			    "For a backpack, use type = pcf8574, mcp23008 or mcp23017",
+			    controllers_on(BUS_I2C).text);
+	else if (!(controller->buses >> bus->type & 1))
+		draft_error(draft, line,
+			    "%s is an interface of the %s, which the %s lacks; name the controller "
+			    "or the adapter that you have%s",
+			    bus_names[bus->type], controllers_on(bus->type).text,
+			    controller->names[0],
+			    bus->type == BUS_I2C ? ", such as type = pcf8574 for a backpack" : "");
+	else if (needs_dc && !has_dc)
+		draft_error(draft, line,
+			    "missing pin dc: on spi, the %s needs its RS on a GPIO line",
+			    controller->names[0]);
+	else if (bus->type == BUS_SPI && !needs_dc && has_dc)
+		draft_error(draft, draft_line(draft, &bus->pins[PIN_DC], &bus->type),
+			    "the %s has no pin dc; remove it", controller->names[0]);
+	else if (bus->type == BUS_SPI && bus->speed_hz > controller->spi_top_hz &&
+		 bus->speed_hz <= bus_traits[BUS_SPI].top_speed_hz)
+		draft_error(draft, draft_line(draft, &bus->speed_hz, NULL),
+			    "too fast for the %s; expected at most %u", controller->names[0],
+			    (unsigned)controller->spi_top_hz);
+}
+
 static void check_controller(struct draft *draft, const struct module_options *options)
 {
-	const struct display_settings *display = &draft->settings.hardware.display;
 	const struct bus_settings *bus = &draft->settings.hardware.bus;
 	const struct controller *controller = options->controller;
 	const bool four_bit = bus->pins[PIN_D4].wired && !bus->pins[PIN_D0].wired;
 	struct message roms = { 0 };
 
-	for (enum rom_id rom = controller->first_rom; rom <= controller->last_rom; rom++)
-		message_list(&roms, rom_names[rom]);
-	if (!(controller->buses >> bus->type & 1))
-		draft_error(draft, draft_line(draft, &display->controller, NULL),
-			    "%s is an interface of the %s, which the %s lacks; name the controller "
-			    "or the adapter that you have",
-			    bus_names[bus->type], controllers[usual_controller(bus->type)].names[0],
-			    controller->names[0]);
-	if (!has_rom(controller, options->rom) &&
-	    !draft_rejected(draft, &display->options[OPTION_ROM]))
+	for (enum rom_id rom = 0; rom < ROM_COUNT; rom++)
+		if (controller->roms >> rom & 1)
+			message_list(&roms, rom_names[rom]);
+	check_interface(draft, controller);
+	if (!(controller->roms >> options->rom & 1))
 		draft_error(draft, line_of(draft, OPTION_ROM),
 			    "the %s has no ROM %s; expected one of: %s", controller->names[0],
 			    rom_names[options->rom], roms.text);
@@ -134,9 +243,38 @@ static void check_controller(struct draft *draft, const struct module_options *o
 			    controller->names[0]);
 }
 
+static void check_rows(struct draft *draft, const struct module_options *options)
+{
+	const struct controller *controller = options->controller;
+	const unsigned line = draft_line(draft, &draft->settings.hardware.display.cols, NULL);
+	const unsigned cols_max =
+		options->row_stride ? layout_short_line(options->row_stride) : COLS_MAX;
+	struct message counts = { 0 };
+
+	for (unsigned rows = 1; rows <= ROWS_MOST; rows++)
+		if (controller->row_counts >> rows & 1)
+			message_add(&counts, "%s%u",
+				    rows == 1				  ? ""
+				    : controller->row_counts >> rows == 1 ? " or "
+									  : ", ",
+				    rows);
+	if (!(controller->row_counts >> options->rows & 1))
+		draft_error(draft, line,
+			    "the %s has %s rows; correct the size, or name the controller that you "
+			    "have",
+			    controller->names[0], counts.text);
+	else if (options->cols > cols_max)
+		draft_error(draft, line, "with %u rows, the %s has at most %u columns",
+			    options->rows, controller->names[0], cols_max);
+}
+
 static void check_size(struct draft *draft, const struct module_options *options)
 {
-	if (options->tall_font && (options->rows > 1 || options->split || options->graphic))
+	check_rows(draft, options);
+	if (options->tall_font && !options->controller->has_tall_font)
+		draft_error(draft, line_of(draft, OPTION_FONT),
+			    "the %s has no 5x10 font; remove font", options->controller->names[0]);
+	else if (options->tall_font && (options->rows > 1 || options->split || options->graphic))
 		draft_error(
 			draft, line_of(draft, OPTION_FONT),
 			"the 5x10 font needs one row in text mode, and on a 16x1 layout = linear");

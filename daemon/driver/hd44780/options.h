@@ -11,8 +11,16 @@ enum {
 	OPTION_MODE,
 	OPTION_OSCILLATOR,
 	OPTION_BYTE_WAIT,
+	OPTION_GLYPHS,
+	OPTION_BIAS,
+	OPTION_BOOSTER,
+	OPTION_FOLLOWER,
+	OPTION_REGULATOR,
+	OPTION_SEGMENTS,
+	OPTION_FLIP,
 	OPTION_COUNT
 };
+
 extern const struct key options_keys[OPTION_COUNT];
 
 struct module_options options_from(const struct display_settings *display);

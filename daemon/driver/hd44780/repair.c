@@ -102,6 +102,7 @@ static void send_modes(struct repair *repair, struct module *module)
 	if (!module->driver.readable)
 		module->options.controller->resync(&module->plan, module->function);
 	plan_command(&module->plan, module->function);
+	module_plan_setup(module, false);
 	plan_command(&module->plan, ENTRY_MODE | ENTRY_INCREMENT);
 	for (unsigned i = 0; i < module->plan.layout.chip_count; i++) {
 		struct chip *chip = &module->chips[i];

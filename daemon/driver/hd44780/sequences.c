@@ -71,3 +71,21 @@ void sequence_start_ws0010(struct plan *plan, uint8_t function)
 		send_zeros_and_two(plan, LONG_STEP_NS);
 	plan_add(plan, TRANSFER_COMMAND, function, MAX(LONG_STEP_NS, plan->timing.command_ns));
 }
+
+void sequence_start_aip31068(struct plan *plan, uint8_t function)
+{
+	force_eight_bits(plan, function, LONG_STEP_NS, LONG_STEP_NS);
+}
+
+/* The first may be taken as an argument that was pending. Elsewhere they only set an address. */
+void sequence_resync_us2066(struct plan *plan, uint8_t function)
+{
+	(void)function;
+	plan_command(plan, LEAVE_OLED_INSTRUCTIONS);
+	plan_command(plan, LEAVE_OLED_INSTRUCTIONS);
+}
+
+void sequence_nothing(struct plan *plan, uint8_t function)
+{
+	(void)plan, (void)function;
+}

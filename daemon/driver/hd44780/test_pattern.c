@@ -64,9 +64,10 @@ void test_pattern_draw(const struct display_settings *display, struct frame *fra
 		print_cells(out, options.rom, frame, row, 0, frame->cols);
 	}
 	fprintf(out, "\n%s", advice);
-	for (enum rom_id rom = options.controller->first_rom; rom <= options.controller->last_rom;
-	     rom++) {
-		fprintf(out, "    %-5s", rom_names[rom]);
+	for (enum rom_id rom = 0; rom < ROM_COUNT; rom++) {
+		if (!(options.controller->roms >> rom & 1))
+			continue;
+		fprintf(out, "    %-11s", rom_names[rom]);
 		print_cells(out, rom, frame, 0, 1 + (unsigned)strlen(line_letters), sign_count);
 	}
 }

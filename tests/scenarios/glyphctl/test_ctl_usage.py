@@ -7,8 +7,8 @@ import pytest
 from harness.programs import GLYPHCTL, PATIENCE, ROOT, Daemon, run
 from harness.shell import Job, environment, shows, start_ctl
 
-COMMANDS = ("show system tail bar spark big alert ls rm clear backlight power glyph image key wait-key "
-            "choose snapshot view status raw").split()
+COMMANDS = ("show system tail bar spark big alert ls rm clear backlight brightness contrast power glyph "
+            "image key wait-key choose snapshot view status raw").split()
 
 
 @pytest.fixture

@@ -1,0 +1,160 @@
+#include "input/inputs.h"
+
+#include "base/problem.h"
+#include "common/clock.h"
+#include "common/file.h"
+#include "input/key_names.h"
+
+#include <errno.h>
+#include <fnmatch.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SEARCH_PERIOD_US US_PER_S
+#define CLASS_FOLDER "/sys/class/input/"
+
+struct input_search {
+	struct inputs *inputs;
+	struct message others; /* the names that did not match */
+	struct message problem;
+	size_t matches;
+};
+
+static void on_press(void *context, unsigned code)
+{
+	const struct inputs *inputs = context;
+	const struct message name = key_names_find(&inputs->settings, code);
+
+	if (*name.text)
+		inputs->on_key(inputs->context, name.text);
+}
+
+static void close_sources(struct inputs *inputs, bool all)
+{
+	struct input_source *next = LIST_FIRST(&inputs->sources);
+
+	for (struct input_source *source; (source = next);) {
+		next = LIST_NEXT(source, link);
+		if (all || source->fd < 0) {
+			LIST_REMOVE(source, link);
+			input_source_close(source);
+		}
+	}
+}
+
+static bool is_open(const struct inputs *inputs, const char *path)
+{
+	const struct input_source *source;
+	struct stat status;
+
+	if (stat(path, &status) != 0)
+		return false;
+	LIST_FOREACH(source, &inputs->sources, link)
+		if (source->device == status.st_dev && source->inode == status.st_ino)
+			return true;
+	return false;
+}
+
+static const char *cure_for(int error)
+{
+	if (error == EACCES || error == EPERM)
+		return "Add the daemon's user to the group input, and start it again";
+	if (error == EBUSY)
+		return "Another program holds it; stop that one";
+	return "[input] device must be an event device, such as /dev/input/event0";
+}
+
+static void open_source(struct input_search *search, const char *path)
+{
+	struct inputs *inputs = search->inputs;
+
+	search->matches++;
+	if (is_open(inputs, path))
+		return;
+
+	struct input_source *source =
+		input_source_open(path, inputs->settings.grab, &inputs->listener);
+
+	if (source)
+		LIST_INSERT_HEAD(&inputs->sources, source, link);
+	else
+		search->problem = message_format("cannot read keys from %s: %s. %s", path,
+						 strerror(errno), cure_for(errno));
+}
+
+/* sysfs has the name, so that devices which were not asked for are never opened. */
+static void open_if_named(struct input_search *search, const char *folder, const char *pattern)
+{
+	size_t size;
+	char *name = file_read(message_format("%s/device/name", folder).text, PATH_SIZE, &size);
+
+	if (!name)
+		return;
+	name[strcspn(name, "\n")] = '\0';
+	if (strcmp(pattern, name) == 0 || fnmatch(pattern, name, 0) == 0)
+		open_source(search,
+			    message_format("/dev/input/%s", folder + strlen(CLASS_FOLDER)).text);
+	else
+		message_list(&search->others, name);
+	free(name);
+}
+
+static void look_for(struct input_search *search, const char *pattern)
+{
+	const bool is_path = *pattern == '/';
+	glob_t found = { 0 };
+
+	search->matches = 0;
+	search->others = (struct message){ "" };
+	if (glob(is_path ? pattern : CLASS_FOLDER "event*", 0, NULL, &found) == 0)
+		for (size_t i = 0; i < found.gl_pathc; i++)
+			is_path ? open_source(search, found.gl_pathv[i])
+				: open_if_named(search, found.gl_pathv[i], pattern);
+	globfree(&found);
+	if (!search->matches)
+		search->problem = message_format(
+			"there is no input device \"%s\". Plug it in, load its overlay, or correct "
+			"[input] device%s%s",
+			pattern, *search->others.text ? " to one of: " : "", search->others.text);
+}
+
+static void on_search(void *context)
+{
+	struct input_search search = { .inputs = context };
+	const struct input_settings *settings = &search.inputs->settings;
+
+	close_sources(search.inputs, false);
+	for (size_t i = 0; i < settings->device_count; i++)
+		look_for(&search, settings->devices[i]);
+	if (*search.problem.text)
+		problem_begin(PROBLEM_INPUT, LEVEL_WARNING, "%s", search.problem.text);
+	else
+		problem_end(PROBLEM_INPUT,
+			    settings->device_count ? "the input devices work now" : NULL);
+	timer_set(&search.inputs->search,
+		  settings->device_count ? clock_now_us() + SEARCH_PERIOD_US : NEVER);
+}
+
+void inputs_init(struct inputs *inputs, struct event_base *base,
+		 void (*on_key)(void *context, const char *name), void *context)
+{
+	*inputs = (struct inputs){ { base, on_press, inputs }, on_key, .context = context };
+	timer_init(&inputs->search, base, on_search, inputs);
+}
+
+void inputs_configure(struct inputs *inputs, const struct input_settings *settings)
+{
+	/* Others stay open, because the right to open them may have been dropped. */
+	if (settings->grab != inputs->settings.grab ||
+	    memcmp(settings->devices, inputs->settings.devices, sizeof(settings->devices)) != 0)
+		close_sources(inputs, true);
+	inputs->settings = *settings;
+	on_search(inputs);
+}
+
+void inputs_stop(struct inputs *inputs)
+{
+	timer_stop(&inputs->search);
+	close_sources(inputs, true);
+}

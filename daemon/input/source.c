@@ -1,0 +1,174 @@
+#include "input/source.h"
+
+#include "common/clock.h"
+#include "common/limits.h"
+#include "config/input_keys.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libevdev/libevdev.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* A device that floods must leave the clients their turn. */
+enum { EVENTS_PER_TURN = 64, STEPS_PER_EVENT_MAX = 8 };
+enum { KEY_RELEASED, KEY_PRESSED };
+
+static void press(const struct input_source *source, unsigned code)
+{
+	source->listener->on_press(source->listener->context, code);
+}
+
+static void on_repeat(void *context)
+{
+	struct input_source *source = context;
+
+	timer_set(&source->repeat, clock_now_us() + KEY_REPEAT_PERIOD_MS * US_PER_MS);
+	press(source, source->held_code);
+}
+
+/* Keyboards and remotes repeat by themselves. Buttons on GPIO do not. */
+static void take_key(struct input_source *source, const struct input_event *event)
+{
+	if (event->value == KEY_RELEASED) {
+		if (event->code == source->held_code)
+			timer_stop(&source->repeat);
+		return;
+	}
+	source->held_code = event->code;
+	if (event->value == KEY_PRESSED && source->evdev &&
+	    !libevdev_has_event_type(source->evdev, EV_REP))
+		timer_set(&source->repeat, clock_now_us() + KEY_REPEAT_DELAY_MS * US_PER_MS);
+	press(source, event->code);
+}
+
+/* The X axis is a knob only where there is no Y axis, as a mouse or a joystick has. */
+static bool is_knob(const struct input_source *source, const struct input_event *event)
+{
+	if (event->type == EV_REL && (event->code == REL_DIAL || event->code == REL_WHEEL))
+		return true;
+	if (!source->evdev)
+		return event->type == EV_REL && event->code == REL_X;
+	return (event->type == EV_REL || event->type == EV_ABS) && event->code == REL_X &&
+	       !libevdev_has_event_code(source->evdev, event->type, REL_Y);
+}
+
+static int steps_of(struct input_source *source, const struct input_event *event)
+{
+	if (event->type == EV_REL)
+		return CLAMP(event->value, -STEPS_PER_EVENT_MAX, STEPS_PER_EVENT_MAX) *
+		       (event->code == REL_WHEEL ? -1 : 1);
+
+	const int64_t moved = (int64_t)event->value - source->position;
+	const int step = (moved > 0) - (moved < 0);
+
+	source->position = event->value;
+	/* A long way is one step past the end. */
+	return llabs(moved) > libevdev_get_abs_maximum(source->evdev, ABS_X) / 2 ? -step : step;
+}
+
+static void take_event(struct input_source *source, const struct input_event *event)
+{
+	const int steps = is_knob(source, event) ? steps_of(source, event) : 0;
+
+	if (event->type == EV_KEY)
+		take_key(source, event);
+	for (int i = 0; i < abs(steps); i++)
+		press(source, steps > 0 ? INPUT_CLOCKWISE : INPUT_ANTICLOCKWISE);
+}
+
+/* 0, or a negative errno. */
+static int next_event(struct input_source *source, struct input_event *event)
+{
+	if (!source->evdev) {
+		const ssize_t size = read(source->fd, event, sizeof(*event));
+
+		return size == sizeof(*event) ? 0 : size < 0 ? -errno : -EAGAIN;
+	}
+
+	const int result = libevdev_next_event(source->evdev, LIBEVDEV_READ_FLAG_NORMAL, event);
+
+	/* Events were lost, perhaps a release. The next read skips to the present. */
+	if (result == LIBEVDEV_READ_STATUS_SYNC)
+		timer_stop(&source->repeat);
+	return MIN(result, 0);
+}
+
+static void hang_up(struct input_source *source)
+{
+	if (source->fd < 0)
+		return;
+	timer_stop(&source->repeat);
+	event_del(&source->readable);
+	libevdev_free(source->evdev);
+	close(source->fd);
+	source->fd = -1;
+}
+
+static void on_readable(evutil_socket_t fd, short what, void *context)
+{
+	struct input_source *source = context;
+	struct input_event event;
+	int result = 0;
+
+	(void)fd;
+	for (size_t i = 0; i < EVENTS_PER_TURN && !(result = next_event(source, &event)); i++)
+		take_event(source, &event);
+	/* libevdev may hold events that it has read already. */
+	if (!result && source->evdev && libevdev_has_event_pending(source->evdev) > 0)
+		event_active(&source->readable, what, 0);
+	else if (result && result != -EAGAIN && result != -EINTR)
+		hang_up(source);
+}
+
+/* 0, or an errno. */
+static int start(struct input_source *source, bool is_pipe, bool grabs)
+{
+	int result = is_pipe ? 0 : libevdev_new_from_fd(source->fd, &source->evdev);
+
+	if (!result && source->evdev && grabs)
+		result = libevdev_grab(source->evdev, LIBEVDEV_GRAB);
+	if (!result && source->evdev)
+		source->position = libevdev_get_event_value(source->evdev, EV_ABS, ABS_X);
+	return result ? -result : event_add(&source->readable, NULL) ? ENOMEM : 0;
+}
+
+struct input_source *input_source_open(const char *path, bool grabs,
+				       const struct input_listener *listener)
+{
+	struct stat status;
+
+	if (stat(path, &status) != 0)
+		return NULL;
+
+	/* With a writer of our own, a pipe does not end when the others leave. */
+	const int fd = open(path, (S_ISFIFO(status.st_mode) ? O_RDWR : O_RDONLY) | O_NONBLOCK |
+					  O_CLOEXEC | O_NOCTTY);
+	struct input_source *source = fd < 0 ? NULL : malloc(sizeof(*source));
+
+	if (!source) {
+		if (fd >= 0)
+			close(fd);
+		return NULL;
+	}
+	*source = (struct input_source){
+		.listener = listener, .device = status.st_dev, .inode = status.st_ino, .fd = fd
+	};
+	timer_init(&source->repeat, listener->base, on_repeat, source);
+	event_assign(&source->readable, listener->base, fd, EV_READ | EV_PERSIST, on_readable,
+		     source);
+
+	const int error = start(source, S_ISFIFO(status.st_mode), grabs);
+
+	if (!error)
+		return source;
+	input_source_close(source);
+	errno = error;
+	return NULL;
+}
+
+void input_source_close(struct input_source *source)
+{
+	hang_up(source);
+	free(source);
+}

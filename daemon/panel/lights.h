@@ -1,0 +1,27 @@
+/*
+ * The lights that are not on the module's own bus: a light chip on I2C, and a dimmer. If one fails,
+ * that is reported and it is tried again, while the display goes on.
+ */
+#pragma once
+
+#include "bus/ops.h"
+#include "common/frame.h"
+#include "panel/dimmer.h"
+
+struct lights {
+	const struct hardware_settings *settings;
+	struct dimmer dimmer;
+	struct bus_settings chip_settings;
+	struct bus chip;
+	bool chip_was_reset;
+	struct levels levels; /* as last wanted */
+	unsigned failures;    /* in a row */
+	int64_t due_ns;	      /* when lights_update() is needed though the levels stay */
+};
+
+/* For zeroed memory. Tries to open the devices, so that privileges may then be dropped. */
+void lights_init(struct lights *lights, const struct hardware_settings *settings);
+void lights_finish(struct lights *lights);
+
+/* Send the levels if they have changed, or all settings if that is due. */
+void lights_update(struct lights *lights, struct levels levels);

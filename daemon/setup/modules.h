@@ -1,0 +1,11 @@
+/* Choosing among the modules whose controller has an I2C interface of its own. */
+#pragma once
+
+#include "bus/ops.h"
+#include "config/boards.h"
+
+/*
+ * Ask which module is at the address of an open bus; with no terminal, go by its light chip. The
+ * board is NULL if it is a backpack after all. False after telling the user why none was chosen.
+ */
+bool modules_choose(struct bus *bus, const struct board **board);

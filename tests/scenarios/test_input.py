@@ -1,0 +1,89 @@
+"""Keys from input events. Here a pipe carries them; tests/kernel has real devices."""
+import contextlib
+import os
+import struct
+
+import pytest
+
+from harness.checking import Check
+from harness.client import Client
+from harness.programs import Daemon, wait_for
+
+# From linux/input-event-codes.h.
+EV_KEY, EV_REL = 1, 2
+KEY_ESC, KEY_A, KEY_F1, KEY_KP1, KEY_UP, KEY_VOLUMEUP, KEY_OK = 1, 30, 59, 79, 103, 115, 352
+
+
+def press(code):
+    return [(EV_KEY, code, 1), (0, 0, 0), (EV_KEY, code, 0), (0, 0, 0)]
+
+
+def send(pipe, events):
+    with open(pipe, "wb") as stream:
+        stream.write(b"".join(struct.pack("llHHi", 0, 0, *event) for event in events))
+
+
+def heard(client, pipe, events, count):
+    send(pipe, events)
+    return [client.event().removeprefix("key ") for _ in range(count)]
+
+
+@contextlib.contextmanager
+def listening(daemon, names):
+    with daemon, Client(daemon) as client:
+        client.open_screen()
+        client.do("client_add_key " + names)
+        assert client.event() == "listen s"
+        yield client
+
+
+@pytest.fixture
+def pipe(tmp_path):
+    os.mkfifo(tmp_path / "keys")
+    return tmp_path / "keys"
+
+
+def test_keys_and_knobs_have_usual_names(pipe):
+    names = "Escape Enter Up A F1 1 Volumeup Down Down Up"
+    events = sum(map(press, (KEY_ESC, KEY_OK, KEY_UP, KEY_A, KEY_F1, KEY_KP1, KEY_VOLUMEUP)), [])
+    with listening(Daemon(input={"device": pipe}, menu={"menu_key": "off"}), "Escape Enter Up A F1 1 Volumeup Down") as client:
+        assert heard(client, pipe, events + [(EV_REL, 0, 2), (EV_REL, 0, -1)], 10) == names.split()
+
+
+def test_keys_can_be_renamed_and_ignored(pipe):
+    keys = {"device": pipe, "key": "KEY_VOLUMEUP, up\nkey = 30, off\nkey = clockwise, Right"}
+    with listening(Daemon(input=keys), "Up A Right Enter") as client:
+        events = press(KEY_VOLUMEUP) + press(KEY_A) + [(EV_REL, 0, 1)] + press(KEY_OK)
+        assert heard(client, pipe, events, 3) == ["Up", "Right", "Enter"]
+    printed = Check("[input]\n" + "".join(f"{key} = {value}\n" for key, value in keys.items())).printed
+    assert '"KEY_A, off"' in printed and Check(printed).says(0).printed == printed
+
+
+def test_a_missing_device_is_reported_and_found_later(tmp_path):
+    pipe = tmp_path / "keys-2"
+    with listening(Daemon(input={"device": f"{tmp_path}/keys-*"}), "Enter") as client:
+        assert "keys-*" in client.status()["input_problem"] and client.status()["health"] == "ok"
+        os.mkfifo(pipe)
+        wait_for(lambda: client.status()["input_problem"], "")
+        assert heard(client, pipe, press(KEY_OK), 1) == ["Enter"]
+
+
+def test_another_kind_of_file_is_refused_and_noise_does_no_harm(pipe):
+    with listening(Daemon(input={"device": f"/dev/null, {pipe}"}), "Enter") as client:
+        assert "must be an event device" in client.status()["input_problem"]
+        noise = [(EV_KEY, 0xFFFF, 1), (EV_REL, 0, -2**31), (3, 0, 2**31 - 1), (0xFFFF, 0, 7)] * 2000
+        assert heard(client, pipe, noise + press(KEY_OK), 1) == ["Enter"]
+
+
+@pytest.mark.parametrize("keys, names", [("", ["Escape", "Up"]), ("key=0x1e,ENTER\nkey=103,Next", ["ENTER", "Next"])])
+def test_linux_input_in_an_lcdd_conf(pipe, keys, names):
+    text = f"[server]\nDriver=virtual\nDriver=linux_input\nPort=@PORT@\n[linux_input]\nDevice={pipe}\n{keys}\n"
+    with listening(Daemon(text), "Escape Up A ENTER Next") as client:
+        assert heard(client, pipe, press(KEY_ESC) + press(KEY_A) + press(KEY_UP), 2) == names
+    printed = Check(text.replace("@PORT@", "1")).says(0).printed
+    assert Check(printed).says(0).printed == printed
+
+
+@pytest.mark.parametrize("line", ["key = KEY_NOTHING, Up", "key = 28", "key = 9999, Up", "device = a,,b"])
+def test_a_mistake_is_named(line):
+    Check(f"[input]\n{line}").says(1, (2, "expected"))
