@@ -18,7 +18,7 @@ static void print_overview(void)
 {
 	puts("Usage: glyphctl [-s SOCKET_PATH | -s HOST:PORT] [--wait] COMMAND ...\n\nCommands:");
 	for (size_t i = 0; commands[i]; i++)
-		printf("  %-10s %s\n", commands[i]->name, commands[i]->summary);
+		printf("  %-11s %s\n", commands[i]->name, commands[i]->summary);
 	puts("\nOptions:");
 	args_print_options(COMMON_OPTIONS);
 	printf("\nExamples:\n%s\n", commands[0]->examples);

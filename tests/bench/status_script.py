@@ -44,7 +44,8 @@ def main() -> None:
                     f"Disk {math.ceil(100 * used / (used + disk.f_bavail))}%")}
         lines = [f'widget_put s {y} label 1 {y} 20 {y} left 3 "{left}{right:>{20 - len(left)}}"\n'
                  for y, (left, right) in rows.items()]
-        server.sendall("".join([*lines, f'widget_put s 3 pbar 1 3 20 {10 * cpu} "CPU " "{cpu:4}%"\n']).encode())
+        lines.append(f'widget_put s 3 pbar 1 3 20 {10 * cpu} "CPU " "{cpu:4}%"\n')
+        server.sendall("".join(lines).encode())
         server.recv(4096)
         time.sleep(2)
 

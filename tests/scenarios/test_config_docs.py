@@ -32,7 +32,8 @@ def test_every_key_and_choice_is_documented(page):
 
 
 def test_every_board_is_documented_and_has_an_example():
-    boards = re.findall(r'(?:\{|\.names =) \{ ("[a-z][^}]*) \}', (ROOT / "daemon/config/boards.c").read_text())
+    source = (ROOT / "daemon/config/boards.c").read_text()
+    boards = re.findall(r'(?:\{|\.names =) \{ ("[a-z][^}]*) \}', source)
     examples = "".join(path.read_text() for path in (ROOT / "conf").iterdir())
     assert len(boards) > 30
     for names in (re.findall(r'"(.+?)"', board) for board in boards):

@@ -20,7 +20,8 @@ SETUPS = [
     ("us2066", "16x2", dict(bus="i2c", i2c_functions=SMBUS_BLOCK)),
     ("us2066", "20x3", FAST | dict(i2c_functions=SMBUS_BYTE_DATA)),
     ("st7036", "20x2", FAST | dict(i2c_write_max=5)),
-    ("st7032", "16x2", DC), ("st7036", "8x1", DC), ("st7036", "16x3", dict(bus="spi", wiring="dc=25 reset=12")),
+    ("st7032", "16x2", DC), ("st7036", "8x1", DC),
+    ("st7036", "16x3", dict(bus="spi", wiring="dc=25 reset=12")),
     ("st7036", "16x3", dict(bus="gpio")), ("st7036", "16x3", dict(bus="pcf8574")),
     ("us2066", "20x4", dict(bus="spi")), ("ks0073", "20x4", dict(bus="spi")),
     ("ks0073", "20x4", dict(bus="gpio")), ("ks0073", "20x4", dict(bus="gpio", wiring=GPIO_8)),
@@ -128,7 +129,8 @@ def test_a_board_is_all_that_a_sitronix_module_needs(board, chip, size, argument
     with Daemon(env=module.env, bus={"board": board}) as daemon:
         daemon.ctl("show", *page(module))
         module.await_rows(*page(module))
-        assert tuple(module.state()[name] for name in ("bias", "supplies", "follower", "contrast")) == registers
+        state = module.state()
+        assert (state["bias"], state["supplies"], state["follower"], state["contrast"]) == registers
     module.assert_no_violations()
 
 

@@ -46,7 +46,8 @@ def pipe(tmp_path):
 def test_keys_and_knobs_have_usual_names(pipe):
     names = "Escape Enter Up A F1 1 Volumeup Down Down Up"
     events = sum(map(press, (KEY_ESC, KEY_OK, KEY_UP, KEY_A, KEY_F1, KEY_KP1, KEY_VOLUMEUP)), [])
-    with listening(Daemon(input={"device": pipe}, menu={"menu_key": "off"}), "Escape Enter Up A F1 1 Volumeup Down") as client:
+    daemon = Daemon(input={"device": pipe}, menu={"menu_key": "off"})
+    with listening(daemon, "Escape Enter Up A F1 1 Volumeup Down") as client:
         assert heard(client, pipe, events + [(EV_REL, 0, 2), (EV_REL, 0, -1)], 10) == names.split()
 
 
@@ -75,9 +76,10 @@ def test_another_kind_of_file_is_refused_and_noise_does_no_harm(pipe):
         assert heard(client, pipe, noise + press(KEY_OK), 1) == ["Enter"]
 
 
-@pytest.mark.parametrize("keys, names", [("", ["Escape", "Up"]), ("key=0x1e,ENTER\nkey=103,Next", ["ENTER", "Next"])])
+@pytest.mark.parametrize("keys, names", [("", ["Escape", "Up"]),
+                                         ("key=0x1e,ENTER\nkey=103,Next", ["ENTER", "Next"])])
 def test_linux_input_in_an_lcdd_conf(pipe, keys, names):
-    text = f"[server]\nDriver=virtual\nDriver=linux_input\nPort=@PORT@\n[linux_input]\nDevice={pipe}\n{keys}\n"
+    text = f"[server]\nDriver=virtual\nDriver=linux_input\nPort=@PORT@\n[linux_input]\nDevice={pipe}\n{keys}"
     with listening(Daemon(text), "Escape Up A ENTER Next") as client:
         assert heard(client, pipe, press(KEY_ESC) + press(KEY_A) + press(KEY_UP), 2) == names
     printed = Check(text.replace("@PORT@", "1")).says(0).printed

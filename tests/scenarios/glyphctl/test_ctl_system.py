@@ -103,7 +103,8 @@ def test_it_follows_the_network_and_the_counters(machine, daemon):
     machine.set({"addresses": "lo 127.0.0.1\n", "proc/net/route": ROUTES, counter: "5"})
     with machine.start(daemon, "{ip}", "{cpu}", "{rx:eth0}"):
         shows(daemon, "no network", "12", "0")
-        for addresses, shown in (("eth0 fe80::1\neth0 169.254.3.4", "169.254.3.4"), ("eth0 fd00::7", "fd00::7"),
+        for addresses, shown in (("eth0 fe80::1\neth0 169.254.3.4", "169.254.3.4"),
+                                 ("eth0 fd00::7", "fd00::7"),
                                  ("eth0 fd00::7\neth0 10.1.1.1", "10.1.1.1")):
             machine.set({"addresses": addresses})
             wait_for(lambda: daemon.rows()[0], shown)
