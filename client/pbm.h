@@ -4,7 +4,7 @@
 #include "common/frame.h"
 
 enum {
-	PBM_ROWS_MAX = 4,
+	PBM_ROWS_MAX = ROWS_MAX,
 	PBM_WIDTH_MAX = COLS_MAX * CELL_WIDTH,
 	PBM_HEIGHT_MAX = PBM_ROWS_MAX * CELL_HEIGHT
 };

@@ -291,6 +291,13 @@ void server_open(struct server *server)
 	server_require(server, result);
 }
 
+/* Of a size such as 128x64. */
+static unsigned height_in(const char *size)
+{
+	return (unsigned)MAX(0, value_leading(size + strcspn(size, "x") + !!strchr(size, 'x'),
+					      PIXELS_HEIGHT_MAX));
+}
+
 void server_open_display(struct server *server)
 {
 	bool miswired = false;
@@ -302,6 +309,10 @@ void server_open_display(struct server *server)
 		const char *name = word[1], *value = word[2];
 
 		miswired |= strcmp(name, "miswired") == 0 && strcmp(value, "yes") == 0;
+		if (strcmp(name, "pixels") == 0)
+			server->pixel_height = height_in(value);
+		if (strcmp(name, "cell_pixels") == 0)
+			server->cell_height = height_in(value);
 		if (strcmp(name, "problem") == 0 && *value)
 			cli_warn("the module is offline: %s", value);
 		if (strcmp(name, "wiring_problem") == 0 && miswired)

@@ -19,6 +19,7 @@ struct server {
 
 	int fd; /* -1 while there is no connection */
 	unsigned cols, rows;
+	unsigned pixel_height, cell_height; /* of a pixel display, after server_open_display() */
 	bool can_roll_back, has_script_commands; /* an older daemon lacks these */
 	char problem[MESSAGE_SIZE];		 /* the cause of the last outcome that was not OK */
 	char in[2 * LINE_SIZE], out[2 * LINE_SIZE];

@@ -39,12 +39,23 @@ static void take_row(struct glass_cell *cells, unsigned cols, const char *text, 
 	}
 }
 
+static void take_pixels(struct snapshot *snapshot, const char *height, const char *hex)
+{
+	snapshot->graphic = true;
+	snapshot->pixel_height = number_up_to(height, PIXELS_HEIGHT_MAX);
+	for (size_t x = 0;
+	     x < PIXELS_WIDTH && value_column(hex, &snapshot->glass.pixels.columns[x]); x++)
+		hex += PIXEL_COLUMN_HEX_LENGTH;
+}
+
 bool snapshot_parse_line(struct snapshot *snapshot, const struct words *words)
 {
 	struct glass *glass = &snapshot->glass;
 
 	if (words->count >= 10 && strcmp(words->word[0], "glass") == 0)
 		parse_heading(snapshot, words->word);
+	if (words->count >= 4 && strcmp(words->word[0], "pixels") == 0)
+		take_pixels(snapshot, words->word[2], words->word[3]);
 	if (words->count < 4 || strcmp(words->word[0], "row") != 0)
 		return false;
 
@@ -62,12 +73,24 @@ static unsigned gap(const struct snapshot *snapshot)
 
 unsigned snapshot_width(const struct snapshot *snapshot)
 {
+	if (snapshot->pixel_height)
+		return PIXELS_WIDTH;
 	return snapshot->glass.cols * (CELL_WIDTH + gap(snapshot)) - gap(snapshot);
 }
 
 unsigned snapshot_height(const struct snapshot *snapshot)
 {
+	if (snapshot->pixel_height)
+		return snapshot->pixel_height;
 	return snapshot->glass.rows * (CELL_HEIGHT + gap(snapshot)) - gap(snapshot);
+}
+
+static enum dot pixel_at(const struct snapshot *snapshot, unsigned x, unsigned y)
+{
+	if (x >= PIXELS_WIDTH || y >= snapshot->pixel_height)
+		return DOT_NONE;
+	return snapshot->glass.powered && snapshot->glass.pixels.columns[x] >> y & 1 ? DOT_LIT
+										     : DOT_UNLIT;
 }
 
 enum dot snapshot_dot(const struct snapshot *snapshot, int x, int y, bool blinking)
@@ -77,6 +100,8 @@ enum dot snapshot_dot(const struct snapshot *snapshot, int x, int y, bool blinki
 	const unsigned col = (unsigned)x / across, dot_x = (unsigned)x % across;
 	const unsigned row = (unsigned)y / down, dot_y = (unsigned)y % down;
 
+	if (snapshot->pixel_height)
+		return pixel_at(snapshot, (unsigned)x, (unsigned)y);
 	if (col >= glass->cols || row >= glass->rows || dot_x == CELL_WIDTH || dot_y == CELL_HEIGHT)
 		return DOT_NONE;
 
@@ -93,6 +118,7 @@ enum dot snapshot_dot(const struct snapshot *snapshot, int x, int y, bool blinki
 struct palette snapshot_palette(const struct snapshot *snapshot)
 {
 	static const struct palette oled = { 0x060606, 0x1a1810, 0xffd23f };
+	static const struct palette pixel_oled = { 0x060606, 0x0e1114, 0xcfeeff };
 	/* "White" also stands for a plain backlight, so it has the usual module's colour. */
 	static const struct palette lcd[LIGHT_COUNT] = {
 		[LIGHT_OFF] = { 0x4d5640, 0x464f3a, 0x11150d },
@@ -105,6 +131,8 @@ struct palette snapshot_palette(const struct snapshot *snapshot)
 		[LIGHT_WHITE] = { 0xa9cf3b, 0x9ac434, 0x16240a },
 	};
 
+	if (snapshot->pixel_height)
+		return pixel_oled;
 	return snapshot->oled ? oled : lcd[snapshot->glass.backlight];
 }
 

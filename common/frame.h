@@ -1,6 +1,7 @@
 /* What the scene wants shown (a frame), and what the module then shows (the glass). */
 #pragma once
 
+#include "common/pixels.h"
 #include "common/text.h"
 
 /* The first two only size buffers: a display's own size is among its capabilities. */
@@ -21,6 +22,7 @@ enum cell_kind {
 	CELL_BAR,
 	CELL_ICON,
 	CELL_HEARTBEAT,
+	CELL_PIXELS, /* on a pixel display: it shows its part of the frame's pixels */
 };
 
 struct cell {
@@ -90,10 +92,14 @@ struct capabilities {
 	bool has_cursor; /* of its own */
 	bool self_lit;	 /* its dots shine, as an OLED's do */
 	bool adjustable[ADJUSTMENT_COUNT];
+	struct pixel_grid grid;
+	unsigned wander_ms; /* how often its picture should move by a dot; 0: never */
 };
 
 /* The virtual framebuffer. It has no padding and unused cells are zero, so memcmp compares. */
 struct frame {
+	struct pixels pixels;
+	unsigned wander; /* counts the moves */
 	unsigned cols, rows;
 	struct cell cells[ROWS_MAX][COLS_MAX];
 	struct cursor cursor;
@@ -115,6 +121,7 @@ struct glass {
 	unsigned cols, rows;
 	struct glass_cell cells[ROWS_MAX][COLS_MAX];
 	struct cursor cursor;
+	struct pixels pixels; /* of a pixel display: all that it shows */
 	enum light backlight;
 	bool powered;
 };

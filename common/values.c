@@ -69,3 +69,23 @@ char *value_write_dots(char *hex, const struct dots *dots)
 	*hex = '\0';
 	return hex;
 }
+
+bool value_column(const char *hex, uint64_t *column)
+{
+	*column = 0;
+	for (size_t i = 0; i < PIXEL_COLUMN_HEX_LENGTH; i++) {
+		if (!isxdigit((uint8_t)hex[i]))
+			return false;
+		*column = *column << 4 |
+			  (uint64_t)(strchr(hex_digits, tolower((uint8_t)hex[i])) - hex_digits);
+	}
+	return true;
+}
+
+char *value_write_column(char *hex, uint64_t column)
+{
+	for (size_t i = PIXEL_COLUMN_HEX_LENGTH; i--;)
+		*hex++ = hex_digits[column >> 4 * i & 0xf];
+	*hex = '\0';
+	return hex;
+}

@@ -25,3 +25,7 @@ const char *value_undashed(const char *word);
 /* From and to DOTS_HEX_LENGTH digits. Writing adds a terminator, and returns where that is. */
 bool value_dots(const char *hex, struct dots *dots);
 char *value_write_dots(char *hex, const struct dots *dots);
+
+/* Likewise for a column of pixels, as one number of PIXEL_COLUMN_HEX_LENGTH digits. */
+bool value_column(const char *hex, uint64_t *column);
+char *value_write_column(char *hex, uint64_t column);

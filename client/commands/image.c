@@ -38,10 +38,49 @@ static char *append_cell(char *hex, const struct pbm *picture, unsigned col, uns
 	return value_write_dots(hex, &dots);
 }
 
+static void note_cut(const struct pbm *picture, unsigned width, unsigned height)
+{
+	if (picture->width > width || picture->height > height)
+		cli_note("the picture has %ux%u dots, of which the top left %ux%u fit",
+			 picture->width, picture->height, width, height);
+}
+
+static void show_in_cells(struct place *place, struct server *server, const struct pbm *picture)
+{
+	char hex[PBM_ROWS_MAX * COLS_MAX * DOTS_HEX_LENGTH + 1] = "", *end = hex;
+	const unsigned rows = place->bottom - place->top + 1;
+
+	note_cut(picture, server->cols * CELL_WIDTH, rows * CELL_HEIGHT);
+	for (unsigned row = 0; row < rows; row++)
+		for (unsigned col = 0; col < server->cols; col++)
+			end = append_cell(end, picture, col, row);
+	place_show_box(place, server, "image", hex);
+}
+
+/* The first and the last row each own the margin beside them. */
+static void show_in_pixels(struct place *place, struct server *server, const struct pbm *picture)
+{
+	const unsigned margin = (server->pixel_height - server->rows * server->cell_height) / 2;
+	char hex[PIXELS_WIDTH * PIXEL_COLUMN_HEX_LENGTH + 1], *end = hex;
+
+	note_cut(picture, PIXELS_WIDTH,
+		 MIN(PIXELS_HEIGHT_MAX,
+		     (place->bottom - place->top + 1) * server->cell_height +
+			     margin * (unsigned)((place->top == 1) +
+						 (place->bottom == server->rows))));
+	for (unsigned x = 0; x < MIN(picture->width, PIXELS_WIDTH); x++) {
+		uint64_t column = 0;
+
+		for (unsigned y = 0; y < PIXELS_HEIGHT_MAX; y++)
+			column |= (uint64_t)picture->black[y][x] << y;
+		end = value_write_column(end, column);
+	}
+	place_show_box(place, server, "bitmap", hex);
+}
+
 static void run(const struct args *args)
 {
 	struct place place = place_from(args);
-	char hex[PBM_ROWS_MAX * COLS_MAX * DOTS_HEX_LENGTH + 1] = "", *end = hex;
 	struct pbm picture;
 	struct server server;
 
@@ -50,29 +89,22 @@ static void run(const struct args *args)
 	server_init(&server, args);
 	load_picture(&picture, args->operands[0]);
 	server_open_display(&server);
-	place_set_height(&place, &server,
-			 MIN((picture.height + CELL_HEIGHT - 1) / CELL_HEIGHT,
-			     place_rows_left(&place, &server)));
 
-	const unsigned rows = place.bottom - place.top + 1;
+	const unsigned cell_height = server.cell_height ? server.cell_height : CELL_HEIGHT;
 
-	if (picture.width > server.cols * CELL_WIDTH || picture.height > rows * CELL_HEIGHT)
-		cli_note("the picture has %ux%u dots, of which the top left %ux%u fit",
-			 picture.width, picture.height, server.cols * CELL_WIDTH,
-			 rows * CELL_HEIGHT);
-	for (unsigned row = 0; row < rows; row++)
-		for (unsigned col = 0; col < server.cols; col++)
-			end = append_cell(end, &picture, col, row);
-	place_show_box(&place, &server, "image", hex);
+	place_set_height(
+		&place, &server,
+		MIN(howmany(picture.height, cell_height), place_rows_left(&place, &server)));
+	(server.pixel_height ? show_in_pixels : show_in_cells)(&place, &server, &picture);
 }
 
 const struct command command_image = {
 	.name = "image",
 	.operands = "FILE.pbm",
-	.summary = "Show a picture, on a WS0010 in graphic mode",
+	.summary = "Show a picture, on a pixel OLED or a WS0010 in graphic mode",
 	.details = "Black dots are lit. A FILE of - is standard input.\n",
 	.examples = "  glyphctl image logo.pbm\n"
-		    "  convert logo.png -resize 100x16 pbm:- | glyphctl image -\n",
+		    "  convert logo.png -resize 128x64 pbm:- | glyphctl image -\n",
 	.options = PLACE_OPTIONS,
 	.fewest_operands = 1,
 	.most_operands = 1,

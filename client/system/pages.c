@@ -42,6 +42,11 @@ static const struct page_layout {
 	unsigned rows; /* 0: any number */
 	struct layout_row list[LAYOUT_ROWS_MAX + 1];
 } layouts[] = {
+	{ 20,
+	  8,
+	  { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), TEXT(""), BAR("CPU  ", "{cpu}"),
+	    BAR("Mem  ", "{mem}"), BAR("Disk ", "{disk}"), TEXT(""),
+	    TEXT("Up {uptime}\tLoad {load}", "Up {uptime}") } },
 	{ 32,
 	  4,
 	  { TEXT("{host}\t{ip}\t{temp}°C\t{time}", "{host}\t{ip}\t{time}", "{host}\t{ip}"),

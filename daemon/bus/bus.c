@@ -134,6 +134,11 @@ uint8_t bus_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns)
 	return parallel_read_status(bus, chip, busy_ns);
 }
 
+int bus_read_controller(struct bus *bus)
+{
+	return !bus->error && bus->ops->read_controller ? bus->ops->read_controller(bus) : -1;
+}
+
 void bus_trust_reads(struct bus *bus)
 {
 	bus->polls_busy = bus->ops->reads_quickly;

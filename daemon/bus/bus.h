@@ -30,6 +30,9 @@ void bus_set_light(struct bus *bus, enum light light);
 /* The busy flag and address counter. If R/W is grounded, this is a command that takes busy_ns. */
 uint8_t bus_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns);
 
+/* The status byte of a controller on its own I2C. -1, which is no error, if it cannot be read. */
+int bus_read_controller(struct bus *bus);
+
 /* Reads have proved to work, so poll the busy flag where that is quicker than waiting. */
 void bus_trust_reads(struct bus *bus);
 

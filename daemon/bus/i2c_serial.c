@@ -9,7 +9,8 @@
 #include "common/clock.h"
 
 enum { CONTROL_ONE_VALUE = 0x80, CONTROL_DATA = 0x40 };
-enum { MESSAGE_MAX = 256, SHORT_STREAM_MAX = 20 };
+/* A message holds all the RAM of a pixel display. */
+enum { MESSAGE_MAX = 1100, SHORT_STREAM_MAX = 20 };
 
 /* Two values with a control byte each cost no more than ending the message for their stream. */
 enum { STREAM_PAYS_FROM = 3 };
@@ -93,4 +94,18 @@ static void serial_open(struct bus *bus)
 	bus->turn_steps = 3;
 }
 
-const struct bus_ops i2c_serial_ops = { SIDE_LINES_OPS, .open = serial_open, .send = serial_send };
+/* The control byte 0 selects the status. A Grove module may be named wrongly, and must not hang. */
+static int serial_read_controller(struct bus *bus)
+{
+	if (bus->settings->address == I2C_UNREADABLE_ADDRESS)
+		return -1;
+
+	const uint8_t status = i2c_read(bus, I2C_REGISTER, 0);
+	const bool failed = bus->error;
+
+	bus->error = 0;
+	return failed ? -1 : status;
+}
+
+const struct bus_ops i2c_serial_ops = { SIDE_LINES_OPS, .read_controller = serial_read_controller,
+					.open = serial_open, .send = serial_send };

@@ -76,6 +76,7 @@ struct bus_ops {
 	uint32_t (*read_keys)(struct bus *bus);
 	int (*key_fd)(const struct bus *bus, size_t key);
 	void (*diagnose)(struct bus *bus);
+	int (*read_controller)(struct bus *bus);
 
 	/* For buses that reach single pins. Set them no sooner than a time, and return when. */
 	int64_t (*drive)(struct bus *bus, pin_set levels, int64_t not_before_ns);

@@ -49,13 +49,33 @@ static void frame(enum spi_framing framing, const struct transfer *transfer,
 	}
 }
 
-static void send_batch(struct bus *bus, struct spi_batch *batch, const struct transfer *last)
+static void set_dc(struct bus *bus, const struct transfer *transfer)
 {
 	const pin_set dc = PIN_BIT(PIN_DC),
-		      levels = (bus->levels & ~dc) | (transfer_is_data(last) ? dc : 0);
+		      levels = (bus->levels & ~dc) | (transfer_is_data(transfer) ? dc : 0);
 
 	if (bus->settings->framing == FRAMING_DC_PIN && levels != bus->levels)
 		bus_drive(bus, levels, 0);
+}
+
+/* For a controller that is never busy: a run of commands or of data, under one chip select. */
+static size_t send_run(struct bus *bus, const struct transfer *transfers, size_t count)
+{
+	uint8_t bytes[SPI_MESSAGE_MAX];
+	size_t length = 0;
+
+	for (; length < MIN(count, sizeof(bytes)) && transfers[length].kind == transfers->kind &&
+	       !transfers[length].busy_ns;
+	     length++)
+		bytes[length] = transfers[length].value;
+	set_dc(bus, transfers);
+	spi_exchange(bus, bytes, NULL, length);
+	return length;
+}
+
+static void send_batch(struct bus *bus, struct spi_batch *batch, const struct transfer *last)
+{
+	set_dc(bus, last);
 	clock_wait_until_ns(bus->ready_ns[0]);
 	spi_send_batch(bus, batch);
 	bus->ready_ns[0] = clock_now_ns() + last->busy_ns;
@@ -96,7 +116,8 @@ static size_t send_some(struct bus *bus, const struct transfer *transfers, size_
 static void serial_send(struct bus *bus, const struct transfer *transfers, size_t count)
 {
 	for (size_t done = 0; done < count && !bus->error;)
-		done += send_some(bus, &transfers[done], count - done);
+		done += (transfers[done].busy_ns ? send_some : send_run)(bus, &transfers[done],
+									 count - done);
 }
 
 const struct bus_ops spi_serial_ops = { SIDE_LINES_OPS, .open = serial_open, .send = serial_send };

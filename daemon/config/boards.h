@@ -25,7 +25,7 @@ struct board {
 	enum bus_type type;
 	const char *device; /* NULL: the bus's default */
 	/* A board with these is a whole module, which may also be wired to another type of bus. */
-	const char *description;
+	const char *description, *controller;
 	const char *settings; /* defaults of other keys, as "KEY=VALUE KEY=VALUE" */
 	const char *pins[PIN_COUNT];
 	struct {

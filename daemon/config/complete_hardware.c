@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { ADDRESS_PINS = 0x07 };
+enum { ADDRESS_PINS = 0x07, CONTROLLER_I2C_TOP_HZ = 400000 };
 
 static const char *const default_devices[] = {
 	[LINK_NONE] = "",
@@ -17,8 +17,20 @@ static const char *const default_devices[] = {
 
 static void apply_board_settings(struct draft *draft)
 {
-	struct message settings = message_format(
-		"%s", draft->board && draft->board->settings ? draft->board->settings : "");
+	const struct hardware_settings *hardware = &draft->settings.hardware;
+	const bool names_light_chip = draft_origin(draft, &hardware->bus.light_chip);
+
+	if (!draft->board || !draft->board->controller)
+		return;
+	if (strcmp(draft->board->controller, family_controller_name(&hardware->display)) != 0) {
+		draft_error(draft, draft_line(draft, &hardware->display.controller, NULL),
+			    "the board %s has a %s; remove controller or board",
+			    draft->board->names[0], draft->board->controller);
+		return;
+	}
+
+	struct message settings = message_format("controller=%s %s", draft->board->controller,
+						 draft->board->settings);
 	const unsigned line = draft_line(draft, &draft->board, NULL);
 	char *rest;
 
@@ -26,7 +38,10 @@ static void apply_board_settings(struct draft *draft)
 	     value = strtok_r(NULL, " ", &rest)) {
 		const struct key *key = keys_find(draft, strsep(&value, "="));
 
-		if (!draft_origin(draft, key_field(key, draft).at))
+		const bool is_address = strcmp(key->name, "light_address") == 0;
+
+		if (!draft_origin(draft, key_field(key, draft).at) &&
+		    !(is_address && names_light_chip))
 			keys_set(draft, key->name, value, (struct origin){ key->name, line });
 	}
 }
@@ -164,18 +179,57 @@ static void check_lights(struct draft *draft)
 static void check_speed(struct draft *draft)
 {
 	const struct bus_settings *bus = &draft->settings.hardware.bus;
+	const bool is_own_spi = bus->type == BUS_SPI && bus->spi_top_hz;
+	const uint32_t top_hz = is_own_spi ? bus->spi_top_hz : bus_traits[bus->type].top_speed_hz;
 
-	if (bus->speed_hz > bus_traits[bus->type].top_speed_hz)
+	if (bus->type == BUS_I2C && bus->speed_hz > CONTROLLER_I2C_TOP_HZ &&
+	    bus->speed_hz <= top_hz)
+		draft_warning(draft, draft_line(draft, &bus->speed_hz, NULL),
+			      "controllers are rated for 400 kHz at most; if the display is wrong, "
+			      "slow the bus down");
+	if (bus->speed_hz > top_hz)
 		draft_error(draft, draft_line(draft, &bus->speed_hz, NULL),
-			    "too fast for %s; expected at most %u", bus_names[bus->type],
-			    (unsigned)bus_traits[bus->type].top_speed_hz);
+			    "too fast for %s; expected at most %u",
+			    is_own_spi ? family_controller_name(&draft->settings.hardware.display)
+				       : bus_names[bus->type],
+			    (unsigned)top_hz);
+}
+
+static void check_dc(struct draft *draft)
+{
+	const struct bus_settings *bus = &draft->settings.hardware.bus;
+	const char *controller = family_controller_name(&draft->settings.hardware.display);
+	const bool is_given = bus->pins[PIN_DC].wired || draft_rejected(draft, &bus->pins[PIN_DC]);
+
+	if (bus->type != BUS_SPI || is_given == (bus->framing == FRAMING_DC_PIN))
+		return;
+	if (is_given)
+		draft_error(draft, draft_line(draft, &bus->pins[PIN_DC], &bus->type),
+			    "the %s has no pin dc; remove it", controller);
+	else
+		draft_error(
+			draft,
+			draft_line(draft, &draft->settings.hardware.display.controller, &bus->type),
+			"missing pin dc: on spi, the %s needs its D/C or RS on a GPIO line",
+			controller);
+}
+
+static void check_input(struct draft *draft)
+{
+	const struct input_settings *input = &draft->settings.input;
+	const struct origin *origin =
+		draft_origin(draft, input->name_count ? (const void *)input->names : &input->grab);
+
+	if (origin && !draft_origin(draft, input->devices))
+		draft_warning(draft, origin->line, "%s has no effect without a device in [input]",
+			      origin->name);
 }
 
 void complete_hardware(struct draft *draft)
 {
-	apply_board_settings(draft);
-
 	const struct family *family = draft->settings.hardware.display.family;
+
+	apply_board_settings(draft);
 
 	choose_type(draft);
 	fill_defaults(draft);
@@ -184,6 +238,8 @@ void complete_hardware(struct draft *draft)
 	complete_wiring(draft);
 	check_address(draft);
 	check_speed(draft);
+	check_dc(draft);
 	check_lights(draft);
+	check_input(draft);
 	family->check(draft);
 }

@@ -39,9 +39,10 @@ static void apply_board(struct draft *draft)
 	struct bus_settings *bus = bus_of(draft);
 	const struct board *board = draft->board ? draft->board : board_usual(bus->type);
 
-	if (board && (board->type == bus->type || !board->settings) && !given_roles(draft))
+	/* An adapter's pins go together, but those beside a module's own interface do not. */
+	if (board && (board->controller ? board->type == bus->type : !given_roles(draft)))
 		for (size_t role = 0; role < PIN_COUNT; role++)
-			if (board->pins[role])
+			if (board->pins[role] && !(given_roles(draft) & ROLE(role)))
 				board_pin(board->pins[role], &bus->pins[role]);
 	if (!draft->board || draft->lists_keys)
 		return;

@@ -98,3 +98,9 @@ bool draft_rejected(const struct draft *draft, const void *field)
 
 	return i < draft->given_count && draft->given[i].rejected;
 }
+
+void draft_default(const struct draft *draft, unsigned *field, unsigned value)
+{
+	if (!draft_origin(draft, field) || draft_rejected(draft, field))
+		*field = value;
+}

@@ -54,5 +54,8 @@ unsigned draft_line(const struct draft *draft, const void *field, const void *ot
 /* Whether the field's value was reported as wrong, so that nothing should be concluded from it. */
 bool draft_rejected(const struct draft *draft, const void *field);
 
+/* Set a field that was not given a good value. */
+void draft_default(const struct draft *draft, unsigned *field, unsigned value);
+
 #define draft_error(draft, ...) report_error((draft)->reporter, __VA_ARGS__)
 #define draft_warning(draft, ...) report_warning((draft)->reporter, __VA_ARGS__)

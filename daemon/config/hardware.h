@@ -97,7 +97,8 @@ struct bus_settings {
 	uint32_t speed_hz;	  /* 0: not given */
 	bool read;	 /* the module may be read: rw is wired, and on GPIO the user said so */
 	bool continuous; /* the WS0010's continuous serial write */
-	/* The family sets these two, for the controller's own interface. */
+	/* The family sets these three, for the controller's own interface. */
+	uint32_t spi_top_hz;
 	enum spi_framing framing;
 	bool short_messages; /* on I2C: at most 20 values, and nothing after data */
 	unsigned light_chip; /* an index of light_chips; 0: none */

@@ -1,6 +1,7 @@
 #include "config/steps.h"
 
 #include "common/spelling.h"
+#include "config/boards.h"
 #include "config/keys.h"
 
 #include <string.h>
@@ -126,14 +127,25 @@ static void report_key_without_section(struct draft *draft, const struct entry *
 		    key ? key->section : "pins");
 }
 
-void native_read(struct draft *draft, const struct document *document)
+/* The controller decides which other keys there are, wherever it stands or if a board implies it.
+ */
+static void choose_family(struct draft *draft, const struct document *document)
 {
 	const struct entry *controller = document_find(document, "display", "controller");
-	const struct section *section = NULL;
+	const struct entry *named = document_find(document, "bus", "board");
+	const struct board *board = named ? board_named(named->value.text) : NULL;
 
-	/* The controller decides which other keys there are, wherever it stands. */
+	if (board && board->controller)
+		keys_parse(draft, "controller", (struct word){ .text = board->controller }, NULL);
 	if (controller)
 		keys_parse(draft, "controller", controller->value, NULL);
+}
+
+void native_read(struct draft *draft, const struct document *document)
+{
+	const struct section *section = NULL;
+
+	choose_family(draft, document);
 	draft->lists_keys = document_find(document, "keys", NULL) != NULL;
 	for (size_t i = 0; i < document->count; i++) {
 		struct entry entry = document->entries[i];

@@ -268,3 +268,20 @@ const struct value_type pin_type = {
 	.expected = "a number or a line's name, such as 17, GPIO17 or gpiochip1:5, with ! before "
 		    "it for active low",
 };
+
+static bool parse_option_switch(struct value *value)
+{
+	const struct named_value *word = named_value_find(value_switch_words, value->word.text);
+
+	if (word)
+		*(unsigned *)value->field.at = word->value;
+	return word;
+}
+
+static void print_option_switch(const struct value *value, FILE *out)
+{
+	fputs(*(const unsigned *)value->field.at ? "yes" : "no", out);
+}
+
+const struct value_type option_switch_type = { parse_option_switch, print_option_switch,
+					       .expected = "yes or no" };

@@ -104,3 +104,6 @@ bool value_add_banner_line(struct banner *banner, const char *text, enum encodin
 void value_print_key_name(const char *name, FILE *out);
 
 extern const struct value_type text_type, path_type, key_name_type, banner_type, pin_type;
+
+/* Yes or no, for a field that is an unsigned. */
+extern const struct value_type option_switch_type;

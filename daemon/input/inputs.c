@@ -16,7 +16,8 @@
 
 struct input_search {
 	struct inputs *inputs;
-	struct message others; /* the names that did not match */
+	struct message names;	/* of all devices */
+	struct message missing; /* the patterns that matched nothing */
 	struct message problem;
 	size_t matches;
 };
@@ -95,8 +96,7 @@ static void open_if_named(struct input_search *search, const char *folder, const
 	if (strcmp(pattern, name) == 0 || fnmatch(pattern, name, 0) == 0)
 		open_source(search,
 			    message_format("/dev/input/%s", folder + strlen(CLASS_FOLDER)).text);
-	else
-		message_list(&search->others, name);
+	message_list(&search->names, name);
 	free(name);
 }
 
@@ -106,17 +106,15 @@ static void look_for(struct input_search *search, const char *pattern)
 	glob_t found = { 0 };
 
 	search->matches = 0;
-	search->others = (struct message){ "" };
+	if (!is_path)
+		search->names = (struct message){ "" };
 	if (glob(is_path ? pattern : CLASS_FOLDER "event*", 0, NULL, &found) == 0)
 		for (size_t i = 0; i < found.gl_pathc; i++)
 			is_path ? open_source(search, found.gl_pathv[i])
 				: open_if_named(search, found.gl_pathv[i], pattern);
 	globfree(&found);
 	if (!search->matches)
-		search->problem = message_format(
-			"there is no input device \"%s\". Plug it in, load its overlay, or correct "
-			"[input] device%s%s",
-			pattern, *search->others.text ? " to one of: " : "", search->others.text);
+		message_list(&search->missing, message_format("\"%s\"", pattern).text);
 }
 
 static void on_search(void *context)
@@ -127,7 +125,14 @@ static void on_search(void *context)
 	close_sources(search.inputs, false);
 	for (size_t i = 0; i < settings->device_count; i++)
 		look_for(&search, settings->devices[i]);
-	if (*search.problem.text)
+	if (*search.missing.text)
+		problem_begin(PROBLEM_INPUT, LEVEL_WARNING,
+			      "there is no input device %s. Plug it in, load its overlay, or "
+			      "correct [input] device%s%s%s%s",
+			      search.missing.text, *search.names.text ? "; there are: " : "",
+			      search.names.text, *search.problem.text ? ". Also, " : "",
+			      search.problem.text);
+	else if (*search.problem.text)
 		problem_begin(PROBLEM_INPUT, LEVEL_WARNING, "%s", search.problem.text);
 	else
 		problem_end(PROBLEM_INPUT,

@@ -74,7 +74,7 @@ static bool export_channel(const struct dimmer *dimmer, const char *name)
 	return access(dimmer->folder, F_OK) == 0 ||
 	       write_file(message_format("%.*sexport", (int)(name - dimmer->folder), dimmer->folder)
 				  .text,
-			  name + strlen("pwm"));
+			  message_format("%lu\n", strtoul(name + strlen("pwm"), NULL, 10)).text);
 }
 
 /* The kernel refuses a period that is shorter than the duty cycle. Not every chip has a polarity.

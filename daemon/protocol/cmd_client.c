@@ -105,11 +105,12 @@ enum outcome cmd_capabilities(struct call *call)
 
 	return reply_line(call->session,
 			  "capabilities glyphd %s batch%s encoding glyphs kept layout regions "
-			  "status%s%s%s rollback scripts",
+			  "status%s%s%s rollback scripts%s",
 			  GLYPHD_VERSION, access >= ACCESS_REMOTE ? " display" : "",
 			  access >= ACCESS_TRUSTED ? " keys" : "",
 			  access >= ACCESS_LOCAL ? " snapshot watch" : "",
-			  call->scene->display.graphic ? " graphic" : "");
+			  call->scene->display.graphic ? " graphic" : "",
+			  call->scene->display.grid.height ? " pixels" : "");
 }
 
 enum outcome cmd_encoding(struct call *call)

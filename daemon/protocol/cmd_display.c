@@ -31,17 +31,21 @@ enum outcome cmd_display_backlight(struct call *call)
 
 static enum outcome adjust(struct call *call, enum adjustment adjustment)
 {
-	if (call->scene->display.adjustable[adjustment]) {
+	/* For brightness and for contrast, on an LCD and on a display that shines by itself. */
+	static const char *const lacks[2][2] = {
+		{ "cannot be dimmed: if its backlight is on a PWM pin, set [display] dimmer",
+		  "cannot be dimmed" },
+		{ "has no contrast that software can set: look for a screw on the module",
+		  "has no contrast: try its brightness" },
+	};
+	const struct capabilities *display = &call->scene->display;
+
+	if (display->adjustable[adjustment]) {
 		scene_adjust(call->scene, adjustment, (unsigned)call->number);
 		return SUCCEEDED;
 	}
-	return reply_error(call->session,
-			   adjustment == ADJUST_CONTRAST
-				   ? "This display (%s) has no contrast that software can set: "
-				     "look for a screw on the module"
-				   : "This display (%s) cannot be dimmed: if its backlight is on a "
-				     "PWM pin, set [display] dimmer",
-			   call->scene->display.controller);
+	return reply_error(call->session, "This display (%s) %s", display->controller,
+			   lacks[adjustment == ADJUST_CONTRAST][display->self_lit]);
 }
 
 enum outcome cmd_display_brightness(struct call *call)
@@ -97,6 +101,7 @@ enum outcome cmd_status(struct call *call)
 									"contrast" };
 	struct session *session = call->session;
 	const struct scene *scene = call->scene;
+	const struct pixel_grid *grid = &scene->display.grid;
 
 	update_before_report(call);
 	session_report(session, "version", GLYPHD_VERSION);
@@ -116,6 +121,12 @@ enum outcome cmd_status(struct call *call)
 			       scene->display.adjustable[i]
 				       ? message_format("%u", scene->settings.percent[i]).text
 				       : "");
+	if (grid->height) {
+		session_report(session, "pixels",
+			       message_format("%dx%d", PIXELS_WIDTH, grid->height).text);
+		session_report(session, "cell_pixels",
+			       message_format("%dx%d", grid->cell_width, grid->cell_height).text);
+	}
 	return SUCCEEDED;
 }
 

@@ -83,9 +83,8 @@ enum outcome cmd_widget_put(struct call *call)
 	struct widget_data data;
 
 	if (!layout_takes(type))
-		return reply_error(
-			call->session,
-			"Invalid widget type: give label, region, pbar, spark, big or image");
+		return reply_error(call->session, "Invalid widget type: give label, region, pbar, "
+						  "spark, big, image or bitmap");
 	if (read_data(call, type, 3, &data) != SUCCEEDED || put(call, type, &data) != SUCCEEDED)
 		return ANSWERED;
 	call->widget = widget_find(call->screen, call->args[1]);

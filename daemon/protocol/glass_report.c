@@ -8,6 +8,7 @@ enum {
 	ROW_TEXT_SIZE = COLS_MAX * LETTER_UTF8_SIZE,
 	HEADING_SIZE = 80,
 	ROW_SIZE = HEADING_SIZE + QUOTED_SIZE(ROW_TEXT_SIZE) + COLS_MAX * DOTS_HEX_LENGTH,
+	PIXELS_SIZE = HEADING_SIZE + PIXELS_WIDTH * PIXEL_COLUMN_HEX_LENGTH,
 };
 
 static char *write_row(char *out, const struct glass *glass, unsigned row)
@@ -25,16 +26,27 @@ static char *write_row(char *out, const struct glass *glass, unsigned row)
 	return out;
 }
 
+static char *write_pixels(char *out, const struct pixels *pixels, int height)
+{
+	out += snprintf(out, HEADING_SIZE, "pixels %d %d ", PIXELS_WIDTH, height);
+	for (size_t x = 0; x < PIXELS_WIDTH; x++)
+		out = value_write_column(out, pixels->columns[x]);
+	*out++ = '\n';
+	return out;
+}
+
 void session_send_glass(struct session *session, const struct glass *glass, bool as_answer)
 {
 	const struct capabilities *display = &session->scene->display;
-	char lines[2 * HEADING_SIZE + ROWS_MAX * ROW_SIZE], *end = lines;
+	char lines[2 * HEADING_SIZE + PIXELS_SIZE + ROWS_MAX * ROW_SIZE], *end = lines;
 
 	end += snprintf(end, HEADING_SIZE, "glass %u %u %s %s %s %u %u %s %s\n", glass->cols,
 			glass->rows, light_names[glass->backlight], glass->powered ? "on" : "off",
 			cursor_shape_names[glass->cursor.shape], glass->cursor.col + 1,
 			glass->cursor.row + 1, display->graphic ? "graphic" : "text",
 			display->self_lit ? "oled" : "lcd");
+	if (display->grid.height)
+		end = write_pixels(end, &glass->pixels, display->grid.height);
 	for (unsigned row = 0; row < glass->rows; row++)
 		end = write_row(end, glass, row);
 	if (as_answer)

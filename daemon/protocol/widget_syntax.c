@@ -21,6 +21,7 @@ enum field_kind {
 	FIELD_BOUND,
 	FIELD_ICON,
 	FIELD_IMAGE,
+	FIELD_BITMAP,
 	FIELD_TEXT,
 };
 
@@ -66,6 +67,7 @@ static const struct syntax {
 						FIELD(BOUND, spark.high), TEXT } },
 	[WIDGET_BIG] = { "big", .fields = { BOX, TEXT } },
 	[WIDGET_IMAGE] = { "image", .fields = { BOX, FIELD(IMAGE, image) } },
+	[WIDGET_BITMAP] = { "bitmap", .fields = { BOX, FIELD(BITMAP, image) } },
 };
 
 /* One field of one widget, on its way in or out. */
@@ -159,6 +161,14 @@ static bool read_icon(struct field_slot *slot, const char *word)
 	       read_text(slot, word);
 }
 
+static struct image *add_image(struct field_slot *slot, size_t count)
+{
+	slot->data->image = account_alloc(&slot->owner->account,
+					  sizeof(struct image) + count * sizeof(union image_part));
+	slot->out_of_memory = !slot->data->image;
+	return slot->data->image;
+}
+
 static bool read_image(struct field_slot *slot, const char *word)
 {
 	const struct box *box = &slot->data->box;
@@ -168,13 +178,10 @@ static bool read_image(struct field_slot *slot, const char *word)
 	    count != (size_t)box_width(box) * (size_t)box_height(box))
 		return false;
 
-	struct image *image =
-		account_alloc(&slot->owner->account, sizeof(*image) + count * sizeof(struct dots));
+	struct image *image = add_image(slot, count);
 
-	slot->data->image = image;
-	slot->out_of_memory = !image;
-	for (; image && image->cell_count < count; word += DOTS_HEX_LENGTH)
-		if (!value_dots(word, &image->cells[image->cell_count++]))
+	for (; image && image->count < count; word += DOTS_HEX_LENGTH)
+		if (!value_dots(word, &image->parts[image->count++].cell))
 			return false;
 	return image;
 }
@@ -184,8 +191,34 @@ static void write_image(const void *value, FILE *out)
 	const struct image *image = *(struct image *const *)value;
 	char hex[DOTS_HEX_LENGTH + 1];
 
-	for (size_t i = 0; i < image->cell_count; i++) {
-		value_write_dots(hex, &image->cells[i]);
+	for (size_t i = 0; i < image->count; i++) {
+		value_write_dots(hex, &image->parts[i].cell);
+		fputs(hex, out);
+	}
+}
+
+static bool read_bitmap(struct field_slot *slot, const char *word)
+{
+	const size_t count = strlen(word) / PIXEL_COLUMN_HEX_LENGTH;
+
+	if (!count || count > PIXELS_WIDTH || strlen(word) % PIXEL_COLUMN_HEX_LENGTH)
+		return false;
+
+	struct image *image = add_image(slot, count);
+
+	for (; image && image->count < count; word += PIXEL_COLUMN_HEX_LENGTH)
+		if (!value_column(word, &image->parts[image->count++].column))
+			return false;
+	return image;
+}
+
+static void write_bitmap(const void *value, FILE *out)
+{
+	const struct image *image = *(struct image *const *)value;
+	char hex[PIXEL_COLUMN_HEX_LENGTH + 1];
+
+	for (size_t i = 0; i < image->count; i++) {
+		value_write_column(hex, image->parts[i].column);
 		fputs(hex, out);
 	}
 }
@@ -209,6 +242,9 @@ static const struct field_type kinds[] = {
 	[FIELD_IMAGE] = { read_image, write_image,
 			  .error = "Invalid picture: give 16 hex digits for each cell of the box, "
 				   "each pair from 00 to 1f" },
+	[FIELD_BITMAP] = { read_bitmap, write_bitmap,
+			   .error = "Invalid bitmap: give 16 hex digits for each of 1 to 128 "
+				    "columns" },
 	[FIELD_TEXT] = { read_text, .write = write_text },
 };
 

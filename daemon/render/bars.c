@@ -1,4 +1,5 @@
 /* Bars, and the widgets made of them. */
+#include "render/dots.h"
 #include "render/draw.h"
 #include "render/line.h"
 #include "scene/history.h"
@@ -7,13 +8,30 @@
 
 enum { PROMILLE_FULL = 1000, PBAR_MIN_CELLS = 2 };
 
+/* A pixel display has no gap between its rows, so there a bar ends at the text's baseline. */
+static struct cell bar_right_cell(const struct canvas *canvas, int dots)
+{
+	struct cell cell = cell_bar_right(dots);
+
+	if (!canvas_has_pixels(canvas))
+		return cell;
+	cell.kind = CELL_BAR;
+	for (size_t row = 0; row < CELL_HEIGHT; row++)
+		cell.dots.rows[row] =
+			row + 1 < CELL_HEIGHT
+				? (uint8_t)(ALL_DOTS & ~(ALL_DOTS >> MIN(dots, CELL_WIDTH)))
+				: 0;
+	return cell;
+}
+
 void draw_bar_right(const struct canvas *canvas, int x, int y, int dots)
 {
 	const int cells = (dots + CELL_WIDTH - 1) / CELL_WIDTH;
 	const struct box visible = canvas_visible(canvas, (struct box){ x, y, x + cells - 1, y });
 
 	for (int column = visible.left; column <= visible.right; column++)
-		canvas_put(canvas, column, y, cell_bar_right(dots - (column - x) * CELL_WIDTH));
+		canvas_put(canvas, column, y,
+			   bar_right_cell(canvas, dots - (column - x) * CELL_WIDTH));
 }
 
 static void draw_bar_up(const struct canvas *canvas, int x, int y, int dots)

@@ -4,6 +4,7 @@
  */
 #include "render/draw.h"
 #include "render/line.h"
+#include "render/strokes.h"
 
 enum { DIGIT_WIDTH = 2, NUM_WIDTH = 3, NUM_COLON = 10, TALL = BIG_DIGIT_ROWS, SHORT = 2 };
 
@@ -106,7 +107,12 @@ void draw_num(const struct canvas *canvas, const struct widget *widget)
 		return;
 	if (digit != NUM_COLON && height >= SHORT)
 		canvas_fill(canvas, (struct box){ x, 1, x + NUM_WIDTH - 1, height }, ' ');
-	draw_large(canvas, x, 1, digit == NUM_COLON ? ':' : '0' + (letter_t)digit, height);
+	const letter_t letter = digit == NUM_COLON ? ':' : '0' + (letter_t)digit;
+	const struct box box = { x, 1, digit == NUM_COLON ? x : x + NUM_WIDTH - 1, height };
+
+	draw_large(canvas, x, 1, letter, height);
+	if (canvas_has_pixels(canvas))
+		strokes_draw(canvas, box, &letter, 1);
 }
 
 /* The columns from one letter to the next. Spaced, a digit has a blank beside a sign too. */
@@ -130,7 +136,7 @@ static int large_width(const struct string *text, int height, bool spaced)
 	return width;
 }
 
-void draw_big(const struct canvas *canvas, const struct widget *widget)
+static void draw_big_in_cells(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct box *box = &widget->data.box;
 	const struct string *text = widget->data.text;
@@ -154,4 +160,14 @@ void draw_big(const struct canvas *canvas, const struct widget *widget)
 
 	for (size_t i = 0; i < text->length; x += advance(text, i++, height, spaced))
 		draw_large(&inner, x, box->top, text->letters[i], height);
+}
+
+/* On a pixel display, the cells still give a snapshot its text. */
+void draw_big(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct string *text = widget->data.text;
+
+	draw_big_in_cells(canvas, widget);
+	if (canvas_has_pixels(canvas) && canvas_shows(canvas, widget->data.box))
+		strokes_draw(canvas, widget->data.box, text->letters, text->length);
 }

@@ -24,7 +24,7 @@ void draw_bar_right(const struct canvas *canvas, int x, int y, int dots);
 draw_fn draw_num, draw_big;
 
 /* pictures.c */
-draw_fn draw_icon, draw_image;
+draw_fn draw_icon, draw_image, draw_bitmap;
 void draw_icon_at(const struct canvas *canvas, int x, int y, const char *name);
 void draw_heartbeat(const struct canvas *canvas);
 

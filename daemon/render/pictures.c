@@ -1,4 +1,5 @@
 /* Icons, the heartbeat, clients' pictures and the cursor. */
+#include "render/dots.h"
 #include "render/draw.h"
 #include "render/line.h"
 #include "render/motion.h"
@@ -53,9 +54,45 @@ void draw_image(const struct canvas *canvas, const struct widget *widget)
 	const struct box *box = &widget->data.box;
 	const struct image *image = widget->data.image;
 
-	for (int at = 0; image && at < (int)image->cell_count; at++)
+	for (int at = 0; image && at < (int)image->count; at++)
 		canvas_put(canvas, box->left + at % box_width(box), box->top + at / box_width(box),
-			   image_cell(image->cells[at]));
+			   image_cell(image->parts[at].cell));
+}
+
+/* The cell whose top left dot is this one of a bitmap. */
+static struct cell bitmap_cell(const struct image *image, int left, int top)
+{
+	struct dots dots = { 0 };
+
+	for (int x = 0; x < CELL_WIDTH && left + x < (int)image->count; x++)
+		for (int y = 0; y < CELL_HEIGHT; y++)
+			if (image->parts[left + x].column & pixels_span(top + y, top + y + 1))
+				dots.rows[y] |= (uint8_t)(1U << (CELL_WIDTH - 1 - x));
+	return image_cell(dots);
+}
+
+void draw_bitmap(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct box *box = &widget->data.box, visible = canvas_visible(canvas, *box);
+	const struct image *image = widget->data.image;
+	const struct pixel_grid *grid = &canvas->scene->display.grid;
+	const int across = grid->height ? grid->cell_width : CELL_WIDTH,
+		  down = grid->height ? grid->cell_height : CELL_HEIGHT;
+
+	for (int y = visible.top; image && y <= visible.bottom; y++)
+		for (int x = visible.left; x <= visible.right; x++)
+			canvas_put(canvas, x, y,
+				   bitmap_cell(image, (x - box->left) * across,
+					       (y - box->top) * down));
+	if (!image || !canvas_has_pixels(canvas))
+		return;
+
+	const struct dot_box area = dots_with_margins(canvas, *box);
+	struct pixels pixels = { 0 };
+
+	for (int x = MAX(0, area.left); x < MIN(PIXELS_WIDTH, area.left + (int)image->count); x++)
+		pixels.columns[x] = pixels_lower(image->parts[x - area.left].column, area.top);
+	dots_put(canvas, *box, &pixels);
 }
 
 enum { CURSOR_LIT_FRAMES = 1 << 2 | 1 << 3, CURSOR_FRAMES = 4 };

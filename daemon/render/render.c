@@ -90,6 +90,20 @@ static bool has_heartbeat(const struct scene *scene, const struct screen *screen
 	       !menu_uses_corner(scene) && !widgets_exclude_heartbeat(&screen->widgets);
 }
 
+static void wander(const struct canvas *canvas)
+{
+	const int64_t period_us = canvas->scene->display.wander_ms * US_PER_MS;
+
+	if (!period_us || canvas->frame->power == POWER_OFF)
+		return;
+
+	const int64_t moves = (canvas->scene->now_us - canvas->scene->created_us) / period_us;
+
+	canvas->frame->wander = (unsigned)moves;
+	*canvas->next_change_us =
+		MIN(*canvas->next_change_us, canvas->scene->created_us + (moves + 1) * period_us);
+}
+
 int64_t render_scene(const struct scene *scene, struct frame *frame)
 {
 	const struct screen *screen = scene->rotation.visible;
@@ -113,6 +127,7 @@ int64_t render_scene(const struct scene *scene, struct frame *frame)
 		set_light_and_power(&canvas, LIGHT_OFF, true);
 	else
 		set_light_and_power(&canvas, light_of(&canvas, backlight_of(screen)), false);
+	wander(&canvas);
 	return next_change_us;
 }
 

@@ -15,6 +15,7 @@ static draw_fn *const drawers[WIDGET_TYPE_COUNT] = {
 	[WIDGET_FRAME] = draw_frame,   [WIDGET_LABEL] = draw_label,
 	[WIDGET_REGION] = draw_region, [WIDGET_SPARK] = draw_spark,
 	[WIDGET_BIG] = draw_big,       [WIDGET_IMAGE] = draw_image,
+	[WIDGET_BITMAP] = draw_bitmap,
 };
 
 static void draw_list(const struct canvas *canvas, const struct widget_list *widgets)

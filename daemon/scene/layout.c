@@ -170,7 +170,7 @@ void layout_resize(struct screen *screen, struct size old_size)
 		return;
 	/* A picture has a size of its own. */
 	TAILQ_FOREACH(widget, &screen->widgets, link)
-		if (widget->opaque && widget->type != WIDGET_IMAGE && widget->data.box.left > 0)
+		if (widget->opaque && !widget->data.image && widget->data.box.left > 0)
 			resize_widget(widget, old_size, size);
 	layout_fit_height(screen);
 	screen_touch(screen);

@@ -17,6 +17,7 @@ struct scene *scene_create(const struct settings *settings, struct capabilities 
 	if (!scene)
 		return NULL;
 	*scene = (struct scene){
+		.created_us = now_us,
 		.now_us = now_us,
 		.next_expiry_us = NEVER,
 		.clients_account = { .limit_bytes = CLIENTS_MEMORY_BYTES },

@@ -19,6 +19,7 @@ enum widget_type {
 	WIDGET_SPARK,
 	WIDGET_BIG,
 	WIDGET_IMAGE,
+	WIDGET_BITMAP,
 	WIDGET_TYPE_COUNT
 };
 
@@ -52,8 +53,11 @@ enum widget_style {
 };
 
 struct image {
-	size_t cell_count;
-	struct dots cells[];
+	size_t count;
+	union image_part {
+		struct dots cell; /* of an image */
+		uint64_t column;  /* of a bitmap */
+	} parts[];
 };
 
 /* What widget_set says of a widget. It owns its pointers, and any of them may be NULL. */
@@ -181,6 +185,7 @@ struct scene {
 	int cols, rows; /* the display's, signed as positions are */
 	bool strict_access, warned_of_actions, had_client;
 
+	int64_t created_us;
 	int64_t now_us;	   /* the caller sets it before it changes or updates the scene */
 	bool changed;	   /* the frame may differ; whoever renders clears it */
 	bool kept_changed; /* whoever saves clears it */

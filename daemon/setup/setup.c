@@ -24,10 +24,13 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 	const char *device = flags->setup.device ? flags->setup.device : "",
 		   *address = flags->setup.address;
 	const bool is_number = *device && !device[strspn(device, "0123456789")];
-	/* Only an ST7036 has three rows. */
-	const bool has_three_rows = flags->setup.size && strstr(flags->setup.size, "x3");
+	const char *size = flags->setup.size ? flags->setup.size : RULER_SIZE;
+	/* Before anything is written, try the size on a board that has that many columns and rows.
+	 */
+	const bool suits_pixels =
+		strncmp(size, "21x", 3) == 0 || strstr(size, "x3") || strstr(size, "x8");
 	struct trial example = { .candidate.board =
-					 board_named(has_three_rows ? "nhd-c0220biz" : "ywrobot") };
+					 board_named(suits_pixels ? "ssd1306-128x64" : "ywrobot") };
 	struct settings settings;
 
 	/* A bare 27 would be decimal in the file, but i2cdetect shows hex, and a wrong guess writes
@@ -45,8 +48,7 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 		ask_tell("glyphd: the device's path is too long");
 		return false;
 	}
-	example.size = trial->size =
-		message_format("%s", flags->setup.size ? flags->setup.size : RULER_SIZE);
+	example.size = trial->size = message_format("%s", size);
 	return trial_settings(&example, &settings);
 }
 
@@ -113,7 +115,7 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 	return false;
 }
 
-/* A whole module has its size, and only a wrong contrast can hide its text. */
+/* A whole module has its size, so there is little to ask. */
 static bool try_module(struct trial *trial, const struct flags *flags)
 {
 	struct panel_status status;
@@ -123,7 +125,8 @@ static bool try_module(struct trial *trial, const struct flags *flags)
 		return false;
 	if (ask_has_terminal() &&
 	    !ask_yes(true, message_format("Does the top row start with %.8s?", ruler[0]).text))
-		ask_tell("Check its supply voltage and its name. Once glyphd runs, `glyphctl "
+		ask_tell("Check its supply voltage, and run this again if it may be another of "
+			 "those. On an LCD, once glyphd runs, `glyphctl "
 			 "contrast 30` or "
 			 "another percentage may bring the text out; put the best one under "
 			 "[display].");

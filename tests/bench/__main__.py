@@ -12,6 +12,7 @@ from standin import CHIPS
 from standin.wirings import GPIO_4
 
 from . import workloads
+from .pixel_oled import print_pixel_oled
 from .scale import print_scale
 from .servers import Server, glyphd, lcdd
 from .status_screen import print_status_screen
@@ -180,6 +181,8 @@ def main() -> None:
     print_scale()
     print()
     print_status_screen()
+    print()
+    print_pixel_oled()
     print("\nEvery frame reached the glass, with no timing violation.")
 
 

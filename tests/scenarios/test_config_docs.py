@@ -24,6 +24,7 @@ def words_of(page):
 def test_every_key_and_choice_is_documented(page):
     sections = offered(f"[{NONSENSE}]")
     keys = {key: name for name in sections if name != "keys" for key in offered(f"[{name}]\n{NONSENSE}=1")}
+    keys |= dict.fromkeys(offered(f"[display]\ncontroller=sh1106\n{NONSENSE}=1"), "display")
     choices = {choice for key in CHOICES
                for choice in offered(f"[{keys[key]}]\n{key}={NONSENSE}")}
     assert {"tcp", "continuous", "sdi"} < keys.keys()

@@ -85,8 +85,8 @@ def test_each_repairs_unseen_and_heals_within_two_rounds(chip, size, arguments):
         module.assert_no_violations()
         for fault in Module.power_cycle, upset:
             fault(module)
-            # One may be under way, and the third check ends the second round.
-            await_rounds(client, 3)
+            # A round may have begun uncounted, and only a further check shows that the second has ended.
+            await_rounds(client, 4)
             assert module.glass() == [row.encode() for row in rows]
 
 
@@ -152,7 +152,8 @@ def test_glass_with_fewer_glyphs_gets_no_higher_code():
     module = Module("st7032", "i2c", "16x2")
     with module.daemon(display={"glyphs": 6}) as daemon:
         daemon.ctl("show", "ąćęłńśźż")
-        codes = wait_for(module.glass, lambda rows: rows[0][7] != 32 and not rows[1].strip())[0][:8]
+        daemon.rows()
+        codes = module.glass()[0][:8]
         assert sorted(code for code in codes if code < 16) == list(range(6))
 
 
@@ -191,6 +192,7 @@ def test_a_module_that_does_not_acknowledge_is_explained_and_comes_back():
     ("[bus]\nboard = so1602\ntype = spi\nspeed = 2MHz", 4, "at most 1000000"),
     ("[bus]\nboard = grove-rgb\nlight_address = 0x3e", 3, "0x62"),
     ("[display]\ndimmer = pwm0", 2, "whole path"),
+    ("[display]\ncontroller = st7032\n[bus]\nboard = grove-lcd", 2, "has a aip31068"),
 ])
 def test_a_mistake_is_named(text, line, words):
     Check(text).says(1, (line, words))
@@ -199,6 +201,13 @@ def test_a_mistake_is_named(text, line, words):
 def test_a_setting_that_the_hardware_lacks_gets_a_warning():
     Check("[display]\ncontrast = 40\nbrightness = 40\n[bus]\nboard = grove-lcd").says(
         0, (2, "contrast has no effect"), (3, "set dimmer"))
+
+
+def test_a_key_overrules_just_its_own_part_of_a_board():
+    hat = Check("[bus]\nboard = displayotron-hat\n[pins]\ndc = 24\nbacklight = 18")
+    assert hat.says(0).wiring() == "backlight=18 dc=24 reset=12"
+    Check("[bus]\nboard = waveshare-rgb\nlight_chip = sgm31323").says(0).has(bus={"light_address": "0x30"})
+    Check("[bus]\nboard = waveshare-rgb\nlight_chip = none\nspeed = 1MHz").says(0, (4, "400 kHz"))
 
 
 MASKS = {f"i2c_line_{name}": 1 << bit for bit, name in enumerate("RS RW EN BL D4 D5 D6 D7".split())}
@@ -234,6 +243,17 @@ def test_three_rows_and_contrast_from_an_lcdd_conf():
         assert "board = dogm163" in daemon.log()
     module.assert_no_violations()
     assert "LineAddress can be" in Check(text.replace("0x10", "0x14").replace("@PORT@", "1")).messages[0]
+
+
+@pytest.mark.parametrize("keys, sections", [
+    (I2C | dict(Backlight="internal", OffBrightness=600), dict(screens={"backlight": "on"})),
+    (I2C | dict(Model="pt6314_vfd", ExtendedMode="yes"), dict(display={"controller": "pt6314"})),
+    (dict(ConnectionType="spi", Backlight="yes", Brightness=400,
+          BacklightDevice="/sys/class/leds/x/brightness"),
+     dict(display={"dimmer": "/sys/class/leds/x/", "brightness": "40", "off_brightness": "0"})),
+])
+def test_keys_of_an_lcdd_conf_together(keys, sections):
+    Check(lcdd_conf(**keys).replace("@PORT@", "1")).has(**sections)
 
 
 def test_a_vfd_and_its_brightness_from_an_lcdd_conf():

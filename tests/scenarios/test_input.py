@@ -88,4 +88,8 @@ def test_linux_input_in_an_lcdd_conf(pipe, keys, names):
 
 @pytest.mark.parametrize("line", ["key = KEY_NOTHING, Up", "key = 28", "key = 9999, Up", "device = a,,b"])
 def test_a_mistake_is_named(line):
-    Check(f"[input]\n{line}").says(1, (2, "expected"))
+    Check(f"[input]\n{line}\ndevice = knob").says(1, (2, "expected"))
+
+
+def test_keys_without_a_device_get_a_warning():
+    Check("[input]\nkey = 28, Up").says(0, (2, "without a device"))

@@ -103,9 +103,11 @@ def test_the_wrong_light_chip_is_reported_and_the_text_goes_on():
 
 
 def make_files(folder, **files):
-    folder.mkdir(parents=True)
+    """All at once, as the kernel does."""
+    (new := folder.with_name("new")).mkdir(parents=True)
     for name, text in files.items():
-        (folder / name).write_text(text)
+        (new / name).write_text(text)
+    new.rename(folder)
 
 
 def holds(path, text):
@@ -117,7 +119,7 @@ def holds(path, text):
 def test_a_pwm_channel_is_exported_and_follows_the_square(tmp_path, sign, duties):
     channel = tmp_path / "pwmchip2/pwm1"
     make_files(channel.parent, export="")
-    with Daemon(display={"dimmer": f"{sign}{channel}", "off_brightness": 10}) as daemon:
+    with Daemon(display={"dimmer": f"{sign}{channel}/", "off_brightness": 10}) as daemon:
         holds(channel.parent / "export", "1")
         make_files(channel, period="0", duty_cycle="0", enable="0")
         holds(channel / "enable", "1")

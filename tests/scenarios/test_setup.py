@@ -9,6 +9,7 @@ import pytest
 from harness.programs import GLYPHD, Daemon, run, wait_for
 from harness.shell import Job
 from standin import SMBUS_BLOCK, Module, lights
+from standin.oled import Oled
 
 MJKDZ = "rs=6 rw=5 e=4 d4=0 d5=1 d6=2 d7=3 bl=7"
 NO_RW = "rs=6 e=4 d4=0 d5=1 d6=2 d7=3 bl=7"
@@ -155,6 +156,24 @@ def test_with_no_terminal_and_no_light_chip_the_boards_are_listed():
     done = set_up(module, *named(module))
     assert (done.returncode, done.stdout, module.state()["i2c_writes"]) == (1, "", 0)
     assert "aqm1602" in done.stderr and "board = NAME" in done.stderr
+
+
+@pytest.mark.parametrize("chip, board", [("ssd1306", "ssd1306-128x64"), ("sh1106", "sh1106-128x64")])
+def test_with_no_terminal_an_ssd1306_is_told_from_an_sh1106(chip, board):
+    module = Oled(chip)
+    done = set_up(module, *named(module))
+    assert f"board = {board}\n" in done.stdout and "#" in "".join(module.dots()), done.stderr
+    module.assert_no_violations()
+
+
+@pytest.mark.parametrize("hides_status", [False, True])
+def test_a_person_chooses_among_the_pixel_oleds_that_it_may_be(hides_status):
+    module = Oled(height=32, hides_status=hides_status)
+    with Person(module, *named(module)) as person:
+        person.answers("Which is it?", lambda: person.number_of("ssd1306-128x32"))
+        assert ("sh1106" in person.seen) == ("nhd-0420cw" in person.seen) == hides_status
+        person.answers("start with", lambda: "ny"["#" in "".join(module.dots())])
+        assert "board = ssd1306-128x32\n" in person.finish() and "supply" not in person.read()
 
 
 def test_a_light_that_fools_the_test_is_put_right_by_asking():

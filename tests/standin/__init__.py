@@ -39,7 +39,7 @@ BUSES = {
 }
 I2C_BUSES = ("pcf8574", "mcp23008", "mcp23017", "i2c")
 # In the order of enum kind, after PLAIN.
-KINDS = ("aip31068", "st7032", "st7036", "us2066", "ks0073", "pt6314")
+KINDS = ("aip31068", "st7032", "st7036", "us2066", "ks0073", "pt6314", "ssd1306", "sh1106", "ssd1309")
 # Nanoseconds: cycle, pulse, RS set-up, data set-up, read delay; instruction, data, home, clear.
 CHIPS = {
     "hd44780": (1000, 450, 60, 195, 360, 37_000, 41_000, 1_520_000, 1_520_000),
@@ -55,6 +55,8 @@ CHIPS = {
     "ks0073": (1000, 450, 60, 195, 360, 39_000, 43_000, 1_530_000, 1_530_000),
     # Nor has this one's, so they are the HD44780's.
     "pt6314": (1000, 450, 60, 195, 360, 37_000, 41_000, 1_520_000, 1_520_000),
+    # These are never busy.
+    **dict.fromkeys(("ssd1306", "sh1106", "ssd1309"), (0,) * 9),
 }
 # The I2C_FUNC_ bits of adapters that can do less and less.
 SMBUS_BYTE = 0x0007_0000

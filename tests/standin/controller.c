@@ -94,6 +94,12 @@ uint64_t glass_hash(void)
 {
 	const struct controller *first = &world->chips[0];
 	uint64_t hash = HASH_START;
+	uint8_t dots[128 * 64];
+
+	if (is_pixel_oled()) {
+		pixel_glass(dots);
+		return hash_bytes(hash, dots, (size_t)128 * world->setup.pixel_height);
+	}
 
 	if (first->graphic && first->on && first->power)
 		return hash_bytes(hash, first->pixels, sizeof(first->pixels));
@@ -174,6 +180,16 @@ static uint32_t obey(struct controller *chip, uint8_t value)
 	return world->setup.exec;
 }
 
+static void watch_glass(void)
+{
+	const uint64_t before = world->glass_hash;
+
+	if (!world->faults.watching)
+		return;
+	world->glass_hash = glass_hash();
+	world->meters.glass_changes += world->glass_hash != before;
+}
+
 static void execute(struct controller *chip, uint64_t ns, bool rs, uint8_t value)
 {
 	record(chip, ns, rs, value, false);
@@ -189,12 +205,7 @@ static void execute(struct controller *chip, uint64_t ns, bool rs, uint8_t value
 	chip->busy_until = ns + (rs	       ? world->setup.exec_data
 				 : is_extended ? world->setup.exec
 					       : obey(chip, value));
-	if (world->faults.watching) {
-		const uint64_t before = world->glass_hash;
-
-		world->glass_hash = glass_hash();
-		world->meters.glass_changes += world->glass_hash != before;
-	}
+	watch_glass();
 }
 
 static bool refuses(const struct controller *chip, uint64_t ns)
@@ -212,6 +223,7 @@ void controller_power_on(struct controller *chip)
 		.power = true,
 	};
 	extended_power_on(chip);
+	pixel_power_on();
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 	for (unsigned i = 0; i < sizeof(chip->cgram); i++)
 		chip->cgram[i] = (uint8_t)(i * 37 + 11);
@@ -268,8 +280,12 @@ void controller_end_read(struct controller *chip, uint64_t ns, bool rs)
 
 void controller_serial_value(uint64_t ns, bool rs, uint8_t value)
 {
-	if (!refuses(world->chips, ns))
+	if (is_pixel_oled()) {
+		pixel_take(rs, value);
+		watch_glass();
+	} else if (!refuses(world->chips, ns)) {
 		execute(world->chips, ns, rs, value);
+	}
 }
 
 /* The WS0010's frame is RS, R/W and eight bits. After a data frame, further bytes follow bare. */

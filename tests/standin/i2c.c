@@ -28,6 +28,7 @@ static void controller_message(const uint8_t *bytes, size_t count)
 		const size_t end = control & 0x80 && i < count ? i + 1 : count;
 
 		clock_bits(9, world->setup.clock_hz);
+		world->pixel.selects_data = control & 0x40;
 		if (control & 0x3f && i < count)
 			violation("a control byte has bits that must be 0");
 		if (world->setup.kind == AIP31068 && end - i > AIP31068_STREAM_MAX)
@@ -38,11 +39,17 @@ static void controller_message(const uint8_t *bytes, size_t count)
 	}
 }
 
-/* Only a US2066 answers, with its address counter. */
+/* A pixel OLED answers, and a US2066 with its address counter. */
 static int controller_read(uint8_t *bytes, size_t count)
 {
 	if (world->setup.kind == AIP31068)
 		violation("an AiP31068 was read, which hangs it");
+	if (is_pixel_oled() && !world->setup.hides_status) {
+		clock_bits(9 * (unsigned)count + 1, world->setup.clock_hz);
+		for (size_t i = 0; i < count; i++)
+			bytes[i] = pixel_read();
+		return (int)count;
+	}
 	if (world->setup.kind != US2066)
 		return fail(EREMOTEIO);
 	memset(bytes, world->chips[0].ac, count);

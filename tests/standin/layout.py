@@ -15,7 +15,7 @@ class Setup(Structure):
         *fields(c_uint32, "bus ws0010 cols rows split address clock_hz device_tree_hz"),
         *fields(c_uint32, "i2c_functions i2c_write_max i2c_write_error"),
         *fields(c_uint32, "no_interrupts no_bias cp2112 miscounts npn_light"),
-        *fields(c_uint32, "kind light_address light_reset light_apply"),
+        *fields(c_uint32, "kind pixel_height hides_status light_address light_reset light_apply"),
         ("timing", c_uint32 * 9),
         ("line", c_int32 * len(PINS)),
         ("chip_lines", c_uint32 * 4),
@@ -59,13 +59,24 @@ class Controller(Structure):
     ]
 
 
+class PixelController(Structure):
+    _fields_ = [
+        ("ram", c_uint8 * (8 * 132)),
+        ("registers", c_uint8 * 512),
+        ("command", c_uint8),
+        ("arguments", c_uint8 * 7),
+        *fields(c_uint8, "argument_count page column start_line mode unknown_commands read_latch"),
+        *fields(c_bool, "on mirrors_columns mirrors_rows inverse all_lit scrolling modifying selects_data"),
+    ]
+
+
 class Entry(Structure):
     _fields_ = [("ns", c_uint64), *fields(c_uint8, "chip rs value read")]
 
 
 class World(Structure):
     _fields_ = [("setup", Setup), ("faults", Faults), ("meters", Meters), ("chips", Controller * 2),
-                ("log", Entry * LOG_SIZE)]
+                ("pixel", PixelController), ("log", Entry * LOG_SIZE)]
 
 
 def as_dict(structure):

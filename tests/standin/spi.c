@@ -36,7 +36,7 @@ static void controller_byte(uint64_t ns, unsigned position, uint8_t byte)
 	static uint8_t start, low_half;
 	const enum kind kind = world->setup.kind;
 
-	if (kind == ST7032 || kind == ST7036) {
+	if (kind == ST7032 || kind == ST7036 || is_pixel_oled()) {
 		controller_serial_value(ns, world->meters.level & BIT(DC), byte);
 	} else if (position == 0) {
 		start = byte;
@@ -54,8 +54,9 @@ static void controller_byte(uint64_t ns, unsigned position, uint8_t byte)
 static uint32_t top_hz(void)
 {
 	static const uint32_t by_kind[] = {
-		[PLAIN] = 3333333,  [ST7032] = 3125000, [ST7036] = 3125000,
-		[US2066] = 1000000, [KS0073] = 2000000, [PT6314] = 2000000
+		[PLAIN] = 3333333,    [ST7032] = 3125000, [ST7036] = 3125000,
+		[US2066] = 1000000,   [KS0073] = 2000000, [PT6314] = 2000000,
+		[SSD1306] = 10000000, [SH1106] = 4000000, [SSD1309] = 10000000
 	};
 
 	return world->setup.bus == SPI_SERIAL ? by_kind[world->setup.kind] : 10000000;

@@ -29,7 +29,7 @@ enum bus {
 	I2C_SERIAL
 };
 /* The controllers that have more than the HD44780's instructions, or an interface of their own. */
-enum kind { PLAIN, AIP31068, ST7032, ST7036, US2066, KS0073, PT6314 };
+enum kind { PLAIN, AIP31068, ST7032, ST7036, US2066, KS0073, PT6314, SSD1306, SH1106, SSD1309 };
 enum { GPIO_CHIPS = 4, LINES = 64, TEXT_SIZE = 32, LOG_SIZE = 1 << 17, MCP_REGISTERS = 11 };
 enum { LIGHT_REGISTERS = 64 };
 
@@ -43,6 +43,7 @@ struct setup {
 	uint32_t npn_light; /* the backlight's transistor holds its pin low, if it is only pulled up
 			     */
 	uint32_t kind;
+	uint32_t pixel_height, hides_status; /* of a pixel OLED */
 	/* A light chip. If not 0, a write to the second resets it, and one to the third applies its
 	 * levels. */
 	uint32_t light_address, light_reset, light_apply;
@@ -92,6 +93,15 @@ struct controller {
 	uint64_t supply_stable;
 };
 
+struct pixel_controller {
+	uint8_t ram[8][132];
+	uint8_t registers[256][2]; /* the first arguments of each command */
+	uint8_t command, arguments[7], argument_count;
+	uint8_t page, column, start_line, mode, unknown_commands, read_latch;
+	bool on, mirrors_columns, mirrors_rows, inverse, all_lit, scrolling, modifying,
+		selects_data;
+};
+
 struct entry {
 	uint64_t ns;
 	uint8_t chip, rs, value, read;
@@ -102,6 +112,7 @@ struct world {
 	struct faults faults;
 	struct meters meters;
 	struct controller chips[2];
+	struct pixel_controller pixel;
 	struct entry log[LOG_SIZE];
 
 	pthread_mutex_t lock;
@@ -163,6 +174,18 @@ void extended_power_on(struct controller *chip);
 bool extended_takes(struct controller *chip, uint64_t ns, bool rs, uint8_t value);
 /* What the glass shows where the memory has this code. */
 uint8_t extended_look(const struct controller *chip, uint8_t code);
+
+/* pixel.c */
+static inline bool is_pixel_oled(void)
+{
+	return world->setup.kind >= SSD1306;
+}
+
+void pixel_power_on(void);
+void pixel_take(bool is_data, uint8_t value);
+uint8_t pixel_read(void);
+/* A byte for each dot of the glass, row by row: 1 if it is lit. */
+void pixel_glass(uint8_t *dots);
 
 /* pins.c. Bit n of each argument is host line n. */
 void pins_set(uint64_t ns, uint64_t levels, uint64_t outputs);

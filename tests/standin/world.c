@@ -21,6 +21,7 @@ EXPORT void standin_power_cycle(void);
 EXPORT void standin_stray_strobe(unsigned chip, int rs, int lines);
 EXPORT void standin_watch(void);
 EXPORT size_t standin_glass(uint8_t *codes);
+EXPORT void standin_dots(uint8_t *dots);
 
 struct world *standin_attach(const char *path)
 {
@@ -130,7 +131,10 @@ void standin_stray_strobe(unsigned chip, int rs, int lines)
 	struct controller *struck = &world->chips[chip];
 
 	struck->busy_until = 0;
-	controller_latch(struck, struck->rose, rs, (uint8_t)lines);
+	if (is_pixel_oled())
+		pixel_take(rs, (uint8_t)lines);
+	else
+		controller_latch(struck, struck->rose, rs, (uint8_t)lines);
 }
 
 void standin_watch(void)
@@ -143,4 +147,9 @@ void standin_watch(void)
 size_t standin_glass(uint8_t *codes)
 {
 	return glass_codes(codes);
+}
+
+void standin_dots(uint8_t *dots)
+{
+	pixel_glass(dots);
 }

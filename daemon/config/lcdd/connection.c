@@ -112,8 +112,12 @@ static void keep_unswitched_light_on(const struct lcdd_connection *connection)
 {
 	struct scene_settings *scene = &connection->draft->settings.scene;
 
-	if (!connection->switches_light &&
-	    !lcdd_lists(connection->section, "Backlight", "internal"))
+	/* A VFD is switched by its brightness. */
+	const bool dims =
+		scene->percent[ADJUST_OFF_BRIGHTNESS] != scene->percent[ADJUST_BRIGHTNESS] &&
+		draft_origin(connection->draft, &scene->percent[ADJUST_BRIGHTNESS]);
+
+	if (!connection->switches_light && !scene->light_is_power && !dims)
 		scene->backlight = CHOICE_ON;
 }
 
@@ -312,6 +316,8 @@ static void read_spi(const struct lcdd_connection *connection)
 	    strlen(light->value.text) < PATH_SIZE)
 		memcpy(dimmer, light->value.text,
 		       (size_t)(basename(light->value.text) - light->value.text));
+	if (*dimmer)
+		lcdd_read_brightness(connection->section, BRIGHTNESS_FULL, 0);
 	else
 		draft_warning(connection->draft, light->line,
 			      "BacklightDevice works only as the file brightness of an LED or a "

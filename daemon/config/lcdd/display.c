@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { BRIGHTNESS_FULL = 1000, USUAL_OSCILLATOR_KHZ = 180, DELAY_MULT_MAX = 18 };
+enum { USUAL_OSCILLATOR_KHZ = 180, DELAY_MULT_MAX = 18 };
 
 /* LCDd's defaults, of BRIGHTNESS_FULL. */
 enum { USUAL_BRIGHTNESS = 800, USUAL_OFF_BRIGHTNESS = 300 };
@@ -80,7 +80,14 @@ static enum lcdd_model read_model(const struct lcdd_section *driver)
 	if (!value_parse_choice(&value) && entry)
 		draft_error(driver->draft, entry->line, "unknown Model \"%.60s\"; %s",
 			    entry->value.text, value.advice.text);
-	return lcdd_switch(driver, "ExtendedMode", false) ? MODEL_EXTENDED : model;
+	if (!lcdd_switch(driver, "ExtendedMode", false))
+		return model;
+	if (model == MODEL_PLAIN || model == MODEL_EXTENDED)
+		return MODEL_EXTENDED;
+	draft_warning(driver->draft, lcdd_find(driver, "ExtendedMode")->line,
+		      "ExtendedMode is ignored, because Model=%s has none; remove one of them",
+		      model_names[model]);
+	return model;
 }
 
 static const char *read_extended_controller(const struct lcdd_section *driver)
@@ -146,6 +153,12 @@ static void read_level(const struct lcdd_section *driver, enum adjustment adjust
 	draft_note(driver->draft, percent, (struct origin){ .name = key });
 }
 
+void lcdd_read_brightness(const struct lcdd_section *driver, unsigned on, unsigned off)
+{
+	read_level(driver, ADJUST_BRIGHTNESS, "Brightness", on);
+	read_level(driver, ADJUST_OFF_BRIGHTNESS, "OffBrightness", off);
+}
+
 /* As in LCDd, these keys are ignored where the hardware has no such level. */
 static void read_levels(const struct lcdd_section *driver)
 {
@@ -162,8 +175,7 @@ static void read_levels(const struct lcdd_section *driver)
 					       BRIGHTNESS_FULL / 2;
 		return;
 	}
-	read_level(driver, ADJUST_BRIGHTNESS, "Brightness", USUAL_BRIGHTNESS);
-	read_level(driver, ADJUST_OFF_BRIGHTNESS, "OffBrightness", USUAL_OFF_BRIGHTNESS);
+	lcdd_read_brightness(driver, USUAL_BRIGHTNESS, USUAL_OFF_BRIGHTNESS);
 	/* Its lowest level is a quarter, and LCDd never leaves a lit display dark. */
 	scene->percent[ADJUST_BRIGHTNESS] = MAX(1, scene->percent[ADJUST_BRIGHTNESS]);
 	if (!is_internal)

@@ -11,7 +11,12 @@
 /* The controller, its ROM and the glass. */
 void lcdd_read_display(const struct lcdd_section *driver);
 
-/* That, and the bus with its wiring. chosen_at is what named the driver. */
+enum { BRIGHTNESS_FULL = 1000 };
+
+/* Brightness and OffBrightness, with these defaults. */
+void lcdd_read_brightness(const struct lcdd_section *driver, unsigned on, unsigned off);
+
+/* The display, and the bus with its wiring. chosen_at is what named the driver. */
 void lcdd_read_driver(const struct lcdd_section *driver, struct origin chosen_at);
 
 /* The [linux_input] section, under whatever name. */

@@ -13,7 +13,6 @@ static const char *const font_names[] = { "5x8", "5x10" };
 static const char *const mode_names[] = { "text", "graphic" };
 static const char *const bias_names[] = { "1/5", "1/4" };
 static const char *const segment_names[] = { "alternate", "sequential" };
-static const char *const switch_names[] = { "no", "yes" };
 static const struct named_value kilohertz[] = { { "", 1 }, { "kHz", 1 }, { 0 } };
 
 CHOICE_TYPE(layout_type, unsigned, layout_names, NULL);
@@ -22,7 +21,6 @@ CHOICE_TYPE(font_type, unsigned, font_names, NULL);
 CHOICE_TYPE(mode_type, unsigned, mode_names, NULL);
 CHOICE_TYPE(bias_type, unsigned, bias_names, NULL);
 CHOICE_TYPE(segments_type, unsigned, segment_names, NULL);
-CHOICE_TYPE(switch_type, unsigned, switch_names, value_switch_words);
 
 static const struct value_type follower_type = { NUMBER(0, FOLLOWER_MAX), .expected = "0 to 7" };
 static const struct value_type glyphs_type = { NUMBER(0, SLOTS_MAX), .expected = "0 to 8" };
@@ -61,11 +59,11 @@ const struct key options_keys[OPTION_COUNT] = {
 	FAMILY_KEY("byte_wait", byte_wait_type, OPTION_BYTE_WAIT, lacks_byte_time),
 	FAMILY_KEY("glyphs", glyphs_type, OPTION_GLYPHS, has_lcd_supply),
 	FAMILY_KEY("bias", bias_type, OPTION_BIAS, has_lcd_supply),
-	FAMILY_KEY("booster", switch_type, OPTION_BOOSTER, has_lcd_supply),
+	FAMILY_KEY("booster", option_switch_type, OPTION_BOOSTER, has_lcd_supply),
 	FAMILY_KEY("follower", follower_type, OPTION_FOLLOWER, has_lcd_supply),
-	FAMILY_KEY("regulator", switch_type, OPTION_REGULATOR, has_oled_panel),
+	FAMILY_KEY("regulator", option_switch_type, OPTION_REGULATOR, has_oled_panel),
 	FAMILY_KEY("segments", segments_type, OPTION_SEGMENTS, has_oled_panel),
-	FAMILY_KEY("flip", switch_type, OPTION_FLIP, has_oled_panel),
+	FAMILY_KEY("flip", option_switch_type, OPTION_FLIP, has_oled_panel),
 };
 
 struct module_options options_from(const struct display_settings *display)
@@ -111,27 +109,22 @@ static unsigned usual_controller(enum bus_type type)
 	return i;
 }
 
-static void set_default(struct draft *draft, unsigned *field, unsigned value)
-{
-	if (!draft_origin(draft, field) || draft_rejected(draft, field))
-		*field = value;
-}
-
 static void describe_controller(struct draft *draft, const struct controller *controller)
 {
 	struct hardware_settings *hardware = &draft->settings.hardware;
 	unsigned *percent = draft->settings.scene.percent;
 
 	hardware->bus.framing = controller->framing;
+	hardware->bus.spi_top_hz = controller->spi_top_hz;
 	hardware->bus.short_messages = controller->short_messages;
 	if (hardware->bus.type == BUS_I2C)
-		set_default(draft, &hardware->bus.address,
-			    controller->i2c_address ? controller->i2c_address : 0x3e);
+		draft_default(draft, &hardware->bus.address,
+			      controller->i2c_address ? controller->i2c_address : 0x3e);
 	hardware->display.has_contrast = controller->contrast;
 	hardware->display.has_brightness = controller->brightness;
-	set_default(draft, &percent[ADJUST_CONTRAST], controller->contrast);
+	draft_default(draft, &percent[ADJUST_CONTRAST], controller->contrast);
 	if (controller->brightness)
-		set_default(draft, &percent[ADJUST_BRIGHTNESS], controller->brightness);
+		draft_default(draft, &percent[ADJUST_BRIGHTNESS], controller->brightness);
 }
 
 void options_fill_defaults(struct draft *draft)
@@ -154,7 +147,7 @@ void options_fill_defaults(struct draft *draft)
 	};
 
 	for (size_t i = 0; i < OPTION_COUNT; i++)
-		set_default(draft, &options[i], defaults[i]);
+		draft_default(draft, &options[i], defaults[i]);
 	describe_controller(draft, controller);
 	if (!(controller->row_counts >> hardware->display.rows & 1) &&
 	    !draft_origin(draft, &hardware->display.cols)) {
@@ -184,8 +177,6 @@ static void check_interface(struct draft *draft, const struct controller *contro
 {
 	const struct bus_settings *bus = &draft->settings.hardware.bus;
 	const unsigned *named = &draft->settings.hardware.display.controller;
-	const bool needs_dc = bus->type == BUS_SPI && controller->framing == FRAMING_DC_PIN;
-	const bool has_dc = bus->pins[PIN_DC].wired || draft_rejected(draft, &bus->pins[PIN_DC]);
 	const unsigned line = draft_line(draft, named, &bus->type);
 
 	/* They share their addresses, and none can be read to tell which it is. */
@@ -202,18 +193,6 @@ static void check_interface(struct draft *draft, const struct controller *contro
 			    bus_names[bus->type], controllers_on(bus->type).text,
 			    controller->names[0],
 			    bus->type == BUS_I2C ? ", such as type = pcf8574 for a backpack" : "");
-	else if (needs_dc && !has_dc)
-		draft_error(draft, line,
-			    "missing pin dc: on spi, the %s needs its RS on a GPIO line",
-			    controller->names[0]);
-	else if (bus->type == BUS_SPI && !needs_dc && has_dc)
-		draft_error(draft, draft_line(draft, &bus->pins[PIN_DC], &bus->type),
-			    "the %s has no pin dc; remove it", controller->names[0]);
-	else if (bus->type == BUS_SPI && bus->speed_hz > controller->spi_top_hz &&
-		 bus->speed_hz <= bus_traits[BUS_SPI].top_speed_hz)
-		draft_error(draft, draft_line(draft, &bus->speed_hz, NULL),
-			    "too fast for the %s; expected at most %u", controller->names[0],
-			    (unsigned)controller->spi_top_hz);
 }
 
 static void check_controller(struct draft *draft, const struct module_options *options)

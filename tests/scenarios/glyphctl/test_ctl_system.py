@@ -171,3 +171,11 @@ def test_it_follows_a_restart_and_a_new_size(machine):
 ])
 def test_mistakes_are_named(daemon, args, cause):
     assert cause in daemon.ctl("system", *args, expect=2).stderr
+
+
+def test_three_rows_get_two_full_pages(machine):
+    with Daemon(display={"controller": "st7036", "size": "16x3"}, screens={"rotate": "no"}) as daemon:
+        machine.once(daemon)
+        assert [row.split()[0] for row in daemon.rows()] == ["raspberrypi", "192.168.1.23", "Up"]
+        daemon.ctl("key", "Right")
+        wait_for(lambda: [row.split()[0] for row in daemon.rows()], ["CPU", "Mem", "Disk"])

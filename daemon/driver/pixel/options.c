@@ -1,0 +1,93 @@
+#include "driver/pixel/options.h"
+
+enum { CELL_PITCH = CELL_WIDTH + 1, GRID_COLS_MAX = PIXELS_WIDTH / CELL_PITCH, GRID_COLS_MIN = 8 };
+enum { USUAL_ADDRESS = 0x3c, USUAL_SPI_HZ = 4000000, USUAL_BRIGHTNESS = 50 };
+enum { USUAL_WANDER_MS = 5 * 60 * 1000, WANDER_MAX_MS = 24 * 60 * 60 * 1000 };
+
+static const char *const height_names[] = { "128x64", "128x32" };
+
+CHOICE_TYPE(height_type, unsigned, height_names, NULL);
+
+static const struct value_type wander_type = { TIME_MS(100, WANDER_MAX_MS), .may_be_off = true,
+					       .expected =
+						       "off, or a time up to 24h, such as 5min" };
+static const struct value_type offset_type = { NUMBER(0, 4), .expected = "0 to 4" };
+
+static bool has_spare_columns(const struct hardware_settings *hardware)
+{
+	return pixel_chips[hardware->display.controller].ram_width > PIXELS_WIDTH;
+}
+
+const struct key pixel_keys[PIXEL_OPTION_COUNT] = {
+	FAMILY_KEY("pixels", height_type, PIXEL_HEIGHT, NULL),
+	FAMILY_KEY("flip", option_switch_type, PIXEL_FLIP, NULL),
+	FAMILY_KEY("wander", wander_type, PIXEL_WANDER, NULL),
+	FAMILY_KEY("column_offset", offset_type, PIXEL_COLUMN_OFFSET, has_spare_columns),
+};
+
+static int height_of(const struct display_settings *display)
+{
+	return PIXELS_HEIGHT_MAX >> display->options[PIXEL_HEIGHT];
+}
+
+struct pixel_grid pixel_grid_of(const struct display_settings *display)
+{
+	const int cols = (int)display->cols, rows = (int)display->rows, height = height_of(display);
+	const int room = height / (rows * CELL_HEIGHT);
+	const int across = MIN(room, GRID_COLS_MAX / cols);
+	/* A letter that is stretched further is harder to read, not easier. */
+	const int down = MIN(room, 2 * across);
+
+	return (struct pixel_grid){ height, (PIXELS_WIDTH - cols * across * CELL_PITCH) / 2,
+				    (height - rows * down * CELL_HEIGHT) / 2, across * CELL_PITCH,
+				    down * CELL_HEIGHT };
+}
+
+const char *const *pixel_names(unsigned controller)
+{
+	return controller < PIXEL_CHIP_COUNT ? pixel_chips[controller].names : NULL;
+}
+
+bool pixel_has_size(unsigned cols, unsigned rows)
+{
+	return cols >= GRID_COLS_MIN && cols <= GRID_COLS_MAX && rows >= 1 && rows <= ROWS_MAX;
+}
+
+void pixel_fill_defaults(struct draft *draft)
+{
+	struct display_settings *display = &draft->settings.hardware.display;
+	struct bus_settings *bus = &draft->settings.hardware.bus;
+
+	if (!draft_origin(draft, &display->cols)) {
+		display->cols = GRID_COLS_MAX;
+		display->rows = (unsigned)height_of(display) / CELL_HEIGHT;
+	}
+	display->has_brightness = true;
+	draft_default(draft, &draft->settings.scene.percent[ADJUST_BRIGHTNESS], USUAL_BRIGHTNESS);
+	draft_default(draft, &display->options[PIXEL_WANDER], USUAL_WANDER_MS);
+	draft_default(draft, &display->options[PIXEL_COLUMN_OFFSET],
+		      pixel_chips[display->controller].column_offset);
+	bus->framing = FRAMING_DC_PIN;
+	bus->spi_top_hz = pixel_chips[display->controller].spi_top_hz;
+	if (bus->type == BUS_I2C)
+		draft_default(draft, &bus->address, USUAL_ADDRESS);
+	if (bus->type == BUS_SPI && !bus->speed_hz)
+		bus->speed_hz = USUAL_SPI_HZ;
+}
+
+void pixel_check(struct draft *draft)
+{
+	const struct display_settings *display = &draft->settings.hardware.display;
+	const struct bus_settings *bus = &draft->settings.hardware.bus;
+	const struct pixel_chip *chip = &pixel_chips[display->controller];
+	const unsigned rows_max = (unsigned)height_of(display) / CELL_HEIGHT;
+
+	if (display->rows > rows_max && !draft_rejected(draft, &display->cols))
+		draft_error(draft, draft_line(draft, &display->cols, NULL),
+			    "%s dots hold at most %u rows; correct size or pixels",
+			    height_names[display->options[PIXEL_HEIGHT]], rows_max);
+	if (bus->type != BUS_VIRTUAL && bus->type != BUS_I2C && bus->type != BUS_SPI)
+		draft_error(draft, draft_line(draft, &bus->type, &draft->board),
+			    "the %s cannot be on %s; use type = i2c or spi", chip->names[0],
+			    bus_names[bus->type]);
+}

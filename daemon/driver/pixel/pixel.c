@@ -1,0 +1,330 @@
+/* The driver of pixel OLEDs: starting one, showing frames, and self-repair. */
+#include "base/log.h"
+#include "bus/bus.h"
+#include "common/clock.h"
+#include "driver/driver.h"
+#include "driver/pixel/options.h"
+#include "driver/pixel/paint.h"
+#include "driver/pixel/ram.h"
+
+#include <string.h>
+
+enum {
+	SET_CONTRAST = 0x81,
+	COLUMNS_FLIPPED = 0xa0,
+	COLUMNS_UPRIGHT = 0xa1,
+	SHOW_RAM = 0xa4,
+	NOT_INVERTED = 0xa6,
+	SET_ROW_COUNT = 0xa8,
+	DISPLAY_OFF = 0xae,
+	DISPLAY_ON = 0xaf,
+	ROWS_FLIPPED = 0xc0,
+	ROWS_UPRIGHT = 0xc8,
+	SET_ROW_OFFSET = 0xd3,
+	SET_ROW_WIRING = 0xda,
+	NO_OPERATION = 0xe3,
+	STATUS_IS_OFF = 0x40,
+};
+
+/* A command that was cut short may be owed up to seven arguments. */
+enum { PADDING_COMMANDS = 8 };
+
+/* On SPI a new message costs system calls and a change of the dc pin, not bytes. */
+enum { I2C_MESSAGE_COST = 2, SPI_MESSAGE_COST = 16 };
+
+/*
+ * Bytes of RAM that a round of self-repair rewrites. A chip that tells when it has lost power needs
+ * only a trickle; any other has to be made whole in two rounds.
+ */
+enum {
+	RAM_BYTES = PAGE_COUNT * PIXELS_WIDTH,
+	BLIND_ROUND = RAM_BYTES / 2,
+	TRICKLE = 16,
+	SLICE = 64
+};
+enum { ROUNDS_PER_SETTINGS = 8 };
+
+#define SETTLES_NS (10 * NS_PER_MS)
+
+struct pixel_module {
+	struct driver driver;
+	struct pixel_grid grid;
+	struct glass glass;
+	struct pixel_ram ram;
+	struct transfer_list list;
+	unsigned brightness_percent; /* as last sent */
+	bool is_on;
+	bool missed_a_round; /* while it was off, when its status says nothing */
+	int64_t round_began_ns;
+	unsigned round_left, position; /* in bytes of RAM */
+};
+
+static struct pixel_module *module_of(const struct driver *driver)
+{
+	return CONTAINER_OF(driver, struct pixel_module, driver);
+}
+
+static struct capabilities capabilities(const struct display_settings *display)
+{
+	return (struct capabilities){
+		.controller = family_controller_name(display),
+		.rom = "",
+		.cols = display->cols,
+		.rows = display->rows,
+		.self_lit = true,
+		.grid = pixel_grid_of(display),
+		.wander_ms = display->options[PIXEL_WANDER],
+	};
+}
+
+static void init(struct driver *driver)
+{
+	struct pixel_module *module = module_of(driver);
+	const struct display_settings *display = &driver->settings->display;
+
+	module->grid = pixel_grid_of(display);
+	module->ram.height = module->grid.height;
+	module->ram.column_offset = (int)display->options[PIXEL_COLUMN_OFFSET];
+	module->ram.has_windows = pixel_chips[display->controller].has_windows;
+	module->ram.message_cost =
+		driver->settings->bus.type == BUS_SPI ? SPI_MESSAGE_COST : I2C_MESSAGE_COST;
+	paint_glass(&module->grid, &driver->frame, &module->glass);
+}
+
+static void add_commands(struct pixel_module *module, const uint8_t *commands, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		transfer_list_add(&module->list, TRANSFER_COMMAND, commands[i]);
+}
+
+static void send_list(struct pixel_module *module)
+{
+	bus_send(module->driver.bus, module->list.transfers, module->list.count);
+	module->list.count = 0;
+}
+
+static void add_brightness(struct pixel_module *module)
+{
+	module->brightness_percent = module->driver.frame.levels.brightness_percent;
+	add_commands(module,
+		     (uint8_t[]){ SET_CONTRAST,
+				  (uint8_t)(module->brightness_percent * UINT8_MAX / 100) },
+		     2);
+}
+
+static void add_switch(struct pixel_module *module, bool on)
+{
+	module->is_on = on;
+	transfer_list_add(&module->list, TRANSFER_COMMAND, on ? DISPLAY_ON : DISPLAY_OFF);
+}
+
+/* Every register, from any state. A healthy chip shows no effect. */
+static void add_settings(struct pixel_module *module, bool on)
+{
+	const struct display_settings *display = &module->driver.settings->display;
+	const struct pixel_chip *chip = &pixel_chips[display->controller];
+	const bool flip = display->options[PIXEL_FLIP];
+	const uint8_t common[] = {
+		SET_ROW_COUNT,
+		(uint8_t)(module->grid.height - 1),
+		SET_ROW_WIRING,
+		module->grid.height == PIXELS_HEIGHT_MAX ? 0x12 : 0x02,
+		SET_ROW_OFFSET,
+		0,
+		(uint8_t)(SET_START_LINE | module->ram.start_line),
+		flip ? COLUMNS_FLIPPED : COLUMNS_UPRIGHT,
+		flip ? ROWS_FLIPPED : ROWS_UPRIGHT,
+		SHOW_RAM,
+		NOT_INVERTED,
+	};
+
+	for (size_t i = 0; i < PADDING_COMMANDS; i++)
+		transfer_list_add(&module->list, TRANSFER_COMMAND, NO_OPERATION);
+	add_commands(module, chip->settings, chip->settings_size);
+	add_commands(module, common, sizeof(common));
+	add_brightness(module);
+	add_switch(module, on);
+	module->ram.pointer = (struct ram_pointer){ 0 };
+}
+
+static void draw(struct pixel_module *module)
+{
+	const bool on = module->driver.frame.power == POWER_ON;
+
+	/* What changes in the dark is sent when the display lights up again. */
+	if (on)
+		pixel_ram_show(&module->ram, &module->glass.pixels, &module->list);
+	if (on != module->is_on)
+		add_switch(module, on);
+	send_list(module);
+}
+
+static bool reads_as(struct pixel_module *module, bool on)
+{
+	const int status = bus_read_controller(module->driver.bus);
+
+	return status >= 0 && !(status & STATUS_IS_OFF) == on;
+}
+
+static void await_round(struct pixel_module *module, int64_t from_ns)
+{
+	const int64_t period_ns = module->driver.settings->display.heal_ms * NS_PER_MS;
+
+	module->round_left = 0;
+	module->driver.repair_due_ns = period_ns ? from_ns + period_ns : NEVER;
+}
+
+/* It stays dark until the RAM, which holds noise after power-on, has been written. */
+static void restart(struct pixel_module *module)
+{
+	memset(module->ram.unknown, UINT8_MAX, sizeof(module->ram.unknown));
+	add_settings(module, false);
+	send_list(module);
+
+	const bool read_as_off =
+		module->driver.settings->display.heal_ms && reads_as(module, false);
+
+	draw(module);
+	module->driver.readable = read_as_off && module->is_on && reads_as(module, true);
+	module->missed_a_round = !module->is_on;
+	await_round(module, clock_now_ns());
+}
+
+static void start(struct driver *driver, bool after_power_on)
+{
+	bus_reset(driver->bus, levels_light(driver->frame.levels));
+	if (bus_problem(driver->bus))
+		return;
+	if (after_power_on || driver->settings->bus.pins[PIN_RESET].wired)
+		clock_wait_until_ns(clock_now_ns() + SETTLES_NS);
+	restart(module_of(driver));
+}
+
+static void show(struct driver *driver)
+{
+	struct pixel_module *module = module_of(driver);
+
+	paint_glass(&module->grid, &driver->frame, &module->glass);
+	if (driver->running && module->missed_a_round && driver->frame.power == POWER_ON)
+		restart(module);
+	else if (driver->running)
+		draw(module);
+}
+
+static void set_levels(struct driver *driver)
+{
+	struct pixel_module *module = module_of(driver);
+
+	bus_set_light(driver->bus, levels_light(driver->frame.levels));
+	if (driver->frame.power == POWER_ON &&
+	    driver->frame.levels.brightness_percent != module->brightness_percent) {
+		add_brightness(module);
+		send_list(module);
+	}
+}
+
+static void begin_round(struct pixel_module *module)
+{
+	struct driver *driver = &module->driver;
+
+	module->round_began_ns = clock_now_ns();
+	if (driver->readable && !reads_as(module, true)) {
+		log_info("the module lost power, so it is being started again");
+		driver->repairs++;
+		restart(module);
+		return;
+	}
+	if (!driver->readable || driver->checks % ROUNDS_PER_SETTINGS == 0)
+		add_settings(module, true);
+	module->round_left = driver->readable ? TRICKLE : BLIND_ROUND;
+	send_list(module);
+}
+
+/* The next drawing writes again whatever is forgotten and in view. */
+static void rewrite_slice(struct pixel_module *module)
+{
+	for (unsigned done = 0; done < SLICE && module->round_left; done++, module->round_left--) {
+		module->ram.unknown[module->position % PIXELS_WIDTH] |=
+			(uint8_t)(1U << module->position / PIXELS_WIDTH);
+		module->position = (module->position + 1) % RAM_BYTES;
+	}
+	draw(module);
+	if (!module->round_left)
+		await_round(module, module->round_began_ns);
+}
+
+static void repair(struct driver *driver)
+{
+	struct pixel_module *module = module_of(driver);
+
+	if (!module->is_on) {
+		module->missed_a_round = true;
+		driver->repair_due_ns = NEVER;
+	} else if (module->round_left) {
+		rewrite_slice(module);
+	} else {
+		driver->checks++;
+		begin_round(module);
+	}
+}
+
+static uint32_t read_keys(struct driver *driver)
+{
+	return bus_read_keys(driver->bus);
+}
+
+static void describe(const struct driver *driver, struct glass *glass)
+{
+	const struct glass *painted = &module_of(driver)->glass;
+
+	memcpy(glass->cells, painted->cells, sizeof(glass->cells));
+	glass->pixels = painted->pixels;
+}
+
+static void draw_test_pattern(const struct display_settings *display, struct frame *frame,
+			      FILE *out)
+{
+	const int height = pixel_grid_of(display).height;
+
+	for (int x = 0; x < PIXELS_WIDTH; x++) {
+		const int y = x * height / PIXELS_WIDTH;
+		const bool is_side = x == 0 || x == PIXELS_WIDTH - 1;
+
+		frame->pixels.columns[x] = pixels_span(0, is_side ? height : 1) |
+					   pixels_span(height - 1, height) |
+					   pixels_span(x < PIXELS_WIDTH / 8 ? 0 : y, y + 1);
+	}
+	for (unsigned cell = 0; cell < frame->cols * frame->rows; cell++)
+		frame->cells[cell / frame->cols][cell % frame->cols].kind = CELL_PIXELS;
+	fputs("The module should show a thin frame round its very edge, and a line from the top "
+	      "left\n"
+	      "corner, where it has a solid wedge, to the bottom right one.\n\n"
+	      "  Noise, or a side that is missing or out of place: the other controller, ssd1306 "
+	      "or\n"
+	      "  sh1106; on an sh1106, another [display] column_offset.\n"
+	      "  Only half of the picture, or every other row: [display] pixels.\n"
+	      "  The wedge at the bottom right: [display] flip.\n",
+	      out);
+}
+
+const struct driver_ops pixel_driver = {
+	.family = {
+		.controller_names = pixel_names,
+		.has_size = pixel_has_size,
+		.sizes = "8 to 21 columns by 1 to 8 rows, such as 21x8; the number of dots belongs in pixels",
+		.keys = pixel_keys,
+		.key_count = PIXEL_OPTION_COUNT,
+		.fill_defaults = pixel_fill_defaults,
+		.check = pixel_check,
+	},
+	.size = sizeof(struct pixel_module),
+	.capabilities = capabilities,
+	.init = init,
+	.start = start,
+	.show = show,
+	.set_levels = set_levels,
+	.repair = repair,
+	.read_keys = read_keys,
+	.describe = describe,
+	.draw_test_pattern = draw_test_pattern,
+};

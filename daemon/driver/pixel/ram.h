@@ -1,0 +1,38 @@
+/* What we know of a controller's RAM, and the cheapest transfers that make it show a picture. */
+#pragma once
+
+#include "bus/ops.h"
+#include "common/pixels.h"
+
+enum { PAGE_COUNT = 8, PAGE_HEIGHT = 8, SET_START_LINE = 0x40 };
+
+/* A byte and an address for each column of each page would be more than any plan needs. */
+struct transfer_list {
+	size_t count;
+	struct transfer transfers[2 * PAGE_COUNT * PIXELS_WIDTH];
+};
+
+/* Where the next data goes. In page addressing, only the first column and page count. */
+struct ram_pointer {
+	bool is_known;
+	bool in_window;		      /* this is always known */
+	int left, right, top, bottom; /* all included */
+};
+
+struct pixel_ram {
+	/* The owner sets these. */
+	int height, column_offset;
+	bool has_windows;
+	unsigned message_cost; /* of going from commands to data or back, in bytes */
+
+	struct pixels held;
+	uint8_t unknown[PIXELS_WIDTH]; /* bit n: page n of this column */
+	int start_line;
+	struct ram_pointer pointer;
+};
+
+void transfer_list_add(struct transfer_list *list, enum transfer_kind kind, unsigned value);
+
+/* Add to the list, and bring the RAM up to date. What is unknown and in view is written too. */
+void pixel_ram_show(struct pixel_ram *ram, const struct pixels *picture,
+		    struct transfer_list *list);

@@ -1,0 +1,348 @@
+"""Pixel OLEDs. Pictures are compared dot by dot with the model's glass."""
+import errno
+import random
+import re
+import subprocess
+
+import pytest
+
+from harness.checking import Check
+from harness.client import Client
+from harness.luma_oled import luma
+from harness.programs import Daemon, run, wait_for
+from standin import SMBUS_BLOCK, SMBUS_BYTE_DATA
+from standin.oled import WIDTH, Oled, pbm, svg_dots
+from standin.wirings import drawing
+
+FAST = dict(i2c_hz=400_000)
+SETUPS = [
+    *((chip, bus, 64, {}) for chip in ("ssd1306", "sh1106", "ssd1309") for bus in ("i2c", "spi")),
+    ("ssd1306", "i2c", 32, {}), ("ssd1306", "spi", 32, {}),
+    ("ssd1306", "i2c", 64, dict(i2c_functions=SMBUS_BLOCK, hides_status=True)),
+    ("sh1106", "i2c", 64, dict(i2c_functions=SMBUS_BYTE_DATA)), ("ssd1309", "i2c", 64, dict(cp2112=True)),
+]
+each_setup = pytest.mark.parametrize("chip, bus, height, more", SETUPS, ids=str)
+# Inverse, scrolling or read-modify-write, vertical addressing, a start line, a lock; then half a command.
+LEFT_BEHIND = {
+    "ssd1306": "a7 20 01 21 10 20 5b d3 07 d6 01 a0 2f 26 00", "sh1106": "a7 5b d3 07 c0 e0 ad 8a a8",
+    "ssd1309": "a7 20 01 22 02 03 5b a5 2f fd 16 81",
+}
+# The HD44780's H, and a glyph with one dot in each corner.
+LETTER = ["#...#"] * 3 + ["#####"] + ["#...#"] * 3 + ["....."]
+CORNERS = "1100000000000011"
+
+
+def noise(seed, height=64, width=WIDTH):
+    generator = random.Random(seed)
+    return ["".join(generator.choices(".#", k=width)) for _ in range(height)]
+
+
+def lit(picture):
+    return {(x, y) for y, row in enumerate(picture) for x, dot in enumerate(row) if dot == "#"}
+
+
+def upset(module):
+    module.stray_bytes(*((0, value) for value in bytes.fromhex(LEFT_BEHIND[module.chip])))
+
+
+def reported(daemon, height=64):
+    return svg_dots(daemon.ctl("snapshot", "--svg", "-").stdout, height)
+
+
+def wire_bytes(module, client, command):
+    """On I2C, with the addresses. A message also has a start and a stop bit."""
+    client.rows()
+    before = module.state()
+    client.do(command)
+    client.rows()
+    after = module.state()
+    clocks = (after["wire_ns"] - before["wire_ns"]) * module.i2c_hz / 1e9
+    return round((clocks - 2 * (after["i2c_writes"] - before["i2c_writes"])) / 9)
+
+
+@pytest.mark.parametrize("chip, height", [("ssd1306", 64), ("ssd1306", 32), ("sh1106", 64), ("ssd1309", 64)])
+def test_luma_draws_rightly_on_the_model(chip, height):
+    module = Oled(chip, height=height, **FAST)
+    with luma(module) as show:
+        for seed in range(2):
+            show(noise(seed, height))
+            assert module.dots() == noise(seed, height)
+    assert module.state()["violations"] == 0
+
+
+@each_setup
+@pytest.mark.parametrize("start", ["cold", "upset"])
+def test_every_dot_is_right_from_a_ram_full_of_noise(chip, bus, height, more, start):
+    module = Oled(chip, bus, height, **FAST, **more)
+    if start == "upset":
+        upset(module)
+    generator, picture = random.Random(1), noise(0, height)
+    with module.daemon(display={"heal": "off"}) as daemon:
+        for step in range(12):
+            daemon.ctl("image", "-", stdin=pbm(picture))
+            module.await_dots(picture)
+            # A patch changes, and now and then everything scrolls.
+            left, top = generator.randrange(WIDTH), generator.randrange(height)
+            patch = noise(step, generator.randint(1, height - top), generator.randint(1, WIDTH - left))
+            for y, row in enumerate(patch, top):
+                picture[y] = picture[y][:left] + row + picture[y][left + len(row):]
+            picture = picture[8:] + noise(step, 8) if step % 3 == 1 else picture
+        assert reported(daemon, height) == module.dots()
+    module.assert_no_violations()
+
+
+def await_rounds(daemon, count):
+    checks = daemon.status()["checks"]
+    wait_for(lambda: daemon.status()["checks"] >= checks + count)
+
+
+@each_setup
+def test_repair_is_unseen_and_heals_a_power_cycle_within_two_rounds(chip, bus, height, more):
+    module, picture = Oled(chip, bus, height, **FAST, **more), noise(0, height)
+    with module.daemon(display={"heal": "50ms"}) as daemon:
+        daemon.ctl("image", "-", stdin=pbm(picture))
+        module.await_dots(picture)
+        module.watch()
+        await_rounds(daemon, 2 if bus == "spi" else 9)
+        assert module.state()["glass_changes"] == 0
+        module.inject(watching=False)
+        module.assert_no_violations()
+        module.power_cycle()
+        # A round may have begun uncounted, and only a further check shows that the second has ended.
+        await_rounds(daemon, 4)
+        assert module.dots() == picture
+        upset(module)
+        module.scramble_ram()
+        await_rounds(daemon, 2 + (8 + 64 if daemon.status()["readable"] == "yes" else 2))
+        assert module.dots() == picture
+
+
+@pytest.mark.parametrize("more", [{}, dict(hides_status=True), dict(hides_status=True, smbus_only=True)])
+def test_repair_takes_under_3_percent_of_the_bus(more):
+    module = Oled(**more)
+    with module.daemon(display={"heal": "100ms"}) as daemon:
+        await_rounds(daemon, 1)
+        wire_ns, checks = module.state()["wire_ns"], daemon.status()["checks"]
+        await_rounds(daemon, 24)
+        rounds = daemon.status()["checks"] - checks
+        # By default a round has 2 s. One more may have been under way.
+        assert (module.state()["wire_ns"] - wire_ns) / (rounds + 1) < 0.03 * 2e9
+
+
+@pytest.mark.parametrize("size, height, left, top, across, down", [
+    (None, 64, 1, 0, 1, 1), (None, 32, 1, 0, 1, 1), ("20x4", 64, 4, 0, 1, 2), ("20x4", 32, 4, 0, 1, 1),
+    ("16x2", 64, 16, 16, 1, 2), ("10x2", 64, 4, 0, 2, 4), ("16x3", 32, 16, 4, 1, 1)])
+def test_a_grid_is_centred_and_as_large_as_fits(size, height, left, top, across, down):
+    module = Oled(height=height, **FAST)
+    with drawing(module, display={"size": size}) as client:
+        client.do(f"glyph_set c {CORNERS}")
+        client.show("H:c:")
+        dots = lit(LETTER) | {(6, 0), (10, 0), (6, 7), (10, 7)}
+        wait_for(lambda: lit(module.dots()), {(left + x * across + i, top + y * down + j) for x, y in dots
+                                              for i in range(across) for j in range(down)})
+
+
+def test_glyphs_are_unlimited_and_bars_and_blocks_have_no_gaps():
+    module = Oled(**FAST)
+    with drawing(module) as client:
+        client.do(*(f"glyph_set g{n} {n + 1:02x}{'00' * 7}" for n in range(21)))
+        client.show("".join(f":g{n}:" for n in range(21)), "███")
+        client.do("widget_add s h hbar", "widget_set s h 1 3 52", "widget_add s a vbar",
+                  "widget_set s a 1 8 12", "widget_add s b vbar", "widget_set s b 2 8 12")
+        client.rows()
+        dots = module.dots()
+        glyphs = "".join(f"{n + 1:05b}0" for n in range(21)).replace("0", ".").replace("1", "#")
+        assert dots[0] == f".{glyphs}."
+        assert [row.rstrip(".") for row in dots[8:24]] == ["." + "#" * 18] * 8 + ["." + "#" * 62] * 7 + [""]
+        assert [row.rstrip(".") for row in dots[51:]] == [""] + ["." + "#" * 12] * 12
+
+
+def islands(dots):
+    """The groups of dots that touch along an edge."""
+    dots, groups = set(dots), []
+    while dots:
+        groups.append(group := [dots.pop()])
+        for x, y in group:
+            near = {(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)} & dots
+            dots -= near
+            group += near
+    return groups
+
+
+@pytest.mark.parametrize("height", [32, 64])
+def test_each_big_digit_is_one_unbroken_shape_with_its_holes(height):
+    with Daemon(display={"controller": "ssd1306", "pixels": f"128x{height}"}) as daemon:
+        for digit, holes in zip("0123456789", [1, 0, 0, 0, 1, 0, 1, 0, 2, 1]):
+            daemon.ctl("big", digit)
+            dots = lit(reported(daemon, height))
+            dark = {(x, y) for x in range(-1, WIDTH + 1) for y in range(-1, height + 1)} - dots
+            assert (len(islands(dots)), len(islands(dark)) - 1) == (1, holes), digit
+            assert len({y for _, y in dots}) >= height - 2
+
+
+def test_lcdprocs_big_numbers_keep_to_their_columns():
+    with Daemon(display={"controller": "ssd1306", "size": "20x4"}) as daemon, Client(daemon) as client:
+        client.open_screen()
+        client.do("widget_add s a num", "widget_set s a 1 1", "widget_add s b num", "widget_set s b 4 10")
+        *dots, digit = sorted(islands(lit(reported(daemon))), key=len)
+        assert [{(x - 4) // 6 for x, _ in group} for group in dots] == [{3}, {3}]
+        assert {(x - 4) // 6 for x, _ in digit} <= {0, 1, 2} and len({y for _, y in digit}) > 32
+
+
+@pytest.mark.parametrize("chip", ["ssd1306", "sh1106"])
+def test_only_what_changed_is_sent(chip):
+    module = Oled(chip)
+    with drawing(module) as client:
+        client.show("12:38", *["other rows"] * 7)
+        # Two addresses and control bytes, a page and a column or a window, and at most five columns.
+        assert wire_bytes(module, client, "widget_set s r1 1 1 12:39") <= 15
+        assert wire_bytes(module, client, "widget_set s r1 1 1 12:30") <= 12
+        assert wire_bytes(module, client, "widget_set s r1 1 1 12:30") == 0
+
+
+@pytest.mark.parametrize("chip, height, size", [("ssd1306", 64, None), ("sh1106", 64, None),
+                                                ("ssd1306", 32, None), ("ssd1306", 64, "20x4")])
+def test_a_log_scrolls_by_the_start_line_unless_a_heading_would_jump(chip, height, size):
+    module, generator = Oled(chip, height=height, **FAST), random.Random(2)
+    with drawing(module, display={"size": size}) as client:
+        cols, rows = map(int, client.status()["size"].split("x"))
+        client.do("widget_add s log region", f"widget_set s log 1 1 {cols} {rows} wrap 0")
+
+        def add_line():
+            line = "".join(generator.choices("abcxyz0123", k=cols))
+            return wire_bytes(module, client, f"region_append s log {line}")
+
+        costs = [add_line() for _ in range(rows + 10)]
+        assert max(costs[rows:]) <= 126 * (height // 8 // rows) + 20
+        assert module.dots() == reported(client.daemon, height)
+        client.do(f"widget_set s log 1 2 {cols} {rows} wrap 0", "widget_set s r1 1 1 Heading")
+        client.rows()
+        start_line = module.chip_state()["start_line"]
+        add_line()
+        assert module.chip_state()["start_line"] == start_line
+    module.assert_no_violations()
+
+
+def test_flip_turns_the_picture():
+    for chip in "ssd1306", "sh1106":
+        module = Oled(chip, **FAST)
+        with module.daemon(display={"flip": "yes"}) as daemon:
+            daemon.ctl("image", "-", stdin=pbm(noise(3)))
+            module.await_dots([row[::-1] for row in reversed(noise(3))])
+
+
+def test_the_picture_wanders_by_a_dot_and_loses_none():
+    module = Oled(**FAST)
+    with drawing(module, display={"size": "16x2", "wander": "100ms"}) as client:
+        client.show("H")
+        home = {(16 + x, 16 + 2 * y + j) for x, y in lit(LETTER) for j in range(2)}
+        for right, down in (1, 0), (-1, 0), (0, 1), (0, -1):
+            wait_for(lambda: lit(module.dots()), {(x + right, y + down) for x, y in home})
+        client.daemon.ctl("image", "-", "--priority", "alert", stdin=pbm(noise(4)))
+        module.await_dots(noise(4))
+        frames = int(client.status()["frames"])
+        module.watch()
+        wait_for(lambda: int(client.status()["frames"]) > frames + 4)
+        assert module.state()["glass_changes"] == 0
+
+
+def test_it_dims_sleeps_and_wakes_whole_after_a_power_cycle_in_the_dark():
+    module = Oled(**FAST)
+    with module.daemon(display={"heal": "50ms"}) as daemon:
+        daemon.ctl("image", "-", stdin=pbm(noise(5)))
+        daemon.ctl("brightness", "20")
+        wait_for(lambda: module.chip_state()["registers"][2 * 0x81], 51)
+        assert "brightness" in daemon.ctl("contrast", "20", expect=1).stderr
+        daemon.reload(**module.sections(display={"heal": "50ms"}, screens={"sleep": "100ms"}))
+        wait_for(lambda: not module.chip_state()["on"])
+        module.power_cycle()
+        daemon.ctl("backlight", "on", "--for", "1h")
+        module.await_dots(noise(5))
+        module.fail_calls(errno.EIO, count=3)
+        daemon.ctl("image", "-", stdin=pbm(noise(6)))
+        module.await_dots(noise(6))
+
+
+@pytest.mark.parametrize("board, module_arguments, key, line, flipped", [
+    ("pioled", dict(height=32), None, None, False),
+    ("waveshare-poe-hat", dict(height=32), None, None, False),
+    ("oled-bonnet", dict(keys=[f"!{n}" for n in (4, 5, 6, 17, 22, 23, 27)]), "Up", 17, False),
+    ("waveshare-oled-hat", dict(chip="sh1106", bus="spi",
+                                keys=[f"!{n}" for n in (5, 6, 13, 16, 19, 20, 21, 26)]), "Down", 19, True),
+])
+def test_a_board_is_all_that_it_needs(board, module_arguments, key, line, flipped):
+    module = Oled(**module_arguments)
+    picture = noise(7, module.height)
+    with Daemon(env=module.env, bus={"board": board}) as daemon, Client(daemon) as client:
+        daemon.ctl("image", "-", stdin=pbm(picture))
+        module.await_dots([row[::-1] for row in reversed(picture)] if flipped else picture)
+        assert daemon.status()["keys_problem"] == ""
+        if key:
+            client.do(f"key_wait {key}")
+            module.set_key(line, True)
+            assert key in client.event()
+    module.assert_no_violations()
+
+
+def test_a_kept_picture_outlasts_a_restart_and_a_change_of_display():
+    daemon = Daemon(display={"controller": "sh1106"})
+    with daemon:
+        daemon.ctl("image", "-", stdin=pbm(noise(8)))
+        daemon.stop()
+        daemon.start()
+        assert reported(daemon) == noise(8)
+        daemon.reload(display={"controller": "ws0010", "size": "20x2", "mode": "graphic"})
+        assert [row[:100] for row in reported(daemon, 16)] == [row[:100] for row in noise(8)[:16]]
+
+
+def test_a_picture_shares_the_screen_with_text():
+    with Daemon(display={"controller": "ssd1306"}) as daemon:
+        daemon.ctl("show", "--row", "1", "H")
+        assert "128x16 fit" in daemon.ctl("image", "--rows", "3-4", "-", stdin=pbm(noise(9))).stderr
+        dots = reported(daemon)
+        assert dots[16:32] == noise(9)[:16]
+        assert lit(dots[:16] + dots[32:]) == {(x + 1, y) for x, y in lit(LETTER)}
+
+
+@pytest.mark.parametrize("height, pattern", [(64, r"CPU .*\nMem .*\nDisk .*\n +\nUp .*Load"),
+                                             (32, r"CPU .*\nMem .*Disk")])
+def test_the_system_screen_fills_one_page(height, pattern):
+    with Daemon(display={"controller": "ssd1306", "pixels": f"128x{height}"}) as daemon:
+        daemon.ctl("system", "--once")
+        assert re.search(pattern, daemon.ctl("snapshot").stdout) and daemon.status()["kept_screens"] == 1
+
+
+@pytest.mark.parametrize("size, height", [(None, 64), (None, 32), ("20x4", 64)])
+def test_lcdproc_runs_unchanged(size, height):
+    module = Oled(height=height, **FAST)
+    with module.daemon(display={"size": size}) as daemon, subprocess.Popen(
+            ["lcdproc", "-f", "-c", "/dev/null", "-s", "127.0.0.1", "-p", str(daemon.port), "C"]) as client:
+        try:
+            wait_for(daemon.rows, lambda rows: any("Usr" in row for row in rows))
+            wait_for(lambda: module.dots() == reported(daemon, height))
+        finally:
+            client.kill()
+    module.assert_no_violations()
+
+
+def test_the_test_pattern_reaches_every_edge():
+    module = Oled("sh1106", **FAST)
+    assert run(*module.daemon(flags=["--test-pattern"]).command, env=module.env).returncode == 0
+    dots = module.dots()
+    assert dots[0] == dots[63] == "#" * WIDTH and {row[0] + row[-1] for row in dots} == {"##"}
+
+
+@pytest.mark.parametrize("text, line, words", [
+    ("size = 128x64", 3, "belongs in pixels"), ("pixels = 128x32\nsize = 21x8", 4, "at most 4 rows"),
+    ("pixels = 64x48", 3, "128x32"), ("[bus]\ntype = spi", 2, "missing pin dc"),
+    ("[bus]\ntype = pcf8574", 4, "i2c or spi"), ("rom = a00", 3, "unknown key"),
+    ("[bus]\ntype = spi\nspeed = 8MHz\n[pins]\ndc = 24", 5, "4000000"),
+])
+def test_a_mistake_is_named(text, line, words):
+    Check(f"[display]\ncontroller = sh1106\n{text}").says(1, (line, words))
+
+
+def test_a_board_brings_its_familys_keys():
+    printed = Check("[display]\nflip = yes\nwander = off\n[bus]\nboard = pioled").says(0).has(
+        display={"size": "21x4", "flip": "yes", "wander": "off"}, bus={"address": "0x3c"}).printed
+    assert Check(printed).says(0).printed == printed
