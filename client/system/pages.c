@@ -121,7 +121,7 @@ static void stretch_tabs(const char *text, size_t spare, char out[TEXT_SIZE])
 static void choose_text(const struct layout_row *row, const struct server *server,
 			char out[TEXT_SIZE])
 {
-	char text[TEXT_SIZE], temperature[TEXT_SIZE];
+	char text[TEXT_SIZE] = "", temperature[TEXT_SIZE];
 	size_t width = SIZE_MAX;
 
 	template_expand("{temp}", temperature);
