@@ -66,19 +66,19 @@ static size_t list_unreadable_boards(struct candidate *candidates)
 }
 
 /* No test tells these controllers apart, and some refuse even to be read. */
-static size_t list_modules(struct bus *bus, struct candidate *candidates)
+static size_t list_modules(struct bus *bus, const char *size, struct candidate *candidates)
 {
 	const struct board *board;
 
-	if (!modules_choose(bus, &board))
+	if (!modules_choose(bus, size, &board))
 		return 0;
 	candidates[0] = (struct candidate){ .board = board };
 	return board ? 1 : list_unreadable_boards(candidates);
 }
 
-size_t identify_candidates(const struct bus_settings *location,
-			   struct candidate candidates[CANDIDATES_MAX])
+size_t identify_candidates(const struct trial *trial, struct candidate candidates[CANDIDATES_MAX])
 {
+	const struct bus_settings *location = &trial->location;
 	struct bus bus = { .settings = location, .fd = -1, .is_probing = true };
 
 	const bool may_be_controller = (location->address | 0x03) == 0x3f;
@@ -86,7 +86,7 @@ size_t identify_candidates(const struct bus_settings *location,
 	i2c_open(&bus);
 	if (may_be_controller && !bus.error &&
 	    (location->address == I2C_UNREADABLE_ADDRESS || !is_pcf8574(&bus))) {
-		const size_t count = list_modules(&bus, candidates);
+		const size_t count = list_modules(&bus, trial->size.text, candidates);
 
 		device_close(&bus);
 		return count;

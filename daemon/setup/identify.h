@@ -6,5 +6,4 @@
 enum { CANDIDATES_MAX = 16 };
 
 /* Returns their number, the likeliest first; or 0 after telling the user why there is none. */
-size_t identify_candidates(const struct bus_settings *location,
-			   struct candidate candidates[CANDIDATES_MAX]);
+size_t identify_candidates(const struct trial *trial, struct candidate candidates[CANDIDATES_MAX]);

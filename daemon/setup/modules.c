@@ -12,6 +12,8 @@ enum { MODULES_MAX = 32 };
 struct module_list {
 	const struct board *boards[MODULES_MAX];
 	unsigned count;
+	const char *size; /* that the user gave, or that of the ruler */
+	bool likeliest_has_size;
 	const struct board *likeliest; /* the first that a test speaks for, or NULL */
 };
 
@@ -69,6 +71,18 @@ static bool can_be_at(unsigned usual, unsigned address)
 	return usual == address || (usual == 0x3c && address != I2C_UNREADABLE_ADDRESS);
 }
 
+static void nominate(struct module_list *list, const struct board *board,
+		     const struct capabilities *display)
+{
+	const bool has_size =
+		strcmp(list->size, message_format("%ux%u", display->cols, display->rows).text) == 0;
+
+	if (!list->likeliest || (has_size && !list->likeliest_has_size)) {
+		list->likeliest = board;
+		list->likeliest_has_size = has_size;
+	}
+}
+
 static void print_modules(struct bus *bus, struct module_list *list)
 {
 	const enum pixel_test test = test_for_pixels(bus);
@@ -91,16 +105,16 @@ static void print_modules(struct bus *bus, struct module_list *list)
 		const bool has_light = usual->light_chip && i2c_answers(bus, usual->light_address);
 
 		list->boards[list->count++] = board;
-		if ((has_light || test != NOT_KNOWN_AS_PIXELS) && !list->likeliest)
-			list->likeliest = board;
+		if (has_light || test != NOT_KNOWN_AS_PIXELS)
+			nominate(list, board, &display);
 		ask_tell("  %2u  %-17s %s%s", list->count, board->names[0], board->description,
 			 has_light ? " (its light chip answers)" : "");
 	}
 }
 
-bool modules_choose(struct bus *bus, const struct board **board)
+bool modules_choose(struct bus *bus, const char *size, const struct board **board)
 {
-	struct module_list list = { 0 };
+	struct module_list list = { .size = size };
 
 	ask_tell("It may be one of these, which cannot be told apart by reading:");
 	print_modules(bus, &list);

@@ -5,7 +5,8 @@
 #include "config/boards.h"
 
 /*
- * Ask which module is at the address of an open bus; with no terminal, go by what tests show. The
- * board is NULL if it is a backpack after all. False after telling the user why none was chosen.
+ * Ask which module is at the address of an open bus; with no terminal, go by what tests show, and
+ * by the size. The board is NULL if it is a backpack after all. False after telling the user why
+ * none was chosen.
  */
-bool modules_choose(struct bus *bus, const struct board **board);
+bool modules_choose(struct bus *bus, const char *size, const struct board **board);

@@ -234,7 +234,7 @@ bool setup_run(const struct flags *flags)
 	if (!scan_locate(&trial.location))
 		return false;
 
-	const size_t count = identify_candidates(&trial.location, candidates);
+	const size_t count = identify_candidates(&trial, candidates);
 
 	if (!count)
 		return false;

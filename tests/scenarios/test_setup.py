@@ -158,10 +158,11 @@ def test_with_no_terminal_and_no_light_chip_the_boards_are_listed():
     assert "aqm1602" in done.stderr and "board = NAME" in done.stderr
 
 
-@pytest.mark.parametrize("chip, board", [("ssd1306", "ssd1306-128x64"), ("sh1106", "sh1106-128x64")])
-def test_with_no_terminal_an_ssd1306_is_told_from_an_sh1106(chip, board):
-    module = Oled(chip)
-    done = set_up(module, *named(module))
+@pytest.mark.parametrize("chip, height, flags", [("ssd1306", 64, ""), ("sh1106", 64, ""),
+                                                 ("ssd1306", 32, "--size 21x4")])
+def test_with_no_terminal_an_ssd1306_is_told_from_an_sh1106(chip, height, flags):
+    module, board = Oled(chip, height=height), f"{chip}-128x{height}"
+    done = set_up(module, *named(module), *flags.split())
     assert f"board = {board}\n" in done.stdout and "#" in "".join(module.dots()), done.stderr
     module.assert_no_violations()
 
