@@ -91,7 +91,8 @@ def test_install_and_uninstall_leave_a_users_configuration(clone, tmp_path):
 def test_make_names_a_missing_library(clone):
     done = run("make", "-C", clone, "BUILD=build/bare", env=PLAIN | {"PKG_CONFIG_LIBDIR": "/nowhere"})
     assert done.returncode != 0
-    assert "Missing: libevent_core inih libutf8proc libgpiod" in done.stderr and "error:" not in done.stderr
+    assert "Missing: libevent_core inih libevdev libutf8proc libgpiod" in done.stderr
+    assert "error:" not in done.stderr
 
 
 def test_other_systems_get_a_list_of_packages(tmp_path):
