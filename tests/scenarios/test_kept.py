@@ -141,7 +141,8 @@ def test_the_file_is_whole_whenever_it_is_read():
         versions = set()
 
         def look():
-            client.do("region_append k r " + "x" * 200)
+            # Equal lines would fill the region, and a file that is unchanged is not saved.
+            client.do(f"region_append k r {len(versions)}" + "x" * 200)
             versions.add(text := daemon.state.read_bytes())
             assert re.search(rb"\nend [0-9a-f]{16}\n\Z", text)
             return len(versions)
