@@ -193,9 +193,31 @@ bool input_read(struct input *input)
 	return true;
 }
 
+/* The bytes at the end of the line that begin a UTF-8 letter, and do not finish it. */
+static size_t unfinished_size(const struct input *input)
+{
+	for (size_t size = 1; size < UTF8_SIZE_MAX && size <= input->length; size++) {
+		const uint8_t byte = (uint8_t)input->line[input->length - size];
+		const size_t needed = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : byte >= 0xc0 ? 2 : 1;
+
+		if ((byte & 0xc0) != 0x80)
+			return size < needed ? size : 0;
+	}
+	return 0;
+}
+
 void input_deliver_partial(struct input *input)
 {
+	const bool may_be_utf8 =
+		input->encoding == ENCODING_AUTO || input->encoding == ENCODING_UTF8;
+	const size_t length = input->length,
+		     shown = length - (may_be_utf8 ? unfinished_size(input) : 0);
+	const char held_back = input->line[shown];
+
+	input->length = shown;
 	deliver(input, LINE_SO_FAR);
+	input->line[shown] = held_back;
+	input->length = length;
 }
 
 void input_take_argument(struct input *input, const char *argument, bool split_at_newlines)

@@ -26,7 +26,8 @@ def test_lines_show_as_they_come_and_a_return_rewrites(daemon):
     with start_ctl(daemon, "tail", "--rows", "2-4") as tail:
         for written, rows in [("first\r", ["first"]), ("\n10% of all\r", ["first", "10% of all"]),
                               ("20%", ["first", "20%"]), ("\r30%\rdone\n", ["first", "done"]),
-                              (b"\xc3", ["first", "done"]), (b"\xa9\n", ["first", "done", "é"])]:
+                              (b"caf\xc3", ["first", "done", "caf"]),
+                              (b"\xa9\n", ["first", "done", "café"])]:
             tail.write(written)
             shows(daemon, "heading", *rows)
         tail.finish()
