@@ -45,3 +45,12 @@ void frame_clear(struct frame *frame, unsigned cols, unsigned rows)
 		for (unsigned col = 0; col < cols; col++)
 			frame->cells[row][col].letter = ' ';
 }
+
+void frame_draw_ruler(struct frame *frame)
+{
+	for (unsigned row = 0; row < frame->rows; row++) {
+		for (unsigned col = 0; col < frame->cols; col++)
+			frame->cells[row][col].letter = col % 5 == 4 ? '+' : '-';
+		frame->cells[row][0].letter = frame->cells[row][frame->cols - 1].letter = '1' + row;
+	}
+}

@@ -74,6 +74,9 @@ extern const char *const light_names[LIGHT_COUNT];
 struct levels {
 	enum light color;
 	unsigned brightness_percent, contrast_percent;
+	/* The brightness of a light that is on. Only the user changes it, so it may go to EEPROM.
+	 */
+	unsigned lit_percent;
 };
 
 static inline enum light levels_light(struct levels levels)
@@ -109,6 +112,9 @@ struct frame {
 
 /* Make it blank, with the light off. */
 void frame_clear(struct frame *frame, unsigned cols, unsigned rows);
+
+/* Number each row at both ends, and mark every fifth column, so that they can be counted. */
+void frame_draw_ruler(struct frame *frame);
 
 struct glass_cell {
 	letter_t letter; /* never raw, and never a control character */

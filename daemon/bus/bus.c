@@ -3,10 +3,13 @@
 #include "base/problem.h"
 #include "bus/device.h"
 #include "bus/parallel.h"
+#include "common/clock.h"
+
+#define KEY_POLL_NS (20 * NS_PER_MS)
 
 /* Each is in the file of its name. */
 extern const struct bus_ops gpio_ops, gpio_serial_ops, spi_serial_ops, pcf8574_ops, mcp_ops,
-	hc595_ops, i2c_serial_ops;
+	hc595_ops, i2c_serial_ops, serial_port_ops, ezio_ops, lcdserializer_ops, lcd2usb_ops;
 
 /* The virtual bus takes everything and does nothing. */
 static const struct bus_ops virtual_ops = { .size = sizeof(struct bus) };
@@ -17,7 +20,9 @@ static const struct bus_ops *const ops_by_type[BUS_COUNT] = {
 	[BUS_SPI] = &spi_serial_ops,  [BUS_PCF8574] = &pcf8574_ops,
 	[BUS_MCP23008] = &mcp_ops,    [BUS_MCP23017] = &mcp_ops,
 	[BUS_MCP23S17] = &mcp_ops,    [BUS_74HC595] = &hc595_ops,
-	[BUS_I2C] = &i2c_serial_ops,
+	[BUS_I2C] = &i2c_serial_ops,  [BUS_SERIAL] = &serial_port_ops,
+	[BUS_EZIO] = &ezio_ops,	      [BUS_LCDSERIALIZER] = &lcdserializer_ops,
+	[BUS_LCD2USB] = &lcd2usb_ops,
 };
 
 static pin_set light_levels(const struct bus *bus, enum light light)
@@ -62,6 +67,7 @@ struct bus *bus_create(const struct bus_settings *settings)
 	bus->settings = settings;
 	bus->fd = -1;
 	bus->step_ns = 1;
+	bus->levels_due_ns = NEVER;
 	bus->byte_steps = bus_is_four_bit(bus) ? 3 : 1;
 	/* RS changes in a step of its own. */
 	bus->turn_steps = ops->send == parallel_send ? 2 : 0;
@@ -117,13 +123,15 @@ void bus_send(struct bus *bus, const struct transfer *transfers, size_t count)
 		bus->transfers += count;
 }
 
-void bus_set_light(struct bus *bus, enum light light)
+void bus_set_levels(struct bus *bus, struct levels levels)
 {
-	const pin_set levels = (bus->levels & ~LIGHT_PINS) | light_levels(bus, light);
+	const pin_set pins = (bus->levels & ~LIGHT_PINS) | light_levels(bus, levels_light(levels));
 
-	if (levels == bus->levels || !bus->ops->drive)
+	if (!bus->error && bus->ops->set_levels)
+		bus->ops->set_levels(bus, levels);
+	if (pins == bus->levels || !bus->ops->drive)
 		return;
-	bus_drive(bus, levels, 0);
+	bus_drive(bus, pins, 0);
 	bus_flush(bus);
 }
 
@@ -166,14 +174,24 @@ int bus_key_fd(const struct bus *bus, size_t key)
 	return bus->ops->key_fd ? bus->ops->key_fd(bus, key) : -1;
 }
 
-bool bus_is_four_bit(const struct bus *bus)
+int64_t bus_key_period_ns(const struct bus *bus)
 {
-	return bus->ops->send == parallel_send && !bus->settings->pins[PIN_D0].wired;
+	for (size_t key = 0; bus->ops->read_keys && key < bus->settings->key_count; key++)
+		if (bus_key_fd(bus, key) < 0)
+			return MAX(bus->ops->key_period_ns, KEY_POLL_NS);
+	return 0;
 }
 
-uint32_t bus_byte_cost_ns(const struct bus *bus, uint32_t busy_ns)
+bool bus_is_four_bit(const struct bus *bus)
 {
-	return (bus->byte_steps + MAX(1, howmany(busy_ns, bus->step_ns))) * bus->step_ns;
+	return bus->ops->is_four_bit ||
+	       (bus->ops->send == parallel_send && !bus->settings->pins[PIN_D0].wired);
+}
+
+uint32_t bus_byte_cost_ns(const struct bus *bus, enum transfer_kind kind, uint32_t busy_ns)
+{
+	return (bus->byte_steps + MAX(1, howmany(busy_ns, bus->step_ns))) * bus->step_ns +
+	       (kind == TRANSFER_DATA ? 0 : bus->command_ns);
 }
 
 uint32_t bus_turn_cost_ns(const struct bus *bus, uint32_t busy_ns)

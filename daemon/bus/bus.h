@@ -25,7 +25,8 @@ void bus_verify(struct bus *bus);
 const char *bus_problem(const struct bus *bus);
 
 void bus_send(struct bus *bus, const struct transfer *transfers, size_t count);
-void bus_set_light(struct bus *bus, enum light light);
+/* Set the light's pins, or the adapter's own brightness and contrast. */
+void bus_set_levels(struct bus *bus, struct levels levels);
 
 /* The busy flag and address counter. If R/W is grounded, this is a command that takes busy_ns. */
 uint8_t bus_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns);
@@ -42,13 +43,16 @@ void bus_diagnose(struct bus *bus);
 /* Bit n: key n is down. */
 uint32_t bus_read_keys(struct bus *bus);
 
-/* A descriptor that becomes readable when the key moves; -1 if it has to be polled. */
+/* A descriptor that becomes readable when the key moves; -1 if it has none. */
 int bus_key_fd(const struct bus *bus, size_t key);
+
+/* How often the keys must be read; 0 if none needs polling. */
+int64_t bus_key_period_ns(const struct bus *bus);
 
 bool bus_is_four_bit(const struct bus *bus);
 
 /* The time from the end of one byte to the end of the next, if the first takes busy_ns. */
-uint32_t bus_byte_cost_ns(const struct bus *bus, uint32_t busy_ns);
+uint32_t bus_byte_cost_ns(const struct bus *bus, enum transfer_kind kind, uint32_t busy_ns);
 
 /* The time that going from commands to data and back adds. */
 uint32_t bus_turn_cost_ns(const struct bus *bus, uint32_t busy_ns);

@@ -40,9 +40,10 @@ void device_explain(struct bus *bus, const char *path, int error, const char *ho
 			 strerror(error));
 }
 
-void device_open(struct bus *bus, const char *how_to_enable)
+void device_open(struct bus *bus, const char *path, const char *how_to_enable)
 {
-	const int fd = open(bus->settings->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	/* A serial port would otherwise wait for a modem's carrier. */
+	const int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
 	const int error = errno;
 
 	if (fd >= 0 || error == ENOENT || error == ENODEV || error == ENXIO)
@@ -50,7 +51,7 @@ void device_open(struct bus *bus, const char *how_to_enable)
 	if (fd >= 0)
 		bus->fd = fd;
 	else if (bus->fd < 0)
-		device_explain(bus, bus->settings->device, error, how_to_enable);
+		device_explain(bus, path, error, how_to_enable);
 }
 
 void device_close(struct bus *bus)

@@ -7,11 +7,11 @@
 void device_explain(struct bus *bus, const char *path, int error, const char *how_to_enable);
 
 /*
- * Open the bus's device afresh, in case it was unplugged. If it is open already and cannot be
- * opened again, perhaps because privileges were dropped, the old descriptor stays. But not if the
- * device has gone: the kernel cannot finish removing it while a descriptor is open.
+ * Open the bus's device at this path afresh, in case it was unplugged. If it is open already and
+ * cannot be opened again, perhaps because privileges were dropped, the old descriptor stays. But
+ * not if the device has gone: the kernel cannot finish removing it while a descriptor is open.
  */
-void device_open(struct bus *bus, const char *how_to_enable);
+void device_open(struct bus *bus, const char *path, const char *how_to_enable);
 void device_close(struct bus *bus);
 
 /* A counted ioctl(). */

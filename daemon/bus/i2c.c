@@ -91,7 +91,7 @@ static void fail(struct bus *bus, int error)
 
 static void open_adapter(struct bus *bus)
 {
-	device_open(bus, i2c_how_to_enable);
+	device_open(bus, bus->settings->device, i2c_how_to_enable);
 	if (bus->error || device_control(bus, I2C_FUNCS, (uintptr_t)&bus->i2c.functions) == 0)
 		return;
 	if (errno == ENOTTY)

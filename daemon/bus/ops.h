@@ -50,9 +50,11 @@ struct bus {
 	int error; /* an errno value, or 0 */
 	char problem[PROBLEM_SIZE];
 
-	uint32_t step_ns;    /* the least time from one change of the pins to the next */
-	uint32_t byte_steps; /* steps from a byte's first change to the one that completes it */
-	uint32_t turn_steps; /* that going from commands to data and back adds */
+	uint32_t step_ns;      /* the least time from one change of the pins to the next */
+	uint32_t byte_steps;   /* steps from a byte's first change to the one that completes it */
+	uint32_t turn_steps;   /* that going from commands to data and back adds */
+	uint32_t command_ns;   /* what a command costs beyond a byte of data */
+	int64_t levels_due_ns; /* when levels that were held back are to be set again */
 	bool polls_busy, miswired;
 	bool is_probing; /* so a message must not send the user to --probe */
 
@@ -64,8 +66,12 @@ struct bus {
 
 /* Only size is required. */
 struct bus_ops {
-	size_t size;	    /* of the state, which starts as zeros */
-	bool reads_quickly; /* enough for polling the busy flag to pay */
+	size_t size;	       /* of the state, which starts as zeros */
+	bool reads_quickly;    /* enough for polling the busy flag to pay */
+	bool is_four_bit;      /* its firmware drives the module on four lines */
+	bool wakes_panel;      /* its descriptor tells of input, and of being unplugged */
+	int64_t key_period_ns; /* if not 0, keys are polled this seldom, and so need no debouncing
+				*/
 
 	void (*open)(struct bus *bus);
 	void (*close)(struct bus *bus);
@@ -73,6 +79,7 @@ struct bus_ops {
 	void (*reset)(struct bus *bus);
 	void (*verify)(struct bus *bus);
 	void (*send)(struct bus *bus, const struct transfer *transfers, size_t count);
+	void (*set_levels)(struct bus *bus, struct levels levels);
 	uint32_t (*read_keys)(struct bus *bus);
 	int (*key_fd)(const struct bus *bus, size_t key);
 	void (*diagnose)(struct bus *bus);
@@ -90,6 +97,9 @@ struct bus_ops {
 
 /* Record an error, unless there is one already. */
 void bus_fail(struct bus *bus, int error, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* From keys by their numbers, with bit 0 for key 1, to keys in the order of the settings. */
+uint32_t bus_keys_from_numbers(const struct bus *bus, unsigned numbers);
 
 /* Change the pins, no sooner than a time, nor before the last change has settled. */
 void bus_drive(struct bus *bus, pin_set levels, int64_t not_before_ns);

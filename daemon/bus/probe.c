@@ -1,6 +1,7 @@
 #include "bus/probe.h"
 
 #include "bus/backpack.h"
+#include "bus/bus.h"
 #include "bus/gpio_chips.h"
 #include "bus/i2c.h"
 #include "bus/spi.h"
@@ -42,16 +43,31 @@ static void probe_i2c(struct bus *bus, FILE *out)
 
 static void probe_spi(struct bus *bus, FILE *out)
 {
-	device_open(bus, spi_how_to_enable);
+	device_open(bus, bus->settings->device, spi_how_to_enable);
 	if (!bus->error)
 		fprintf(out, "%s can be opened. SPI has no addresses to list.\n",
 			bus->settings->device);
 }
 
+static void probe_port(struct bus *bus, FILE *out)
+{
+	struct bus *port = bus_create(bus->settings);
+
+	if (port)
+		bus_open(port);
+	if (!port || port->error)
+		bus_fail(bus, EIO, "%s", port ? port->problem : "out of memory");
+	else
+		fputs("The configured device can be opened, and is free. Nothing was sent to it.\n",
+		      out);
+	bus_destroy(port);
+}
+
 bool bus_probe(const struct bus_settings *settings, FILE *out)
 {
 	static void (*const probes[])(struct bus *, FILE *) = {
-		[LINK_GPIO] = probe_gpio, [LINK_I2C] = probe_i2c, [LINK_SPI] = probe_spi
+		[LINK_GPIO] = probe_gpio,   [LINK_I2C] = probe_i2c,  [LINK_SPI] = probe_spi,
+		[LINK_SERIAL] = probe_port, [LINK_USB] = probe_port,
 	};
 	const enum link link = bus_traits[settings->type].link;
 	struct bus bus = { .settings = settings, .fd = -1, .is_probing = true };
@@ -61,7 +77,7 @@ bool bus_probe(const struct bus_settings *settings, FILE *out)
 	if (probes[link])
 		probes[link](&bus, out);
 	else
-		fputs("To look for a display on I2C, run glyphd --setup.\n", out);
+		fputs("To look for a display on I2C or USB, run glyphd --setup.\n", out);
 	if (bus.error)
 		fprintf(out, "Problem: %s.\n", printable(shown, sizeof(shown), bus.problem));
 	device_close(&bus);

@@ -29,7 +29,7 @@ void spi_open(struct bus *bus, uint8_t mode)
 
 	bus->clock_hz = bus->settings->speed_hz ? bus->settings->speed_hz : DEFAULT_HZ;
 	bus->step_ns = (uint32_t)(WORD_BITS * NS_PER_S / bus->clock_hz);
-	device_open(bus, spi_how_to_enable);
+	device_open(bus, bus->settings->device, spi_how_to_enable);
 	if (bus->error)
 		return;
 	if (device_control(bus, SPI_IOC_WR_MODE, (uintptr_t)&mode) < 0 ||

@@ -13,11 +13,12 @@
 #define WIDE_PORT (NARROW_PORT | LOW_NIBBLE)
 #define SIDE_LINES (LIGHTS | ROLE(PIN_RESET))
 
-enum { I2C_TOP_HZ = 3400000 };
+enum { I2C_TOP_HZ = 3400000, TOP_BAUD = 115200 };
 
-const char *const bus_names[BUS_COUNT] = { "virtual",  "gpio",	  "gpio-8080", "gpio-serial",
-					   "spi",      "pcf8574", "mcp23008",  "mcp23017",
-					   "mcp23s17", "74hc595", "i2c" };
+const char *const bus_names[BUS_COUNT] = { "virtual",  "gpio",		"gpio-8080", "gpio-serial",
+					   "spi",      "pcf8574",	"mcp23008",  "mcp23017",
+					   "mcp23s17", "74hc595",	"i2c",	     "serial",
+					   "ezio",     "lcdserializer", "lcd2usb" };
 const char *const pin_names[PIN_COUNT] = {
 	"d0", "d1",	   "d2",  "d3",	   "d4",   "d5", "d6",	"d7",  "rs", "rw",   "e",
 	"e2", "backlight", "red", "green", "blue", "cs", "scl", "sdi", "dc", "reset"
@@ -40,6 +41,15 @@ const struct bus_traits bus_traits[BUS_COUNT] = {
 	[BUS_MCP23S17] = { LINK_SPI, PARALLEL, WIDE_PORT, .bits = 16, .top_speed_hz = 10000000,
 			   .has_inputs = true },
 	[BUS_74HC595] = { LINK_SPI, PARALLEL, NARROW_PORT, .bits = 8, .top_speed_hz = 20000000 },
+	[BUS_SERIAL] = { LINK_SERIAL, .top_speed_hz = TOP_BAUD, .has_inputs = true },
+	/* It cannot be polled for keys while it is written to, so it is repaired less often. */
+	[BUS_EZIO] = { LINK_SERIAL, .top_speed_hz = TOP_BAUD, .has_inputs = true,
+		       .keys = { "Enter", "Up", "Down", "Escape" },
+		       .settings = "size=16x2 speed=2400 pause=40ms heal=30s" },
+	[BUS_LCDSERIALIZER] = { LINK_SERIAL, .top_speed_hz = TOP_BAUD, .settings = "speed=9600" },
+	[BUS_LCD2USB] = { LINK_USB, .has_inputs = true, .has_levels = true,
+			  .has_second_enable = true, .keys = { "Left", "Right" },
+			  .settings = "contrast=80 batch=yes" },
 };
 
 #define WIRING(rs, rw, e, d4, d5, d6, d7)                                                          \
@@ -196,6 +206,16 @@ const struct board *board_usual(enum bus_type type)
 		if (boards[i].type == type && !boards[i].settings)
 			return &boards[i];
 	return NULL;
+}
+
+struct key_wiring *board_add_key(struct bus_settings *bus, const char *name, unsigned number)
+{
+	struct key_wiring *key = &bus->keys[bus->key_count++];
+
+	field_set_text(FIELD(key->name), name);
+	key->pin.wired = true;
+	key->pin.number = number;
+	return key;
 }
 
 void board_pin(const char *text, struct pin *pin)

@@ -5,7 +5,9 @@
 
 #define ROLE(role) (UINT32_C(1) << (role))
 
-enum link { LINK_NONE, LINK_GPIO, LINK_I2C, LINK_SPI };
+enum link { LINK_NONE, LINK_GPIO, LINK_I2C, LINK_SPI, LINK_SERIAL, LINK_USB };
+
+enum { BUS_KEYS_MAX = 4 };
 
 struct bus_traits {
 	enum link link;
@@ -14,6 +16,10 @@ struct bus_traits {
 	unsigned address;	  /* by default */
 	uint32_t top_speed_hz;	  /* 0: it has no clock to set */
 	bool has_inputs;
+	/* For an adapter with firmware of its own. */
+	bool has_levels, has_second_enable;
+	const char *keys[BUS_KEYS_MAX]; /* the usual names of its keys, which count from 1 */
+	const char *settings;		/* as in struct board */
 };
 
 extern const struct bus_traits bus_traits[BUS_COUNT];
@@ -44,6 +50,9 @@ const struct board *board_named(const char *name);
 
 /* The board whose wiring an adapter has when none is given. NULL for the other buses. */
 const struct board *board_usual(enum bus_type type);
+
+/* Add a key that the display knows by its number. There must be room for it. */
+struct key_wiring *board_add_key(struct bus_settings *bus, const char *name, unsigned number);
 
 /* Wire a pin as one of a board's texts says. */
 void board_pin(const char *text, struct pin *pin);

@@ -13,37 +13,45 @@ static const char *const default_devices[] = {
 	[LINK_GPIO] = DEFAULT_GPIO_CHIPS,
 	[LINK_I2C] = DEFAULT_I2C_DEVICE,
 	[LINK_SPI] = "/dev/spidev0.0",
+	/* A wrong guess would write to a console or a modem. */
+	[LINK_SERIAL] = "",
+	[LINK_USB] = ANY_USB_PORT,
 };
 
-static void apply_board_settings(struct draft *draft)
+/* Set those of "KEY=VALUE KEY=VALUE" that the file has not. */
+static void apply_settings(struct draft *draft, struct message settings, unsigned line)
 {
-	const struct hardware_settings *hardware = &draft->settings.hardware;
-	const bool names_light_chip = draft_origin(draft, &hardware->bus.light_chip);
-
-	if (!draft->board || !draft->board->controller)
-		return;
-	if (strcmp(draft->board->controller, family_controller_name(&hardware->display)) != 0) {
-		draft_error(draft, draft_line(draft, &hardware->display.controller, NULL),
-			    "the board %s has a %s; remove controller or board",
-			    draft->board->names[0], draft->board->controller);
-		return;
-	}
-
-	struct message settings = message_format("controller=%s %s", draft->board->controller,
-						 draft->board->settings);
-	const unsigned line = draft_line(draft, &draft->board, NULL);
+	const struct bus_settings *bus = &draft->settings.hardware.bus;
+	/* A board's light address is that of its own light chip. */
+	const void *unwanted = draft_origin(draft, &bus->light_chip) ? &bus->light_address : NULL;
 	char *rest;
 
 	for (char *value = strtok_r(settings.text, " ", &rest); value;
 	     value = strtok_r(NULL, " ", &rest)) {
 		const struct key *key = keys_find(draft, strsep(&value, "="));
+		const void *field = key_field(key, draft).at;
 
-		const bool is_address = strcmp(key->name, "light_address") == 0;
-
-		if (!draft_origin(draft, key_field(key, draft).at) &&
-		    !(is_address && names_light_chip))
+		if (!draft_origin(draft, field) && field != unwanted)
 			keys_set(draft, key->name, value, (struct origin){ key->name, line });
 	}
+}
+
+static void apply_board_settings(struct draft *draft)
+{
+	const struct display_settings *display = &draft->settings.hardware.display;
+	const struct board *board = draft->board;
+
+	if (!board || !board->controller)
+		return;
+	if (strcmp(board->controller, family_controller_name(display)) != 0)
+		draft_error(draft, draft_line(draft, &display->controller, NULL),
+			    "the board %s has a %s; remove controller or board", board->names[0],
+			    board->controller);
+	else
+		apply_settings(
+			draft,
+			message_format("controller=%s %s", board->controller, board->settings),
+			draft_line(draft, &draft->board, NULL));
 }
 
 static void choose_type(struct draft *draft)
@@ -87,6 +95,10 @@ static void fill_defaults(struct draft *draft)
 {
 	struct bus_settings *bus = &draft->settings.hardware.bus;
 	const struct bus_traits *traits = &bus_traits[bus->type];
+
+	if (traits->settings)
+		apply_settings(draft, message_format("%s", traits->settings),
+			       draft_line(draft, &bus->type, NULL));
 	if (!*bus->device)
 		field_set_text(FIELD(bus->device), draft->board && draft->board->device
 							   ? draft->board->device
@@ -182,6 +194,8 @@ static void check_speed(struct draft *draft)
 	const bool is_own_spi = bus->type == BUS_SPI && bus->spi_top_hz;
 	const uint32_t top_hz = is_own_spi ? bus->spi_top_hz : bus_traits[bus->type].top_speed_hz;
 
+	if (bus_traits[bus->type].link == LINK_SERIAL)
+		return;
 	if (bus->type == BUS_I2C && bus->speed_hz > CONTROLLER_I2C_TOP_HZ &&
 	    bus->speed_hz <= top_hz)
 		draft_warning(draft, draft_line(draft, &bus->speed_hz, NULL),
@@ -193,6 +207,28 @@ static void check_speed(struct draft *draft)
 			    is_own_spi ? family_controller_name(&draft->settings.hardware.display)
 				       : bus_names[bus->type],
 			    (unsigned)top_hz);
+}
+
+static void check_port(struct draft *draft)
+{
+	const struct bus_settings *bus = &draft->settings.hardware.bus;
+	const enum link link = bus_traits[bus->type].link;
+
+	if (link == LINK_SERIAL && *bus->device != '/')
+		draft_error(draft, draft_line(draft, bus->device, &bus->type),
+			    "%s needs the path of its port, such as device = /dev/ttyUSB0 or "
+			    "/dev/ttyS1",
+			    bus_names[bus->type]);
+	if (link == LINK_SERIAL && bus->speed_hz && hardware_baud_code(bus->speed_hz) == B0)
+		draft_error(
+			draft, draft_line(draft, &bus->speed_hz, NULL),
+			"%u is no speed of a serial port; expected 1200, 2400, 4800, 9600, 19200, "
+			"38400, 57600 or 115200",
+			(unsigned)bus->speed_hz);
+	if (link == LINK_USB && strchr(bus->device, '/'))
+		draft_error(draft, draft_line(draft, bus->device, NULL),
+			    "an lcd2usb has no path; remove device, or name its USB port as glyphd "
+			    "--setup lists it, such as 1-1.2");
 }
 
 static void check_dc(struct draft *draft)
@@ -227,17 +263,20 @@ static void check_input(struct draft *draft)
 
 void complete_hardware(struct draft *draft)
 {
-	const struct family *family = draft->settings.hardware.display.family;
+	struct display_settings *display = &draft->settings.hardware.display;
+	const struct family *family = display->family;
 
 	apply_board_settings(draft);
-
 	choose_type(draft);
 	fill_defaults(draft);
 	family->fill_defaults(draft);
+	if (bus_traits[draft->settings.hardware.bus.type].has_levels)
+		display->has_brightness = display->has_contrast = true;
 	drop_unused_keys(draft);
 	complete_wiring(draft);
 	check_address(draft);
 	check_speed(draft);
+	check_port(draft);
 	check_dc(draft);
 	check_lights(draft);
 	check_input(draft);

@@ -44,13 +44,17 @@ static void apply_board(struct draft *draft)
 		for (size_t role = 0; role < PIN_COUNT; role++)
 			if (board->pins[role] && !(given_roles(draft) & ROLE(role)))
 				board_pin(board->pins[role], &bus->pins[role]);
-	if (!draft->board || draft->lists_keys)
-		return;
-	for (size_t i = 0; i < BOARD_KEYS_MAX && draft->board->keys[i].name; i++) {
-		field_set_text(FIELD(bus->keys[i].name), draft->board->keys[i].name);
-		board_pin(draft->board->keys[i].pin, &bus->keys[i].pin);
-		bus->key_count = i + 1;
-	}
+}
+
+static void add_usual_keys(struct draft *draft)
+{
+	struct bus_settings *bus = bus_of(draft);
+	const struct board *board = draft->board;
+
+	for (size_t i = 0; board && i < BOARD_KEYS_MAX && board->keys[i].name; i++)
+		board_pin(board->keys[i].pin, &board_add_key(bus, board->keys[i].name, 0)->pin);
+	for (unsigned i = 0; i < BUS_KEYS_MAX && bus_traits[bus->type].keys[i]; i++)
+		board_add_key(bus, bus_traits[bus->type].keys[i], i + 1);
 }
 
 static struct use use_of(struct draft *draft, struct pin *pin, const char *name)
@@ -103,6 +107,23 @@ static void check_expander_bit(struct draft *draft, const struct use *use)
 	if (*use->pin->line || *use->pin->chip || use->pin->number >= bus_traits[type].bits)
 		draft_error(draft, use->origin.line, "%s is not a bit of the %s; expected 0 to %u",
 			    use->origin.name, bus_names[type], bus_traits[type].bits - 1);
+}
+
+static void check_key_numbers(struct draft *draft)
+{
+	const struct bus_settings *bus = bus_of(draft);
+	unsigned count = 0;
+
+	while (count < BUS_KEYS_MAX && bus_traits[bus->type].keys[count])
+		count++;
+	for (size_t i = 0; count && i < bus->key_count; i++) {
+		const struct pin *pin = &bus->keys[i].pin;
+
+		if (pin->wired && (pin->active_low || pin->number < 1 || pin->number > count))
+			draft_error(draft, draft_line(draft, pin, NULL),
+				    "%s is not a key of the %s; expected 1 to %u",
+				    bus->keys[i].name, bus_names[bus->type], count);
+	}
 }
 
 static bool same_place(const struct pin *a, const struct pin *b)
@@ -219,6 +240,8 @@ void complete_wiring(struct draft *draft)
 	struct use uses[USES_MAX];
 
 	apply_board(draft);
+	if (!draft->lists_keys && !bus->key_count)
+		add_usual_keys(draft);
 
 	const size_t count = list_uses(draft, uses);
 
@@ -231,6 +254,7 @@ void complete_wiring(struct draft *draft)
 		return;
 	}
 	check_roles(draft);
+	check_key_numbers(draft);
 	check_missing(draft);
 	decide_reading(draft);
 }

@@ -10,7 +10,7 @@ struct config_context {
 	report_fn *report;
 };
 
-enum { GIVEN_MAX = 160 };
+enum { GIVEN_MAX = 192 };
 
 /* A socket or state path that stands for the default one, which is optional. */
 #define AUTO_PATH "auto"

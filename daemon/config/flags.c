@@ -36,13 +36,13 @@ static const struct option long_options[] = {
 void flags_print_help(FILE *out)
 {
 	fputs("Usage: glyphd [-c FILE] [OPTION...]\n"
-	      "Share a character display among clients, in place of LCDproc's LCDd.\n"
+	      "Share a small display among clients, in place of LCDproc's LCDd.\n"
 	      "\n"
 	      "  -c FILE          a glyphd.conf or an LCDd.conf (default: " GLYPHD_SYSCONFDIR
 	      "/glyphd.conf,\n"
 	      "                   or without that a virtual 20x4)\n"
-	      "  --setup          find a display on I2C, and print a glyphd.conf for it\n"
-	      "    --device D       the bus, such as /dev/i2c-1 or 1\n"
+	      "  --setup          find a display on I2C or USB, and print a glyphd.conf for it\n"
+	      "    --device D       the bus or the port, such as /dev/i2c-1, 1 or /dev/ttyUSB0\n"
 	      "    --address A      the display's address, such as 0x27\n"
 	      "    --size CxR       its columns and rows, such as 16x2\n"
 	      "    --output FILE    write the file there\n"
@@ -63,7 +63,7 @@ void flags_print_help(FILE *out)
 	      "  -s yes|no        log to syslog\n"
 	      "  -r LEVEL         log from 0 (critical errors only) to 5 (everything)\n"
 	      "  -i yes|no|blank  give the server's own screen a turn\n"
-	      "  -d DRIVER        hd44780, or virtual to run without the module\n"
+	      "  -d DRIVER        a driver of the LCDd.conf, or virtual to run without the module\n"
 	      "\n"
 	      "See glyphd(8) and glyphd.conf(5).\n",
 	      out);

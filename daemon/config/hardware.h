@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <termios.h>
 
 enum bus_type {
 	BUS_VIRTUAL,
@@ -17,6 +18,10 @@ enum bus_type {
 	BUS_MCP23S17,
 	BUS_74HC595,
 	BUS_I2C,
+	BUS_SERIAL,
+	BUS_EZIO,
+	BUS_LCDSERIALIZER,
+	BUS_LCD2USB,
 	BUS_COUNT
 };
 
@@ -49,19 +54,22 @@ enum pin_role {
 extern const char *const bus_names[BUS_COUNT];
 extern const char *const pin_names[PIN_COUNT];
 
-enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 16, DRIVER_OPTIONS_MAX = 16 };
+enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 25, DRIVER_OPTIONS_MAX = 16 };
 
 /* The header's GPIO chip on the Pi 5, the Pi 4, and all earlier ones. */
 #define PI_5_CHIP "pinctrl-rp1"
 #define PI_CHIPS PI_5_CHIP ",pinctrl-bcm2711,pinctrl-bcm2835"
 #define DEFAULT_GPIO_CHIPS PI_CHIPS ",/dev/gpiochip0"
 #define DEFAULT_I2C_DEVICE "/dev/i2c-1"
+#define ANY_USB_PORT "auto"
 
 struct pin {
 	bool wired;
-	bool active_low;      /* only lights and keys can be */
-	unsigned number;      /* a GPIO offset, or an expander's bit with port B at 8-15 */
-	char line[NAME_SIZE]; /* GPIO only: if not empty, the line's name, in place of number */
+	bool active_low; /* only lights and keys can be */
+	unsigned number; /* a GPIO offset, an expander's bit with port B at 8-15, or a key's number
+			  */
+	char line[NAME_SIZE]; /* if not empty, a GPIO line's name or a key's letter, in place of
+				 number */
 	char chip[NAME_SIZE]; /* GPIO only: if not empty, its chip, in place of the bus's device */
 };
 
@@ -94,7 +102,9 @@ struct bus_settings {
 	char device[PATH_SIZE];
 	unsigned address;	  /* I2C, or the MCP23S17's three address pins */
 	bool address_was_decimal; /* so it may have been copied from i2cdetect, which shows hex */
-	uint32_t speed_hz;	  /* 0: not given */
+	uint32_t speed_hz;	  /* or baud; 0: not given */
+	unsigned pause_ms;	  /* around each instruction to an EZIO */
+	bool batches;		  /* an LCD2USB takes up to four bytes at a time */
 	bool read;	 /* the module may be read: rw is wired, and on GPIO the user said so */
 	bool continuous; /* the WS0010's continuous serial write */
 	/* The family sets these three, for the controller's own interface. */
@@ -113,6 +123,9 @@ struct hardware_settings {
 	struct display_settings display;
 	struct bus_settings bus;
 };
+
+/* B0 if serial ports have no such speed. */
+speed_t hardware_baud_code(uint32_t baud);
 
 bool hardware_has_brightness(const struct hardware_settings *hardware);
 bool hardware_has_contrast(const struct hardware_settings *hardware);

@@ -7,7 +7,6 @@
 #include "config/light_chips.h"
 
 #include <ctype.h>
-
 #include <string.h>
 
 enum { DAY_MS = 24 * 60 * 60 * 1000 };
@@ -72,6 +71,8 @@ static const struct value_type sleep_type = { TIME_MS(100, DAY_MS), .may_be_off 
 						      "off, or a time up to 24h, such as 10min" };
 static const struct value_type frame_type = { TIME_US(1000, 10000000),
 					      .expected = "a time from 1ms to 10s, such as 125ms" };
+static const struct value_type pause_type = { TIME_MS(1, 1000), .may_be_off = true,
+					      .expected = "off, or a time up to 1s, such as 40ms" };
 static const struct value_type title_speed_type = { NUMBER(0, TITLE_SPEED_MAX),
 						    .expected = "0 to 10" };
 
@@ -81,7 +82,7 @@ static const struct named_value hertz[] = {
 static const struct value_type speed_type = {
 	NUMBER(1000, 100000000),
 	.units = hertz,
-	.expected = "a clock of at least 1000 Hz, such as 100000 or 400kHz",
+	.expected = "a clock of at least 1000 Hz, such as 100000 or 400kHz, or a baud rate",
 };
 
 /* A bare 3f can only be hex. A bare 38 has always been decimal, though it may be meant as hex. */
@@ -219,6 +220,16 @@ static bool has_ten_bit_frames(const struct hardware_settings *hardware)
 	       hardware->bus.framing == FRAMING_TEN_BITS;
 }
 
+static bool is_ezio(const struct hardware_settings *hardware)
+{
+	return hardware->bus.type == BUS_EZIO;
+}
+
+static bool is_lcd2usb(const struct hardware_settings *hardware)
+{
+	return hardware->bus.type == BUS_LCD2USB;
+}
+
 static bool has_light_chip(const struct hardware_settings *hardware)
 {
 	return hardware->bus.light_chip;
@@ -293,6 +304,8 @@ static const struct key last_keys[] = {
 	BUS("speed", speed_type, speed_hz, has_clock),
 	BUS("read", switch_type, read, can_read),
 	BUS("continuous", switch_type, continuous, has_ten_bit_frames),
+	BUS("pause", pause_type, pause_ms, is_ezio),
+	BUS("batch", switch_type, batches, is_lcd2usb),
 	BUS("light_chip", light_chip_type, light_chip, has_device),
 	BUS("light_address", light_address_type, light_address, has_light_chip),
 	INPUT("device", input_devices_type, devices),

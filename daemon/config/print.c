@@ -1,6 +1,7 @@
 #include "config/config.h"
 
 #include "config/addresses.h"
+#include "config/boards.h"
 #include "config/keys.h"
 
 #include <string.h>
@@ -42,6 +43,8 @@ static void print_pin_line(struct pin *pin, FILE *out)
 
 static void print_wiring(struct bus_settings *bus, const char **section, FILE *out)
 {
+	const struct bus_traits *traits = &bus_traits[bus->type];
+
 	for (size_t i = 0; i < PIN_COUNT; i++) {
 		/* Control lines read best before the data lines. */
 		const size_t role = i <= PIN_E2 ? (i + PIN_RS) % (PIN_E2 + 1) : i;
@@ -52,6 +55,9 @@ static void print_wiring(struct bus_settings *bus, const char **section, FILE *o
 		fputs(pin_names[role], out);
 		print_pin_line(&bus->pins[role], out);
 	}
+	/* Without the heading, such a display would get its usual keys. */
+	if (traits->has_inputs && (traits->link == LINK_SERIAL || traits->link == LINK_USB))
+		print_heading("keys", section, out);
 	for (size_t i = 0; i < bus->key_count; i++) {
 		print_heading("keys", section, out);
 		value_print_key_name(bus->keys[i].name, out);

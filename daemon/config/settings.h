@@ -102,10 +102,11 @@ struct scene_settings {
 /* For a picture that is shown with no scene: white, and as bright as configured. */
 static inline struct levels settings_levels(const struct scene_settings *scene)
 {
-	const unsigned brightness = scene->percent[ADJUST_BRIGHTNESS];
+	const unsigned configured = scene->percent[ADJUST_BRIGHTNESS];
+	const unsigned brightness = configured ? configured : 100;
 
-	return (struct levels){ LIGHT_WHITE, brightness ? brightness : 100,
-				scene->percent[ADJUST_CONTRAST] };
+	return (struct levels){ LIGHT_WHITE, brightness, scene->percent[ADJUST_CONTRAST],
+				brightness };
 }
 
 enum { INPUT_DEVICES_MAX = 8, INPUT_NAMES_MAX = 64 };

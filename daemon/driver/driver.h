@@ -33,8 +33,9 @@ struct driver_ops {
 	void (*set_levels)(struct driver *driver);
 	/* Do one short step of self-repair. */
 	void (*repair)(struct driver *driver);
-	/* Bit n: key n is down. */
-	uint32_t (*read_keys)(struct driver *driver);
+	/* The oldest key press that the display has reported, or -1. NULL if the bus has the keys.
+	 */
+	int (*next_press)(struct driver *driver);
 	/* Fill in the cells with how the frame looks on this display. */
 	void (*describe)(const struct driver *driver, struct glass *glass);
 	/* For --test-pattern: fill in the frame's cells, and tell a person how to read them. */

@@ -6,7 +6,7 @@ enum { CODE_COUNT = 256, FIRST_ROM_CODE = 0x10 };
 
 const char *const rom_names[ROM_COUNT] = {
 	"a00",	"a02",	     "0b",	 "0t",	     "ft00",	 "ft01",       "ft10",
-	"ft11", "st7032-0d", "us2066-a", "us2066-b", "us2066-c", "pt6314-001",
+	"ft11", "st7032-0d", "us2066-a", "us2066-b", "us2066-c", "pt6314-001", "cfa635",
 };
 
 static const letter_t letters[ROM_COUNT][CODE_COUNT] = {

@@ -16,6 +16,7 @@ enum rom_id {
 	ROM_US2066_B,
 	ROM_US2066_C,
 	ROM_PT6314_001,
+	ROM_CFA635,
 	ROM_COUNT
 };
 extern const char *const rom_names[ROM_COUNT];

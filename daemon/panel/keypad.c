@@ -8,8 +8,9 @@
 #define REPEAT_DELAY_NS (KEY_REPEAT_DELAY_MS * NS_PER_MS)
 #define REPEAT_PERIOD_NS (KEY_REPEAT_PERIOD_MS * NS_PER_MS)
 
-void keypad_init(struct keypad *keypad, uint32_t down)
+void keypad_init(struct keypad *keypad, uint32_t down, bool debounces)
 {
+	keypad->debounces = debounces;
 	keypad->sampled = keypad->down = down;
 	for (unsigned key = 0; key < KEYS_MAX; key++)
 		keypad->debounced_ns[key] = keypad->repeats_ns[key] = NEVER;
@@ -20,8 +21,9 @@ static bool sample_key(struct keypad *keypad, unsigned key, uint32_t down, int64
 	const uint32_t bit = UINT32_C(1) << key;
 
 	if ((down ^ keypad->sampled) & bit)
-		keypad->debounced_ns[key] =
-			(down ^ keypad->down) & bit ? now_ns + DEBOUNCE_NS : NEVER;
+		keypad->debounced_ns[key] = (down ^ keypad->down) & bit
+						    ? now_ns + (keypad->debounces ? DEBOUNCE_NS : 0)
+						    : NEVER;
 	if (now_ns >= keypad->debounced_ns[key]) {
 		keypad->down ^= bit;
 		keypad->debounced_ns[key] = NEVER;

@@ -5,11 +5,12 @@
 
 struct keypad {
 	uint32_t sampled, down;
+	bool debounces;
 	int64_t debounced_ns[KEYS_MAX], repeats_ns[KEYS_MAX];
 };
 
 /* Keys that are down at the start count only once they have been released. */
-void keypad_init(struct keypad *keypad, uint32_t down);
+void keypad_init(struct keypad *keypad, uint32_t down, bool debounces);
 
 /* Returns the keys that are pressed, or that repeat, now. */
 uint32_t keypad_sample(struct keypad *keypad, uint32_t down, int64_t now_ns);

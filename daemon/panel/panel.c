@@ -13,8 +13,6 @@
 enum { GLASS_EVENT = UINT8_MAX, FRAME_TIMEOUT_MS = 10000 };
 
 #define STOP_TIMEOUT_NS NS_PER_S
-/* The first frame usually comes at once, and starting with it spares the backlight a flash. */
-#define FIRST_FRAME_TIMEOUT_NS (50 * NS_PER_MS)
 
 struct panel {
 	struct hardware_settings settings;
@@ -123,7 +121,9 @@ static void end_work(struct panel *panel, uint32_t presses)
 static void *run(void *argument)
 {
 	struct panel *panel = argument;
-	int64_t due_ns = clock_now_ns() + FIRST_FRAME_TIMEOUT_NS;
+	/* Starting without a frame would flash the backlight, and write levels of 0 to an EEPROM.
+	 */
+	int64_t due_ns = NEVER;
 	uint64_t serial = 0;
 
 	pthread_setname_np(pthread_self(), "panel");

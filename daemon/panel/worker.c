@@ -3,7 +3,8 @@
 #include "base/problem.h"
 #include "common/clock.h"
 
-#define KEY_POLL_NS (20 * NS_PER_MS)
+#include <string.h>
+
 #define BACK_OFF_MIN_NS (25 * NS_PER_MS)
 #define BACK_OFF_MAX_NS (2 * NS_PER_S)
 /* A loose wire makes many short outages, which are logged no more often than this. */
@@ -70,11 +71,16 @@ void worker_finish(struct worker *worker)
 
 static void schedule_keys(struct worker *worker, int64_t now_ns)
 {
+	const int64_t period_ns = bus_key_period_ns(worker->bus);
 
-	worker->keys_due_ns = keypad_due_ns(&worker->keypad);
-	for (size_t key = 0; key < worker->bus->settings->key_count; key++)
-		if (bus_key_fd(worker->bus, key) < 0)
-			worker->keys_due_ns = MIN(worker->keys_due_ns, now_ns + KEY_POLL_NS);
+	worker->keys_due_ns =
+		MIN(keypad_due_ns(&worker->keypad), period_ns ? now_ns + period_ns : NEVER);
+}
+
+static void set_levels(struct worker *worker)
+{
+	bus_set_levels(worker->bus, worker->driver->frame.levels);
+	worker->ops->set_levels(worker->driver);
 }
 
 static void set_stuck_keys(struct worker *worker, uint32_t stuck)
@@ -101,19 +107,22 @@ static void set_stuck_keys(struct worker *worker, uint32_t stuck)
 
 static void start_if_due(struct worker *worker)
 {
-
+	const char *device = worker->bus->settings->device;
 	if (clock_now_ns() < worker->retry_due_ns)
 		return;
 	if (worker->has_failed)
 		bus_open(worker->bus);
 	worker->ops->start(worker->driver, worker->has_failed);
+	bus_set_levels(worker->bus, worker->driver->frame.levels);
 	keypad_init(&worker->keypad,
-		    worker->bus->settings->key_count ? worker->ops->read_keys(worker->driver) : 0);
+		    worker->bus->settings->key_count ? bus_read_keys(worker->bus) : 0,
+		    !worker->bus->ops->key_period_ns);
 	if (!check_bus(worker))
 		return;
 	set_stuck_keys(worker, worker->keypad.down);
 	if (worker->outage_logged)
-		log_notice("the module on %s works now", worker->bus->settings->device);
+		log_notice("the module on %s works now",
+			   strcmp(device, ANY_USB_PORT) ? device : "USB");
 	worker->outage_logged = false;
 	worker->driver->running = true;
 	worker->back_off_ns = 0;
@@ -130,7 +139,7 @@ void worker_show(struct worker *worker)
 	worker->frames++;
 	lights_update(&worker->lights, worker->driver->frame.levels);
 	if (worker->driver->running)
-		worker->ops->set_levels(worker->driver);
+		set_levels(worker);
 	worker->ops->show(worker->driver);
 	if (worker->driver->running)
 		check_bus(worker);
@@ -140,7 +149,7 @@ void worker_show(struct worker *worker)
 
 static uint32_t read_keys(struct worker *worker)
 {
-	const uint32_t down = worker->ops->read_keys(worker->driver);
+	const uint32_t down = bus_read_keys(worker->bus);
 	const int64_t now_ns = clock_now_ns();
 	uint32_t presses;
 
@@ -152,6 +161,16 @@ static uint32_t read_keys(struct worker *worker)
 	return presses;
 }
 
+/* One at a time, so that their order and number are kept. */
+static uint32_t take_press(struct worker *worker)
+{
+	const int key = worker->ops->next_press(worker->driver);
+
+	worker->keys_due_ns = key < 0 ? NEVER : 0;
+	check_bus(worker);
+	return key < 0 ? 0 : UINT32_C(1) << key;
+}
+
 uint32_t worker_step(struct worker *worker, bool key_moved)
 {
 	const int64_t now_ns = clock_now_ns();
@@ -161,18 +180,22 @@ uint32_t worker_step(struct worker *worker, bool key_moved)
 		start_if_due(worker);
 		return 0;
 	}
-	if (now_ns >= worker->driver->repair_due_ns) {
+	if (now_ns >= worker->bus->levels_due_ns)
+		set_levels(worker);
+	if (now_ns >= worker->driver->repair_due_ns)
 		worker->ops->repair(worker->driver);
-		if (!check_bus(worker))
-			return 0;
-	}
+	if (!check_bus(worker))
+		return 0;
+	if (worker->ops->next_press)
+		return take_press(worker);
 	return key_moved || now_ns >= worker->keys_due_ns ? read_keys(worker) : 0;
 }
 
 int64_t worker_due_ns(const struct worker *worker)
 {
+	const int64_t bus_due_ns = MIN(worker->keys_due_ns, worker->bus->levels_due_ns);
 	const int64_t due_ns = worker->driver->running
-				       ? MIN(worker->driver->repair_due_ns, worker->keys_due_ns)
+				       ? MIN(worker->driver->repair_due_ns, bus_due_ns)
 				       : worker->retry_due_ns;
 
 	return MIN(due_ns, worker->lights.due_ns);
@@ -180,10 +203,14 @@ int64_t worker_due_ns(const struct worker *worker)
 
 size_t worker_key_fds(const struct worker *worker, struct pollfd *fds)
 {
-	const size_t count = worker->driver->running ? worker->bus->settings->key_count : 0;
+	const struct bus *bus = worker->bus;
+	const size_t count = bus->ops->wakes_panel ? 1 : bus->settings->key_count;
 
+	if (!worker->driver->running)
+		return 0;
 	for (size_t key = 0; key < count; key++)
-		fds[key] = (struct pollfd){ bus_key_fd(worker->bus, key), POLLIN, 0 };
+		fds[key] = (struct pollfd){ bus->ops->wakes_panel ? bus->fd : bus_key_fd(bus, key),
+					    POLLIN, 0 };
 	return count;
 }
 

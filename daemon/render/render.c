@@ -76,7 +76,8 @@ static void set_light_and_power(const struct canvas *canvas, enum light light, b
 			  (scene->display.self_lit && (dims || sleeps) && !brightness);
 
 	canvas->frame->levels = (struct levels){ is_on ? light : scene->settings.color, brightness,
-						 scene->settings.percent[ADJUST_CONTRAST] };
+						 scene->settings.percent[ADJUST_CONTRAST],
+						 brightness_of(scene, true) };
 	canvas->frame->power = dark ? POWER_OFF : POWER_ON;
 }
 

@@ -89,6 +89,7 @@ bool scan_locate(struct bus_settings *location)
 			 i2c_how_to_enable);
 	else if (scan.bus_count && !(*location->device && location->address))
 		ask_tell("No display was found. Check its four wires: ground, power, SDA and SCL. "
-			 "For a display on GPIO or SPI, see glyphd.conf(5).");
+			 "For a display on a serial port, name that with --device. For one on GPIO "
+			 "or SPI, see glyphd.conf(5).");
 	return false;
 }

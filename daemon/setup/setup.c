@@ -2,8 +2,10 @@
 
 #include "common/file.h"
 #include "common/limits.h"
+
 #include "setup/ask.h"
 #include "setup/identify.h"
+#include "setup/ports.h"
 #include "setup/scan.h"
 #include "setup/trial.h"
 
@@ -24,14 +26,6 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 	const char *device = flags->setup.device ? flags->setup.device : "",
 		   *address = flags->setup.address;
 	const bool is_number = *device && !device[strspn(device, "0123456789")];
-	const char *size = flags->setup.size ? flags->setup.size : RULER_SIZE;
-	/* Before anything is written, try the size on a board that has that many columns and rows.
-	 */
-	const bool suits_pixels =
-		strncmp(size, "21x", 3) == 0 || strstr(size, "x3") || strstr(size, "x8");
-	struct trial example = { .candidate.board =
-					 board_named(suits_pixels ? "ssd1306-128x64" : "ywrobot") };
-	struct settings settings;
 
 	/* A bare 27 would be decimal in the file, but i2cdetect shows hex, and a wrong guess writes
 	 * to another chip. */
@@ -48,8 +42,8 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 		ask_tell("glyphd: the device's path is too long");
 		return false;
 	}
-	example.size = trial->size = message_format("%s", size);
-	return trial_settings(&example, &settings);
+	trial->size = message_format("%s", flags->setup.size ? flags->setup.size : "");
+	return true;
 }
 
 static bool may_write(const char *path)
@@ -116,11 +110,9 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 }
 
 /* A whole module has its size, so there is little to ask. */
-static bool try_module(struct trial *trial, const struct flags *flags)
+static bool try_module(const struct trial *trial)
 {
 	struct panel_status status;
-
-	trial->size = message_format("%s", flags->setup.size ? flags->setup.size : "");
 	if (!trial_show(trial, ruler[0], ruler[1], &status))
 		return false;
 	if (ask_has_terminal() &&
@@ -152,7 +144,7 @@ static bool check_light(struct trial *trial)
 	return true;
 }
 
-static void ask_size(struct trial *trial)
+static void ask_size(struct trial *trial, bool has_ruler)
 {
 	struct settings settings;
 
@@ -162,17 +154,70 @@ static void ask_size(struct trial *trial)
 			 "gives another.");
 		return;
 	}
-	ask_tell("The display shows a ruler. If it shows nothing or only blocks, turn its contrast "
-		 "screw.");
+	if (has_ruler)
+		ask_tell("The display shows a ruler. If it shows nothing or only blocks, turn its "
+			 "contrast screw.");
 	do {
 		const unsigned cols =
-			ask_number(8, COLS_MAX, "What is the last number on the top row?");
-		const unsigned rows = ask_number(1, 4, "How many rows show something?");
+			ask_number(8, COLS_MAX,
+				   has_ruler ? "What is the last number on the top row?"
+					     : "How many columns does it have?");
+		const unsigned rows = ask_number(
+			1, 4, has_ruler ? "How many rows show something?" : "How many rows?");
 
 		trial->size = message_format("%ux%u", cols, rows);
-		trial->is_linear =
-			cols == 16 && rows == 1 && !ask_yes(true, "Does the row have = signs?");
+		trial->is_linear = has_ruler && cols == 16 && rows == 1 &&
+				   !ask_yes(true, "Does the row have = signs?");
 	} while (!trial_settings(trial, &settings));
+}
+
+/* Before anything is written: whether any board on I2C has this size. */
+static bool check_size(struct message size)
+{
+	struct trial example = { .size = size };
+	struct settings settings;
+
+	for (size_t i = 0; (example.candidate.board = board_at(i)); i++)
+		if (bus_traits[example.candidate.board->type].link == LINK_I2C &&
+		    trial_is_valid(&example))
+			return true;
+	example.candidate.board = board_usual(BUS_PCF8574);
+	return trial_settings(&example, &settings);
+}
+
+static bool set_up_on_i2c(struct trial *trial)
+{
+	const bool has_size = *trial->size.text;
+	struct candidate candidates[CANDIDATES_MAX];
+	if (!check_size(trial->size) || !scan_locate(&trial->location))
+		return false;
+
+	const size_t count = identify_candidates(trial, candidates);
+
+	if (!count)
+		return false;
+	trial->candidate = candidates[0];
+	if (trial->candidate.board->type == BUS_I2C)
+		return try_module(trial);
+	if (!has_size)
+		trial->size = message_format(RULER_SIZE);
+	if (!choose_board(trial, candidates, count) || !check_light(trial))
+		return false;
+	if (!has_size)
+		ask_size(trial, true);
+	return true;
+}
+
+static bool set_up(struct trial *trial)
+{
+	const enum port_choice choice = ports_choose(trial);
+
+	if (choice != PORT_CHOSEN)
+		return choice == PORT_NONE && set_up_on_i2c(trial);
+	trial->location.address = 0;
+	if (!*trial->size.text && !trial->candidate.has_size)
+		ask_size(trial, false);
+	return true;
 }
 
 static bool save(const struct trial *trial, const char *path)
@@ -203,8 +248,12 @@ static bool save(const struct trial *trial, const char *path)
 	return true;
 }
 
-static void tell_next_command(const char *path, bool is_running)
+static void tell_next_command(const struct trial *trial, const char *path, bool is_running)
 {
+	if (bus_traits[trial->candidate.type].link == LINK_SERIAL)
+		ask_tell("The service may open only the serial ports of known displays. If "
+			 "`glyphctl status` says "
+			 "that it may not open this one, run: sudo usermod -aG dialout glyphd");
 	if (path && strcmp(path, USUAL_FILE) != 0) {
 		ask_tell("Next, to show this machine's state:");
 		ask_tell("  glyphd -c %s & glyphctl --wait system", path);
@@ -220,7 +269,6 @@ bool setup_run(const struct flags *flags)
 {
 	const char *path = flags->setup.output;
 	const bool is_running = access(DEFAULT_FOLDER "/socket", F_OK) == 0;
-	struct candidate candidates[CANDIDATES_MAX];
 	struct trial trial = { 0 };
 	struct panel_status status;
 
@@ -231,27 +279,12 @@ bool setup_run(const struct flags *flags)
 	if (is_running)
 		ask_tell("glyphd is running. If it drives this display, stop it first: sudo "
 			 "systemctl stop glyphd");
-	if (!scan_locate(&trial.location))
-		return false;
-
-	const size_t count = identify_candidates(&trial, candidates);
-
-	if (!count)
-		return false;
-	trial.candidate = candidates[0];
-
-	const bool is_module = trial.candidate.board->type == BUS_I2C;
-
-	if (is_module ? !try_module(&trial, flags)
-		      : !choose_board(&trial, candidates, count) || !check_light(&trial))
-		return false;
-	if (!flags->setup.size && !is_module)
-		ask_size(&trial);
-	if (!trial_show(&trial, "glyphd", "set up", &status) || (path && !save(&trial, path)))
+	if (!set_up(&trial) || !trial_show(&trial, "glyphd", "set up", &status) ||
+	    (path && !save(&trial, path)))
 		return false;
 	if (!path)
 		trial_write(&trial, stdout);
 	fflush(stdout);
-	tell_next_command(path, is_running);
+	tell_next_command(&trial, path, is_running);
 	return true;
 }

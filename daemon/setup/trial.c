@@ -27,22 +27,27 @@ void trial_write(const struct trial *trial, FILE *out)
 
 	/* These two differ only in that. */
 	if (candidate.inverts_light && candidate.board == board_named("ywrobot"))
-		candidate =
-			(struct candidate){ board_named("lcm1602"), false, candidate.never_reads };
+		candidate = (struct candidate){ board_named("lcm1602"),
+						.never_reads = candidate.never_reads };
 	fputs("# Written by glyphd --setup. See glyphd.conf(5) for more keys.\n\n[server]\naccess "
 	      "= strict\n",
 	      out);
+	if (candidate.controller || *trial->size.text)
+		fputs("\n[display]\n", out);
+	if (candidate.controller)
+		fprintf(out, "controller = %s\n", candidate.controller);
 	if (*trial->size.text) {
-		fputs("\n[display]\nsize = ", out);
+		fputs("size = ", out);
 		quoting_print_if_needed(trial->size.text, out);
 		fputs(trial->is_linear ? "\nlayout = linear\n" : "\n", out);
 	}
-	fprintf(out, "\n[bus]\nboard = %s\ndevice = ", candidate.board->names[0]);
+	fprintf(out, "\n[bus]\n%s = %s\ndevice = ", candidate.board ? "board" : "type",
+		candidate.board ? candidate.board->names[0] : bus_names[candidate.type]);
 	quoting_print_if_needed(trial->location.device, out);
 	if (trial->location.address)
 		fprintf(out, "\naddress = 0x%02x", trial->location.address);
 	fputs(candidate.never_reads ? "\nread = no\n" : "\n", out);
-	if (candidate.inverts_light)
+	if (candidate.board && candidate.inverts_light)
 		write_pins_with_light_inverted(candidate.board, out);
 }
 
@@ -53,10 +58,14 @@ static void tell_errors(enum log_level level, const char *place, const char *cau
 		ask_tell("glyphd: %s", cause);
 }
 
-bool trial_settings(const struct trial *trial, struct settings *settings)
+static void tell_nothing(enum log_level level, const char *place, const char *cause)
 {
-	const struct config_context context = { &(struct flags){ 0 }, drivers_families,
-						tell_errors };
+	(void)level, (void)place, (void)cause;
+}
+
+static bool parse(const struct trial *trial, struct settings *settings, report_fn *report)
+{
+	const struct config_context context = { &(struct flags){ 0 }, drivers_families, report };
 	char *text = NULL;
 	size_t size;
 	FILE *out = open_memstream(&text, &size);
@@ -70,12 +79,23 @@ bool trial_settings(const struct trial *trial, struct settings *settings)
 	return parsed;
 }
 
+bool trial_is_valid(const struct trial *trial)
+{
+	return parse(trial, &(struct settings){ 0 }, tell_nothing);
+}
+
+bool trial_settings(const struct trial *trial, struct settings *settings)
+{
+	return parse(trial, settings, tell_errors);
+}
+
 bool trial_show(const struct trial *trial, const char *first, const char *second,
 		struct panel_status *status)
 {
 	const char *const rows[] = { first, second };
 	struct settings settings;
 	struct frame frame;
+
 	if (!trial_settings(trial, &settings))
 		return false;
 	/* Nobody has confirmed the light chip's address, unless by choosing the board. */

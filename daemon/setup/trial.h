@@ -8,6 +8,10 @@ struct candidate {
 	const struct board *board;
 	bool inverts_light; /* the backlight's polarity is not the board's usual one */
 	bool never_reads;
+	/* A display on USB or a serial port has these in place of a board. */
+	const char *controller;
+	enum bus_type type;
+	bool has_size;
 };
 
 struct trial {
@@ -19,6 +23,7 @@ struct trial {
 
 /* As a glyphd.conf. */
 void trial_write(const struct trial *trial, FILE *out);
+bool trial_is_valid(const struct trial *trial);
 /* False after telling the user what is wrong with it. */
 bool trial_settings(const struct trial *trial, struct settings *settings);
 /* Show two rows of ASCII, which stay afterwards. False after telling the user why not. */

@@ -14,6 +14,7 @@ from standin.wirings import GPIO_4
 from . import workloads
 from .pixel_oled import print_pixel_oled
 from .scale import print_scale
+from .serial_lines import print_serial_lines
 from .servers import Server, glyphd, lcdd
 from .status_screen import print_status_screen
 
@@ -183,6 +184,8 @@ def main() -> None:
     print_status_screen()
     print()
     print_pixel_oled()
+    print()
+    print_serial_lines()
     print("\nEvery frame reached the glass, with no timing violation.")
 
 

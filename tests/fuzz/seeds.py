@@ -12,6 +12,7 @@ WIDGETS = ("string 1 1 é:bell:", "hbar 1 1 7", "vbar 1 2 9", "icon 1 1 PLAY", "
 CONNECTIONS = ("i2c\nPort=0x27\ni2c_line_RS=0x01", "raspberrypi\nModel=winstar_oled\nFontBank=1\npin_EN=4",
                "gpiod\ngpiochip=/dev/gpiochip0\nSize=40x4\nvSpan=2,2", "piplate\nPort=0x20\nKeypad=yes",
                "pifacecad", "spi\nSize=16x3\nExtendedMode=yes\nLineAddress=0x10\nContrast=5",
+               "ezio\nKeypad=yes\nKeyMatrix_4_1=Up\nSpeed=2400", "lcd2usb\nDisableBuffer=yes\nContrast=9",
                "spi\nModel=pt6314_vfd\n[server]\nDriver=linux_input\n[linux_input]\nkey=1,Escape")
 
 
@@ -32,7 +33,10 @@ def inputs() -> dict[str, list[bytes]]:
         "glyphd-conf": [path.read_bytes() for path in sorted(ROOT.glob("conf/*.conf"))],
         "lcdd-conf": [f'[server]\nDriver=hd44780\nHello="a\\tb" # c\n[menu]\nMenuKey=Escape\n[hd44780]\n'
                       f"ConnectionType={keys}\n".encode(encoding)
-                      for keys in CONNECTIONS for encoding in ("utf-8", "utf-16")],
+                      for keys in CONNECTIONS for encoding in ("utf-8", "utf-16")]
+        + [f"[server]\nDriver={driver}\n[{driver}]\nModel=631\nType=vkd\nKeyMap_A=Up\nSize=16x2\n".encode()
+           for driver in ("MtxOrb", "SureElec", "CFontzPacket")],
+        "packets": [bytes.fromhex("00 0000470f 80010171c2"), bytes.fromhex("05 0716 0e01642dea 06 0600975b")],
         "pbm": [b"P1\n# a cross\n3 3\n010 111 010\n", b"P4 9 2\n\xff\x80\x00\x00"],
     }
 

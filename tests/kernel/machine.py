@@ -8,6 +8,7 @@ import subprocess
 from harness.programs import BUILD, GLYPHCTL, GLYPHD
 
 KERNEL = BUILD / "kernel"
+USB_TOOLS = (KERNEL / "gadget", pathlib.Path(__file__).with_name("plug"))
 
 
 def place(source, target):
@@ -16,7 +17,10 @@ def place(source, target):
 
 
 def kernel_modules():
-    return [next(KERNEL.rglob(name)) for name in ("i2c-dev.ko", "evdev.ko")]
+    """Each comes after those that it needs."""
+    names = ("i2c-dev evdev usb-common usbcore cdc-acm udc-core configfs libcomposite usb_f_fs u_serial"
+             " usb_f_acm dummy_hcd board")
+    return [next(KERNEL.rglob(f"{name}.ko")) for name in names.split()]
 
 
 def pack(root, cases):
@@ -24,9 +28,9 @@ def pack(root, cases):
         (root / folder).mkdir(parents=True)
     (root / "etc/passwd").write_text("root:x:0:0::/:/bin/sh\n")
     place(pathlib.Path(__file__).with_name("init"), root / "init")
-    for module in (KERNEL / "board.ko", *kernel_modules()):
-        place(module, root / module.name)
-    for program in (GLYPHD, GLYPHCTL, pathlib.Path(shutil.which("busybox"))):
+    for number, module in enumerate(kernel_modules()):
+        place(module, root / "modules" / f"{number:02}.ko")
+    for program in (GLYPHD, GLYPHCTL, *USB_TOOLS, pathlib.Path(shutil.which("busybox"))):
         place(program, root / "bin" / program.name)
         libraries = subprocess.run(["ldd", program], capture_output=True, text=True).stdout
         for library in re.findall(r"\s/(\S+) \(0x", libraries):
@@ -46,7 +50,7 @@ def boot(folder, cases):
                     "-no-reboot", "-kernel", next(KERNEL.glob("unpacked/boot/vmlinuz-*")),
                     "-initrd", "initrd", "-append", "console=ttyS0 quiet panic=-1",
                     "-serial", "file:console", "-serial", "file:results"],
-                   cwd=folder, check=True, timeout=600, stdin=subprocess.DEVNULL)
+                   cwd=folder, check=True, timeout=240, stdin=subprocess.DEVNULL)
     results = {}
     for line in (folder / "results").read_text().splitlines():
         kind, _, rest = line.partition(" ")

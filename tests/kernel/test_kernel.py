@@ -2,6 +2,7 @@
 import pytest
 
 from harness.programs import ini
+from ports.adapters import Lcd2usb
 
 from . import decode, machine
 
@@ -107,6 +108,26 @@ SITUATIONS = {
         while kill -0 $! 2>/dev/null; do
             for edge in down up; do echo 5 >/sys/module/board/parameters/button; usleep 200000; done
         done"""),
+    "lcd2usb": (lcdd_conf(ConnectionType="lcd2usb", Contrast=400, Backlight="yes", Keypad="yes"), SHELL + """
+        until_status 'there is no LCD2USB'; plug lcd2usb; until_status 'health *ok'
+        glyphd --setup 2>&1 </dev/null | grep LCD2USB
+        before=$(cat /sys/bus/usb/devices/1-1/devnum)
+        plug nothing; until_status 'there is no LCD2USB'; plug lcd2usb; until_status 'health *ok'
+        [ "$before" != "$(cat /sys/bus/usb/devices/1-1/devnum)" ]
+        glyphd -f -u root -p 13667 -c "${0%/*}/conf" 2>/dev/null &
+        glyphctl -s 127.0.0.1:13667 --wait status | grep ^problem
+        kill -9 $!
+        timeout 20 glyphctl wait-key &
+        while kill -0 $! 2>/dev/null; do touch /key; usleep 200000; rm /key; usleep 200000; done
+        """ + SHOW),
+    "usb-serial": (conf("adafruit-usb", bus={"type": "serial", "device": "/dev/ttyACM0"}), SHELL + """
+        for round in 1 2; do
+            plug nothing; until_status 'there is no display'; plug adafruit
+            stty -F /dev/ttyGS0 raw -echo; cat /dev/ttyGS0 >/received 2>/dev/null &
+            until_status 'health *ok'; glyphctl show "Round $round"
+            until grep -q "$round" /received; do usleep 50000; done
+        done
+        glyphd --setup 2>&1 </dev/null | grep Adafruit"""),
     "busy-line": (conf(bus={"type": "gpio"}, pins=NIBBLE), """
         glyphctl --wait status >/dev/null
         glyphd -p 13667 -c "${0%/*}/conf" 2>/dev/null &
@@ -157,6 +178,23 @@ def test_a_grabbed_device_is_refused_to_a_second_daemon(results):
 def test_a_controllers_own_i2c_carries_the_text(results, name):
     rows = decode.rows(decode.control_byte_words(decode.messages(results[name]["wire"], 0x3E)), True)
     assert [row.strip() for row in rows[:2]] == ["Its own", "interface"]
+
+
+def test_an_lcd2usb_on_the_real_usb_stack(results):
+    result, display = results["lcd2usb"], Lcd2usb()
+    assert result["status"] == ["0"], result
+    listed, held, key = result["output"][:3]
+    assert (listed.split(), key) == (["1-1", "LCD2USB"], "A") and "another program holds" in held
+    for line in result["wire"]:
+        display.control(bytes.fromhex(line.removeprefix("setup ")))
+    assert (display.picture(), display.violations) == (TEXT, [])
+    assert display.settings == {"contrast": 102, "brightness": 204}
+
+
+def test_a_usb_serial_display_is_listed_and_may_be_unplugged(results):
+    result = results["usb-serial"]
+    assert result["status"] == ["0"], result
+    assert result["output"][-1].split()[:2] == ["/dev/ttyACM0", "Adafruit"]
 
 
 def test_a_busy_line_is_named_with_its_holder(results):

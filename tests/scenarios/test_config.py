@@ -111,7 +111,7 @@ def test_gpio_is_read_only_on_request(text, read):
     (GPIO.replace("e=8", "e=-8"), (5, "bad value")),
     ("[bus]\ntype=pcf8574\n[pins]\nrs=0\ne=8\nd4=4\nd5=5\nd6=6\nd7=7", (5, "0 to 7")),
     ("[bus]\ntype=pcf8574\n[keys]\nUp = !3", (4, "backlight")),
-    (GPIO + "[keys]\n" + "".join(f"k{n} = {30 + n}\n" for n in range(17)), (27, "at most 16")),
+    (GPIO + "[keys]\n" + "".join(f"k{n} = {30 + n}\n" for n in range(26)), (36, "at most 25")),
 ])
 def test_a_mistake_gets_one_message_with_its_line_and_cure(text, expected):
     assert Check(text).says(1, expected).printed == ""

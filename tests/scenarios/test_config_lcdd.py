@@ -106,7 +106,7 @@ def test_the_module(keys, display, encoding):
 
 
 @pytest.mark.parametrize("keys, expected", [
-    ("ConnectionType=lcd2usb\nSize=1x1", (2, '"lcd2usb"', "i2c, raspberrypi, gpio, ugpio, gpiod, piplate")),
+    ("ConnectionType=winamp\nSize=1x1", (2, '"winamp"', "i2c, raspberrypi, gpio, ugpio, gpiod, piplate")),
     ("Size=16x2", (4, "4bit", "pifacecad")),
     ("ConnectionType=gpio", (2, "pin_D4, pin_D5, pin_D6, pin_D7, pin_RS, pin_EN")),
     ("ConnectionType=gpiod\n" + PINS, (2, "gpiochip is missing")),
@@ -145,8 +145,8 @@ def test_drivers():
     Check("[server]\nDriver=lirc\nDriver=front\n[front]\nFile=hd44780.so\nSize=8x2\n" + PI).says(
         0, (2, '"lirc" is left out')).has(display={"size": "8x2"}, bus={"type": "gpio"})
     Check("[server]\nDriver=imon\n[hd44780]\n" + PI, "-d", "hd44780", "-d", "lirc").has(bus={"type": "gpio"})
-    lcdd("ConnectionType=lcd2usb\nSize=8x2", "", "-d", "virtual").has(display={"size": "8x2"},
-                                                                      bus={"type": "virtual"})
+    lcdd("ConnectionType=winamp\nSize=8x2", "", "-d", "virtual").has(display={"size": "8x2"},
+                                                                     bus={"type": "virtual"})
 
 
 def test_flags_overrule_the_file():

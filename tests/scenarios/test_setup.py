@@ -1,13 +1,10 @@
 """glyphd --setup, from a module on the bus to a file that drives it."""
 import errno
-import os
-import re
-import select
 
 import pytest
 
-from harness.programs import GLYPHD, Daemon, run, wait_for
-from harness.shell import Job
+from harness.person import Person
+from harness.programs import GLYPHD, Daemon, run
 from standin import SMBUS_BLOCK, Module, lights
 from standin.oled import Oled
 
@@ -44,36 +41,6 @@ def assert_drives(module, text, lit=None):
         assert (status["access"], status["wiring_problem"]) == ("strict", "")
         assert lit is None or module.state()["backlight"] == lit
     module.assert_no_violations()
-
-
-class Person(Job):
-    """At a terminal, looking at the module."""
-
-    def __init__(self, module, *flags):
-        self.keyboard, self.device = os.openpty()
-        self.unread = self.seen = ""
-        super().__init__(GLYPHD, "--setup", *flags, stdin=self.device, stderr=self.device, env=module.env)
-
-    def read(self):
-        while select.select([self.keyboard], [], [], 0)[0]:
-            self.unread += os.read(self.keyboard, 65536).decode()
-        return self.unread
-
-    def sees(self, words):
-        wait_for(self.read, lambda text: words in text)
-        self.seen, _, self.unread = self.unread.partition(words)
-
-    def number_of(self, choice):
-        return re.search(rf"(\d+) +{choice} ", self.seen)[1]
-
-    def answers(self, question, answer):
-        self.sees(question)
-        os.write(self.keyboard, f"{answer() if callable(answer) else answer}\n".encode())
-
-    def __exit__(self, *_):
-        super().__exit__()
-        os.close(self.keyboard)
-        os.close(self.device)
 
 
 @pytest.mark.parametrize("board", BOARDS)

@@ -190,6 +190,8 @@ EXPORT int scandir64(const char *path, struct dirent64 ***list,
 {
 	if (matches("/dev", path) || matches("/dev/", path))
 		return list_chips(list, keep);
+	if (matches("/sys/bus/usb/devices", path))
+		return fail(ENOENT);
 	return NEXT(scandir64)(path, list, keep, order);
 }
 

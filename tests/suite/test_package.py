@@ -162,11 +162,9 @@ def test_a_reload_checks_the_file_first(prefix, tmp_path):
     assert settings("glyphd@.service", "ExecReload")[0] == check + " --instance %i"
 
 
-def test_the_group_dialout_comes_without_serial_ports():
-    assert "dialout" in settings("glyphd.service", "SupplementaryGroups")[0].split()
+def test_the_service_is_in_no_group_that_owns_all_serial_ports():
+    assert settings("glyphd.service", "SupplementaryGroups") == ["gpio i2c spi input video"]
     assert settings("glyphd.service", "DevicePolicy") == ["closed"]
-    assert settings("glyphd.service", "DeviceAllow") == ["char-gpiochip rw", "char-i2c rw", "char-spi rw",
-                                                         "char-input r"]
 
 
 def test_the_socket_waits_for_a_handover_that_can_run_early_in_boot():

@@ -9,7 +9,7 @@ import shutil
 import subprocess
 
 from harness.programs import BUILD, wait_for
-from kernel.machine import KERNEL, kernel_modules, place
+from kernel.machine import KERNEL, USB_TOOLS, kernel_modules, place
 
 HERE = pathlib.Path(__file__).parent
 SYSTEM = BUILD / "system"
@@ -57,8 +57,10 @@ class Machine:
 def pack(root, configuration):
     """What goes on top of the cached root file system."""
     modules = next(KERNEL.glob("unpacked/lib/modules/*"))
-    for module in (KERNEL / "board.ko", *kernel_modules(), modules / "modules.builtin"):
+    for module in (*kernel_modules(), modules / "modules.builtin"):
         place(module, root / "usr/lib/modules" / modules.name / module.name)
+    for tool in USB_TOOLS:
+        place(tool, root / "usr/local/bin" / tool.name)
     place(HERE / "init", root / "init")
     place(HERE / "agent", root / "root/agent")
     place(SYSTEM / "previous.deb", root / "root/previous.deb")

@@ -17,5 +17,5 @@ $(SYSTEM)/previous.deb: tests/system/rules.mk
 .PHONY: test-system
 test-system:
 	@.ci/install-packages build deb kernel system
-	+@$(REMAKE) deb $(KERNEL)/board.ko $(SYSTEM)/root.cpio $(SYSTEM)/previous.deb
+	+@$(REMAKE) deb $(KERNEL)/board.ko $(KERNEL)/gadget $(SYSTEM)/root.cpio $(SYSTEM)/previous.deb
 	$(PYTEST) system $(PYTEST_FLAGS)

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from harness.programs import ini, wait_for
+from harness.programs import ROOT, ini, wait_for
 from kernel import decode
 
 from .machine import boot
@@ -174,8 +174,39 @@ def test_devices_of_the_group_dialout_open_but_serial_ports_do_not(machine):
                   "[Service]\nExecStartPre=/bin/bash /run/try-devices\n")
     machine.run("systemctl daemon-reload; systemctl start glyphd")
     assert machine.run("cat /run/glyphd/opened").split() == DEVICES.split()
-    assert "/dev/ttyS0: Operation not permitted" in machine.run("cat /run/glyphd/refused")
+    assert "/dev/ttyS0: Permission denied" in machine.run("cat /run/glyphd/refused")
     shows(machine, "Like Ubuntu")
+
+
+def test_displays_on_usb_open_when_they_are_plugged_in_but_other_ports_do_not(machine):
+    def health(wanted):
+        machine.wait_for("glyphctl status", lambda status: re.search(wanted, status))
+
+    machine.run("modprobe -a dummy_hcd usb_f_fs usb_f_acm")
+    machine.write("/etc/glyphd.conf", ini({"bus": {"type": "lcd2usb"}}))
+    machine.run("systemctl start glyphd")
+    for _ in range(2):
+        machine.run("plug lcd2usb")
+        health("health +ok")
+        machine.run("plug nothing")
+        health("there is no LCD2USB")
+
+    machine.write("/etc/glyphd.conf", ini({"display": {"controller": "adafruit-usb", "heal": "off"},
+                                           "bus": {"type": "serial", "device": "/dev/ttyACM0"}}))
+    machine.run("systemctl reload glyphd; plug modem")
+    health("Permission denied.*dialout")
+    machine.run("plug adafruit; stty -F /dev/ttyGS0 raw -echo; cat /dev/ttyGS0 >/run/received 2>&1 &")
+    health("health +ok")
+    machine.run("glyphctl show 'By USB'")
+    machine.wait_for("grep -c By /run/received", "1")
+    machine.run("plug nothing")
+
+
+def test_the_manuals_rule_gives_the_service_one_more_port(machine):
+    rule = re.search(r"KERNEL==.*", (ROOT / "docs/service.md").read_text())[0].replace("ttyS1", "ttyS2")
+    machine.write("/etc/udev/rules.d/59-display.rules", rule + "\n")
+    machine.run("udevadm control --reload; udevadm trigger --settle /dev/ttyS2 /dev/ttyS3")
+    assert machine.run("getfacl -p /dev/ttyS2 /dev/ttyS3 | grep -c user:glyphd:rw") == "1"
 
 
 @pytest.mark.parametrize("dimmer, level", [("pwm/pwmchip0/pwm0", "pwm 1000000 250000 1"),

@@ -12,7 +12,7 @@ static uint32_t sample(uint32_t down, int64_t ms)
 static void a_bouncing_key_is_pressed_once(void **state)
 {
 	(void)state;
-	keypad_init(&keypad, 0);
+	keypad_init(&keypad, 0, true);
 	for (int64_t ms = 0; ms <= 10; ms++)
 		assert_int_equal(sample(ms % 2 ? 0 : 4, ms), 0);
 	assert_true(keypad_due_ns(&keypad) == 25 * NS_PER_MS);
@@ -26,7 +26,7 @@ static void a_bouncing_key_is_pressed_once(void **state)
 static void a_glitch_is_no_press(void **state)
 {
 	(void)state;
-	keypad_init(&keypad, 0);
+	keypad_init(&keypad, 0, true);
 	assert_int_equal(sample(1, 0), 0);
 	assert_int_equal(sample(0, 15), 0);
 	assert_true(keypad_due_ns(&keypad) == NEVER);
@@ -35,7 +35,7 @@ static void a_glitch_is_no_press(void **state)
 static void a_held_key_repeats_and_others_still_work(void **state)
 {
 	(void)state;
-	keypad_init(&keypad, 0);
+	keypad_init(&keypad, 0, true);
 	sample(1, 0);
 	assert_int_equal(sample(1, 15), 1);
 	assert_int_equal(sample(3, 100), 0);
@@ -49,7 +49,7 @@ static void a_held_key_repeats_and_others_still_work(void **state)
 static void a_key_that_is_stuck_from_the_start_is_silent(void **state)
 {
 	(void)state;
-	keypad_init(&keypad, 1);
+	keypad_init(&keypad, 1, true);
 	assert_int_equal(sample(1, 1000), 0);
 	assert_true(keypad_due_ns(&keypad) == NEVER);
 	sample(0, 1100);

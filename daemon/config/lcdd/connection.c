@@ -263,6 +263,14 @@ static void read_system_wide(const struct lcdd_connection *connection)
 	}
 }
 
+static void name_key(const struct lcdd_connection *connection, struct key_wiring *key,
+		     const struct entry *entry)
+{
+	if (entry)
+		draft_set(connection->draft, &text_type, FIELD(key->name), entry_origin(entry),
+			  entry->value);
+}
+
 /* The board's buttons are the keys PREFIX1, PREFIX2..., which have one-letter names by default. */
 static void read_board(const struct lcdd_connection *connection, const char *name,
 		       const char *prefix, const char *default_names)
@@ -279,13 +287,11 @@ static void read_board(const struct lcdd_connection *connection, const char *nam
 		const struct entry *entry =
 			lcdd_find(connection->section, message_format("%s%zu", prefix, i + 1).text);
 
-		if (entry)
-			draft_set(connection->draft, &text_type, FIELD(key->name),
-				  entry_origin(entry), entry->value);
-		else if (i < strlen(default_names))
+		if (i < strlen(default_names))
 			key->name[0] = default_names[i];
-		else
+		else if (!entry)
 			continue;
+		name_key(connection, key, entry);
 		board_pin(board->keys[i].pin, &key->pin);
 		bus->key_count++;
 	}
@@ -317,12 +323,48 @@ static void read_spi(const struct lcdd_connection *connection)
 		memcpy(dimmer, light->value.text,
 		       (size_t)(basename(light->value.text) - light->value.text));
 	if (*dimmer)
-		lcdd_read_brightness(connection->section, BRIGHTNESS_FULL, 0);
+		lcdd_read_brightness(connection->section, LEVEL_FULL, 0);
 	else
 		draft_warning(connection->draft, light->line,
 			      "BacklightDevice works only as the file brightness of an LED or a "
 			      "backlight; for a GPIO "
 			      "line, convert this file with --check and set [pins] backlight");
+}
+
+/* The adapter's keys are PREFIX1, PREFIX2..., and by default A, B... */
+static void read_numbered_keys(const struct lcdd_connection *connection, const char *prefix)
+{
+	const char *const *usual = bus_traits[connection->bus->type].keys;
+
+	connection->draft->lists_keys = true;
+	if (!lcdd_switch(connection->section, "Keypad", false))
+		return;
+	for (unsigned i = 0; i < BUS_KEYS_MAX && usual[i]; i++)
+		name_key(
+			connection,
+			board_add_key(connection->bus, (char[]){ (char)('A' + i), 0 }, i + 1),
+			lcdd_find(connection->section, message_format("%s%u", prefix, i + 1).text));
+}
+
+static void read_lcdserializer(const struct lcdd_connection *connection)
+{
+	lcdd_read_port(connection->section, "/dev/lcd");
+}
+
+static void read_ezio(const struct lcdd_connection *connection)
+{
+	read_lcdserializer(connection);
+	read_numbered_keys(connection, "KeyMatrix_4_");
+}
+
+static void read_lcd2usb(const struct lcdd_connection *connection)
+{
+	keep_unswitched_light_on(connection);
+	lcdd_read_contrast(connection->section, USUAL_CONTRAST);
+	lcdd_read_brightness(connection->section, USUAL_BRIGHTNESS, USUAL_OFF_BRIGHTNESS);
+	lcdd_set(connection->draft, "batch",
+		 lcdd_switch(connection->section, "DisableBuffer", false) ? "no" : "yes", NULL);
+	read_numbered_keys(connection, "KeyDirect_");
 }
 
 /* Backlight is a yes or no, or a list of the ways to switch it, of which a pin is "external". */
@@ -335,7 +377,7 @@ static bool switches_light(const struct lcdd_section *driver)
 	return said ? said->value : lcdd_lists(driver, "Backlight", "external");
 }
 
-void lcdd_read_driver(const struct lcdd_section *driver, struct origin chosen_at)
+void lcdd_read_hd44780(const struct lcdd_section *driver, struct origin chosen_at)
 {
 	static const struct {
 		const char *name;
@@ -350,6 +392,9 @@ void lcdd_read_driver(const struct lcdd_section *driver, struct origin chosen_at
 		{ "spi", BUS_SPI, read_spi },
 		{ "piplate", BUS_MCP23017, read_piplate },
 		{ "pifacecad", BUS_MCP23S17, read_pifacecad },
+		{ "lcd2usb", BUS_LCD2USB, read_lcd2usb },
+		{ "ezio", BUS_EZIO, read_ezio },
+		{ "lcdserializer", BUS_LCDSERIALIZER, read_lcdserializer },
 	};
 	const struct entry *entry = lcdd_find(driver, "ConnectionType");
 	const char *name = entry ? entry->value.text : "4bit";

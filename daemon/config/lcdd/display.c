@@ -4,12 +4,9 @@
 
 #include <string.h>
 
-enum { USUAL_OSCILLATOR_KHZ = 180, DELAY_MULT_MAX = 18 };
+enum { USUAL_OSCILLATOR_KHZ = 180, DELAY_MULT_MAX = 18, EZIO_PAUSE_MS = 40 };
 
-/* LCDd's defaults, of BRIGHTNESS_FULL. */
-enum { USUAL_BRIGHTNESS = 800, USUAL_OFF_BRIGHTNESS = 300 };
-
-/* What its maker gives for 5 V, on the same scale. */
+/* What its maker gives for 5 V, of LEVEL_FULL. */
 enum { DOGM163_CONTRAST = 190 };
 
 /* The addresses from one row to the next in extended mode. */
@@ -44,13 +41,6 @@ static const struct charmap {
 	{ "weh001602a_1", NULL, ENCODING_AUTO },
 	{ "none", "a00", ENCODING_RAW },
 };
-
-/* Set one of glyphd's keys. If an entry is the reason, messages name it. */
-static void set_key(struct draft *draft, const char *name, const char *text,
-		    const struct entry *entry)
-{
-	keys_set(draft, name, text, entry ? entry_origin(entry) : (struct origin){ .name = name });
-}
 
 static const struct charmap *read_charmap(const struct lcdd_section *driver)
 {
@@ -97,8 +87,8 @@ static const char *read_extended_controller(const struct lcdd_section *driver)
 
 	if (stride == ST7036_STRIDE && driver->draft->settings.hardware.display.rows == 3) {
 		/* The booster would harm a module on 5 V. */
-		set_key(driver->draft, "booster", "no", NULL);
-		set_key(driver->draft, "bias", "1/4", NULL);
+		lcdd_set(driver->draft, "booster", "no", NULL);
+		lcdd_set(driver->draft, "bias", "1/4", NULL);
 		draft_warning(
 			driver->draft, line,
 			"this is taken for an EA DOGM163 on 5 V. On 3.3 V it stays blank: use a "
@@ -135,28 +125,12 @@ static void read_controller(const struct lcdd_section *driver)
 	const char *controller = is_ws0010 ? "ws0010" : choose_controller(driver, model);
 
 	driver->draft->settings.scene.encoding = charmap->encoding;
-	set_key(driver->draft, "controller", controller, lcdd_find(driver, "Model"));
+	lcdd_set(driver->draft, "controller", controller, lcdd_find(driver, "Model"));
 	if (is_ws0010)
-		set_key(driver->draft, "rom", banks[bank], lcdd_find(driver, "FontBank"));
+		lcdd_set(driver->draft, "rom", banks[bank], lcdd_find(driver, "FontBank"));
 	/* LCDd has no map of the ST7036's ROM. */
 	else if (charmap != charmaps || strcmp(controller, "st7036") != 0)
-		set_key(driver->draft, "rom", charmap->rom, NULL);
-}
-
-static void read_level(const struct lcdd_section *driver, enum adjustment adjustment,
-		       const char *key, unsigned fallback)
-{
-	unsigned *percent = &driver->draft->settings.scene.percent[adjustment];
-
-	*percent = howmany(lcdd_number(driver, key, fallback, 0, BRIGHTNESS_FULL),
-			   BRIGHTNESS_FULL / 100);
-	draft_note(driver->draft, percent, (struct origin){ .name = key });
-}
-
-void lcdd_read_brightness(const struct lcdd_section *driver, unsigned on, unsigned off)
-{
-	read_level(driver, ADJUST_BRIGHTNESS, "Brightness", on);
-	read_level(driver, ADJUST_OFF_BRIGHTNESS, "OffBrightness", off);
+		lcdd_set(driver->draft, "rom", charmap->rom, NULL);
 }
 
 /* As in LCDd, these keys are ignored where the hardware has no such level. */
@@ -168,11 +142,10 @@ static void read_levels(const struct lcdd_section *driver)
 	const bool is_internal = lcdd_lists(driver, "Backlight", "internal");
 
 	if (strcmp(controller, "st7036") == 0)
-		read_level(driver, ADJUST_CONTRAST, "Contrast", DOGM163_CONTRAST);
+		lcdd_read_contrast(driver, DOGM163_CONTRAST);
 	if (strcmp(controller, "pt6314") != 0) {
-		scene->light_is_power =
-			is_internal && lcdd_number(driver, "OffBrightness", 0, 0, BRIGHTNESS_FULL) <
-					       BRIGHTNESS_FULL / 2;
+		scene->light_is_power = is_internal && lcdd_number(driver, "OffBrightness", 0, 0,
+								   LEVEL_FULL) < LEVEL_FULL / 2;
 		return;
 	}
 	lcdd_read_brightness(driver, USUAL_BRIGHTNESS, USUAL_OFF_BRIGHTNESS);
@@ -205,18 +178,19 @@ static void check_span(const struct lcdd_section *driver)
 
 void lcdd_read_display(const struct lcdd_section *driver)
 {
-	const struct entry *size = lcdd_find(driver, "Size");
-
-	if (size)
-		set_key(driver->draft, "size", size->value.text, size);
+	lcdd_copy(driver, "Size", "size");
 	check_span(driver);
 	read_controller(driver);
 	read_levels(driver);
 
 	const unsigned delay_mult = lcdd_number(driver, "DelayMult", 1, 1, DELAY_MULT_MAX);
 
-	if (delay_mult > 1)
-		set_key(driver->draft, "oscillator",
-			message_format("%u", USUAL_OSCILLATOR_KHZ / delay_mult).text,
-			lcdd_find(driver, "DelayMult"));
+	if (driver->draft->settings.hardware.bus.type == BUS_EZIO)
+		lcdd_set(driver->draft, "pause",
+			 message_format("%ums", EZIO_PAUSE_MS * delay_mult).text,
+			 lcdd_find(driver, "DelayMult"));
+	else if (delay_mult > 1)
+		lcdd_set(driver->draft, "oscillator",
+			 message_format("%u", USUAL_OSCILLATOR_KHZ / delay_mult).text,
+			 lcdd_find(driver, "DelayMult"));
 }

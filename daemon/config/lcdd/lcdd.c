@@ -139,14 +139,17 @@ static void use_virtual(struct draft *draft, struct origin origin)
 	draft_note(draft, &draft->settings.hardware.bus.type, origin);
 }
 
-void lcdd_apply_driver_flag(struct draft *draft)
-{
-	const char *driver = draft->context->flags->driver;
-	if (driver && strcasecmp(driver, "virtual") == 0)
-		use_virtual(draft, (struct origin){ .name = "-d" });
-	else if (driver && strcasecmp(driver, "hd44780") != 0)
-		refuse_driver(draft, 0, driver);
-}
+/* Of several in one file, the one that comes first here is used. */
+static const struct lcdd_driver {
+	const char *name;
+	lcdd_driver_fn *read; /* NULL for the virtual display */
+} drivers[] = {
+	{ "hd44780", lcdd_read_hd44780 },
+	{ "virtual", NULL },
+	{ "MtxOrb", lcdd_read_mtxorb },
+	{ "SureElec", lcdd_read_sureelec },
+	{ "CFontzPacket", lcdd_read_cfontzpacket },
+};
 
 /* A driver's section may have any name, if its File key names the module. */
 static bool is_module(const struct document *document, const char *name, const char *wanted)
@@ -158,9 +161,35 @@ static bool is_module(const struct document *document, const char *name, const c
 	       strcasecmp(module, message_format("%s.so", wanted).text) == 0;
 }
 
-static bool is_our_driver(const struct document *document, const char *name)
+/* NULL if it is none of ours. */
+static const struct lcdd_driver *find_driver(const struct document *document, const char *name)
 {
-	return is_module(document, name, "hd44780") || is_module(document, name, "virtual");
+	for (size_t i = 0; i < COUNT_OF(drivers); i++)
+		if (is_module(document, name, drivers[i].name))
+			return &drivers[i];
+	return NULL;
+}
+
+void lcdd_apply_driver_flag(struct draft *draft)
+{
+	const char *name = draft->context->flags->driver;
+	const struct lcdd_driver *driver = name ? find_driver(&(struct document){ 0 }, name) : NULL;
+
+	if (name && !driver)
+		refuse_driver(draft, 0, name);
+	else if (name && !driver->read)
+		use_virtual(draft, (struct origin){ .name = "-d" });
+}
+
+/* NULL if the file names none of ours. */
+static const struct entry *find_usable_driver(const struct document *document)
+{
+	for (size_t i = 0; i < COUNT_OF(drivers); i++)
+		for (const struct entry *entry = document_find(document, "server", "Driver"); entry;
+		     entry = document_next(document, entry))
+			if (is_module(document, entry->value.text, drivers[i].name))
+				return entry;
+	return NULL;
 }
 
 /* As in LCDd, -d replaces the file's whole list of drivers. */
@@ -180,11 +209,9 @@ static void read_input_drivers(const struct lcdd_section *server)
 static const struct entry *choose_driver(const struct lcdd_section *server)
 {
 	const struct document *document = server->document;
-	const struct entry *first = document_find(document, "server", "Driver"), *chosen = first;
+	const struct entry *first = document_find(document, "server", "Driver");
+	const struct entry *chosen = find_usable_driver(document);
 	struct reporter *reporter = server->draft->reporter;
-
-	while (chosen && !is_our_driver(document, chosen->value.text))
-		chosen = document_next(document, chosen);
 	if (!first) {
 		const struct entry *heading = document_find(document, "server", NULL);
 
@@ -204,25 +231,37 @@ static const struct entry *choose_driver(const struct lcdd_section *server)
 	return chosen;
 }
 
+/* It is like the display that the file describes, but an HD44780's wiring need not be right. */
+static void read_virtual(const struct lcdd_section *server, struct origin origin)
+{
+	const struct entry *entry = find_usable_driver(server->document);
+	lcdd_driver_fn *read =
+		entry ? find_driver(server->document, entry->value.text)->read : NULL;
+
+	if (read && read != lcdd_read_hd44780)
+		read(&(struct lcdd_section){ server->draft, server->document, entry->value.text },
+		     origin);
+	else
+		lcdd_read_display(
+			&(struct lcdd_section){ server->draft, server->document, "hd44780" });
+	use_virtual(server->draft, origin);
+}
+
 static void read_driver(const struct lcdd_section *server)
 {
 	const struct flags *flags = server->draft->context->flags;
 	const struct entry *entry = flags->driver ? NULL : choose_driver(server);
 	const struct origin origin = entry ? entry_origin(entry) : (struct origin){ .name = "-d" };
-	struct lcdd_section driver = *server;
+	const char *name = entry ? entry->value.text : flags->driver;
+	const struct lcdd_driver *driver = name ? find_driver(server->document, name) : NULL;
 
-	driver.name = entry ? entry->value.text : flags->driver;
-	if (!driver.name)
-		return;
-	if (!is_our_driver(server->document, driver.name)) {
-		refuse_driver(server->draft, 0, driver.name);
-	} else if (strcasecmp(driver.name, "virtual") == 0) {
-		driver.name = "hd44780";
-		lcdd_read_display(&driver);
-		use_virtual(server->draft, origin);
-	} else {
-		lcdd_read_driver(&driver, origin);
-	}
+	if (name && !driver)
+		refuse_driver(server->draft, 0, name);
+	else if (name && driver->read)
+		driver->read(&(struct lcdd_section){ server->draft, server->document, name },
+			     origin);
+	else if (name)
+		read_virtual(server, origin);
 }
 
 void lcdd_read(struct draft *draft, const struct document *document)

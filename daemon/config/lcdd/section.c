@@ -1,5 +1,7 @@
 #include "config/lcdd/section.h"
 
+#include "config/keys.h"
+
 #include <string.h>
 
 const struct entry *lcdd_find(const struct lcdd_section *section, const char *key)
@@ -56,4 +58,37 @@ unsigned lcdd_number(const struct lcdd_section *section, const char *key, unsign
 	if (entry)
 		lcdd_warn_ignored(section, entry, "expected a whole number");
 	return fallback;
+}
+
+void lcdd_set(struct draft *draft, const char *name, const char *text, const struct entry *entry)
+{
+	keys_set(draft, name, text, entry ? entry_origin(entry) : (struct origin){ .name = name });
+}
+
+void lcdd_copy(const struct lcdd_section *section, const char *key, const char *name)
+{
+	const struct entry *entry = lcdd_find(section, key);
+
+	if (entry)
+		lcdd_set(section->draft, name, entry->value.text, entry);
+}
+
+static void read_level(const struct lcdd_section *section, enum adjustment adjustment,
+		       const char *key, unsigned fallback)
+{
+	unsigned *percent = &section->draft->settings.scene.percent[adjustment];
+
+	*percent = howmany(lcdd_number(section, key, fallback, 0, LEVEL_FULL), LEVEL_FULL / 100);
+	draft_note(section->draft, percent, (struct origin){ .name = key });
+}
+
+void lcdd_read_contrast(const struct lcdd_section *section, unsigned fallback)
+{
+	read_level(section, ADJUST_CONTRAST, "Contrast", fallback);
+}
+
+void lcdd_read_brightness(const struct lcdd_section *section, unsigned on, unsigned off)
+{
+	read_level(section, ADJUST_BRIGHTNESS, "Brightness", on);
+	read_level(section, ADJUST_OFF_BRIGHTNESS, "OffBrightness", off);
 }

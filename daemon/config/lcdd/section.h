@@ -26,3 +26,15 @@ bool lcdd_switch(const struct lcdd_section *section, const char *key, bool fallb
 /* A number beyond the bounds becomes the nearer bound. */
 unsigned lcdd_number(const struct lcdd_section *section, const char *key, unsigned fallback,
 		     unsigned least, unsigned most);
+
+/* Set one of glyphd's keys. If an entry is the reason, messages name it. */
+void lcdd_set(struct draft *draft, const char *name, const char *text, const struct entry *entry);
+
+/* Set one of glyphd's keys to the value of one of LCDd's, if that is there. */
+void lcdd_copy(const struct lcdd_section *section, const char *key, const char *name);
+
+enum { LEVEL_FULL = 1000 };
+
+/* Contrast; and Brightness and OffBrightness. Their defaults are parts of LEVEL_FULL. */
+void lcdd_read_contrast(const struct lcdd_section *section, unsigned fallback);
+void lcdd_read_brightness(const struct lcdd_section *section, unsigned on, unsigned off);

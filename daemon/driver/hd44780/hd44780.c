@@ -51,18 +51,13 @@ static void show(struct driver *driver)
 
 static void set_levels(struct driver *driver)
 {
-	bus_set_light(driver->bus, levels_light(driver->frame.levels));
+
 	module_set_levels(&state_of(driver)->module);
 }
 
 static void repair(struct driver *driver)
 {
 	repair_step(&state_of(driver)->repair, &state_of(driver)->module);
-}
-
-static uint32_t read_keys(struct driver *driver)
-{
-	return bus_read_keys(driver->bus);
 }
 
 static void describe(const struct driver *driver, struct glass *glass)
@@ -87,7 +82,7 @@ const struct driver_ops hd44780_driver = {
 	.show = show,
 	.set_levels = set_levels,
 	.repair = repair,
-	.read_keys = read_keys,
+	
 	.describe = describe,
 	.draw_test_pattern = test_pattern_draw,
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/frame.h"
+#include "driver/runs.h"
 #include "glyph/rom.h"
 
 /* The module, as it is configured. */
@@ -23,7 +24,7 @@ struct module_options {
 	unsigned heal_ms;      /* 0: off */
 };
 
-enum { DDRAM_SIZE = 80, CGRAM_SIZE = 64, BAND_WIDTH = 100, RAM_MAX = 2 * BAND_WIDTH };
+enum { DDRAM_SIZE = 80, CGRAM_SIZE = 64, BAND_WIDTH = RAM_MAX / 2 };
 
 /* The cells in a line, where each of three or four rows has its own. */
 static inline unsigned layout_short_line(unsigned row_stride)
@@ -32,13 +33,6 @@ static inline unsigned layout_short_line(unsigned row_stride)
 }
 
 enum ram_id { RAM_TEXT, RAM_GLYPHS, RAM_PIXELS, RAM_COUNT };
-
-/* Its bytes are numbered line after line, without the holes that their addresses have. */
-struct ram {
-	unsigned size; /* 0 if this mode does not use it */
-	unsigned line_length;
-	bool runs_on; /* the counter goes from each line's end to the next one's start */
-};
 
 struct layout {
 	unsigned chip_count, rows_per_chip;

@@ -48,9 +48,11 @@ static void plan_for_controller(struct module *module, const struct controller *
 		layout_allow_for_long_lines(&plan->layout);
 	}
 	plan->costs = (struct costs){
-		.command_ns = bus_byte_cost_ns(module->driver.bus, timing->command_ns),
-		.data_ns = bus_byte_cost_ns(module->driver.bus, timing->data_ns),
-		.clear_ns = bus_byte_cost_ns(module->driver.bus, timing->clear_ns),
+		.command_ns =
+			bus_byte_cost_ns(module->driver.bus, TRANSFER_COMMAND, timing->command_ns),
+		.data_ns = bus_byte_cost_ns(module->driver.bus, TRANSFER_DATA, timing->data_ns),
+		.clear_ns =
+			bus_byte_cost_ns(module->driver.bus, TRANSFER_COMMAND, timing->clear_ns),
 		.turn_ns = bus_turn_cost_ns(module->driver.bus, timing->data_ns),
 	};
 }
@@ -75,8 +77,8 @@ static void module_send(struct module *module)
 
 	bus_send(module->driver.bus, plan->transfers, plan->count);
 	for (size_t i = 0; i < plan->count; i++)
-		module->spent_ns +=
-			bus_byte_cost_ns(module->driver.bus, plan->transfers[i].busy_ns);
+		module->spent_ns += bus_byte_cost_ns(module->driver.bus, plan->transfers[i].kind,
+						     plan->transfers[i].busy_ns);
 	plan->count = 0;
 }
 

@@ -57,7 +57,7 @@ const struct key options_keys[OPTION_COUNT] = {
 	FAMILY_KEY("mode", mode_type, OPTION_MODE, NULL),
 	FAMILY_KEY("oscillator", oscillator_type, OPTION_OSCILLATOR, NULL),
 	FAMILY_KEY("byte_wait", byte_wait_type, OPTION_BYTE_WAIT, lacks_byte_time),
-	FAMILY_KEY("glyphs", glyphs_type, OPTION_GLYPHS, has_lcd_supply),
+	FAMILY_KEY("glyphs", glyphs_type, OPTION_GLYPHS, NULL),
 	FAMILY_KEY("bias", bias_type, OPTION_BIAS, has_lcd_supply),
 	FAMILY_KEY("booster", option_switch_type, OPTION_BOOSTER, has_lcd_supply),
 	FAMILY_KEY("follower", follower_type, OPTION_FOLLOWER, has_lcd_supply),
@@ -85,8 +85,7 @@ struct module_options options_from(const struct display_settings *display)
 		.sequential_segments = display->options[OPTION_SEGMENTS],
 		.flip = display->options[OPTION_FLIP],
 		.follower = display->options[OPTION_FOLLOWER],
-		.glyph_count =
-			controller->has_lcd_supply ? display->options[OPTION_GLYPHS] : SLOTS_MAX,
+		.glyph_count = display->options[OPTION_GLYPHS],
 		.row_stride = display->rows > 2 ? controller->row_stride : 0,
 		.oscillator_khz = display->options[OPTION_OSCILLATOR],
 		.byte_wait_us = display->options[OPTION_BYTE_WAIT],
@@ -102,11 +101,10 @@ bool options_has_size(unsigned cols, unsigned rows)
 /* The first controller that can be on this bus. */
 static unsigned usual_controller(enum bus_type type)
 {
-	unsigned i = 0;
-
-	while (i + 1 < CONTROLLER_COUNT && !(controllers[i].buses >> type & 1))
-		i++;
-	return i;
+	for (unsigned i = 0; i < CONTROLLER_COUNT; i++)
+		if (controllers[i].buses >> type & 1)
+			return i;
+	return 0;
 }
 
 static void describe_controller(struct draft *draft, const struct controller *controller)
@@ -186,6 +184,12 @@ static void check_interface(struct draft *draft, const struct controller *contro
 			    "controllers: %s. "
 			    "For a backpack, use type = pcf8574, mcp23008 or mcp23017",
 			    controllers_on(BUS_I2C).text);
+	else if (bus->type == BUS_SERIAL)
+		draft_error(
+			draft, line,
+			"serial is for a display with commands of its own, so name its controller, "
+			"such as matrix-orbital or cfa635. For an HD44780 behind a serial adapter, "
+			"use type = lcdserializer or ezio");
 	else if (!(controller->buses >> bus->type & 1))
 		draft_error(draft, line,
 			    "%s is an interface of the %s, which the %s lacks; name the controller "
@@ -294,6 +298,6 @@ void options_check(struct draft *draft)
 	if (draft_rejected(draft, &hardware->display.cols))
 		return;
 	check_size(draft, &options);
-	if (hardware->bus.type != BUS_VIRTUAL)
+	if (hardware->bus.type != BUS_VIRTUAL && !bus_traits[hardware->bus.type].has_second_enable)
 		check_second_enable(draft, options.cols, options.rows);
 }

@@ -25,12 +25,7 @@ static void draw(struct frame *frame, unsigned *sign_count)
 {
 	const unsigned signs_at = 1 + (unsigned)strlen(line_letters);
 
-	for (unsigned row = 0; row < frame->rows; row++) {
-		/* Every fifth column is marked, so that they can be counted. */
-		for (unsigned col = 0; col < frame->cols; col++)
-			frame->cells[row][col].letter = col % 5 == 4 ? '+' : '-';
-		frame->cells[row][0].letter = frame->cells[row][frame->cols - 1].letter = '1' + row;
-	}
+	frame_draw_ruler(frame);
 	for (unsigned col = 1; col < signs_at; col++)
 		frame->cells[0][col].letter = (letter_t)line_letters[col - 1];
 	*sign_count = MIN((unsigned)COUNT_OF(rom_codes), frame->cols - 1 - signs_at);

@@ -106,7 +106,7 @@ static void consider(struct route_search *search, const struct shadow *from, str
 	if (!want_visible_codes(&search->plan->layout, search->codes, shift, wanted))
 		return;
 	writes_find(&writes, search->plan, from, RAM_TEXT, wanted);
-	cost_ns = route_cost_ns(&search->plan->costs, route) + writes.cost_ns;
+	cost_ns = route_cost_ns(&search->plan->costs, route) + writes.runs.cost;
 	if (cost_ns >= search->cost_ns)
 		return;
 	search->cost_ns = cost_ns;

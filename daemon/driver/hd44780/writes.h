@@ -5,9 +5,7 @@
 
 struct writes {
 	enum ram_id ram;
-	uint64_t cost_ns;
-	unsigned start;	     /* the writes go once round the memory from here */
-	bool bytes[RAM_MAX]; /* what must change, and the gaps that cost less than an address */
+	struct runs runs; /* whose cost is in nanoseconds */
 };
 
 void writes_find(struct writes *writes, const struct plan *plan, const struct shadow *shadow,

@@ -215,7 +215,6 @@ static void set_levels(struct driver *driver)
 {
 	struct pixel_module *module = module_of(driver);
 
-	bus_set_light(driver->bus, levels_light(driver->frame.levels));
 	if (driver->frame.power == POWER_ON &&
 	    driver->frame.levels.brightness_percent != module->brightness_percent) {
 		add_brightness(module);
@@ -266,11 +265,6 @@ static void repair(struct driver *driver)
 		driver->checks++;
 		begin_round(module);
 	}
-}
-
-static uint32_t read_keys(struct driver *driver)
-{
-	return bus_read_keys(driver->bus);
 }
 
 static void describe(const struct driver *driver, struct glass *glass)
@@ -324,7 +318,7 @@ const struct driver_ops pixel_driver = {
 	.show = show,
 	.set_levels = set_levels,
 	.repair = repair,
-	.read_keys = read_keys,
+	
 	.describe = describe,
 	.draw_test_pattern = draw_test_pattern,
 };

@@ -1,0 +1,150 @@
+/* Portwell's EZIO-100 and EZIO-300: an lcdserializer that needs pauses, and has four keys. */
+#include "base/problem.h"
+#include "bus/lcdserializer.h"
+
+/* The poll is also the HD44780's usual entry mode, so it changes nothing on the glass. */
+enum { WAKE_UP = 0x28, POLL = 0x06, STATUS_FOLLOWS = 0xfd, KEY_COUNT = 4, MISSES_MAX = 3 };
+
+/* With the poll's own time, ten polls a second. */
+#define KEY_PERIOD_NS (60 * NS_PER_MS)
+/* A press between two polls is lost, so a long drawing makes room for some. */
+#define POLL_GAP_MAX_NS (200 * NS_PER_MS)
+#define SILENT_POLL_GAP_NS (2 * NS_PER_S)
+
+struct ezio {
+	struct serial_port port;
+	bool status_is_next;
+	unsigned down,
+		seen;	 /* bit 0 is key 1: at the last poll, and at any since the last reading */
+	unsigned misses; /* in a row */
+	int64_t polled_ns;
+};
+
+static struct ezio *ezio_of(struct bus *bus)
+{
+	return CONTAINER_OF(bus, struct ezio, port.bus);
+}
+
+/* The high half tells the model, and each key clears a bit of the low half. */
+static bool take_status(struct ezio *ezio, uint8_t status)
+{
+	static const struct {
+		uint8_t high_half, bits[KEY_COUNT];
+	} models[] = { { 0xb0, { 0x4, 0x1, 0x2, 0x8 } }, { 0x40, { 0x4, 0x2, 0x8, 0x1 } } };
+
+	for (size_t i = 0; i < COUNT_OF(models); i++) {
+		if ((status & 0xf0) != models[i].high_half)
+			continue;
+		ezio->down = 0;
+		for (unsigned key = 0; key < KEY_COUNT; key++)
+			ezio->down |= status & models[i].bits[key] ? 0 : 1U << key;
+		ezio->seen |= ezio->down;
+		return true;
+	}
+	return false;
+}
+
+/* Whether a status came by the deadline. */
+static bool read_status(struct ezio *ezio, int64_t deadline_ns)
+{
+	struct bus *bus = &ezio->port.bus;
+	bool answered = false;
+	uint8_t bytes[64];
+
+	do {
+		const size_t count = serial_port_read(bus, bytes, sizeof(bytes), deadline_ns);
+
+		for (size_t i = 0; i < count; i++) {
+			if (ezio->status_is_next && take_status(ezio, bytes[i]))
+				answered = true;
+			else if (ezio->status_is_next || bytes[i] != STATUS_FOLLOWS)
+				serial_port_report_noise(bus);
+			ezio->status_is_next = bytes[i] == STATUS_FOLLOWS;
+		}
+	} while (!answered && !bus->error && clock_now_ns() < deadline_ns);
+	return answered;
+}
+
+static void send_instruction(struct bus *bus, uint8_t instruction)
+{
+	lcdserializer_send_some(
+		bus, &(struct transfer){ .kind = TRANSFER_COMMAND, .value = instruction }, 1);
+}
+
+/* A panel that does not answer may well show text, so that is no error of the bus. */
+static void await_status(struct ezio *ezio)
+{
+	struct bus *bus = &ezio->port.bus;
+
+	if (read_status(ezio, serial_port_reply_deadline_ns(bus))) {
+		if (ezio->misses)
+			problem_end(PROBLEM_KEYS, ezio->misses >= MISSES_MAX
+							  ? "the panel's keys answer now"
+							  : NULL);
+		ezio->misses = 0;
+	} else if (!bus->error) {
+		problem_begin(
+			PROBLEM_KEYS, LEVEL_WARNING,
+			"the panel on %s did not answer a poll of its keys. If it shows nothing, "
+			"check [bus] device, which is usually /dev/ttyS1, and speed",
+			bus->settings->device);
+		ezio->misses++;
+		ezio->down = 0;
+	}
+	ezio->polled_ns = clock_now_ns();
+}
+
+static void poll_if_due(struct ezio *ezio, int64_t gap_ns)
+{
+	if (!ezio->port.bus.settings->key_count ||
+	    clock_now_ns() - ezio->polled_ns <
+		    (ezio->misses < MISSES_MAX ? gap_ns : SILENT_POLL_GAP_NS))
+		return;
+	send_instruction(&ezio->port.bus, POLL);
+	await_status(ezio);
+}
+
+static void ezio_reset(struct bus *bus)
+{
+	send_instruction(bus, WAKE_UP);
+	ezio_of(bus)->polled_ns = clock_now_ns();
+}
+
+static void ezio_send(struct bus *bus, const struct transfer *transfers, size_t count)
+{
+	for (size_t done = 0; done < count && !bus->error;) {
+		const struct transfer *next = &transfers[done];
+		const bool is_command = next->kind == TRANSFER_COMMAND;
+		const bool is_poll = is_command && next->value == POLL;
+
+		if (is_command && !is_poll)
+			poll_if_due(ezio_of(bus), POLL_GAP_MAX_NS);
+		done += lcdserializer_send_some(bus, next, count - done);
+		if (is_poll && bus->settings->key_count)
+			await_status(ezio_of(bus));
+	}
+}
+
+static uint32_t ezio_read_keys(struct bus *bus)
+{
+	struct ezio *ezio = ezio_of(bus);
+
+	read_status(ezio, 0);
+	poll_if_due(ezio, KEY_PERIOD_NS / 2);
+
+	const unsigned numbers = ezio->down | ezio->seen;
+
+	ezio->seen = 0;
+	return bus_keys_from_numbers(bus, numbers);
+}
+
+const struct bus_ops ezio_ops = {
+	.size = sizeof(struct ezio),
+	.is_four_bit = true,
+	.wakes_panel = true,
+	.key_period_ns = KEY_PERIOD_NS,
+	.open = lcdserializer_open,
+	.reset = ezio_reset,
+	.send = ezio_send,
+	.read_keys = ezio_read_keys,
+};

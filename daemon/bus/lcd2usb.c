@@ -1,0 +1,206 @@
+/* Till Harbaum's LCD2USB. It has only control transfers, whose value and index carry the bytes. */
+#include "base/log.h"
+#include "bus/device.h"
+#include "bus/usb.h"
+#include "common/clock.h"
+
+#include <errno.h>
+#include <linux/usb/ch9.h>
+#include <linux/usbdevice_fs.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+enum {
+	REQUEST_COMMANDS = 0x20,
+	REQUEST_DATA = 0x40,
+	REQUEST_CONTRAST = 0x60,
+	REQUEST_BRIGHTNESS = 0x68,
+	REQUEST_KEYS = 0x88,
+	CHIPS_SHIFT = 3,
+	BATCH_MAX = 4,
+	TIMEOUT_MS = 500,
+	TRANSFER_NS = 1000000, /* one USB frame */
+};
+
+/*
+ * Each change of brightness is written to EEPROM, and there is no other switch for the light. So
+ * it goes off at once only if it has not just changed, as it has when it blinks; and only a few
+ * times in a row, then once an hour. At that rate the EEPROM's 100,000 writes last over five years.
+ */
+#define STEADY_NS (3 * NS_PER_S)
+#define DARKENING_PERIOD_NS (3600 * NS_PER_S)
+enum { DARKENINGS_IN_A_ROW = 10 };
+
+struct lcd2usb {
+	struct bus bus;
+	struct message node;
+	bool has_levels, holds_levels; /* some were set; and the device has them still */
+	unsigned contrast_percent, brightness_percent, wanted_percent;
+	int64_t darkens_from_ns; /* for the brightness that is wanted now */
+	int64_t steady_from_ns, paid_until_ns;
+};
+
+static struct lcd2usb *lcd2usb_of(struct bus *bus)
+{
+	return CONTAINER_OF(bus, struct lcd2usb, bus);
+}
+
+static void fail_as_absent(struct bus *bus)
+{
+	const bool is_named = strcmp(bus->settings->device, ANY_USB_PORT) != 0;
+
+	bus_fail(bus, ENODEV,
+		 "there is no LCD2USB%s%s. Plug it in; `glyphd --setup` lists those that are there",
+		 is_named ? " at USB port " : "", is_named ? bus->settings->device : "");
+	device_close(bus);
+}
+
+static void note_if_ours(const struct usb_device *device, void *context)
+{
+	struct lcd2usb *adapter = context;
+	const char *wanted = adapter->bus.settings->device;
+
+	if (device->vendor == LCD2USB_VENDOR && device->product == LCD2USB_PRODUCT &&
+	    !*adapter->node.text &&
+	    (strcmp(wanted, ANY_USB_PORT) == 0 || strcmp(wanted, device->port) == 0))
+		adapter->node = usb_node(device);
+}
+
+static void lcd2usb_open(struct bus *bus)
+{
+	struct lcd2usb *adapter = lcd2usb_of(bus);
+	unsigned interface = 0;
+
+	bus->step_ns = bus->settings->batches ? TRANSFER_NS / BATCH_MAX : TRANSFER_NS;
+	bus->byte_steps = 0;
+	/* The unused rest of a batch of data and of one of commands. */
+	bus->turn_steps = bus->settings->batches ? BATCH_MAX : 0;
+	adapter->holds_levels = false;
+	adapter->node = (struct message){ "" };
+	usb_list(note_if_ours, adapter);
+	device_open(bus, adapter->node.text, "");
+	if (bus->error == ENOENT || bus->error == ENODEV) {
+		bus->error = 0;
+		fail_as_absent(bus);
+	} else if (!bus->error &&
+		   device_control(bus, USBDEVFS_CLAIMINTERFACE, (uintptr_t)&interface) &&
+		   errno == EBUSY) {
+		bus_fail(bus, EBUSY,
+			 "another program holds the LCD2USB. Stop it; `sudo fuser -v %s` names it",
+			 adapter->node.text);
+	}
+}
+
+/* The reply has two bytes, or is NULL for a request that has none. */
+static void request(struct bus *bus, unsigned code, uint32_t bytes, void *reply)
+{
+	const struct usbdevfs_ctrltransfer transfer = {
+		.bRequestType = USB_TYPE_VENDOR | (reply ? USB_DIR_IN : USB_DIR_OUT),
+		.bRequest = (uint8_t)code,
+		.wValue = (uint16_t)bytes,
+		.wIndex = (uint16_t)(bytes >> 16),
+		.wLength = reply ? 2 : 0,
+		.timeout = TIMEOUT_MS,
+		.data = reply,
+	};
+
+	if (bus->error || device_control(bus, USBDEVFS_CONTROL, (uintptr_t)&transfer) >= 0)
+		return;
+	if (errno == ENODEV || errno == ESHUTDOWN)
+		fail_as_absent(bus);
+	else
+		bus_fail(bus, errno,
+			 "the LCD2USB does not answer: %s. Try another cable or port, or [bus] "
+			 "batch = no",
+			 strerror(errno));
+}
+
+/* The firmware starts the module, and waits for its busy flag. */
+static void lcd2usb_send(struct bus *bus, const struct transfer *transfers, size_t count)
+{
+	const size_t batch_max = bus->settings->batches ? BATCH_MAX : 1;
+
+	for (size_t done = 0, length = 0; done < count; done += length, length = 0) {
+		const struct transfer *first = &transfers[done];
+		uint32_t bytes = 0;
+
+		for (; length < MIN(count - done, batch_max) && first[length].kind == first->kind &&
+		       first[length].chips == first->chips;
+		     length++)
+			bytes |= (uint32_t)first[length].value << 8 * length;
+		if (first->kind != TRANSFER_STROBE)
+			request(bus,
+				(transfer_is_data(first) ? REQUEST_DATA : REQUEST_COMMANDS) |
+					(unsigned)first->chips << CHIPS_SHIFT |
+					(unsigned)(length - 1),
+				bytes, NULL);
+	}
+}
+
+/* The user's own brightness is set at once. Any other may have to wait. */
+static unsigned limit_brightness(struct lcd2usb *adapter, struct levels levels)
+{
+	const int64_t now_ns = clock_now_ns();
+
+	if (levels.brightness_percent != adapter->wanted_percent) {
+		adapter->darkens_from_ns =
+			now_ns + (now_ns < adapter->steady_from_ns ? STEADY_NS : 0);
+		adapter->steady_from_ns = adapter->has_levels ? now_ns + STEADY_NS : 0;
+	}
+	adapter->wanted_percent = levels.brightness_percent;
+	adapter->bus.levels_due_ns = NEVER;
+	if (!adapter->has_levels || levels.brightness_percent == levels.lit_percent ||
+	    levels.brightness_percent == adapter->brightness_percent)
+		return levels.brightness_percent;
+
+	const int64_t due_ns =
+		MAX(adapter->darkens_from_ns,
+		    adapter->paid_until_ns - (DARKENINGS_IN_A_ROW - 1) * DARKENING_PERIOD_NS);
+
+	if (now_ns >= due_ns) {
+		adapter->paid_until_ns = MAX(adapter->paid_until_ns, now_ns) + DARKENING_PERIOD_NS;
+		return levels.brightness_percent;
+	}
+	log_warning("the LCD2USB's light stays on for now, because each switch wears its EEPROM. "
+		    "It does "
+		    "not blink, and goes off at most %d times in a row, then once an hour",
+		    DARKENINGS_IN_A_ROW);
+	adapter->bus.levels_due_ns = due_ns;
+	return adapter->brightness_percent;
+}
+
+static void send_level(struct lcd2usb *adapter, unsigned code, unsigned *held, unsigned percent)
+{
+	if (!adapter->holds_levels || *held != percent)
+		request(&adapter->bus, code, percent * UINT8_MAX / 100, NULL);
+	*held = percent;
+}
+
+static void lcd2usb_set_levels(struct bus *bus, struct levels levels)
+{
+	struct lcd2usb *adapter = lcd2usb_of(bus);
+
+	send_level(adapter, REQUEST_CONTRAST, &adapter->contrast_percent, levels.contrast_percent);
+	send_level(adapter, REQUEST_BRIGHTNESS, &adapter->brightness_percent,
+		   limit_brightness(adapter, levels));
+	adapter->has_levels = adapter->holds_levels = true;
+}
+
+static uint32_t lcd2usb_read_keys(struct bus *bus)
+{
+	uint8_t reply[2] = { 0 };
+
+	request(bus, REQUEST_KEYS, 0, reply);
+	return bus_keys_from_numbers(bus, reply[0]);
+}
+
+const struct bus_ops lcd2usb_ops = {
+	.size = sizeof(struct lcd2usb),
+	.is_four_bit = true,
+	.wakes_panel = true,
+	.key_period_ns = 40 * NS_PER_MS,
+	.open = lcd2usb_open,
+	.send = lcd2usb_send,
+	.set_levels = lcd2usb_set_levels,
+	.read_keys = lcd2usb_read_keys,
+};

@@ -1,0 +1,32 @@
+/* A serial port: raw, 8N1, with no flow control. On the virtual bus these calls do nothing. */
+#pragma once
+
+#include "bus/ops.h"
+#include "common/clock.h"
+
+/* The longest that any of these displays takes to answer. */
+#define SERIAL_REPLY_NS (250 * NS_PER_MS)
+
+/* The first member of the state of each bus on a serial port. */
+struct serial_port {
+	struct bus bus;
+	/* A path that follows a USB device to whatever number it gets; empty if there is none. */
+	char stable_path[PATH_SIZE];
+};
+
+void serial_port_open(struct bus *bus);
+
+/*
+ * Wait until the last write has left the port and its pause is over, then write. So nothing
+ * queues up in the kernel, and on a slow line the newest frame still wins.
+ */
+void serial_port_write(struct bus *bus, const uint8_t *bytes, size_t count, int64_t pause_ns);
+
+/* Returns the number of bytes, which is 0 if none has come by the deadline. */
+size_t serial_port_read(struct bus *bus, uint8_t *bytes, size_t room, int64_t deadline_ns);
+
+/* When the reply to the last write is overdue. */
+int64_t serial_port_reply_deadline_ns(const struct bus *bus);
+
+/* Log that input was dropped. The log keeps only the first of many such lines. */
+void serial_port_report_noise(const struct bus *bus);

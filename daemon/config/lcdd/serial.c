@@ -1,0 +1,93 @@
+/* The sections of LCDd's drivers for displays that have commands of their own. */
+#include "config/lcdd/driver.h"
+
+#include "config/boards.h"
+
+#include <string.h>
+
+/* LCDd's defaults, of LEVEL_FULL. */
+enum { MTXORB_CONTRAST = 480, SURE_CONTRAST = 480, SURE_BRIGHTNESS = 480, CFONTZ_CONTRAST = 560 };
+
+void lcdd_read_port(const struct lcdd_section *driver, const char *usual_device)
+{
+	lcdd_set(driver->draft, "device", usual_device, NULL);
+	lcdd_copy(driver, "Device", "device");
+	/* 0 stands for the display's usual speed. */
+	if (lcdd_number(driver, "Speed", 0, 0, UINT16_MAX))
+		lcdd_copy(driver, "Speed", "speed");
+}
+
+/* On these, LCDd uses the display's own cursor. */
+static void choose_display(const struct lcdd_section *driver, struct origin chosen_at,
+			   const char *controller)
+{
+	struct draft *draft = driver->draft;
+
+	draft->settings.scene.drawn_cursor = false;
+	draft->settings.hardware.bus.type = BUS_SERIAL;
+	draft_note(draft, &draft->settings.hardware.bus.type, chosen_at);
+	lcdd_set(draft, "controller", controller, NULL);
+}
+
+static void read_key_map(const struct lcdd_section *driver)
+{
+	struct bus_settings *bus = &driver->draft->settings.hardware.bus;
+
+	for (unsigned i = 0; i < KEYS_MAX; i++) {
+		const char letter = (char)('A' + i);
+		const struct entry *entry =
+			lcdd_find(driver, message_format("KeyMap_%c", letter).text);
+
+		if (!entry)
+			continue;
+
+		struct key_wiring *key = board_add_key(bus, "", 0);
+
+		*key->pin.line = letter;
+		draft_set(driver->draft, &text_type, FIELD(key->name), entry_origin(entry),
+			  entry->value);
+	}
+}
+
+void lcdd_read_mtxorb(const struct lcdd_section *driver, struct origin chosen_at)
+{
+	const bool is_vfd = lcdd_lists(driver, "Type", "vfd") || lcdd_lists(driver, "Type", "vkd");
+
+	choose_display(driver, chosen_at, is_vfd ? "matrix-orbital-vfd" : "matrix-orbital");
+	lcdd_copy(driver, "Size", "size");
+	lcdd_read_port(driver, "/dev/lcd");
+	if (!is_vfd)
+		lcdd_read_contrast(driver, MTXORB_CONTRAST);
+	if (lcdd_switch(driver, "hasAdjustableBacklight", true))
+		lcdd_read_brightness(driver, LEVEL_FULL, 0);
+	else
+		lcdd_set(driver->draft, "dimmable", "no", NULL);
+	read_key_map(driver);
+}
+
+/* LCDd's default of a glow while the light is off is left out, because it could not be used. */
+void lcdd_read_sureelec(const struct lcdd_section *driver, struct origin chosen_at)
+{
+	choose_display(driver, chosen_at, "sure");
+	lcdd_copy(driver, "Size", "size");
+	lcdd_read_port(driver, "/dev/ttyUSB0");
+	lcdd_read_contrast(driver, SURE_CONTRAST);
+	lcdd_read_brightness(driver, SURE_BRIGHTNESS, 0);
+}
+
+/* The model decides the size, and old firmware is recognised by its replies. */
+void lcdd_read_cfontzpacket(const struct lcdd_section *driver, struct origin chosen_at)
+{
+	const struct entry *entry = lcdd_find(driver, "Model");
+	const char *model = entry ? entry->value.text : "633";
+	const bool is_known =
+		strlen(model) == 3 && strstr("533 631 633 635", model) && !strchr(model, ' ');
+
+	if (entry && !is_known)
+		draft_error(driver->draft, entry->line,
+			    "unknown Model \"%.60s\"; expected 533, 631, 633 or 635", model);
+	choose_display(driver, chosen_at, message_format("cfa%s", is_known ? model : "633").text);
+	lcdd_read_port(driver, "/dev/lcd");
+	lcdd_read_contrast(driver, CFONTZ_CONTRAST);
+	lcdd_read_brightness(driver, LEVEL_FULL, 0);
+}

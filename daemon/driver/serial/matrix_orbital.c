@@ -1,0 +1,230 @@
+/*
+ * Matrix Orbital's commands, as its own displays, Adafruit's backpack and SURE's take them. The
+ * clones save brightness and contrast in EEPROM, so there those are sent only when the user changes
+ * them, and the light is switched with commands that save nothing.
+ */
+#include "base/problem.h"
+#include "bus/serial_port.h"
+#include "driver/serial/state.h"
+
+#include <string.h>
+
+enum {
+	COMMAND_FOLLOWS = 0xfe,
+	GET_MODEL = 0x37,
+	SEND_KEYS_UNASKED = 0x41,
+	LIGHT_ON_FOR_MINUTES = 0x42,
+	LIGHT_SWITCH_OFF = 0x46,
+	GO_TO = 0x47,
+	UNDERLINE_ON = 0x4a,
+	UNDERLINE_OFF = 0x4b,
+	DEFINE_GLYPH = 0x4e,
+	SET_CONTRAST = 0x50,
+	AUTO_SCROLL_OFF = 0x52,
+	BLOCK_ON = 0x53,
+	BLOCK_OFF = 0x54,
+	CLEAR = 0x58,
+	SET_REMEMBER = 0x93,
+
+	ADAFRUIT_SET_COLOR = 0xd0,
+	ADAFRUIT_SET_SIZE = 0xd1,
+	SURE_GET_SIZE = 0x76,
+
+};
+
+enum { GO_TO_SIZE = 4, SURE_REPLY_SIZE = 11, PADDING_SIZE = 20 };
+
+#define SEND(state, ...)                                                                           \
+	serial_state_send(state, (uint8_t[]){ COMMAND_FOLLOWS, __VA_ARGS__ },                      \
+			  1 + sizeof((uint8_t[]){ __VA_ARGS__ }))
+
+/* A command that was cut short may be owed arguments: on a SURE, a whole row. */
+static void finish_stale_command(struct serial_state *state)
+{
+	uint8_t blanks[PADDING_SIZE];
+
+	serial_state_send(state, memset(blanks, ' ', sizeof(blanks)), sizeof(blanks));
+}
+
+/* Whether the whole reply came. */
+static bool ask(struct serial_state *state, uint8_t question, uint8_t *reply, size_t size)
+{
+	struct bus *bus = state->driver.bus;
+	size_t count = 0;
+
+	SEND(state, question);
+	while (count < size && clock_now_ns() < serial_port_reply_deadline_ns(bus))
+		count += serial_port_read(bus, &reply[count], size - count,
+					  serial_port_reply_deadline_ns(bus));
+	return count == size;
+}
+
+static void restore_modes(struct serial_state *state)
+{
+	if (!state->saves_settings)
+		SEND(state, SET_REMEMBER, 0);
+	SEND(state, AUTO_SCROLL_OFF);
+	if (state->driver.settings->bus.key_count)
+		SEND(state, SEND_KEYS_UNASKED);
+}
+
+/*
+ * An LCDd.conf names Adafruit's backpack as a Matrix Orbital, but only a real one tells its model.
+ * It is asked twice, so that a stray byte is not taken for an answer.
+ */
+static void start_matrix_orbital(struct serial_state *state)
+{
+	uint8_t first = 0, second = 0;
+
+	finish_stale_command(state);
+	state->driver.readable = ask(state, GET_MODEL, &first, 1) &&
+				 ask(state, GET_MODEL, &second, 1) && first == second &&
+				 first != 0 && first != UINT8_MAX;
+	state->saves_settings =
+		!state->driver.readable && state->driver.settings->bus.type != BUS_VIRTUAL;
+	restore_modes(state);
+}
+
+/* It saves the switch for scrolling each time that it is sent, and the size if that differs. */
+static void start_adafruit(struct serial_state *state)
+{
+	state->saves_settings = true;
+	finish_stale_command(state);
+	if (!state->was_started)
+		restore_modes(state);
+	SEND(state, ADAFRUIT_SET_SIZE, (uint8_t)state->driver.frame.cols,
+	     (uint8_t)state->driver.frame.rows);
+}
+
+/* From the second edition on, it tells its size as two digits for each way. */
+static void start_sure(struct serial_state *state)
+{
+	const struct frame *frame = &state->driver.frame;
+	char reply[SURE_REPLY_SIZE + 1] = "";
+
+	state->saves_settings = true;
+	finish_stale_command(state);
+	state->driver.readable = ask(state, SURE_GET_SIZE, (uint8_t *)reply, SURE_REPLY_SIZE) &&
+				 strspn(reply, "0123456789") >= 4;
+	if (state->driver.readable &&
+	    strncmp(reply, message_format("%02u%02u", frame->cols, frame->rows).text, 4) != 0)
+		problem_begin(PROBLEM_WIRING, LEVEL_WARNING,
+			      "the display says that its size is %.2sx%c, not %ux%u. Correct "
+			      "[display] size, "
+			      "or Size in an LCDd.conf",
+			      reply, reply[3], frame->cols, frame->rows);
+	restore_modes(state);
+}
+
+static uint8_t level_of(const struct serial_display *display, unsigned percent, unsigned level_max)
+{
+	return (uint8_t)MAX(display->least_level, percent * level_max / 100);
+}
+
+static uint8_t channel_of(enum light color, enum light channel)
+{
+	return color & channel ? UINT8_MAX : 0;
+}
+
+static void set_levels(struct serial_state *state)
+{
+	const struct serial_display *display = state->display;
+	const struct display_settings *settings = &state->driver.settings->display;
+	const struct levels *levels = &state->driver.frame.levels;
+	const unsigned percent =
+		state->saves_settings ? levels->lit_percent : levels->brightness_percent;
+	const bool lit = levels->brightness_percent && levels->brightness_percent >= percent;
+	const enum light color = levels->color;
+
+	if (levels->brightness_percent && !lit)
+		log_warning("off_brightness is not used, because each change of brightness may "
+			    "wear this "
+			    "display's EEPROM. Its light is switched off instead");
+	if (settings->has_contrast &&
+	    serial_state_changes(state, SENT_CONTRAST, levels->contrast_percent))
+		SEND(state, SET_CONTRAST,
+		     level_of(display, levels->contrast_percent, display->contrast_max));
+	if (lit && settings->has_brightness &&
+	    serial_state_changes(state, SENT_BRIGHTNESS, percent))
+		SEND(state, display->brightness_command,
+		     level_of(display, percent, display->brightness_max));
+	if (lit && display->has_color && serial_state_changes(state, SENT_COLOR, color))
+		SEND(state, ADAFRUIT_SET_COLOR, channel_of(color, LIGHT_RED),
+		     channel_of(color, LIGHT_GREEN), channel_of(color, LIGHT_BLUE));
+	if (!serial_state_changes(state, SENT_LIGHT, lit))
+		return;
+	if (lit)
+		SEND(state, LIGHT_ON_FOR_MINUTES, 0);
+	else
+		SEND(state, LIGHT_SWITCH_OFF);
+}
+
+static void write_text(struct serial_state *state, unsigned cell, const uint8_t *codes,
+		       unsigned count)
+{
+	const unsigned cols = state->driver.frame.cols;
+	const size_t skipped = state->counter == (int)cell ? GO_TO_SIZE : 0;
+	uint8_t bytes[GO_TO_SIZE + COLS_MAX] = { COMMAND_FOLLOWS, GO_TO, (uint8_t)(cell % cols + 1),
+						 (uint8_t)(cell / cols + 1) };
+
+	for (unsigned i = 0; i < count; i++)
+		bytes[GO_TO_SIZE + i] = codes[i] == COMMAND_FOLLOWS ? ' ' : codes[i];
+	if (GO_TO_SIZE + count > skipped)
+		serial_state_send(state, &bytes[skipped], GO_TO_SIZE + count - skipped);
+	/* Where text goes after the end of a row depends on the model. */
+	state->counter = cell % cols + count < cols ? (int)(cell + count) : NO_COUNTER;
+}
+
+static void set_cursor(struct serial_state *state, enum cursor_shape shape, unsigned cell)
+{
+	if (shape != CURSOR_NONE)
+		write_text(state, cell, NULL, 0);
+	if (serial_state_changes(state, SENT_CURSOR, shape))
+		SEND(state, shape & CURSOR_LINE ? UNDERLINE_ON : UNDERLINE_OFF, COMMAND_FOLLOWS,
+		     shape & CURSOR_BLINK ? BLOCK_ON : BLOCK_OFF);
+}
+
+static void clear(struct serial_state *state)
+{
+	SEND(state, CLEAR);
+	state->counter = NO_COUNTER;
+}
+
+static void define_glyph(struct serial_state *state, unsigned slot, const struct dots *dots)
+{
+	uint8_t bytes[3 + CELL_HEIGHT] = { COMMAND_FOLLOWS, DEFINE_GLYPH, (uint8_t)slot };
+
+	memcpy(&bytes[3], dots->rows, CELL_HEIGHT);
+	serial_state_send(state, bytes, sizeof(bytes));
+	state->counter = NO_COUNTER;
+}
+
+static void take_keys(struct serial_state *state)
+{
+	uint8_t bytes[PRESSES_MAX / 2];
+	const size_t count = serial_port_read(state->driver.bus, bytes, sizeof(bytes), 0);
+
+	for (size_t i = 0; i < count; i++) {
+		if (serial_state_press(state, bytes[i]))
+			continue;
+		if (state->display->has_lettered_keys && bytes[i] >= 'A' &&
+		    bytes[i] < 'A' + KEYS_MAX)
+			log_warning("the key %c has no name. Add a line such as \"Enter = %c\" to "
+				    "[keys], or "
+				    "KeyMap_%c=Enter to an LCDd.conf",
+				    bytes[i], bytes[i], bytes[i]);
+		else
+			serial_port_report_noise(state->driver.bus);
+	}
+}
+
+#define SHARED_COMMANDS                                                                            \
+	.jump_bytes = GO_TO_SIZE, .clear_bytes = 2, .set_levels = set_levels,                      \
+	.set_cursor = set_cursor, .clear = clear, .write = write_text,                             \
+	.define_glyph = define_glyph, .listen = take_keys
+
+const struct serial_protocol matrix_orbital_protocol = { SHARED_COMMANDS,
+							 .start = start_matrix_orbital,
+							 .restore_modes = restore_modes };
+const struct serial_protocol adafruit_protocol = { SHARED_COMMANDS, .start = start_adafruit };
+const struct serial_protocol sure_protocol = { SHARED_COMMANDS, .start = start_sure };

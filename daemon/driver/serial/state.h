@@ -1,0 +1,87 @@
+/* A display with commands of its own: its row of data, its protocol, and what we know of it. */
+#pragma once
+
+#include "driver/driver.h"
+#include "driver/runs.h"
+#include "driver/serial/packet.h"
+#include "glyph/glyph.h"
+
+enum { SERIAL_KEYS_MAX = 6, PRESSES_MAX = 64, UNKNOWN = -1 };
+
+struct serial_display {
+	const char *names[3]; /* the usual one first */
+	const struct serial_protocol *protocol;
+	uint32_t baud;
+	unsigned cols, rows;
+	enum rom_id rom;
+	unsigned contrast,
+		contrast_max; /* the default in percent, 0 if it has none; its own scale */
+	uint8_t brightness_command, brightness_max; /* in Matrix Orbital's command set */
+	const char *keys[SERIAL_KEYS_MAX]; /* the usual names of the keys from first_key on */
+	unsigned first_key;
+	unsigned least_level; /* of brightness and contrast */
+	bool has_lettered_keys;
+	bool has_one_size; /* and one ROM */
+	bool takes_whole_rows;
+	bool has_color;
+	bool lacks_cursor;
+	bool self_lit;
+};
+
+/* What is sent only when it changes. */
+enum serial_setting {
+	SENT_CONTRAST,
+	SENT_BRIGHTNESS,
+	SENT_COLOR,
+	SENT_LIGHT,
+	SENT_CURSOR,
+	SENT_COUNT
+};
+
+struct serial_state {
+	struct driver driver;
+	const struct serial_display *display;
+	struct glyph_target target;
+	struct coded_frame coded;
+
+	/* What the display holds. A code or a setting may be UNKNOWN. */
+	int16_t codes[RAM_MAX];
+	struct dots glyphs[SLOTS_MAX];
+	unsigned known_glyphs; /* a bit for each */
+	int sent[SENT_COUNT];
+	int counter; /* the cell at which text would go on, or NO_COUNTER */
+	int cursor_cell;
+
+	bool takes_whole_rows, was_started;
+	bool saves_settings; /* in EEPROM, or it may do so */
+	unsigned repair_step;
+	struct packet_reader reader;
+	uint8_t presses[PRESSES_MAX]; /* oldest first */
+	size_t press_count;
+};
+
+struct serial_protocol {
+	unsigned jump_bytes, clear_bytes; /* on the line, with any reply */
+	/* From any state, to one in which it takes the other commands. */
+	void (*start)(struct serial_state *state);
+	/* Send those that differ from what was sent. */
+	void (*set_levels)(struct serial_state *state);
+	void (*set_cursor)(struct serial_state *state, enum cursor_shape shape, unsigned cell);
+	void (*clear)(struct serial_state *state);
+	/* Within one row. */
+	void (*write)(struct serial_state *state, unsigned cell, const uint8_t *codes,
+		      unsigned count);
+	void (*define_glyph)(struct serial_state *state, unsigned slot, const struct dots *dots);
+	/* Take what has arrived, without waiting. */
+	void (*listen)(struct serial_state *state);
+	/* For self-repair: what a power cycle undoes, beside the settings. It may be NULL. */
+	void (*restore_modes)(struct serial_state *state);
+};
+
+/* Note the value as sent. False if it was already. */
+bool serial_state_changes(struct serial_state *state, enum serial_setting setting, unsigned value);
+
+/* Queue a press of the key with this letter or number. False if [keys] does not name it. */
+bool serial_state_press(struct serial_state *state, unsigned code);
+
+void serial_state_send(struct serial_state *state, const uint8_t *bytes, size_t count);

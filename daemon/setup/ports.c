@@ -1,0 +1,133 @@
+#include "setup/ports.h"
+
+#include "bus/usb.h"
+#include "setup/ask.h"
+
+#include <limits.h>
+#include <string.h>
+
+enum { FTDI = 0x0403, FOUND_MAX = 16 };
+
+/* With their USB ids, where those are known. */
+static const struct port_display {
+	const char *description, *controller;
+	enum bus_type type;
+	struct {
+		unsigned vendor, first_product, last_product;
+	} ids;
+	bool shares_ids; /* with many other devices */
+	bool has_size;	 /* so that it need not be asked */
+} displays[] = {
+	{ "Matrix Orbital LCD", "matrix-orbital", BUS_SERIAL, .ids = { 0x1b3d, 0, UINT16_MAX } },
+	{ "Matrix Orbital VFD", "matrix-orbital-vfd", .type = BUS_SERIAL },
+	{ "Adafruit USB + serial backpack", "adafruit-usb", BUS_SERIAL, .ids = { 0x239a, 1, 1 } },
+	{ "SURE Electronics (LCD Smartie)",
+	  "sure",
+	  BUS_SERIAL,
+	  { 0x10c4, 0xea60, 0xea60 },
+	  .shares_ids = true },
+	{ "CrystalFontz CFA533", "cfa533", BUS_SERIAL, .has_size = true },
+	{ "CrystalFontz CFA631", "cfa631", BUS_SERIAL, { FTDI, 0xfc0c, 0xfc0c }, .has_size = true },
+	{ "CrystalFontz CFA633", "cfa633", BUS_SERIAL, { FTDI, 0xfc0b, 0xfc0b }, .has_size = true },
+	{ "CrystalFontz CFA635", "cfa635", BUS_SERIAL, { FTDI, 0xfc0d, 0xfc0d }, .has_size = true },
+	{ "EZIO front panel of a firewall", "hd44780", BUS_EZIO, .has_size = true },
+	{ "HD44780 on a plain serial backpack", "hd44780", .type = BUS_LCDSERIALIZER },
+	/* These two are found by their ids alone. */
+	{ "Matrix Orbital LCD", "matrix-orbital", BUS_SERIAL, .ids = { FTDI, 0xfa00, 0xfa06 } },
+	{ "LCD2USB", "hd44780", BUS_LCD2USB,
+	  .ids = { LCD2USB_VENDOR, LCD2USB_PRODUCT, LCD2USB_PRODUCT } },
+};
+
+enum { OFFERED_COUNT = COUNT_OF(displays) - 2 };
+
+struct port_list {
+	struct found_port {
+		const struct port_display *display;
+		struct message device;
+	} found[FOUND_MAX];
+	size_t count;
+};
+
+static void add_if_likely(const struct usb_device *device, void *context)
+{
+	struct port_list *list = context;
+
+	for (size_t i = 0; i < COUNT_OF(displays) && list->count < FOUND_MAX; i++) {
+		const struct port_display *display = &displays[i];
+
+		if (device->vendor != display->ids.vendor ||
+		    device->product < display->ids.first_product ||
+		    device->product > display->ids.last_product)
+			continue;
+		list->found[list->count] =
+			(struct found_port){ display, display->type == BUS_LCD2USB
+							      ? message_format("%s", device->port)
+							      : usb_serial_port(device) };
+		list->count += *list->found[list->count].device.text != '\0';
+	}
+}
+
+static enum port_choice choose(struct trial *trial, const struct port_display *display,
+			       const char *device)
+{
+	const struct message path = message_format("%s", device);
+
+	trial->candidate = (struct candidate){ .controller = display->controller,
+					       .type = display->type,
+					       .has_size = display->has_size };
+	field_set_text(FIELD(trial->location.device), path.text);
+	return PORT_CHOSEN;
+}
+
+static enum port_choice ask_about_each(struct trial *trial, const struct port_list *list)
+{
+	if (list->count)
+		ask_tell("On USB:");
+	for (const struct found_port *port = list->found; port < list->found + list->count; port++)
+		ask_tell("  %-14s %s%s", port->device.text, port->display->description,
+			 port->display->shares_ids ? ", or any other device with the same USB chip"
+						   : "");
+	if (list->count && !ask_has_terminal())
+		ask_tell("To set one up, name it, as in: glyphd --setup --device %s",
+			 list->found->device.text);
+	for (const struct found_port *port = list->found;
+	     ask_has_terminal() && port < list->found + list->count; port++)
+		if (ask_yes(false, message_format("Is %s the display?", port->device.text).text))
+			return choose(trial, port->display, port->device.text);
+	return PORT_NONE;
+}
+
+static enum port_choice ask_which_display(struct trial *trial)
+{
+	ask_tell("A serial port does not tell what is on it. It may be one of these:");
+	for (size_t i = 0; i < OFFERED_COUNT; i++)
+		ask_tell("  %2zu  %-35s controller = %s, type = %s", i + 1, displays[i].description,
+			 displays[i].controller, bus_names[displays[i].type]);
+	if (ask_has_terminal())
+		return choose(trial, &displays[ask_number(1, OFFERED_COUNT, "Which is it?") - 1],
+			      trial->location.device);
+	ask_tell("There is no terminal to ask which it is, so nothing was sent. Run glyphd --setup "
+		 "in one, or "
+		 "write those two keys yourself: see glyphd.conf(5).");
+	return PORT_FAILED;
+}
+
+enum port_choice ports_choose(struct trial *trial)
+{
+	const char *named = trial->location.device;
+	struct port_list list = { 0 };
+	char resolved[PATH_MAX];
+	const char *device = realpath(named, resolved) ? resolved : named;
+
+	usb_list(add_if_likely, &list);
+	if (!*named)
+		return trial->location.address ? PORT_NONE : ask_about_each(trial, &list);
+	for (const struct found_port *port = list.found; port < list.found + list.count; port++)
+		if (!port->display->shares_ids && (strcmp(port->device.text, named) == 0 ||
+						   strcmp(port->device.text, device) == 0))
+			return choose(trial, port->display, named);
+	return strstr(device, "/dev/tty") == device || strstr(device, "/dev/pts/") == device ||
+			       strstr(device, "/dev/serial") == device
+		       ? ask_which_display(trial)
+		       : PORT_NONE;
+}

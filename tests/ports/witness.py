@@ -1,0 +1,29 @@
+"""Debian's LCDd or glyphd on one of these models, from the same LCDd.conf."""
+import contextlib
+import glob
+
+from harness.oracle import LCDD
+from harness.programs import GLYPHD, Daemon, ini
+
+
+def lcdd_conf(display, **keys):
+    return ini({
+        "server": {"DriverPath": glob.glob("/usr/lib/*/lcdproc/")[0], "Driver": display.lcdd_driver,
+                   "Port": "@PORT@", "ServerScreen": "blank", "Heartbeat": "off"},
+        display.lcdd_driver: {"Device": getattr(display, "path", "/dev/ttyS0"), "Size": display.size}
+        | display.lcdd_keys | keys})
+
+
+@contextlib.contextmanager
+def lcdd(display, **keys):
+    with display, Daemon(lcdd_conf(display, **keys), program=LCDD) as daemon:
+        try:
+            yield daemon
+        finally:
+            daemon.kill()
+
+
+@contextlib.contextmanager
+def glyphd(display, **keys):
+    with display, Daemon(lcdd_conf(display, **keys), program=GLYPHD, env=display.env) as daemon:
+        yield daemon

@@ -1,0 +1,215 @@
+"""Wear, and what can go wrong on a serial line or USB."""
+import errno
+import fcntl
+import os
+import termios
+
+import pytest
+
+from harness.client import Client
+from harness.programs import wait_for
+from ports.adapters import Ezio, Lcd2usb, Lcdserializer
+from ports.crystalfontz import CrystalFontz, packet
+from ports.matrix_orbital import Adafruit, MatrixOrbital, Sure
+
+QUICK = {"display": {"heal": "50ms"}}
+RESTLESS = {"sleep": "1s", "frame_interval": "5ms"}
+
+
+def shown(display, daemon, *rows):
+    daemon.ctl("show", *rows)
+    display.await_rows(*rows)
+
+
+def await_count(client, name, more):
+    count = int(client.status()[name])
+    wait_for(lambda: int(client.status()[name]), lambda now: now >= count + more)
+
+
+def exercise(display, daemon):
+    """Blink, sleep, wake and repair. Returns the EEPROM writes that this caused."""
+    with Client(daemon) as client:
+        client.open_screen(1)
+        client.show("Ready")
+        display.await_rows("Ready")
+        client.rows()
+        before = display.eeprom_writes
+        client.do("backlight flash")
+        await_count(client, "frames", 30)
+        client.do("backlight on")
+        for _ in range(3):
+            wait_for(lambda: client.status()["asleep"], "yes")
+            client.rows()
+            client.do("key_press F1")
+        await_count(client, "checks", 3)
+        client.show("Done")
+        display.await_rows("Done")
+        return display.eeprom_writes - before
+
+
+@pytest.mark.parametrize("display, controller", [
+    (MatrixOrbital(), {}), (Adafruit(), {}), (Adafruit(), {"controller": "matrix-orbital"}), (Sure(), {}),
+    (MatrixOrbital(model=None, remembers=False), {}), (CrystalFontz(), {})],
+    ids=["matrix-orbital", "adafruit", "adafruit as matrix-orbital", "sure", "silent", "crystalfontz"])
+def test_blinking_dimming_sleep_and_repair_write_no_eeprom(display, controller):
+    keys = QUICK["display"] | {"off_brightness": 20} | controller
+    with display, display.daemon(display=keys, bus={"speed": display.baud}, screens=RESTLESS) as daemon:
+        if type(display) is MatrixOrbital and display.model:
+            display.await_answer(daemon)
+        assert exercise(display, daemon) == 0
+    assert display.violations == []
+
+
+def test_a_glow_that_would_wear_the_display_is_explained():
+    with Adafruit() as display, display.daemon(display={"off_brightness": 20}) as daemon:
+        daemon.ctl("backlight", "off")
+        wait_for(lambda: display.settings["lit"], False)
+        assert "off_brightness is not used" in daemon.log()
+
+
+def test_an_lcd2usbs_light_does_not_blink_and_the_log_says_why():
+    with Lcd2usb() as display, display.daemon(**QUICK, screens=RESTLESS) as daemon:
+        # Off and on once for the blinking, and at most once for each sleep.
+        assert exercise(display, daemon) <= 2 + 2 * 3
+        assert daemon.log().count("each switch wears its EEPROM") == 1
+        wait_for(lambda: display.settings["brightness"], 0)
+
+
+def test_an_lcd2usb_takes_every_change_that_the_user_makes():
+    with Lcd2usb() as display, display.daemon() as daemon:
+        for percent in range(20, 100, 5):
+            daemon.ctl("brightness", str(percent))
+            wait_for(lambda: display.settings["brightness"], percent * 255 // 100)
+
+
+@pytest.mark.parametrize("model", [MatrixOrbital, Adafruit, Sure, CrystalFontz, Ezio, Lcdserializer, Lcd2usb])
+def test_unplugged_and_back_under_another_number(model):
+    with model() as display, display.daemon() as daemon, MatrixOrbital() as stranger:
+        shown(display, daemon, "Before")
+        display.unplug()
+        wait_for(lambda: daemon.status()["health"], "offline")
+        (display.root / "dev").mkdir()
+        (display.root / "dev/ttyUSB0").symlink_to(stranger.path)
+        daemon.ctl("show", "After")
+        errors = daemon.status()["bus_errors"]
+        wait_for(lambda: daemon.status()["bus_errors"], lambda now: now > errors)
+        display.plug_in(1)
+        display.await_rows("After")
+        wait_for(daemon.log, lambda log: "works now" in log)
+        assert daemon.log().count("there is no ") == 1 and stranger.received == b""
+
+
+@pytest.mark.parametrize("model", [MatrixOrbital, CrystalFontz, Lcdserializer])
+def test_self_repair_undoes_a_power_cycle(model):
+    with model() as display, display.daemon(**QUICK) as daemon:
+        if model is MatrixOrbital:
+            display.await_answer(daemon)
+        rows = ["ż".ljust(display.cols - 1) + "#"] * display.rows
+        daemon.ctl("show", *rows)
+        display.await_rows(*(rows := [row.replace("ż", "◆") for row in rows]))
+        with display.lock:
+            display.power_on()
+        display.await_rows(*rows)
+
+
+@pytest.mark.parametrize("model, stale", [(MatrixOrbital, b"\xfe\x4e\x01"), (Sure, b"\xfe\x47\x01\x02x"),
+                                          (Adafruit, b"\xfe"), (CrystalFontz, b"\x1f\x16\x00"),
+                                          (Ezio, b"\xfe"), (Lcdserializer, b"\xfe")])
+def test_it_starts_after_half_a_command_and_with_old_input_waiting(model, stale):
+    with model() as display:
+        display.take(stale)
+        display.send(b"AAA")
+        with display.daemon() as daemon:
+            shown(display, daemon, "Fresh", "start")
+            assert "has no name" not in daemon.log()
+
+
+@pytest.mark.parametrize("spoil, words", [
+    (lambda reply: b"\x07\x15" + reply, "stray bytes"), (lambda reply: reply[:-1] + b"\x00", "bad checksum"),
+    (lambda reply: b"", "did not answer a packet")], ids=["stale", "checksum", "lost"])
+def test_a_spoilt_reply_gets_one_line(spoil, words):
+    with CrystalFontz() as display, display.daemon() as daemon:
+        for text in "one", "two", "three":
+            shown(display, daemon, text)
+            daemon.rows()
+            display.spoilers.append(spoil)
+        assert daemon.log().count(words) == 1 and daemon.status()["health"] == "ok"
+
+
+def test_keys_come_between_replies_and_after_noise():
+    with CrystalFontz() as display, display.daemon() as daemon, Client(daemon) as client:
+        client.open_screen(1)
+        client.do("client_add_key Up Down")
+        client.rows()
+        display.spoilers.append(lambda reply: packet(0x80, 1) + reply + b"\x80\x10" + packet(0x80, 2))
+        client.show("Go")
+        assert [client.event() for _ in range(3)] == ["listen s", "key Up", "key Down"]
+
+
+@pytest.mark.parametrize("model", [MatrixOrbital, Ezio, Lcdserializer])
+def test_stray_input_gets_one_line(model):
+    with model() as display, display.daemon() as daemon:
+        shown(display, daemon, "Quiet")
+        display.send(bytes(range(0x60, 0xA0)) * 20)
+        wait_for(lambda: daemon.log().count("stray bytes"), 1)
+        shown(display, daemon, "Still works")
+        assert daemon.log().count("stray bytes") == 1
+
+
+def test_a_display_that_never_replies_is_named_and_awaited():
+    with CrystalFontz(muted=True) as display, display.daemon() as daemon, Client(daemon) as client:
+        assert "115200 baud" in wait_for(lambda: client.status()["problem"])
+        await_count(client, "bus_errors", 2)
+        assert daemon.log().count("answer") == 1
+        display.muted = False
+        shown(display, daemon, "Back")
+
+
+def test_an_ezio_that_never_replies_still_shows_text():
+    with Ezio(muted=True) as display, display.daemon() as daemon:
+        shown(display, daemon, "Text")
+        assert "did not answer a poll" in daemon.status()["keys_problem"]
+        assert daemon.log().count("did not answer") == 1
+        display.muted = False
+        wait_for(lambda: daemon.status()["keys_problem"], "")
+
+
+@pytest.mark.parametrize("hold, release", [
+    (lambda fd: fcntl.flock(fd, fcntl.LOCK_EX), lambda fd: fcntl.flock(fd, fcntl.LOCK_UN)),
+    (lambda fd: fcntl.ioctl(fd, termios.TIOCEXCL), lambda fd: fcntl.ioctl(fd, termios.TIOCNXCL))],
+    ids=["flock", "exclusive"])
+def test_a_port_that_another_program_holds_is_left_alone(hold, release):
+    with MatrixOrbital() as display:
+        hold(display.slave)
+        with display.daemon() as daemon, Client(daemon) as client:
+            await_count(client, "bus_errors", 2)
+            assert daemon.log().count("another program holds /dev/ttyUSB0") == 1 and display.received == b""
+            release(display.slave)
+            shown(display, daemon, "Free")
+            with pytest.raises(BlockingIOError):
+                fcntl.flock(display.slave, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+@pytest.mark.parametrize("fault, value, words", [("is_claimed", True, "another program holds"),
+                                                 ("error", errno.EPROTO, "batch = no")])
+def test_an_lcd2usb_that_is_held_or_fails(fault, value, words):
+    with Lcd2usb(**{fault: value}) as display, display.daemon() as daemon:
+        assert words in wait_for(lambda: daemon.status()["problem"])
+        setattr(display, fault, 0)
+        shown(display, daemon, "Works")
+
+
+def test_a_display_that_stops_reading_holds_up_no_client():
+    with Lcdserializer() as display, display.daemon() as daemon, Client(daemon) as client:
+        shown(display, daemon, "Flowing")
+        termios.tcflow(display.slave, termios.TCOOFF)
+        client.open_screen(1)
+        client.show("Stuck")
+        assert "stopped taking bytes" in wait_for(lambda: client.status()["problem"])
+        termios.tcflow(display.slave, termios.TCOON)
+        display.await_rows("Stuck")
+
+
+def test_a_device_that_is_no_serial_port():
+    with MatrixOrbital() as display, display.daemon(bus={"device": os.devnull}) as daemon:
+        assert "not a serial port" in wait_for(lambda: daemon.status()["problem"])
