@@ -1,5 +1,5 @@
-# `make` builds build/glyphd and build/glyphctl. The README lists the other targets.
-VERSION := 1.0.0
+# `make` builds glyphd, glyphctl and glyphd-mqtt in build/. docs/architecture.md lists the test targets.
+VERSION := 1.1.0
 BUILD ?= build
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
@@ -31,15 +31,23 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 COMMON_OBJECTS := $(call objects,$(wildcard common/*.c))
 CORE_OBJECTS := $(call objects,$(wildcard daemon/*/*.c daemon/*/*/*.c))
 DAEMON_OBJECTS := $(call objects,$(wildcard daemon/*.c))
-CLIENT_OBJECTS := $(call objects,$(wildcard client/*.c client/*/*.c))
+MQTT_OBJECTS := $(call objects,$(wildcard client/mqtt/*.c))
+CLIENT_OBJECTS := $(filter-out $(MQTT_OBJECTS),$(call objects,$(wildcard client/*.c client/*/*.c)))
+HAS_MQTT := $(call ask,--modversion libmosquitto)
+PROGRAM_NAMES := glyphd glyphctl $(if $(HAS_MQTT),glyphd-mqtt)
 # The daemon without its main(), for the tests too.
 CORE := $(BUILD)/libglyphd.a
 
-.PHONY: all clean install uninstall deb install-deb
+.PHONY: all clean install uninstall deb install-deb install-mqtt-deb
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(BUILD)/glyphd $(BUILD)/glyphctl
+all: $(PROGRAM_NAMES:%=$(BUILD)/%) $(BUILD)/glyphd.conf.5
+
+# The list of keys stands once.
+$(BUILD)/glyphd.conf.5: docs/man/from-markdown.awk docs/configuration.md Makefile
+	@mkdir -p $(@D)
+	awk -v version=$(VERSION) -f $< docs/configuration.md >$@
 
 $(BUILD)/glyphd: $(DAEMON_OBJECTS) $(CORE)
 	$(LINK) -o $@ $^ $(LIBS)
@@ -55,35 +63,40 @@ $(CORE): $(CORE_OBJECTS) $(COMMON_OBJECTS)
 # Name what is missing, before the compiler buries it in errors.
 $(BUILD)/.ready-client: needed := $(CLIENT_LIBRARIES)
 $(BUILD)/.ready-daemon: needed := $(LIBRARIES) $(if $(GPIOD_MAJOR),,libgpiod)
-$(BUILD)/.ready-client $(BUILD)/.ready-daemon:
+$(BUILD)/.ready-mqtt: needed := libmosquitto
+$(BUILD)/.ready-client $(BUILD)/.ready-daemon $(BUILD)/.ready-mqtt:
 	@missing=; \
 	for tool in $(firstword $(CC)) $(PKG_CONFIG); do \
 		command -v $$tool >/dev/null || missing="$$missing $$tool"; done; \
 	for library in $(needed); do \
 		$(PKG_CONFIG) --exists $$library 2>/dev/null || missing="$$missing $$library"; done; \
 	[ -z "$$missing" ] || { echo "Cannot build. Missing:$$missing"; \
-		echo "On Debian, '.ci/install-packages build' installs them."; exit 1; } >&2
+		echo "On Debian, '.ci/install-packages build$(if $(findstring mqtt,$(@F)), mqtt)' installs them."; exit 1; } >&2
 	@mkdir -p $(@D) && touch $@
 
 $(CORE_OBJECTS) $(DAEMON_OBJECTS): | $(BUILD)/.ready-daemon
 $(CLIENT_OBJECTS) $(COMMON_OBJECTS): | $(BUILD)/.ready-client
 
-$(BUILD)/obj/%.o: %.c
+# The version is in this file.
+$(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
 clean:
 	$(RM) -r $(BUILD)
 
-UNITS := $(wildcard systemd/*.service systemd/*.socket)
+# The files of glyphd-mqtt go with that program.
+existing = $(filter-out $(if $(HAS_MQTT),,%/glyphd-mqtt.1 %/glyphd-mqtt.service),$(wildcard $(1)))
+UNITS := $(call existing,systemd/*.service systemd/*.socket)
 # SOURCE:DESTINATION
-PROGRAMS := $(BUILD)/glyphd:$(BINDIR)/glyphd $(BUILD)/glyphctl:$(BINDIR)/glyphctl
 into = $(foreach file,$(2),$(file):$(1)/$(notdir $(file)))
-DATA := $(foreach n,1 5 8,$(call into,$(DATADIR)/man/man$(n),$(wildcard docs/man/*.$(n)))) \
+PROGRAMS := $(call into,$(BINDIR),$(PROGRAM_NAMES:%=$(BUILD)/%))
+DATA := $(foreach n,1 8,$(call into,$(DATADIR)/man/man$(n),$(call existing,docs/man/*.$(n)))) \
+	$(call into,$(DATADIR)/man/man5,$(BUILD)/glyphd.conf.5) \
 	$(call into,$(UNITDIR),$(UNITS)) \
-	$(call into,$(DATADIR)/doc/glyphd,$(wildcard *.md)) \
+	$(call into,$(DATADIR)/doc/glyphd,$(wildcard *.md) LICENSE) \
 	$(call into,$(DATADIR)/doc/glyphd/docs,$(wildcard docs/*.*)) \
-	$(call into,$(DATADIR)/doc/glyphd/examples,$(wildcard conf/*.conf)) \
+	$(call into,$(DATADIR)/doc/glyphd/conf,$(wildcard conf/*.conf)) \
 	client/glyphctl.bash:$(DATADIR)/bash-completion/completions/glyphctl \
 	systemd/glyphd.sysusers:$(PREFIX)/lib/sysusers.d/glyphd.conf \
 	systemd/glyphd.rules:$(PREFIX)/lib/udev/rules.d/60-glyphd.rules
@@ -105,7 +118,7 @@ endif
 uninstall:
 	@echo "Removing from $(DESTDIR)$(PREFIX)"
 	@for pair in $(PROGRAMS) $(DATA); do $(RM) "$(DESTDIR)$${pair#*:}"; done
-	@for folder in /docs /examples ""; do \
+	@for folder in /docs /conf ""; do \
 		rmdir "$(DESTDIR)$(DATADIR)/doc/glyphd$$folder" 2>/dev/null || true; done
 ifneq ($(OWNS_CONFIGURATION),)
 	@[ -L "$(CONFIGURATION)" ] || ! cmp -s conf/glyphd.conf "$(CONFIGURATION)" || \
@@ -114,15 +127,18 @@ endif
 
 # In a copy, because dpkg-buildpackage writes into the source tree and the folder above it.
 deb:
-	@.ci/install-packages build deb
-	$(RM) -r $(BUILD)/deb
+	@.ci/install-packages build mqtt deb
+	$(RM) -r $(BUILD)/deb $(BUILD)/glyphd*.deb
 	mkdir -p $(BUILD)/deb/glyphd
-	cp -R Makefile $(wildcard *.md) client common conf daemon debian docs systemd $(BUILD)/deb/glyphd
+	cp -R Makefile LICENSE $(wildcard *.md) client common conf daemon debian docs systemd $(BUILD)/deb/glyphd
 	cd $(BUILD)/deb/glyphd && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage -b -uc
-	cp $(BUILD)/deb/glyphd_*.deb $(BUILD)
+	cp $(BUILD)/deb/glyphd_*.deb $(BUILD)/deb/glyphd-mqtt_*.deb $(BUILD)
 
-install-deb: deb
-	$(if $(filter 0,$(shell id -u)),,sudo) apt-get install --yes --reinstall $(abspath $(BUILD))/deb/glyphd_*.deb
+install-deb: packages := glyphd
+install-mqtt-deb: packages := glyphd glyphd-mqtt
+install-deb install-mqtt-deb: deb
+	$(if $(filter 0,$(shell id -u)),,sudo) apt-get install --yes --reinstall \
+		$(packages:%=$(abspath $(BUILD))/%_*.deb)
 
 # A folder with generated sources, tools or targets of its own describes them in a rules.mk.
 include $(wildcard daemon/*/rules.mk client/rules.mk tests/*/rules.mk)

@@ -12,7 +12,7 @@ void cli_note(const char *format, ...)
 	char message[MESSAGE_SIZE], safe[MESSAGE_SIZE];
 
 	FORMAT_INTO(message, format);
-	fprintf(stderr, "glyphctl: %s\n", printable(safe, sizeof(safe), message));
+	fprintf(stderr, "%s: %s\n", cli_program, printable(safe, sizeof(safe), message));
 }
 
 void cli_fail(enum exit_code code, const char *format, ...)

@@ -1,4 +1,4 @@
-/* How glyphctl ends, and what it tells standard error. */
+/* How a client ends, and what it tells standard error. */
 #pragma once
 
 #include "common/util.h"
@@ -11,6 +11,9 @@ enum exit_code {
 };
 
 enum { MESSAGE_SIZE = 1024 };
+
+/* Each program defines this, as the beginning of its messages. */
+extern const char cli_program[];
 
 /* One line, in which users' text cannot steer the terminal. */
 void cli_note(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -79,10 +79,35 @@ static void wrap(struct lines *lines, struct server *server, const struct place 
 		labels_wrap(lines, server, width, most);
 }
 
+static unsigned rows_in(const struct place *place)
+{
+	return (place->bottom ? place->bottom : PUT_ROWS_MAX) - place->top + 1;
+}
+
+enum exit_code labels_send(struct place place, struct server *server, struct lines *lines,
+			   const char *align, bool wraps)
+{
+	while (place.whole && lines->count && !*lines->text[lines->count - 1])
+		lines->count--;
+	/* With --row it takes all rows below, so that shorter text leaves nothing behind. */
+	if (wraps && !place.whole)
+		place_set_height(&place, server,
+				 MAX((unsigned)lines->count, place_rows_left(&place, server)));
+	if (wraps)
+		wrap(lines, server, &place, rows_in(&place));
+	if (!wraps || place.whole)
+		place_set_height(&place, server, (unsigned)MAX(lines->count, 1));
+	place_begin(&place, server);
+	place_prepare_screen(&place, server);
+	for (unsigned row = place.top; row <= place.bottom; row++)
+		labels_put(place, server, row, align, lines->text[row - place.top]);
+	return server_commit(server);
+}
+
 void labels_show(const struct args *args, struct place place, bool wraps)
 {
 	const char *align = labels_alignment(args);
-	const unsigned room = (place.bottom ? place.bottom : PUT_ROWS_MAX) - place.top + 1;
+	const unsigned room = rows_in(&place);
 	struct server server;
 
 	server_init(&server, args);
@@ -94,20 +119,5 @@ void labels_show(const struct args *args, struct place place, bool wraps)
 	if (lines->overflowed)
 		cli_note("only %u %s; the rest is left out", room,
 			 room == 1 ? "line fits" : "lines fit");
-	while (place.whole && lines->count && !*lines->text[lines->count - 1])
-		lines->count--;
-	/* With --row it takes the rest of the display, so that shorter text leaves nothing behind.
-	 */
-	if (wraps && !place.whole)
-		place_set_height(&place, &server,
-				 MAX((unsigned)lines->count, place_rows_left(&place, &server)));
-	if (wraps)
-		wrap(lines, &server, &place, place.whole ? room : place.bottom - place.top + 1);
-	if (!wraps || place.whole)
-		place_set_height(&place, &server, (unsigned)MAX(lines->count, 1));
-	place_begin(&place, &server);
-	place_prepare_screen(&place, &server);
-	for (unsigned row = place.top; row <= place.bottom; row++)
-		labels_put(place, &server, row, align, lines->text[row - place.top]);
-	server_require(&server, server_commit(&server));
+	server_require(&server, labels_send(place, &server, lines, align, wraps));
 }

@@ -14,5 +14,9 @@ void labels_wrap(struct lines *lines, const struct server *server, unsigned widt
 void labels_put(struct place place, struct server *server, unsigned row, const char *align,
 		const char *text);
 
+/* Show the lines in one batch. Wrapping changes them. */
+enum exit_code labels_send(struct place place, struct server *server, struct lines *lines,
+			   const char *align, bool wraps);
+
 /* Show the operands, or else standard input. */
 void labels_show(const struct args *args, struct place place, bool wraps);

@@ -5,6 +5,8 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+const char cli_program[] = "glyphctl";
+
 static const struct command *const commands[] = {
 	&command_show,	   &command_system,   &command_tail,	  &command_bar,
 	&command_spark,	   &command_big,      &command_alert,	  &command_ls,

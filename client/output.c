@@ -20,12 +20,12 @@ void output_column(const char *word, int width)
 	printf("%s%*s ", output_safe(word).text, MAX(width - count, 0), "");
 }
 
-void output_json_string(const char *word)
+void output_json_string(const char *word, FILE *out)
 {
 	const struct safe_text safe = output_safe(word);
 
-	putchar('"');
+	fputc('"', out);
 	for (const char *byte = safe.text; *byte; byte++)
-		printf(*byte == '"' || *byte == '\\' ? "\\%c" : "%c", *byte);
-	putchar('"');
+		fprintf(out, *byte == '"' || *byte == '\\' ? "\\%c" : "%c", *byte);
+	fputc('"', out);
 }

@@ -10,4 +10,4 @@ struct safe_text {
 struct safe_text output_safe(const char *word);
 /* Padded to the width, and followed by a blank. */
 void output_column(const char *word, int width);
-void output_json_string(const char *word);
+void output_json_string(const char *word, FILE *out);

@@ -6,6 +6,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+enum { ALERT_MS = 10000 };
+
 /* 0 if it is not a number from 1 to most. */
 static unsigned take_position(const char **text, unsigned most)
 {
@@ -72,6 +74,17 @@ struct place place_from(const struct args *args)
 			 "%s; give them a screen of their own with -n, or use glyphctl alert",
 			 place.screen, place.priority);
 	return place;
+}
+
+struct place place_of_alert(const char *screen)
+{
+	return (struct place){ .screen = screen,
+			       .priority = "alert",
+			       .ttl_ms = ALERT_MS,
+			       .whole = true,
+			       .is_alert = true,
+			       .until_read = true,
+			       .top = 1 };
 }
 
 unsigned place_rows_left(const struct place *place, const struct server *server)

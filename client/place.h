@@ -20,6 +20,9 @@ struct place {
 
 struct place place_from(const struct args *args);
 
+/* For an alert on this screen, which lasts the usual time or until it has been read. */
+struct place place_of_alert(const char *screen);
+
 /* How many rows of the display lie from the top of the place down; at least 1. */
 unsigned place_rows_left(const struct place *place, const struct server *server);
 

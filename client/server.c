@@ -179,6 +179,8 @@ enum exit_code server_read_reply(struct server *server, struct words *words)
 		word = server_read(server, words, deadline_us);
 		if (!word)
 			return server_disconnect(server, "it does not answer");
+		if (server->on_key && strcmp(word[0], "key") == 0 && word[1])
+			server->on_key(server, word[1]);
 	} while (is_event(word[0]));
 	if (strcmp(word[0], refusal) == 0 && word[1]) {
 		snprintf(server->problem, sizeof(server->problem), "%s",
@@ -271,8 +273,8 @@ enum exit_code server_connect(struct server *server)
 		return result;
 	result = server_await(server);
 	if (result == EXIT_REFUSED)
-		cli_fail(EXIT_NO_DAEMON,
-			 "what answered is LCDd or the like; glyphctl needs glyphd");
+		cli_fail(EXIT_NO_DAEMON, "what answered is LCDd or the like; %s needs glyphd",
+			 cli_program);
 	if (result == EXIT_OK)
 		result = server_read_reply(server, &capabilities);
 	server->can_roll_back = has_word(&capabilities, "rollback");

@@ -5,24 +5,23 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-enum { ALERT_MS = 10000 };
-
 static void run(const struct args *args)
 {
-	struct place place = place_from(args);
+	const char *given = place_from(args).screen;
 	char name[LINE_SIZE / 2];
 
 	/* Add the time, because processes on two machines can have the same id. */
 	if (args->options[OPTION_NAME])
-		snprintf(name, sizeof(name), "alert-%s", place.screen);
+		snprintf(name, sizeof(name), "alert-%s", given);
 	else
 		snprintf(name, sizeof(name), "alert-%d-%03" PRId64, getpid(),
 			 clock_wall_ms() % MS_PER_S);
-	place.screen = name;
-	place.priority = "alert";
-	place.is_alert = true;
-	place.until_read = !args->options[OPTION_TTL];
-	place.ttl_ms = args_ms(args, OPTION_TTL, ALERT_MS);
+	struct place place = place_of_alert(name);
+
+	if (args->options[OPTION_TTL]) {
+		place.ttl_ms = args_ms(args, OPTION_TTL, 0);
+		place.until_read = false;
+	}
 	labels_show(args, place, true);
 }
 

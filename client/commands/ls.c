@@ -45,7 +45,7 @@ static void print_object(char *const *word)
 		else if (i == TTL)
 			printf("%lld", strtoll(word[i], NULL, 10));
 		else
-			output_json_string(word[i]);
+			output_json_string(word[i], stdout);
 	}
 	putchar('}');
 }

@@ -30,12 +30,12 @@ static void run(const struct args *args)
 			continue;
 		}
 		fputs(separator, stdout);
-		output_json_string(word[1]);
+		output_json_string(word[1], stdout);
 		fputs(": ", stdout);
 		if (is_count(word[1], word[2]))
 			fputs(word[2], stdout);
 		else
-			output_json_string(word[2]);
+			output_json_string(word[2], stdout);
 	}
 	if (json)
 		puts("}");

@@ -84,3 +84,9 @@ enum outcome cmd_key_wait(struct call *call)
 		return ANSWERED;
 	return reply_refusal(call->session, key_claims_wait(call->client, call->args, call->count));
 }
+
+enum outcome cmd_key_watch(struct call *call)
+{
+	key_claims_watch(call->client, call->choice);
+	return SUCCEEDED;
+}

@@ -47,6 +47,8 @@ static const struct protocol_command commands[] = {
 	{ "key_del", cmd_key_del, 2, ANY, .types = { ARG_SCREEN }, .usage = "screen_id {<key>}+" },
 	{ "key_press", cmd_key_press, 1, 1, .access = ACCESS_TRUSTED, .usage = "<key>" },
 	{ "key_wait", cmd_key_wait, 0, ANY, .access = ACCESS_LOCAL, .usage = "[<key>]+" },
+	{ "key_watch", cmd_key_watch, 1, 1, .types = { ARG_SWITCH }, .access = ACCESS_TRUSTED,
+	  .usage = "{on|off}" },
 	{ "menu_add_item", cmd_menu_add_item, 3, ANY, .types = { ARG_MENU }, .flags = NEEDS_NAME,
 	  .usage = "<menuid> <newitemid> <type> [<text>] [<option>]+" },
 	{ "menu_del_item", cmd_menu_del_item, 2, 2, .usage = "<menuid> <itemid>" },

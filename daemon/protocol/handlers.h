@@ -20,7 +20,7 @@ handler_fn cmd_glyph_set, cmd_glyph_del, cmd_glyph_keep, cmd_glyph_forget, cmd_g
 
 /* cmd_key.c */
 handler_fn cmd_client_add_key, cmd_client_del_key, cmd_key_add, cmd_key_del, cmd_key_press,
-	cmd_key_wait;
+	cmd_key_wait, cmd_key_watch;
 
 /* cmd_menu.c */
 handler_fn cmd_menu_add_item, cmd_menu_set_item, cmd_menu_del_item, cmd_menu_goto,

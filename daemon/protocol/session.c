@@ -41,6 +41,8 @@ void session_set_access(struct session *session, enum access access)
 	session->access = access;
 	if (client && access < (client->awaited_keys.count ? ACCESS_LOCAL : ACCESS_TRUSTED))
 		key_claims_stop_waiting(client);
+	if (client && access < ACCESS_TRUSTED)
+		key_claims_watch(client, false);
 	if (access < ACCESS_LOCAL)
 		session->host->watch(session->context, false);
 }

@@ -48,6 +48,7 @@ void client_clear(struct client *client)
 	index_each(&client->screens, destroy_screen, NULL);
 	key_claims_release_all(&client->keys);
 	key_claims_stop_waiting(client);
+	key_claims_watch(client, false);
 	glyphs_clear(client);
 	account_free(client->name);
 	client->name = NULL;

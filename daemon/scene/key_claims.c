@@ -136,3 +136,12 @@ void key_claims_stop_waiting(struct client *client)
 	client->awaits_key = false;
 	key_claims_release_all(&client->awaited_keys);
 }
+
+void key_claims_watch(struct client *client, bool on)
+{
+	if (on && !client->watches_keys)
+		LIST_INSERT_HEAD(&client->scene->key_watchers, client, watcher_link);
+	if (!on && client->watches_keys)
+		LIST_REMOVE(client, watcher_link);
+	client->watches_keys = on;
+}

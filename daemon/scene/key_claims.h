@@ -23,3 +23,6 @@ struct client *key_claims_holder(const struct screen *screen, const char *name);
 /* The first role in this range that the configuration gives the key, or KEY_ROLE_COUNT. */
 enum key_role key_claims_role(const struct scene *scene, const char *name, enum key_role first,
 			      enum key_role last);
+
+/* Whether the client is told of every press, whoever takes it. */
+void key_claims_watch(struct client *client, bool on);

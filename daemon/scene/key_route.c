@@ -1,10 +1,26 @@
 #include "scene/key_route.h"
 
+#include "common/words.h"
 #include "scene/key_claims.h"
 #include "scene/menu_screen.h"
 #include "scene/rotation.h"
 #include "scene/scene.h"
 #include "scene/screen.h"
+
+#include <string.h>
+
+/* What is typed into the menu may be a password. */
+static void tell_watchers(struct scene *scene, const char *name)
+{
+	char word[QUOTED_SIZE(NAME_SIZE)];
+	struct client *client;
+
+	if (scene->menu.open || strlen(name) >= NAME_SIZE)
+		return;
+	words_quote(word, name);
+	LIST_FOREACH(client, &scene->key_watchers, watcher_link)
+		notifier_send(&client->notifier, "key %s", word);
+}
 
 /* Each of these takes the key and returns true, or leaves it to the next. */
 
@@ -96,6 +112,7 @@ void key_route_press(struct scene *scene, const char *name)
 	/* An earlier key or command may have changed which screen is due. */
 	scene_update(scene);
 	scene->woken_us = scene->now_us;
+	tell_watchers(scene, name);
 	for (size_t i = 0; i < COUNT_OF(takers); i++)
 		if (takers[i](scene, name))
 			return;

@@ -159,9 +159,9 @@ struct client {
 	struct menu_owner menu;
 	LIST_ENTRY(client) commit_link;
 
-	bool awaits_key;
+	bool awaits_key, watches_keys;
 	struct index awaited_keys; /* empty: any key */
-	LIST_ENTRY(client) waiter_link;
+	LIST_ENTRY(client) waiter_link, watcher_link;
 };
 
 struct rotation {
@@ -210,7 +210,7 @@ struct scene {
 	struct screen *menu_screen;
 	int64_t menu_used_us; /* when it was opened, or last got a key */
 	struct index reserved_keys;
-	LIST_HEAD(, client) key_waiters;
+	LIST_HEAD(, client) key_waiters, key_watchers;
 
 	const char *toast; /* in the bottom right corner, or NULL */
 	int64_t toast_ends_us;

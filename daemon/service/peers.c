@@ -39,7 +39,11 @@ static void report_status(void *context, struct session *session)
 {
 	const struct peers *all = ((struct peer *)context)->all;
 	const struct hardware_settings *hardware = panel_settings(all->display->panel);
+	struct message keys = { "" };
 	struct panel_status panel;
+
+	for (size_t key = 0; key < hardware->bus.key_count; key++)
+		message_list(&keys, hardware->bus.keys[key].name);
 
 	panel_status(all->display->panel, &panel);
 	session_report(session, "controller", all->scene->display.controller);
@@ -60,6 +64,8 @@ static void report_status(void *context, struct session *session)
 	session_report_count(session, "repairs", panel.repairs);
 	session_report_count(session, "checks", panel.checks);
 	session_report(session, "miswired", panel.miswired ? "yes" : "no");
+	session_report(session, "light", all->display->is_lit ? "on" : "off");
+	session_report(session, "keys", keys.text);
 }
 
 static enum line_result on_line(void *context, char *line)

@@ -12,6 +12,7 @@ from standin import CHIPS
 from standin.wirings import GPIO_4
 
 from . import workloads
+from .many_displays import print_many_displays
 from .pixel_oled import print_pixel_oled
 from .scale import print_scale
 from .serial_lines import print_serial_lines
@@ -186,6 +187,8 @@ def main() -> None:
     print_pixel_oled()
     print()
     print_serial_lines()
+    print()
+    print_many_displays()
     print("\nEvery frame reached the glass, with no timing violation.")
 
 

@@ -4,6 +4,7 @@
  */
 #include <fcntl.h>
 #include <linux/usb/functionfs.h>
+#include <poll.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -54,8 +55,9 @@ int main(void)
 		perror("gadget");
 		return 1;
 	}
-	/* Unplugging it cancels a request, which makes one call fail. */
-	for (;;)
+	/* A read that waits would hold a lock that unplugging needs. */
+	while (poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, -1) > 0)
 		if (read(fd, &event, sizeof(event)) > 0 && event.type == FUNCTIONFS_SETUP)
 			answer(fd, &event.u.setup);
+	return 0;
 }

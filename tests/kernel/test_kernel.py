@@ -186,7 +186,8 @@ def test_an_lcd2usb_on_the_real_usb_stack(results):
     listed, held, key = result["output"][:3]
     assert (listed.split(), key) == (["1-1", "LCD2USB"], "A") and "another program holds" in held
     for line in result["wire"]:
-        display.control(bytes.fromhex(line.removeprefix("setup ")))
+        if line.startswith("setup "):
+            display.control(bytes.fromhex(line.removeprefix("setup ")))
     assert (display.picture(), display.violations) == (TEXT, [])
     assert display.settings == {"contrast": 102, "brightness": 204}
 

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from harness.checking import Check
-from harness.programs import GLYPHD, ROOT, run
+from harness.programs import BUILD, GLYPHD, ROOT, run
 
 NONSENSE = "qqqqqqqqqqqqqqqq"
 CHOICES = "type controller rom layout encoding log_level light_chip".split()
@@ -20,11 +20,12 @@ def words_of(page):
     return set(re.findall(r"`([^`\n]+)`", text) + re.findall(r"\\fB(.+?)\\fR", text.replace("\\-", "-")))
 
 
-@pytest.mark.parametrize("page", ["docs/configuration.md", "docs/man/glyphd.conf.5"])
+@pytest.mark.parametrize("page", ["docs/configuration.md", BUILD / "glyphd.conf.5"], ids=["page", "man"])
 def test_every_key_and_choice_is_documented(page):
     sections = offered(f"[{NONSENSE}]")
     keys = {key: name for name in sections if name != "keys" for key in offered(f"[{name}]\n{NONSENSE}=1")}
-    keys |= dict.fromkeys(offered(f"[display]\ncontroller=sh1106\n{NONSENSE}=1"), "display")
+    for controller in "sh1106", "sure":
+        keys |= dict.fromkeys(offered(f"[display]\ncontroller={controller}\n{NONSENSE}=1"), "display")
     choices = {choice for key in CHOICES
                for choice in offered(f"[{keys[key]}]\n{key}={NONSENSE}")}
     assert {"tcp", "continuous", "sdi"} < keys.keys()
@@ -38,8 +39,7 @@ def test_every_board_is_documented_and_has_an_example():
     examples = "".join(path.read_text() for path in (ROOT / "conf").iterdir())
     assert len(boards) > 30
     for names in (re.findall(r'"(.+?)"', board) for board in boards):
-        assert set(names) <= words_of("docs/configuration.md") | words_of("docs/displays.md")
-        assert set(names) <= words_of("docs/man/glyphd.conf.5")
+        assert set(names) <= words_of("docs/configuration.md")
         assert f"board = {names[0]}\n" in examples
 
 

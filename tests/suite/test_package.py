@@ -7,10 +7,13 @@ import subprocess
 
 import pytest
 
+from harness.mqtt import Broker
 from harness.programs import BUILD, ROOT, Daemon, run
+from harness.shell import Job, shows
 
 # The make that runs these tests must not pass its variables on.
 PLAIN = {name: value for name, value in os.environ.items() if not re.match("MAKE|MFLAGS|BUILD$", name)}
+PACKAGES = ["glyphd", "glyphd-mqtt"]
 UNITS = ["glyphd.service", "glyphd@.service", "glyphd.socket", "glyphd-handover.service",
          "glyphd-system.service"]
 
@@ -47,7 +50,7 @@ def clone(tmp_path_factory):
     compiles = [line for line in commands if " -o build/obj/" in line]
     links = [line for line in commands if " -o build/glyph" in line]
     assert compiles and all(line.startswith("cc -DBY_CC") and "-DBY_CFLAGS" in line for line in compiles)
-    assert len(links) == 2 and all("-Wl,-z,now" in line for line in links)
+    assert len(links) == 3 and all("-Wl,-z,now" in line for line in links)
     return folder
 
 
@@ -60,9 +63,17 @@ def prefix(clone, tmp_path_factory):
     return folder
 
 
+def package_of(name):
+    return next(BUILD.glob(f"{name}_*.deb"))
+
+
 @pytest.fixture(scope="module")
-def package():
-    return max(BUILD.glob("glyphd_*.deb"), key=os.path.getmtime)
+def unpacked(tmp_path_factory):
+    """A folder for each package."""
+    folder = tmp_path_factory.mktemp("unpacked")
+    for name in PACKAGES:
+        succeed("dpkg-deb", "--raw-extract", package_of(name), folder / name)
+    return folder
 
 
 def test_a_clone_builds_and_runs_outside_the_checkout(clone, prefix):
@@ -102,16 +113,58 @@ def test_other_systems_get_a_list_of_packages(tmp_path):
     assert done.returncode == 0 and "nothing is installed" in done.stdout and "libinih-dev" in done.stdout
 
 
-def test_the_package_has_no_lintian_errors(package):
-    succeed("lintian", "--allow-root", "--fail-on", "error", package)
+def test_plain_make_needs_no_libmosquitto(clone, tmp_path):
+    without = tmp_path / "pkg-config"
+    without.write_text('#!/bin/sh\ncase "$*" in *mosquitto*) exit 1;; esac\nexec pkg-config "$@"\n')
+    without.chmod(0o755)
+    make = ("make", "-C", clone, f"PKG_CONFIG={without}")
+    succeed(*make, "install", f"DESTDIR={tmp_path}/root")
+    assert [name for name in files_in(tmp_path / "root") if "glyphd-mqtt" in name] == []
+    done = run(*make, "BUILD=build/without", "build/without/glyphd-mqtt", env=PLAIN)
+    assert "Missing: libmosquitto" in done.stderr and "build mqtt" in done.stderr
 
 
-def test_the_package_runs(package, tmp_path):
-    succeed("dpkg-deb", "--raw-extract", package, tmp_path)
-    assert (tmp_path / "DEBIAN/conffiles").read_text() == "/etc/glyphd.conf\n"
-    assert "systemd-sysusers" in (tmp_path / "DEBIAN/postinst").read_text()
-    assert set(UNITS) < {pathlib.Path(name).name for name in files_in(tmp_path)}
-    does_its_main_job(tmp_path / "usr/bin")
+@pytest.mark.parametrize("name", PACKAGES)
+def test_the_package_has_no_lintian_errors(name):
+    succeed("lintian", "--allow-root", "--fail-on", "error", package_of(name))
+
+
+def test_the_package_runs(unpacked):
+    root = unpacked / "glyphd"
+    assert (root / "DEBIAN/conffiles").read_text() == "/etc/glyphd.conf\n"
+    assert "systemd-sysusers" in (root / "DEBIAN/postinst").read_text()
+    assert "mosquitto" not in (root / "DEBIAN/control").read_text()
+    assert set(UNITS) < {pathlib.Path(name).name for name in files_in(root)}
+    does_its_main_job(root / "usr/bin")
+
+
+def test_the_mqtt_package_runs(unpacked):
+    root = unpacked / "glyphd-mqtt"
+    assert {"etc/default/glyphd-mqtt", "usr/share/man/man1/glyphd-mqtt.1.gz"} < files_in(root)
+    assert next(root.rglob("glyphd-mqtt.service"))
+    with Broker() as broker, Daemon(program=unpacked / "glyphd/usr/bin/glyphd") as daemon:
+        broker.publish("glyphd/hall/row/1/set", "Installed", retain=True)
+        with Job(root / "usr/bin/glyphd-mqtt", "--broker", f"mqtt://127.0.0.1:{broker.port}",
+                 "--name", "hall", "-s", daemon.socket, cwd="/"):
+            shows(daemon, "Installed")
+
+
+def test_installed_pages_have_no_dead_links(unpacked, prefix):
+    for folder in unpacked / "glyphd/usr/share/doc/glyphd", prefix / "share/doc/glyphd":
+        links = [(page, link) for page in folder.rglob("*.md")
+                 for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())]
+        assert len(links) > 40
+        assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_manual_pages_format_without_a_warning_and_have_the_version(prefix):
+    version = succeed(prefix / "bin/glyphd", "--version").strip()
+    assert f"glyphd ({version.split()[1]})" in (ROOT / "debian/changelog").read_text().splitlines()[0]
+    pages = list(prefix.glob("share/man/*/*"))
+    assert len(pages) == 4
+    for page in pages:
+        done = run("man", "--warnings", "--local-file", page, env=PLAIN | {"MANWIDTH": "100"})
+        assert (done.returncode, done.stderr) == (0, "") and version in done.stdout
 
 
 @pytest.mark.parametrize("script, arguments, calls", [
@@ -141,13 +194,13 @@ def test_only_purge_disables_instances(tmp_path):
         assert files_in(wants) == left
 
 
-@pytest.mark.parametrize("unit", UNITS)
+@pytest.mark.parametrize("unit", UNITS + ["glyphd-mqtt.service"])
 def test_systemd_accepts_the_unit(prefix, unit):
     assert succeed("systemd-analyze", "verify", "--recursive-errors=no", "--man=no",
                    prefix / "lib/systemd/system" / unit) == ""
 
 
-@pytest.mark.parametrize("unit", UNITS[:2] + ["glyphd-system.service"])
+@pytest.mark.parametrize("unit", UNITS[:2] + ["glyphd-system.service", "glyphd-mqtt.service"])
 def test_exposure_is_at_most_2(unit):
     succeed("systemd-analyze", "security", "--offline=true", "--threshold=20", ROOT / "systemd" / unit)
 

@@ -65,6 +65,7 @@ def pack(root, configuration):
     place(HERE / "agent", root / "root/agent")
     place(SYSTEM / "previous.deb", root / "root/previous.deb")
     place(max(BUILD.glob("glyphd_*.deb"), key=os.path.getmtime), root / "root/current.deb")
+    place(next(BUILD.glob("glyphd-mqtt_*.deb")), root / "root/mqtt.deb")
     (root / "root/boot.conf").write_text(configuration)
     (root / "etc/systemd/system").mkdir(parents=True)
     (root / "etc/systemd/system/agent.service").write_text(AGENT_UNIT)

@@ -221,6 +221,28 @@ def test_the_unit_allows_dimmers_and_input_devices(machine, dimmer, level):
         """) == "Down"
 
 
+@pytest.mark.parametrize("password", ["", "s3cret"])
+def test_the_mqtt_service_as_the_manual_has_it(machine, password):
+    user = "lcd@" * bool(password)
+    machine.write("/etc/mosquitto/conf.d/test.conf", "listener 1883 127.0.0.1\nallow_anonymous true\n"
+                  "password_file /etc/mosquitto/users\n")
+    machine.run("cd /etc/mosquitto; mosquitto_passwd -c -b users lcd s3cret; chmod 644 users")
+    machine.run(f"systemctl restart mosquitto; {INSTALL.format('mqtt')}")
+    try:
+        assert states(machine, "glyphd-mqtt") == ["inactive"]
+        machine.write("/etc/default/glyphd-mqtt", f'OPTIONS="--broker mqtt://{user}localhost --name hall"\n')
+        if password:
+            machine.run(f"umask 077; echo {password} >/etc/glyphd-mqtt.password")
+        machine.run("systemctl enable --now glyphd-mqtt")
+        machine.wait_for("mosquitto_sub -W 2 -C 1 -t glyphd/hall/health", "ok")
+        machine.run("mosquitto_pub -t glyphd/hall/row/1/set -m 'By MQTT'")
+        wait_for_text(machine, "By MQTT")
+        assert "warning" not in machine.run("journalctl --unit glyphd-mqtt")
+    finally:
+        machine.run("dpkg --purge glyphd-mqtt; systemctl stop mosquitto; rm -f /var/lib/mosquitto/*")
+    assert machine.attempt("pgrep --count glyphd-mqtt")[1] == "0"
+
+
 def test_the_socket_unit_takes_over_from_a_running_service(machine):
     machine.run("systemctl enable --now glyphd")
     shows(machine, "Before")

@@ -1,0 +1,237 @@
+#include "client/mqtt/broker.h"
+
+#include "client/cli.h"
+#include "common/clock.h"
+
+#include <errno.h>
+#include <mosquitto.h>
+#include <mqtt_protocol.h>
+#include <string.h>
+#include <unistd.h>
+
+#define TOPIC_OF_ALL "glyphd/all/alert"
+#define BACK_OFF_MIN_US (250 * US_PER_MS)
+#define BACK_OFF_MAX_US (4 * US_PER_S)
+/* Messages that come within this time are read before any is shown. */
+#define BURST_US (20 * US_PER_MS)
+/* After Home Assistant starts, its devices should not all speak at once. */
+#define ANNOUNCE_SPREAD_US US_PER_S
+
+/* The library holds a whole message in memory, so the broker is asked to drop larger ones. */
+enum { PACKET_SIZE_MAX = 64 * 1024, KEEPALIVE_S = 30 };
+
+struct message broker_topic(const struct broker *broker, const char *subtopic)
+{
+	return message_format("glyphd/%s/%s", broker->options->name, subtopic);
+}
+
+void broker_publish(struct broker *broker, const char *topic, const char *text, bool retains)
+{
+	if (broker->is_connected)
+		mosquitto_publish(broker->client, NULL, topic, (int)strlen(text), text, 0, retains);
+}
+
+/* The same problem is logged once. */
+static void retry_later(struct broker *broker, const char *cause, const char *cure)
+{
+	const struct message problem = message_format(
+		"%.*s. %s", (int)strlen(cause) - (cause[strlen(cause) - 1] == '.'), cause, cure);
+	const int64_t now_us = clock_now_us();
+
+	if (broker->is_connected && now_us - broker->connected_us > 2 * BACK_OFF_MAX_US)
+		broker->back_off_us = 0;
+	if (strcmp(problem.text, broker->logged_problem.text) != 0)
+		cli_note("the broker at %s:%d: %s. Retrying until it works", broker->options->host,
+			 broker->options->port, problem.text);
+	broker->logged_problem = problem;
+	broker->is_connected = false;
+	broker->back_off_us = CLAMP(2 * broker->back_off_us, BACK_OFF_MIN_US, BACK_OFF_MAX_US);
+	broker->retry_us = now_us + broker->back_off_us;
+}
+
+static void fail(struct broker *broker, int error)
+{
+	const char *cause = error == MOSQ_ERR_ERRNO ? strerror(errno) : mosquitto_strerror(error);
+
+	if (broker->is_connected)
+		retry_later(broker, "the connection was lost",
+			    "If that keeps happening, another display may have the same --name");
+	else if (broker->options->uses_tls && *broker->library_error.text)
+		retry_later(broker, broker->library_error.text,
+			    "Check that this port has TLS, that its certificate names this host, "
+			    "and --ca-file");
+	else
+		retry_later(broker, error == MOSQ_ERR_EAI ? "no such host" : cause,
+			    "Check --broker, and whether it needs mqtts://");
+}
+
+static void subscribe(struct broker *broker)
+{
+	static const char *const subtopics[] = { "alert", "log",       "row/+/set",
+						 "row/+", "light/set", "brightness/set" };
+
+	for (size_t i = 0; i < COUNT_OF(subtopics); i++)
+		mosquitto_subscribe(broker->client, NULL, broker_topic(broker, subtopics[i]).text,
+				    0);
+	mosquitto_subscribe(broker->client, NULL, TOPIC_OF_ALL, 0);
+	if (broker->options->discovery)
+		mosquitto_subscribe(broker->client, NULL,
+				    message_format("%s/status", broker->options->discovery).text,
+				    0);
+}
+
+static void on_connect(struct mosquitto *client, void *context, int code)
+{
+	struct broker *broker = context;
+
+	if (code == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION) {
+		mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V311);
+		broker->is_old = true;
+		broker->retry_us = 0;
+	} else if (code) {
+		retry_later(broker,
+			    code < MQTT_RC_UNSPECIFIED ? mosquitto_connack_string(code)
+						       : mosquitto_reason_string(code),
+			    "Check the user and the password");
+	} else {
+		cli_note("connected to the broker at %s:%d as %s", broker->options->host,
+			 broker->options->port, broker->options->name);
+		broker->is_connected = true;
+		broker->connected_us = broker->announce_us = clock_now_us();
+		broker->logged_problem = (struct message){ "" };
+		subscribe(broker);
+	}
+}
+
+static void on_subscribe(struct mosquitto *client, void *context, int id, int count,
+			 const int *granted)
+{
+	(void)client, (void)context, (void)id;
+	if (count && *granted >= MQTT_RC_UNSPECIFIED)
+		cli_warn(
+			"the broker refuses a subscription; let this user read and write glyphd/#");
+}
+
+static void on_message(struct mosquitto *client, void *context,
+		       const struct mosquitto_message *message)
+{
+	struct broker *broker = context;
+	const struct message own = broker_topic(broker, "");
+	const size_t size = (size_t)message->payloadlen;
+
+	(void)client;
+	if (strncmp(message->topic, own.text, strlen(own.text)) == 0)
+		inbox_take(broker->inbox, message->topic + strlen(own.text), message->payload, size,
+			   message->retain);
+	else if (strcmp(message->topic, TOPIC_OF_ALL) == 0)
+		inbox_take(broker->inbox, "alert", message->payload, size, message->retain);
+	else if (size == strlen("online") && memcmp(message->payload, "online", size) == 0)
+		broker->announce_us =
+			MIN(broker->announce_us, clock_now_us() + random() % ANNOUNCE_SPREAD_US);
+}
+
+/* Only the library's log tells why TLS failed. */
+static void on_log(struct mosquitto *client, void *context, int level, const char *text)
+{
+	struct broker *broker = context;
+
+	(void)client;
+	if (level == MOSQ_LOG_ERR && !*broker->library_error.text)
+		broker->library_error = message_format("%s", text);
+}
+
+static int set_up_security(struct mosquitto *client, const struct mqtt_options *options)
+{
+	const int error =
+		*options->user
+			? mosquitto_username_pw_set(client, options->user,
+						    *options->password ? options->password : NULL)
+			: MOSQ_ERR_SUCCESS;
+
+	if (error || !options->uses_tls)
+		return error;
+	return options->ca_file
+		       ? mosquitto_tls_set(client, options->ca_file, NULL, NULL, NULL, NULL)
+		       : mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, true);
+}
+
+void broker_init(struct broker *broker, const struct mqtt_options *options, struct inbox *inbox)
+{
+	*broker = (struct broker){ .options = options, .inbox = inbox, .announce_us = NEVER };
+	mosquitto_lib_init();
+	srandom((unsigned)(clock_now_ns() ^ getpid()));
+	/* With a fixed id, the will of an earlier run cannot come after this run's "online". */
+	broker->client =
+		mosquitto_new(message_format("glyphd-%s", options->name).text, true, broker);
+
+	struct mosquitto *client = broker->client;
+	int error = client ? set_up_security(client, options) : MOSQ_ERR_NOMEM;
+
+	if (!error)
+		error = mosquitto_will_set(client, broker_topic(broker, "status").text,
+					   (int)strlen("offline"), "offline", 0, true);
+	if (error)
+		cli_fail(EXIT_USAGE, "cannot set up the connection: %s", mosquitto_strerror(error));
+	mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5);
+	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, true);
+	mosquitto_connect_callback_set(client, on_connect);
+	mosquitto_subscribe_callback_set(client, on_subscribe);
+	mosquitto_message_callback_set(client, on_message);
+	mosquitto_log_callback_set(client, on_log);
+}
+
+/* This may block, but without the broker there is nothing new to show. */
+static void connect_to_broker(struct broker *broker)
+{
+	mosquitto_property *properties = NULL;
+
+	if (!broker->is_old)
+		mosquitto_property_add_int32(&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE,
+					     PACKET_SIZE_MAX);
+	broker->library_error = (struct message){ "" };
+	broker->retry_us = NEVER;
+
+	const int error =
+		mosquitto_connect_bind_v5(broker->client, broker->options->host,
+					  broker->options->port, KEEPALIVE_S, NULL, properties);
+
+	if (error)
+		fail(broker, error);
+	mosquitto_property_free_all(&properties);
+}
+
+static bool is_open(const struct broker *broker)
+{
+	return broker->retry_us == NEVER;
+}
+
+struct pollfd broker_pollfd(const struct broker *broker)
+{
+	return (struct pollfd){ .fd = is_open(broker) ? mosquitto_socket(broker->client) : -1,
+				.events = mosquitto_want_write(broker->client) ? POLLIN | POLLOUT
+									       : POLLIN };
+}
+
+int64_t broker_work(struct broker *broker)
+{
+	if (clock_now_us() >= broker->retry_us)
+		connect_to_broker(broker);
+
+	const int64_t end_us = clock_now_us() + BURST_US;
+
+	for (bool has_more = true; has_more && is_open(broker) && clock_now_us() < end_us;) {
+		const int error = mosquitto_loop(broker->client, 0, 1);
+
+		if (error && is_open(broker))
+			fail(broker, error);
+		has_more = poll(&(struct pollfd){ .fd = mosquitto_socket(broker->client),
+						  .events = POLLIN },
+				1, 0) > 0;
+	}
+	return is_open(broker) ? clock_now_us() + KEEPALIVE_S * US_PER_S / 4 : broker->retry_us;
+}
+
+bool broker_is_ready(const struct broker *broker)
+{
+	return broker->is_connected && !mosquitto_want_write(broker->client);
+}

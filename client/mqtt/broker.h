@@ -1,0 +1,36 @@
+/* The connection to the broker, which is made again whenever it is lost. */
+#pragma once
+
+#include "client/mqtt/inbox.h"
+#include "client/mqtt/options.h"
+#include "common/message.h"
+
+#include <poll.h>
+
+struct broker {
+	const struct mqtt_options *options;
+	struct inbox *inbox;
+	struct mosquitto *client;
+	bool is_connected;
+	int64_t announce_us; /* when all that is retained should be published again; or NEVER */
+
+	bool is_old;	  /* it speaks only MQTT 3.1.1 */
+	int64_t retry_us; /* NEVER while the socket is open */
+	int64_t back_off_us, connected_us;
+	struct message library_error, logged_problem;
+};
+
+/* Borrows options and inbox, to which it hands what arrives. This does not connect. */
+void broker_init(struct broker *broker, const struct mqtt_options *options, struct inbox *inbox);
+
+/* Connect if that is due, and read and write for a moment. Returns when to call it at the latest.
+ */
+int64_t broker_work(struct broker *broker);
+struct pollfd broker_pollfd(const struct broker *broker);
+
+/* Whether it takes more now. If not, what is published waits in memory. */
+bool broker_is_ready(const struct broker *broker);
+
+/* glyphd/NAME/ and then this. */
+struct message broker_topic(const struct broker *broker, const char *subtopic);
+void broker_publish(struct broker *broker, const char *topic, const char *text, bool retains);

@@ -1,0 +1,244 @@
+#include "client/mqtt/display_link.h"
+
+#include "client/labels.h"
+#include "common/clock.h"
+
+#include <string.h>
+
+#define ROWS_SCREEN "mqtt"
+#define LOG_SCREEN "mqtt-log"
+#define SHOW_GAP_US (50 * US_PER_MS)
+#define REFRESH_US (2 * US_PER_S)
+/* An alert that has waited longer for the daemon is no longer news. */
+#define ALERT_WAIT_MAX_US (60 * US_PER_S)
+
+void display_link_init(struct display_link *link, const char *address, struct inbox *inbox,
+		       void (*on_key)(struct server *server, const char *name))
+{
+	*link = (struct display_link){
+		.server = { .address = address,
+			    .encoding = ENCODING_UTF8,
+			    .on_key = on_key,
+			    .fd = -1 },
+		.inbox = inbox,
+	};
+}
+
+/* False if the daemon has gone. The same refusal is logged once, and what was refused is dropped.
+ */
+static bool check(struct display_link *link, enum exit_code result, const char *what)
+{
+	if (result != EXIT_REFUSED)
+		return result == EXIT_OK;
+
+	const struct message refusal =
+		message_format("glyphd refuses %s: %s", what, link->server.problem);
+
+	if (strcmp(refusal.text, link->logged_refusal.text) != 0)
+		cli_warn("%s", refusal.text);
+	link->logged_refusal = refusal;
+	return true;
+}
+
+static void apply_rows_again(struct inbox *inbox)
+{
+	for (size_t row = 0; row < ROWS_MAX; row++)
+		inbox->rows[row].is_applied = false;
+}
+
+static void take_status_line(struct display_state *state, const char *name, const char *value)
+{
+	const struct {
+		const char *name;
+		struct message *field;
+	} fields[] = { { "controller", &state->controller },
+		       { "keys", &state->keys },
+		       { "health", &state->health },
+		       { "light", &state->light },
+		       { "brightness", &state->brightness } };
+
+	for (size_t i = 0; i < COUNT_OF(fields); i++)
+		if (strcmp(fields[i].name, name) == 0)
+			*fields[i].field = message_format("%s", value);
+	if (strstr(name, "problem") && !*state->problem.text)
+		state->problem = message_format("%s", value);
+}
+
+static void refresh(struct display_link *link)
+{
+	struct server *server = &link->server;
+	const unsigned cols = server->cols, rows = server->rows;
+	struct display_state state = { 0 };
+	struct words words;
+
+	if (server_ask_size(server) != EXIT_OK)
+		return;
+	if (server->cols != cols || server->rows != rows)
+		apply_rows_again(link->inbox);
+	server_send(server, "status");
+	while (server_read_reply(server, &words) == EXIT_OK && words.count)
+		if (words.count >= 3)
+			take_status_line(&state, words.word[1], words.word[2]);
+	if (server->fd >= 0)
+		link->state = state;
+}
+
+static void connect_to_glyphd(struct display_link *link)
+{
+	struct server *server = &link->server;
+
+	if (server_connect(server) != EXIT_OK) {
+		server_disconnect(server, "it turns new clients away");
+		return;
+	}
+	server_require_script_commands(server, cli_program);
+	cli_note("connected to glyphd, whose display is %ux%u", server->cols, server->rows);
+	link->is_outage_logged = false;
+	apply_rows_again(link->inbox);
+	link->inbox->light.is_applied = link->inbox->brightness.is_applied = false;
+	server_send(server, "client_set -name %s\nkey_watch on", cli_program);
+	if (server_await(server) != EXIT_NO_DAEMON)
+		check(link, server_await(server), "to tell its keys");
+}
+
+static bool is_due(const struct request *request)
+{
+	return request->is_known && !request->is_applied;
+}
+
+static void put_row(struct display_link *link, unsigned row, const char *text)
+{
+	struct server *server = &link->server;
+	const struct place place = { .screen = ROWS_SCREEN };
+
+	if (row > server->rows && *text) {
+		snprintf(server->problem, sizeof(server->problem), "the display has only %u",
+			 server->rows);
+		check(link, EXIT_REFUSED, message_format("row %u", row).text);
+	}
+	place_begin(&place, server);
+	if (*text && row <= server->rows)
+		labels_put(place, server, row, "left", text);
+	else
+		server_send(server, "screen_erase " ROWS_SCREEN " 1 %u %u %u", row, server->cols,
+			    row);
+	link->inbox->rows[row - 1].is_applied = check(link, server_commit(server), "a row");
+}
+
+/* Brightness and light are also noted as the state, which a refresh would tell only later. */
+static void set_level(struct display_link *link, struct request *request, const char *command,
+		      struct message *state)
+{
+	if (!is_due(request) || link->server.fd < 0)
+		return;
+	server_send(&link->server, "%s %s", command, request->value.text);
+
+	const enum exit_code result = server_await(&link->server);
+
+	request->is_applied = check(link, result, command);
+	if (result == EXIT_OK)
+		*state = message_format("%s", request->value.text);
+	link->refresh_us = MAX(link->refresh_us, clock_now_us() + SHOW_GAP_US);
+}
+
+/* The screens are few, so that a flood cannot keep the display busy for long. */
+static void show_alert(struct display_link *link, struct payload alert)
+{
+	static struct lines lines;
+	const struct message screen =
+		message_format("alert-mqtt-%u", link->alert_count++ % ALERTS_MAX);
+
+	lines.count = 0;
+	for (char *rest = alert.text, *line;
+	     lines.count < PUT_ROWS_MAX && (line = strsep(&rest, "\n"));)
+		snprintf(lines.text[lines.count++], TEXT_SIZE, "%s", line);
+	check(link, labels_send(place_of_alert(screen.text), &link->server, &lines, "left", true),
+	      "an alert");
+}
+
+static void add_to_log(struct display_link *link, const char *line)
+{
+	struct server *server = &link->server;
+	const struct place place = { .screen = LOG_SCREEN, .top = 1, .bottom = server->rows };
+
+	place_begin(&place, server);
+	if (*line) {
+		place_put_box(&place, server, "region",
+			      message_format("wrap %d", SCROLL_SPEED).text);
+		place_send(&place, server, "region_append", "%s", QUOTED(line));
+	} else {
+		server_send(server, "screen_erase " LOG_SCREEN " 1 1 %u %u", server->cols,
+			    server->rows);
+	}
+	check(link, server_commit(server), "a line of the log");
+}
+
+static bool has_news(const struct inbox *inbox)
+{
+	bool has_row = false;
+
+	for (size_t row = 0; row < ROWS_MAX; row++)
+		has_row |= is_due(&inbox->rows[row]);
+	return has_row || is_due(&inbox->light) || is_due(&inbox->brightness) ||
+	       inbox->alerts.count || inbox->log.count;
+}
+
+static void show_news(struct display_link *link)
+{
+	struct inbox *inbox = link->inbox;
+	const struct server *server = &link->server;
+
+	set_level(link, &inbox->brightness, "display_brightness", &link->state.brightness);
+	set_level(link, &inbox->light, "display_backlight", &link->state.light);
+	for (unsigned row = 0; row < ROWS_MAX && server->fd >= 0; row++)
+		if (is_due(&inbox->rows[row]))
+			put_row(link, row + 1, inbox->rows[row].value.text);
+	while (inbox->log.count && server->fd >= 0)
+		add_to_log(link, payload_queue_take(&inbox->log)->text);
+	if (clock_now_us() - inbox->alerted_us > ALERT_WAIT_MAX_US)
+		inbox->alerts.count = 0;
+	while (inbox->alerts.count && server->fd >= 0)
+		show_alert(link, *payload_queue_take(&inbox->alerts));
+	link->show_us = clock_now_us() + SHOW_GAP_US;
+}
+
+/* This also notices that the daemon has gone. */
+static void take_events(struct server *server)
+{
+	struct words words;
+
+	for (char **word; (word = server_read(server, &words, 0));)
+		if (strcmp(word[0], "key") == 0 && word[1])
+			server->on_key(server, word[1]);
+}
+
+static void note_outage(struct display_link *link)
+{
+	if (!link->is_outage_logged)
+		cli_note("%s. Retrying until it works", link->server.problem);
+	link->is_outage_logged = true;
+	link->state.health = message_format("no daemon");
+	link->state.problem = message_format("%s", link->server.problem);
+	link->refresh_us = MIN(link->refresh_us, clock_now_us() + RECONNECT_MS * US_PER_MS);
+}
+
+int64_t display_link_work(struct display_link *link)
+{
+	struct server *server = &link->server;
+
+	take_events(server);
+	if (clock_now_us() >= link->refresh_us) {
+		if (server->fd < 0)
+			connect_to_glyphd(link);
+		if (server->fd >= 0)
+			refresh(link);
+		link->refresh_us = clock_now_us() + REFRESH_US;
+	}
+	if (server->fd >= 0 && has_news(link->inbox) && clock_now_us() >= link->show_us)
+		show_news(link);
+	take_events(server);
+	if (server->fd < 0)
+		note_outage(link);
+	return MIN(link->refresh_us,
+		   server->fd >= 0 && has_news(link->inbox) ? link->show_us : NEVER);
+}

@@ -1,0 +1,97 @@
+#include "client/mqtt/inbox.h"
+
+#include "client/cli.h"
+#include "common/clock.h"
+#include "common/values.h"
+
+#include <string.h>
+
+#define WARNING_GAP_US (10 * US_PER_S)
+
+/* A flood of mistakes must not fill the log. */
+static void ignore(const char *topic, const struct payload *payload, const char *expected)
+{
+	static int64_t quiet_until_us;
+
+	if (clock_now_us() < quiet_until_us)
+		return;
+	quiet_until_us = clock_now_us() + WARNING_GAP_US;
+	cli_warn("\"%.40s\" on %.40s is ignored; expected %s", payload->text, topic, expected);
+}
+
+static void set(struct request *request, const char *text)
+{
+	*request = (struct request){ .is_known = true };
+	snprintf(request->value.text, PAYLOAD_SIZE, "%s", text);
+}
+
+/* A retained state is what an earlier run showed. It counts only if nothing has been asked since.
+ */
+static void take_row(struct inbox *inbox, const char *topic, const struct payload *payload,
+		     bool is_retained)
+{
+	char *rest;
+	const long number = strtol(topic + strlen("row/"), &rest, 10);
+	const bool is_state = strchr(topic + strlen("row/"), '/') == NULL;
+
+	if (number < 1 || number > ROWS_MAX || (*rest && *rest != '/')) {
+		if (!is_state)
+			ignore(topic, payload, "the number of a row, from 1");
+	} else if (!is_state || (is_retained && !inbox->rows[number - 1].is_known)) {
+		set(&inbox->rows[number - 1], payload->text);
+	}
+}
+
+static void take_light(struct inbox *inbox, const char *topic, const struct payload *payload)
+{
+	if (strcasecmp(payload->text, "on") == 0 || strcasecmp(payload->text, "off") == 0)
+		set(&inbox->light, strcasecmp(payload->text, "on") == 0 ? "on" : "off");
+	else if (*payload->text)
+		ignore(topic, payload, "ON or OFF");
+}
+
+static void take_brightness(struct inbox *inbox, const char *topic, const struct payload *payload)
+{
+	char whole[sizeof("100")];
+	double percent;
+
+	if (value_decimal(payload->text, &percent) && percent >= 0 && percent <= 100) {
+		snprintf(whole, sizeof(whole), "%.0f", percent + 0.0);
+		set(&inbox->brightness, whole);
+	} else if (*payload->text) {
+		ignore(topic, payload, "a percentage from 0 to 100");
+	}
+}
+
+static void take_log(struct inbox *inbox, struct payload lines)
+{
+	const bool clears = !*lines.text;
+
+	for (char *rest = lines.text, *line; (line = strsep(&rest, "\n"));)
+		if (*line || clears)
+			memcpy(payload_queue_add(&inbox->log, PAYLOAD_QUEUE_MAX)->text, line,
+			       strlen(line) + 1);
+}
+
+void inbox_take(struct inbox *inbox, const char *topic, const void *bytes, size_t size,
+		bool is_retained)
+{
+	const bool is_alert = strcmp(topic, "alert") == 0, is_log = strcmp(topic, "log") == 0;
+	const struct payload payload =
+		payload_from(bytes, size, is_alert || is_log ? PAYLOAD_SIZE : STATE_LETTERS_MAX,
+			     is_alert || is_log);
+
+	/* What is retained comes again with each connection, but these happened once. */
+	if (is_alert && !is_retained && *payload.text) {
+		*payload_queue_add(&inbox->alerts, ALERTS_MAX) = payload;
+		inbox->alerted_us = clock_now_us();
+	} else if (is_log && !is_retained) {
+		take_log(inbox, payload);
+	} else if (strncmp(topic, "row/", strlen("row/")) == 0) {
+		take_row(inbox, topic, &payload, is_retained);
+	} else if (strcmp(topic, "light/set") == 0) {
+		take_light(inbox, topic, &payload);
+	} else if (strcmp(topic, "brightness/set") == 0) {
+		take_brightness(inbox, topic, &payload);
+	}
+}

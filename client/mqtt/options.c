@@ -1,0 +1,180 @@
+#include "client/mqtt/options.h"
+
+#include "client/cli.h"
+#include "common/file.h"
+#include "common/values.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <limits.h>
+#include <string.h>
+#include <unistd.h>
+
+#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+#define NO_PASSWORD_HERE                                                                           \
+	"a password on the command line is visible to every user; put it in a file, and give "     \
+	"--password-file"
+
+enum { PLAIN_PORT = 1883, TLS_PORT = 8883 };
+
+static const char help[] =
+	"Usage: glyphd-mqtt --broker mqtt[s]://[USER@]HOST[:PORT] --name NAME [OPTION...]\n"
+	"Join a glyphd display to an MQTT broker, and through it to Home Assistant.\n"
+	"\n"
+	"  --broker URL          mqtts:// is TLS, with the broker's certificate checked\n"
+	"  --name NAME           the display's topics are under glyphd/NAME/\n"
+	"  --user USER           the user's name at the broker\n"
+	"  --password-file FILE  default: the systemd credential \"password\"\n"
+	"  --ca-file FILE        trust these certificates in place of the system's\n"
+	"  --discovery PREFIX    Home Assistant's prefix (homeassistant), or off\n"
+	"  -s, --server WHERE    glyphd's socket or HOST:PORT, as for glyphctl\n"
+	"  -h, --help            print this and exit\n"
+	"  --version             print the version and exit\n"
+	"\n"
+	"Topics in: alert, row/N/set, log, light/set, brightness/set; and glyphd/all/alert.\n"
+	"See glyphd-mqtt(1).\n";
+
+static const struct option long_options[] = {
+	{ "broker", required_argument, NULL, 'b' },
+	{ "name", required_argument, NULL, 'n' },
+	{ "user", required_argument, NULL, 'u' },
+	{ "password-file", required_argument, NULL, 'p' },
+	/* Or it would be taken as short for the above, and then be printed as a file's name. */
+	{ "password", optional_argument, NULL, 'P' },
+	{ "ca-file", required_argument, NULL, 'c' },
+	{ "discovery", required_argument, NULL, 'd' },
+	{ "server", required_argument, NULL, 's' },
+	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
+	{ 0 },
+};
+
+static void copy_word(char word[WORD_SIZE], const char *text, size_t length)
+{
+	if (length >= WORD_SIZE)
+		cli_fail(EXIT_USAGE, "\"%.20s...\" is longer than %d bytes", text, WORD_SIZE - 1);
+	snprintf(word, WORD_SIZE, "%.*s", (int)length, text);
+}
+
+/* Returns what follows the scheme and the user. */
+static const char *parse_scheme_and_user(struct mqtt_options *options, const char *url)
+{
+	const char *separator = strstr(url, "://");
+	const char *rest = separator ? separator + strlen("://") : url, *at = strrchr(rest, '@');
+
+	if (at && memchr(rest, ':', (size_t)(at - rest)))
+		cli_fail(EXIT_USAGE, NO_PASSWORD_HERE);
+	options->uses_tls = strncasecmp(url, "mqtts://", strlen("mqtts://")) == 0;
+	if (!options->uses_tls && strncasecmp(url, "mqtt://", strlen("mqtt://")) != 0)
+		cli_fail(EXIT_USAGE,
+			 "--broker \"%s\" must begin with mqtt://, or with mqtts:// for TLS", url);
+	if (at)
+		copy_word(options->user, rest, (size_t)(at - rest));
+	return at ? at + 1 : rest;
+}
+
+static void parse_broker(struct mqtt_options *options, const char *url)
+{
+	const char *host = parse_scheme_and_user(options, url);
+	const bool in_brackets = *host == '[' && strchr(host, ']');
+	const size_t length = strcspn(host + in_brackets, in_brackets ? "]" : ":/");
+	const char *rest = host + length + (in_brackets ? 2 : 0);
+	long port = options->uses_tls ? TLS_PORT : PLAIN_PORT;
+
+	if (*rest == ':') {
+		char *end;
+
+		port = strtol(rest + 1, &end, 10);
+		rest = end;
+	}
+	if (!length || port < 1 || port > UINT16_MAX || (*rest && strcmp(rest, "/") != 0))
+		cli_fail(EXIT_USAGE,
+			 "bad --broker \"%s\"; expected one such as mqtt://broker.lan:1883", url);
+	copy_word(options->host, host + in_brackets, length);
+	options->port = (int)port;
+}
+
+/* Its first line. A credential need not be there. */
+static void read_password(struct mqtt_options *options, const char *path)
+{
+	const char *credentials = getenv("CREDENTIALS_DIRECTORY");
+	char credential[PATH_MAX];
+	size_t size;
+
+	if (!path && !credentials)
+		return;
+	snprintf(credential, sizeof(credential), "%s/password", credentials ? credentials : "");
+
+	char *text = file_read(path ? path : credential, PASSWORD_SIZE - 1, &size);
+
+	if (!text && (path || errno != ENOENT))
+		cli_fail(EXIT_USAGE, "cannot read the password from %s: %s",
+			 path ? path : credential, strerror(errno));
+	if (text)
+		memcpy(options->password, text, strcspn(text, "\r\n"));
+	free(text);
+	if (*options->password && !*options->user)
+		cli_fail(EXIT_USAGE, "a password needs a user; give --user, or mqtt://USER@HOST");
+}
+
+static void check(const struct mqtt_options *options)
+{
+	const char *name = options->name, *prefix = options->discovery;
+
+	if (!*name || name[strspn(name, NAME_LETTERS)] || strlen(name) > DISPLAY_NAME_MAX ||
+	    strcmp(name, "all") == 0)
+		cli_fail(EXIT_USAGE,
+			 "bad --name \"%s\"; expected up to %d of a-z, A-Z, 0-9, _ and -, and not "
+			 "\"all\"",
+			 name, DISPLAY_NAME_MAX);
+	if (prefix && (!*prefix || prefix[strspn(prefix, NAME_LETTERS "/.")] ||
+		       strlen(prefix) > DISPLAY_NAME_MAX))
+		cli_fail(EXIT_USAGE,
+			 "bad --discovery \"%s\"; expected off, or a topic such as homeassistant",
+			 prefix);
+	if (options->ca_file && !options->uses_tls)
+		cli_fail(EXIT_USAGE, "--ca-file is for TLS; begin --broker with mqtts://");
+	if (options->ca_file && access(options->ca_file, R_OK) != 0)
+		cli_fail(EXIT_USAGE, "cannot read %s: %s", options->ca_file, strerror(errno));
+}
+
+static _Noreturn void print_and_exit(const char *text)
+{
+	fputs(text, stdout);
+	cli_flush_output();
+	exit(EXIT_OK);
+}
+
+void mqtt_options_parse(struct mqtt_options *options, int argc, char **argv)
+{
+	const char *given[UCHAR_MAX + 1] = {
+		['d'] = "homeassistant", ['s'] = getenv("GLYPHD_SERVER")
+	};
+
+	for (int option; (option = getopt_long(argc, argv, ":s:h", long_options, NULL)) >= 0;) {
+		if (option == 'h' || option == 'V')
+			print_and_exit(option == 'h' ? help : "glyphd-mqtt " GLYPHD_VERSION "\n");
+		if (option == 'P')
+			cli_fail(EXIT_USAGE, NO_PASSWORD_HERE);
+		if (option == '?' || option == ':')
+			cli_fail(EXIT_USAGE, "%s \"%.*s\"; see glyphd-mqtt --help",
+				 option == '?' ? "unknown option" : "no value after",
+				 (int)strcspn(argv[optind - 1], "="), argv[optind - 1]);
+		given[option] = optarg;
+	}
+	if (optind < argc || !given['b'] || !given['n'])
+		cli_fail(EXIT_USAGE,
+			 "give just options, and among them --broker and --name, as in: "
+			 "glyphd-mqtt --broker mqtt://broker.lan --name hall");
+	*options = (struct mqtt_options){
+		.ca_file = given['c'],
+		.name = given['n'],
+		.server = given['s'] && *given['s'] ? given['s'] : NULL,
+		.discovery = strcmp(given['d'], "off") != 0 ? given['d'] : NULL,
+	};
+	parse_broker(options, given['b']);
+	if (given['u'])
+		copy_word(options->user, given['u'], strlen(given['u']));
+	check(options);
+	read_password(options, given['p']);
+}

@@ -1,0 +1,19 @@
+/* glyphd-mqtt's command line. Whatever is wrong with it ends the program. */
+#pragma once
+
+#include "common/util.h"
+
+enum { WORD_SIZE = 256, DISPLAY_NAME_MAX = 48, PASSWORD_SIZE = 4096 };
+
+/* The pointers borrow argv. */
+struct mqtt_options {
+	char host[WORD_SIZE], user[WORD_SIZE], password[PASSWORD_SIZE];
+	int port;
+	bool uses_tls;
+	const char *ca_file; /* NULL: the system's certificates */
+	const char *name;
+	const char *server;    /* NULL: the usual places */
+	const char *discovery; /* Home Assistant's prefix; NULL: off */
+};
+
+void mqtt_options_parse(struct mqtt_options *options, int argc, char **argv);

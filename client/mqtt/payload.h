@@ -1,0 +1,24 @@
+/* A message from the broker as text, whatever its bytes and its size were. */
+#pragma once
+
+#include "common/text.h"
+
+enum { PAYLOAD_SIZE = 1024, PAYLOAD_QUEUE_MAX = 16 };
+
+/* Valid UTF-8, with no control characters but line feeds. */
+struct payload {
+	char text[PAYLOAD_SIZE];
+};
+
+struct payload_queue {
+	struct payload items[PAYLOAD_QUEUE_MAX];
+	size_t first, count;
+};
+
+struct payload payload_from(const void *bytes, size_t size, size_t letters_max, bool keeps_lines);
+
+/* Returns the place for a new one. If there are count_max already, the oldest goes. */
+struct payload *payload_queue_add(struct payload_queue *queue, size_t count_max);
+
+/* NULL if it is empty. The payload lasts until the next is added. */
+const struct payload *payload_queue_take(struct payload_queue *queue);

@@ -1,0 +1,303 @@
+"""glyphd-mqtt between Debian's mosquitto and the daemon."""
+import contextlib
+import json
+import os
+import socket
+
+import pytest
+
+from harness.client import Client
+from harness.mqtt import GLYPHD_MQTT, Bridge, Broker
+from harness.programs import GLYPHCTL, GLYPHD, PATIENCE, Daemon, free_port, run, wait_for
+from harness.shell import shows
+from ports.crystalfontz import CrystalFontz
+
+CONFIG = "homeassistant/device/glyphd_hall/config"
+
+
+@pytest.fixture
+def broker():
+    with Broker() as running:
+        yield running
+
+
+@contextlib.contextmanager
+def joined(broker, daemon, *flags, **options):
+    """Once the bridge is online, it has subscribed."""
+    with Bridge(broker, daemon, *flags, **options) as bridge:
+        broker.await_state("status", "online", options.get("name", "hall"))
+        yield bridge
+
+
+def description(broker, accept=bool):
+    return wait_for(lambda: [json.loads(text) for text in broker.messages(CONFIG)[-1:]],
+                    lambda last: last and accept(last[0]))[0]
+
+
+def screens(daemon):
+    return {screen["name"] for screen in json.loads(daemon.ctl("ls", "--json").stdout)} - {"_server_screen"}
+
+
+def test_rows_come_in_and_their_state_goes_out(broker, daemon):
+    with joined(broker, daemon) as bridge:
+        broker.publish("glyphd/hall/row/1/set", "21°C in Łódź")
+        broker.publish("glyphd/hall/row/3/set", "third\n")
+        shows(daemon, "21°C in Łódź", "", "third")
+        broker.await_state("row/1", "21°C in Łódź")
+        for row in 1, 3, 2:
+            broker.publish(f"glyphd/hall/row/{row}/set", "")
+        broker.await_state("row/2", "")
+        assert screens(daemon) == set()
+        broker.publish("glyphd/hall/row/5/set", "below")
+        broker.publish("glyphd/hall/row/first/set", "named")
+        wait_for(bridge.log, lambda log: "row 5: the display has only 4" in log and "row/first/set" in log)
+
+
+def test_a_log_scrolls_and_an_empty_message_removes_it(broker, daemon):
+    with joined(broker, daemon):
+        for payload in "one", "two\r\nthree\n", "four", "five":
+            broker.publish("glyphd/hall/log", payload)
+        shows(daemon, "two", "three", "four", "five")
+        broker.publish("glyphd/hall/log", "")
+        wait_for(lambda: screens(daemon), set())
+
+
+def test_one_topic_reaches_every_display_and_another_only_one(broker, daemon):
+    other = Daemon(display={"size": "16x2"})
+    with other, joined(broker, daemon), joined(broker, other, name="shed"):
+        broker.publish("glyphd/all/alert", "Dinner is on the table")
+        shows(daemon, "Dinner is on the", "table")
+        shows(other, "Dinner is on the", "table")
+        broker.publish("glyphd/shed/alert", "Door\nopen")
+        shows(other, "Door", "open")
+        assert "Door" not in daemon.rows()
+
+
+def test_light_and_brightness_both_ways_and_after_a_restart(broker):
+    daemon = Daemon(display={"controller": "ssd1306", "off_brightness": 5})
+    with daemon, joined(broker, daemon) as bridge:
+        broker.await_state("brightness", "50")
+        broker.publish("glyphd/hall/brightness/set", "30")
+        broker.publish("glyphd/hall/light/set", "OFF")
+        for _ in range(2):
+            wait_for(lambda: [daemon.status()[name] for name in ("brightness", "light")], [30, "off"])
+            daemon.stop()
+            daemon.start()
+        broker.await_state("light", "OFF")
+        wait_for(lambda: daemon.status()["light"], "off")
+        daemon.ctl("backlight", "on")
+        broker.await_state("light", "ON")
+        broker.publish("glyphd/hall/brightness/set", "255")
+        wait_for(bridge.log, lambda log: "from 0 to 100" in log)
+
+
+def test_keys_go_out_and_still_do_their_work_but_not_from_the_menu(broker, daemon):
+    with joined(broker, daemon), Client(daemon) as client:
+        client.do("client_add_key -exclusively F1", "key_press F1", r'key_press "a\"b"')
+        assert client.event() == "key F1"
+        client.do("key_press Escape", "key_press Down", "key_press Escape", "key_press Up")
+        keys = wait_for(lambda: broker.messages("glyphd/hall/key"), lambda keys: "Up" in "".join(keys))
+        assert list(map(json.loads, keys)) == [{"event_type": key} for key in ("F1", 'a"b', "Escape", "Up")]
+        assert {"F1", 'a"b'} < set(description(broker)["components"]["keys"]["event_types"])
+
+
+def test_where_keys_are_not_allowed_the_rest_works(broker):
+    with Daemon(server={"access": "strict"}) as daemon:
+        with joined(broker, daemon, server=f"127.0.0.1:{daemon.port}") as bridge:
+            broker.publish("glyphd/hall/row/1/set", "Works")
+            shows(daemon, "Works")
+            assert "join the socket's group" in bridge.log()
+
+
+def test_health_and_the_displays_own_keys(broker):
+    with CrystalFontz(631) as display, display.daemon(keys={"Play": 13}) as daemon, joined(broker, daemon):
+        assert "Play" in description(broker)["components"]["keys"]["event_types"]
+        broker.await_state("health", "ok")
+        display.unplug()
+        broker.await_state("health", "offline")
+        broker.await_state("problem", lambda text: "there is no display" in text)
+        daemon.stop()
+        broker.await_state("health", "no daemon")
+
+
+def test_home_assistant_gets_one_device_whose_topics_work(broker):
+    with Daemon(display={"controller": "cfa633"}) as daemon, joined(broker, daemon):
+        config = description(broker)
+        entities = config.pop("components")
+        version = run(GLYPHD, "--version").stdout.split()[1]
+        assert config == {
+            "device": {"identifiers": ["glyphd_hall"], "name": "hall", "sw_version": version,
+                       "model": "cfa633 16x2"},
+            "origin": {"name": "glyphd", "sw_version": version}, "availability_topic": "glyphd/hall/status"}
+        assert {name: entity["platform"] for name, entity in entities.items()} == {
+            "alert": "notify", "log": "notify", "row1": "text", "row2": "text", "light": "light",
+            "keys": "event", "health": "sensor", "problem": "sensor"}
+        assert len({entity["unique_id"] for entity in entities.values()}) == len(entities)
+        assert entities["health"]["entity_category"] == "diagnostic"
+        for name, kind, payload in ("row2", "", "Hi"), ("light", "", "OFF"), ("light", "brightness_", "40"):
+            broker.publish(entities[name][f"{kind}command_topic"], payload)
+            wait_for(lambda: broker.messages(entities[name][f"{kind}state_topic"])[-1:], [payload])
+        assert entities["light"]["brightness_scale"] == 100
+
+
+def test_it_is_announced_again_to_home_assistant_and_when_the_display_changes(broker, daemon):
+    with joined(broker, daemon):
+        assert "brightness_scale" not in description(broker)["components"]["light"]
+        broker.publish("homeassistant/status", "online")
+        wait_for(lambda: len(broker.messages(CONFIG)), 2)
+        daemon.reload(display={"size": "16x2"})
+        changed = description(broker, lambda config: "16x2" in config["device"]["model"])
+        assert changed["components"]["row3"] == {"platform": "text"}
+
+
+@pytest.mark.parametrize("prefix, topics", [("off", []), ("ha/one", ["ha/one/device/glyphd_hall/config"])])
+def test_discovery_can_be_moved_or_switched_off(broker, daemon, prefix, topics):
+    with joined(broker, daemon, "--discovery", prefix):
+        assert [word for word in broker.heard.read_text().split() if word.endswith("config")] == topics
+
+
+def test_what_is_retained_is_shown_again_if_it_is_a_row(broker, daemon):
+    for topic in "hall/alert", "all/alert", "hall/log", "hall/row/2/set":
+        broker.publish(f"glyphd/{topic}", topic, retain=True)
+    with joined(broker, daemon) as bridge:
+        broker.publish("glyphd/hall/row/1/set", "Not retained")
+        shows(daemon, "Not retained", "hall/row/2/set")
+        broker.await_state("row/1", "Not retained")
+        assert screens(daemon) == {"mqtt"}
+        bridge.process.terminate()
+        assert bridge.process.wait() == 0
+    broker.await_state("status", "offline")
+    with Daemon() as after_a_reboot, joined(broker, after_a_reboot):
+        shows(after_a_reboot, "Not retained", "hall/row/2/set")
+
+
+@pytest.mark.parametrize("order", ["-b -d +b +d", "-b -d +d +b", "-d -b +b +d", "-d +d -b +b"])
+def test_broker_and_daemon_restart_in_any_order(broker, order):
+    with Daemon(server={"state": "off"}) as daemon, joined(broker, daemon):
+        broker.publish("glyphd/hall/row/1/set", "Before")
+        shows(daemon, "Before")
+        steps = {"-b": lambda: broker.stop(forget=True), "+b": broker.start,
+                 "-d": daemon.kill, "+d": daemon.start}
+        for step in order.split():
+            steps[step]()
+        shows(daemon, "Before")
+        for subtopic, state in ("status", "online"), ("row/1", "Before"), ("health", "ok"):
+            broker.await_state(subtopic, state)
+        assert description(broker)
+        broker.publish("glyphd/hall/alert", "After")
+        shows(daemon, "After")
+
+
+def test_it_may_start_before_both_and_says_so_once(broker, daemon):
+    broker.stop()
+    daemon.stop()
+    with Bridge(broker, daemon) as bridge:
+        wait_for(lambda: bridge.log().count("Retrying"), 2)
+        broker.start()
+        broker.await_state("health", "no daemon")
+        broker.publish("glyphd/hall/alert", "Waited")
+        daemon.start()
+        shows(daemon, "Waited")
+        assert bridge.log().count("Connection refused") == bridge.log().count("no glyphd") == 1
+
+
+@pytest.mark.parametrize("payload, shown", [
+    (b'a" }\nscreen_keep x', 'a" } screen_keep x'), (b'{"a": "b\\"}\\', '{"a": "b\\"}\\'),
+    (b"\0\x1b[2J\rbye", "  [2J bye"), (b"21\xb0 \xfc", "21° ü"), ("é€".encode()[:-1] + b"%s%n", "é%s%n")])
+def test_a_payload_is_only_text(broker, daemon, payload, shown):
+    with joined(broker, daemon) as bridge:
+        broker.publish("glyphd/hall/row/1/set", payload)
+        assert (broker.await_state("row/1", bool), daemon.rows()[0]) == (shown, shown)
+        for topic in "log", "alert":
+            broker.publish(f"glyphd/hall/{topic}", payload)
+        wait_for(lambda: screens(daemon), {"mqtt", "mqtt-log", "alert-mqtt-0"})
+        assert "warning" not in bridge.log()
+
+
+def test_large_messages_are_cut_or_never_delivered(broker, daemon):
+    with joined(broker, daemon) as bridge:
+        for topic in "row/1/set", "log", "alert":
+            broker.publish(f"glyphd/hall/{topic}", 'é"\n' * 15_000)
+        assert len(broker.await_state("row/1", bool)) <= 255
+        wait_for(lambda: len(screens(daemon)), 3)
+        before = bridge.memory_kb()
+        for size in 1 << 20, 8 << 20:
+            broker.publish("glyphd/hall/row/1/set", "x" * size)
+        broker.publish("glyphd/hall/row/1/set", "Small")
+        broker.await_state("row/1", "Small")
+        assert bridge.memory_kb() < before + 900 and "warning" not in bridge.log()
+
+
+def test_under_a_flood_the_newest_wins(broker, daemon):
+    with joined(broker, daemon):
+        broker.publish("glyphd/hall/row/1/set", "".join(f"{n}\n" for n in range(1, 5001)), each_line=True)
+        shows(daemon, "5000")
+        broker.await_state("row/1", "5000")
+        assert len(broker.messages("glyphd/hall/row/1")) < 1000
+        broker.publish("glyphd/hall/alert", "".join(f"{n}\n" for n in range(1, 501)), each_line=True)
+        shows(daemon, "500")
+        assert len(screens(daemon)) <= 5
+
+
+def test_a_broker_without_mqtt_5_is_asked_again_in_3_1_1(broker, daemon):
+    with socket.create_server(("127.0.0.1", free_port())) as old:
+        old.settimeout(PATIENCE)
+        with Bridge(broker, daemon, url=f"mqtt://127.0.0.1:{old.getsockname()[1]}") as bridge:
+            for version, code in (5, 1), (4, 0):
+                with old.accept()[0] as peer:
+                    assert b"MQTT" + bytes([version]) in peer.recv(1000)
+                    peer.send(bytes([0x20, 2, 0, code]))
+                    assert code or b"glyphd/hall/alert" in peer.recv(1000)
+            assert "password" not in bridge.log()
+
+
+def certificate(folder, name, *more):
+    done = run(*"openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes".split(),
+               "-subj", f"/CN={name}", "-keyout", folder / f"{name}.key", "-out", folder / name, *more)
+    assert done.returncode == 0, done.stderr
+    return folder / name
+
+
+@pytest.mark.parametrize("host, trusts, password, outcome", [
+    ("127.0.0.1", "file", "file", None), ("127.0.0.1", "system", "credential", None),
+    ("127.0.0.1", "another", "file", "certificate"), ("127.0.0.1", "nothing", "file", "certificate"),
+    ("127.0.0.2", "file", "file", "certificate"), ("127.0.0.1", "file", "wrong", "and the password")])
+def test_tls_and_passwords(daemon, tmp_path, host, trusts, password, outcome):
+    port, ours = free_port(), certificate(tmp_path, "broker", "-addext", "subjectAltName=IP:127.0.0.1")
+    run("mosquitto_passwd", "-c", "-b", tmp_path / "users", "lcd", "s3cret word")
+    (tmp_path / "password").write_text("wrong" if password == "wrong" else "s3cret word\r\n")
+    authorities = {"file": ours, "another": certificate(tmp_path, "other")}
+    flags = ["--ca-file", authorities[trusts]] if trusts in authorities else []
+    flags += ["--password-file", tmp_path / "password"] * (password != "credential")
+    env = os.environ | {"CREDENTIALS_DIRECTORY": str(tmp_path)}
+    env |= {"SSL_CERT_FILE": str(ours)} if trusts == "system" else {}
+    secure = f"listener {port} {host}\ncertfile {ours}\nkeyfile {ours}.key\npassword_file {tmp_path}/users"
+    url = f"mqtts://lcd@{host}:{port}"
+    with Broker(secure) as broker, Bridge(broker, daemon, *flags, url=url, env=env) as bridge:
+        if outcome:
+            wait_for(bridge.log, lambda log: outcome in log)
+            assert broker.messages("glyphd/hall/status") == []
+        else:
+            broker.await_state("status", "online")
+            broker.publish("glyphd/hall/alert", "Secure")
+            shows(daemon, "Secure")
+        assert "s3cret" not in bridge.log()
+
+
+@pytest.mark.parametrize("flags, words", [
+    ("", "--broker and --name"), ("--broker mqtt://lcd:s3cret@127.0.0.1 --name a", "--password-file"),
+    ("--broker mqtt://127.0.0.1 --name a --password s3cret", "--password-file"),
+    ("--broker mqtt://127.0.0.1 --name a --pasword=s3cret", "unknown option"),
+    ("--broker 127.0.0.1 --name a", "mqtt://"), ("--broker mqtt://127.0.0.1:0 --name a", "bad --broker"),
+    ("--broker mqtt://127.0.0.1 --name all", "bad --name"),
+    ("--broker mqtt://127.0.0.1 --name a/#", "bad --name"),
+    ("--broker mqtt://127.0.0.1 --name a --ca-file /dev/null", "mqtts://"),
+    ("--broker mqtt://lcd@127.0.0.1 --name a --password-file /missing", "No such file")])
+def test_wrong_usage(flags, words):
+    done = run(GLYPHD_MQTT, *flags.split(), "-s", "/missing")
+    assert done.returncode == 2 and words in done.stderr and "s3cret" not in done.stderr
+
+
+def test_only_the_bridge_links_the_library():
+    linked = [b"libmosquitto" in program.read_bytes() for program in (GLYPHD, GLYPHCTL, GLYPHD_MQTT)]
+    assert linked == [False, False, True]
