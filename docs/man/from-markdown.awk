@@ -44,7 +44,7 @@ function print_row(    cells, count) {
 	count = split($0, cells, "|")
 	print ".TP"
 	print inline(cells[2]) (count == 5 ? " (" tolower(inline(second_heading)) ": " inline(cells[3]) ")" : "")
-	print inline(cells[count - 1])
+	print inline(cells[count - 1]) "."
 }
 
 BEGIN {
@@ -52,7 +52,7 @@ BEGIN {
 	print ".ad l\n.SH NAME\nglyphd.conf \\- configuration of the display daemon"
 }
 
-/^```/ { print (in_example = !in_example) ? ".RS\n.EX" : ".EE\n.RE"; next }
+/^```/ { print (in_example = !in_example) ? ".PP\n.RS\n.EX" : ".EE\n.RE"; next }
 in_example { print escape($0); next }
 /^# / { print ".SH DESCRIPTION"; is_new_section = 1; next }
 /^## / { print ".SH " substr($0, 4); is_new_section = 1; next }

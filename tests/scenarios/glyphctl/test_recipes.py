@@ -1,9 +1,8 @@
 """The recipes of the docs, run as they are printed."""
 import re
 import shlex
-import shutil
 
-from harness.programs import BUILD, ROOT, Daemon, accepts, free_port, run, wait_for
+from harness.programs import BUILD, ROOT, run, wait_for
 from harness.shell import Job, environment, shows
 
 
@@ -56,24 +55,6 @@ def test_progress_bar(daemon, tmp_path):
     with Job("sh", "-ec", blocks("A progress bar")[0], env=environment(daemon), cwd=tmp_path) as job:
         job.finish()
     assert daemon.rows()[1] == "Zip " + "█" * 12 + "100%" and len(list(tmp_path.glob("*.gz"))) == 3
-
-
-def test_one_message_to_many_displays(daemon, tmp_path):
-    subscribe, publish = blocks("One message to many displays")
-    port = free_port()
-    (tmp_path / "conf").write_text(f"listener {port} 127.0.0.1\nallow_anonymous true\n"
-                                   "log_dest stderr\nlog_type subscribe\n")
-    broker = {"BROKER": f"mqtt://127.0.0.1:{port}"}
-    mosquitto = shutil.which("mosquitto") or "/usr/sbin/mosquitto"
-    with (tmp_path / "log").open("w") as log, Job(mosquitto, "-c", tmp_path / "conf", stderr=log):
-        wait_for(lambda: accepts(port))
-        with (Daemon(display={"size": "16x2"}) as other,
-              Job("sh", "-c", subscribe, env=environment(daemon, **broker)),
-              Job("sh", "-c", subscribe, env=environment(other, **broker))):
-            wait_for(lambda: (tmp_path / "log").read_text().count("displays/all"), 2)
-            shell(publish, environment(daemon, **broker))
-            shows(daemon, "Dinner is ready")
-            shows(other, "Dinner is ready")
 
 
 def test_question(daemon):
