@@ -2,6 +2,8 @@
 #include "base/problem.h"
 #include "bus/lcdserializer.h"
 
+#include <string.h>
+
 /* The poll is also the HD44780's usual entry mode, so it changes nothing on the glass. */
 enum { WAKE_UP = 0x28, POLL = 0x06, STATUS_FOLLOWS = 0xfd, KEY_COUNT = 4, MISSES_MAX = 3 };
 
@@ -10,19 +12,28 @@ enum { WAKE_UP = 0x28, POLL = 0x06, STATUS_FOLLOWS = 0xfd, KEY_COUNT = 4, MISSES
 /* A press between two polls is lost, so a long drawing makes room for some. */
 #define POLL_GAP_MAX_NS (200 * NS_PER_MS)
 #define SILENT_POLL_GAP_NS (2 * NS_PER_S)
+enum { BYTES_BETWEEN_POLLS_MAX = 16, CHANGES_MAX = 16 };
 
 struct ezio {
-	struct serial_port port;
+	struct bus bus;
 	bool status_is_next;
-	unsigned down,
-		seen;	 /* bit 0 is key 1: at the last poll, and at any since the last reading */
+	/* The keys that are down, with bit 0 for key 1: as last read, then after each change. */
+	uint8_t down[1 + CHANGES_MAX];
+	size_t change_count;
 	unsigned misses; /* in a row */
 	int64_t polled_ns;
 };
 
 static struct ezio *ezio_of(struct bus *bus)
 {
-	return CONTAINER_OF(bus, struct ezio, port.bus);
+	return CONTAINER_OF(bus, struct ezio, bus);
+}
+
+static void note_keys(struct ezio *ezio, uint8_t down)
+{
+	if (down != ezio->down[ezio->change_count] && ezio->change_count < CHANGES_MAX)
+		ezio->change_count++;
+	ezio->down[ezio->change_count] = down;
 }
 
 /* The high half tells the model, and each key clears a bit of the low half. */
@@ -33,12 +44,13 @@ static bool take_status(struct ezio *ezio, uint8_t status)
 	} models[] = { { 0xb0, { 0x4, 0x1, 0x2, 0x8 } }, { 0x40, { 0x4, 0x2, 0x8, 0x1 } } };
 
 	for (size_t i = 0; i < COUNT_OF(models); i++) {
+		unsigned down = 0;
+
 		if ((status & 0xf0) != models[i].high_half)
 			continue;
-		ezio->down = 0;
 		for (unsigned key = 0; key < KEY_COUNT; key++)
-			ezio->down |= status & models[i].bits[key] ? 0 : 1U << key;
-		ezio->seen |= ezio->down;
+			down |= status & models[i].bits[key] ? 0 : 1U << key;
+		note_keys(ezio, (uint8_t)down);
 		return true;
 	}
 	return false;
@@ -47,7 +59,7 @@ static bool take_status(struct ezio *ezio, uint8_t status)
 /* Whether a status came by the deadline. */
 static bool read_status(struct ezio *ezio, int64_t deadline_ns)
 {
-	struct bus *bus = &ezio->port.bus;
+	struct bus *bus = &ezio->bus;
 	bool answered = false;
 	uint8_t bytes[64];
 
@@ -74,7 +86,7 @@ static void send_instruction(struct bus *bus, uint8_t instruction)
 /* A panel that does not answer may well show text, so that is no error of the bus. */
 static void await_status(struct ezio *ezio)
 {
-	struct bus *bus = &ezio->port.bus;
+	struct bus *bus = &ezio->bus;
 
 	if (read_status(ezio, serial_port_reply_deadline_ns(bus))) {
 		if (ezio->misses)
@@ -89,18 +101,18 @@ static void await_status(struct ezio *ezio)
 			"check [bus] device, which is usually /dev/ttyS1, and speed",
 			bus->settings->device);
 		ezio->misses++;
-		ezio->down = 0;
+		note_keys(ezio, 0);
 	}
 	ezio->polled_ns = clock_now_ns();
 }
 
 static void poll_if_due(struct ezio *ezio, int64_t gap_ns)
 {
-	if (!ezio->port.bus.settings->key_count ||
+	if (!ezio->bus.settings->key_count ||
 	    clock_now_ns() - ezio->polled_ns <
 		    (ezio->misses < MISSES_MAX ? gap_ns : SILENT_POLL_GAP_NS))
 		return;
-	send_instruction(&ezio->port.bus, POLL);
+	send_instruction(&ezio->bus, POLL);
 	await_status(ezio);
 }
 
@@ -114,17 +126,18 @@ static void ezio_send(struct bus *bus, const struct transfer *transfers, size_t 
 {
 	for (size_t done = 0; done < count && !bus->error;) {
 		const struct transfer *next = &transfers[done];
-		const bool is_command = next->kind == TRANSFER_COMMAND;
-		const bool is_poll = is_command && next->value == POLL;
+		const bool is_poll = next->kind == TRANSFER_COMMAND && next->value == POLL;
 
-		if (is_command && !is_poll)
+		if (!is_poll)
 			poll_if_due(ezio_of(bus), POLL_GAP_MAX_NS);
-		done += lcdserializer_send_some(bus, next, count - done);
+		done += lcdserializer_send_some(bus, next,
+						MIN(count - done, BYTES_BETWEEN_POLLS_MAX));
 		if (is_poll && bus->settings->key_count)
 			await_status(ezio_of(bus));
 	}
 }
 
+/* One change at a time, so that the presses during a long drawing keep their number. */
 static uint32_t ezio_read_keys(struct bus *bus)
 {
 	struct ezio *ezio = ezio_of(bus);
@@ -132,10 +145,9 @@ static uint32_t ezio_read_keys(struct bus *bus)
 	read_status(ezio, 0);
 	poll_if_due(ezio, KEY_PERIOD_NS / 2);
 
-	const unsigned numbers = ezio->down | ezio->seen;
-
-	ezio->seen = 0;
-	return bus_keys_from_numbers(bus, numbers);
+	if (ezio->change_count)
+		memmove(ezio->down, &ezio->down[1], ezio->change_count--);
+	return bus_keys_from_numbers(bus, ezio->down[0]);
 }
 
 const struct bus_ops ezio_ops = {

@@ -1,6 +1,6 @@
 /* Till Harbaum's LCD2USB. It has only control transfers, whose value and index carry the bytes. */
-#include "base/log.h"
 #include "bus/device.h"
+#include "bus/light_limit.h"
 #include "bus/usb.h"
 #include "common/clock.h"
 
@@ -22,22 +22,12 @@ enum {
 	TRANSFER_NS = 1000000, /* one USB frame */
 };
 
-/*
- * Each change of brightness is written to EEPROM, and there is no other switch for the light. So
- * it goes off at once only if it has not just changed, as it has when it blinks; and only a few
- * times in a row, then once an hour. At that rate the EEPROM's 100,000 writes last over five years.
- */
-#define STEADY_NS (3 * NS_PER_S)
-#define DARKENING_PERIOD_NS (3600 * NS_PER_S)
-enum { DARKENINGS_IN_A_ROW = 10 };
-
 struct lcd2usb {
 	struct bus bus;
 	struct message node;
-	bool has_levels, holds_levels; /* some were set; and the device has them still */
-	unsigned contrast_percent, brightness_percent, wanted_percent;
-	int64_t darkens_from_ns; /* for the brightness that is wanted now */
-	int64_t steady_from_ns, paid_until_ns;
+	bool holds_levels; /* the device still has those that were last sent */
+	unsigned contrast_percent, brightness_percent;
+	struct light_limit limit; /* brightness is its only switch for the light */
 };
 
 static struct lcd2usb *lcd2usb_of(struct bus *bus)
@@ -137,38 +127,6 @@ static void lcd2usb_send(struct bus *bus, const struct transfer *transfers, size
 	}
 }
 
-/* The user's own brightness is set at once. Any other may have to wait. */
-static unsigned limit_brightness(struct lcd2usb *adapter, struct levels levels)
-{
-	const int64_t now_ns = clock_now_ns();
-
-	if (levels.brightness_percent != adapter->wanted_percent) {
-		adapter->darkens_from_ns =
-			now_ns + (now_ns < adapter->steady_from_ns ? STEADY_NS : 0);
-		adapter->steady_from_ns = adapter->has_levels ? now_ns + STEADY_NS : 0;
-	}
-	adapter->wanted_percent = levels.brightness_percent;
-	adapter->bus.levels_due_ns = NEVER;
-	if (!adapter->has_levels || levels.brightness_percent == levels.lit_percent ||
-	    levels.brightness_percent == adapter->brightness_percent)
-		return levels.brightness_percent;
-
-	const int64_t due_ns =
-		MAX(adapter->darkens_from_ns,
-		    adapter->paid_until_ns - (DARKENINGS_IN_A_ROW - 1) * DARKENING_PERIOD_NS);
-
-	if (now_ns >= due_ns) {
-		adapter->paid_until_ns = MAX(adapter->paid_until_ns, now_ns) + DARKENING_PERIOD_NS;
-		return levels.brightness_percent;
-	}
-	log_warning("the LCD2USB's light stays on for now, because each switch wears its EEPROM. "
-		    "It does "
-		    "not blink, and goes off at most %d times in a row, then once an hour",
-		    DARKENINGS_IN_A_ROW);
-	adapter->bus.levels_due_ns = due_ns;
-	return adapter->brightness_percent;
-}
-
 static void send_level(struct lcd2usb *adapter, unsigned code, unsigned *held, unsigned percent)
 {
 	if (!adapter->holds_levels || *held != percent)
@@ -182,8 +140,9 @@ static void lcd2usb_set_levels(struct bus *bus, struct levels levels)
 
 	send_level(adapter, REQUEST_CONTRAST, &adapter->contrast_percent, levels.contrast_percent);
 	send_level(adapter, REQUEST_BRIGHTNESS, &adapter->brightness_percent,
-		   limit_brightness(adapter, levels));
-	adapter->has_levels = adapter->holds_levels = true;
+		   light_limit_apply(&adapter->limit, bus, levels,
+				     "on an LCD2USB each switch wears its EEPROM"));
+	adapter->holds_levels = true;
 }
 
 static uint32_t lcd2usb_read_keys(struct bus *bus)

@@ -62,7 +62,7 @@ static uint32_t drop_input(struct bus *bus)
 	return 0;
 }
 
-const struct bus_ops lcdserializer_ops = { .size = sizeof(struct serial_port),
+const struct bus_ops lcdserializer_ops = { .size = sizeof(struct bus),
 					   .wakes_panel = true,
 					   .open = lcdserializer_open,
 					   .send = send_all,

@@ -70,8 +70,7 @@ struct bus_ops {
 	bool reads_quickly;    /* enough for polling the busy flag to pay */
 	bool is_four_bit;      /* its firmware drives the module on four lines */
 	bool wakes_panel;      /* its descriptor tells of input, and of being unplugged */
-	int64_t key_period_ns; /* if not 0, keys are polled this seldom, and so need no debouncing
-				*/
+	int64_t key_period_ns; /* if not 0, keys are polled this seldom, and not debounced */
 
 	void (*open)(struct bus *bus);
 	void (*close)(struct bus *bus);

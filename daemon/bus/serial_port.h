@@ -7,13 +7,6 @@
 /* The longest that any of these displays takes to answer. */
 #define SERIAL_REPLY_NS (250 * NS_PER_MS)
 
-/* The first member of the state of each bus on a serial port. */
-struct serial_port {
-	struct bus bus;
-	/* A path that follows a USB device to whatever number it gets; empty if there is none. */
-	char stable_path[PATH_SIZE];
-};
-
 void serial_port_open(struct bus *bus);
 
 /*

@@ -12,7 +12,8 @@
 
 enum { GLASS_EVENT = UINT8_MAX, FRAME_TIMEOUT_MS = 10000 };
 
-#define STOP_TIMEOUT_NS NS_PER_S
+/* On a bus with pauses, the frame in hand and the goodbye may take this many of them besides. */
+enum { STOP_TIMEOUT_MS = 1000, STOP_TIMEOUT_PAUSES = 100 };
 
 struct panel {
 	struct hardware_settings settings;
@@ -121,8 +122,7 @@ static void end_work(struct panel *panel, uint32_t presses)
 static void *run(void *argument)
 {
 	struct panel *panel = argument;
-	/* Starting without a frame would flash the backlight, and write levels of 0 to an EEPROM.
-	 */
+	/* A start without a frame would flash the light, and write levels of 0 to an EEPROM. */
 	int64_t due_ns = NEVER;
 	uint64_t serial = 0;
 
@@ -171,8 +171,9 @@ struct panel *panel_start(const struct hardware_settings *settings)
 
 void panel_stop(struct panel *panel)
 {
-	const struct timespec deadline =
-		clock_timespec(clock_wall_ms() * NS_PER_MS + STOP_TIMEOUT_NS);
+	const int64_t timeout_ms =
+		STOP_TIMEOUT_MS + (int64_t)STOP_TIMEOUT_PAUSES * panel->settings.bus.pause_ms;
+	const struct timespec deadline = clock_timespec((clock_wall_ms() + timeout_ms) * NS_PER_MS);
 	const pthread_t thread = panel->thread;
 
 	pthread_mutex_lock(&panel->lock);

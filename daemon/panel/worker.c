@@ -79,6 +79,7 @@ static void schedule_keys(struct worker *worker, int64_t now_ns)
 
 static void set_levels(struct worker *worker)
 {
+	worker->bus->levels_due_ns = NEVER;
 	bus_set_levels(worker->bus, worker->driver->frame.levels);
 	worker->ops->set_levels(worker->driver);
 }

@@ -138,3 +138,9 @@ class Daemon:
 
     def status(self):
         return json.loads(self.ctl("status", "--json").stdout)
+
+
+def await_repair_rounds(reporter, count):
+    """Wait for rounds of self-repair. The reporter is a Daemon or a Client."""
+    checks = int(reporter.status()["checks"])
+    wait_for(lambda: int(reporter.status()["checks"]) >= checks + count)

@@ -183,8 +183,9 @@ def test_brightness_contrast_and_the_lights_switch(name, brightness, contrast):
 
 def test_a_vfd_has_four_levels_and_no_contrast():
     with Vfd() as display, display.daemon() as daemon:
-        daemon.ctl("brightness", "70")
-        wait_for(lambda: display.settings["brightness"], 2)
+        for percent, level in (70, 2), (99, 3), (33, 1):
+            daemon.ctl("brightness", str(percent))
+            wait_for(lambda: display.settings["brightness"], level)
         assert "has no contrast" in daemon.ctl("contrast", "20", expect=1).stderr
 
 

@@ -2,12 +2,13 @@
 import errno
 import fcntl
 import os
+import signal
 import termios
 
 import pytest
 
 from harness.client import Client
-from harness.programs import wait_for
+from harness.programs import await_repair_rounds, wait_for
 from ports.adapters import Ezio, Lcd2usb, Lcdserializer
 from ports.crystalfontz import CrystalFontz, packet
 from ports.matrix_orbital import Adafruit, MatrixOrbital, Sure
@@ -35,7 +36,10 @@ def exercise(display, daemon):
         client.rows()
         before = display.eeprom_writes
         client.do("backlight flash")
-        await_count(client, "frames", 30)
+        frames = int(client.status()["frames"])
+        while int(client.status()["frames"]) < frames + 30:
+            client.do("key_press F1")
+            client.rows()
         client.do("backlight on")
         for _ in range(3):
             wait_for(lambda: client.status()["asleep"], "yes")
@@ -58,6 +62,64 @@ def test_blinking_dimming_sleep_and_repair_write_no_eeprom(display, controller):
             display.await_answer(daemon)
         assert exercise(display, daemon) == 0
     assert display.violations == []
+
+
+def test_a_matrix_orbital_that_never_answers_and_saves_everything_does_not_blink():
+    with MatrixOrbital(model=None) as display, display.daemon(**QUICK, screens=RESTLESS) as daemon:
+        assert exercise(display, daemon) <= 2 + 2 * 3
+        assert daemon.log().count("does not tell its model") == 1
+
+
+class KeyBeforeTheAnswer(MatrixOrbital):
+    def run_own(self, command, *values):
+        if self.received.count(b"\xfe\x37") == 1 and command == 0x37:
+            self.press("A")
+        super().run_own(command, *values)
+
+
+def test_a_key_is_not_taken_for_the_model():
+    with KeyBeforeTheAnswer() as display, display.daemon(keys={"Up": "A"}) as daemon:
+        daemon.rows()
+        wait_for(lambda: display.received.count(b"\xfe\x37"), lambda count: count >= 3)
+        wait_for(lambda: display.remembers, False)
+
+
+class StillBooting(MatrixOrbital):
+    def run_own(self, command, *values):
+        if self.received.count(b"\xfe\x37") > 1:
+            super().run_own(command, *values)
+
+
+def test_a_matrix_orbital_that_missed_the_question_is_asked_again():
+    with StillBooting() as display, display.daemon(**QUICK) as daemon:
+        wait_for(lambda: display.remembers, False)
+        wait_for(lambda: daemon.status()["readable"], "yes")
+
+
+def test_a_loose_cable_wears_a_display_that_is_not_known_only_ten_times():
+    with Adafruit() as display:
+        with display.daemon(display={"controller": "matrix-orbital"}, bus={"speed": 9600}) as daemon:
+            shown(display, daemon, "Text")
+            before = display.eeprom_writes
+            for _ in range(11):
+                daemon.rows()
+                display.unplug()
+                display.plug_in(0)
+                display.await_rows("Text")
+            assert display.eeprom_writes - before <= 9
+
+
+@pytest.mark.parametrize("model", [Adafruit, Sure])
+def test_self_repair_switches_the_light_off_again_without_wear(model):
+    with model() as display, display.daemon(**QUICK) as daemon:
+        daemon.ctl("backlight", "off")
+        wait_for(lambda: display.settings["lit"], False)
+        with display.lock:
+            display.power_on()
+            before = display.eeprom_writes
+        wait_for(lambda: display.settings["lit"], False)
+        await_repair_rounds(daemon, 2)
+        assert display.eeprom_writes == before
 
 
 def test_a_glow_that_would_wear_the_display_is_explained():
@@ -97,6 +159,65 @@ def test_unplugged_and_back_under_another_number(model):
         display.await_rows("After")
         wait_for(daemon.log, lambda log: "works now" in log)
         assert daemon.log().count("there is no ") == 1 and stranger.received == b""
+
+
+def test_a_reload_does_not_go_back_to_the_old_number():
+    with CrystalFontz() as display, display.daemon() as daemon, MatrixOrbital() as stranger:
+        shown(display, daemon, "Before")
+        display.unplug()
+        display.plug_in(1)
+        (display.root / "dev/ttyUSB0").symlink_to(stranger.path)
+        daemon.reload(display={"controller": "cfa635", "heal": "9s"},
+                      bus={"type": "serial"} | display.place())
+        shown(display, daemon, "After")
+        assert stranger.received == b""
+
+
+def test_a_name_by_path_is_not_exchanged_for_a_name_that_two_adapters_share():
+    with Sure() as display, Sure() as twin:
+        (display.root / "dev/serial/by-path").mkdir()
+        (display.root / "dev/serial/by-path/port1").symlink_to(display.path)
+        with display.daemon(bus={"device": "/dev/serial/by-path/port1"}) as daemon, Client(daemon) as client:
+            shown(display, daemon, "Before")
+            display.unplug()
+            (display.root / "dev/serial/by-id").mkdir(parents=True)
+            (display.root / "dev/serial/by-id/usb-Display-if00").symlink_to(twin.path)
+            await_count(client, "bus_errors", 2)
+            assert twin.received == b""
+
+
+EIGHT_GLYPHS = "ąćęłńśźż"
+
+
+class PressedWhileDrawn(Ezio):
+    """Up is pressed twice, each time for one poll, from the moment that glyphs begin to come."""
+    presses = 0
+
+    def instruct(self, chip, value):
+        if 0x40 <= value < 0x80 and self.presses:
+            self.statuses, self.presses = [0xBE, self.idle] * self.presses + [0xBD], 0
+        super().instruct(chip, value)
+
+
+def test_an_ezios_presses_during_a_long_drawing_keep_their_number_and_order():
+    with PressedWhileDrawn() as display, display.daemon(bus={"pause": "100ms"}) as daemon:
+        with Client(daemon) as client:
+            client.open_screen(2)
+            client.do("client_add_key Up Down")
+            client.rows()
+            display.presses = 2
+            client.show(EIGHT_GLYPHS, "a       b")
+            keys = (event for event in iter(client.event, None) if event.startswith("key"))
+            assert [next(keys) for _ in range(3)] == ["key Up", "key Up", "key Down"]
+
+
+def test_a_stop_during_a_long_drawing_still_shows_the_goodbye():
+    with Ezio() as display, display.daemon(bus={"pause": "100ms"}) as daemon:
+        daemon.rows()
+        daemon.ctl("show", EIGHT_GLYPHS, "x")
+        wait_for(lambda: display.chips[0].in_glyphs)
+        daemon.process.send_signal(signal.SIGTERM)
+        display.await_rows("     glyphd", "    stopped")
 
 
 @pytest.mark.parametrize("model", [MatrixOrbital, CrystalFontz, Lcdserializer])

@@ -72,15 +72,13 @@ static struct packet exchange(struct serial_state *state, const struct packet *r
 			continue;
 		if (attempt && state->reader.dropped == dropped)
 			log_warning("the display on %s did not answer a packet, so that was sent "
-				    "again. If "
-				    "it is slow, check its cable",
+				    "again. If it is slow, check its cable",
 				    bus->settings->device);
 		return reply;
 	}
 	bus_fail(bus, ETIMEDOUT,
 		 "the display on %s does not answer at %u baud. Check [bus] device and speed, and "
-		 "that "
-		 "no other program reads the port",
+		 "that no other program reads the port",
 		 bus->settings->device, (unsigned)bus->settings->speed_hz);
 	return reply;
 }
@@ -117,8 +115,7 @@ static void start(struct serial_state *state)
 	if (strncmp(theirs, "CFA", 3) == 0 && strncmp(theirs + 4, ours + 4, 2) != 0)
 		problem_begin(PROBLEM_WIRING, LEVEL_WARNING,
 			      "the display says that it is a %.6s, not a %s. Correct [display] "
-			      "controller, "
-			      "or Model in an LCDd.conf",
+			      "controller, or Model in an LCDd.conf",
 			      theirs, ours);
 	else if (reply.type)
 		problem_end(PROBLEM_WIRING, NULL);
@@ -198,8 +195,7 @@ static void define_glyph(struct serial_state *state, unsigned slot, const struct
 {
 	struct packet packet = { DEFINE_GLYPH, 1 + CELL_HEIGHT, { (uint8_t)slot } };
 
-	/* Cells that have no gaps keep the last row as one. The full block does, so bars must too.
-	 */
+	/* Where cells have no gaps, the full block leaves its last row blank, so bars do too. */
 	const bool is_short = state->display->rom == ROM_CFA635 && is_part_of_bar(dots);
 
 	memcpy(&packet.data[1], dots->rows, is_short ? CELL_HEIGHT - 1 : CELL_HEIGHT);

@@ -1,5 +1,4 @@
-/* From what a serial display holds and what it should show, to the fewest bytes that get it there.
- */
+/* The fewest bytes that take a serial display from what it holds to what it should show. */
 #pragma once
 
 #include "driver/serial/state.h"

@@ -34,6 +34,12 @@ enum {
 
 enum { GO_TO_SIZE = 4, SURE_REPLY_SIZE = 11, PADDING_SIZE = 20 };
 
+/* Of the question for its model: in a row, and in rounds of self-repair while it may be booting. */
+enum { QUESTIONS_MAX = 4, LATER_QUESTIONS = 3 };
+
+/* Each start may write the EEPROM of a display that is not known, and a loose cable makes many. */
+enum { WEARING_STARTS_MAX = 10 };
+
 #define SEND(state, ...)                                                                           \
 	serial_state_send(state, (uint8_t[]){ COMMAND_FOLLOWS, __VA_ARGS__ },                      \
 			  1 + sizeof((uint8_t[]){ __VA_ARGS__ }))
@@ -59,39 +65,66 @@ static bool ask(struct serial_state *state, uint8_t question, uint8_t *reply, si
 	return count == size;
 }
 
-static void restore_modes(struct serial_state *state)
+static void set_modes(struct serial_state *state)
 {
-	if (!state->saves_settings)
+	if (state->saving == SAVES_NOTHING)
 		SEND(state, SET_REMEMBER, 0);
 	SEND(state, AUTO_SCROLL_OFF);
 	if (state->driver.settings->bus.key_count)
 		SEND(state, SEND_KEYS_UNASKED);
 }
 
+/* The same answer must come twice, so that a key or a stray byte is not taken for one. */
+static bool tells_its_model(struct serial_state *state)
+{
+	uint8_t previous = 0, answer;
+
+	for (unsigned i = 0; i < QUESTIONS_MAX && ask(state, GET_MODEL, &answer, 1); i++) {
+		if (answer == previous && answer != 0 && answer != UINT8_MAX)
+			return true;
+		previous = answer;
+	}
+	return false;
+}
+
 /*
- * An LCDd.conf names Adafruit's backpack as a Matrix Orbital, but only a real one tells its model.
- * It is asked twice, so that a stray byte is not taken for an answer.
+ * Only a real Matrix Orbital may be told to stop saving, but an LCDd.conf gives that name to
+ * Adafruit's backpack too. One that does not answer may be either.
  */
+static void identify(struct serial_state *state)
+{
+	const bool is_virtual = state->driver.settings->bus.type == BUS_VIRTUAL;
+
+	state->driver.readable = tells_its_model(state);
+	state->saving = state->driver.readable || is_virtual ? SAVES_NOTHING : SAVES_ALL_SETTINGS;
+}
+
 static void start_matrix_orbital(struct serial_state *state)
 {
-	uint8_t first = 0, second = 0;
-
 	finish_stale_command(state);
-	state->driver.readable = ask(state, GET_MODEL, &first, 1) &&
-				 ask(state, GET_MODEL, &second, 1) && first == second &&
-				 first != 0 && first != UINT8_MAX;
-	state->saves_settings =
-		!state->driver.readable && state->driver.settings->bus.type != BUS_VIRTUAL;
-	restore_modes(state);
+	identify(state);
+	state->questions_left = LATER_QUESTIONS;
+	if (state->saving == SAVES_NOTHING || state->start_count < WEARING_STARTS_MAX)
+		set_modes(state);
+}
+
+static void restore_modes(struct serial_state *state)
+{
+	if (state->saving != SAVES_NOTHING && state->questions_left) {
+		state->questions_left--;
+		identify(state);
+	}
+	if (state->saving == SAVES_NOTHING)
+		set_modes(state);
 }
 
 /* It saves the switch for scrolling each time that it is sent, and the size if that differs. */
 static void start_adafruit(struct serial_state *state)
 {
-	state->saves_settings = true;
+	state->saving = SAVES_LEVELS;
 	finish_stale_command(state);
-	if (!state->was_started)
-		restore_modes(state);
+	if (!state->start_count)
+		SEND(state, AUTO_SCROLL_OFF);
 	SEND(state, ADAFRUIT_SET_SIZE, (uint8_t)state->driver.frame.cols,
 	     (uint8_t)state->driver.frame.rows);
 }
@@ -102,7 +135,7 @@ static void start_sure(struct serial_state *state)
 	const struct frame *frame = &state->driver.frame;
 	char reply[SURE_REPLY_SIZE + 1] = "";
 
-	state->saves_settings = true;
+	state->saving = SAVES_LEVELS;
 	finish_stale_command(state);
 	state->driver.readable = ask(state, SURE_GET_SIZE, (uint8_t *)reply, SURE_REPLY_SIZE) &&
 				 strspn(reply, "0123456789") >= 4;
@@ -110,15 +143,13 @@ static void start_sure(struct serial_state *state)
 	    strncmp(reply, message_format("%02u%02u", frame->cols, frame->rows).text, 4) != 0)
 		problem_begin(PROBLEM_WIRING, LEVEL_WARNING,
 			      "the display says that its size is %.2sx%c, not %ux%u. Correct "
-			      "[display] size, "
-			      "or Size in an LCDd.conf",
+			      "[display] size, or Size in an LCDd.conf",
 			      reply, reply[3], frame->cols, frame->rows);
-	restore_modes(state);
 }
 
 static uint8_t level_of(const struct serial_display *display, unsigned percent, unsigned level_max)
 {
-	return (uint8_t)MAX(display->least_level, percent * level_max / 100);
+	return (uint8_t)MAX(display->least_level, (percent * level_max + 50) / 100);
 }
 
 static uint8_t channel_of(enum light color, enum light channel)
@@ -126,20 +157,36 @@ static uint8_t channel_of(enum light color, enum light channel)
 	return color & channel ? UINT8_MAX : 0;
 }
 
+/* What it can be given of the brightness that is wanted, without wear. */
+static unsigned brightness_of(struct serial_state *state)
+{
+	struct levels levels = state->driver.frame.levels;
+
+	if (state->saving == SAVES_NOTHING)
+		return levels.brightness_percent;
+	if (levels.brightness_percent && levels.brightness_percent < levels.lit_percent) {
+		log_warning("off_brightness is not used, because each change of brightness may "
+			    "wear this display's EEPROM. Its light is switched off instead");
+		levels.brightness_percent = 0;
+	}
+	if (levels.brightness_percent)
+		levels.brightness_percent = levels.lit_percent;
+	if (state->saving == SAVES_LEVELS)
+		return levels.brightness_percent;
+	return light_limit_apply(
+		&state->light_limit, state->driver.bus, levels,
+		"the display does not tell its model, so each switch may wear its EEPROM. If it is "
+		"Adafruit's backpack, set [display] controller = adafruit-usb in a glyphd.conf");
+}
+
 static void set_levels(struct serial_state *state)
 {
 	const struct serial_display *display = state->display;
 	const struct display_settings *settings = &state->driver.settings->display;
 	const struct levels *levels = &state->driver.frame.levels;
-	const unsigned percent =
-		state->saves_settings ? levels->lit_percent : levels->brightness_percent;
-	const bool lit = levels->brightness_percent && levels->brightness_percent >= percent;
+	const unsigned percent = brightness_of(state);
+	const bool lit = percent;
 	const enum light color = levels->color;
-
-	if (levels->brightness_percent && !lit)
-		log_warning("off_brightness is not used, because each change of brightness may "
-			    "wear this "
-			    "display's EEPROM. Its light is switched off instead");
 	if (settings->has_contrast &&
 	    serial_state_changes(state, SENT_CONTRAST, levels->contrast_percent))
 		SEND(state, SET_CONTRAST,
@@ -210,8 +257,7 @@ static void take_keys(struct serial_state *state)
 		if (state->display->has_lettered_keys && bytes[i] >= 'A' &&
 		    bytes[i] < 'A' + KEYS_MAX)
 			log_warning("the key %c has no name. Add a line such as \"Enter = %c\" to "
-				    "[keys], or "
-				    "KeyMap_%c=Enter to an LCDd.conf",
+				    "[keys], or KeyMap_%c=Enter to an LCDd.conf",
 				    bytes[i], bytes[i], bytes[i]);
 		else
 			serial_port_report_noise(state->driver.bus);

@@ -67,7 +67,7 @@ static void start(struct driver *driver, bool after_power_on)
 	serial_clear(state);
 	set_levels(driver);
 	serial_draw(state);
-	state->was_started |= !bus_problem(driver->bus);
+	state->start_count += !bus_problem(driver->bus);
 	await_round(state);
 }
 
@@ -80,15 +80,16 @@ static void show(struct driver *driver)
 		serial_draw(state);
 }
 
-/* A display that saves its settings has them after a power cycle, and each write may wear it. */
+/* What a display saves it has after a power cycle, and to send that again may wear it. */
 static void repair_settings(struct serial_state *state)
 {
 	state->driver.checks++;
-	if (state->saves_settings)
-		return;
 	if (state->display->protocol->restore_modes)
 		state->display->protocol->restore_modes(state);
-	forget_settings(state);
+	if (state->saving == SAVES_NOTHING)
+		forget_settings(state);
+	else if (state->saving == SAVES_LEVELS)
+		state->sent[SENT_LIGHT] = state->sent[SENT_CURSOR] = state->cursor_cell = UNKNOWN;
 	set_levels(&state->driver);
 }
 
@@ -135,9 +136,8 @@ static void draw_test_pattern(const struct display_settings *settings, struct fr
 {
 	frame_draw_ruler(frame);
 	fprintf(out,
-		"The display should show %u rows of dashes, with a + in every fifth column. Each "
-		"row\n"
-		"starts and ends with its number.\n\n"
+		"The display should show %u rows of dashes, with a + in every fifth column.\n"
+		"Each row starts and ends with its number.\n\n"
 		"  Rows that are missing or cut short: [display] size.\n"
 		"  Wrong letters, or noise: [bus] speed, or [display] controller.\n"
 		"  Nothing, or solid blocks: [display] contrast.\n",

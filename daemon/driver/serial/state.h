@@ -1,6 +1,7 @@
 /* A display with commands of its own: its row of data, its protocol, and what we know of it. */
 #pragma once
 
+#include "bus/light_limit.h"
 #include "driver/driver.h"
 #include "driver/runs.h"
 #include "driver/serial/packet.h"
@@ -14,8 +15,8 @@ struct serial_display {
 	uint32_t baud;
 	unsigned cols, rows;
 	enum rom_id rom;
-	unsigned contrast,
-		contrast_max; /* the default in percent, 0 if it has none; its own scale */
+	unsigned contrast; /* the default in percent; 0 if it has none */
+	unsigned contrast_max;
 	uint8_t brightness_command, brightness_max; /* in Matrix Orbital's command set */
 	const char *keys[SERIAL_KEYS_MAX]; /* the usual names of the keys from first_key on */
 	unsigned first_key;
@@ -38,6 +39,9 @@ enum serial_setting {
 	SENT_COUNT
 };
 
+/* What a display writes to its EEPROM, or may do. */
+enum saving { SAVES_NOTHING, SAVES_LEVELS, SAVES_ALL_SETTINGS };
+
 struct serial_state {
 	struct driver driver;
 	const struct serial_display *display;
@@ -52,8 +56,11 @@ struct serial_state {
 	int counter; /* the cell at which text would go on, or NO_COUNTER */
 	int cursor_cell;
 
-	bool takes_whole_rows, was_started;
-	bool saves_settings; /* in EEPROM, or it may do so */
+	bool takes_whole_rows;
+	enum saving saving;
+	struct light_limit light_limit;
+	unsigned start_count;	 /* that have worked */
+	unsigned questions_left; /* for its model, in later rounds of self-repair */
 	unsigned repair_step;
 	struct packet_reader reader;
 	uint8_t presses[PRESSES_MAX]; /* oldest first */
