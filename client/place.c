@@ -157,6 +157,13 @@ void place_send(const struct place *place, struct server *server, const char *co
 		    place->bottom, cols.text, data);
 }
 
+void place_erase(const struct place *place, struct server *server)
+{
+	server_send(server, "screen_erase %s %u %u %u %u", QUOTED(place->screen), left_of(place),
+		    place->top, place->right ? place->right : COLS_MAX,
+		    MAX(place->top, place->bottom));
+}
+
 void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data)
 {

@@ -39,6 +39,9 @@ void place_prepare_screen(const struct place *place, struct server *server);
 
 /* Only the priority, which leaves other scripts' rows alone. */
 void place_set_priority(const struct place *place, struct server *server);
+/* Remove what lies in the place's rows and columns. */
+void place_erase(const struct place *place, struct server *server);
+
 /* Put a widget of this type over the whole place. */
 void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data);

@@ -282,6 +282,13 @@ enum exit_code server_connect(struct server *server)
 	return result;
 }
 
+bool server_reconnect(struct server *server)
+{
+	if (server_connect(server) != EXIT_OK)
+		server_disconnect(server, "it turns new clients away");
+	return server->fd >= 0;
+}
+
 void server_open(struct server *server)
 {
 	const int64_t start_us = clock_now_us();

@@ -42,6 +42,9 @@ void server_init(struct server *server, const struct args *args);
 /* One attempt to connect and say hello. */
 enum exit_code server_connect(struct server *server);
 
+/* The same, for a program that will try again: a refusal also leaves it without a connection. */
+bool server_reconnect(struct server *server);
+
 /* Connect, waiting if the user asked for that, or else fail. */
 void server_open(struct server *server);
 

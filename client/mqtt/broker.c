@@ -12,6 +12,7 @@
 #define TOPIC_OF_ALL "glyphd/all/alert"
 #define BACK_OFF_MIN_US (250 * US_PER_MS)
 #define BACK_OFF_MAX_US (4 * US_PER_S)
+#define ANSWER_TIMEOUT_US (8 * US_PER_S)
 /* Messages that come within this time are read before any is shown. */
 #define BURST_US (20 * US_PER_MS)
 /* After Home Assistant starts, its devices should not all speak at once. */
@@ -27,8 +28,12 @@ struct message broker_topic(const struct broker *broker, const char *subtopic)
 
 void broker_publish(struct broker *broker, const char *topic, const char *text, bool retains)
 {
-	if (broker->is_connected)
-		mosquitto_publish(broker->client, NULL, topic, (int)strlen(text), text, 0, retains);
+	if (!broker->is_connected)
+		return;
+	mosquitto_publish(broker->client, NULL, topic, (int)strlen(text), text, 0, retains);
+	if (!broker->has_published)
+		broker->answer_due_us = clock_now_us() + ANSWER_TIMEOUT_US;
+	broker->has_published = true;
 }
 
 /* The same problem is logged once. */
@@ -51,6 +56,8 @@ static void retry_later(struct broker *broker, const char *cause, const char *cu
 
 static void fail(struct broker *broker, int error)
 {
+	const bool may_need_tls = !broker->options->uses_tls && error != MOSQ_ERR_EAI &&
+				  !(error == MOSQ_ERR_ERRNO && errno == ECONNREFUSED);
 	const char *cause = error == MOSQ_ERR_ERRNO ? strerror(errno) : mosquitto_strerror(error);
 
 	if (broker->is_connected)
@@ -62,13 +69,27 @@ static void fail(struct broker *broker, int error)
 			    "and --ca-file");
 	else
 		retry_later(broker, error == MOSQ_ERR_EAI ? "no such host" : cause,
-			    "Check --broker, and whether it needs mqtts://");
+			    may_need_tls ? "Check --broker, and whether it needs mqtts://"
+					 : "Check --broker");
+}
+
+/* A broker may drop in silence what its access rules forbid. */
+static void report_silence(struct broker *broker)
+{
+	broker->answer_due_us = NEVER;
+	if (broker->is_connected)
+		cli_warn("the broker does not pass on this display's messages; let this user read "
+			 "and write glyphd/#");
+	else
+		retry_later(broker, "it does not answer",
+			    "Check --broker, and that the broker runs");
 }
 
 static void subscribe(struct broker *broker)
 {
-	static const char *const subtopics[] = { "alert", "log",       "row/+/set",
-						 "row/+", "light/set", "brightness/set" };
+	static const char *const subtopics[] = { "alert",     "log",	   "row/+",
+						 "row/+/set", "light/set", "brightness/set",
+						 "status" };
 
 	for (size_t i = 0; i < COUNT_OF(subtopics); i++)
 		mosquitto_subscribe(broker->client, NULL, broker_topic(broker, subtopics[i]).text,
@@ -84,8 +105,8 @@ static void on_connect(struct mosquitto *client, void *context, int code)
 {
 	struct broker *broker = context;
 
+	(void)client;
 	if (code == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION) {
-		mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V311);
 		broker->is_old = true;
 		broker->retry_us = 0;
 	} else if (code) {
@@ -97,19 +118,12 @@ static void on_connect(struct mosquitto *client, void *context, int code)
 		cli_note("connected to the broker at %s:%d as %s", broker->options->host,
 			 broker->options->port, broker->options->name);
 		broker->is_connected = true;
+		broker->has_published = false;
+		broker->answer_due_us = NEVER;
 		broker->connected_us = broker->announce_us = clock_now_us();
 		broker->logged_problem = (struct message){ "" };
 		subscribe(broker);
 	}
-}
-
-static void on_subscribe(struct mosquitto *client, void *context, int id, int count,
-			 const int *granted)
-{
-	(void)client, (void)context, (void)id;
-	if (count && *granted >= MQTT_RC_UNSPECIFIED)
-		cli_warn(
-			"the broker refuses a subscription; let this user read and write glyphd/#");
 }
 
 static void on_message(struct mosquitto *client, void *context,
@@ -120,7 +134,9 @@ static void on_message(struct mosquitto *client, void *context,
 	const size_t size = (size_t)message->payloadlen;
 
 	(void)client;
-	if (strncmp(message->topic, own.text, strlen(own.text)) == 0)
+	if (strcmp(message->topic, broker_topic(broker, "status").text) == 0)
+		broker->answer_due_us = message->retain ? broker->answer_due_us : NEVER;
+	else if (strncmp(message->topic, own.text, strlen(own.text)) == 0)
 		inbox_take(broker->inbox, message->topic + strlen(own.text), message->payload, size,
 			   message->retain);
 	else if (strcmp(message->topic, TOPIC_OF_ALL) == 0)
@@ -155,11 +171,12 @@ static int set_up_security(struct mosquitto *client, const struct mqtt_options *
 		       : mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, true);
 }
 
-void broker_init(struct broker *broker, const struct mqtt_options *options, struct inbox *inbox)
+/* A new one for each attempt: the library can connect only once with the system's certificates. */
+static void replace_client(struct broker *broker)
 {
-	*broker = (struct broker){ .options = options, .inbox = inbox, .announce_us = NEVER };
-	mosquitto_lib_init();
-	srandom((unsigned)(clock_now_ns() ^ getpid()));
+	const struct mqtt_options *options = broker->options;
+
+	mosquitto_destroy(broker->client);
 	/* With a fixed id, the will of an earlier run cannot come after this run's "online". */
 	broker->client =
 		mosquitto_new(message_format("glyphd-%s", options->name).text, true, broker);
@@ -172,12 +189,19 @@ void broker_init(struct broker *broker, const struct mqtt_options *options, stru
 					   (int)strlen("offline"), "offline", 0, true);
 	if (error)
 		cli_fail(EXIT_USAGE, "cannot set up the connection: %s", mosquitto_strerror(error));
-	mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5);
+	mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION,
+			     broker->is_old ? MQTT_PROTOCOL_V311 : MQTT_PROTOCOL_V5);
 	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, true);
 	mosquitto_connect_callback_set(client, on_connect);
-	mosquitto_subscribe_callback_set(client, on_subscribe);
 	mosquitto_message_callback_set(client, on_message);
 	mosquitto_log_callback_set(client, on_log);
+}
+
+void broker_init(struct broker *broker, const struct mqtt_options *options, struct inbox *inbox)
+{
+	*broker = (struct broker){ .options = options, .inbox = inbox, .announce_us = NEVER };
+	mosquitto_lib_init();
+	srandom((unsigned)(clock_now_ns() ^ getpid()));
 }
 
 /* This may block, but without the broker there is nothing new to show. */
@@ -185,6 +209,7 @@ static void connect_to_broker(struct broker *broker)
 {
 	mosquitto_property *properties = NULL;
 
+	replace_client(broker);
 	if (!broker->is_old)
 		mosquitto_property_add_int32(&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE,
 					     PACKET_SIZE_MAX);
@@ -197,6 +222,7 @@ static void connect_to_broker(struct broker *broker)
 
 	if (error)
 		fail(broker, error);
+	broker->answer_due_us = clock_now_us() + ANSWER_TIMEOUT_US;
 	mosquitto_property_free_all(&properties);
 }
 
@@ -228,7 +254,11 @@ int64_t broker_work(struct broker *broker)
 						  .events = POLLIN },
 				1, 0) > 0;
 	}
-	return is_open(broker) ? clock_now_us() + KEEPALIVE_S * US_PER_S / 4 : broker->retry_us;
+	if (is_open(broker) && clock_now_us() >= broker->answer_due_us)
+		report_silence(broker);
+	return is_open(broker)
+		       ? MIN(broker->answer_due_us, clock_now_us() + KEEPALIVE_S * US_PER_S / 4)
+		       : broker->retry_us;
 }
 
 bool broker_is_ready(const struct broker *broker)

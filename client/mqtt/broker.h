@@ -17,14 +17,16 @@ struct broker {
 	bool is_old;	  /* it speaks only MQTT 3.1.1 */
 	int64_t retry_us; /* NEVER while the socket is open */
 	int64_t back_off_us, connected_us;
+	/* For the broker's answer, and later for our own status to come back; or NEVER. */
+	int64_t answer_due_us;
+	bool has_published;
 	struct message library_error, logged_problem;
 };
 
 /* Borrows options and inbox, to which it hands what arrives. This does not connect. */
 void broker_init(struct broker *broker, const struct mqtt_options *options, struct inbox *inbox);
 
-/* Connect if that is due, and read and write for a moment. Returns when to call it at the latest.
- */
+/* Connect if that is due, and read and write for a moment. Returns when to call it again. */
 int64_t broker_work(struct broker *broker);
 struct pollfd broker_pollfd(const struct broker *broker);
 

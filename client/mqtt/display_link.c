@@ -24,8 +24,7 @@ void display_link_init(struct display_link *link, const char *address, struct in
 	};
 }
 
-/* False if the daemon has gone. The same refusal is logged once, and what was refused is dropped.
- */
+/* False if the daemon has gone. What it refuses is dropped, and each cause is logged once. */
 static bool check(struct display_link *link, enum exit_code result, const char *what)
 {
 	if (result != EXIT_REFUSED)
@@ -34,9 +33,12 @@ static bool check(struct display_link *link, enum exit_code result, const char *
 	const struct message refusal =
 		message_format("glyphd refuses %s: %s", what, link->server.problem);
 
-	if (strcmp(refusal.text, link->logged_refusal.text) != 0)
+	if (strcmp(refusal.text, link->logged_refusal.text) != 0 &&
+	    clock_now_us() >= link->warn_us) {
 		cli_warn("%s", refusal.text);
-	link->logged_refusal = refusal;
+		link->logged_refusal = refusal;
+		link->warn_us = clock_now_us() + WARNING_GAP_US;
+	}
 	return true;
 }
 
@@ -64,6 +66,13 @@ static void take_status_line(struct display_state *state, const char *name, cons
 		state->problem = message_format("%s", value);
 }
 
+/* What someone else has changed since must not come back when the daemon restarts. */
+static void forget_if_changed(struct request *request, const struct message *state)
+{
+	if (request->is_applied && strcmp(request->value.text, state->text) != 0)
+		request->is_known = false;
+}
+
 static void refresh(struct display_link *link)
 {
 	struct server *server = &link->server;
@@ -79,18 +88,19 @@ static void refresh(struct display_link *link)
 	while (server_read_reply(server, &words) == EXIT_OK && words.count)
 		if (words.count >= 3)
 			take_status_line(&state, words.word[1], words.word[2]);
-	if (server->fd >= 0)
-		link->state = state;
+	if (server->fd < 0)
+		return;
+	link->state = state;
+	forget_if_changed(&link->inbox->light, &state.light);
+	forget_if_changed(&link->inbox->brightness, &state.brightness);
 }
 
 static void connect_to_glyphd(struct display_link *link)
 {
 	struct server *server = &link->server;
 
-	if (server_connect(server) != EXIT_OK) {
-		server_disconnect(server, "it turns new clients away");
+	if (!server_reconnect(server))
 		return;
-	}
 	server_require_script_commands(server, cli_program);
 	cli_note("connected to glyphd, whose display is %ux%u", server->cols, server->rows);
 	link->is_outage_logged = false;
@@ -109,7 +119,7 @@ static bool is_due(const struct request *request)
 static void put_row(struct display_link *link, unsigned row, const char *text)
 {
 	struct server *server = &link->server;
-	const struct place place = { .screen = ROWS_SCREEN };
+	const struct place place = { .screen = ROWS_SCREEN, .top = row };
 
 	if (row > server->rows && *text) {
 		snprintf(server->problem, sizeof(server->problem), "the display has only %u",
@@ -120,14 +130,13 @@ static void put_row(struct display_link *link, unsigned row, const char *text)
 	if (*text && row <= server->rows)
 		labels_put(place, server, row, "left", text);
 	else
-		server_send(server, "screen_erase " ROWS_SCREEN " 1 %u %u %u", row, server->cols,
-			    row);
+		place_erase(&place, server);
 	link->inbox->rows[row - 1].is_applied = check(link, server_commit(server), "a row");
 }
 
 /* Brightness and light are also noted as the state, which a refresh would tell only later. */
 static void set_level(struct display_link *link, struct request *request, const char *command,
-		      struct message *state)
+		      const char *what, struct message *state)
 {
 	if (!is_due(request) || link->server.fd < 0)
 		return;
@@ -135,14 +144,14 @@ static void set_level(struct display_link *link, struct request *request, const 
 
 	const enum exit_code result = server_await(&link->server);
 
-	request->is_applied = check(link, result, command);
+	request->is_applied = check(link, result, what);
 	if (result == EXIT_OK)
 		*state = message_format("%s", request->value.text);
 	link->refresh_us = MAX(link->refresh_us, clock_now_us() + SHOW_GAP_US);
 }
 
 /* The screens are few, so that a flood cannot keep the display busy for long. */
-static void show_alert(struct display_link *link, struct payload alert)
+static bool show_alert(struct display_link *link, struct payload alert)
 {
 	static struct lines lines;
 	const struct message screen =
@@ -152,11 +161,12 @@ static void show_alert(struct display_link *link, struct payload alert)
 	for (char *rest = alert.text, *line;
 	     lines.count < PUT_ROWS_MAX && (line = strsep(&rest, "\n"));)
 		snprintf(lines.text[lines.count++], TEXT_SIZE, "%s", line);
-	check(link, labels_send(place_of_alert(screen.text), &link->server, &lines, "left", true),
-	      "an alert");
+	return check(link,
+		     labels_send(place_of_alert(screen.text), &link->server, &lines, "left", true),
+		     "an alert");
 }
 
-static void add_to_log(struct display_link *link, const char *line)
+static bool add_to_log(struct display_link *link, const char *line)
 {
 	struct server *server = &link->server;
 	const struct place place = { .screen = LOG_SCREEN, .top = 1, .bottom = server->rows };
@@ -167,10 +177,9 @@ static void add_to_log(struct display_link *link, const char *line)
 			      message_format("wrap %d", SCROLL_SPEED).text);
 		place_send(&place, server, "region_append", "%s", QUOTED(line));
 	} else {
-		server_send(server, "screen_erase " LOG_SCREEN " 1 1 %u %u", server->cols,
-			    server->rows);
+		place_erase(&place, server);
 	}
-	check(link, server_commit(server), "a line of the log");
+	return check(link, server_commit(server), "a line of the log");
 }
 
 static bool has_news(const struct inbox *inbox)
@@ -188,17 +197,22 @@ static void show_news(struct display_link *link)
 	struct inbox *inbox = link->inbox;
 	const struct server *server = &link->server;
 
-	set_level(link, &inbox->brightness, "display_brightness", &link->state.brightness);
-	set_level(link, &inbox->light, "display_backlight", &link->state.light);
+	set_level(link, &inbox->brightness, "display_brightness", "the brightness",
+		  &link->state.brightness);
+	set_level(link, &inbox->light, "display_backlight", "to switch the light",
+		  &link->state.light);
 	for (unsigned row = 0; row < ROWS_MAX && server->fd >= 0; row++)
 		if (is_due(&inbox->rows[row]))
 			put_row(link, row + 1, inbox->rows[row].value.text);
-	while (inbox->log.count && server->fd >= 0)
-		add_to_log(link, payload_queue_take(&inbox->log)->text);
-	if (clock_now_us() - inbox->alerted_us > ALERT_WAIT_MAX_US)
-		inbox->alerts.count = 0;
-	while (inbox->alerts.count && server->fd >= 0)
-		show_alert(link, *payload_queue_take(&inbox->alerts));
+	while (inbox->log.count && server->fd >= 0 &&
+	       add_to_log(link, payload_queue_oldest(&inbox->log)->text))
+		payload_queue_drop_oldest(&inbox->log);
+	if (payload_queue_expire(&inbox->alerts, clock_now_us() - ALERT_WAIT_MAX_US))
+		cli_warn(
+			"an alert is dropped, because it has waited more than a minute for glyphd");
+	while (inbox->alerts.count && server->fd >= 0 &&
+	       show_alert(link, *payload_queue_oldest(&inbox->alerts)))
+		payload_queue_drop_oldest(&inbox->alerts);
 	link->show_us = clock_now_us() + SHOW_GAP_US;
 }
 
@@ -215,7 +229,7 @@ static void take_events(struct server *server)
 static void note_outage(struct display_link *link)
 {
 	if (!link->is_outage_logged)
-		cli_note("%s. Retrying until it works", link->server.problem);
+		cli_note("retrying until it works: %s", link->server.problem);
 	link->is_outage_logged = true;
 	link->state.health = message_format("no daemon");
 	link->state.problem = message_format("%s", link->server.problem);

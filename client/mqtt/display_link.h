@@ -15,8 +15,8 @@ struct display_link {
 	struct inbox *inbox;
 	struct display_state state;
 
-	int64_t show_us,
-		refresh_us; /* the earliest time for each; refreshing includes connecting */
+	/* The earliest time for each. Refreshing includes connecting. */
+	int64_t show_us, refresh_us, warn_us;
 	unsigned alert_count;
 	bool is_outage_logged;
 	struct message logged_refusal;

@@ -6,9 +6,6 @@
 
 #include <string.h>
 
-#define WARNING_GAP_US (10 * US_PER_S)
-
-/* A flood of mistakes must not fill the log. */
 static void ignore(const char *topic, const struct payload *payload, const char *expected)
 {
 	static int64_t quiet_until_us;
@@ -25,8 +22,16 @@ static void set(struct request *request, const char *text)
 	snprintf(request->value.text, PAYLOAD_SIZE, "%s", text);
 }
 
-/* A retained state is what an earlier run showed. It counts only if nothing has been asked since.
- */
+static void command(struct request *request, const char *topic, const char *text, bool is_retained)
+{
+	if (is_retained && request->is_known && strcmp(request->value.text, text) != 0)
+		cli_note("the retained message on %.40s replaces what was set last, as it will at "
+			 "each connection. An empty retained message removes it",
+			 topic);
+	set(request, text);
+}
+
+/* A retained state is what an earlier run showed. It counts only if nothing was asked since. */
 static void take_row(struct inbox *inbox, const char *topic, const struct payload *payload,
 		     bool is_retained)
 {
@@ -37,27 +42,32 @@ static void take_row(struct inbox *inbox, const char *topic, const struct payloa
 	if (number < 1 || number > ROWS_MAX || (*rest && *rest != '/')) {
 		if (!is_state)
 			ignore(topic, payload, "the number of a row, from 1");
-	} else if (!is_state || (is_retained && !inbox->rows[number - 1].is_known)) {
+	} else if (!is_state) {
+		command(&inbox->rows[number - 1], topic, payload->text, is_retained);
+	} else if (is_retained && !inbox->rows[number - 1].is_known) {
 		set(&inbox->rows[number - 1], payload->text);
 	}
 }
 
-static void take_light(struct inbox *inbox, const char *topic, const struct payload *payload)
+static void take_light(struct inbox *inbox, const char *topic, const struct payload *payload,
+		       bool is_retained)
 {
 	if (strcasecmp(payload->text, "on") == 0 || strcasecmp(payload->text, "off") == 0)
-		set(&inbox->light, strcasecmp(payload->text, "on") == 0 ? "on" : "off");
+		command(&inbox->light, topic, strcasecmp(payload->text, "on") == 0 ? "on" : "off",
+			is_retained);
 	else if (*payload->text)
 		ignore(topic, payload, "ON or OFF");
 }
 
-static void take_brightness(struct inbox *inbox, const char *topic, const struct payload *payload)
+static void take_brightness(struct inbox *inbox, const char *topic, const struct payload *payload,
+			    bool is_retained)
 {
 	char whole[sizeof("100")];
 	double percent;
 
 	if (value_decimal(payload->text, &percent) && percent >= 0 && percent <= 100) {
 		snprintf(whole, sizeof(whole), "%.0f", percent + 0.0);
-		set(&inbox->brightness, whole);
+		command(&inbox->brightness, topic, whole, is_retained);
 	} else if (*payload->text) {
 		ignore(topic, payload, "a percentage from 0 to 100");
 	}
@@ -84,14 +94,13 @@ void inbox_take(struct inbox *inbox, const char *topic, const void *bytes, size_
 	/* What is retained comes again with each connection, but these happened once. */
 	if (is_alert && !is_retained && *payload.text) {
 		*payload_queue_add(&inbox->alerts, ALERTS_MAX) = payload;
-		inbox->alerted_us = clock_now_us();
 	} else if (is_log && !is_retained) {
 		take_log(inbox, payload);
 	} else if (strncmp(topic, "row/", strlen("row/")) == 0) {
 		take_row(inbox, topic, &payload, is_retained);
 	} else if (strcmp(topic, "light/set") == 0) {
-		take_light(inbox, topic, &payload);
+		take_light(inbox, topic, &payload, is_retained);
 	} else if (strcmp(topic, "brightness/set") == 0) {
-		take_brightness(inbox, topic, &payload);
+		take_brightness(inbox, topic, &payload, is_retained);
 	}
 }

@@ -1,9 +1,11 @@
-/* What the broker has asked for and the display has yet to show. Its size is fixed: the newest
- * wins. */
+/* What the broker has asked the display to show. Its size is fixed: the newest wins. */
 #pragma once
 
 #include "client/mqtt/payload.h"
 #include "common/frame.h"
+
+/* Between warnings about messages, so that a flood of mistakes does not fill the log. */
+#define WARNING_GAP_US (10 * US_PER_S)
 
 enum {
 	STATE_LETTERS_MAX = 255, /* Home Assistant ignores a longer state */
@@ -20,7 +22,6 @@ struct inbox {
 	struct request rows[ROWS_MAX];
 	struct request light, brightness; /* "on" or "off"; a percentage */
 	struct payload_queue alerts, log; /* an empty line clears the log */
-	int64_t alerted_us;
 };
 
 /* The topic is what follows glyphd/NAME/. */

@@ -1,5 +1,7 @@
 #include "client/mqtt/payload.h"
 
+#include "common/clock.h"
+
 #include <string.h>
 
 static bool is_control(uint32_t code_point)
@@ -40,20 +42,32 @@ struct payload payload_from(const void *bytes, size_t size, size_t letters_max, 
 	return payload;
 }
 
-const struct payload *payload_queue_take(struct payload_queue *queue)
+const struct payload *payload_queue_oldest(const struct payload_queue *queue)
 {
-	const struct payload *oldest = &queue->items[queue->first];
+	return queue->count ? &queue->items[queue->first] : NULL;
+}
 
-	if (!queue->count)
-		return NULL;
+void payload_queue_drop_oldest(struct payload_queue *queue)
+{
 	queue->first = (queue->first + 1) % COUNT_OF(queue->items);
 	queue->count--;
-	return oldest;
 }
 
 struct payload *payload_queue_add(struct payload_queue *queue, size_t count_max)
 {
 	if (queue->count == count_max)
-		payload_queue_take(queue);
-	return &queue->items[(queue->first + queue->count++) % COUNT_OF(queue->items)];
+		payload_queue_drop_oldest(queue);
+	const size_t index = (queue->first + queue->count++) % COUNT_OF(queue->items);
+
+	queue->added_us[index] = clock_now_us();
+	return &queue->items[index];
+}
+
+bool payload_queue_expire(struct payload_queue *queue, int64_t time_us)
+{
+	const size_t count = queue->count;
+
+	while (queue->count && queue->added_us[queue->first] < time_us)
+		payload_queue_drop_oldest(queue);
+	return queue->count < count;
 }

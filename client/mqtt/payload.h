@@ -12,6 +12,7 @@ struct payload {
 
 struct payload_queue {
 	struct payload items[PAYLOAD_QUEUE_MAX];
+	int64_t added_us[PAYLOAD_QUEUE_MAX];
 	size_t first, count;
 };
 
@@ -20,5 +21,9 @@ struct payload payload_from(const void *bytes, size_t size, size_t letters_max, 
 /* Returns the place for a new one. If there are count_max already, the oldest goes. */
 struct payload *payload_queue_add(struct payload_queue *queue, size_t count_max);
 
-/* NULL if it is empty. The payload lasts until the next is added. */
-const struct payload *payload_queue_take(struct payload_queue *queue);
+/* NULL if it is empty. */
+const struct payload *payload_queue_oldest(const struct payload_queue *queue);
+void payload_queue_drop_oldest(struct payload_queue *queue);
+
+/* Drop those that were added before this time. Returns whether there were any. */
+bool payload_queue_expire(struct payload_queue *queue, int64_t time_us);

@@ -2,6 +2,7 @@
 import contextlib
 import json
 import os
+import signal
 import socket
 
 import pytest
@@ -89,6 +90,12 @@ def test_light_and_brightness_both_ways_and_after_a_restart(broker):
         broker.await_state("light", "ON")
         broker.publish("glyphd/hall/brightness/set", "255")
         wait_for(bridge.log, lambda log: "from 0 to 100" in log)
+        daemon.stop()
+        daemon.start()
+        wait_for(lambda: daemon.status()["brightness"], 30)
+        broker.publish("glyphd/hall/row/1/set", "After the light")
+        shows(daemon, "After the light")
+        assert daemon.status()["light"] == "on"
 
 
 def test_keys_go_out_and_still_do_their_work_but_not_from_the_menu(broker, daemon):
@@ -171,6 +178,47 @@ def test_what_is_retained_is_shown_again_if_it_is_a_row(broker, daemon):
         shows(after_a_reboot, "Not retained", "hall/row/2/set")
 
 
+def test_a_retained_command_that_undoes_a_newer_one_is_logged(broker, daemon):
+    broker.publish("glyphd/hall/row/1/set", "Old", retain=True)
+    with joined(broker, daemon) as bridge:
+        broker.publish("glyphd/hall/row/1/set", "New")
+        broker.await_state("row/1", "New")
+        assert "retained" not in bridge.log()
+    with Bridge(broker, daemon) as bridge:
+        wait_for(bridge.log, lambda log: "the retained message on row/1/set replaces" in log)
+
+
+def test_an_alert_that_a_dying_daemon_did_not_take_is_shown_by_the_next(broker):
+    with Daemon(server={"state": "off"}) as daemon, joined(broker, daemon):
+        daemon.process.send_signal(signal.SIGSTOP)
+        broker.publish("glyphd/hall/alert", "Not lost")
+        wait_for(lambda: broker.messages("glyphd/hall/alert"))
+        daemon.kill()
+        daemon.start()
+        shows(daemon, "Not lost")
+
+
+def test_refusals_do_not_flood_the_log(broker, daemon):
+    with joined(broker, daemon) as bridge:
+        for number in range(4):
+            broker.publish(f"glyphd/hall/row/{5 + number % 2}/set", "below")
+            broker.publish("glyphd/hall/row/1/set", str(number))
+            shows(daemon, str(number))
+        assert bridge.log().count("refuses") == 1
+
+
+def test_a_broker_that_is_silent_or_forbids_the_topics_is_reported(daemon, tmp_path):
+    (tmp_path / "rules").write_text("topic readwrite other/#\n")
+    port = free_port()
+    guarded = Broker(f"listener {port} 127.0.0.1\nallow_anonymous true\nacl_file {tmp_path}/rules")
+    with guarded, socket.create_server(("127.0.0.1", 0)) as mute, joined(guarded, daemon) as allowed:
+        with Bridge(guarded, daemon, name="a", url=f"mqtt://127.0.0.1:{port}") as forbidden:
+            with Bridge(guarded, daemon, name="b", url="mqtt://%s:%d" % mute.getsockname()) as unheard:
+                wait_for(forbidden.log, lambda log: "read and write glyphd/#" in log, 8 + PATIENCE)
+                wait_for(unheard.log, lambda log: "it does not answer" in log)
+        assert "warning" not in allowed.log()
+
+
 @pytest.mark.parametrize("order", ["-b -d +b +d", "-b -d +d +b", "-d -b +b +d", "-d +d -b +b"])
 def test_broker_and_daemon_restart_in_any_order(broker, order):
     with Daemon(server={"state": "off"}) as daemon, joined(broker, daemon):
@@ -192,7 +240,7 @@ def test_it_may_start_before_both_and_says_so_once(broker, daemon):
     broker.stop()
     daemon.stop()
     with Bridge(broker, daemon) as bridge:
-        wait_for(lambda: bridge.log().count("Retrying"), 2)
+        wait_for(lambda: bridge.log().count("until it works"), 2)
         broker.start()
         broker.await_state("health", "no daemon")
         broker.publish("glyphd/hall/alert", "Waited")
@@ -278,6 +326,9 @@ def test_tls_and_passwords(daemon, tmp_path, host, trusts, password, outcome):
             wait_for(bridge.log, lambda log: outcome in log)
             assert broker.messages("glyphd/hall/status") == []
         else:
+            broker.await_state("status", "online")
+            broker.stop(forget=True)
+            broker.start()
             broker.await_state("status", "online")
             broker.publish("glyphd/hall/alert", "Secure")
             shows(daemon, "Secure")

@@ -224,6 +224,7 @@ def test_the_unit_allows_dimmers_and_input_devices(machine, dimmer, level):
 @pytest.mark.parametrize("password", ["", "s3cret"])
 def test_the_mqtt_service_as_the_manual_has_it(machine, password):
     user = "lcd@" * bool(password)
+    machine.write("/etc/hosts", "127.0.0.1 localhost\n")
     machine.write("/etc/mosquitto/conf.d/test.conf", "listener 1883 127.0.0.1\nallow_anonymous true\n"
                   "password_file /etc/mosquitto/users\n")
     machine.run("cd /etc/mosquitto; mosquitto_passwd -c -b users lcd s3cret; chmod 644 users")
@@ -239,7 +240,8 @@ def test_the_mqtt_service_as_the_manual_has_it(machine, password):
         wait_for_text(machine, "By MQTT")
         assert "warning" not in machine.run("journalctl --unit glyphd-mqtt")
     finally:
-        machine.run("dpkg --purge glyphd-mqtt; systemctl stop mosquitto; rm -f /var/lib/mosquitto/*")
+        machine.run("dpkg --purge glyphd-mqtt; systemctl stop mosquitto")
+        machine.run("rm -f /var/lib/mosquitto/* /etc/glyphd-mqtt.password")
     assert machine.attempt("pgrep --count glyphd-mqtt")[1] == "0"
 
 
