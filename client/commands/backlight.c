@@ -20,7 +20,8 @@ const struct command command_backlight = {
 	.operands = "on|off|open|COLOR",
 	.summary = "Switch the backlight",
 	.details = "\"open\" hands the choice back to the clients and the configuration.\n"
-		   "COLOR is red, green, yellow, blue, magenta, cyan or white.\n",
+		   "COLOR is red, green, yellow, blue, magenta, cyan or white. \"on\" is the "
+		   "configured one.\n",
 	.examples = "  glyphctl backlight on --for 3s\n",
 	.options = OPTION_BIT(FOR),
 	.fewest_operands = 1,
