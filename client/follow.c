@@ -120,8 +120,7 @@ static void follow_input(struct follower *follower, struct backlog *backlog)
 		    clock_now_us() - input.partial_since_us >= PARTIAL_LINE_MS * US_PER_MS)
 			input_deliver_partial(&input);
 		if (server->fd < 0 && clock_now_us() >= next_attempt_us) {
-			if (server_connect(server) == EXIT_REFUSED)
-				server_disconnect(server, "it turns new clients away");
+			server_reconnect(server);
 			next_attempt_us = clock_now_us() + RECONNECT_MS * US_PER_MS;
 		}
 		if (server->fd >= 0)

@@ -13,11 +13,6 @@ enum { ESCAPE = 0x1b, DELETE = 0x7f, CHUNK_SIZE = 65536 };
 /* What passes for Latin-1 is mostly Windows-1252, which has these from 0x80. */
 static const char16_t windows_1252[] = u"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
 
-static bool continues_utf8(char byte)
-{
-	return ((uint8_t)byte & 0xc0) == 0x80;
-}
-
 static letter_t from_latin1(char byte)
 {
 	const size_t index = (size_t)(uint8_t)byte - 0x80;
@@ -64,7 +59,8 @@ static void add_byte(struct input *input, char byte)
 		input->length = 0;
 	input->returned = false;
 	/* Break between characters, so that both parts are still UTF-8. */
-	if (input->length + (continues_utf8(byte) ? 1 : UTF8_SIZE_MAX) >= sizeof(input->line))
+	if (input->length + (text_continues_utf8((uint8_t)byte) ? 1 : UTF8_SIZE_MAX) >=
+	    sizeof(input->line))
 		end_line(input, LINE_TOO_LONG);
 	input->line[input->length++] = byte;
 	if (!input->partial_since_us)
@@ -77,7 +73,7 @@ static void erase_character(struct input *input)
 
 	const bool utf8 = text_looks_like_utf8(input->line);
 
-	while (input->length && continues_utf8(input->line[--input->length]) && utf8)
+	while (input->length && text_continues_utf8((uint8_t)input->line[--input->length]) && utf8)
 		continue;
 }
 
@@ -200,7 +196,7 @@ static size_t unfinished_size(const struct input *input)
 		const uint8_t byte = (uint8_t)input->line[input->length - size];
 		const size_t needed = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : byte >= 0xc0 ? 2 : 1;
 
-		if ((byte & 0xc0) != 0x80)
+		if (!text_continues_utf8(byte))
 			return size < needed ? size : 0;
 	}
 	return 0;

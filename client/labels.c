@@ -22,8 +22,7 @@ static size_t without_trailing_blanks(const char *text, size_t size)
 	return size;
 }
 
-/* Where to end the first row: after its last whole word, or within a word that is wider than a row.
- */
+/* Where to end the first row: after its last whole word, or within a word wider than a row. */
 static size_t first_row_size(const struct server *server, const char *text, unsigned width)
 {
 	const size_t fitting = width_fit(server, text, width), indent = strspn(text, " ");

@@ -31,7 +31,7 @@ static size_t first_size(const struct server *server, const char *text, bool *is
 		if (strncmp(text, glyph_names[i], strlen(glyph_names[i])) == 0)
 			return strlen(glyph_names[i]);
 	*is_glyph = false;
-	while (is_utf8 && (text[size] & 0xc0) == 0x80)
+	while (is_utf8 && text_continues_utf8((uint8_t)text[size]))
 		size++;
 	return size;
 }

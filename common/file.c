@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { FIRST_ROOM = 1024 };
+enum { FIRST_ROOM = 1024, NUMBER_TEXT_MAX = 32 };
 
 /* Returns 0 or an errno. */
 static int read_all(int fd, size_t size_max, char **bytes, size_t *size)
@@ -50,6 +50,18 @@ char *file_read(const char *path, size_t size_max, size_t *size)
 		free(bytes);
 	errno = error;
 	return error ? NULL : bytes;
+}
+
+bool file_read_number(const char *path, int base, unsigned long *number)
+{
+	size_t size;
+	char *text = file_read(path, NUMBER_TEXT_MAX, &size);
+
+	if (!text)
+		return false;
+	*number = strtoul(text, NULL, base);
+	free(text);
+	return true;
 }
 
 bool file_close(FILE *file)

@@ -9,5 +9,8 @@
  */
 char *file_read(const char *path, size_t size_max, size_t *size);
 
+/* The number that a small file begins with, as in sysfs. False, with errno set, on failure. */
+bool file_read_number(const char *path, int base, unsigned long *number);
+
 /* False if any write to it has failed. */
 bool file_close(FILE *file);

@@ -74,8 +74,7 @@ extern const char *const light_names[LIGHT_COUNT];
 struct levels {
 	enum light color;
 	unsigned brightness_percent, contrast_percent;
-	/* The brightness of a light that is on. Only the user changes it, so it may go to EEPROM.
-	 */
+	/* The brightness of a lit light. Only the user changes it, so it may go to EEPROM. */
 	unsigned lit_percent;
 };
 

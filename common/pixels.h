@@ -17,6 +17,23 @@ struct pixel_grid {
 	int cell_width, cell_height; /* with the gap after a letter */
 };
 
+/* On the glass, from 0, without right and bottom. It may reach beyond the glass. */
+struct dot_box {
+	int left, top, right, bottom;
+};
+
+/* A box of whole cells, and with it each margin between those and the edge of the glass. */
+static inline struct dot_box pixels_add_margins(const struct pixel_grid *grid, int cols, int rows,
+						struct dot_box box)
+{
+	return (struct dot_box){
+		box.left == grid->left ? 0 : box.left,
+		box.top == grid->top ? 0 : box.top,
+		box.right == grid->left + cols * grid->cell_width ? PIXELS_WIDTH : box.right,
+		box.bottom == grid->top + rows * grid->cell_height ? grid->height : box.bottom,
+	};
+}
+
 /* The dots of a column from top up to, but without, bottom. Either may lie outside it. */
 static inline uint64_t pixels_span(int top, int bottom)
 {

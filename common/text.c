@@ -162,11 +162,6 @@ bool text_looks_like_utf8(const char *bytes)
 	return counts_suggest_utf8(&counts);
 }
 
-static bool is_continuation(uint8_t byte)
-{
-	return (byte & 0xc0) == 0x80;
-}
-
 /* Skip bad UTF-8. The remains of a cut letter give 0, and a stray byte is Latin-1. */
 static letter_t take_bad_bytes(const uint8_t **cursor, bool at_start,
 			       const struct utf8_counts *counts)
@@ -174,12 +169,12 @@ static letter_t take_bad_bytes(const uint8_t **cursor, bool at_start,
 	const uint8_t byte = *(*cursor)++, next = **cursor;
 	const bool is_lead = byte >= 0xc2 && byte <= 0xf4;
 	const bool was_cut =
-		is_lead ? !next || is_continuation(next) || counts->is_lead[byte]
-			: is_continuation(byte) && (at_start || byte < C1_CONTROLS_END);
+		is_lead ? !next || text_continues_utf8(next) || counts->is_lead[byte]
+			: text_continues_utf8(byte) && (at_start || byte < C1_CONTROLS_END);
 
 	if (!was_cut)
 		return from_byte(byte, ENCODING_LATIN1);
-	while (is_continuation(**cursor))
+	while (text_continues_utf8(**cursor))
 		++*cursor;
 	return 0;
 }

@@ -34,6 +34,12 @@ extern const char *const encoding_names[ENCODING_COUNT];
 uint32_t letter_base(letter_t letter);
 uint32_t letter_mark(letter_t letter);
 
+/* Whether it is one of the bytes after the first in the UTF-8 of a letter. */
+static inline bool text_continues_utf8(uint8_t byte)
+{
+	return (byte & 0xc0) == 0x80;
+}
+
 bool text_is_utf8(const char *bytes);
 /* Whether it is UTF-8 apart from letters that were cut and stray bytes, and not Latin-1. */
 bool text_looks_like_utf8(const char *bytes);

@@ -13,8 +13,10 @@ struct utf16 {
 	uint32_t high_surrogate;
 };
 
-/* Whether text that starts so is UTF-16: with a byte-order mark, or ASCII. If so, set up the
- * decoder. */
+/*
+ * Whether text that starts so is UTF-16: with a byte-order mark, or ASCII. If so, set up the
+ * decoder.
+ */
 bool utf16_detect(struct utf16 *decoder, const uint8_t *bytes, size_t count);
 /* Returns how many bytes of UTF-8 this byte completes. Byte-order marks are dropped. */
 size_t utf16_decode(struct utf16 *decoder, uint8_t byte, uint8_t utf8[UTF8_SIZE_MAX]);

@@ -1,6 +1,5 @@
 #include "client/commands.h"
 #include "client/place.h"
-#include "common/frame.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -42,9 +41,7 @@ static void clear_place(struct server *server, const struct place *place)
 		server_send(server, "screen_forget %s", QUOTED(place->screen));
 	} else {
 		server_require_script_commands(server, "clearing rows");
-		server_send(server, "screen_erase %s %u %u %u %u", QUOTED(place->screen),
-			    MAX(place->left, 1), place->top, place->right ? place->right : COLS_MAX,
-			    MAX(place->top, place->bottom));
+		place_erase(place, server);
 	}
 	server_require(server, server_commit(server));
 }

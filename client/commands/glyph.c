@@ -27,8 +27,7 @@ static unsigned parse_row(const char *text)
 	if (end == text || end[*end == ','] || number < 0 || number > ALL_DOTS)
 		cli_fail(EXIT_USAGE,
 			 "the row \"%s\" is neither five dots (.#.#. or 01010) nor a number from 0 "
-			 "to "
-			 "31 (0x1f)",
+			 "to 31 (0x1f)",
 			 text);
 	return (unsigned)number;
 }

@@ -2,6 +2,7 @@
 #include "client/paint.h"
 #include "client/server.h"
 #include "client/svg.h"
+#include "common/file.h"
 
 #include <errno.h>
 #include <string.h>
@@ -13,7 +14,7 @@ static void save_svg(const struct snapshot *snapshot, const char *path)
 
 	if (file)
 		svg_write(snapshot, file);
-	if (!file || ferror(file) || fclose(file) != 0)
+	if (!file || !file_close(file))
 		cli_fail(EXIT_REFUSED, "cannot write %s: %s", path, strerror(errno));
 }
 

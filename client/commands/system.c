@@ -78,10 +78,8 @@ static void await_update(struct server *server, int64_t every_ms)
 
 	while (server_read(server, &words, deadline_us))
 		continue;
-	while (server->fd < 0 && server_connect(server) != EXIT_OK) {
-		server_disconnect(server, "it turns new clients away");
+	while (server->fd < 0 && !server_reconnect(server))
 		poll(NULL, 0, (int)MIN(every_ms, MS_PER_S));
-	}
 }
 
 static struct place find_place(const struct args *args, int64_t every_ms)

@@ -5,6 +5,5 @@
 
 /* That of the default route, or else the one with the best address. Empty if there is none. */
 struct message network_default_interface(void);
-/* Of this interface, or with an empty name of the machine. IPv4 comes first. False if it has none.
- */
+/* Of this interface, or with an empty name of the machine. IPv4 comes first. False if none. */
 bool network_address(const char *interface, struct message *address);

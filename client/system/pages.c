@@ -19,20 +19,10 @@ struct layout_row {
 	const char *templates[CHOICES_MAX];
 };
 
-#define TEXT(...)                                                                                  \
-	{                                                                                          \
-		ROW_TEXT,                                                                          \
-		{                                                                                  \
-			__VA_ARGS__                                                                \
-		}                                                                                  \
-	}
-#define BAR(label, percent)                                                                        \
-	{                                                                                          \
-		ROW_BAR,                                                                           \
-		{                                                                                  \
-			label, percent                                                             \
-		}                                                                                  \
-	}
+/* clang-format off */
+#define TEXT(...) { ROW_TEXT, { __VA_ARGS__ } }
+#define BAR(label, percent) { ROW_BAR, { label, percent } }
+/* clang-format on */
 #define HOST_AND_TIME TEXT("{host}\t{time}", "{host}")
 #define MEMORY_AND_DISK TEXT("Mem {mem}%\tDisk {disk}%", "Mem{mem}%\tDisk{disk}%")
 

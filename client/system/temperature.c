@@ -15,7 +15,7 @@ static const struct sensor_class {
 };
 
 /* Higher is better, and 0 is of no use. */
-static int rank_of(const struct sensor_class *class, const char *name, const char *wanted)
+static int rank_of(const struct sensor_class *sensors, const char *name, const char *wanted)
 {
 	static const char *const processors[] = { "cpu", "soc", "x86_pkg_temp", "coretemp",
 						  "k10temp" };
@@ -25,7 +25,7 @@ static int rank_of(const struct sensor_class *class, const char *name, const cha
 	for (size_t i = 0; i < COUNT_OF(processors); i++)
 		if (strcasestr(name, processors[i]))
 			return 2;
-	return class->is_usually_processor;
+	return sensors->is_usually_processor;
 }
 
 static char *read_attribute(struct message path)
@@ -41,17 +41,19 @@ struct message temperature_find_sensor(const char *name)
 	struct message best = { "" };
 	int best_rank = 0;
 
-	for (const struct sensor_class *class = classes; class < classes + COUNT_OF(classes);
-	     class ++) {
+	for (const struct sensor_class *sensors = classes; sensors < classes + COUNT_OF(classes);
+	     sensors++) {
 		struct dirent **entries = NULL;
-		const int count = scandir(class->folder, &entries, NULL, versionsort);
+		const int count = scandir(sensors->folder, &entries, NULL, versionsort);
 
 		for (int i = 0; i < count; i++) {
-			const struct message path = message_format(
-				"%s/%s/%s", class->folder, entries[i]->d_name, class->value_file);
-			char *found = read_attribute(message_format(
-				"%s/%s/%s", class->folder, entries[i]->d_name, class->name_file));
-			const int rank = found ? rank_of(class, found, name) : 0;
+			const struct message path =
+				message_format("%s/%s/%s", sensors->folder, entries[i]->d_name,
+					       sensors->value_file);
+			char *found = read_attribute(message_format("%s/%s/%s", sensors->folder,
+								    entries[i]->d_name,
+								    sensors->name_file));
+			const int rank = found ? rank_of(sensors, found, name) : 0;
 			/* A zone that is switched off fails when it is read. */
 			char *value = rank > best_rank ? read_attribute(path) : NULL;
 

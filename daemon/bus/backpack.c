@@ -60,8 +60,10 @@ size_t backpack_find(struct bus *bus, struct backpack_match matches[BACKPACK_MAP
 	for (size_t i = 0; i < BACKPACK_MAPS; i++) {
 		const uint8_t light = board_bits(board_names[i], PIN_BIT(PIN_BACKLIGHT));
 
-		/* The light's pin is now set high. An NPN transistor, which is active high, pulls
-		 * it low. */
+		/*
+		 * The light's pin is now set high. An NPN transistor, which is active high, pulls
+		 * it low.
+		 */
 		if (fits_board(bus, board_names[i]))
 			matches[count++] =
 				(struct backpack_match){ board_names[i],

@@ -166,8 +166,7 @@ static size_t write_plain(struct bus *bus, uint8_t first, const uint8_t *bytes, 
 	return count;
 }
 
-/* One message: first, then at least one of the bytes unless the target is a port. Returns how many.
- */
+/* One message: first, then bytes, at least one unless the target is a port. Returns how many. */
 static size_t write_some(struct bus *bus, enum i2c_target target, uint8_t first,
 			 const uint8_t *bytes, size_t count)
 {

@@ -126,7 +126,7 @@ void parallel_send(struct bus *bus, const struct transfer *transfers, size_t cou
 		const int64_t ready_ns = await_chips(bus, next);
 
 		/* Before the first there is nothing on the wire, and a wait needs no padding. */
-		select_register(bus, next->kind == TRANSFER_DATA ? PIN_BIT(PIN_RS) : 0,
+		select_register(bus, transfer_is_data(next) ? PIN_BIT(PIN_RS) : 0,
 				next == transfers ? ready_ns : 0);
 		write_strobe(bus, next->chips, next->value, ready_ns);
 		if (four_bit && next->kind != TRANSFER_STROBE)

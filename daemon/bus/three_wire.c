@@ -13,7 +13,7 @@ void three_wire_send(struct bus *bus, const struct transfer *transfers, size_t c
 	const pin_set cs = PIN_BIT(PIN_CS), scl = PIN_BIT(PIN_SCL), sdi = PIN_BIT(PIN_SDI);
 
 	for (size_t i = 0; i < count; i++) {
-		const bool is_data = transfers[i].kind == TRANSFER_DATA;
+		const bool is_data = transfer_is_data(&transfers[i]);
 		const bool selected = !(bus->levels & cs);
 		const unsigned frame = transfers[i].value | (is_data ? FRAME_RS : 0U);
 

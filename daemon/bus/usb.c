@@ -8,18 +8,13 @@
 
 #define DEVICES_FOLDER "/sys/bus/usb/devices"
 
-enum { NUMBER_TEXT_MAX = 32 };
-
 /* 0 if there is no such file. */
 static unsigned read_number(const char *port, const char *name, int base)
 {
-	size_t size;
-	char *text = file_read(message_format(DEVICES_FOLDER "/%s/%s", port, name).text,
-			       NUMBER_TEXT_MAX, &size);
-	const unsigned number = text ? (unsigned)strtoul(text, NULL, base) : 0;
+	unsigned long number = 0;
 
-	free(text);
-	return number;
+	file_read_number(message_format(DEVICES_FOLDER "/%s/%s", port, name).text, base, &number);
+	return (unsigned)number;
 }
 
 void usb_list(void (*visit)(const struct usb_device *device, void *context), void *context)

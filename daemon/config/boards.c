@@ -232,7 +232,10 @@ static bool parse_board(struct value *value)
 	for (size_t i = 0; i < COUNT_OF(boards); i++)
 		for (const char *const *known = boards[i].names; *known; known++)
 			spelling_offer(&spelling, *known);
-	value->advice = spelling_advice(&spelling);
+	/* There are too many to list in a message. */
+	value->advice = spelling.nearest ? spelling_advice(&spelling)
+					 : message_format("glyphd.conf(5) lists the boards, and "
+							  "glyphd --setup finds most of them");
 	return *board != NULL;
 }
 

@@ -5,8 +5,7 @@
 
 /* With those of the draft's family, in the order in which they are printed. NULL after the last. */
 const struct key *keys_at(const struct draft *draft, size_t index);
-/* NULL if there is no such key. Only "device" is in two sections, and without one it is the bus's.
- */
+/* NULL if there is no such key. Only "device" is in two sections; alone, it is the bus's. */
 const struct key *keys_find_in(const struct draft *draft, const char *section, const char *name);
 const struct key *keys_find(const struct draft *draft, const char *name);
 

@@ -127,8 +127,7 @@ static void report_key_without_section(struct draft *draft, const struct entry *
 		    key ? key->section : "pins");
 }
 
-/* The controller decides which other keys there are, wherever it stands or if a board implies it.
- */
+/* The controller decides which other keys exist, wherever it stands or if a board implies it. */
 static void choose_family(struct draft *draft, const struct document *document)
 {
 	const struct entry *controller = document_find(document, "display", "controller");

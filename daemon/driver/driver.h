@@ -33,19 +33,28 @@ struct driver_ops {
 	void (*set_levels)(struct driver *driver);
 	/* Do one short step of self-repair. */
 	void (*repair)(struct driver *driver);
-	/* The oldest key press that the display has reported, or -1. NULL if the bus has the keys.
-	 */
+	/* The oldest key press that the display has sent, or -1. NULL if the bus has the keys. */
 	int (*next_press)(struct driver *driver);
 	/* Fill in the cells with how the frame looks on this display. */
 	void (*describe)(const struct driver *driver, struct glass *glass);
+	/*
+	 * For --setup: which of its controllers the chip on this I2C bus may be, a bit for each; 0
+	 * if it is not known to be one. NULL if they cannot be told from other chips.
+	 */
+	unsigned (*identify)(struct bus *bus);
 	/* For --test-pattern: fill in the frame's cells, and tell a person how to read them. */
 	void (*draw_test_pattern)(const struct display_settings *display, struct frame *frame,
 				  FILE *out);
 };
 
+static inline const struct driver_ops *driver_of_family(const struct family *family)
+{
+	return CONTAINER_OF(family, const struct driver_ops, family);
+}
+
 static inline const struct driver_ops *driver_for(const struct display_settings *display)
 {
-	return CONTAINER_OF(display->family, const struct driver_ops, family);
+	return driver_of_family(display->family);
 }
 
 static inline struct capabilities driver_capabilities(const struct hardware_settings *hardware)

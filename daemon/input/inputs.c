@@ -108,10 +108,13 @@ static void look_for(struct input_search *search, const char *pattern)
 	search->matches = 0;
 	if (!is_path)
 		search->names = (struct message){ "" };
-	if (glob(is_path ? pattern : CLASS_FOLDER "event*", 0, NULL, &found) == 0)
-		for (size_t i = 0; i < found.gl_pathc; i++)
-			is_path ? open_source(search, found.gl_pathv[i])
-				: open_if_named(search, found.gl_pathv[i], pattern);
+	glob(is_path ? pattern : CLASS_FOLDER "event*", 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		if (is_path)
+			open_source(search, found.gl_pathv[i]);
+		else
+			open_if_named(search, found.gl_pathv[i], pattern);
+	}
 	globfree(&found);
 	if (!search->matches)
 		message_list(&search->missing, message_format("\"%s\"", pattern).text);

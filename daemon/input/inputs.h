@@ -1,5 +1,4 @@
-/* Keys from the kernel's input devices, which are looked for again and again as they come and go.
- */
+/* Keys from the kernel's input devices, which may come and go at any time. */
 #pragma once
 
 #include "config/settings.h"

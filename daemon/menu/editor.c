@@ -71,8 +71,7 @@ static enum editor_result confirm(struct editor *editor, struct menu_item *item)
 {
 	const char *error = kinds[item->type]->store(editor, item);
 
-	/* A text that is too short leaves the cursor where it is. */
-	if (error && item->type == ITEM_ALPHA)
+	if (error && kinds[item->type]->error_keeps_cursor)
 		editor->error = error;
 	else if (error)
 		show_error(editor, error);

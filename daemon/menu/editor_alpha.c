@@ -95,4 +95,5 @@ static const char *store(const struct editor *editor, struct menu_item *item)
 	return NULL;
 }
 
-const struct editor_kind alpha_editor = { load, capacity, cycle, accepts, store, false };
+const struct editor_kind alpha_editor = { load,	   capacity, cycle,
+					  accepts, store,    .error_keeps_cursor = true };

@@ -118,4 +118,6 @@ static const char *store(const struct editor *editor, struct menu_item *item)
 	return NULL;
 }
 
-const struct editor_kind ip_editor = { load, capacity, cycle, accepts, store, true };
+const struct editor_kind ip_editor = {
+	load, capacity, cycle, accepts, store, .fixed_length = true
+};

@@ -22,7 +22,8 @@ struct editor_kind {
 	bool (*accepts)(const struct editor *editor, const struct menu_item *item, letter_t letter);
 	/* Give the item its new value and return NULL, or say what is wrong. */
 	const char *(*store)(const struct editor *editor, struct menu_item *item);
-	bool fixed_length; /* then the cursor also steps over separators */
+	bool fixed_length;	 /* then the cursor also steps over separators */
+	bool error_keeps_cursor; /* else it goes back to the start */
 };
 
 extern const struct editor_kind numeric_editor, alpha_editor, ip_editor;

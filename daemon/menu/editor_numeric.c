@@ -62,4 +62,5 @@ static const char *store(const struct editor *editor, struct menu_item *item)
 	return NULL;
 }
 
-const struct editor_kind numeric_editor = { load, capacity, cycle, accepts, store, false };
+const struct editor_kind numeric_editor = { load,    capacity, cycle,
+					    accepts, store,    .fixed_length = false };

@@ -22,8 +22,10 @@ void listeners_init(struct listeners *listeners, struct event_base *base, accept
 		    void *context);
 void listeners_close(struct listeners *listeners);
 
-/* Take a socket that the service manager opened. Configured addresses that it covers are not
- * opened. */
+/*
+ * Take a socket that the service manager opened. Configured addresses that it covers are not
+ * opened.
+ */
 bool listeners_adopt(struct listeners *listeners, int fd);
 
 /*

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { PWM_PERIOD_NS = 1000000, NUMBER_TEXT_MAX = 32 };
+enum { PWM_PERIOD_NS = 1000000 };
 
 void dimmer_init(struct dimmer *dimmer, const char *setting)
 {
@@ -32,8 +32,7 @@ static bool write_text(int fd, const char *text)
 {
 	const size_t size = strlen(text);
 
-	/* sysfs ignores the truncation, but an ordinary file would keep the end of a longer number.
-	 */
+	/* sysfs ignores the truncation, but a plain file would keep the end of a longer number. */
 	return pwrite(fd, text, size, 0) == (ssize_t)size && ftruncate(fd, (off_t)size) == 0;
 }
 
@@ -77,8 +76,7 @@ static bool export_channel(const struct dimmer *dimmer, const char *name)
 			  message_format("%lu\n", strtoul(name + strlen("pwm"), NULL, 10)).text);
 }
 
-/* The kernel refuses a period that is shorter than the duty cycle. Not every chip has a polarity.
- */
+/* The kernel refuses a period shorter than the duty cycle. Not every chip has a polarity. */
 static bool start_pwm(const struct dimmer *dimmer)
 {
 	const struct message period = message_format("%d\n", PWM_PERIOD_NS);
@@ -94,13 +92,8 @@ static bool start_pwm(const struct dimmer *dimmer)
 /* An LED has a trigger, and a backlight a switch. Neither is needed in order to dim. */
 static bool start_light(struct dimmer *dimmer)
 {
-	size_t size;
-	char *text = file_read(path_of(dimmer, "max_brightness").text, NUMBER_TEXT_MAX, &size);
-
-	if (!text)
+	if (!file_read_number(path_of(dimmer, "max_brightness").text, 10, &dimmer->level_max))
 		return false;
-	dimmer->level_max = strtoul(text, NULL, 10);
-	free(text);
 	write_file(path_of(dimmer, "trigger").text, "none\n");
 	write_file(path_of(dimmer, "bl_power").text, "0\n");
 	return true;

@@ -1,5 +1,4 @@
-/* A backlight that Linux dims: a PWM channel, a backlight or an LED, through its folder in sysfs.
- */
+/* A light that Linux dims, through its folder in sysfs: a PWM channel, a backlight or an LED. */
 #pragma once
 
 #include "common/message.h"

@@ -21,8 +21,10 @@ void panel_stop(struct panel *panel);
 
 const struct hardware_settings *panel_settings(const struct panel *panel);
 
-/* Copies the frame, unless it is the same as the last. Returns its serial number, which counts up
- * from 1. */
+/*
+ * Copies the frame, unless it is the same as the last. Returns its serial number, which counts up
+ * from 1.
+ */
 uint64_t panel_show(struct panel *panel, const struct frame *frame);
 
 /* Readable after a key press, or a frame while it is followed. panel_next_key() reads it. */

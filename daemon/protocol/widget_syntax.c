@@ -30,10 +30,9 @@ struct widget_field {
 	size_t offset;
 };
 
-#define FIELD(kind, member)                                                                        \
-	{                                                                                          \
-		FIELD_##kind, offsetof(struct widget_data, member)                                 \
-	}
+/* clang-format off */
+#define FIELD(kind, member) { FIELD_##kind, offsetof(struct widget_data, member) }
+/* clang-format on */
 #define POINT FIELD(COORDINATE, box.left), FIELD(COORDINATE, box.top)
 #define BOX POINT, FIELD(COORDINATE, box.right), FIELD(COORDINATE, box.bottom)
 #define SPEED FIELD(NUMBER, speed)

@@ -15,15 +15,8 @@ struct dot_box dots_of_box(const struct canvas *canvas, struct box box)
 struct dot_box dots_with_margins(const struct canvas *canvas, struct box box)
 {
 	const struct scene *scene = canvas->scene;
-	const struct dot_box dots = dots_of_box(canvas, box);
-
-	return (struct dot_box){
-		box.left + canvas->shift_x == 1 ? 0 : dots.left,
-		box.top + canvas->shift_y == 1 ? 0 : dots.top,
-		box.right + canvas->shift_x == scene->cols ? PIXELS_WIDTH : dots.right,
-		box.bottom + canvas->shift_y == scene->rows ? scene->display.grid.height
-							    : dots.bottom,
-	};
+	return pixels_add_margins(&scene->display.grid, scene->cols, scene->rows,
+				  dots_of_box(canvas, box));
 }
 
 void dots_put(const struct canvas *canvas, struct box box, const struct pixels *pixels)

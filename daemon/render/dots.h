@@ -3,11 +3,6 @@
 
 #include "render/canvas.h"
 
-/* On the glass, from 0, without right and bottom. It may reach beyond the glass. */
-struct dot_box {
-	int left, top, right, bottom;
-};
-
 static inline bool canvas_has_pixels(const struct canvas *canvas)
 {
 	return canvas->scene->display.grid.height;

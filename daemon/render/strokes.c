@@ -5,14 +5,15 @@
 #include <math.h>
 #include <string.h>
 
-/* Paths are on a grid of 0 to 8 each way. Widths are in fifths of a digit's, with the gap after it.
- */
+/* Paths are on a grid of 0 to 8 each way. Widths are in fifths of a digit and its gap. */
 enum { PATH_GRID = 8, DIGIT_UNITS = 5, SIGN_UNITS = 2, LETTER_UNITS = 3, DIGIT_WIDTH_MIN = 8 };
 
 static const char signs[] = "0123456789-:.";
 
-/* XY puts the pen down, and XYXY draws a curve that leans to the first point and ends at the
- * second. */
+/*
+ * XY puts the pen down, and XYXY draws a curve that leans to the first point and ends at the
+ * second.
+ */
 static const char *const paths[] = {
 	"40 8083 8585 8848 0805 0303 0040",
 	"12 4150 5858",

@@ -49,8 +49,10 @@ static size_t list_mcp_boards(struct bus *bus, struct candidate *candidates)
 									       : BUS_MCP23008) };
 	if (has_two_ports)
 		return 1;
-	/* On other boards a pin is pulled low. A wrong guess there could set two outputs against
-	 * each other. */
+	/*
+	 * On other boards a pin is pulled low. A wrong guess there could set two outputs against
+	 * each other.
+	 */
 	i2c_write(bus, I2C_REGISTER, IODIR, &(uint8_t){ UINT8_MAX }, 1);
 	i2c_write(bus, I2C_REGISTER, GPPU, &(uint8_t){ ALL_BUT_LIGHT }, 1);
 	return (i2c_read(bus, I2C_REGISTER, GPIO) & ALL_BUT_LIGHT) == ALL_BUT_LIGHT;

@@ -1,7 +1,7 @@
 #include "setup/modules.h"
 
 #include "bus/i2c.h"
-#include "driver/driver.h"
+#include "driver/drivers.h"
 #include "setup/ask.h"
 #include "setup/trial.h"
 
@@ -17,52 +17,28 @@ struct module_list {
 	const struct board *likeliest; /* the first that a test speaks for, or NULL */
 };
 
-enum pixel_test { NOT_KNOWN_AS_PIXELS, PIXELS_UNREADABLE, PIXELS_READABLE };
+/* What the drivers can tell about the chip. */
+struct identified {
+	const struct family *family; /* NULL if none of them knows it */
+	unsigned controllers;	     /* a bit for each that it may be */
+};
 
-static void send_byte(struct bus *bus, uint8_t control, uint8_t value)
+static struct identified ask_drivers(struct bus *bus)
 {
-	i2c_write(bus, I2C_REGISTER, control, &value, 1);
+	for (const struct family *const *family = drivers_families; *family; family++) {
+		const struct driver_ops *driver = driver_of_family(*family);
+		const unsigned controllers = driver->identify ? driver->identify(bus) : 0;
+
+		if (controllers)
+			return (struct identified){ *family, controllers };
+	}
+	return (struct identified){ 0 };
 }
 
-/*
- * A pixel OLED's status follows its switch, and only an SH1106 returns what is in its RAM, after a
- * dummy byte. To a character controller these commands are addresses.
- */
-static enum pixel_test test_for_pixels(struct bus *bus)
+static bool may_be(struct identified chip, const struct display_settings *display)
 {
-	enum {
-		COMMAND = 0x00,
-		DATA = 0x40,
-		ON = 0xaf,
-		OFF = 0xae,
-		STATUS_IS_OFF = 0x40,
-		PATTERN = 0x5a
-	};
-	static const uint8_t first_column[] = { 0xb0, 0x00, 0x10 };
-
-	if (bus->settings->address > 0x3d)
-		return NOT_KNOWN_AS_PIXELS;
-	bus->error = 0;
-	send_byte(bus, COMMAND, ON);
-
-	const bool was_on = !(i2c_read(bus, I2C_REGISTER, COMMAND) & STATUS_IS_OFF);
-
-	send_byte(bus, COMMAND, OFF);
-	if (!was_on || !(i2c_read(bus, I2C_REGISTER, COMMAND) & STATUS_IS_OFF))
-		return NOT_KNOWN_AS_PIXELS;
-	i2c_write(bus, I2C_REGISTER, COMMAND, first_column, sizeof(first_column));
-	send_byte(bus, DATA, PATTERN);
-	i2c_write(bus, I2C_REGISTER, COMMAND, first_column, sizeof(first_column));
-	i2c_read(bus, I2C_REGISTER, DATA);
-	return i2c_read(bus, I2C_REGISTER, DATA) == PATTERN ? PIXELS_READABLE : PIXELS_UNREADABLE;
-}
-
-static bool passes(const struct board *board, const struct capabilities *display,
-		   enum pixel_test test)
-{
-	return test == NOT_KNOWN_AS_PIXELS ||
-	       (display->grid.height &&
-		(strcmp(board->controller, "sh1106") == 0) == (test == PIXELS_READABLE));
+	return !chip.family ||
+	       (display->family == chip.family && chip.controllers >> display->controller & 1);
 }
 
 /* Only the controllers at 0x3c have pins that change their address. */
@@ -72,7 +48,7 @@ static bool can_be_at(unsigned usual, unsigned address)
 }
 
 static void nominate(struct module_list *list, const struct board *board,
-		     const struct capabilities *display)
+		     const struct display_settings *display)
 {
 	const bool has_size =
 		strcmp(list->size, message_format("%ux%u", display->cols, display->rows).text) == 0;
@@ -85,7 +61,7 @@ static void nominate(struct module_list *list, const struct board *board,
 
 static void print_modules(struct bus *bus, struct module_list *list)
 {
-	const enum pixel_test test = test_for_pixels(bus);
+	const struct identified chip = ask_drivers(bus);
 	const struct board *board;
 	struct settings settings;
 
@@ -94,19 +70,15 @@ static void print_modules(struct bus *bus, struct module_list *list)
 
 		if (board->type != BUS_I2C ||
 		    !trial_settings(&(struct trial){ .candidate.board = board }, &settings) ||
-		    !can_be_at(usual->address, bus->settings->address))
-			continue;
-
-		const struct capabilities display = driver_capabilities(&settings.hardware);
-
-		if (!passes(board, &display, test))
+		    !can_be_at(usual->address, bus->settings->address) ||
+		    !may_be(chip, &settings.hardware.display))
 			continue;
 
 		const bool has_light = usual->light_chip && i2c_answers(bus, usual->light_address);
 
 		list->boards[list->count++] = board;
-		if (has_light || test != NOT_KNOWN_AS_PIXELS)
-			nominate(list, board, &display);
+		if (has_light || chip.family)
+			nominate(list, board, &settings.hardware.display);
 		ask_tell("  %2u  %-17s %s%s", list->count, board->names[0], board->description,
 			 has_light ? " (its light chip answers)" : "");
 	}
@@ -133,7 +105,6 @@ bool modules_choose(struct bus *bus, const char *size, const struct board **boar
 			 (*board)->names[0]);
 	if (!*board)
 		ask_tell("There is no terminal to ask which it is. Run glyphd --setup in one, or "
-			 "write "
-			 "\"board = NAME\" under [bus] yourself.");
+			 "write \"board = NAME\" under [bus] yourself.");
 	return *board;
 }

@@ -107,8 +107,7 @@ static enum port_choice ask_which_display(struct trial *trial)
 		return choose(trial, &displays[ask_number(1, OFFERED_COUNT, "Which is it?") - 1],
 			      trial->location.device);
 	ask_tell("There is no terminal to ask which it is, so nothing was sent. Run glyphd --setup "
-		 "in one, or "
-		 "write those two keys yourself: see glyphd.conf(5).");
+		 "in one, or write those two keys yourself: see glyphd.conf(5).");
 	return PORT_FAILED;
 }
 

@@ -27,8 +27,10 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 		   *address = flags->setup.address;
 	const bool is_number = *device && !device[strspn(device, "0123456789")];
 
-	/* A bare 27 would be decimal in the file, but i2cdetect shows hex, and a wrong guess writes
-	 * to another chip. */
+	/*
+	 * A bare 27 would be decimal in the file, but i2cdetect shows hex, and a wrong guess writes
+	 * to another chip.
+	 */
 	if (address && (strncasecmp(address, "0x", 2) != 0 ||
 			!value_read_unsigned(address, I2C_ADDRESS_MAX, &trial->location.address) ||
 			trial->location.address < 8)) {
@@ -73,8 +75,10 @@ static bool is_showing(size_t index, size_t count, const struct candidate *candi
 			       .text);
 }
 
-/* A module that returns the address it was given proves the wiring. Failing that, the user must
- * look. */
+/*
+ * A module that returns the address it was given proves the wiring. Failing that, the user must
+ * look.
+ */
 static bool choose_board(struct trial *trial, const struct candidate *candidates, size_t count)
 {
 	struct panel_status status;
@@ -118,10 +122,8 @@ static bool try_module(const struct trial *trial)
 	if (ask_has_terminal() &&
 	    !ask_yes(true, message_format("Does the top row start with %.8s?", ruler[0]).text))
 		ask_tell("Check its supply voltage, and run this again if it may be another of "
-			 "those. On an LCD, once glyphd runs, `glyphctl "
-			 "contrast 30` or "
-			 "another percentage may bring the text out; put the best one under "
-			 "[display].");
+			 "those. On an LCD, once glyphd runs, `glyphctl contrast 30` or another "
+			 "percentage may bring the text out; put the best one under [display].");
 	return true;
 }
 
@@ -252,8 +254,8 @@ static void tell_next_command(const struct trial *trial, const char *path, bool 
 {
 	if (bus_traits[trial->candidate.type].link == LINK_SERIAL)
 		ask_tell("The service may open only the serial ports of known displays. If "
-			 "`glyphctl status` says "
-			 "that it may not open this one, run: sudo usermod -aG dialout glyphd");
+			 "`glyphctl status` says that it may not open this one, run: sudo usermod "
+			 "-aG dialout glyphd");
 	if (path && strcmp(path, USUAL_FILE) != 0) {
 		ask_tell("Next, to show this machine's state:");
 		ask_tell("  glyphd -c %s & glyphctl --wait system", path);

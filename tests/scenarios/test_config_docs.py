@@ -43,6 +43,11 @@ def test_every_board_is_documented_and_has_an_example():
         assert f"board = {names[0]}\n" in examples
 
 
+def test_a_board_that_is_like_none_gets_told_where_the_list_is():
+    assert "glyphd.conf(5) lists the boards" in Check(f"[bus]\nboard={NONSENSE}").messages[0]
+    assert 'did you mean "ywrobot"' in Check("[bus]\nboard=ywrobt").messages[0]
+
+
 def test_every_flag_is_in_the_help_and_the_manual():
     source = (ROOT / "daemon/config/flags.c").read_text()
     flags = {f"--{name}" for name in re.findall(r'\{ "([a-z-]+)", \w+_argument', source)}

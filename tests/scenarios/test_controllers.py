@@ -7,7 +7,7 @@ import pytest
 from harness.checking import Check
 from harness.client import Client
 from harness.oracle import LCDD
-from harness.programs import Daemon, ini, wait_for
+from harness.programs import Daemon, await_repair_rounds, ini, wait_for
 from standin import SMBUS_BLOCK, SMBUS_BYTE_DATA, Module
 from standin.wirings import GPIO_4, GPIO_8, drawing, page, show
 
@@ -68,11 +68,6 @@ def test_each_starts_and_draws_within_its_times(chip, size, arguments, start):
     assert module.bus != "i2c" or module.state()["i2c_reads"] == 0
 
 
-def await_rounds(client, count):
-    checks = int(client.status()["checks"])
-    wait_for(lambda: int(client.status()["checks"]) >= checks + count)
-
-
 @each_setup
 def test_each_repairs_unseen_and_heals_within_two_rounds(chip, size, arguments):
     module = make(chip, size, arguments)
@@ -80,13 +75,13 @@ def test_each_repairs_unseen_and_heals_within_two_rounds(chip, size, arguments):
     with drawing(module, heal="50ms") as client:
         show(client, module, *rows)
         module.watch()
-        await_rounds(client, 3)
+        await_repair_rounds(client, 3)
         assert module.state()["glass_changes"] == 0
         module.assert_no_violations()
         for fault in Module.power_cycle, upset:
             fault(module)
             # A round may have begun uncounted, and only a further check shows that the second has ended.
-            await_rounds(client, 4)
+            await_repair_rounds(client, 4)
             assert module.glass() == [row.encode() for row in rows]
 
 

@@ -9,7 +9,7 @@ import pytest
 from harness.checking import Check
 from harness.client import Client
 from harness.luma_oled import luma
-from harness.programs import Daemon, run, wait_for
+from harness.programs import Daemon, await_repair_rounds, run, wait_for
 from standin import SMBUS_BLOCK, SMBUS_BYTE_DATA
 from standin.oled import WIDTH, Oled, pbm, svg_dots
 from standin.wirings import drawing
@@ -91,11 +91,6 @@ def test_every_dot_is_right_from_a_ram_full_of_noise(chip, bus, height, more, st
     module.assert_no_violations()
 
 
-def await_rounds(daemon, count):
-    checks = daemon.status()["checks"]
-    wait_for(lambda: daemon.status()["checks"] >= checks + count)
-
-
 @each_setup
 def test_repair_is_unseen_and_heals_a_power_cycle_within_two_rounds(chip, bus, height, more):
     module, picture = Oled(chip, bus, height, **FAST, **more), noise(0, height)
@@ -103,17 +98,17 @@ def test_repair_is_unseen_and_heals_a_power_cycle_within_two_rounds(chip, bus, h
         daemon.ctl("image", "-", stdin=pbm(picture))
         module.await_dots(picture)
         module.watch()
-        await_rounds(daemon, 2 if bus == "spi" else 9)
+        await_repair_rounds(daemon, 2 if bus == "spi" else 9)
         assert module.state()["glass_changes"] == 0
         module.inject(watching=False)
         module.assert_no_violations()
         module.power_cycle()
         # A round may have begun uncounted, and only a further check shows that the second has ended.
-        await_rounds(daemon, 4)
+        await_repair_rounds(daemon, 4)
         assert module.dots() == picture
         upset(module)
         module.scramble_ram()
-        await_rounds(daemon, 2 + (8 + 64 if daemon.status()["readable"] == "yes" else 2))
+        await_repair_rounds(daemon, 2 + (8 + 64 if daemon.status()["readable"] == "yes" else 2))
         assert module.dots() == picture
 
 
@@ -121,9 +116,9 @@ def test_repair_is_unseen_and_heals_a_power_cycle_within_two_rounds(chip, bus, h
 def test_repair_takes_under_3_percent_of_the_bus(more):
     module = Oled(**more)
     with module.daemon(display={"heal": "100ms"}) as daemon:
-        await_rounds(daemon, 1)
+        await_repair_rounds(daemon, 1)
         wire_ns, checks = module.state()["wire_ns"], daemon.status()["checks"]
-        await_rounds(daemon, 24)
+        await_repair_rounds(daemon, 24)
         rounds = daemon.status()["checks"] - checks
         # By default a round has 2 s. One more may have been under way.
         assert (module.state()["wire_ns"] - wire_ns) / (rounds + 1) < 0.03 * 2e9

@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from harness.programs import wait_for
+from harness.programs import await_repair_rounds, wait_for
 from standin import Module
 from standin.wirings import GPIO_4, WIRINGS, drawing, page, show, wired
 
@@ -50,11 +50,6 @@ def show_still_screen(client, module):
     return wait_for(lambda: look(module), lambda seen: seen[0] == cells)
 
 
-def await_rounds(client, count):
-    checks = int(client.status()["checks"])
-    wait_for(lambda: int(client.status()["checks"]) >= checks + count)
-
-
 def counter(client, name):
     return int(client.status()[name])
 
@@ -73,7 +68,7 @@ def test_every_fault_is_repaired(chip, wiring):
         for name, fault in (FAULTS | (OLED_FAULTS if chip == "ws0010" else {})).items():
             print(name)
             fault(module)
-            await_rounds(client, 2)
+            await_repair_rounds(client, 2)
             wait_for(lambda: look(module), healthy)
 
 
@@ -85,7 +80,7 @@ def test_a_healthy_display_never_blinks(chip, wiring):
         client.rows()
         module.watch()
         since = module.state()["transfers"]
-        await_rounds(client, 4)
+        await_repair_rounds(client, 4)
         assert module.state()["glass_changes"] == 0
         assert counter(client, "repairs") == 0
         sent = [(rs, value) for _, rs, value, _ in module.transfers(since)]
@@ -100,7 +95,7 @@ def test_a_blind_resync_works_from_every_half_byte(chip):
         healthy = show_still_screen(client, module)
         for half in range(16):
             module.stray_strobe(bus=half << 4)
-            await_rounds(client, 2)
+            await_repair_rounds(client, 2)
             wait_for(lambda: (look(module), module.state()["low_next"]), (healthy, False))
 
 
@@ -126,7 +121,7 @@ def test_a_module_that_can_be_read_counts_its_repairs(wiring, fault):
         def is_counted():
             # One that falls in the middle of a round may be mended unseen.
             FAULTS[fault](module)
-            await_rounds(client, 2)
+            await_repair_rounds(client, 2)
             return counter(client, "repairs")
 
         assert any(is_counted() for _ in range(4))
@@ -137,12 +132,12 @@ def test_a_backpack_that_grounds_rw_is_found_out_and_healed_blindly():
     module = Module(wiring="rs=0 e=2 bl=3 d4=4 d5=5 d6=6 d7=7", oscillator_khz=190)
     with drawing(module, QUICK, pins={"rw": 1}) as client:
         healthy = show_still_screen(client, module)
-        await_rounds(client, 2)
+        await_repair_rounds(client, 2)
         module.assert_no_violations()
         assert client.status()["readable"] == "no"
         assert "R/W is grounded" in client.daemon.log()
         module.stray_strobe()
-        await_rounds(client, 2)
+        await_repair_rounds(client, 2)
         wait_for(lambda: look(module), healthy)
 
 
@@ -154,10 +149,10 @@ def test_a_ticker_that_has_stopped_is_unshifted_once_and_then_left_alone():
             show(client, module, text[at:at + 16], text[at + 20:at + 36])
         module.stray_bytes((0, 0x18))
         wait_for(lambda: module.state()["shift"], 0)
-        await_rounds(client, 2)
+        await_repair_rounds(client, 2)
         module.await_rows(text[4:20], text[24:40])
         module.watch()
-        await_rounds(client, 2)
+        await_repair_rounds(client, 2)
         assert module.state()["glass_changes"] == 0
 
 
@@ -217,7 +212,7 @@ def test_a_graphic_oled_is_repaired():
         healthy = picture()
         for fault in (Module.power_cycle, Module.stray_strobe, lambda m: m.stray_bytes((0, 0x17))):
             fault(module)
-            await_rounds(client, 2)
+            await_repair_rounds(client, 2)
             wait_for(picture, healthy)
 
 
@@ -384,7 +379,7 @@ def test_a_counter_that_never_reads_as_expected_is_given_up():
     with drawing(module, QUICK) as client:
         show(client, module, "still")
         assert "read = no" in wait_for(lambda: client.status()["wiring_problem"])
-        await_rounds(client, 5)
+        await_repair_rounds(client, 5)
         assert (client.status()["readable"], counter(client, "repairs")) == ("no", 3)
         module.await_rows("still")
 
@@ -395,9 +390,9 @@ def test_repair_never_shows_the_cursor_in_another_cell(chip, wiring):
     with drawing(module, QUICK, **sections) as client:
         client.do("screen_set s -cursor under", "screen_set s -cursor_x 5")
         client.rows()
-        await_rounds(client, 1)
+        await_repair_rounds(client, 1)
         since = module.state()["transfers"]
-        await_rounds(client, 4)
+        await_repair_rounds(client, 4)
     shown, homes = None, 0
     for _, rs, value, _ in module.transfers(since):
         if not rs and value & 0xF8 == 0x08:

@@ -1,5 +1,7 @@
-/* i2c-dev, with an expander or a controller on the bus, and a light chip. Calls take their time on
- * the wire. */
+/*
+ * i2c-dev, with an expander or a controller on the bus, and a light chip. Calls take their time on
+ * the wire.
+ */
 #include "standin.h"
 
 #include <linux/i2c-dev.h>

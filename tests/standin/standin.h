@@ -44,8 +44,10 @@ struct setup {
 			     */
 	uint32_t kind;
 	uint32_t pixel_height, hides_status; /* of a pixel OLED */
-	/* A light chip. If not 0, a write to the second resets it, and one to the third applies its
-	 * levels. */
+	/*
+	 * A light chip. If not 0, a write to the second resets it, and one to the third applies its
+	 * levels.
+	 */
 	uint32_t light_address, light_reset, light_apply;
 	uint32_t cycle, pulse, address_setup, data_setup, read_delay;
 	uint32_t exec, exec_data, exec_home, exec_clear;

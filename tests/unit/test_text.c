@@ -27,8 +27,10 @@ static void utf8_if_valid_and_else_latin1(void **state)
 	expect("21°C", ENCODING_AUTO, U"21°C");
 	expect("21\260C", ENCODING_AUTO, U"21°C");
 	expect("\\~", ENCODING_AUTO, U"\\~");
-	/* UTF-8 stays UTF-8 when a letter was cut, at either end or within, or a byte has strayed
-	 * in. */
+	/*
+	 * UTF-8 stays UTF-8 when a letter was cut, at either end or within, or a byte has strayed
+	 * in.
+	 */
 	expect("D\303\251j\303", ENCODING_AUTO, U"Déj");
 	expect("\303\251 \342\200", ENCODING_AUTO, U"é ");
 	expect("\200\223 D\303\251j", ENCODING_AUTO, U" Déj");

@@ -247,13 +247,11 @@ static void read_system_wide(const struct lcdd_connection *connection)
 			continue;
 		if (!gpio_number_resolve(connection->draft->context->flags->gpio_class, pin->number,
 					 pin)) {
-			draft_error(
-				connection->draft, draft_line(connection->draft, pin, NULL),
-				"no chip in /sys/class/gpio has the system-wide number %u; set "
-				"ConnectionType=gpiod and gpiochip=/dev/gpiochipN, and give each "
-				"pin "
-				"as its offset on that chip (gpioinfo lists them)",
-				pin->number);
+			draft_error(connection->draft, draft_line(connection->draft, pin, NULL),
+				    "no chip in /sys/class/gpio has the system-wide number %u; set "
+				    "ConnectionType=gpiod and gpiochip=/dev/gpiochipN, and give "
+				    "each pin as its offset on that chip (gpioinfo lists them)",
+				    pin->number);
 			return;
 		}
 		if (!*bus->device)
@@ -308,8 +306,7 @@ static void read_pifacecad(const struct lcdd_connection *connection)
 	read_board(connection, "pifacecad", "KeyMatrix_1_", "147*");
 }
 
-/* BacklightDevice is a file that LCDd sends 1 or 0. Where it is a light's, its folder is a dimmer.
- */
+/* LCDd writes 1 or 0 to BacklightDevice. If that file is a light's, its folder is a dimmer. */
 static void read_spi(const struct lcdd_connection *connection)
 {
 	const struct entry *light = lcdd_find(connection->section, "BacklightDevice");
@@ -327,8 +324,8 @@ static void read_spi(const struct lcdd_connection *connection)
 	else
 		draft_warning(connection->draft, light->line,
 			      "BacklightDevice works only as the file brightness of an LED or a "
-			      "backlight; for a GPIO "
-			      "line, convert this file with --check and set [pins] backlight");
+			      "backlight; for a GPIO line, convert this file with --check and set "
+			      "[pins] backlight");
 }
 
 /* The adapter's keys are PREFIX1, PREFIX2..., and by default A, B... */

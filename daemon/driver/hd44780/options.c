@@ -179,11 +179,11 @@ static void check_interface(struct draft *draft, const struct controller *contro
 
 	/* They share their addresses, and none can be read to tell which it is. */
 	if (bus->type == BUS_I2C && !draft_origin(draft, named))
-		draft_error(draft, line,
-			    "i2c is a controller's own interface, so name a board, or one of these "
-			    "controllers: %s. "
-			    "For a backpack, use type = pcf8574, mcp23008 or mcp23017",
-			    controllers_on(BUS_I2C).text);
+		draft_error(
+			draft, line,
+			"i2c is a controller's own interface, so name a board, or one of these "
+			"controllers: %s. For a backpack, use type = pcf8574, mcp23008 or mcp23017",
+			controllers_on(BUS_I2C).text);
 	else if (bus->type == BUS_SERIAL)
 		draft_error(
 			draft, line,

@@ -27,8 +27,8 @@ static const uint8_t ssd1309[] = {
 };
 
 const struct pixel_chip pixel_chips[PIXEL_CHIP_COUNT] = {
-	{ { "ssd1306", "ssd1315" }, 128, 0, true, 10000000, ssd1306, sizeof(ssd1306) },
-	{ { "sh1106" }, 132, 2, false, 4000000, sh1106, sizeof(sh1106) },
-	{ { "ssd1309" }, 128, 0, true, 10000000, ssd1309, sizeof(ssd1309) },
+	{ { "ssd1306", "ssd1315" }, 128, 0, true, false, 10000000, ssd1306, sizeof(ssd1306) },
+	{ { "sh1106" }, 132, 2, false, true, 4000000, sh1106, sizeof(sh1106) },
+	{ { "ssd1309" }, 128, 0, true, false, 10000000, ssd1309, sizeof(ssd1309) },
 };
 /* clang-format on */

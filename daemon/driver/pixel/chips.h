@@ -1,14 +1,40 @@
-/* What differs between the controllers of pixel OLEDs: a row for each. */
+/* The controllers of pixel OLEDs: the commands that they share, and a row for what differs. */
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
+enum pixel_command {
+	SET_COLUMN_LOW = 0x00,
+	SET_COLUMN_HIGH = 0x10,
+	SET_ADDRESSING = 0x20,
+	SET_COLUMNS = 0x21,
+	SET_PAGES = 0x22,
+	SET_START_LINE = 0x40,
+	SET_CONTRAST = 0x81,
+	COLUMNS_FLIPPED = 0xa0,
+	COLUMNS_UPRIGHT = 0xa1,
+	SHOW_RAM = 0xa4,
+	NOT_INVERTED = 0xa6,
+	SET_ROW_COUNT = 0xa8,
+	DISPLAY_OFF = 0xae,
+	DISPLAY_ON = 0xaf,
+	SET_PAGE = 0xb0,
+	ROWS_FLIPPED = 0xc0,
+	ROWS_UPRIGHT = 0xc8,
+	SET_ROW_OFFSET = 0xd3,
+	SET_ROW_WIRING = 0xda,
+	NO_OPERATION = 0xe3,
+};
+
+enum { STATUS_IS_OFF = 0x40 };
+
 struct pixel_chip {
 	const char *names[3]; /* the usual one first */
 	unsigned ram_width, column_offset;
-	bool has_windows; /* else it has only page addressing */
+	bool has_windows;      /* else it has only page addressing */
+	bool has_readable_ram; /* over I2C */
 	uint32_t spi_top_hz;
 	/* Its own settings, which may be sent again unseen. They leave it in page addressing. */
 	const uint8_t *settings;

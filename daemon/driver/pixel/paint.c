@@ -20,19 +20,15 @@ static void paint_cell(const struct pixel_grid *grid, const struct glass_cell *c
 				columns[x] |= pixels_span(top + y * down, top + (y + 1) * down);
 }
 
-/* A cell at the edge owns the margin beside it. */
-static void copy_pixels(const struct pixel_grid *grid, const struct frame *frame, int col, int row,
+static void copy_pixels(const struct pixel_grid *grid, const struct frame *frame, int left, int top,
 			struct pixels *pixels)
 {
-	const int left = grid->left + col * grid->cell_width,
-		  top = grid->top + row * grid->cell_height;
-	const int right = col + 1 == (int)frame->cols ? PIXELS_WIDTH : left + grid->cell_width;
-	const uint64_t span =
-		pixels_span(row ? top : 0,
-			    row + 1 == (int)frame->rows ? grid->height : top + grid->cell_height);
+	const struct dot_box cell = { left, top, left + grid->cell_width, top + grid->cell_height };
+	const struct dot_box area =
+		pixels_add_margins(grid, (int)frame->cols, (int)frame->rows, cell);
 
-	for (int x = col ? left : 0; x < right; x++)
-		pixels->columns[x] |= frame->pixels.columns[x] & span;
+	for (int x = area.left; x < area.right; x++)
+		pixels->columns[x] |= frame->pixels.columns[x] & pixels_span(area.top, area.bottom);
 }
 
 /* The picture visits the eight places round its own, as far as that costs it no dot. */
@@ -58,13 +54,14 @@ void paint_glass(const struct pixel_grid *grid, const struct frame *frame, struc
 	glyph_draw_all(ROM_A00, frame, glass);
 	for (int row = 0; row < (int)frame->rows; row++) {
 		for (int col = 0; col < (int)frame->cols; col++) {
+			const int left = grid->left + col * grid->cell_width;
+			const int top = grid->top + row * grid->cell_height;
+
 			if (frame->cells[row][col].kind == CELL_PIXELS)
-				copy_pixels(grid, frame, col, row, &glass->pixels);
+				copy_pixels(grid, frame, left, top, &glass->pixels);
 			else
-				paint_cell(
-					grid, &glass->cells[row][col],
-					&glass->pixels.columns[grid->left + col * grid->cell_width],
-					grid->top + row * grid->cell_height);
+				paint_cell(grid, &glass->cells[row][col],
+					   &glass->pixels.columns[left], top);
 		}
 	}
 	wander(grid, frame->wander, &glass->pixels);

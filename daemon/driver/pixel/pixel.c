@@ -3,28 +3,12 @@
 #include "bus/bus.h"
 #include "common/clock.h"
 #include "driver/driver.h"
+#include "driver/pixel/identify.h"
 #include "driver/pixel/options.h"
 #include "driver/pixel/paint.h"
 #include "driver/pixel/ram.h"
 
 #include <string.h>
-
-enum {
-	SET_CONTRAST = 0x81,
-	COLUMNS_FLIPPED = 0xa0,
-	COLUMNS_UPRIGHT = 0xa1,
-	SHOW_RAM = 0xa4,
-	NOT_INVERTED = 0xa6,
-	SET_ROW_COUNT = 0xa8,
-	DISPLAY_OFF = 0xae,
-	DISPLAY_ON = 0xaf,
-	ROWS_FLIPPED = 0xc0,
-	ROWS_UPRIGHT = 0xc8,
-	SET_ROW_OFFSET = 0xd3,
-	SET_ROW_WIRING = 0xda,
-	NO_OPERATION = 0xe3,
-	STATUS_IS_OFF = 0x40,
-};
 
 /* A command that was cut short may be owed up to seven arguments. */
 enum { PADDING_COMMANDS = 8 };
@@ -318,7 +302,7 @@ const struct driver_ops pixel_driver = {
 	.show = show,
 	.set_levels = set_levels,
 	.repair = repair,
-	
 	.describe = describe,
+	.identify = pixel_identify,
 	.draw_test_pattern = draw_test_pattern,
 };

@@ -1,18 +1,12 @@
 #include "driver/pixel/ram.h"
 
+#include "driver/pixel/chips.h"
+
 #include <assert.h>
 #include <limits.h>
 
-enum {
-	SET_COLUMN_LOW = 0x00,
-	SET_COLUMN_HIGH = 0x10,
-	SET_ADDRESSING = 0x20,
-	HORIZONTAL_ADDRESSING = 0x00,
-	PAGE_ADDRESSING = 0x02,
-	SET_COLUMNS = 0x21,
-	SET_PAGES = 0x22,
-	SET_PAGE = 0xb0,
-};
+/* The arguments of SET_ADDRESSING. */
+enum { HORIZONTAL_ADDRESSING = 0x00, PAGE_ADDRESSING = 0x02 };
 
 /* One way to the picture. With no list, it only adds up the cost. */
 struct ram_update {
@@ -67,8 +61,7 @@ static void set_addressing(struct ram_update *update)
 	update->pointer = (struct ram_pointer){ .in_window = update->uses_windows };
 }
 
-/* Only the parts of the address that differ are sent. A window that has been filled starts again.
- */
+/* Only the parts of the address that differ are sent. A filled window starts again by itself. */
 static void seek(struct ram_update *update, struct ram_pointer to)
 {
 	const struct ram_pointer *from = &update->pointer;
@@ -193,8 +186,7 @@ static void run_update(struct ram_update *update)
 		add(update, TRANSFER_COMMAND, SET_START_LINE | update->start_line);
 }
 
-/* Whether this start line brings a row to its place, and moves none that stays, such as a heading.
- */
+/* Whether this start line brings a row to its place, and moves no row that should stay. */
 static bool is_a_scroll(const struct pixel_ram *ram, const struct pixels *picture, int start_line)
 {
 	bool helps = false;

@@ -4,7 +4,7 @@
 #include "bus/ops.h"
 #include "common/pixels.h"
 
-enum { PAGE_COUNT = 8, PAGE_HEIGHT = 8, SET_START_LINE = 0x40 };
+enum { PAGE_COUNT = 8, PAGE_HEIGHT = 8 };
 
 /* A byte and an address for each column of each page would be more than any plan needs. */
 struct transfer_list {
