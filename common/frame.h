@@ -101,7 +101,7 @@ struct capabilities {
 /* The virtual framebuffer. It has no padding and unused cells are zero, so memcmp compares. */
 struct frame {
 	struct pixels pixels;
-	unsigned wander; /* counts the moves */
+	uint64_t wander; /* counts the moves */
 	unsigned cols, rows;
 	struct cell cells[ROWS_MAX][COLS_MAX];
 	struct cursor cursor;

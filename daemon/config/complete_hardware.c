@@ -10,7 +10,7 @@ enum { ADDRESS_PINS = 0x07, CONTROLLER_I2C_TOP_HZ = 400000 };
 
 static const char *const default_devices[] = {
 	[LINK_NONE] = "",
-	[LINK_GPIO] = DEFAULT_GPIO_CHIPS,
+	[LINK_GPIO] = (DEFAULT_GPIO_CHIPS),
 	[LINK_I2C] = DEFAULT_I2C_DEVICE,
 	[LINK_SPI] = "/dev/spidev0.0",
 	/* A wrong guess would write to a console or a modem. */

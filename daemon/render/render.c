@@ -100,7 +100,7 @@ static void wander(const struct canvas *canvas)
 
 	const int64_t moves = (canvas->scene->now_us - canvas->scene->created_us) / period_us;
 
-	canvas->frame->wander = (unsigned)moves;
+	canvas->frame->wander = (uint64_t)moves;
 	*canvas->next_change_us =
 		MIN(*canvas->next_change_us, canvas->scene->created_us + (moves + 1) * period_us);
 }

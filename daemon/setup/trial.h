@@ -6,12 +6,13 @@
 
 struct candidate {
 	const struct board *board;
-	bool inverts_light; /* the backlight's polarity is not the board's usual one */
-	bool never_reads;
-	/* A display on USB or a serial port has these in place of a board. */
+	/* A display on USB or a serial port has these three in place of a board. */
 	const char *controller;
 	enum bus_type type;
 	bool has_size;
+
+	bool inverts_light; /* the backlight's polarity is not the board's usual one */
+	bool never_reads;
 };
 
 struct trial {

@@ -32,7 +32,7 @@ static void copy_pixels(const struct pixel_grid *grid, const struct frame *frame
 }
 
 /* The picture visits the eight places round its own, as far as that costs it no dot. */
-static void wander(const struct pixel_grid *grid, unsigned moves, struct pixels *pixels)
+static void wander(const struct pixel_grid *grid, uint64_t moves, struct pixels *pixels)
 {
 	static const int ways[] = { 0, 1, 0, -1 };
 	const int right = ways[moves % 4], down = grid->top ? ways[moves / 4 % 4] : 0;

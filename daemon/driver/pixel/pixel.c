@@ -277,9 +277,8 @@ static void draw_test_pattern(const struct display_settings *display, struct fra
 	fputs("The module should show a thin frame round its very edge, and a line from the top "
 	      "left\n"
 	      "corner, where it has a solid wedge, to the bottom right one.\n\n"
-	      "  Noise, or a side that is missing or out of place: the other controller, ssd1306 "
-	      "or\n"
-	      "  sh1106; on an sh1106, another [display] column_offset.\n"
+	      "  Noise, or a side that is missing or out of place: the other controller,\n"
+	      "  ssd1306 or sh1106; on an sh1106, another [display] column_offset.\n"
 	      "  Only half of the picture, or every other row: [display] pixels.\n"
 	      "  The wedge at the bottom right: [display] flip.\n",
 	      out);

@@ -18,15 +18,15 @@ struct serial_display {
 	unsigned contrast; /* the default in percent; 0 if it has none */
 	unsigned contrast_max;
 	uint8_t brightness_command, brightness_max; /* in Matrix Orbital's command set */
-	const char *keys[SERIAL_KEYS_MAX]; /* the usual names of the keys from first_key on */
-	unsigned first_key;
-	unsigned least_level; /* of brightness and contrast */
 	bool has_lettered_keys;
 	bool has_one_size; /* and one ROM */
 	bool takes_whole_rows;
 	bool has_color;
 	bool lacks_cursor;
 	bool self_lit;
+	unsigned least_level; /* of brightness and contrast */
+	unsigned first_key;
+	const char *keys[SERIAL_KEYS_MAX]; /* the usual names of the keys from first_key on */
 };
 
 /* What is sent only when it changes. */
