@@ -140,7 +140,7 @@ static void lcd2usb_set_levels(struct bus *bus, struct levels levels)
 
 	send_level(adapter, REQUEST_CONTRAST, &adapter->contrast_percent, levels.contrast_percent);
 	send_level(adapter, REQUEST_BRIGHTNESS, &adapter->brightness_percent,
-		   light_limit_apply(&adapter->limit, bus, levels,
+		   light_limit_apply(&adapter->limit, bus, levels, clock_now_ns(),
 				     "on an LCD2USB each switch wears its EEPROM"));
 	adapter->holds_levels = true;
 }

@@ -17,9 +17,8 @@ static void note_wanted(struct light_limit *limit, unsigned percent, int64_t now
 }
 
 unsigned light_limit_apply(struct light_limit *limit, struct bus *bus, struct levels levels,
-			   const char *reason)
+			   int64_t now_ns, const char *reason)
 {
-	const int64_t now_ns = clock_now_ns();
 	const unsigned percent = levels.brightness_percent;
 	const bool darkens = limit->was_used && percent != levels.lit_percent &&
 			     percent != limit->allowed_percent;

@@ -20,4 +20,4 @@ struct light_limit {
  * the reason, and sets the bus's levels_due_ns.
  */
 unsigned light_limit_apply(struct light_limit *limit, struct bus *bus, struct levels levels,
-			   const char *reason);
+			   int64_t now_ns, const char *reason);

@@ -174,7 +174,7 @@ static unsigned brightness_of(struct serial_state *state)
 	if (state->saving == SAVES_LEVELS)
 		return levels.brightness_percent;
 	return light_limit_apply(
-		&state->light_limit, state->driver.bus, levels,
+		&state->light_limit, state->driver.bus, levels, clock_now_ns(),
 		"the display does not tell its model, so each switch may wear its EEPROM. If it is "
 		"Adafruit's backpack, set [display] controller = adafruit-usb in a glyphd.conf");
 }
