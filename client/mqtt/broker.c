@@ -172,7 +172,7 @@ static int set_up_security(struct mosquitto *client, const struct mqtt_options *
 }
 
 /* A new one for each attempt: the library can connect only once with the system's certificates. */
-static void replace_client(struct broker *broker)
+static int replace_client(struct broker *broker)
 {
 	const struct mqtt_options *options = broker->options;
 
@@ -188,13 +188,14 @@ static void replace_client(struct broker *broker)
 		error = mosquitto_will_set(client, broker_topic(broker, "status").text,
 					   (int)strlen("offline"), "offline", 0, true);
 	if (error)
-		cli_fail(EXIT_USAGE, "cannot set up the connection: %s", mosquitto_strerror(error));
+		return error;
 	mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION,
 			     broker->is_old ? MQTT_PROTOCOL_V311 : MQTT_PROTOCOL_V5);
 	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, true);
 	mosquitto_connect_callback_set(client, on_connect);
 	mosquitto_message_callback_set(client, on_message);
 	mosquitto_log_callback_set(client, on_log);
+	return MOSQ_ERR_SUCCESS;
 }
 
 void broker_init(struct broker *broker, const struct mqtt_options *options, struct inbox *inbox)
@@ -202,6 +203,11 @@ void broker_init(struct broker *broker, const struct mqtt_options *options, stru
 	*broker = (struct broker){ .options = options, .inbox = inbox, .announce_us = NEVER };
 	mosquitto_lib_init();
 	srandom((unsigned)(clock_now_ns() ^ getpid()));
+
+	const int error = replace_client(broker);
+
+	if (error)
+		cli_fail(EXIT_USAGE, "cannot set up the connection: %s", mosquitto_strerror(error));
 }
 
 /* This may block, but without the broker there is nothing new to show. */
@@ -209,7 +215,11 @@ static void connect_to_broker(struct broker *broker)
 {
 	mosquitto_property *properties = NULL;
 
-	replace_client(broker);
+	if (replace_client(broker) != MOSQ_ERR_SUCCESS) {
+		retry_later(broker, "cannot set up the connection",
+			    "Check that --ca-file can still be read");
+		return;
+	}
 	if (!broker->is_old)
 		mosquitto_property_add_int32(&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE,
 					     PACKET_SIZE_MAX);
@@ -233,7 +243,9 @@ static bool is_open(const struct broker *broker)
 
 struct pollfd broker_pollfd(const struct broker *broker)
 {
-	return (struct pollfd){ .fd = is_open(broker) ? mosquitto_socket(broker->client) : -1,
+	if (!is_open(broker))
+		return (struct pollfd){ .fd = -1 };
+	return (struct pollfd){ .fd = mosquitto_socket(broker->client),
 				.events = mosquitto_want_write(broker->client) ? POLLIN | POLLOUT
 									       : POLLIN };
 }

@@ -335,6 +335,20 @@ def test_tls_and_passwords(daemon, tmp_path, host, trusts, password, outcome):
         assert "s3cret" not in bridge.log()
 
 
+def test_a_ca_file_that_is_away_for_a_while_does_not_end_it(daemon, tmp_path):
+    port, ours = free_port(), certificate(tmp_path, "broker", "-addext", "subjectAltName=IP:127.0.0.1")
+    (trusted := tmp_path / "trusted").symlink_to(ours)
+    secure = f"listener {port} 127.0.0.1\ncertfile {ours}\nkeyfile {ours}.key\nallow_anonymous true"
+    with Broker(secure) as broker:
+        with joined(broker, daemon, "--ca-file", trusted, url=f"mqtts://127.0.0.1:{port}") as bridge:
+            trusted.unlink()
+            broker.stop(forget=True)
+            wait_for(bridge.log, lambda log: "cannot set up" in log)
+            trusted.symlink_to(ours)
+            broker.start()
+            broker.await_state("status", "online")
+
+
 @pytest.mark.parametrize("flags, words", [
     ("", "--broker and --name"), ("--broker mqtt://lcd:s3cret@127.0.0.1 --name a", "--password-file"),
     ("--broker mqtt://127.0.0.1 --name a --password s3cret", "--password-file"),
