@@ -155,8 +155,7 @@ static void take_utf16_byte(struct input *input, uint8_t byte)
 /* Tell the form from the first bytes, and return how many of them to skip. */
 static size_t detect_form(struct input *input, const uint8_t *bytes, size_t count)
 {
-	const bool is_unicode =
-		input->encoding == ENCODING_AUTO || input->encoding == ENCODING_UTF8;
+	const bool is_unicode = encoding_may_be_utf8(input->encoding);
 
 	input->form =
 		is_unicode && utf16_detect(&input->utf16, bytes, count) ? FORM_UTF16 : FORM_BYTES;
@@ -204,10 +203,9 @@ static size_t unfinished_size(const struct input *input)
 
 void input_deliver_partial(struct input *input)
 {
-	const bool may_be_utf8 =
-		input->encoding == ENCODING_AUTO || input->encoding == ENCODING_UTF8;
-	const size_t length = input->length,
-		     shown = length - (may_be_utf8 ? unfinished_size(input) : 0);
+	const size_t length = input->length;
+	const size_t shown =
+		length - (encoding_may_be_utf8(input->encoding) ? unfinished_size(input) : 0);
 	const char held_back = input->line[shown];
 
 	input->length = shown;

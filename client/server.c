@@ -149,8 +149,11 @@ char **server_read(struct server *server, struct words *words, int64_t deadline_
 		}
 		*end = '\0';
 		server->in_start = (size_t)(end + 1 - server->in);
-		if (split(line, words))
-			return words->word;
+		if (!split(line, words))
+			continue;
+		if (server->on_key && strcmp(words->word[0], "key") == 0 && words->word[1])
+			server->on_key(server, words->word[1]);
+		return words->word;
 	}
 }
 
@@ -179,8 +182,6 @@ enum exit_code server_read_reply(struct server *server, struct words *words)
 		word = server_read(server, words, deadline_us);
 		if (!word)
 			return server_disconnect(server, "it does not answer");
-		if (server->on_key && strcmp(word[0], "key") == 0 && word[1])
-			server->on_key(server, word[1]);
 	} while (is_event(word[0]));
 	if (strcmp(word[0], refusal) == 0 && word[1]) {
 		snprintf(server->problem, sizeof(server->problem), "%s",

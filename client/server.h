@@ -16,7 +16,7 @@ struct server {
 	const char *address;
 	int64_t wait_ms; /* for a daemon that is not there: 0, or NEVER with a bare --wait */
 	enum encoding encoding;
-	/* If not NULL, it gets the key events that come while a reply is awaited. */
+	/* If not NULL, it gets each key event that is read, even while a reply is awaited. */
 	void (*on_key)(struct server *server, const char *name);
 
 	int fd; /* -1 while there is no connection */

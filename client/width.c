@@ -23,7 +23,7 @@ void width_learn_glyphs(struct server *server, const char *text)
 /* The bytes of the glyph or the character that the text starts with. */
 static size_t first_size(const struct server *server, const char *text, bool *is_glyph)
 {
-	const bool is_utf8 = server->encoding == ENCODING_AUTO || server->encoding == ENCODING_UTF8;
+	const bool is_utf8 = encoding_may_be_utf8(server->encoding);
 	size_t size = 1;
 
 	*is_glyph = true;

@@ -30,6 +30,11 @@ enum encoding {
 /* "auto", "utf-8", "latin-1", "raw", "koi8-r", "cp1251", "iso-8859-5" */
 extern const char *const encoding_names[ENCODING_COUNT];
 
+static inline bool encoding_may_be_utf8(enum encoding encoding)
+{
+	return encoding == ENCODING_AUTO || encoding == ENCODING_UTF8;
+}
+
 /* The code point of a letter that is not raw, and its combining mark or 0. */
 uint32_t letter_base(letter_t letter);
 uint32_t letter_mark(letter_t letter);

@@ -131,14 +131,16 @@ static void on_message(struct mosquitto *client, void *context,
 {
 	struct broker *broker = context;
 	const struct message own = broker_topic(broker, "");
-	const size_t size = (size_t)message->payloadlen;
+	const size_t size = (size_t)message->payloadlen, own_length = strlen(own.text);
+	const char *subtopic = strncmp(message->topic, own.text, own_length) == 0
+				       ? message->topic + own_length
+				       : NULL;
 
 	(void)client;
-	if (strcmp(message->topic, broker_topic(broker, "status").text) == 0)
+	if (subtopic && strcmp(subtopic, "status") == 0)
 		broker->answer_due_us = message->retain ? broker->answer_due_us : NEVER;
-	else if (strncmp(message->topic, own.text, strlen(own.text)) == 0)
-		inbox_take(broker->inbox, message->topic + strlen(own.text), message->payload, size,
-			   message->retain);
+	else if (subtopic)
+		inbox_take(broker->inbox, subtopic, message->payload, size, message->retain);
 	else if (strcmp(message->topic, TOPIC_OF_ALL) == 0)
 		inbox_take(broker->inbox, "alert", message->payload, size, message->retain);
 	else if (size == strlen("online") && memcmp(message->payload, "online", size) == 0)

@@ -9,7 +9,7 @@
 #define LOG_SCREEN "mqtt-log"
 #define SHOW_GAP_US (50 * US_PER_MS)
 #define REFRESH_US (2 * US_PER_S)
-/* An alert that has waited longer for the daemon is no longer news. */
+/* An alert that has waited longer for the daemon is out of date. */
 #define ALERT_WAIT_MAX_US (60 * US_PER_S)
 
 void display_link_init(struct display_link *link, const char *address, struct inbox *inbox,
@@ -108,7 +108,7 @@ static void connect_to_glyphd(struct display_link *link)
 	link->inbox->light.is_applied = link->inbox->brightness.is_applied = false;
 	server_send(server, "client_set -name %s\nkey_watch on", cli_program);
 	if (server_await(server) != EXIT_NO_DAEMON)
-		check(link, server_await(server), "to tell its keys");
+		check(link, server_await(server), "to report key presses");
 }
 
 static bool is_due(const struct request *request)
@@ -182,7 +182,7 @@ static bool add_to_log(struct display_link *link, const char *line)
 	return check(link, server_commit(server), "a line of the log");
 }
 
-static bool has_news(const struct inbox *inbox)
+static bool has_requests(const struct inbox *inbox)
 {
 	bool has_row = false;
 
@@ -192,7 +192,7 @@ static bool has_news(const struct inbox *inbox)
 	       inbox->alerts.count || inbox->log.count;
 }
 
-static void show_news(struct display_link *link)
+static void apply_requests(struct display_link *link)
 {
 	struct inbox *inbox = link->inbox;
 	const struct server *server = &link->server;
@@ -216,14 +216,13 @@ static void show_news(struct display_link *link)
 	link->show_us = clock_now_us() + SHOW_GAP_US;
 }
 
-/* This also notices that the daemon has gone. */
+/* Reading hands on the keys, and notices that the daemon has gone. */
 static void take_events(struct server *server)
 {
 	struct words words;
 
-	for (char **word; (word = server_read(server, &words, 0));)
-		if (strcmp(word[0], "key") == 0 && word[1])
-			server->on_key(server, word[1]);
+	while (server_read(server, &words, 0))
+		continue;
 }
 
 static void note_outage(struct display_link *link)
@@ -248,11 +247,11 @@ int64_t display_link_work(struct display_link *link)
 			refresh(link);
 		link->refresh_us = clock_now_us() + REFRESH_US;
 	}
-	if (server->fd >= 0 && has_news(link->inbox) && clock_now_us() >= link->show_us)
-		show_news(link);
+	if (server->fd >= 0 && has_requests(link->inbox) && clock_now_us() >= link->show_us)
+		apply_requests(link);
 	take_events(server);
 	if (server->fd < 0)
 		note_outage(link);
 	return MIN(link->refresh_us,
-		   server->fd >= 0 && has_news(link->inbox) ? link->show_us : NEVER);
+		   server->fd >= 0 && has_requests(link->inbox) ? link->show_us : NEVER);
 }

@@ -22,7 +22,8 @@ static void set(struct request *request, const char *text)
 	snprintf(request->value.text, PAYLOAD_SIZE, "%s", text);
 }
 
-static void command(struct request *request, const char *topic, const char *text, bool is_retained)
+static void take_command(struct request *request, const char *topic, const char *text,
+			 bool is_retained)
 {
 	if (is_retained && request->is_known && strcmp(request->value.text, text) != 0)
 		cli_note("the retained message on %.40s replaces what was set last, as it will at "
@@ -43,7 +44,7 @@ static void take_row(struct inbox *inbox, const char *topic, const struct payloa
 		if (!is_state)
 			ignore(topic, payload, "the number of a row, from 1");
 	} else if (!is_state) {
-		command(&inbox->rows[number - 1], topic, payload->text, is_retained);
+		take_command(&inbox->rows[number - 1], topic, payload->text, is_retained);
 	} else if (is_retained && !inbox->rows[number - 1].is_known) {
 		set(&inbox->rows[number - 1], payload->text);
 	}
@@ -53,8 +54,8 @@ static void take_light(struct inbox *inbox, const char *topic, const struct payl
 		       bool is_retained)
 {
 	if (strcasecmp(payload->text, "on") == 0 || strcasecmp(payload->text, "off") == 0)
-		command(&inbox->light, topic, strcasecmp(payload->text, "on") == 0 ? "on" : "off",
-			is_retained);
+		take_command(&inbox->light, topic,
+			     strcasecmp(payload->text, "on") == 0 ? "on" : "off", is_retained);
 	else if (*payload->text)
 		ignore(topic, payload, "ON or OFF");
 }
@@ -66,8 +67,9 @@ static void take_brightness(struct inbox *inbox, const char *topic, const struct
 	double percent;
 
 	if (value_decimal(payload->text, &percent) && percent >= 0 && percent <= 100) {
+		/* Adding zero turns -0 into 0. */
 		snprintf(whole, sizeof(whole), "%.0f", percent + 0.0);
-		command(&inbox->brightness, topic, whole, is_retained);
+		take_command(&inbox->brightness, topic, whole, is_retained);
 	} else if (*payload->text) {
 		ignore(topic, payload, "a percentage from 0 to 100");
 	}

@@ -164,7 +164,7 @@ void mqtt_options_parse(struct mqtt_options *options, int argc, char **argv)
 	}
 	if (optind < argc || !given['b'] || !given['n'])
 		cli_fail(EXIT_USAGE,
-			 "give just options, and among them --broker and --name, as in: "
+			 "--broker and --name are needed, and each value needs its option, as in: "
 			 "glyphd-mqtt --broker mqtt://broker.lan --name hall");
 	*options = (struct mqtt_options){
 		.ca_file = given['c'],

@@ -28,7 +28,7 @@ unsigned light_limit_apply(struct light_limit *limit, struct bus *bus, struct le
 
 	const int64_t due_ns =
 		MAX(limit->darkens_from_ns,
-		    limit->paid_until_ns - (DARKENINGS_IN_A_ROW - 1) * DARKENING_PERIOD_NS);
+		    limit->burst_refills_ns - (DARKENINGS_IN_A_ROW - 1) * DARKENING_PERIOD_NS);
 
 	if (darkens && now_ns < due_ns) {
 		log_warning("the light stays on for now. It does not blink, and goes off at most "
@@ -38,7 +38,8 @@ unsigned light_limit_apply(struct light_limit *limit, struct bus *bus, struct le
 		return limit->allowed_percent;
 	}
 	if (darkens)
-		limit->paid_until_ns = MAX(limit->paid_until_ns, now_ns) + DARKENING_PERIOD_NS;
+		limit->burst_refills_ns =
+			MAX(limit->burst_refills_ns, now_ns) + DARKENING_PERIOD_NS;
 	limit->allowed_percent = percent;
 	return percent;
 }

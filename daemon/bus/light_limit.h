@@ -12,7 +12,8 @@ struct light_limit {
 	bool was_used;
 	unsigned wanted_percent, allowed_percent;
 	int64_t darkens_from_ns; /* for the brightness that is wanted now */
-	int64_t steady_from_ns, paid_until_ns;
+	int64_t steady_from_ns;
+	int64_t burst_refills_ns; /* when it may again go off the full number of times in a row */
 };
 
 /*

@@ -66,10 +66,10 @@ enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 25, DRIVER_OPTIONS_MAX = 16 }
 struct pin {
 	bool wired;
 	bool active_low; /* only lights and keys can be */
-	unsigned number; /* a GPIO offset, an expander's bit with port B at 8-15, or a key's number
-			  */
-	char line[NAME_SIZE]; /* if not empty, a GPIO line's name or a key's letter, in place of
-				 number */
+	/* A GPIO offset, an expander's bit with port B at 8-15, or a key's number. */
+	unsigned number;
+	/* If not empty, a GPIO line's name or a key's letter, in place of number. */
+	char line[NAME_SIZE];
 	char chip[NAME_SIZE]; /* GPIO only: if not empty, its chip, in place of the bus's device */
 };
 

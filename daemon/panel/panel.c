@@ -12,7 +12,7 @@
 
 enum { GLASS_EVENT = UINT8_MAX, FRAME_TIMEOUT_MS = 10000 };
 
-/* On a bus with pauses, the frame in hand and the goodbye may take this many of them besides. */
+/* On a bus with pauses, finishing a frame and drawing the goodbye may add this many pauses. */
 enum { STOP_TIMEOUT_MS = 1000, STOP_TIMEOUT_PAUSES = 100 };
 
 struct panel {

@@ -1,9 +1,8 @@
 /* The sections of LCDd's drivers for displays that have commands of their own. */
 #include "config/lcdd/driver.h"
 
+#include "common/values.h"
 #include "config/boards.h"
-
-#include <string.h>
 
 /* LCDd's defaults, of LEVEL_FULL. */
 enum { MTXORB_CONTRAST = 480, SURE_CONTRAST = 480, SURE_BRIGHTNESS = 480, CFONTZ_CONTRAST = 560 };
@@ -78,10 +77,10 @@ void lcdd_read_sureelec(const struct lcdd_section *driver, struct origin chosen_
 /* The model decides the size, and old firmware is recognised by its replies. */
 void lcdd_read_cfontzpacket(const struct lcdd_section *driver, struct origin chosen_at)
 {
+	static const char *const models[] = { "533", "631", "633", "635" };
 	const struct entry *entry = lcdd_find(driver, "Model");
 	const char *model = entry ? entry->value.text : "633";
-	const bool is_known =
-		strlen(model) == 3 && strstr("533 631 633 635", model) && !strchr(model, ' ');
+	const bool is_known = value_choice(model, models, COUNT_OF(models)) < COUNT_OF(models);
 
 	if (entry && !is_known)
 		draft_error(driver->draft, entry->line,

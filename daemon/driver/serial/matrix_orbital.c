@@ -34,7 +34,8 @@ enum {
 
 enum { GO_TO_SIZE = 4, SURE_REPLY_SIZE = 11, PADDING_SIZE = 20 };
 
-/* Of the question for its model: in a row, and in rounds of self-repair while it may be booting. */
+/* How often it is asked for its model: in a row, and again in self-repair, in case it was booting.
+ */
 enum { QUESTIONS_MAX = 4, LATER_QUESTIONS = 3 };
 
 /* Each start may write the EEPROM of a display that is not known, and a loose cable makes many. */
@@ -157,7 +158,7 @@ static uint8_t channel_of(enum light color, enum light channel)
 	return color & channel ? UINT8_MAX : 0;
 }
 
-/* What it can be given of the brightness that is wanted, without wear. */
+/* The brightness to send: the wanted one, unless that would wear the EEPROM. */
 static unsigned brightness_of(struct serial_state *state)
 {
 	struct levels levels = state->driver.frame.levels;

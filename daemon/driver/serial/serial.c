@@ -80,7 +80,7 @@ static void show(struct driver *driver)
 		serial_draw(state);
 }
 
-/* What a display saves it has after a power cycle, and to send that again may wear it. */
+/* Settings in EEPROM are not sent again: they survive a power cycle, and each write wears it. */
 static void repair_settings(struct serial_state *state)
 {
 	state->driver.checks++;
