@@ -1,5 +1,6 @@
 #include "input/source.h"
 
+#include "base/log.h"
 #include "common/clock.h"
 #include "common/limits.h"
 #include "config/input_keys.h"
@@ -8,11 +9,16 @@
 #include <fcntl.h>
 #include <libevdev/libevdev.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* A device that floods must leave the clients their turn. */
 enum { EVENTS_PER_TURN = 64, STEPS_PER_EVENT_MAX = 8 };
 enum { KEY_RELEASED, KEY_PRESSED };
+
+#define PARTIAL_TIMEOUT_US (2 * US_PER_S)
+
+_Static_assert(sizeof(struct input_event) <= INPUT_EVENT_SIZE_MAX, "no room for an input event");
 
 static void press(const struct input_source *source, unsigned code)
 {
@@ -77,14 +83,40 @@ static void take_event(struct input_source *source, const struct input_event *ev
 		press(source, steps > 0 ? INPUT_CLOCKWISE : INPUT_ANTICLOCKWISE);
 }
 
+/* Stray bytes that stayed would shift every later event. */
+static void on_partial_timeout(void *context)
+{
+	struct input_source *source = context;
+
+	log_warning("dropped %zu bytes that are not a whole event from a pipe of [input] device. "
+		    "Write only struct input_event to it, %zu bytes each",
+		    source->partial_size, sizeof(struct input_event));
+	source->partial_size = 0;
+}
+
+static int next_pipe_event(struct input_source *source, struct input_event *event)
+{
+	const ssize_t size = read(source->fd, source->partial + source->partial_size,
+				  sizeof(*event) - source->partial_size);
+
+	if (size < 0)
+		return -errno;
+	source->partial_size += (size_t)size;
+	if (source->partial_size < sizeof(*event)) {
+		timer_set(&source->partial_timeout, clock_now_us() + PARTIAL_TIMEOUT_US);
+		return -EAGAIN;
+	}
+	timer_stop(&source->partial_timeout);
+	source->partial_size = 0;
+	memcpy(event, source->partial, sizeof(*event));
+	return 0;
+}
+
 /* 0, or a negative errno. */
 static int next_event(struct input_source *source, struct input_event *event)
 {
-	if (!source->evdev) {
-		const ssize_t size = read(source->fd, event, sizeof(*event));
-
-		return size == sizeof(*event) ? 0 : size < 0 ? -errno : -EAGAIN;
-	}
+	if (!source->evdev)
+		return next_pipe_event(source, event);
 
 	const int result = libevdev_next_event(source->evdev, LIBEVDEV_READ_FLAG_NORMAL, event);
 
@@ -99,6 +131,7 @@ static void hang_up(struct input_source *source)
 	if (source->fd < 0)
 		return;
 	timer_stop(&source->repeat);
+	timer_stop(&source->partial_timeout);
 	event_del(&source->readable);
 	libevdev_free(source->evdev);
 	close(source->fd);
@@ -155,6 +188,7 @@ struct input_source *input_source_open(const char *path, bool grabs,
 		.listener = listener, .device = status.st_dev, .inode = status.st_ino, .fd = fd
 	};
 	timer_init(&source->repeat, listener->base, on_repeat, source);
+	timer_init(&source->partial_timeout, listener->base, on_partial_timeout, source);
 	event_assign(&source->readable, listener->base, fd, EV_READ | EV_PERSIST, on_readable,
 		     source);
 

@@ -6,6 +6,9 @@
 #include <sys/queue.h>
 #include <sys/stat.h>
 
+/* Room for a struct input_event, whose header clashes with our names of buses and keys. */
+enum { INPUT_EVENT_SIZE_MAX = 24 };
+
 struct input_listener {
 	struct event_base *base;
 	void (*on_press)(void *context, unsigned code); /* as in config/input_keys.h */
@@ -23,6 +26,10 @@ struct input_source {
 	struct timer repeat;
 	unsigned held_code;
 	int position; /* of a knob that tells where it is, not how it has moved */
+	/* A pipe may deliver an event in pieces. */
+	uint8_t partial[INPUT_EVENT_SIZE_MAX];
+	size_t partial_size;
+	struct timer partial_timeout;
 };
 
 /* Borrows the listener. NULL with errno set on failure. Release with input_source_close(). */

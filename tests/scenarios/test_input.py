@@ -1,7 +1,9 @@
 """Keys from input events. Here a pipe carries them; tests/kernel has real devices."""
 import contextlib
+import fcntl
 import os
 import struct
+import termios
 
 import pytest
 
@@ -18,13 +20,20 @@ def press(code):
     return [(EV_KEY, code, 1), (0, 0, 0), (EV_KEY, code, 0), (0, 0, 0)]
 
 
-def send(pipe, events):
+def packed(events):
+    return b"".join(struct.pack("llHHi", 0, 0, *event) for event in events)
+
+
+def send(pipe, data):
+    """Returns once the daemon has read it all."""
     with open(pipe, "wb") as stream:
-        stream.write(b"".join(struct.pack("llHHi", 0, 0, *event) for event in events))
+        stream.write(data)
+        stream.flush()
+        wait_for(lambda: fcntl.ioctl(stream, termios.FIONREAD, bytes(4)), bytes(4))
 
 
 def heard(client, pipe, events, count):
-    send(pipe, events)
+    send(pipe, packed(events))
     return [client.event().removeprefix("key ") for _ in range(count)]
 
 
@@ -74,6 +83,23 @@ def test_another_kind_of_file_is_refused_and_noise_does_no_harm(pipe):
         assert "must be an event device" in client.status()["input_problem"]
         noise = [(EV_KEY, 0xFFFF, 1), (EV_REL, 0, -2**31), (3, 0, 2**31 - 1), (0xFFFF, 0, 7)] * 2000
         assert heard(client, pipe, noise + press(KEY_OK), 1) == ["Enter"]
+
+
+@pytest.mark.parametrize("cut", [1, 15, 25, -1])
+def test_an_event_may_come_in_pieces(pipe, cut):
+    events = packed([(EV_KEY, KEY_UP, 1), (EV_KEY, KEY_OK, 1)])
+    with listening(Daemon(input={"device": pipe}), "Up Enter") as client:
+        send(pipe, events[:cut])
+        send(pipe, events[cut:])
+        assert [client.event(), client.event()] == ["key Up", "key Enter"]
+
+
+def test_text_in_the_pipe_is_reported_and_later_events_are_heard(pipe):
+    daemon = Daemon(input={"device": pipe})
+    with listening(daemon, "Enter") as client:
+        send(pipe, b"Enter\n")
+        wait_for(daemon.log, lambda log: "6 bytes that are not a whole event" in log)
+        assert heard(client, pipe, press(KEY_OK), 1) == ["Enter"]
 
 
 @pytest.mark.parametrize("keys, names", [("", ["Escape", "Up"]),
