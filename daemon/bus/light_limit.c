@@ -4,8 +4,6 @@
 #include "common/clock.h"
 
 #define STEADY_NS (3 * NS_PER_S)
-#define DARKENING_PERIOD_NS (3600 * NS_PER_S)
-enum { DARKENINGS_IN_A_ROW = 10 };
 
 static void note_wanted(struct light_limit *limit, unsigned percent, int64_t now_ns)
 {
@@ -26,20 +24,17 @@ unsigned light_limit_apply(struct light_limit *limit, struct bus *bus, struct le
 	note_wanted(limit, percent, now_ns);
 	limit->was_used = true;
 
-	const int64_t due_ns =
-		MAX(limit->darkens_from_ns,
-		    limit->burst_refills_ns - (DARKENINGS_IN_A_ROW - 1) * DARKENING_PERIOD_NS);
+	const int64_t due_ns = MAX(limit->darkens_from_ns, wear_limit_due_ns(&limit->darkenings));
 
 	if (darkens && now_ns < due_ns) {
 		log_warning("the light stays on for now. It does not blink, and goes off at most "
 			    "%d times in a row, then once an hour, because %s",
-			    DARKENINGS_IN_A_ROW, reason);
+			    WEAR_TIMES_IN_A_ROW, reason);
 		bus->levels_due_ns = due_ns;
 		return limit->allowed_percent;
 	}
 	if (darkens)
-		limit->burst_refills_ns =
-			MAX(limit->burst_refills_ns, now_ns) + DARKENING_PERIOD_NS;
+		wear_limit_count(&limit->darkenings, now_ns);
 	limit->allowed_percent = percent;
 	return percent;
 }

@@ -1,11 +1,11 @@
 /*
  * For a light whose every switch is written to EEPROM. It goes off at once only if it has not just
- * changed, as it has when it blinks; and only a few times in a row, then once an hour. At that rate
- * an EEPROM's 100,000 writes last over five years.
+ * changed, as it has when it blinks; and only as often as the limit on wear allows.
  */
 #pragma once
 
 #include "bus/ops.h"
+#include "bus/wear_limit.h"
 
 /* Start with zeros. */
 struct light_limit {
@@ -13,7 +13,7 @@ struct light_limit {
 	unsigned wanted_percent, allowed_percent;
 	int64_t darkens_from_ns; /* for the brightness that is wanted now */
 	int64_t steady_from_ns;
-	int64_t burst_refills_ns; /* when it may again go off the full number of times in a row */
+	struct wear_limit darkenings;
 };
 
 /*

@@ -140,7 +140,11 @@ class Daemon:
         return json.loads(self.ctl("status", "--json").stdout)
 
 
+def await_count(reporter, name, more):
+    """Wait until a counter in the status has risen by so much. The reporter is a Daemon or a Client."""
+    count = int(reporter.status()[name])
+    wait_for(lambda: int(reporter.status()[name]), lambda now: now >= count + more)
+
+
 def await_repair_rounds(reporter, count):
-    """Wait for rounds of self-repair. The reporter is a Daemon or a Client."""
-    checks = int(reporter.status()["checks"])
-    wait_for(lambda: int(reporter.status()["checks"]) >= checks + count)
+    await_count(reporter, "checks", count)

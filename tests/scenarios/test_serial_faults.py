@@ -8,7 +8,7 @@ import termios
 import pytest
 
 from harness.client import Client
-from harness.programs import await_repair_rounds, wait_for
+from harness.programs import await_count, await_repair_rounds, wait_for
 from ports.adapters import Ezio, Lcd2usb, Lcdserializer
 from ports.crystalfontz import CrystalFontz, packet
 from ports.matrix_orbital import Adafruit, MatrixOrbital, Sure
@@ -22,9 +22,6 @@ def shown(display, daemon, *rows):
     display.await_rows(*rows)
 
 
-def await_count(client, name, more):
-    count = int(client.status()[name])
-    wait_for(lambda: int(client.status()[name]), lambda now: now >= count + more)
 
 
 def exercise(display, daemon):
@@ -45,7 +42,7 @@ def exercise(display, daemon):
             wait_for(lambda: client.status()["asleep"], "yes")
             client.rows()
             client.do("key_press F1")
-        await_count(client, "checks", 3)
+        await_repair_rounds(client, 3)
         client.show("Done")
         display.await_rows("Done")
         return display.eeprom_writes - before
@@ -96,17 +93,31 @@ def test_a_matrix_orbital_that_missed_the_question_is_asked_again():
         wait_for(lambda: daemon.status()["readable"], "yes")
 
 
-def test_a_loose_cable_wears_a_display_that_is_not_known_only_ten_times():
-    with Adafruit() as display:
-        with display.daemon(display={"controller": "matrix-orbital"}, bus={"speed": 9600}) as daemon:
-            shown(display, daemon, "Text")
-            before = display.eeprom_writes
-            for _ in range(11):
-                daemon.rows()
-                display.unplug()
-                display.plug_in(0)
-                display.await_rows("Text")
-            assert display.eeprom_writes - before <= 9
+@pytest.mark.parametrize("display, controller", [
+    (Adafruit(), {"controller": "matrix-orbital"}), (MatrixOrbital(model=None), {}), (Sure(), {})],
+    ids=["adafruit as matrix-orbital", "silent", "sure"])
+def test_a_loose_cable_wears_a_display_only_ten_times_and_loses_no_change(display, controller):
+    def reconnect(*command):
+        display.unplug()
+        if command:
+            daemon.ctl(*command)
+        display.plug_in(0)
+        display.await_rows("Text")
+        # Once more text has come, so has all of the start.
+        shown(display, daemon, "More")
+        shown(display, daemon, "Text")
+
+    with display, display.daemon(display=controller, bus={"speed": display.baud}) as daemon:
+        shown(display, daemon, "Text")
+        daemon.rows()
+        for _ in range(9):
+            reconnect()
+        before = display.eeprom_writes
+        for _ in range(2):
+            reconnect()
+        assert display.eeprom_writes == before and "check its cable" in daemon.log()
+        reconnect("brightness", "40")
+        wait_for(lambda: display.settings["brightness"], 102)
 
 
 @pytest.mark.parametrize("model", [Adafruit, Sure])
@@ -153,8 +164,7 @@ def test_unplugged_and_back_under_another_number(model):
         (display.root / "dev").mkdir()
         (display.root / "dev/ttyUSB0").symlink_to(stranger.path)
         daemon.ctl("show", "After")
-        errors = daemon.status()["bus_errors"]
-        wait_for(lambda: daemon.status()["bus_errors"], lambda now: now > errors)
+        await_count(daemon, "bus_errors", 1)
         display.plug_in(1)
         display.await_rows("After")
         wait_for(daemon.log, lambda log: "works now" in log)

@@ -29,17 +29,12 @@ enum {
 	ADAFRUIT_SET_COLOR = 0xd0,
 	ADAFRUIT_SET_SIZE = 0xd1,
 	SURE_GET_SIZE = 0x76,
-
 };
 
 enum { GO_TO_SIZE = 4, SURE_REPLY_SIZE = 11, PADDING_SIZE = 20 };
 
-/* How often it is asked for its model: in a row, and again in self-repair, in case it was booting.
- */
+/* How often it is asked for its model: in a row, and again in self-repair if it was booting. */
 enum { QUESTIONS_MAX = 4, LATER_QUESTIONS = 3 };
-
-/* Each start may write the EEPROM of a display that is not known, and a loose cable makes many. */
-enum { WEARING_STARTS_MAX = 10 };
 
 #define SEND(state, ...)                                                                           \
 	serial_state_send(state, (uint8_t[]){ COMMAND_FOLLOWS, __VA_ARGS__ },                      \
@@ -105,7 +100,7 @@ static void start_matrix_orbital(struct serial_state *state)
 	finish_stale_command(state);
 	identify(state);
 	state->questions_left = LATER_QUESTIONS;
-	if (state->saving == SAVES_NOTHING || state->start_count < WEARING_STARTS_MAX)
+	if (state->saving == SAVES_NOTHING || state->resends_saved)
 		set_modes(state);
 }
 
@@ -124,7 +119,7 @@ static void start_adafruit(struct serial_state *state)
 {
 	state->saving = SAVES_LEVELS;
 	finish_stale_command(state);
-	if (!state->start_count)
+	if (!state->has_started)
 		SEND(state, AUTO_SCROLL_OFF);
 	SEND(state, ADAFRUIT_SET_SIZE, (uint8_t)state->driver.frame.cols,
 	     (uint8_t)state->driver.frame.rows);

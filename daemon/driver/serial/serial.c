@@ -1,4 +1,5 @@
 /* The driver of displays that have commands of their own: starting one, and self-repair. */
+#include "base/log.h"
 #include "common/clock.h"
 #include "driver/serial/draw.h"
 #include "driver/serial/options.h"
@@ -37,10 +38,11 @@ static void set_levels(struct driver *driver)
 	state_of(driver)->display->protocol->set_levels(state_of(driver));
 }
 
-static void forget_settings(struct serial_state *state)
+static void forget_settings(struct serial_state *state, bool includes_saved)
 {
-	for (size_t i = 0; i < SENT_COUNT; i++)
-		state->sent[i] = UNKNOWN;
+	for (enum serial_setting setting = 0; setting < SENT_COUNT; setting++)
+		if (includes_saved || !serial_state_is_saved(state, setting))
+			state->sent[setting] = UNKNOWN;
 	state->cursor_cell = UNKNOWN;
 }
 
@@ -52,6 +54,21 @@ static void await_round(struct serial_state *state)
 	state->driver.repair_due_ns = period_ns ? clock_now_ns() + period_ns : NEVER;
 }
 
+/* It may be another display now, so its saved settings are sent too, as often as wear allows. */
+static void start_protocol(struct serial_state *state)
+{
+	const bool is_due = clock_now_ns() >= wear_limit_due_ns(&state->starts);
+
+	if (is_due)
+		wear_limit_count(&state->starts, clock_now_ns());
+	state->resends_saved = is_due || state->saved_changed;
+	state->display->protocol->start(state);
+	forget_settings(state, state->resends_saved);
+	if (!state->resends_saved && state->saving != SAVES_NOTHING)
+		log_warning("the display keeps reconnecting; check its cable. To spare its EEPROM, "
+			    "the settings that it saves are now sent again only once an hour");
+}
+
 static void start(struct driver *driver, bool after_power_on)
 {
 	struct serial_state *state = state_of(driver);
@@ -59,15 +76,17 @@ static void start(struct driver *driver, bool after_power_on)
 	(void)after_power_on;
 	if (bus_problem(driver->bus))
 		return;
-	forget_settings(state);
 	state->known_glyphs = 0;
 	state->counter = NO_COUNTER;
 	state->takes_whole_rows = state->display->takes_whole_rows;
-	state->display->protocol->start(state);
+	start_protocol(state);
 	serial_clear(state);
 	set_levels(driver);
 	serial_draw(state);
-	state->start_count += !bus_problem(driver->bus);
+	if (!bus_problem(driver->bus)) {
+		state->has_started = true;
+		state->saved_changed = false;
+	}
 	await_round(state);
 }
 
@@ -80,16 +99,12 @@ static void show(struct driver *driver)
 		serial_draw(state);
 }
 
-/* Settings in EEPROM are not sent again: they survive a power cycle, and each write wears it. */
 static void repair_settings(struct serial_state *state)
 {
 	state->driver.checks++;
 	if (state->display->protocol->restore_modes)
 		state->display->protocol->restore_modes(state);
-	if (state->saving == SAVES_NOTHING)
-		forget_settings(state);
-	else if (state->saving == SAVES_LEVELS)
-		state->sent[SENT_LIGHT] = state->sent[SENT_CURSOR] = state->cursor_cell = UNKNOWN;
+	forget_settings(state, false);
 	set_levels(&state->driver);
 }
 

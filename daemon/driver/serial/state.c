@@ -4,10 +4,17 @@
 
 #include <ctype.h>
 
+bool serial_state_is_saved(const struct serial_state *state, enum serial_setting setting)
+{
+	return state->saving == SAVES_ALL_SETTINGS ||
+	       (state->saving == SAVES_LEVELS && setting < SENT_LIGHT);
+}
+
 bool serial_state_changes(struct serial_state *state, enum serial_setting setting, unsigned value)
 {
 	const bool changes = state->sent[setting] != (int)value;
 
+	state->saved_changed |= changes && serial_state_is_saved(state, setting);
 	state->sent[setting] = (int)value;
 	return changes;
 }

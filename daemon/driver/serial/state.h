@@ -34,7 +34,7 @@ enum serial_setting {
 	SENT_CONTRAST,
 	SENT_BRIGHTNESS,
 	SENT_COLOR,
-	SENT_LIGHT,
+	SENT_LIGHT, /* those before it are the levels */
 	SENT_CURSOR,
 	SENT_COUNT
 };
@@ -59,7 +59,11 @@ struct serial_state {
 	bool takes_whole_rows;
 	enum saving saving;
 	struct light_limit light_limit;
-	unsigned start_count;	 /* that have worked */
+	/* Starts that send the saved settings are limited, because a loose cable makes many. */
+	struct wear_limit starts;
+	bool resends_saved; /* in this start */
+	bool saved_changed; /* since the last start that worked; the change may have been lost */
+	bool has_started;
 	unsigned questions_left; /* for its model, in later rounds of self-repair */
 	unsigned repair_step;
 	struct packet_reader reader;
@@ -84,6 +88,9 @@ struct serial_protocol {
 	/* For self-repair: what a power cycle undoes, beside the settings. It may be NULL. */
 	void (*restore_modes)(struct serial_state *state);
 };
+
+/* Whether the display keeps it in EEPROM, where it survives a power cycle and each write wears. */
+bool serial_state_is_saved(const struct serial_state *state, enum serial_setting setting);
 
 /* Note the value as sent. False if it was already. */
 bool serial_state_changes(struct serial_state *state, enum serial_setting setting, unsigned value);
