@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+/* The states that this program publishes come back from the broker within this time. */
+#define ECHO_US (5 * US_PER_S)
+
 static void ignore(const char *topic, const struct payload *payload, const char *expected)
 {
 	static int64_t quiet_until_us;
@@ -18,7 +21,7 @@ static void ignore(const char *topic, const struct payload *payload, const char 
 
 static void set(struct request *request, const char *text)
 {
-	*request = (struct request){ .is_known = true };
+	*request = (struct request){ .is_known = true, .asked_us = clock_now_us() };
 	snprintf(request->value.text, PAYLOAD_SIZE, "%s", text);
 }
 
@@ -33,6 +36,17 @@ static void take_command(struct request *request, const char *topic, const char 
 }
 
 /* A retained state is what an earlier run showed. It counts only if nothing was asked since. */
+static void take_row_state(struct request *row, const char *topic, const struct payload *payload,
+			   bool is_retained)
+{
+	const bool may_be_echo = row->is_known && (strcmp(row->value.text, payload->text) == 0 ||
+						   clock_now_us() < row->asked_us + ECHO_US);
+
+	if (is_retained && !row->is_known)
+		set(row, payload->text);
+	else if (!is_retained && !may_be_echo && *payload->text)
+		ignore(topic, payload, "a topic that ends in /set");
+}
 static void take_row(struct inbox *inbox, const char *topic, const struct payload *payload,
 		     bool is_retained)
 {
@@ -43,10 +57,10 @@ static void take_row(struct inbox *inbox, const char *topic, const struct payloa
 	if (number < 1 || number > ROWS_MAX || (*rest && *rest != '/')) {
 		if (!is_state)
 			ignore(topic, payload, "the number of a row, from 1");
-	} else if (!is_state) {
+	} else if (is_state) {
+		take_row_state(&inbox->rows[number - 1], topic, payload, is_retained);
+	} else {
 		take_command(&inbox->rows[number - 1], topic, payload->text, is_retained);
-	} else if (is_retained && !inbox->rows[number - 1].is_known) {
-		set(&inbox->rows[number - 1], payload->text);
 	}
 }
 

@@ -16,6 +16,7 @@ enum {
 struct request {
 	struct payload value;
 	bool is_known, is_applied;
+	int64_t asked_us;
 };
 
 struct inbox {

@@ -1,11 +1,10 @@
 """One alert to many displays, each a daemon and a glyphd-mqtt of its own."""
 import contextlib
-import pathlib
 import time
 
 from harness.client import Client
 from harness.mqtt import Bridge, Broker
-from harness.programs import Daemon
+from harness.programs import Daemon, memory_kb
 
 DISPLAYS, ROUNDS = 100, 5
 
@@ -27,6 +26,6 @@ def print_many_displays() -> None:
                 while client.rows()[0] != text:
                     assert time.monotonic() < began + 1, "not every display shows it within a second"
             times.append(time.monotonic() - began)
-        status = pathlib.Path(f"/proc/{bridges[0].process.pid}/status").read_text()
+        private_kb = memory_kb(bridges[0].process, "RssAnon")
     print(f"One alert on {DISPLAYS} displays, the slowest of {ROUNDS}: {max(times) * 1000:.0f} ms")
-    print("Private memory of a glyphd-mqtt:", status.split("RssAnon:")[1].split()[0], "kB")
+    print(f"Private memory of a glyphd-mqtt: {private_kb} kB")

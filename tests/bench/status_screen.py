@@ -4,7 +4,7 @@ import subprocess
 import sys
 import time
 
-from harness.programs import GLYPHCTL, Daemon, wait_for
+from harness.programs import GLYPHCTL, Daemon, memory_kb, wait_for
 
 SECONDS = 20
 
@@ -12,10 +12,6 @@ SECONDS = 20
 def processor_seconds(pid: int) -> float:
     """With threads that have ended, which /proc gives only in whole ticks."""
     return time.clock_gettime(~pid << 3 | 2)
-
-
-def private_kb(pid: int) -> int:
-    return int(pathlib.Path(f"/proc/{pid}/status").read_text().split("RssAnon:")[1].split()[0])
 
 
 def print_status_screen() -> None:
@@ -32,7 +28,7 @@ def print_status_screen() -> None:
             print(f"{'A status screen, every 2 s':30}{'% of a core':>14}{'private kB':>14}")
             for name, client in clients.items():
                 share = (processor_seconds(client.pid) - before[name]) / SECONDS
-                print(f"{name:30}{100 * share:14.3f}{private_kb(client.pid):14}")
+                print(f"{name:30}{100 * share:14.3f}{memory_kb(client, 'RssAnon'):14}")
         finally:
             for client in clients.values():
                 client.kill()

@@ -75,10 +75,6 @@ class Bridge(Job):
     def log(self):
         return self.path.read_text()
 
-    def memory_kb(self):
-        status = pathlib.Path(f"/proc/{self.process.pid}/status").read_text()
-        return int(status.split("VmHWM:")[1].split()[0])
-
     def __exit__(self, *_):
         status = self.process.poll()
         super().__exit__()

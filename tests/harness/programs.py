@@ -44,6 +44,10 @@ def accepts(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
+def memory_kb(process, field):
+    return int(pathlib.Path(f"/proc/{process.pid}/status").read_text().split(f"{field}:")[1].split()[0])
+
+
 def ini(sections):
     return "".join(f"[{name}]\n" + "".join(f"{key} = {value}\n" for key, value in keys.items())
                    for name, keys in sections.items())

@@ -9,7 +9,7 @@ import pytest
 
 from harness.client import Client
 from harness.mqtt import GLYPHD_MQTT, Bridge, Broker
-from harness.programs import GLYPHCTL, GLYPHD, PATIENCE, Daemon, free_port, run, wait_for
+from harness.programs import GLYPHCTL, GLYPHD, PATIENCE, Daemon, free_port, memory_kb, run, wait_for
 from harness.shell import shows
 from ports.crystalfontz import CrystalFontz
 
@@ -52,6 +52,13 @@ def test_rows_come_in_and_their_state_goes_out(broker, daemon):
         broker.publish("glyphd/hall/row/5/set", "below")
         broker.publish("glyphd/hall/row/first/set", "named")
         wait_for(bridge.log, lambda log: "row 5: the display has only 4" in log and "row/first/set" in log)
+
+
+def test_a_row_sent_to_the_topic_of_its_state_is_explained(broker, daemon):
+    with joined(broker, daemon) as bridge:
+        broker.publish("glyphd/hall/row/1", "Hello")
+        assert "/set" in wait_for(bridge.log, lambda log: '"Hello" on row/1 is ignored' in log)
+        assert screens(daemon) == set()
 
 
 def test_a_log_scrolls_and_an_empty_message_removes_it(broker, daemon):
@@ -268,12 +275,12 @@ def test_large_messages_are_cut_or_never_delivered(broker, daemon):
             broker.publish(f"glyphd/hall/{topic}", 'é"\n' * 15_000)
         assert len(broker.await_state("row/1", bool)) <= 255
         wait_for(lambda: len(screens(daemon)), 3)
-        before = bridge.memory_kb()
+        before = memory_kb(bridge.process, "VmHWM")
         for size in 1 << 20, 8 << 20:
             broker.publish("glyphd/hall/row/1/set", "x" * size)
         broker.publish("glyphd/hall/row/1/set", "Small")
         broker.await_state("row/1", "Small")
-        assert bridge.memory_kb() < before + 900 and "warning" not in bridge.log()
+        assert memory_kb(bridge.process, "VmHWM") < before + 900 and "warning" not in bridge.log()
 
 
 def test_under_a_flood_the_newest_wins(broker, daemon):

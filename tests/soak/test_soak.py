@@ -1,7 +1,6 @@
 """A long life in a short time: 500 clients coming and going, a million commands, and a faulty bus."""
 import errno
 import os
-import pathlib
 import random
 import resource
 import socket
@@ -9,7 +8,7 @@ import struct
 import time
 
 from harness.client import Client
-from harness.programs import BUILD, wait_for
+from harness.programs import BUILD, memory_kb, wait_for
 from standin import Module
 
 CLIENTS, COMMANDS, BURST, UPSETS = 500, 1_000_000, 50, 30
@@ -68,18 +67,13 @@ def upset(module, chance):
                    lambda: module.fail_calls(errno.EIO, count=3), lambda: module.fail_calls(0, count=1)])()
 
 
-def resident_kb(daemon):
-    status = pathlib.Path(f"/proc/{daemon.process.pid}/status").read_text()
-    return int(status.split("VmRSS:")[1].split()[0])
-
-
 def descriptors(daemon):
     return len(os.listdir(f"/proc/{daemon.process.pid}/fd"))
 
 
 def test_soak():
     resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
-    module, chance, memory_kb, slowest_s = Module(), random.Random(1), [], 0
+    module, chance, resident_kb, slowest_s = Module(), random.Random(1), [], 0
     with module.daemon(display={"heal": "100ms"}) as daemon, Client(daemon) as steady:
         steady.open_screen(1)
         steady.query("snapshot")
@@ -102,7 +96,7 @@ def test_soak():
             began = time.monotonic()
             steady.show(str(crowd.sent))
             slowest_s = max(slowest_s, time.monotonic() - began)
-            memory_kb.append(resident_kb(daemon))
+            resident_kb.append(memory_kb(daemon.process, "VmRSS"))
         crowd.leave()
         calm(module)
         steady.show("all is well")
@@ -111,12 +105,12 @@ def test_soak():
         status = steady.status()
         wait_for(lambda: descriptors(daemon), descriptors_before)
 
-    quarter = len(memory_kb) // 4
-    early_kb, late_kb = max(memory_kb[quarter:2 * quarter]), max(memory_kb[-quarter:])
+    quarter = len(resident_kb) // 4
+    early_kb, late_kb = max(resident_kb[quarter:2 * quarter]), max(resident_kb[-quarter:])
     print(f"\n{crowd.sent} commands from {crowd.arrivals} connections; {status['bus_errors']} bus errors, "
           f"{status['repairs']} repairs; slowest answer {slowest_s * 1000:.0f} ms; "
           f"resident {early_kb} kB in the second quarter, {late_kb} kB in the last")
     assert int(status["bus_errors"]) > 0 and int(status["repairs"]) > 0 and int(status["memory_bytes"]) < 1024
     # ASan holds on to freed memory. It speaks up for leaks when the daemon exits.
     if BUILD.name != "asan":
-        assert max(memory_kb) < 32 * 1024 and late_kb < 1.1 * early_kb
+        assert max(resident_kb) < 32 * 1024 and late_kb < 1.1 * early_kb
