@@ -10,6 +10,9 @@ from .client import EVENTS, Client
 from .programs import Daemon, ini
 
 LCDD = "/usr/sbin/LCDd"
+# The keys of an LCDd.conf for the usual I2C backpack.
+BACKPACK = {"ConnectionType": "i2c", "Device": "/dev/i2c-1", "Port": "0x27"} | {
+    f"i2c_line_{name}": 1 << bit for bit, name in enumerate("RS RW EN BL D4 D5 D6 D7".split())}
 SIX_KEYS = ("Escape", "Enter", "Up", "Down", "Left", "Right")
 # Linux's codes for them, which LCDd's linux_input driver reads from a pipe.
 KEY_CODES = {"Escape": 1, "Enter": 28, "Up": 103, "Down": 108, "Left": 105, "Right": 106,
@@ -38,14 +41,18 @@ def picture(module):
     return tuple(text[at:at + module.cols] for at in range(0, len(text), module.cols))
 
 
+def server_section(driver="hd44780"):
+    """Of an LCDd.conf, for a display that shows only what clients send."""
+    return {"DriverPath": glob.glob("/usr/lib/*/lcdproc/")[0], "Driver": driver, "Port": "@PORT@",
+            "ServerScreen": "blank", "Heartbeat": "off"}
+
+
 def lcdd_conf(size, keys, server):
-    lines = {f"i2c_line_{name}": 1 << bit for bit, name in enumerate("RS RW EN BL D4 D5 D6 D7".split())}
     return ini({
-        "server": {"DriverPath": glob.glob("/usr/lib/*/lcdproc/")[0], "Driver": "hd44780",
-                   "Port": "@PORT@", "ServerScreen": "blank", "Heartbeat": "off"} | server,
+        "server": server_section() | server,
         "menu": {f"{key.replace('Escape', 'Menu')}Key": key for key in keys},
-        "hd44780": {"ConnectionType": "i2c", "Device": "/dev/i2c-1", "Port": "0x27", "Size": size,
-                    "Backlight": "yes", "BacklightInvert": "yes", "DelayBus": "false"} | lines,
+        "hd44780": BACKPACK | {"Size": size, "Backlight": "yes", "BacklightInvert": "yes",
+                               "DelayBus": "false"},
     })
 
 

@@ -75,7 +75,7 @@ class Ezio(Lcdserializer):
 
     def power_on(self):
         super().power_on()
-        self.statuses, self.polls = [], 0
+        self.statuses = []
 
     def press(self, status):
         """For one poll."""
@@ -84,7 +84,6 @@ class Ezio(Lcdserializer):
     def instruct(self, chip, value):
         super().instruct(chip, value)
         if value == 0x06:
-            self.polls += 1
             self.send([0xFD, self.statuses.pop(0) if self.statuses else self.idle])
 
 

@@ -1,15 +1,13 @@
 """Debian's LCDd or glyphd on one of these models, from the same LCDd.conf."""
 import contextlib
-import glob
 
-from harness.oracle import LCDD
+from harness.oracle import LCDD, server_section
 from harness.programs import GLYPHD, Daemon, ini
 
 
 def lcdd_conf(display, **keys):
     return ini({
-        "server": {"DriverPath": glob.glob("/usr/lib/*/lcdproc/")[0], "Driver": display.lcdd_driver,
-                   "Port": "@PORT@", "ServerScreen": "blank", "Heartbeat": "off"},
+        "server": server_section(display.lcdd_driver),
         display.lcdd_driver: {"Device": getattr(display, "path", "/dev/ttyS0"), "Size": display.size}
         | display.lcdd_keys | keys})
 

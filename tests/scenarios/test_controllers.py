@@ -1,12 +1,11 @@
 """Controllers with instructions or an interface of their own. Expected values are from their datasheets."""
 import errno
-import glob
 
 import pytest
 
 from harness.checking import Check
 from harness.client import Client
-from harness.oracle import LCDD
+from harness.oracle import BACKPACK, LCDD, server_section
 from harness.programs import Daemon, await_repair_rounds, ini, wait_for
 from standin import SMBUS_BLOCK, SMBUS_BYTE_DATA, Module
 from standin.wirings import GPIO_4, GPIO_8, drawing, page, show
@@ -205,18 +204,13 @@ def test_a_key_overrules_just_its_own_part_of_a_board():
     Check("[bus]\nboard = waveshare-rgb\nlight_chip = none\nspeed = 1MHz").says(0, (4, "400 kHz"))
 
 
-MASKS = {f"i2c_line_{name}": 1 << bit for bit, name in enumerate("RS RW EN BL D4 D5 D6 D7".split())}
-I2C = {"ConnectionType": "i2c", "Device": "/dev/i2c-1", "Port": "0x27"} | MASKS
-
-
 def lcdd_conf(**keys):
-    return ini({"server": {"DriverPath": glob.glob("/usr/lib/*/lcdproc/")[0], "Driver": "hd44780",
-                           "Port": "@PORT@", "ServerScreen": "blank", "Heartbeat": "off"}, "hd44780": keys})
+    return ini({"server": server_section(), "hd44780": keys})
 
 
 # LCDd proves the model, and then is the witness for glyphd.
 @pytest.mark.parametrize("program", [dict(program=LCDD), {}], ids=["LCDd", "glyphd"])
-@pytest.mark.parametrize("bus, keys", [("pcf8574", I2C), ("spi", {"ConnectionType": "spi"})])
+@pytest.mark.parametrize("bus, keys", [("pcf8574", BACKPACK), ("spi", {"ConnectionType": "spi"})])
 def test_extended_mode_from_an_lcdd_conf(program, bus, keys):
     # LCDd's waits assume a chip that is faster than the slowest.
     module = Module("ks0073", bus, "20x4", i2c_hz=400_000, oscillator_khz=2000)
@@ -230,7 +224,7 @@ def test_extended_mode_from_an_lcdd_conf(program, bus, keys):
 
 def test_three_rows_and_contrast_from_an_lcdd_conf():
     module = Module("st7036", "pcf8574", "16x3")
-    text = lcdd_conf(Size="16x3", ExtendedMode="yes", LineAddress="0x10", Contrast=400, **I2C)
+    text = lcdd_conf(Size="16x3", ExtendedMode="yes", LineAddress="0x10", Contrast=400, **BACKPACK)
     with Daemon(text, env=module.env) as daemon, Client(daemon) as client:
         client.open_screen(3)
         show(client, module, *page(module))
@@ -241,8 +235,8 @@ def test_three_rows_and_contrast_from_an_lcdd_conf():
 
 
 @pytest.mark.parametrize("keys, sections", [
-    (I2C | dict(Backlight="internal", OffBrightness=600), dict(screens={"backlight": "on"})),
-    (I2C | dict(Model="pt6314_vfd", ExtendedMode="yes"), dict(display={"controller": "pt6314"})),
+    (BACKPACK | dict(Backlight="internal", OffBrightness=600), dict(screens={"backlight": "on"})),
+    (BACKPACK | dict(Model="pt6314_vfd", ExtendedMode="yes"), dict(display={"controller": "pt6314"})),
     (dict(ConnectionType="spi", Backlight="yes", Brightness=400,
           BacklightDevice="/sys/class/leds/x/brightness"),
      dict(display={"dimmer": "/sys/class/leds/x/", "brightness": "40", "off_brightness": "0"})),
@@ -254,7 +248,7 @@ def test_keys_of_an_lcdd_conf_together(keys, sections):
 def test_a_vfd_and_its_brightness_from_an_lcdd_conf():
     module = Module("pt6314", "pcf8574", "20x2")
     text = lcdd_conf(Size="20x2", Model="pt6314_vfd", CharMap="upd16314", Backlight="internal",
-                     Brightness=750, OffBrightness=250, **I2C)
+                     Brightness=750, OffBrightness=250, **BACKPACK)
     with Daemon(text, env=module.env) as daemon, Client(daemon) as client:
         client.open_screen(2)
         client.show("a~")

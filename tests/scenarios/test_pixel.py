@@ -2,7 +2,6 @@
 import errno
 import random
 import re
-import subprocess
 
 import pytest
 
@@ -10,6 +9,7 @@ from harness.checking import Check
 from harness.client import Client
 from harness.luma_oled import luma
 from harness.programs import Daemon, await_repair_rounds, run, wait_for
+from harness.shell import Job
 from standin import SMBUS_BLOCK, SMBUS_BYTE_DATA
 from standin.oled import WIDTH, Oled, pbm, svg_dots
 from standin.wirings import drawing
@@ -310,13 +310,10 @@ def test_the_system_screen_fills_one_page(height, pattern):
 @pytest.mark.parametrize("size, height", [(None, 64), (None, 32), ("20x4", 64)])
 def test_lcdproc_runs_unchanged(size, height):
     module = Oled(height=height, **FAST)
-    with module.daemon(display={"size": size}) as daemon, subprocess.Popen(
-            ["lcdproc", "-f", "-c", "/dev/null", "-s", "127.0.0.1", "-p", str(daemon.port), "C"]) as client:
-        try:
+    with module.daemon(display={"size": size}) as daemon:
+        with Job("lcdproc", "-f", "-c", "/dev/null", "-s", "127.0.0.1", "-p", str(daemon.port), "C"):
             wait_for(daemon.rows, lambda rows: any("Usr" in row for row in rows))
             wait_for(lambda: module.dots() == reported(daemon, height))
-        finally:
-            client.kill()
     module.assert_no_violations()
 
 

@@ -22,8 +22,6 @@ def shown(display, daemon, *rows):
     display.await_rows(*rows)
 
 
-
-
 def exercise(display, daemon):
     """Blink, sleep, wake and repair. Returns the EEPROM writes that this caused."""
     with Client(daemon) as client:
