@@ -3,6 +3,9 @@
 
 #include "bus/device.h"
 
+/* The control byte that begins a message to a controller with I2C of its own. */
+enum { I2C_CONTROL_COMMANDS = 0x00, I2C_CONTROL_DATA = 0x40, I2C_CONTROL_ONE_VALUE = 0x80 };
+
 /* Where the bytes of a write go. */
 enum i2c_target {
 	I2C_PORT,	   /* the chip has no registers */

@@ -8,7 +8,6 @@
 #include "bus/side_lines.h"
 #include "common/clock.h"
 
-enum { CONTROL_ONE_VALUE = 0x80, CONTROL_DATA = 0x40 };
 /* A message holds all the RAM of a pixel display. */
 enum { MESSAGE_MAX = 1100, SHORT_STREAM_MAX = 20 };
 
@@ -44,14 +43,14 @@ static void pack(const struct bus *bus, const struct transfer *next, size_t coun
 		 struct i2c_message *message)
 {
 	for (;; next++, count--) {
-		const uint8_t control = transfer_is_data(next) ? CONTROL_DATA : 0;
+		const uint8_t control = transfer_is_data(next) ? I2C_CONTROL_DATA : 0;
 		const size_t room = MESSAGE_MAX - message->size - 1;
 		const size_t length = stream_length(bus, next, MIN(count, room));
 		const bool goes_on = length < MIN(count, STREAM_PAYS_FROM) && room > 2 &&
 				     next[length - 1].busy_ns <= 2 * bus->step_ns &&
 				     !(transfer_is_data(next) && bus->settings->short_messages);
 
-		message->bytes[message->size++] = control | (goes_on ? CONTROL_ONE_VALUE : 0);
+		message->bytes[message->size++] = control | (goes_on ? I2C_CONTROL_ONE_VALUE : 0);
 		for (size_t i = 0; i < (goes_on ? 1 : length); i++)
 			add_value(message, &next[i]);
 		if (!goes_on)

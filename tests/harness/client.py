@@ -2,7 +2,7 @@
 import re
 import socket
 
-from .programs import PATIENCE
+from .programs import TIMEOUT_S
 
 EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
 
@@ -20,10 +20,10 @@ class Client:
     def __init__(self, daemon, hello=True, host="127.0.0.1", source=None, unix=False):
         if unix:
             self.socket = socket.socket(socket.AF_UNIX)
-            self.socket.settimeout(PATIENCE)
+            self.socket.settimeout(TIMEOUT_S)
             self.socket.connect(str(daemon.socket))
         else:
-            self.socket = socket.create_connection((host, daemon.port), PATIENCE, source and (source, 0))
+            self.socket = socket.create_connection((host, daemon.port), TIMEOUT_S, source and (source, 0))
             self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.lines = self.socket.makefile("rb")
         self.events = []

@@ -15,13 +15,13 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = ROOT / os.environ.get("GLYPHD_BUILD", "build")
 GLYPHD = BUILD / "glyphd"
 GLYPHCTL = BUILD / "glyphctl"
-PATIENCE = 20
+TIMEOUT_S = 20
 WORKER = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0")[2:])
 PORTS = (14000 + WORKER % 72 * 250 + turn % 250 for turn in itertools.count(os.getpid() * 37))
 SANITIZER_REPORT = re.compile(r"Sanitizer|runtime error:")
 
 
-def wait_for(probe, wanted=bool, seconds=PATIENCE):
+def wait_for(probe, wanted=bool, seconds=TIMEOUT_S):
     """Poll probe() until its result equals `wanted`, or satisfies it if that is a function."""
     accept = wanted if callable(wanted) else lambda result: result == wanted
     deadline = time.monotonic() + seconds
@@ -56,7 +56,7 @@ def ini(sections):
 def run(*command, stdin=b"", env=None):
     """Run a program to its end. Its output is decoded; its input may be bytes or text."""
     done = subprocess.run(command, input=stdin.encode() if isinstance(stdin, str) else stdin,
-                          env=env, capture_output=True, timeout=3 * PATIENCE)
+                          env=env, capture_output=True, timeout=3 * TIMEOUT_S)
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
     assert not SANITIZER_REPORT.search(done.stderr), done.stderr
     return done
@@ -102,7 +102,7 @@ class Daemon:
         process, self.process = self.process, None
         process.terminate()
         try:
-            assert process.wait(PATIENCE) == 0, self.log()
+            assert process.wait(TIMEOUT_S) == 0, self.log()
         finally:
             process.kill()
 

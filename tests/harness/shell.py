@@ -4,7 +4,7 @@ import os
 import signal
 import subprocess
 
-from .programs import BUILD, GLYPHCTL, PATIENCE, SANITIZER_REPORT, wait_for
+from .programs import BUILD, GLYPHCTL, TIMEOUT_S, SANITIZER_REPORT, wait_for
 
 
 def environment(daemon, **more):
@@ -34,7 +34,7 @@ class Job(contextlib.AbstractContextManager):
 
     def finish(self, expect=0):
         """End its input, require this exit code, and return its output."""
-        output, errors = self.process.communicate(timeout=PATIENCE)
+        output, errors = self.process.communicate(timeout=TIMEOUT_S)
         self.errors = (errors or b"").decode()
         assert self.process.returncode == expect and not SANITIZER_REPORT.search(self.errors), self.errors
         return (output or b"").decode()

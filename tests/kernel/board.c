@@ -106,8 +106,7 @@ enum { BANKED_IOCON = 0x05, PAIRED_IOCON = 0x0a, BANK = 0x80, GPIO_OF_BANK = 0x0
 
 static u8 registers[256], pointer, pcf_port = 0xff;
 
-/* A PCF8574 reads back what was written, but for the pin that its backlight's transistor drags low.
- */
+/* A PCF8574 reads back what was written, but its backlight's transistor drags this pin low. */
 enum { PCF_LIGHT = 0x08 };
 
 static void write_registers(const u8 *bytes, unsigned count)

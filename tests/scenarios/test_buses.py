@@ -4,7 +4,7 @@ import signal
 import pytest
 
 import standin
-from harness.programs import PATIENCE
+from harness.programs import TIMEOUT_S
 from standin import Module
 from standin.wirings import GPIO_4, PARALLEL, WIRINGS, drawing, page, show, wired
 
@@ -23,7 +23,7 @@ def draw_until_killed(module, edges, **sections):
         module.inject(edges_to_live=edges)
         client.send(f'widget_set s r1 1 1 "{page(module, 1)[0]}"')
         if module.bus != "spi":
-            assert client.daemon.process.wait(PATIENCE) == -signal.SIGKILL
+            assert client.daemon.process.wait(TIMEOUT_S) == -signal.SIGKILL
         client.daemon.kill()
         module.inject(edges_to_live=0)
 

@@ -11,7 +11,7 @@ import struct
 import pytest
 
 from harness.client import Client
-from harness.programs import GLYPHCTL, GLYPHD, PATIENCE, Daemon, accepts, free_port, run, wait_for
+from harness.programs import GLYPHCTL, GLYPHD, TIMEOUT_S, Daemon, accepts, free_port, run, wait_for
 from standin import Module
 
 as_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can drop root")
@@ -59,13 +59,13 @@ def test_sigterm_shows_goodbye_even_with_a_stalled_client():
         assert not daemon.socket.exists()
 
 
-@pytest.mark.parametrize("setting, wish, lit", [("open", "off", 0), ("open", "on", 1), ("off", "on", 0),
-                                                ("on", "off", 1)])
-def test_the_goodbye_keeps_the_light_unless_the_file_says_otherwise(setting, wish, lit):
+@pytest.mark.parametrize("setting, asked, lit", [("open", "off", 0), ("open", "on", 1), ("off", "on", 0),
+                                                 ("on", "off", 1)])
+def test_the_goodbye_keeps_the_light_unless_the_file_says_otherwise(setting, asked, lit):
     module = Module()
     with module.daemon(screens={"goodbye_light": setting}) as daemon, Client(daemon) as client:
         client.open_screen()
-        client.do(f"backlight {wish}")
+        client.do(f"backlight {asked}")
         client.rows()
         daemon.stop()
         assert b"stopped" in module.glass()[2] and module.state()["backlight"] == lit
@@ -135,7 +135,7 @@ class Manager:
     def __init__(self, daemon, **environment):
         self.socket = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
         self.socket.bind(str(daemon.folder / "notify"))
-        self.socket.settimeout(PATIENCE)
+        self.socket.settimeout(TIMEOUT_S)
         daemon.env |= {"NOTIFY_SOCKET": self.socket.getsockname()} | environment
 
     def next(self):

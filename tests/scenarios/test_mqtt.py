@@ -9,7 +9,7 @@ import pytest
 
 from harness.client import Client
 from harness.mqtt import GLYPHD_MQTT, Bridge, Broker
-from harness.programs import GLYPHCTL, GLYPHD, PATIENCE, Daemon, free_port, memory_kb, run, wait_for
+from harness.programs import GLYPHCTL, GLYPHD, TIMEOUT_S, Daemon, free_port, memory_kb, run, wait_for
 from harness.shell import shows
 from ports.crystalfontz import CrystalFontz
 
@@ -221,7 +221,7 @@ def test_a_broker_that_is_silent_or_forbids_the_topics_is_reported(daemon, tmp_p
     with guarded, socket.create_server(("127.0.0.1", 0)) as mute, joined(guarded, daemon) as allowed:
         with Bridge(guarded, daemon, name="a", url=f"mqtt://127.0.0.1:{port}") as forbidden:
             with Bridge(guarded, daemon, name="b", url="mqtt://%s:%d" % mute.getsockname()) as unheard:
-                wait_for(forbidden.log, lambda log: "read and write glyphd/#" in log, 8 + PATIENCE)
+                wait_for(forbidden.log, lambda log: "read and write glyphd/#" in log, 8 + TIMEOUT_S)
                 wait_for(unheard.log, lambda log: "it does not answer" in log)
         assert "warning" not in allowed.log()
 
@@ -296,7 +296,7 @@ def test_under_a_flood_the_newest_wins(broker, daemon):
 
 def test_a_broker_without_mqtt_5_is_asked_again_in_3_1_1(broker, daemon):
     with socket.create_server(("127.0.0.1", free_port())) as old:
-        old.settimeout(PATIENCE)
+        old.settimeout(TIMEOUT_S)
         with Bridge(broker, daemon, url=f"mqtt://127.0.0.1:{old.getsockname()[1]}") as bridge:
             for version, code in (5, 1), (4, 0):
                 with old.accept()[0] as peer:

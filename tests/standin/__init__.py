@@ -19,7 +19,7 @@ import tempfile
 import time
 import weakref
 
-from harness.programs import BUILD, PATIENCE, Daemon, wait_for
+from harness.programs import BUILD, TIMEOUT_S, Daemon, wait_for
 
 from .layout import LOG_SIZE, PINS, Controller, Meters, World, as_dict
 
@@ -191,7 +191,7 @@ class Module:
         entries = (self._world.log[n % LOG_SIZE] for n in range(since, self.state()["transfers"]))
         return [(entry.ns, entry.rs, entry.value, entry.read) for entry in entries]
 
-    def wait(self, condition, seconds=PATIENCE):
+    def wait(self, condition, seconds=TIMEOUT_S):
         """Whether the glass came to satisfy the condition in time."""
         deadline = time.monotonic() + seconds
         while not condition(self.glass()):

@@ -40,14 +40,10 @@ struct setup {
 	uint32_t i2c_functions, i2c_write_max, i2c_write_error, no_interrupts, no_bias;
 	uint32_t cp2112;    /* the I2C adapter is that USB bridge */
 	uint32_t miscounts; /* after a write, the address counter reads one too low */
-	uint32_t npn_light; /* the backlight's transistor holds its pin low, if it is only pulled up
-			     */
+	uint32_t npn_light; /* the backlight's transistor drags a pulled-up pin low */
 	uint32_t kind;
 	uint32_t pixel_height, hides_status; /* of a pixel OLED */
-	/*
-	 * A light chip. If not 0, a write to the second resets it, and one to the third applies its
-	 * levels.
-	 */
+	/* A light chip, and the registers that reset it and apply its levels, or 0 for none. */
 	uint32_t light_address, light_reset, light_apply;
 	uint32_t cycle, pulse, address_setup, data_setup, read_delay;
 	uint32_t exec, exec_data, exec_home, exec_clear;

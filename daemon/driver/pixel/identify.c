@@ -4,27 +4,24 @@
 #include "bus/i2c.h"
 #include "driver/pixel/chips.h"
 
-/* The control byte that begins a message. */
-enum { COMMANDS_FOLLOW = 0x00, DATA_FOLLOWS = 0x40 };
-
 enum { LAST_ADDRESS = 0x3d, PATTERN = 0x5a };
 
 static bool is_off_after(struct bus *bus, uint8_t command)
 {
-	i2c_write(bus, I2C_REGISTER, COMMANDS_FOLLOW, &command, 1);
-	return i2c_read(bus, I2C_REGISTER, COMMANDS_FOLLOW) & STATUS_IS_OFF;
+	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, &command, 1);
+	return i2c_read(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS) & STATUS_IS_OFF;
 }
 
 static bool can_read_ram(struct bus *bus)
 {
 	static const uint8_t first_column[] = { SET_PAGE, SET_COLUMN_LOW, SET_COLUMN_HIGH };
 
-	i2c_write(bus, I2C_REGISTER, COMMANDS_FOLLOW, first_column, sizeof(first_column));
-	i2c_write(bus, I2C_REGISTER, DATA_FOLLOWS, &(const uint8_t){ PATTERN }, 1);
-	i2c_write(bus, I2C_REGISTER, COMMANDS_FOLLOW, first_column, sizeof(first_column));
+	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, first_column, sizeof(first_column));
+	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_DATA, &(const uint8_t){ PATTERN }, 1);
+	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, first_column, sizeof(first_column));
 	/* The first byte that is read is a dummy. */
-	i2c_read(bus, I2C_REGISTER, DATA_FOLLOWS);
-	return i2c_read(bus, I2C_REGISTER, DATA_FOLLOWS) == PATTERN;
+	i2c_read(bus, I2C_REGISTER, I2C_CONTROL_DATA);
+	return i2c_read(bus, I2C_REGISTER, I2C_CONTROL_DATA) == PATTERN;
 }
 
 unsigned pixel_identify(struct bus *bus)

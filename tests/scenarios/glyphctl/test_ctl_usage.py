@@ -4,7 +4,7 @@ import socket
 
 import pytest
 
-from harness.programs import GLYPHCTL, PATIENCE, ROOT, Daemon, run
+from harness.programs import GLYPHCTL, TIMEOUT_S, ROOT, Daemon, run
 from harness.shell import Job, environment, shows, start_ctl
 
 COMMANDS = ("show system tail bar spark big alert ls rm clear backlight brightness contrast power glyph "
@@ -87,7 +87,7 @@ def test_a_refusal_exits_1_and_the_rest_is_still_done(daemon):
 ])
 def test_another_kind_of_server_is_named(answer, cause):
     with socket.create_server(("127.0.0.1", 0)) as server:
-        server.settimeout(PATIENCE)
+        server.settimeout(TIMEOUT_S)
         with Job(GLYPHCTL, "-s", f"127.0.0.1:{server.getsockname()[1]}", "status") as job:
             with server.accept()[0] as peer:
                 peer.recv(100)
