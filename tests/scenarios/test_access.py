@@ -112,11 +112,13 @@ def test_a_reload_checks_open_connections_again():
 
 def test_under_strict_access_a_local_user_cannot_press_keys_over_loopback():
     with Daemon(server={"access": "strict"}) as daemon, Client(daemon) as lcdexec:
+        for arguments in "show x", "snapshot", "alert x", "power on", "backlight on", "glyph g 1", "rm main":
+            daemon.ctl(*arguments.split())
+        # The alert would cover the menu after a while, and take the key.
+        daemon.ctl("clear", "--all")
         lcdexec.do("client_set name e", 'menu_add_item "" reboot action', 'menu_goto ""')
         for arguments in ("key", "Enter"), ("wait-key",):
             assert "access is strict" in daemon.ctl(*arguments, expect=1).stderr
-        for arguments in "show x", "snapshot", "alert x", "power on", "backlight on", "glyph g 1", "rm main":
-            daemon.ctl(*arguments.split())
         lcdexec.do("key_wait F1")
         assert "menuevent select reboot" not in lcdexec.events and "warning" not in daemon.log()
         assert run(GLYPHCTL, "-s", daemon.socket, "key", "Enter").returncode == 0
