@@ -112,16 +112,35 @@ def test_repair_is_unseen_and_heals_a_power_cycle_within_two_rounds(chip, bus, h
         assert module.dots() == picture
 
 
+@pytest.mark.parametrize("chip", ["ssd1306", "sh1106", "ssd1309"])
+def test_repair_does_not_hide_a_power_cycle_that_interrupts_it(chip):
+    module, picture = Oled(chip, **FAST), noise(0)
+    with module.daemon(display={"heal": "50ms"}) as daemon:
+        daemon.ctl("image", "-", stdin=pbm(picture))
+        module.await_dots(picture)
+        # Among the settings: "not inverted".
+        module.inject(power_fails_at=0xA6)
+        wait_for(lambda: daemon.status()["repairs"], 1)
+        module.await_dots(picture)
+
+
+def rounds_and_wire_ns(module, client):
+    """Both as of one moment."""
+    def sample():
+        return int(client.status()["checks"]), module.state()["wire_ns"], int(client.status()["checks"])
+    return wait_for(sample, lambda seen: seen[0] == seen[2])[:2]
+
+
 @pytest.mark.parametrize("more", [{}, dict(hides_status=True), dict(hides_status=True, smbus_only=True)])
 def test_repair_takes_under_3_percent_of_the_bus(more):
     module = Oled(**more)
-    with module.daemon(display={"heal": "100ms"}) as daemon:
-        await_repair_rounds(daemon, 1)
-        wire_ns, checks = module.state()["wire_ns"], daemon.status()["checks"]
-        await_repair_rounds(daemon, 24)
-        rounds = daemon.status()["checks"] - checks
+    with module.daemon(display={"heal": "100ms"}) as daemon, Client(daemon) as client:
+        await_repair_rounds(client, 1)
+        first_round, first_ns = rounds_and_wire_ns(module, client)
+        await_repair_rounds(client, 24)
+        last_round, last_ns = rounds_and_wire_ns(module, client)
         # By default a round has 2 s. One more may have been under way.
-        assert (module.state()["wire_ns"] - wire_ns) / (rounds + 1) < 0.03 * 2e9
+        assert (last_ns - first_ns) / (last_round - first_round + 1) < 0.03 * 2e9
 
 
 @pytest.mark.parametrize("size, height, left, top, across, down", [

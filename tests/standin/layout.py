@@ -28,7 +28,7 @@ class Faults(Structure):
     _fields_ = [
         *fields(c_uint64, "pressed claimed"),
         *fields(c_uint32, "unplugged stalled address_claimed open_error generation"),
-        *fields(c_uint32, "calls_to_spare calls_to_fail call_error edges_to_live watching"),
+        *fields(c_uint32, "calls_to_spare calls_to_fail call_error edges_to_live power_fails_at watching"),
     ]
 
 

@@ -163,6 +163,9 @@ void pixel_take(bool is_data, uint8_t value)
 		take_data(chip, value);
 	} else if (chip->command) {
 		chip->arguments[chip->argument_count++] = value;
+	} else if (value && value == world->faults.power_fails_at) {
+		world->faults.power_fails_at = 0;
+		pixel_power_on();
 	} else if (arguments_of(value)) {
 		chip->command = value;
 		chip->argument_count = 0;

@@ -60,11 +60,11 @@ struct faults {
 	uint32_t unplugged, stalled, address_claimed;
 	uint32_t open_error; /* what opening a device node gives */
 	uint32_t generation; /* descriptors opened in an earlier one give ENODEV */
-	/* After calls_to_spare, calls_to_fail calls give call_error, or with 0 do half their work.
-	 */
+	/* After calls_to_spare, calls_to_fail calls give call_error, or with 0 stop halfway. */
 	uint32_t calls_to_spare, calls_to_fail, call_error;
-	uint32_t edges_to_live; /* if not 0, the program is killed at that edge of a strobe */
-	uint32_t watching;	/* count changes of the glass */
+	uint32_t edges_to_live;	 /* if not 0, the program is killed at that edge of a strobe */
+	uint32_t power_fails_at; /* if not 0, a pixel OLED loses power once, at this command */
+	uint32_t watching;	 /* count changes of the glass */
 };
 
 struct meters {

@@ -102,8 +102,8 @@ static void add_switch(struct pixel_module *module, bool on)
 	transfer_list_add(&module->list, TRANSFER_COMMAND, on ? DISPLAY_ON : DISPLAY_OFF);
 }
 
-/* Every register, from any state. A healthy chip shows no effect. */
-static void add_settings(struct pixel_module *module, bool on)
+/* Every register but the on/off switch, from any state. A healthy chip shows no effect. */
+static void add_settings(struct pixel_module *module)
 {
 	const struct display_settings *display = &module->driver.settings->display;
 	const struct pixel_chip *chip = &pixel_chips[display->controller];
@@ -127,7 +127,6 @@ static void add_settings(struct pixel_module *module, bool on)
 	add_commands(module, chip->settings, chip->settings_size);
 	add_commands(module, common, sizeof(common));
 	add_brightness(module);
-	add_switch(module, on);
 	module->ram.pointer = (struct ram_pointer){ 0 };
 }
 
@@ -162,7 +161,8 @@ static void await_round(struct pixel_module *module, int64_t from_ns)
 static void restart(struct pixel_module *module)
 {
 	memset(module->ram.unknown, UINT8_MAX, sizeof(module->ram.unknown));
-	add_settings(module, false);
+	add_settings(module);
+	add_switch(module, false);
 	send_list(module);
 
 	const bool read_as_off =
@@ -218,7 +218,10 @@ static void begin_round(struct pixel_module *module)
 		return;
 	}
 	if (!driver->readable || driver->checks % ROUNDS_PER_SETTINGS == 0)
-		add_settings(module, true);
+		add_settings(module);
+	/* On a readable chip that has just lost power, this would hide the only sign of it. */
+	if (!driver->readable)
+		add_switch(module, true);
 	module->round_left = driver->readable ? TRICKLE : BLIND_ROUND;
 	send_list(module);
 }

@@ -101,7 +101,7 @@ def test_on_the_real_machine_it_agrees_with_df_and_free(daemon):
 def test_it_follows_the_network_and_the_counters(machine, daemon):
     counter = "sys/class/net/eth0/statistics/rx_bytes"
     machine.set({"addresses": "lo 127.0.0.1\n", "proc/net/route": ROUTES, counter: "5"})
-    with machine.start(daemon, "{ip}", "{cpu}", "{rx:eth0}"):
+    with machine.start(daemon, "{ip}", "{cpu}", "{rx:eth0}"), Client(daemon) as client:
         shows(daemon, "no network", "12", "0")
         for addresses, shown in (("eth0 fe80::1\neth0 169.254.3.4", "169.254.3.4"),
                                  ("eth0 fd00::7", "fd00::7"),
@@ -111,7 +111,7 @@ def test_it_follows_the_network_and_the_counters(machine, daemon):
         machine.set({"proc/stat": "cpu  175 0 20 820 85 0 0 0 0 0\n"})
         wait_for(lambda: daemon.rows()[1], "75")
         sent = iter(range(10**8, 10**13, 10**8))
-        wait_for(lambda: machine.set({counter: str(next(sent))}) or daemon.rows()[2],
+        wait_for(lambda: machine.set({counter: str(next(sent))}) or client.rows()[2],
                  lambda rate: re.fullmatch(r"(\d\.\d|\d{2,3})[MG]", rate))
 
 
