@@ -4,6 +4,7 @@ import json
 import os
 import signal
 import socket
+import time
 
 import pytest
 
@@ -207,11 +208,13 @@ def test_an_alert_that_a_dying_daemon_did_not_take_is_shown_by_the_next(broker):
 
 def test_refusals_do_not_flood_the_log(broker, daemon):
     with joined(broker, daemon) as bridge:
+        began = time.monotonic()
         for number in range(4):
             broker.publish(f"glyphd/hall/row/{5 + number % 2}/set", "below")
             broker.publish("glyphd/hall/row/1/set", str(number))
             shows(daemon, str(number))
-        assert bridge.log().count("refuses") == 1
+        # One line in ten seconds.
+        assert 1 <= bridge.log().count("refuses") <= 1 + (time.monotonic() - began) // 10
 
 
 def test_a_broker_that_is_silent_or_forbids_the_topics_is_reported(daemon, tmp_path):

@@ -306,7 +306,8 @@ def test_a_kept_picture_outlasts_a_restart_and_a_change_of_display():
         daemon.start()
         assert reported(daemon) == noise(8)
         daemon.reload(display={"controller": "ws0010", "size": "20x2", "mode": "graphic"})
-        assert [row[:100] for row in reported(daemon, 16)] == [row[:100] for row in noise(8)[:16]]
+        # A screen that is now too tall scrolls, and comes back to its top.
+        wait_for(lambda: [row[:100] for row in reported(daemon, 16)], [row[:100] for row in noise(8)[:16]])
 
 
 def test_a_picture_shares_the_screen_with_text():
