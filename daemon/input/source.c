@@ -141,7 +141,7 @@ static void hang_up(struct input_source *source)
 static void on_readable(evutil_socket_t fd, short what, void *context)
 {
 	struct input_source *source = context;
-	struct input_event event;
+	struct input_event event = { 0 };
 	int result = 0;
 
 	(void)fd;
