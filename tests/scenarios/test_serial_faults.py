@@ -91,26 +91,31 @@ def test_a_matrix_orbital_that_missed_the_question_is_asked_again():
         wait_for(lambda: daemon.status()["readable"], "yes")
 
 
-@pytest.mark.parametrize("display, controller", [
-    (Adafruit(), {"controller": "matrix-orbital"}), (MatrixOrbital(model=None), {}), (Sure(), {})],
+# `writes` is the number of settings that the display saves at one connection.
+@pytest.mark.parametrize("display, controller, writes", [
+    (Adafruit(), {"controller": "matrix-orbital"}, 1), (MatrixOrbital(model=None), {}, 6), (Sure(), {}, 2)],
     ids=["adafruit as matrix-orbital", "silent", "sure"])
-def test_a_loose_cable_wears_a_display_only_ten_times_and_loses_no_change(display, controller):
+def test_a_loose_cable_wears_a_display_only_ten_times_and_loses_no_change(display, controller, writes):
+    def finish_start():
+        """Once more text has come, so has all of the start."""
+        shown(display, daemon, "More")
+        shown(display, daemon, "Text")
+
     def reconnect(*command):
         display.unplug()
         if command:
             daemon.ctl(*command)
         display.plug_in(0)
         display.await_rows("Text")
-        # Once more text has come, so has all of the start.
-        shown(display, daemon, "More")
-        shown(display, daemon, "Text")
+        finish_start()
 
     with display, display.daemon(display=controller, bus={"speed": display.baud}) as daemon:
-        shown(display, daemon, "Text")
-        daemon.rows()
+        finish_start()
+        first = display.eeprom_writes
         for _ in range(9):
             reconnect()
         before = display.eeprom_writes
+        assert before - first <= 9 * writes
         for _ in range(2):
             reconnect()
         assert display.eeprom_writes == before and "check its cable" in daemon.log()
