@@ -44,7 +44,7 @@ struct payload payload_from(const void *bytes, size_t size, size_t letters_max, 
 
 const struct payload *payload_queue_oldest(const struct payload_queue *queue)
 {
-	return queue->count ? &queue->items[queue->first] : NULL;
+	return &queue->items[queue->first];
 }
 
 void payload_queue_drop_oldest(struct payload_queue *queue)

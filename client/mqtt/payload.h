@@ -21,7 +21,7 @@ struct payload payload_from(const void *bytes, size_t size, size_t letters_max, 
 /* Returns the place for a new one. If there are count_max already, the oldest goes. */
 struct payload *payload_queue_add(struct payload_queue *queue, size_t count_max);
 
-/* NULL if it is empty. */
+/* For these two, the queue must not be empty. */
 const struct payload *payload_queue_oldest(const struct payload_queue *queue);
 void payload_queue_drop_oldest(struct payload_queue *queue);
 

@@ -43,7 +43,8 @@ static void pack(const struct bus *bus, const struct transfer *next, size_t coun
 		 struct i2c_message *message)
 {
 	for (;; next++, count--) {
-		const uint8_t control = transfer_is_data(next) ? I2C_CONTROL_DATA : 0;
+		const uint8_t control =
+			transfer_is_data(next) ? I2C_CONTROL_DATA : I2C_CONTROL_COMMANDS;
 		const size_t room = MESSAGE_MAX - message->size - 1;
 		const size_t length = stream_length(bus, next, MIN(count, room));
 		const bool goes_on = length < MIN(count, STREAM_PAYS_FROM) && room > 2 &&

@@ -219,7 +219,7 @@ static void begin_round(struct pixel_module *module)
 	}
 	if (!driver->readable || driver->checks % ROUNDS_PER_SETTINGS == 0)
 		add_settings(module);
-	/* On a readable chip that has just lost power, this would hide the only sign of it. */
+	/* A readable chip is not switched on here: being off is how it shows that it lost power. */
 	if (!driver->readable)
 		add_switch(module, true);
 	module->round_left = driver->readable ? TRICKLE : BLIND_ROUND;
