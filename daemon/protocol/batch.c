@@ -160,7 +160,7 @@ static bool is_commit(const char *line)
 	char copy[LINE_SIZE];
 	struct words words;
 
-	*stpncpy(copy, line, MIN(strlen(line), sizeof(copy) - 1)) = '\0';
+	snprintf(copy, sizeof(copy), "%s", line);
 	return words_split(copy, &words) && words.count == 1 &&
 	       strcmp(words.word[0], "commit") == 0;
 }
