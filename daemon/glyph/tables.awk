@@ -54,8 +54,9 @@ function read_font_block(    count, points, rows, row, i) {
 		printf "{ %s, { { %s} } },\n", points[i], rows[i]
 }
 
-# A letter's own code beats a look-alike's, and among equals the lowest code wins.
-function read_rom_line(    rom, point, rank, i) {
+# A letter's own code beats a look-alike's, and among equals the lowest code wins. A code point
+# after a ~ goes to the table of stand-ins, and all others go to the table of codes.
+function read_rom_line(    rom, point, rank, is_stand_in, i) {
 	rom = FILENAME
 	gsub(/.*\/|\.tsv$/, "", rom)
 	gsub(/-/, "_", rom)
@@ -63,10 +64,14 @@ function read_rom_line(    rom, point, rank, i) {
 	if (rom != roms[rom_count])
 		roms[++rom_count] = rom
 	if (table == "rom_letters") {
+		sub(/^~/, "", $2)
 		printf "[%s][%s] = %s,\n", rom, $1, code_point($2)
 		return
 	}
-	for (i = 2; $i ~ /^U\+/; i++) {
+	for (i = 2; $i ~ /^~?U\+/; i++) {
+		is_stand_in = sub(/^~/, "", $i)
+		if (is_stand_in != (table == "rom_stand_ins"))
+			continue
 		point = code_point($i)
 		rank = i == 2 ? 2 : 1
 		if (rank > best_rank[point, rom]) {
