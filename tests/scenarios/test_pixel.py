@@ -10,7 +10,7 @@ from harness.client import Client
 from harness.luma_oled import luma
 from harness.programs import Daemon, await_repair_rounds, run, wait_for
 from harness.shell import Job
-from standin import SMBUS_BLOCK, SMBUS_BYTE_DATA
+from standin import FOR_EVER, SMBUS_BLOCK, SMBUS_BYTE_DATA
 from standin.oled import WIDTH, Oled, pbm, svg_dots
 from standin.wirings import drawing
 
@@ -24,7 +24,7 @@ SETUPS = [
 each_setup = pytest.mark.parametrize("chip, bus, height, more", SETUPS, ids=str)
 # Inverse, scrolling or read-modify-write, vertical addressing, a start line, a lock; then half a command.
 LEFT_BEHIND = {
-    "ssd1306": "a7 20 01 21 10 20 5b d3 07 d6 01 a0 2f 26 00", "sh1106": "a7 5b d3 07 c0 e0 ad 8a a8",
+    "ssd1306": "a7 20 01 21 10 20 5b d3 07 d6 01 8d 10 a0 2f 26 00", "sh1106": "a7 5b d3 07 c0 e0 a8",
     "ssd1309": "a7 20 01 22 02 03 5b a5 2f fd 16 81",
 }
 # The HD44780's H, and a glyph with one dot in each corner.
@@ -122,6 +122,71 @@ def test_repair_does_not_hide_a_power_cycle_that_interrupts_it(chip):
         module.inject(power_fails_at=0xA6)
         wait_for(lambda: daemon.status()["repairs"], 1)
         module.await_dots(picture)
+
+
+@pytest.mark.parametrize("bus", ["i2c", "spi"])
+def test_an_sh1106s_pump_is_set_whenever_it_lights_up_and_never_while_it_is_lit(bus):
+    module, picture = Oled("sh1106", bus, wiring="dc=24" if bus == "spi" else None, **FAST), noise(0)
+
+    def stop_pump():
+        module.stray_bytes((0, 0xAE), (0, 0xAD), (0, 0x8A), (0, 0xAF))
+
+    stop_pump()
+    with module.daemon(display={"heal": "off"}) as daemon:
+        daemon.ctl("image", "-", stdin=pbm(picture))
+        module.await_dots(picture)
+        stop_pump()
+        daemon.ctl("power", "off")
+        wait_for(lambda: not module.chip_state()["on"])
+        daemon.ctl("power", "on")
+        module.await_dots(picture)
+    module.assert_no_violations()
+
+
+def test_a_failed_read_of_the_status_blinks_nothing_and_hides_no_power_cycle():
+    module, picture = Oled(**FAST), noise(0)
+    with module.daemon(display={"heal": "50ms"}) as daemon:
+        daemon.ctl("image", "-", stdin=pbm(picture))
+        module.await_dots(picture)
+        module.watch()
+        module.inject(refused_reads=1)
+        await_repair_rounds(daemon, 4)
+        assert module.fault("refused_reads") == module.state()["glass_changes"] == 0
+        module.inject(watching=False, refused_reads=FOR_EVER)
+        module.power_cycle()
+        await_repair_rounds(daemon, 4)
+        assert module.dots() == picture
+
+
+def drive_at(module, daemon, percent):
+    """The precharge and deselect level at this brightness, which self-repair must leave as they are."""
+    daemon.ctl("brightness", str(percent))
+    wait_for(lambda: module.chip_state()["registers"][2 * 0x81], percent * 255 // 100)
+    before = module.chip_state()["registers"]
+    await_repair_rounds(daemon, 9)
+    after = module.chip_state()["registers"]
+    assert all(before[2 * command] == after[2 * command] for command in (0x81, 0xD9, 0xDB))
+    return after[2 * 0xD9], after[2 * 0xDB]
+
+
+def test_an_ssd1306_is_dimmed_by_its_precharge_and_deselect_level_too():
+    module = Oled(**FAST)
+    with module.daemon(display={"heal": "50ms"}) as daemon:
+        drives = [drive_at(module, daemon, percent) for percent in (1, 10, 20, 40, 50, 100)]
+    assert drives[0] == (0x22, 0x00) and drives[-2:] == [(0xF1, 0x40)] * 2
+    assert all(list(values) == sorted(values) for values in zip(*drives))
+    # Its datasheet lists only these deselect levels.
+    assert {level for _, level in drives[:-2]} == {0x00, 0x20, 0x30}
+    module.assert_no_violations()
+
+
+@pytest.mark.parametrize("chip, keys, drive", [
+    ("ssd1306", {"deep_dimming": "no"}, (0xF1, 0x40)), ("sh1106", {}, (0x22, 0x35)),
+    ("ssd1309", {}, (0xD3, 0x20))])
+def test_the_others_are_dimmed_by_contrast_alone(chip, keys, drive):
+    module = Oled(chip, **FAST)
+    with module.daemon(display={"heal": "50ms"} | keys) as daemon:
+        assert drive_at(module, daemon, 1) == drive
 
 
 def rounds_and_wire_ns(module, client):

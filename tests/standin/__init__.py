@@ -237,6 +237,13 @@ class Module:
                 for lines in [value] if world.chips[chip].eight_bit else [value & 0xF0, value << 4]:
                     library().standin_stray_strobe(chip, rs, lines)
 
+    def leave_expander(self, port=0xFF, registers=(), pointer=0):
+        """As another program left it: a PCF8574's port, or an MCP's registers for each port."""
+        with self._locked() as world:
+            world.port, world.pointer = port, pointer
+            for bank, values in zip(world.registers, registers):
+                bank[:] = values
+
     def power_cycle(self):
         with self._locked():
             library().standin_power_cycle()

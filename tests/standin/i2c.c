@@ -9,6 +9,7 @@
 #include <string.h>
 
 enum { MESSAGE_MAX = 8192, CP2112_WRITE_MAX = 61, AIP31068_STREAM_MAX = 20 };
+enum { HDCP_ADDRESS = 0x3a, EDID_ADDRESS = 0x50 };
 
 static void pcf8574_access(uint64_t ns, bool read, uint8_t *byte)
 {
@@ -46,10 +47,13 @@ static int controller_read(uint8_t *bytes, size_t count)
 {
 	if (world->setup.kind == AIP31068)
 		violation("an AiP31068 was read, which hangs it");
+	if (world->faults.refused_reads) {
+		world->faults.refused_reads--;
+		return fail(EREMOTEIO);
+	}
 	if (is_pixel_oled() && !world->setup.hides_status) {
 		clock_bits(9 * (unsigned)count + 1, world->setup.clock_hz);
-		for (size_t i = 0; i < count; i++)
-			bytes[i] = pixel_read();
+		pixel_read(bytes, count);
 		return (int)count;
 	}
 	if (world->setup.kind != US2066)
@@ -83,11 +87,27 @@ void light_power_on(void)
 	memset(world->meters.light_applied, -1, sizeof(world->meters.light_applied));
 }
 
-static int message(unsigned address, bool read, uint8_t *bytes, size_t count)
+static int zeros(bool read, uint8_t *bytes, size_t count)
+{
+	if (read)
+		memset(bytes, 0, count);
+	return (int)count;
+}
+
+static int message(const struct file *file, unsigned address, bool read, uint8_t *bytes,
+		   size_t count)
 {
 	const struct setup *setup = &world->setup;
+	const bool is_monitor =
+		file->hdmi_port == 1 && (address == HDCP_ADDRESS || address == EDID_ADDRESS);
 
 	world->meters.i2c_writes += !read && count;
+	if (!count && (file->hdmi_port || setup->accepts_empty))
+		return 0;
+	if (file->hdmi_port)
+		return is_monitor ? zeros(read, bytes, count) : fail(EREMOTEIO);
+	if (setup->sda_is_low)
+		return zeros(read, bytes, count);
 	world->meters.i2c_reads += read && address == setup->address;
 	clock_bits(10, setup->clock_hz);
 	if (!world->faults.unplugged && address && address == setup->light_address)
@@ -123,8 +143,9 @@ static bool offers(unsigned long function)
 	return world->setup.i2c_functions & function;
 }
 
-static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
+static int smbus(const struct file *file, const struct i2c_smbus_ioctl_data *call)
 {
+	const unsigned address = file->address;
 	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
 	uint8_t *data = call->data ? call->data->block : bytes;
 	const bool read = call->read_write == I2C_SMBUS_READ;
@@ -133,7 +154,8 @@ static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
 	if (call->size == I2C_SMBUS_QUICK && !offers(I2C_FUNC_SMBUS_QUICK))
 		return fail(EOPNOTSUPP);
 	if (call->size == I2C_SMBUS_QUICK || call->size == I2C_SMBUS_BYTE)
-		return message(address, read, read ? data : bytes, call->size == I2C_SMBUS_BYTE);
+		return message(file, address, read, read ? data : bytes,
+			       call->size == I2C_SMBUS_BYTE);
 	if (call->size == I2C_SMBUS_I2C_BLOCK_DATA && offers(I2C_FUNC_SMBUS_I2C_BLOCK))
 		count = *data++;
 	else if (call->size != I2C_SMBUS_BYTE_DATA || !offers(I2C_FUNC_SMBUS_BYTE_DATA))
@@ -141,13 +163,14 @@ static int smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
 	if (count > I2C_SMBUS_BLOCK_MAX || !call->data)
 		return fail(EINVAL);
 	if (read)
-		return message(address, false, bytes, 1) < 0 ? -1
-							     : message(address, true, data, count);
+		return message(file, address, false, bytes, 1) < 0
+			       ? -1
+			       : message(file, address, true, data, count);
 	memcpy(&bytes[1], data, count);
-	return message(address, false, bytes, 1 + count);
+	return message(file, address, false, bytes, 1 + count);
 }
 
-static int combined(const struct i2c_rdwr_ioctl_data *batch)
+static int combined(const struct file *file, const struct i2c_rdwr_ioctl_data *batch)
 {
 	if (!offers(I2C_FUNC_I2C))
 		return fail(EOPNOTSUPP);
@@ -159,7 +182,7 @@ static int combined(const struct i2c_rdwr_ioctl_data *batch)
 		/* As on the Raspberry Pi's adapter, only the last message can be a read. */
 		if (next->flags & I2C_M_RD && i + 1 != batch->nmsgs)
 			return fail(EOPNOTSUPP);
-		if (message(next->addr, next->flags & I2C_M_RD, next->buf, next->len) < 0)
+		if (message(file, next->addr, next->flags & I2C_M_RD, next->buf, next->len) < 0)
 			return -1;
 	}
 	return (int)batch->nmsgs;
@@ -182,9 +205,9 @@ int i2c_ioctl(struct file *file, unsigned request, void *argument)
 		*(unsigned long *)argument = world->setup.i2c_functions;
 		return 0;
 	case I2C_SMBUS:
-		return smbus(file->address, argument) < 0 ? -1 : 0;
+		return smbus(file, argument) < 0 ? -1 : 0;
 	case I2C_RDWR:
-		return combined(argument);
+		return combined(file, argument);
 	default:
 		return fail(ENOTTY);
 	}
@@ -200,6 +223,7 @@ int i2c_stream(const struct file *file, bool read, uint8_t *bytes, size_t count)
 	if (world->setup.cp2112 && (uint8_t)count > CP2112_WRITE_MAX)
 		return fail(EINVAL);
 	if (world->setup.cp2112)
-		return message(file->address, read, bytes, (uint8_t)count) < 0 ? -1 : (int)count;
-	return message(file->address, read, bytes, count < MESSAGE_MAX ? count : MESSAGE_MAX);
+		return message(file, file->address, read, bytes, (uint8_t)count) < 0 ? -1
+										     : (int)count;
+	return message(file, file->address, read, bytes, count < MESSAGE_MAX ? count : MESSAGE_MAX);
 }

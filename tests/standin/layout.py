@@ -14,7 +14,8 @@ class Setup(Structure):
         *fields(c_uint64, "keys active_low_keys"),
         *fields(c_uint32, "bus ws0010 cols rows split address clock_hz device_tree_hz"),
         *fields(c_uint32, "i2c_functions i2c_write_max i2c_write_error"),
-        *fields(c_uint32, "no_interrupts no_bias cp2112 miscounts npn_light"),
+        *fields(c_uint32, "no_interrupts no_bias cp2112 accepts_empty hdmi_buses sda_is_low dummy_per_read"),
+        *fields(c_uint32, "miscounts npn_light"),
         *fields(c_uint32, "kind pixel_height hides_status light_address light_reset light_apply"),
         ("timing", c_uint32 * 9),
         ("line", c_int32 * len(PINS)),
@@ -28,7 +29,8 @@ class Faults(Structure):
     _fields_ = [
         *fields(c_uint64, "pressed claimed"),
         *fields(c_uint32, "unplugged stalled address_claimed open_error generation"),
-        *fields(c_uint32, "calls_to_spare calls_to_fail call_error edges_to_live power_fails_at watching"),
+        *fields(c_uint32, "calls_to_spare calls_to_fail call_error edges_to_live power_fails_at"),
+        *fields(c_uint32, "refused_reads watching"),
     ]
 
 
@@ -67,6 +69,7 @@ class PixelController(Structure):
         ("arguments", c_uint8 * 7),
         *fields(c_uint8, "argument_count page column start_line mode unknown_commands read_latch"),
         *fields(c_bool, "on mirrors_columns mirrors_rows inverse all_lit scrolling modifying selects_data"),
+        ("pump_runs", c_bool),
     ]
 
 
@@ -76,7 +79,8 @@ class Entry(Structure):
 
 class World(Structure):
     _fields_ = [("setup", Setup), ("faults", Faults), ("meters", Meters), ("chips", Controller * 2),
-                ("pixel", PixelController), ("log", Entry * LOG_SIZE)]
+                ("pixel", PixelController), ("registers", c_uint8 * 11 * 2),
+                *fields(c_uint8, "pointer port"), ("log", Entry * LOG_SIZE)]
 
 
 def as_dict(structure):

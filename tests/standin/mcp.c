@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { IODIR = 0, IOCON = 5, GPPU = 6, PORT = 9, OLAT = 10 };
+enum { IODIR = 0, IPOL = 1, IOCON = 5, GPPU = 6, INTF = 7, INTCAP = 8, PORT = 9, OLAT = 10 };
 enum { BANK = 0x80, SEQOP = 0x20, HAEN = 0x08 };
 
 void mcp_power_on(void)
@@ -43,14 +43,18 @@ uint8_t mcp_access(uint64_t ns, bool write, uint8_t value)
 	uint8_t *registers = world->registers[index == IOCON ? 0 : port];
 	uint64_t outputs;
 
-	if (write)
+	/* An MCP23008 has neither BANK nor MIRROR, and bit 0 exists on neither chip. */
+	if (index == IOCON)
+		value &= world->setup.bus == MCP23008 ? 0x3e : 0xfe;
+	if (write && index != INTF && index != INTCAP)
 		registers[index == PORT ? OLAT : index] = value;
 	outputs = ~both_ports(IODIR) & 0xffff;
 	if (write)
 		pins_set(ns, both_ports(OLAT), outputs);
 	else if (index == PORT)
-		return (uint8_t)(pins_get(ns, both_ports(OLAT), outputs, both_ports(GPPU), 0,
-					  UINT16_MAX) >>
+		return (uint8_t)((pins_get(ns, both_ports(OLAT), outputs, both_ports(GPPU), 0,
+					   UINT16_MAX) ^
+				  (both_ports(IPOL) & ~outputs)) >>
 				 8 * port);
 	return registers[index];
 }

@@ -44,6 +44,10 @@ static struct file device_at(const char *path)
 		return file;
 	if (!strcmp(path, world->setup.i2c_path))
 		file.kind = I2C_FILE;
+	if (world->setup.hdmi_buses && matches("/dev/i2c-2[01]", path)) {
+		file.kind = I2C_FILE;
+		file.hdmi_port = path[strlen(path) - 1] == '0' ? 1 : 2;
+	}
 	if (!strcmp(path, world->setup.spi_path))
 		file.kind = SPI_FILE;
 	if (matches("/dev/gpiochip[0-3]", path)) {

@@ -42,13 +42,37 @@ static unsigned arguments_of(uint8_t command)
 	return 0;
 }
 
+static bool is_locked(const struct pixel_controller *chip)
+{
+	return chip->registers[0xfd][0] == 0x16;
+}
+
+static void check_command(const struct pixel_controller *chip)
+{
+	const uint8_t command = chip->command, argument = chip->arguments[0];
+
+	if (command == 0xad && chip->on)
+		violation("an SH1106's charge pump was set while the display was on");
+	if ((command == 0x21 || command == 0x22) && chip->mode == PAGES)
+		violation("a window was set in page addressing");
+	if (command == 0xd9 && (!(argument & 0x0f) || !(argument & 0xf0)))
+		violation("a precharge phase of 0 clocks");
+	if (command == 0xa8 && world->setup.kind != SH1106 && (argument & 63) < 15)
+		violation("fewer than 16 rows");
+	if (command == 0xa3 && chip->scrolling)
+		violation("the scroll area was set while it scrolled");
+}
+
 static void finish_command(struct pixel_controller *chip)
 {
 	const uint8_t command = chip->command;
 
-	if (chip->registers[0xfd][0] == 0x16 && command != 0xfd)
+	if (is_locked(chip) && command != 0xfd)
 		return;
+	check_command(chip);
 	memcpy(chip->registers[command], chip->arguments, 2);
+	if (command == 0x8d && !(chip->arguments[0] & 4))
+		chip->pump_runs = false;
 	if (command == 0x20)
 		chip->mode = chip->arguments[0] & 3;
 	if (command == 0x21 && chip->mode != PAGES)
@@ -79,8 +103,15 @@ static void take_plain_command(struct pixel_controller *chip, uint8_t value)
 				      [0xae] = &chip->on,
 				      [0x2e] = is_sh1106 ? NULL : &chip->scrolling };
 
-	if (chip->registers[0xfd][0] == 0x16)
+	if (is_locked(chip))
 		return;
+	/* An SSD1306's pump starts only with the AF that follows 8D 14. */
+	if (value == 0xaf)
+		chip->pump_runs = chip->registers[0x8d][0] & 4;
+	/* Scrolling moves the RAM itself, which must be rewritten once it has stopped. */
+	if (value == 0x2e && chip->scrolling)
+		for (unsigned page = 0; page < 8; page++)
+			memmove(chip->ram[page], &chip->ram[page][1], WIDTH - 1);
 	if (switches[value & 0xfe])
 		*switches[value & 0xfe] = value & 1;
 	else if (value < 0x20 || value >> 3 == 0xb0 >> 3)
@@ -108,6 +139,8 @@ static void take_data(struct pixel_controller *chip, uint8_t value)
 {
 	const uint8_t *columns = chip->registers[0x21], *pages = chip->registers[0x22];
 
+	if (is_locked(chip))
+		return;
 	if (chip->scrolling)
 		violation("RAM was written while it scrolled");
 	if (chip->column >= ram_width()) {
@@ -129,8 +162,8 @@ static void take_data(struct pixel_controller *chip, uint8_t value)
 static bool shows_ram(const struct pixel_controller *chip)
 {
 	const unsigned height = world->setup.pixel_height;
-	const bool has_supply = world->setup.kind == SSD1306 ? chip->registers[0x8d][0] & 4
-							     : chip->registers[0xad][0] & 1;
+	const bool has_supply =
+		world->setup.kind == SSD1306 ? chip->pump_runs : chip->registers[0xad][0] & 1;
 
 	return chip->on && has_supply && chip->registers[0xa8][0] == height - 1 &&
 	       chip->registers[0xda][0] == (height == 64 ? 0x12 : 0x02) && !chip->scrolling &&
@@ -179,9 +212,8 @@ void pixel_take(bool is_data, uint8_t value)
 }
 
 /* Only an SH1106 gives its RAM, one read late. */
-uint8_t pixel_read(void)
+static uint8_t read_byte(struct pixel_controller *chip)
 {
-	struct pixel_controller *chip = &world->pixel;
 	const uint8_t latched = chip->read_latch;
 
 	if (!chip->selects_data || world->setup.kind != SH1106)
@@ -192,4 +224,14 @@ uint8_t pixel_read(void)
 								 : ram_width() - 1 - chip->column];
 	chip->column++;
 	return latched;
+}
+
+void pixel_read(uint8_t *bytes, size_t count)
+{
+	struct pixel_controller *chip = &world->pixel;
+
+	if (world->setup.dummy_per_read)
+		chip->read_latch = 0;
+	for (size_t i = 0; i < count; i++)
+		bytes[i] = read_byte(chip);
 }

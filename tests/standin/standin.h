@@ -38,9 +38,14 @@ struct setup {
 	uint64_t keys, active_low_keys; /* by host line */
 	uint32_t bus, ws0010, cols, rows, split, address, clock_hz, device_tree_hz;
 	uint32_t i2c_functions, i2c_write_max, i2c_write_error, no_interrupts, no_bias;
-	uint32_t cp2112;    /* the I2C adapter is that USB bridge */
-	uint32_t miscounts; /* after a write, the address counter reads one too low */
-	uint32_t npn_light; /* the backlight's transistor drags a pulled-up pin low */
+	uint32_t cp2112; /* the I2C adapter is that USB bridge */
+	/* As on a Raspberry Pi's HDMI ports, an empty message succeeds at every address. */
+	uint32_t accepts_empty;
+	uint32_t hdmi_buses;	 /* i2c-20 and i2c-21 exist, and the first has a monitor */
+	uint32_t sda_is_low;	 /* so every address seems to answer */
+	uint32_t dummy_per_read; /* an SH1106 begins each read message with a dummy byte */
+	uint32_t miscounts;	 /* after a write, the address counter reads one too low */
+	uint32_t npn_light;	 /* the backlight's transistor drags a pulled-up pin low */
 	uint32_t kind;
 	uint32_t pixel_height, hides_status; /* of a pixel OLED */
 	/* A light chip, and the registers that reset it and apply its levels, or 0 for none. */
@@ -64,6 +69,7 @@ struct faults {
 	uint32_t calls_to_spare, calls_to_fail, call_error;
 	uint32_t edges_to_live;	 /* if not 0, the program is killed at that edge of a strobe */
 	uint32_t power_fails_at; /* if not 0, a pixel OLED loses power once, at this command */
+	uint32_t refused_reads;	 /* so many reads of a pixel OLED fail */
 	uint32_t watching;	 /* count changes of the glass */
 };
 
@@ -97,7 +103,7 @@ struct pixel_controller {
 	uint8_t command, arguments[7], argument_count;
 	uint8_t page, column, start_line, mode, unknown_commands, read_latch;
 	bool on, mirrors_columns, mirrors_rows, inverse, all_lit, scrolling, modifying,
-		selects_data;
+		selects_data, pump_runs;
 };
 
 struct entry {
@@ -111,13 +117,13 @@ struct world {
 	struct meters meters;
 	struct controller chips[2];
 	struct pixel_controller pixel;
+	uint8_t registers[2][MCP_REGISTERS], pointer, port; /* of the expander */
 	struct entry log[LOG_SIZE];
 
 	pthread_mutex_t lock;
 	uint64_t driven, glass_hash;
 	uint32_t frame, frame_bits;
 	uint64_t control_ns, data_ns, scl_ns, bus_free_ns;
-	uint8_t registers[2][MCP_REGISTERS], pointer, port;
 	bool has_written; /* since the last address was set */
 };
 
@@ -127,7 +133,7 @@ struct file {
 	uint32_t generation;
 	unsigned chip, count, lines[LINES];
 	uint64_t inverted;
-	unsigned address;
+	unsigned address, hdmi_port; /* the port counts from 1; 0 is the module's bus */
 	uint32_t mode, hz;
 };
 
@@ -181,7 +187,7 @@ static inline bool is_pixel_oled(void)
 
 void pixel_power_on(void);
 void pixel_take(bool is_data, uint8_t value);
-uint8_t pixel_read(void);
+void pixel_read(uint8_t *bytes, size_t count);
 /* A byte for each dot of the glass, row by row: 1 if it is lit. */
 void pixel_glass(uint8_t *dots);
 

@@ -18,11 +18,17 @@ static bool has_spare_columns(const struct hardware_settings *hardware)
 	return pixel_chips[hardware->display.controller].ram_width > PIXELS_WIDTH;
 }
 
+static bool has_dimmer_drives(const struct hardware_settings *hardware)
+{
+	return pixel_chips[hardware->display.controller].drives->from_percent > 0;
+}
+
 const struct key pixel_keys[PIXEL_OPTION_COUNT] = {
 	FAMILY_KEY("pixels", height_type, PIXEL_HEIGHT, NULL),
 	FAMILY_KEY("flip", option_switch_type, PIXEL_FLIP, NULL),
 	FAMILY_KEY("wander", wander_type, PIXEL_WANDER, NULL),
 	FAMILY_KEY("column_offset", offset_type, PIXEL_COLUMN_OFFSET, has_spare_columns),
+	FAMILY_KEY("deep_dimming", option_switch_type, PIXEL_DEEP_DIMMING, has_dimmer_drives),
 };
 
 static int height_of(const struct display_settings *display)
@@ -67,6 +73,7 @@ void pixel_fill_defaults(struct draft *draft)
 	draft_default(draft, &display->options[PIXEL_WANDER], USUAL_WANDER_MS);
 	draft_default(draft, &display->options[PIXEL_COLUMN_OFFSET],
 		      pixel_chips[display->controller].column_offset);
+	draft_default(draft, &display->options[PIXEL_DEEP_DIMMING], true);
 	bus->framing = FRAMING_DC_PIN;
 	bus->spi_top_hz = pixel_chips[display->controller].spi_top_hz;
 	if (bus->type == BUS_I2C)

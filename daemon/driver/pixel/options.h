@@ -5,7 +5,14 @@
 #include "config/family.h"
 #include "driver/pixel/chips.h"
 
-enum { PIXEL_HEIGHT, PIXEL_FLIP, PIXEL_WANDER, PIXEL_COLUMN_OFFSET, PIXEL_OPTION_COUNT };
+enum {
+	PIXEL_HEIGHT,
+	PIXEL_FLIP,
+	PIXEL_WANDER,
+	PIXEL_COLUMN_OFFSET,
+	PIXEL_DEEP_DIMMING,
+	PIXEL_OPTION_COUNT
+};
 
 extern const struct key pixel_keys[PIXEL_OPTION_COUNT];
 

@@ -10,9 +10,6 @@
 
 #include <string.h>
 
-/* A command that was cut short may be owed up to seven arguments. */
-enum { PADDING_COMMANDS = 8 };
-
 /* On SPI a new message costs system calls and a change of the dc pin, not bytes. */
 enum { I2C_MESSAGE_COST = 2, SPI_MESSAGE_COST = 16 };
 
@@ -26,7 +23,9 @@ enum {
 	TRICKLE = 16,
 	SLICE = 64
 };
-enum { ROUNDS_PER_SETTINGS = 8 };
+enum { ROUNDS_PER_SETTINGS = 8, BLIND_ROUNDS_TO_HEAL = RAM_BYTES / BLIND_ROUND };
+
+enum reported_state { REPORTS_NOTHING, REPORTS_OFF, REPORTS_ON };
 
 #define SETTLES_NS (10 * NS_PER_MS)
 
@@ -38,7 +37,8 @@ struct pixel_module {
 	struct transfer_list list;
 	unsigned brightness_percent; /* as last sent */
 	bool is_on;
-	bool missed_a_round; /* while it was off, when its status says nothing */
+	bool missed_a_round;	    /* while it was off, when its status says nothing */
+	unsigned blind_rounds_left; /* after a read of the status has failed */
 	int64_t round_began_ns;
 	unsigned round_left, position; /* in bytes of RAM */
 };
@@ -46,6 +46,11 @@ struct pixel_module {
 static struct pixel_module *module_of(const struct driver *driver)
 {
 	return CONTAINER_OF(driver, struct pixel_module, driver);
+}
+
+static const struct pixel_chip *chip_of(const struct pixel_module *module)
+{
+	return &pixel_chips[module->driver.settings->display.controller];
 }
 
 static struct capabilities capabilities(const struct display_settings *display)
@@ -69,7 +74,7 @@ static void init(struct driver *driver)
 	module->grid = pixel_grid_of(display);
 	module->ram.height = module->grid.height;
 	module->ram.column_offset = (int)display->options[PIXEL_COLUMN_OFFSET];
-	module->ram.has_windows = pixel_chips[display->controller].has_windows;
+	module->ram.has_windows = chip_of(module)->has_windows;
 	module->ram.message_cost =
 		driver->settings->bus.type == BUS_SPI ? SPI_MESSAGE_COST : I2C_MESSAGE_COST;
 	paint_glass(&module->grid, &driver->frame, &module->glass);
@@ -89,11 +94,19 @@ static void send_list(struct pixel_module *module)
 
 static void add_brightness(struct pixel_module *module)
 {
-	module->brightness_percent = module->driver.frame.levels.brightness_percent;
-	add_commands(module,
-		     (uint8_t[]){ SET_CONTRAST,
-				  (uint8_t)(module->brightness_percent * UINT8_MAX / 100) },
-		     2);
+	const unsigned percent = module->driver.frame.levels.brightness_percent;
+	const bool dims_deeply = module->driver.settings->display.options[PIXEL_DEEP_DIMMING];
+	const struct pixel_drive *drive = chip_of(module)->drives;
+
+	while (dims_deeply && percent < drive->from_percent)
+		drive++;
+
+	const uint8_t commands[] = { SET_PRECHARGE,	 drive->precharge,
+				     SET_DESELECT_LEVEL, drive->deselect_level,
+				     SET_CONTRAST,	 (uint8_t)(percent * UINT8_MAX / 100) };
+
+	add_commands(module, commands, sizeof(commands));
+	module->brightness_percent = percent;
 }
 
 static void add_switch(struct pixel_module *module, bool on)
@@ -102,11 +115,11 @@ static void add_switch(struct pixel_module *module, bool on)
 	transfer_list_add(&module->list, TRANSFER_COMMAND, on ? DISPLAY_ON : DISPLAY_OFF);
 }
 
-/* Every register but the on/off switch, from any state. A healthy chip shows no effect. */
+/* Every register that a lit display may be sent, from any state. A healthy one shows no effect. */
 static void add_settings(struct pixel_module *module)
 {
 	const struct display_settings *display = &module->driver.settings->display;
-	const struct pixel_chip *chip = &pixel_chips[display->controller];
+	const struct pixel_chip *chip = chip_of(module);
 	const bool flip = display->options[PIXEL_FLIP];
 	const uint8_t common[] = {
 		SET_ROW_COUNT,
@@ -132,8 +145,12 @@ static void add_settings(struct pixel_module *module)
 
 static void draw(struct pixel_module *module)
 {
+	/* Noise may have switched the display on, so it is switched off first. */
+	static const uint8_t dc_dc_on[] = { DISPLAY_OFF, SET_DC_DC, DC_DC_ON };
 	const bool on = module->driver.frame.power == POWER_ON;
 
+	if (on && !module->is_on && chip_of(module)->has_dc_dc_switch)
+		add_commands(module, dc_dc_on, sizeof(dc_dc_on));
 	/* What changes in the dark is sent when the display lights up again. */
 	if (on)
 		pixel_ram_show(&module->ram, &module->glass.pixels, &module->list);
@@ -142,11 +159,13 @@ static void draw(struct pixel_module *module)
 	send_list(module);
 }
 
-static bool reads_as(struct pixel_module *module, bool on)
+static enum reported_state read_state(struct pixel_module *module)
 {
 	const int status = bus_read_controller(module->driver.bus);
 
-	return status >= 0 && !(status & STATUS_IS_OFF) == on;
+	if (status < 0)
+		return REPORTS_NOTHING;
+	return status & STATUS_IS_OFF ? REPORTS_OFF : REPORTS_ON;
 }
 
 static void await_round(struct pixel_module *module, int64_t from_ns)
@@ -166,10 +185,10 @@ static void restart(struct pixel_module *module)
 	send_list(module);
 
 	const bool read_as_off =
-		module->driver.settings->display.heal_ms && reads_as(module, false);
+		module->driver.settings->display.heal_ms && read_state(module) == REPORTS_OFF;
 
 	draw(module);
-	module->driver.readable = read_as_off && module->is_on && reads_as(module, true);
+	module->driver.readable = read_as_off && module->is_on && read_state(module) == REPORTS_ON;
 	module->missed_a_round = !module->is_on;
 	await_round(module, clock_now_ns());
 }
@@ -206,24 +225,41 @@ static void set_levels(struct driver *driver)
 	}
 }
 
+/*
+ * An SSD1306's pump starts only when the display is switched on after it. Being off is how a chip
+ * shows that it has lost power, so one that can tell is switched on only if it says that it is on.
+ */
+static void repair_settings(struct pixel_module *module, bool is_blind)
+{
+	add_settings(module);
+	send_list(module);
+	if (is_blind || read_state(module) == REPORTS_ON)
+		add_switch(module, true);
+	send_list(module);
+}
+
 static void begin_round(struct pixel_module *module)
 {
 	struct driver *driver = &module->driver;
+	const enum reported_state state = driver->readable ? read_state(module) : REPORTS_NOTHING;
 
 	module->round_began_ns = clock_now_ns();
-	if (driver->readable && !reads_as(module, true)) {
+	if (state == REPORTS_OFF) {
 		log_info("the module lost power, so it is being started again");
 		driver->repairs++;
 		restart(module);
 		return;
 	}
-	if (!driver->readable || driver->checks % ROUNDS_PER_SETTINGS == 0)
-		add_settings(module);
-	/* A readable chip is not switched on here: being off is how it shows that it lost power. */
-	if (!driver->readable)
-		add_switch(module, true);
-	module->round_left = driver->readable ? TRICKLE : BLIND_ROUND;
-	send_list(module);
+	if (state == REPORTS_NOTHING)
+		module->blind_rounds_left = BLIND_ROUNDS_TO_HEAL;
+
+	const bool is_blind = module->blind_rounds_left > 0;
+
+	if (is_blind)
+		module->blind_rounds_left--;
+	if (is_blind || driver->checks % ROUNDS_PER_SETTINGS == 0)
+		repair_settings(module, is_blind);
+	module->round_left = is_blind ? BLIND_ROUND : TRICKLE;
 }
 
 /* The next drawing writes again whatever is forgotten and in view. */
