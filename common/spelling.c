@@ -33,13 +33,53 @@ static size_t edit_distance(const char *a, const char *b)
 	return cost[rows][cols];
 }
 
+static const char *next_digit(const char *text)
+{
+	return text + strcspn(text, "0123456789");
+}
+
+static bool same_digits(const char *a, const char *b)
+{
+	for (a = next_digit(a), b = next_digit(b); *a && *a == *b;) {
+		a = next_digit(a + 1);
+		b = next_digit(b + 1);
+	}
+	return *a == *b;
+}
+
+/*
+ * Other digits name another chip or size: an sh1107 is no misspelt sh1106. Only one digit that
+ * was left out, added or swapped with its neighbour is taken for a slip of the finger.
+ */
+static bool is_another_model(const char *typed, const char *valid, size_t distance)
+{
+	size_t changed_places = 0;
+
+	for (size_t i = 0; typed[i] && valid[i]; i++)
+		changed_places += !same_letter(typed[i], valid[i]);
+
+	const bool replaces_a_letter = strlen(typed) == strlen(valid) && changed_places == 1;
+
+	return *next_digit(typed) && !same_digits(typed, valid) &&
+	       (distance > 1 || replaces_a_letter);
+}
+
+/* As sh1106 is of sh1106-128x64. */
+static bool is_first_part(const char *typed, const char *valid)
+{
+	return strncasecmp(typed, valid, strlen(typed)) == 0 && valid[strlen(typed)] == '-';
+}
+
 void spelling_offer(struct spelling *spelling, const char *valid)
 {
-	const size_t distance = edit_distance(spelling->typed, valid);
-	const size_t longer = MAX(strnlen(spelling->typed, COMPARED_MAX), strlen(valid));
+	const char *typed = spelling->typed;
+	const size_t distance = is_first_part(typed, valid) ? 1 : edit_distance(typed, valid);
+	const size_t longer = MAX(strnlen(typed, COMPARED_MAX), strlen(valid));
 
 	message_list(&spelling->offered, valid);
-	if (2 * distance <= longer && (!spelling->nearest || distance < spelling->distance)) {
+	if (2 * distance > longer || is_another_model(typed, valid, distance))
+		return;
+	if (!spelling->nearest || distance < spelling->distance) {
 		spelling->nearest = valid;
 		spelling->distance = distance;
 	}
@@ -47,6 +87,9 @@ void spelling_offer(struct spelling *spelling, const char *valid)
 
 struct message spelling_advice(const struct spelling *spelling)
 {
-	return spelling->nearest ? message_format("did you mean \"%s\"?", spelling->nearest)
-				 : message_format("expected one of: %s", spelling->offered.text);
+	if (spelling->nearest)
+		return message_format("did you mean \"%s\"?", spelling->nearest);
+	return message_format("%sexpected one of: %s",
+			      *next_digit(spelling->typed) ? "it is not supported; " : "",
+			      spelling->offered.text);
 }

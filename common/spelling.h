@@ -13,5 +13,8 @@ struct spelling {
 
 void spelling_offer(struct spelling *spelling, const char *valid);
 
-/* `did you mean "x"?` if a word is near, and else `expected one of: x, y`. */
+/*
+ * `did you mean "x"?` if a word is near, and else `expected one of: x, y`. A word with digits in
+ * it names a chip or a size, so the advice also says that it is not supported.
+ */
 struct message spelling_advice(const struct spelling *spelling);

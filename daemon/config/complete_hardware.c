@@ -122,7 +122,8 @@ static void drop_unused_keys(struct draft *draft)
 
 		if (!key->applies || key->applies(hardware))
 			continue;
-		if (origin && !field_is_zero(field) && hardware->bus.type != BUS_VIRTUAL)
+		if (origin && !field_is_zero(field) && hardware->bus.type != BUS_VIRTUAL &&
+		    !draft_controller_is_unknown(draft))
 			draft_warning(draft, origin->line,
 				      "%s has no effect with a %ux%u %s on %s%s", origin->name,
 				      hardware->display.cols, hardware->display.rows,
@@ -275,10 +276,12 @@ void complete_hardware(struct draft *draft)
 	drop_unused_keys(draft);
 	complete_wiring(draft);
 	check_address(draft);
-	check_speed(draft);
 	check_port(draft);
-	check_dc(draft);
 	check_lights(draft);
 	check_input(draft);
+	if (draft_controller_is_unknown(draft))
+		return;
+	check_speed(draft);
+	check_dc(draft);
 	family->check(draft);
 }

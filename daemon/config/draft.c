@@ -99,6 +99,14 @@ bool draft_rejected(const struct draft *draft, const void *field)
 	return i < draft->given_count && draft->given[i].rejected;
 }
 
+bool draft_controller_is_unknown(const struct draft *draft)
+{
+	const unsigned *controller = &draft->settings.hardware.display.controller;
+
+	return draft_rejected(draft, draft_origin(draft, controller) ? (const void *)controller
+								     : &draft->board);
+}
+
 void draft_default(const struct draft *draft, unsigned *field, unsigned value)
 {
 	if (!draft_origin(draft, field) || draft_rejected(draft, field))

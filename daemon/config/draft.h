@@ -54,6 +54,9 @@ unsigned draft_line(const struct draft *draft, const void *field, const void *ot
 /* Whether the field's value was reported as wrong, so that nothing should be concluded from it. */
 bool draft_rejected(const struct draft *draft, const void *field);
 
+/* Whether the controller, or the board that would have implied it, was reported as wrong. */
+bool draft_controller_is_unknown(const struct draft *draft);
+
 /* Set a field that was not given a good value. */
 void draft_default(const struct draft *draft, unsigned *field, unsigned value);
 

@@ -6,15 +6,65 @@
 
 #include <string.h>
 
+/* What other programs call some of the keys. None is accepted, but each earns the right advice. */
+static const struct {
+	const char *key;
+	const char *other_names[8];
+} foreign_names[] = {
+	{ "controller", { "driver", "chip", "model" } },
+	{ "device", { "port", "bus", "path" } },
+	{ "flip", { "rotate", "rotation", "orientation" } },
+	{ "pixels", { "resolution" } },
+	{ "rom", { "charmap", "charset" } },
+	{ "size", { "cols", "columns", "rows", "lines", "width", "height" } },
+	{ "speed", { "baud", "baudrate", "baud_rate", "frequency" } },
+	{ "type", { "interface", "connection" } },
+};
+
+static const char *our_name_for(const char *typed)
+{
+	for (size_t i = 0; i < COUNT_OF(foreign_names); i++)
+		for (const char *const *other = foreign_names[i].other_names; *other; other++)
+			if (strcasecmp(*other, typed) == 0)
+				return foreign_names[i].key;
+	return NULL;
+}
+
+/* The first family of displays that has a key of its own with this name, or NULL. */
+static const struct family *family_with_key(const struct draft *draft, const char *name)
+{
+	for (const struct family *const *family = draft->context->families; *family; family++)
+		for (size_t i = 0; i < (*family)->key_count; i++)
+			if (strcasecmp((*family)->keys[i].name, name) == 0)
+				return *family;
+	return NULL;
+}
+
+static struct message advise_on_key(const struct draft *draft, const struct entry *entry,
+				    const struct spelling *spelling)
+{
+	const bool is_about_hardware =
+		strcmp(entry->section, "display") == 0 || strcmp(entry->section, "bus") == 0;
+	const char *our_name = is_about_hardware ? our_name_for(entry->key.text) : NULL;
+	const char *name = our_name ? our_name : entry->key.text;
+	const struct key *key = keys_find(draft, name);
+	const struct family *family = family_with_key(draft, name);
+
+	if (key && our_name)
+		return message_format("did you mean \"%s\" in [%s]?", key->name, key->section);
+	if (key)
+		return message_format("it belongs in [%s]", key->section);
+	if (family)
+		return message_format("\"%s\" needs another controller, such as %s", name,
+				      family->controller_names(0)[0]);
+	return spelling_advice(spelling);
+}
+
 static void report_unknown_key(struct draft *draft, const struct entry *entry,
 			       const struct spelling *spelling)
 {
-	const struct key *elsewhere = keys_find(draft, entry->key.text);
-	const struct message advice =
-		elsewhere ? message_format("it belongs in [%s]", elsewhere->section)
-			  : spelling_advice(spelling);
 	draft_error(draft, entry->line, "unknown key \"%s\" in [%s]; %s", entry->key.text,
-		    entry->section, advice.text);
+		    entry->section, advise_on_key(draft, entry, spelling).text);
 }
 
 static void set_once(struct draft *draft, const struct entry *entry, const struct value_type *type,
@@ -33,13 +83,41 @@ static void set_once(struct draft *draft, const struct entry *entry, const struc
 		draft_set(draft, type, field, entry_origin(entry), entry->value);
 }
 
+/* Controllers, boards and types of bus are all named after chips, so they are easily mixed up. */
+static bool report_value_of_other_key(struct draft *draft, const struct entry *entry,
+				      const struct key *key)
+{
+	static const char *const named_after_chips[] = { "controller", "board", "type" };
+
+	if (strcmp(key->name, "controller") != 0 && strcmp(key->name, "type") != 0)
+		return false;
+	for (size_t i = 0; i < COUNT_OF(named_after_chips); i++) {
+		const struct key *other = keys_find(draft, named_after_chips[i]);
+		struct draft trial = *draft;
+
+		if (other == key || !keys_parse(&trial, other->name, entry->value, NULL))
+			continue;
+		draft_note(draft, key_field(key, draft).at, entry_origin(entry))->rejected = true;
+		draft_error(draft, entry->line, "%s is a %s, not a %s; write \"%s = %s\" in [%s]",
+			    entry->value.text, other->name, key->name, other->name,
+			    entry->value.text, other->section);
+		return true;
+	}
+	return false;
+}
+
 static void read_setting(struct draft *draft, const struct entry *entry)
 {
 	const struct key *key = keys_find_in(draft, entry->section, entry->key.text);
 	struct spelling spelling = { .typed = entry->key.text };
 
+	/* These depend on the controller, so they cannot be judged until its name is corrected. */
+	if (draft_controller_is_unknown(draft) && strcmp(entry->section, "display") == 0 &&
+	    (family_with_key(draft, entry->key.text) || strcasecmp(entry->key.text, "size") == 0))
+		return;
 	if (key) {
-		set_once(draft, entry, key->type, key_field(key, draft));
+		if (!report_value_of_other_key(draft, entry, key))
+			set_once(draft, entry, key->type, key_field(key, draft));
 		return;
 	}
 	for (size_t i = 0; (key = keys_at(draft, i)); i++)
@@ -102,20 +180,28 @@ bool native_recognise(const struct document *document)
 }
 
 /* After a mistyped heading, its keys are checked as those of the section that was meant. */
-static const struct section *enter_section(struct draft *draft, const struct entry *heading)
+static const struct section *nearest_section(struct spelling *spelling)
 {
-	struct spelling spelling = { .typed = heading->section };
 	const struct section *nearest = NULL;
 
 	for (size_t i = 0; i < COUNT_OF(sections); i++) {
-		spelling_offer(&spelling, sections[i].name);
-		if (spelling.nearest == sections[i].name)
+		spelling_offer(spelling, sections[i].name);
+		if (spelling->nearest == sections[i].name)
 			nearest = &sections[i];
 	}
-	if (!nearest || spelling.distance)
+	return nearest;
+}
+
+static const struct section *enter_section(struct draft *draft, const struct entry *heading)
+{
+	struct spelling spelling = { .typed = heading->section };
+	const struct section *section = nearest_section(&spelling);
+
+	if (!section || spelling.distance)
 		draft_error(draft, heading->line, "unknown section [%s]; %s", heading->section,
 			    spelling_advice(&spelling).text);
-	return nearest;
+	draft->lists_keys |= section && section->read == read_button;
+	return section;
 }
 
 static void report_key_without_section(struct draft *draft, const struct entry *entry)
@@ -127,17 +213,40 @@ static void report_key_without_section(struct draft *draft, const struct entry *
 		    key ? key->section : "pins");
 }
 
-/* The controller decides which other keys exist, wherever it stands or if a board implies it. */
+static bool chooses_family(const struct section *section, const struct entry *entry)
+{
+	return (strcmp(section->name, "display") == 0 &&
+		strcasecmp(entry->key.text, "controller") == 0) ||
+	       (strcmp(section->name, "bus") == 0 && strcasecmp(entry->key.text, "board") == 0);
+}
+
+static void read_entry(struct draft *draft, const struct section *section, struct entry entry)
+{
+	entry.section = section->name;
+	section->read(draft, &entry);
+}
+
+/*
+ * The controller decides which other keys exist. So the lines that name it, or a board that has
+ * it, are read first and never again: the family cannot change while its keys are being read.
+ */
 static void choose_family(struct draft *draft, const struct document *document)
 {
-	const struct entry *controller = document_find(document, "display", "controller");
-	const struct entry *named = document_find(document, "bus", "board");
-	const struct board *board = named ? board_named(named->value.text) : NULL;
+	const unsigned *controller = &draft->settings.hardware.display.controller;
+	const struct section *section = NULL;
 
-	if (board && board->controller)
-		keys_parse(draft, "controller", (struct word){ .text = board->controller }, NULL);
-	if (controller)
-		keys_parse(draft, "controller", controller->value, NULL);
+	for (size_t i = 0; i < document->count; i++) {
+		const struct entry *entry = &document->entries[i];
+
+		if (!entry->key.text)
+			section = nearest_section(&(struct spelling){ .typed = entry->section });
+		else if (section && chooses_family(section, entry))
+			read_entry(draft, section, *entry);
+	}
+	if (draft->board && draft->board->controller &&
+	    (!draft_origin(draft, controller) || draft_rejected(draft, controller)))
+		keys_parse(draft, "controller", (struct word){ .text = draft->board->controller },
+			   NULL);
 }
 
 void native_read(struct draft *draft, const struct document *document)
@@ -145,17 +254,14 @@ void native_read(struct draft *draft, const struct document *document)
 	const struct section *section = NULL;
 
 	choose_family(draft, document);
-	draft->lists_keys = document_find(document, "keys", NULL) != NULL;
 	for (size_t i = 0; i < document->count; i++) {
-		struct entry entry = document->entries[i];
+		const struct entry *entry = &document->entries[i];
 
-		if (!entry.key.text) {
-			section = enter_section(draft, &entry);
-		} else if (section) {
-			entry.section = section->name;
-			section->read(draft, &entry);
-		} else if (!*entry.section) {
-			report_key_without_section(draft, &entry);
-		}
+		if (!entry->key.text)
+			section = enter_section(draft, entry);
+		else if (!*entry->section)
+			report_key_without_section(draft, entry);
+		else if (section && !chooses_family(section, entry))
+			read_entry(draft, section, *entry);
 	}
 }

@@ -117,6 +117,64 @@ def test_a_mistake_gets_one_message_with_its_line_and_cure(text, expected):
     assert Check(text).says(1, expected).printed == ""
 
 
+OLED = "[display]\ncontroller = ssd1306\n"
+OLED_ON_SPI = "\npixels = 128x64\nsize = 21x8\n[bus]\ntype = spi\nspeed = 8MHz\n[pins]\ndc = 24"
+
+
+@pytest.mark.parametrize("text, listed", [
+    *((f"[display]\ncontroller = {chip}{OLED_ON_SPI}", "ssd1306")
+      for chip in ("sh1107", "ssd1322", "ssd1305", "st7920", "ks0108", "cfa632")),
+    *((f"{OLED}pixels = {dots}", "128x32") for dots in ("128x128", "256x64", "128x16")),
+    *((f"[bus]\ntype = {chip}", "pcf8574") for chip in ("pcf8575", "mcp23s08", "74hc164")),
+])
+def test_another_chip_or_size_is_not_taken_for_a_misspelling(text, listed):
+    assert "did you mean" not in Check(text).says(1, (None, "not supported", listed)).messages[0]
+
+
+@pytest.mark.parametrize("text, advice", [
+    ("[display]\ncontroller = ssd1360", 'did you mean "ssd1306"?'),
+    ("[display]\ncontroller = ssd1106", 'did you mean "sh1106"?'),
+    ("[bus]\nboard = sh1106\n[display]\npixels = 128x64", 'did you mean "sh1106-128x64"?'),
+    ("[bus]\nboard = SSD1309", 'did you mean "ssd1309-128x64"?'),
+    (OLED + "rotate = 180", '"flip" in [display]'),
+    (OLED + "Rotation = 2", '"flip" in [display]'),
+    (OLED + "width = 128", '"size" in [display]'),
+    ("[bus]\nbaud = 9600", '"speed" in [bus]'),
+    ("[display]\nbaudrate = 9600", '"speed" in [bus]'),
+    ("[bus]\nport = /dev/ttyUSB0", '"device" in [bus]'),
+    ("[display]\npixels = 128x64", "another controller, such as ssd1306"),
+    ("[display]\ncontroller = pcf8574", 'write "type = pcf8574" in [bus]'),
+    ("[display]\ncontroller = pioled", 'write "board = pioled" in [bus]'),
+    ("[bus]\ntype = ssd1306", 'write "controller = ssd1306" in [display]'),
+])
+def test_advice_names_what_was_meant(text, advice):
+    Check(text).says(1, (None, advice))
+
+
+@pytest.mark.parametrize("heading", ["key", "Keyes", "kyes"])
+@pytest.mark.parametrize("display", ["controller = cfa635", "controller = cfa631"])
+@pytest.mark.parametrize("count", [20, 25, 30])
+def test_many_keys_under_a_mistyped_heading_get_a_message(heading, display, count):
+    keys = "".join(f"k{n} = {n + 1}\n" for n in range(count))
+    checked = Check(f"[display]\n{display}\n[{heading}]\n{keys}")
+    assert checked.status == 1 and f'3: unknown section [{heading}]; did you mean "keys"?' in checked.messages
+
+
+@pytest.mark.parametrize("empty", ["[display]\ncontroller =\n", "[bus]\nboard =\n"])
+@pytest.mark.parametrize("rest", [
+    "[display]\nrom = ft11\ncontroller = ssd1306\n", "[display]\nfont = 5x10\n[bus]\nboard = pioled\n",
+    "[display]\npixels = 128x32\ncontroller = sh1106\n", "[display]\nflip = yes\n[bus]\nboard = pioled\n",
+    "[display]\nsize = 40x4\ncontroller = ssd1306\n", "[display]\nrom = ft11\ncontroller = sure\n"])
+def test_an_empty_line_is_as_if_it_were_not_there(empty, rest):
+    with_it, without = Check(empty + rest), Check("\n\n" + rest)
+    assert (with_it.status, with_it.printed) == (without.status, without.printed)
+    assert with_it.messages == without.messages
+
+
+def test_a_controller_under_a_mistyped_heading_still_decides_the_keys():
+    Check("[dispaly]\npixels = 128x32\ncontroller = ssd1306").says(1, (1, 'did you mean "display"?'))
+
+
 def test_every_mistake_is_reported():
     Check("[display]\nwhat\nsize = big\nwhy\n[buss]\ntpye = gpio\n").says(1, (2,), (3,), (4,), (5,), (6,))
 
