@@ -46,13 +46,41 @@ static void apply_board(struct draft *draft)
 				board_pin(board->pins[role], &bus->pins[role]);
 }
 
+static bool same_place(const struct pin *a, const struct pin *b)
+{
+	return a->number == b->number && strcmp(a->line, b->line) == 0 &&
+	       strcmp(a->chip, b->chip) == 0;
+}
+
+static bool is_wired_to_module(const struct bus_settings *bus, const struct pin *pin)
+{
+	for (size_t role = 0; role < PIN_COUNT; role++)
+		if (bus->pins[role].wired && same_place(&bus->pins[role], pin))
+			return true;
+	return false;
+}
+
+/* A whole module's keys are on GPIO lines. They give way to the wiring that the file chose. */
+static void add_board_keys(struct bus_settings *bus, const struct board *board)
+{
+	const bool has_gpio_keys = bus_traits[bus->type].link == LINK_GPIO ||
+				   bus->type == BUS_SPI || bus->type == BUS_I2C;
+
+	for (size_t i = 0; i < BOARD_KEYS_MAX && board->keys[i].name; i++) {
+		struct pin pin = { 0 };
+
+		board_pin(board->keys[i].pin, &pin);
+		if (!board->controller || (has_gpio_keys && !is_wired_to_module(bus, &pin)))
+			board_add_key(bus, board->keys[i].name, 0)->pin = pin;
+	}
+}
+
 static void add_usual_keys(struct draft *draft)
 {
 	struct bus_settings *bus = bus_of(draft);
-	const struct board *board = draft->board;
 
-	for (size_t i = 0; board && i < BOARD_KEYS_MAX && board->keys[i].name; i++)
-		board_pin(board->keys[i].pin, &board_add_key(bus, board->keys[i].name, 0)->pin);
+	if (draft->board)
+		add_board_keys(bus, draft->board);
 	for (unsigned i = 0; i < BUS_KEYS_MAX && bus_traits[bus->type].keys[i]; i++)
 		board_add_key(bus, bus_traits[bus->type].keys[i], i + 1);
 }
@@ -126,15 +154,8 @@ static void check_key_numbers(struct draft *draft)
 	}
 }
 
-static bool same_place(const struct pin *a, const struct pin *b)
-{
-	return a->number == b->number && strcmp(a->line, b->line) == 0 &&
-	       strcmp(a->chip, b->chip) == 0;
-}
-
 static struct message free_bit_advice(struct draft *draft, const struct use *uses, size_t count)
 {
-
 	for (unsigned bit = 0; bit < bus_traits[bus_of(draft)->type].bits; bit++) {
 		size_t i = 0;
 
