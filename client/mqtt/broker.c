@@ -60,6 +60,7 @@ static void fail(struct broker *broker, int error)
 				  !(error == MOSQ_ERR_ERRNO && errno == ECONNREFUSED);
 	const char *cause = error == MOSQ_ERR_ERRNO ? strerror(errno) : mosquitto_strerror(error);
 
+	broker->uses_3_1_1 = false;
 	if (broker->is_connected)
 		retry_later(broker, "the connection was lost",
 			    "If that keeps happening, another display may have the same --name");
@@ -73,16 +74,31 @@ static void fail(struct broker *broker, int error)
 					 : "Check --broker");
 }
 
+/*
+ * A broker without MQTT 5 refuses it, hangs up, or answers in a form that the library rejects. So
+ * a failure before the broker's CONNACK is reported only once MQTT 3.1.1 has failed too.
+ */
+static void fall_back_or_fail(struct broker *broker, int error)
+{
+	if (broker->is_connected || broker->uses_3_1_1) {
+		fail(broker, error);
+		return;
+	}
+	broker->uses_3_1_1 = true;
+	broker->retry_us = 0;
+}
+
 /* A broker may drop in silence what its access rules forbid. */
 static void report_silence(struct broker *broker)
 {
 	broker->answer_due_us = NEVER;
-	if (broker->is_connected)
+	if (broker->is_connected) {
 		cli_warn("the broker does not pass on this display's messages; let this user read "
 			 "and write glyphd/#");
-	else
-		retry_later(broker, "it does not answer",
-			    "Check --broker, and that the broker runs");
+		return;
+	}
+	broker->uses_3_1_1 = !broker->uses_3_1_1;
+	retry_later(broker, "it does not answer", "Check --broker, and that the broker runs");
 }
 
 static void subscribe(struct broker *broker)
@@ -106,9 +122,9 @@ static void on_connect(struct mosquitto *client, void *context, int code)
 	struct broker *broker = context;
 
 	(void)client;
-	if (code == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION) {
-		broker->is_old = true;
-		broker->retry_us = 0;
+	if (code == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION ||
+	    code == CONNACK_REFUSED_PROTOCOL_VERSION) {
+		fall_back_or_fail(broker, MOSQ_ERR_PROTOCOL);
 	} else if (code) {
 		retry_later(broker,
 			    code < MQTT_RC_UNSPECIFIED ? mosquitto_connack_string(code)
@@ -192,7 +208,7 @@ static int replace_client(struct broker *broker)
 	if (error)
 		return error;
 	mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION,
-			     broker->is_old ? MQTT_PROTOCOL_V311 : MQTT_PROTOCOL_V5);
+			     broker->uses_3_1_1 ? MQTT_PROTOCOL_V311 : MQTT_PROTOCOL_V5);
 	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, true);
 	mosquitto_connect_callback_set(client, on_connect);
 	mosquitto_message_callback_set(client, on_message);
@@ -222,7 +238,7 @@ static void connect_to_broker(struct broker *broker)
 			    "Check that --ca-file can still be read");
 		return;
 	}
-	if (!broker->is_old)
+	if (!broker->uses_3_1_1)
 		mosquitto_property_add_int32(&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE,
 					     PACKET_SIZE_MAX);
 	broker->library_error = (struct message){ "" };
@@ -263,7 +279,7 @@ int64_t broker_work(struct broker *broker)
 		const int error = mosquitto_loop(broker->client, 0, 1);
 
 		if (error && is_open(broker))
-			fail(broker, error);
+			fall_back_or_fail(broker, error);
 		has_more = poll(&(struct pollfd){ .fd = mosquitto_socket(broker->client),
 						  .events = POLLIN },
 				1, 0) > 0;

@@ -14,7 +14,7 @@ struct broker {
 	bool is_connected;
 	int64_t announce_us; /* when all that is retained should be published again; or NEVER */
 
-	bool is_old;	  /* it speaks only MQTT 3.1.1 */
+	bool uses_3_1_1;  /* in place of MQTT 5, in this attempt or the next */
 	int64_t retry_us; /* NEVER while the socket is open */
 	int64_t back_off_us, connected_us;
 	/* For the broker's answer, and later for our own status to come back; or NEVER. */

@@ -297,16 +297,43 @@ def test_under_a_flood_the_newest_wins(broker, daemon):
         assert len(screens(daemon)) <= 5
 
 
-def test_a_broker_without_mqtt_5_is_asked_again_in_3_1_1(broker, daemon):
-    with socket.create_server(("127.0.0.1", free_port())) as old:
-        old.settimeout(TIMEOUT_S)
-        with Bridge(broker, daemon, url=f"mqtt://127.0.0.1:{old.getsockname()[1]}") as bridge:
-            for version, code in (5, 1), (4, 0):
-                with old.accept()[0] as peer:
-                    assert b"MQTT" + bytes([version]) in peer.recv(1000)
-                    peer.send(bytes([0x20, 2, 0, code]))
-                    assert code or b"glyphd/hall/alert" in peer.recv(1000)
-            assert "password" not in bridge.log()
+ACCEPTED, WRONG_VERSION, WRONG_ID = (bytes([0x20, 2, 0, code]) for code in range(3))
+
+
+@contextlib.contextmanager
+def played_by_hand(broker, daemon):
+    """Gives the bridge, and a function that takes its next connection and requires a protocol level."""
+    @contextlib.contextmanager
+    def attempt(level):
+        with listener.accept()[0] as peer:
+            peer.settimeout(TIMEOUT_S)
+            assert b"MQTT" + bytes([level]) in peer.recv(1000)
+            yield peer
+
+    with socket.create_server(("127.0.0.1", free_port())) as listener:
+        listener.settimeout(8 + TIMEOUT_S)
+        with Bridge(broker, daemon, url=f"mqtt://127.0.0.1:{listener.getsockname()[1]}") as bridge:
+            yield bridge, attempt
+
+
+@pytest.mark.parametrize("refusal", [WRONG_VERSION, WRONG_ID, b"", b"\x20\x03\0\x84\0"])
+def test_a_broker_without_mqtt_5_is_asked_again_in_3_1_1(broker, daemon, refusal):
+    with played_by_hand(broker, daemon) as (bridge, attempt):
+        with attempt(5) as peer:
+            peer.send(refusal)
+        with attempt(4) as peer:
+            peer.send(ACCEPTED)
+            assert b"glyphd/hall/alert" in peer.recv(1000)
+            assert "Retrying" not in bridge.log()
+
+
+def test_a_broker_that_ignores_mqtt_5_is_asked_again_and_a_later_one_gets_5(broker, daemon):
+    with played_by_hand(broker, daemon) as (bridge, attempt):
+        with attempt(5), attempt(4) as peer:
+            peer.send(ACCEPTED)
+            assert b"glyphd/hall/alert" in peer.recv(1000)
+        with attempt(5):
+            assert "the connection was lost" in bridge.log()
 
 
 def certificate(folder, name, *more):
