@@ -2,7 +2,7 @@
 # It needs a Debian 12 amd64 host, because the package is built against the host's libraries.
 SYSTEM := $(abspath $(BUILD))/system
 # The commit whose package is upgraded.
-PREVIOUS_RELEASE := 235cf69
+PREVIOUS_RELEASE := 966ec1a
 
 $(SYSTEM)/root.cpio: tests/system/make-root
 	$< $@
