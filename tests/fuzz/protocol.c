@@ -1,11 +1,13 @@
 /*
- * Lines from a client, through the scene, rendering and planning, to a model of the controller. The
- * first byte picks the module, and an empty line lets time pass.
+ * Lines from a client, through the scene and rendering, to a driver of each family. The bytes for
+ * an HD44780 go on to a model of that controller. The first byte picks the module, and an empty
+ * line lets time pass.
  */
 #include "../unit/model.h"
 #include "../unit/stage.h"
 #include "fuzz.h"
 
+#include "driver/drivers.h"
 #include "driver/hd44780/module.h"
 #include "glyph/slots.h"
 #include "scene/glyphs.h"
@@ -20,9 +22,19 @@ static const char *const modules[] = {
 	"size=8x1\nfont=5x10",
 	"size=40x4",
 	"size=16x2\ncontroller=ws0010\nmode=graphic",
+	"controller=ssd1306\nwander=100ms",
+	"controller=sh1106\npixels=128x32\nsize=10x2\nflip=yes",
+	"controller=ssd1309\nsize=8x1",
+	"controller=matrix-orbital\nsize=40x4",
+	"controller=matrix-orbital-vfd\nsize=20x2\nrom=a02",
+	"controller=adafruit-usb",
+	"controller=sure",
+	"controller=cfa631",
+	"controller=cfa635",
 };
 
 static struct model models[CONTROLLERS_MAX];
+static bool has_models; /* whether the module is of the HD44780's family */
 
 /* The linker sends the driver's calls to bus_send() here. */
 void send_to_models(struct bus *bus, const struct transfer *transfers,
@@ -31,7 +43,8 @@ void send_to_models(struct bus *bus, const struct transfer *transfers,
 void send_to_models(struct bus *bus, const struct transfer *transfers, size_t count)
 {
 	(void)bus;
-	for (const struct transfer *next = transfers; next < transfers + count; next++)
+	for (const struct transfer *next = transfers; has_models && next < transfers + count;
+	     next++)
 		for (unsigned chip = 0; chip < CONTROLLERS_MAX; chip++)
 			if (next->chips >> chip & 1)
 				(next->kind == TRANSFER_DATA ? model_write : model_command)(
@@ -46,6 +59,7 @@ static struct driver *start_driver(const struct hardware_settings *hardware)
 	REQUIRE(driver);
 	*driver = (struct driver){ hardware, bus_create(&hardware->bus), .running = true };
 	REQUIRE(driver->bus);
+	has_models = hardware->display.family == drivers_families[0];
 	for (size_t chip = 0; chip < CONTROLLERS_MAX; chip++)
 		model_power_on(&models[chip], ops->capabilities(&hardware->display).self_lit);
 	frame_clear(&driver->frame, hardware->display.cols, hardware->display.rows);
@@ -56,15 +70,11 @@ static struct driver *start_driver(const struct hardware_settings *hardware)
 }
 
 /* Every ROM has these letters at their ASCII codes. */
-static void draw(struct stage *stage, struct driver *driver, int64_t time_us)
+static void require_letters_in_models(const struct driver *driver)
 {
 	const struct layout *layout = &CONTAINER_OF(driver, struct module, driver)->plan.layout;
 	const struct frame *frame = &driver->frame;
 
-	stage_advance(stage, time_us);
-	REQUIRE(stage->next_change_us > stage->scene->now_us);
-	driver->frame = stage->frame;
-	driver_for(&driver->settings->display)->show(driver);
 	for (unsigned at = 0; !models[0].graphic && at < frame->rows * frame->cols; at++) {
 		const struct cell *cell = &frame->cells[at / frame->cols][at % frame->cols];
 		const struct model *model = &models[at / layout->cell_count];
@@ -74,6 +84,39 @@ static void draw(struct stage *stage, struct driver *driver, int64_t time_us)
 			REQUIRE(model->ddram[model_address_at(model, place.line, place.position)] ==
 				cell->letter);
 	}
+}
+
+static void require_letters_on_glass(const struct driver *driver)
+{
+	static struct glass glass;
+	const struct frame *frame = &driver->frame;
+
+	driver_for(&driver->settings->display)->describe(driver, &glass);
+	for (unsigned at = 0; at < frame->rows * frame->cols; at++) {
+		const struct cell *cell = &frame->cells[at / frame->cols][at % frame->cols];
+
+		if (cell->kind == CELL_LETTER && cell->letter >= 'A' && cell->letter <= 'Z')
+			REQUIRE(glass.cells[at / frame->cols][at % frame->cols].letter ==
+				cell->letter);
+	}
+}
+
+static void draw(struct stage *stage, struct driver *driver, int64_t time_us)
+{
+	const struct driver_ops *ops = driver_for(&driver->settings->display);
+
+	stage_advance(stage, time_us);
+	REQUIRE(stage->next_change_us > stage->scene->now_us);
+	driver->frame = stage->frame;
+	ops->set_levels(driver);
+	ops->show(driver);
+	require_letters_on_glass(driver);
+	/* The HD44780's self-repair waits for the controller by the real clock, which is too slow
+	 * here. */
+	if (has_models)
+		require_letters_in_models(driver);
+	else
+		ops->repair(driver);
 }
 
 static char *script_of(const struct screen *screen)

@@ -8,7 +8,10 @@ KEYS = "Enter Down Enter Up Right Up Left 1 Enter Escape Down".split()
 EDITORS = {"slider": "-mintext a -stepsize 9", "numeric": "-minvalue -9", "alpha": "-value AB -next _quit_",
            "ip": "-v6 true -value ::1", "checkbox": "-allow_gray true", "menu": "-prev _close_"}
 WIDGETS = ("string 1 1 é:bell:", "hbar 1 1 7", "vbar 1 2 9", "icon 1 1 PLAY", "num 1 8", "big 1 1 16 2 12:3",
-           "scroller 1 1 4 2 m -2 abcdefghijk", "image 1 1 1 1 " + "15" * 8)
+           "scroller 1 1 4 2 m -2 abcdefghijk", "image 1 1 1 1 " + "15" * 8,
+           "bitmap 1 1 4 2 " + "00ff00aa0055f00f" * 9)
+# As many as protocol.c has, and as daemon/config/hardware.h allows.
+MODULE_COUNT, KEYS_MAX = 15, 25
 CONNECTIONS = ("i2c\nPort=0x27\ni2c_line_RS=0x01", "raspberrypi\nModel=winstar_oled\nFontBank=1\npin_EN=4",
                "gpiod\ngpiochip=/dev/gpiochip0\nSize=40x4\nvSpan=2,2", "piplate\nPort=0x20\nKeypad=yes",
                "pifacecad", "spi\nSize=16x3\nExtendedMode=yes\nLineAddress=0x10\nContrast=5",
@@ -26,11 +29,41 @@ def scripts() -> list[str]:
     return found
 
 
+def with_one_slip(text: str) -> list[str]:
+    """The file with each heading mistyped, and with each section's last key first given no value."""
+    slips = []
+    for section in re.finditer(r"(?m)^\[(\w+)]\n(?:(\w+) *=.*\n)+", text):
+        before, name, after = text[:section.start()], section[1], text[section.end(1) + 2:]
+        slips += [f"{before}[{name[:-1]}]\n{after}", f"{before}[{name}]\n{section[2]}=\n{after}"]
+    return slips
+
+
+def configurations() -> list[str]:
+    """The examples, and files that mutation would hardly ever make from them, because no new code runs on
+    the way there: those with full tables, or with keys before their controller, and a slip as well."""
+    examples = [re.sub(r"(?m)^#.*\n", "", path.read_text()) for path in sorted(ROOT.glob("conf/*.conf"))]
+    full_tables = ("[keys]\n" + "".join(f"k{n}={n}\n" for n in range(KEYS_MAX))
+                   + "[screens]\n" + "hello=a\n" * 8)
+    own_keys = {"ws0010": "rom=ft11\nmode=graphic", "us2066": "rom=us2066-c\nflip=yes",
+                "sh1106": "pixels=128x32\ncolumn_offset=4", "sure": "rom=a02"}
+    harder = [text + full_tables for text in examples]
+    harder += [f"[display]\n{keys}\ncontroller={name}\n" for keys in own_keys.values() for name in own_keys]
+    return examples + harder + [slip for text in harder for slip in with_one_slip(text)]
+
+
+def whole_lines() -> str:
+    """Each line of those files, and each key with no value, as words of a dictionary."""
+    lines = {line for text in configurations() for line in re.findall(r"(?m)^[][\w =.!-]{3,50}$", text)}
+    lines |= {re.sub("=.*", "=", line) for line in lines}
+    return "".join(f'"\\x0a{line}\\x0a"\n' for line in sorted(lines))
+
+
 def inputs() -> dict[str, list[bytes]]:
     return {
-        "protocol": [f"{n % 6}{script}".encode() for n, script in enumerate(scripts())],
+        "protocol": [bytes([module]) + script.encode() for n, script in enumerate(scripts())
+                     for module in range(n % 3, MODULE_COUNT, 3)],
         "state": [f"glyphd-state 1 1800000000000\n{script}\n".encode() for script in scripts()],
-        "glyphd-conf": [path.read_bytes() for path in sorted(ROOT.glob("conf/*.conf"))],
+        "glyphd-conf": [text.encode() for text in configurations()],
         "lcdd-conf": [f'[server]\nDriver=hd44780\nHello="a\\tb" # c\n[menu]\nMenuKey=Escape\n[hd44780]\n'
                       f"ConnectionType={keys}\n".encode(encoding)
                       for keys in CONNECTIONS for encoding in ("utf-8", "utf-16")]
@@ -52,7 +85,8 @@ def main(folder: pathlib.Path) -> None:
         for number, seed in enumerate(seeds):
             (folder / target / f"seed-{number}").write_bytes(seed)
         sources = ("config", "driver") if "conf" in target else ("protocol", "scene", "menu")
-        (folder / f"{target}.words").write_text(words("common", *(f"daemon/{name}" for name in sources)))
+        dictionary = words("common", *(f"daemon/{name}" for name in sources))
+        (folder / f"{target}.words").write_text(dictionary + (whole_lines() if target == "glyphd-conf" else ""))
 
 
 if __name__ == "__main__":
