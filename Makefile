@@ -10,6 +10,9 @@ SYSCONFDIR ?= /etc
 BINDIR ?= $(PREFIX)/bin
 DATADIR ?= $(PREFIX)/share
 UNITDIR ?= $(PREFIX)/lib/systemd/system
+# An empty one would make a path that starts at the root of the file system.
+$(foreach folder,BUILD PREFIX SYSCONFDIR BINDIR DATADIR UNITDIR,\
+	$(if $(strip $($(folder))),,$(error $(folder) is empty; give it a folder, or leave it out)))
 
 ask = $(shell $(PKG_CONFIG) $(1) 2>/dev/null)
 CLIENT_LIBRARIES := libutf8proc

@@ -1,6 +1,5 @@
 """Installing, and the main job from each kind of install. Run with `make test-package`."""
 import os
-import pathlib
 import re
 import shutil
 import subprocess
@@ -99,6 +98,13 @@ def test_install_and_uninstall_leave_a_users_configuration(clone, tmp_path):
     assert files_in(root) == {"etc/glyphd.conf"} and configuration.read_text() == "mine"
 
 
+@pytest.mark.parametrize("variable", ["BUILD", "PREFIX", "SYSCONFDIR", "BINDIR", "DATADIR", "UNITDIR"])
+def test_an_empty_variable_chooses_no_path(clone, tmp_path, variable):
+    done = run("make", "-C", clone, "install", f"DESTDIR={tmp_path}", f"{variable}=", env=PLAIN)
+    assert done.returncode != 0 and f"{variable} is empty" in done.stderr
+    assert files_in(tmp_path) == set()
+
+
 def test_make_names_a_missing_library(clone):
     done = run("make", "-C", clone, "BUILD=build/bare", env=PLAIN | {"PKG_CONFIG_LIBDIR": "/nowhere"})
     assert done.returncode != 0
@@ -134,7 +140,8 @@ def test_the_package_runs(unpacked):
     assert (root / "DEBIAN/conffiles").read_text() == "/etc/glyphd.conf\n"
     assert "systemd-sysusers" in (root / "DEBIAN/postinst").read_text()
     assert "mosquitto" not in (root / "DEBIAN/control").read_text()
-    assert set(UNITS) < {pathlib.Path(name).name for name in files_in(root)}
+    assert {f"lib/systemd/system/{unit}" for unit in UNITS} < {
+        name.removeprefix("usr/") for name in files_in(root)}
     does_its_main_job(root / "usr/bin")
 
 
