@@ -86,7 +86,8 @@ def main(folder: pathlib.Path) -> None:
             (folder / target / f"seed-{number}").write_bytes(seed)
         sources = ("config", "driver") if "conf" in target else ("protocol", "scene", "menu")
         dictionary = words("common", *(f"daemon/{name}" for name in sources))
-        (folder / f"{target}.words").write_text(dictionary + (whole_lines() if target == "glyphd-conf" else ""))
+        dictionary += whole_lines() if target == "glyphd-conf" else ""
+        (folder / f"{target}.words").write_text(dictionary)
 
 
 if __name__ == "__main__":
