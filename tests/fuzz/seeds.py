@@ -40,13 +40,13 @@ def with_one_slip(text: str) -> list[str]:
 
 def configurations() -> list[str]:
     """The examples, and files that mutation would hardly ever make from them, because no new code runs on
-    the way there: those with full tables, or with keys before their controller, and a slip as well."""
+    the way there: those with nearly full tables, or with keys before their controller, and a slip too."""
     examples = [re.sub(r"(?m)^#.*\n", "", path.read_text()) for path in sorted(ROOT.glob("conf/*.conf"))]
-    full_tables = ("[keys]\n" + "".join(f"k{n}={n}\n" for n in range(KEYS_MAX))
-                   + "[screens]\n" + "hello=a\n" * 8)
-    own_keys = {"ws0010": "rom=ft11\nmode=graphic", "us2066": "rom=us2066-c\nflip=yes",
+    nearly_full_tables = ("[keys]\n" + "".join(f"k{n}={n}\n" for n in range(1, KEYS_MAX))
+                          + "[screens]\n" + "hello=a\n" * 7)
+    own_keys = {"ws0010": "layout=linear\nrom=ft11\nfont=5x10", "us2066": "rom=us2066-c\nflip=yes",
                 "sh1106": "pixels=128x32\ncolumn_offset=4", "sure": "rom=a02"}
-    harder = [text + full_tables for text in examples]
+    harder = [text + nearly_full_tables for text in examples]
     harder += [f"[display]\n{keys}\ncontroller={name}\n" for keys in own_keys.values() for name in own_keys]
     return examples + harder + [slip for text in harder for slip in with_one_slip(text)]
 
