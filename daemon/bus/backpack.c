@@ -35,7 +35,7 @@ static bool is_configured(const struct bus *bus, const char *name)
  * Whether the watched pins read high in this state. They all go low first, so that any strobe
  * begins afresh, and several times, because what the module drives may be high by chance.
  */
-static bool stay_high(struct bus *bus, uint8_t state, port_bits watched)
+static bool probe_pins_high(struct bus *bus, uint8_t state, port_bits watched)
 {
 	const uint8_t states[] = { (uint8_t)(state & ~watched), state };
 	port_bits high = watched;
@@ -47,27 +47,28 @@ static bool stay_high(struct bus *bus, uint8_t state, port_bits watched)
 	return high == watched || bus->error;
 }
 
-static bool fits_board(struct bus *bus, const char *name)
+static bool probe_board(struct bus *bus, const char *name)
 {
-	return stay_high(bus, (uint8_t)~board_bits(name, PIN_BIT(PIN_E)),
-			 board_bits(name, DATA_PINS | PIN_BIT(PIN_RS) | PIN_BIT(PIN_RW)));
+	return probe_pins_high(bus, (uint8_t)~board_bits(name, PIN_BIT(PIN_E)),
+			       board_bits(name, DATA_PINS | PIN_BIT(PIN_RS) | PIN_BIT(PIN_RW)));
 }
 
 size_t backpack_find(struct bus *bus, struct backpack_match matches[BACKPACK_MAPS])
 {
-	size_t count = 0;
+	size_t count = 0, misfits = 0;
 
 	for (size_t i = 0; i < BACKPACK_MAPS; i++) {
 		const uint8_t light = board_bits(board_names[i], PIN_BIT(PIN_BACKLIGHT));
+		const bool fits = probe_board(bus, board_names[i]);
+		struct backpack_match *match =
+			fits ? &matches[count++] : &matches[BACKPACK_MAPS - ++misfits];
 
 		/*
 		 * The light's pin is now set high. An NPN transistor, which is active high, pulls
 		 * it low.
 		 */
-		if (fits_board(bus, board_names[i]))
-			matches[count++] =
-				(struct backpack_match){ board_names[i],
-							 i2c_read(bus, I2C_PORT, 0) & light };
+		*match = (struct backpack_match){ board_names[i],
+						  i2c_read(bus, I2C_PORT, 0) & light };
 	}
 	return count;
 }
@@ -92,12 +93,12 @@ bool backpack_check(struct bus *bus, uint8_t idle, struct message *problem)
 	const pin_set watched = DATA_PINS | PIN_BIT(PIN_RS);
 	const port_bits raised = expander_bits(bus, watched | PIN_BIT(PIN_RW));
 	const port_bits unused = (port_bits)~expander_bits(bus, ~(pin_set)0);
-	const bool is_right =
-		stay_high(bus, (uint8_t)(idle | raised | unused), expander_bits(bus, watched));
+	const bool is_right = probe_pins_high(bus, (uint8_t)(idle | raised | unused),
+					      expander_bits(bus, watched));
 	struct message boards = { 0 };
 
 	for (size_t i = 0; i < COUNT_OF(board_names) && !is_right; i++)
-		if (!is_configured(bus, board_names[i]) && fits_board(bus, board_names[i]))
+		if (!is_configured(bus, board_names[i]) && probe_board(bus, board_names[i]))
 			add_board(&boards, board_names[i]);
 	i2c_write(bus, I2C_PORT, 0, &idle, 1);
 	if (!is_right)

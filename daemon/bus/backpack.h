@@ -22,7 +22,10 @@ struct backpack_match {
 
 enum { BACKPACK_MAPS = 3 };
 
-/* The boards whose pins the module may be on, and their number. It is all if R/W is grounded. */
+/*
+ * Lists every board, and first those whose pins the module may be on. Returns the number of those,
+ * which is all if R/W is grounded.
+ */
 size_t backpack_find(struct bus *bus, struct backpack_match matches[BACKPACK_MAPS]);
 
 /* The E pins of all boards. While these are low, no known board sees a strobe. */

@@ -18,6 +18,9 @@ enum { ASSUMED_HZ = 400000, CLOCKS_PER_BYTE = 9, WRITE_MIN = 2 };
 /* What fits one USB packet. A CP2112 cuts some longer writes short, and reports success. */
 enum { USB_WRITE_MAX = 60 };
 
+/* No chip may have the first address. A monitor answers at the second, for its copy protection. */
+enum { RESERVED_ADDRESS = 0x7f, HDCP_ADDRESS = 0x3a };
+
 const char i2c_how_to_enable[] = "Enable I2C (on a Raspberry Pi, `sudo raspi-config nonint do_i2c "
 				 "0`, or dtparam=i2c_arm=on in config.txt) and load i2c-dev (`sudo "
 				 "modprobe i2c-dev`); `ls /dev/i2c-*` lists the buses";
@@ -196,12 +199,6 @@ size_t i2c_write_message(struct bus *bus, const uint8_t *bytes, size_t count)
 	return 1 + write_some(bus, I2C_REGISTER, bytes[0], &bytes[1], count - 1);
 }
 
-bool i2c_answers(struct bus *bus, unsigned address)
-{
-	return device_control(bus, I2C_SLAVE, address) == 0 &&
-	       smbus(bus, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, 0, NULL) >= 0;
-}
-
 /* The kernel builds these SMBus reads from plain messages where the adapter has only those. */
 uint8_t i2c_read(struct bus *bus, enum i2c_target target, uint8_t reg)
 {
@@ -213,46 +210,86 @@ uint8_t i2c_read(struct bus *bus, enum i2c_target target, uint8_t reg)
 	return data.byte;
 }
 
-/* 0 if a chip answers, else the errno. */
-static int probe_address(struct bus *bus, unsigned address)
+uint8_t i2c_read_after_dummy(struct bus *bus, uint8_t reg)
 {
-	/* Controllers with an interface of their own may refuse reads, but take an empty write. */
-	const bool may_be_controller = address >= 0x3c && address <= 0x3f;
+	union i2c_smbus_data data = { .block = { 2 } };
+
+	if (!(bus->i2c.functions & I2C_FUNC_SMBUS_READ_I2C_BLOCK)) {
+		i2c_read(bus, I2C_REGISTER, reg);
+		return i2c_read(bus, I2C_REGISTER, reg);
+	}
+	if (!bus->error && smbus(bus, I2C_SMBUS_READ, I2C_SMBUS_I2C_BLOCK_DATA, reg, &data) < 0)
+		fail(bus, errno);
+	return data.block[2];
+}
+
+/* Send one message that is empty, or has one byte. Returns 0 if a chip answers, else the errno. */
+static int probe(struct bus *bus, unsigned address, uint8_t direction, uint32_t protocol)
+{
 	union i2c_smbus_data data;
 
-	if (device_control(bus, I2C_SLAVE, address) < 0)
+	if (device_control(bus, I2C_SLAVE, address) < 0 ||
+	    smbus(bus, direction, protocol, I2C_CONTROL_COMMANDS, &data) < 0)
 		return errno;
-	if (address != I2C_UNREADABLE_ADDRESS &&
-	    smbus(bus, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &data) >= 0)
-		return 0;
-	return may_be_controller && i2c_answers(bus, address) ? 0 : errno;
+	return 0;
+}
+
+/* The adapters of a Raspberry Pi's HDMI ports report success for an empty write to any address. */
+static bool probe_false_acknowledgement(struct bus *bus)
+{
+	return probe(bus, RESERVED_ADDRESS, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK) == 0;
+}
+
+bool i2c_probe_empty_write(struct bus *bus, unsigned address)
+{
+	return !probe_false_acknowledgement(bus) &&
+	       probe(bus, address, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK) == 0;
+}
+
+/* 0 if a chip answers, EOPNOTSUPP if there is no safe way to tell, else the errno. */
+static int probe_address(struct bus *bus, unsigned address, bool trusts_empty_writes)
+{
+	const int error = address == I2C_UNREADABLE_ADDRESS
+				  ? EOPNOTSUPP
+				  : probe(bus, address, I2C_SMBUS_READ, I2C_SMBUS_BYTE);
+
+	/* Controllers with an interface of their own may refuse reads, but all take a write. */
+	if (!error || !i2c_may_be_controller(address))
+		return error;
+	if (trusts_empty_writes)
+		return probe(bus, address, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK);
+	if (address == bus->settings->address && bus->settings->type == BUS_I2C)
+		return probe(bus, address, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE);
+	return error;
 }
 
 static const char *usual_chip_at(unsigned address)
 {
 	if (address >= 0x20 && address <= 0x27)
 		return "PCF8574, MCP23008 or MCP23017";
-	if (address >= 0x3c && address <= 0x3f)
+	if (i2c_may_be_controller(address))
 		return "PCF8574A, or a display's own controller";
 	return address >= 0x38 && address <= 0x3b ? "PCF8574A" : NULL;
 }
 
-void i2c_list_displays(struct bus *bus, FILE *out, bool answers[I2C_ADDRESS_COUNT])
+static void list_addresses(struct bus *bus, FILE *out, bool answers[I2C_ADDRESS_COUNT])
 {
+	const bool is_like_hdmi = probe_false_acknowledgement(bus);
+	const bool trusts_empty_writes = !is_like_hdmi && bus->i2c.functions & I2C_FUNC_SMBUS_QUICK;
 	unsigned found = 0;
 
-	open_adapter(bus);
-	if (bus->error)
-		return;
-	fprintf(out, "Display addresses on %s:\n", bus->settings->device);
 	for (unsigned address = 1; address < I2C_ADDRESS_COUNT; address++) {
 		const bool configured = address == bus->settings->address;
 		const char *chip = usual_chip_at(address);
-		const int error = chip || configured ? probe_address(bus, address) : ENXIO;
+
+		if (!configured && (!chip || (is_like_hdmi && address == HDCP_ADDRESS)))
+			continue;
+
+		const int error = probe_address(bus, address, trusts_empty_writes);
 		const bool untested = error == EOPNOTSUPP && address == I2C_UNREADABLE_ADDRESS;
 
-		answers[address] = !error || (untested && configured);
-		if (untested)
+		answers[address] = !error;
+		if (untested && (configured || !is_like_hdmi))
 			fprintf(out,
 				"  0x%02x  not tested: this adapter could only do that by "
 				"reading\n",
@@ -267,5 +304,23 @@ void i2c_list_displays(struct bus *bus, FILE *out, bool answers[I2C_ADDRESS_COUN
 			configured ? ", the configured address" : "");
 	}
 	if (!found)
-		fputs("  none answers\n", out);
+		fputs(is_like_hdmi ? "  none answers a read; this is probably an HDMI port's bus\n"
+				   : "  none answers\n",
+		      out);
+}
+
+void i2c_list_displays(struct bus *bus, FILE *out, bool answers[I2C_ADDRESS_COUNT])
+{
+	open_adapter(bus);
+	if (bus->error)
+		return;
+	if (probe(bus, RESERVED_ADDRESS, I2C_SMBUS_READ, I2C_SMBUS_BYTE) == 0) {
+		bus_fail(bus, EPROTO,
+			 "every address on %s seems to answer, so SDA may be held low. Check the "
+			 "display's power, and that its wires are in the right order",
+			 bus->settings->device);
+		return;
+	}
+	fprintf(out, "Display addresses on %s:\n", bus->settings->device);
+	list_addresses(bus, out, answers);
 }

@@ -17,6 +17,12 @@ enum { I2C_WRITE_MAX = 4096, I2C_ADDRESS_COUNT = 0x80 };
 /* A Grove module at this address hangs, with the whole bus, once it is read. */
 enum { I2C_UNREADABLE_ADDRESS = 0x3e };
 
+/* Whether a display's controller with I2C of its own can have this address. */
+static inline bool i2c_may_be_controller(unsigned address)
+{
+	return address >= 0x3c && address <= 0x3f;
+}
+
 /* It sets the bus's step to the time of a byte. */
 void i2c_open(struct bus *bus);
 
@@ -26,14 +32,16 @@ void i2c_write(struct bus *bus, enum i2c_target target, uint8_t reg, const uint8
 /* Write one message of two bytes or more, cut short if the adapter needs. Returns its size. */
 size_t i2c_write_message(struct bus *bus, const uint8_t *bytes, size_t count);
 
-/* Whether a chip acknowledges an empty write to this address. */
-bool i2c_answers(struct bus *bus, unsigned address);
+/* Whether a chip acknowledges an empty write. False on an adapter that cannot tell. */
+bool i2c_probe_empty_write(struct bus *bus, unsigned address);
 
 uint8_t i2c_read(struct bus *bus, enum i2c_target target, uint8_t reg);
+/* The second of two bytes from a register, which are read in one message if the adapter can. */
+uint8_t i2c_read_after_dummy(struct bus *bus, uint8_t reg);
 
 /*
- * Print and mark the addresses of displays that answer. It writes no data. It fails if an address
- * is configured and does not answer.
+ * Print and mark the addresses of displays that answer. It writes no data: at most a control byte,
+ * to a configured controller. It fails if an address is configured and does not answer.
  */
 void i2c_list_displays(struct bus *bus, FILE *out, bool answers[I2C_ADDRESS_COUNT]);
 

@@ -121,7 +121,7 @@ static void mcp_open(struct bus *bus)
 	bus->step_ns *= (uint32_t)chip->expander.state_size;
 }
 
-static bool holds_iocon(struct mcp *chip)
+static bool probe_iocon(struct mcp *chip)
 {
 	return read_at(chip, address_of(chip, IOCON, 0)) == chip->iocon;
 }
@@ -131,7 +131,7 @@ static bool set_iocon(struct mcp *chip)
 	/* This clears BANK if it is set, and otherwise a register that should be zero anyway. */
 	write_at(chip, IOCON, &(uint8_t){ 0 }, 1);
 	write_at(chip, chip->port_count == 2 ? PAIRED_IOCON : IOCON, &chip->iocon, 1);
-	return holds_iocon(chip);
+	return probe_iocon(chip);
 }
 
 /* Until HAEN is set an MCP23S17 answers at address 0, or by an erratum at 4 if A2 is high. */
@@ -183,7 +183,7 @@ static void mcp_verify(struct bus *bus)
 {
 	struct mcp *chip = chip_of(bus);
 
-	if (!holds_iocon(chip) || read_ports(chip, IODIR, expander_bits(bus, ~(pin_set)0)))
+	if (!probe_iocon(chip) || read_ports(chip, IODIR, expander_bits(bus, ~(pin_set)0)))
 		bus_fail(bus, EIO,
 			 "the %s at address 0x%02x on %s lost its set-up. Check its power",
 			 bus_names[bus->settings->type], bus->settings->address,

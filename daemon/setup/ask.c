@@ -41,6 +41,7 @@ bool ask_yes(bool by_default, const char *question)
 
 		if (said || !*answer)
 			return said ? said->value : by_default;
+		ask_tell("Please answer y or n.");
 	}
 }
 
@@ -53,6 +54,21 @@ unsigned ask_number(unsigned least, unsigned most, const char *question)
 		       read_answer(question, message_format("[%u-%u]", least, most).text, buffer),
 		       most, &number) ||
 	       number < least)
-		continue;
+		ask_tell("Please answer with a number from %u to %u.", least, most);
 	return number;
+}
+
+bool ask_which(size_t count, size_t *index)
+{
+	ask_tell("   0  none of these");
+
+	const unsigned number = ask_number(0, (unsigned)count, "Which is it?");
+
+	if (!number) {
+		ask_tell("No file was written. glyphd.conf(5) tells how to describe other "
+			 "displays.");
+		return false;
+	}
+	*index = number - 1;
+	return true;
 }

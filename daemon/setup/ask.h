@@ -10,3 +10,5 @@ void ask_tell(const char *format, ...) PRINTF_LIKE(1, 2);
 /* These ask until they get an answer. At the end of input the program exits. */
 bool ask_yes(bool by_default, const char *question);
 unsigned ask_number(unsigned least, unsigned most, const char *question);
+/* End a menu that is numbered from 1. False after telling the user that they chose nothing. */
+bool ask_which(size_t count, size_t *index);

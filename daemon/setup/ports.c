@@ -16,9 +16,11 @@ static const struct port_display {
 		unsigned vendor, first_product, last_product;
 	} ids;
 	bool shares_ids; /* with many other devices */
+	bool has_twin;	 /* the same maker's VFD may have these ids too */
 	bool has_size;	 /* so that it need not be asked */
 } displays[] = {
-	{ "Matrix Orbital LCD", "matrix-orbital", BUS_SERIAL, .ids = { 0x1b3d, 0, UINT16_MAX } },
+	{ "Matrix Orbital LCD", "matrix-orbital", BUS_SERIAL, .ids = { 0x1b3d, 0, UINT16_MAX },
+	  .has_twin = true },
 	{ "Matrix Orbital VFD", "matrix-orbital-vfd", .type = BUS_SERIAL },
 	{ "Adafruit USB + serial backpack", "adafruit-usb", BUS_SERIAL, .ids = { 0x239a, 1, 1 } },
 	{ "SURE Electronics (LCD Smartie)",
@@ -33,7 +35,8 @@ static const struct port_display {
 	{ "EZIO front panel of a firewall", "hd44780", BUS_EZIO, .has_size = true },
 	{ "HD44780 on a plain serial backpack", "hd44780", .type = BUS_LCDSERIALIZER },
 	/* These two are found by their ids alone. */
-	{ "Matrix Orbital LCD", "matrix-orbital", BUS_SERIAL, .ids = { FTDI, 0xfa00, 0xfa06 } },
+	{ "Matrix Orbital LCD", "matrix-orbital", BUS_SERIAL, .ids = { FTDI, 0xfa00, 0xfa06 },
+	  .has_twin = true },
 	{ "LCD2USB", "hd44780", BUS_LCD2USB,
 	  .ids = { LCD2USB_VENDOR, LCD2USB_PRODUCT, LCD2USB_PRODUCT } },
 };
@@ -67,16 +70,44 @@ static void add_if_likely(const struct usb_device *device, void *context)
 	}
 }
 
-static enum port_choice choose(struct trial *trial, const struct port_display *display,
-			       const char *device)
+static enum port_choice choose(struct trial *trial, const struct port_display *display)
 {
-	const struct message path = message_format("%s", device);
-
 	trial->candidate = (struct candidate){ .controller = display->controller,
 					       .type = display->type,
 					       .has_size = display->has_size };
-	field_set_text(FIELD(trial->location.device), path.text);
 	return PORT_CHOSEN;
+}
+
+/* The display that the USB ids suggest, if any, comes first. */
+static enum port_choice ask_which_display(struct trial *trial, const struct port_display *guess)
+{
+	const struct port_display *menu[OFFERED_COUNT];
+	size_t count = 0, index;
+
+	if (guess)
+		menu[count++] = guess;
+	for (size_t i = 0; i < OFFERED_COUNT; i++)
+		if (!guess || strcmp(displays[i].description, guess->description) != 0)
+			menu[count++] = &displays[i];
+	ask_tell("A serial port does not tell what is on it. It may be one of these:");
+	for (size_t i = 0; i < count; i++)
+		ask_tell("  %2zu  %-35s controller = %s, type = %s", i + 1, menu[i]->description,
+			 menu[i]->controller, bus_names[menu[i]->type]);
+	if (ask_has_terminal())
+		return ask_which(count, &index) ? choose(trial, menu[index]) : PORT_FAILED;
+	ask_tell("There is no terminal to ask which it is, so nothing was sent. Run glyphd --setup "
+		 "in one, or write those two keys yourself: see glyphd.conf(5).");
+	return PORT_FAILED;
+}
+
+static enum port_choice choose_by_ids(struct trial *trial, const struct port_display *display)
+{
+	if (display->shares_ids || (display->has_twin && ask_has_terminal()))
+		return ask_which_display(trial, display);
+	if (display->has_twin)
+		ask_tell("It is taken as an LCD. For a VFD, put controller = matrix-orbital-vfd in "
+			 "the file.");
+	return choose(trial, display);
 }
 
 static enum port_choice ask_about_each(struct trial *trial, const struct port_list *list)
@@ -91,24 +122,13 @@ static enum port_choice ask_about_each(struct trial *trial, const struct port_li
 		ask_tell("To set one up, name it, as in: glyphd --setup --device %s",
 			 list->found->device.text);
 	for (const struct found_port *port = list->found;
-	     ask_has_terminal() && port < list->found + list->count; port++)
-		if (ask_yes(false, message_format("Is %s the display?", port->device.text).text))
-			return choose(trial, port->display, port->device.text);
+	     ask_has_terminal() && port < list->found + list->count; port++) {
+		if (ask_yes(false, message_format("Is %s the display?", port->device.text).text)) {
+			field_set_text(FIELD(trial->location.device), port->device.text);
+			return choose_by_ids(trial, port->display);
+		}
+	}
 	return PORT_NONE;
-}
-
-static enum port_choice ask_which_display(struct trial *trial)
-{
-	ask_tell("A serial port does not tell what is on it. It may be one of these:");
-	for (size_t i = 0; i < OFFERED_COUNT; i++)
-		ask_tell("  %2zu  %-35s controller = %s, type = %s", i + 1, displays[i].description,
-			 displays[i].controller, bus_names[displays[i].type]);
-	if (ask_has_terminal())
-		return choose(trial, &displays[ask_number(1, OFFERED_COUNT, "Which is it?") - 1],
-			      trial->location.device);
-	ask_tell("There is no terminal to ask which it is, so nothing was sent. Run glyphd --setup "
-		 "in one, or write those two keys yourself: see glyphd.conf(5).");
-	return PORT_FAILED;
 }
 
 enum port_choice ports_choose(struct trial *trial)
@@ -122,11 +142,16 @@ enum port_choice ports_choose(struct trial *trial)
 	if (!*named)
 		return trial->location.address ? PORT_NONE : ask_about_each(trial, &list);
 	for (const struct found_port *port = list.found; port < list.found + list.count; port++)
-		if (!port->display->shares_ids && (strcmp(port->device.text, named) == 0 ||
-						   strcmp(port->device.text, device) == 0))
-			return choose(trial, port->display, named);
+		if (strcmp(port->device.text, named) == 0 || strcmp(port->device.text, device) == 0)
+			return choose_by_ids(trial, port->display);
 	return strstr(device, "/dev/tty") == device || strstr(device, "/dev/pts/") == device ||
 			       strstr(device, "/dev/serial") == device
-		       ? ask_which_display(trial)
+		       ? ask_which_display(trial, NULL)
 		       : PORT_NONE;
+}
+
+bool ports_choose_again(struct trial *trial)
+{
+	return trial->candidate.type == BUS_LCD2USB ||
+	       ask_which_display(trial, NULL) == PORT_CHOSEN;
 }

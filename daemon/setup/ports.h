@@ -10,3 +10,6 @@ enum port_choice { PORT_NONE, PORT_CHOSEN, PORT_FAILED };
  * likely ones on USB and ask about each. PORT_FAILED comes after telling the user why.
  */
 enum port_choice ports_choose(struct trial *trial);
+
+/* The picture was wrong: offer every display that the port can have. False if none was chosen. */
+bool ports_choose_again(struct trial *trial);

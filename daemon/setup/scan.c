@@ -1,13 +1,17 @@
 #include "setup/scan.h"
 
 #include "bus/i2c.h"
-#include "config/values.h"
+#include "config/boards.h"
 #include "setup/ask.h"
 
 #include <errno.h>
 #include <unistd.h>
 
 enum { BUS_NUMBERS = 256, FOUND_MAX = 32 };
+
+#define ELSEWHERE                                                                                  \
+	"For a display on a serial port, name that with --device. For one on GPIO or SPI, see "    \
+	"glyphd.conf(5)."
 
 struct scan {
 	struct bus_settings *wanted;
@@ -26,15 +30,20 @@ static void scan_bus(struct scan *scan, const char *device)
 	const bool is_named = *scan->wanted->device;
 	bool answers[I2C_ADDRESS_COUNT] = { 0 };
 
+	/* A chip that the user has named in full may be sent a control byte, to see if it answers.
+	 */
+	if (is_named)
+		settings.type = BUS_I2C;
 	field_set_text(FIELD(settings.device), device);
 	i2c_list_displays(&bus, stderr, answers);
 	scan->bus_count += bus.error != ENOENT;
-	if (bus.error && (is_named || (bus.fd < 0 && bus.error != ENOENT)))
+	if (bus.error && (is_named || bus.error == EPROTO || (bus.fd < 0 && bus.error != ENOENT)))
 		ask_tell("Problem: %s.%s", bus.problem,
 			 bus.error == EACCES ? " For now, run glyphd --setup with sudo." : "");
 	device_close(&bus);
-	for (unsigned address = 0; address < I2C_ADDRESS_COUNT && scan->count < FOUND_MAX;
-	     address++) {
+	/* Displays mostly have the higher addresses. At 0x20 is often a HAT's fan or relay chip. */
+	for (unsigned address = I2C_ADDRESS_MAX; address > 0 && scan->count < FOUND_MAX;
+	     address--) {
 		if (answers[address] && (!settings.address || address == settings.address)) {
 			scan->found[scan->count].device = message_format("%s", device);
 			scan->found[scan->count++].address = address;
@@ -43,7 +52,7 @@ static void scan_bus(struct scan *scan, const char *device)
 }
 
 /* The same chips switch relays and fans, so the user must say which one may be written to. */
-static bool choose(const struct scan *scan)
+static bool ask_which_address(const struct scan *scan)
 {
 	struct bus_settings *wanted = scan->wanted;
 	const bool is_named = *wanted->device && wanted->address;
@@ -51,8 +60,9 @@ static bool choose(const struct scan *scan)
 	if (!is_named && !ask_has_terminal()) {
 		ask_tell("There is no terminal to ask which of these is the display. Name it, as "
 			 "in:");
-		ask_tell("  glyphd --setup --device %s --address 0x%02x --size 16x2",
-			 scan->found[0].device.text, scan->found[0].address);
+		for (size_t i = 0; i < scan->count; i++)
+			ask_tell("  glyphd --setup --device %s --address 0x%02x",
+				 scan->found[i].device.text, scan->found[i].address);
 		return false;
 	}
 	if (!is_named)
@@ -68,7 +78,7 @@ static bool choose(const struct scan *scan)
 		}
 	}
 	ask_tell("Nothing was written. To find the display's address, unplug it and see which one "
-		 "goes.");
+		 "goes. " ELSEWHERE);
 	return false;
 }
 
@@ -81,15 +91,15 @@ bool scan_locate(struct bus_settings *location)
 	for (unsigned number = 0; !*location->device && number < BUS_NUMBERS; number++)
 		scan_bus(&scan, message_format("/dev/i2c-%u", number).text);
 	if (scan.count)
-		return choose(&scan);
+		return ask_which_address(&scan);
 	if (!*location->device && !scan.bus_count)
 		ask_tell("I2C is off: there is no /dev/i2c-N. %s.", i2c_how_to_enable);
 	else if (!*location->device && access("/dev/i2c-1", F_OK) != 0)
 		ask_tell("No display answers, and a Raspberry Pi's header would be /dev/i2c-1. %s.",
 			 i2c_how_to_enable);
 	else if (scan.bus_count && !(*location->device && location->address))
-		ask_tell("No display was found. Check its four wires: ground, power, SDA and SCL. "
-			 "For a display on a serial port, name that with --device. For one on GPIO "
-			 "or SPI, see glyphd.conf(5).");
+		ask_tell("No display was found. Check its four wires: ground, power, SDA and SCL.");
+	if (!*location->device)
+		ask_tell(ELSEWHERE);
 	return false;
 }

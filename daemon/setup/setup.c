@@ -1,17 +1,17 @@
 #include "setup/setup.h"
 
-#include "common/file.h"
 #include "common/limits.h"
-
 #include "setup/ask.h"
 #include "setup/identify.h"
+#include "setup/output.h"
 #include "setup/ports.h"
 #include "setup/scan.h"
 #include "setup/trial.h"
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 #define USUAL_FILE GLYPHD_SYSCONFDIR "/glyphd.conf"
@@ -20,6 +20,9 @@
 #define RULER_SIZE "40x2"
 static const char *const ruler[] = { "---4---8--12--16--20--24--28--32--36--40",
 				     "==12==16================================" };
+
+/* How one pass through the questions ends. */
+enum outcome { OUTCOME_RIGHT, OUTCOME_WRONG_PICTURE, OUTCOME_FAILED };
 
 static bool read_flags(const struct flags *flags, struct trial *trial)
 {
@@ -48,30 +51,33 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 	return true;
 }
 
-static bool may_write(const char *path)
+/* This comes before the first start, because an HD44780's start is said to swap a WS0010's rows. */
+static void ask_about_ws0010(struct trial *trial)
 {
-	struct stat status;
-
-	if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
-		return true;
-	if (ask_has_terminal() &&
-	    ask_yes(false,
-		    message_format("%s exists. Replace it, and keep the old one beside it?", path)
-			    .text))
-		return true;
-	ask_tell("%s exists, and is left as it is. Remove it first, or give --output another file.",
-		 path);
-	return false;
+	if (!ask_has_terminal()) {
+		ask_tell("There is no terminal to ask, so the module is taken as an LCD. For a "
+			 "character OLED, put controller = ws0010 under [display].");
+		return;
+	}
+	trial->is_ws0010 = ask_yes(
+		false,
+		"Is it an OLED (a Winstar WS0010: glowing letters, no backlight), not an LCD?");
 }
 
-static bool is_showing(size_t index, size_t count, const struct candidate *candidate)
+static const char *blank_glass_advice(const struct trial *trial)
+{
+	return trial->is_ws0010 ? "If its rows are swapped, cut its power once."
+				: "If it shows nothing or only blocks, turn its contrast screw.";
+}
+
+static bool ask_if_showing(const struct trial *trial, size_t index, size_t count)
 {
 	if (index == 0)
-		ask_tell("This module cannot be read, so please look at it. If it shows nothing or "
-			 "only blocks, turn its contrast screw.");
+		ask_tell("This module cannot be read, so please look at it. %s",
+			 blank_glass_advice(trial));
 	return ask_yes(false,
 		       message_format("Board %zu of %zu, %s: does the top row say \"Try %zu\"?",
-				      index + 1, count, candidate->board->names[0], index + 1)
+				      index + 1, count, trial->candidate.board->names[0], index + 1)
 			       .text);
 }
 
@@ -105,7 +111,7 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 			ask_tell("This module cannot be read, so the board %s is a guess. If "
 				 "nothing shows, run glyphd --setup in a terminal.",
 				 candidates[i].board->names[0]);
-		if (!ask_has_terminal() || is_showing(i, count, &candidates[i]))
+		if (!ask_has_terminal() || ask_if_showing(trial, i, count))
 			return trial_show(trial, ruler[0], ruler[1], &status);
 	}
 	ask_tell("No known board fits. Check the contrast and the solder joints, or name the pins "
@@ -113,27 +119,13 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 	return false;
 }
 
-/* A whole module has its size, so there is little to ask. */
-static bool try_module(const struct trial *trial)
-{
-	struct panel_status status;
-	if (!trial_show(trial, ruler[0], ruler[1], &status))
-		return false;
-	if (ask_has_terminal() &&
-	    !ask_yes(true, message_format("Does the top row start with %.8s?", ruler[0]).text))
-		ask_tell("Check its supply voltage, and run this again if it may be another of "
-			 "those. On an LCD, once glyphd runs, `glyphctl contrast 30` or another "
-			 "percentage may bring the text out; put the best one under [display].");
-	return true;
-}
-
-static bool check_light(struct trial *trial)
+static bool ask_about_light(struct trial *trial)
 {
 	struct panel_status status;
 
 	/* A pull-up or a FET on the light's pin misleads the test of its polarity. */
-	if (!ask_has_terminal() || trial->candidate.board->type != BUS_PCF8574 ||
-	    ask_yes(true, "Is the backlight on?"))
+	if (!ask_has_terminal() || trial->is_ws0010 ||
+	    trial->candidate.board->type != BUS_PCF8574 || ask_yes(true, "Is the backlight on?"))
 		return true;
 	trial->candidate.inverts_light = !trial->candidate.inverts_light;
 	if (!trial_show(trial, ruler[0], ruler[1], &status))
@@ -157,8 +149,7 @@ static void ask_size(struct trial *trial, bool has_ruler)
 		return;
 	}
 	if (has_ruler)
-		ask_tell("The display shows a ruler. If it shows nothing or only blocks, turn its "
-			 "contrast screw.");
+		ask_tell("The display shows a ruler. %s", blank_glass_advice(trial));
 	do {
 		const unsigned cols =
 			ask_number(8, COLS_MAX,
@@ -184,70 +175,148 @@ static bool check_size(struct message size)
 		    trial_is_valid(&example))
 			return true;
 	example.candidate.board = board_usual(BUS_PCF8574);
-	return trial_settings(&example, &settings);
+	if (trial_settings(&example, &settings))
+		return true;
+	ask_tell("--size counts letters. A pixel OLED needs none, or 21x4 if it has 128x32 dots.");
+	return false;
+}
+
+/* False after giving the advice, if the user says that the picture is wrong. */
+static bool ask_if_right(const char *question, const char *advice)
+{
+	if (!ask_has_terminal() || ask_yes(true, question))
+		return true;
+	ask_tell("%s", advice);
+	return false;
+}
+
+static bool show_greeting(const struct trial *trial)
+{
+	return trial_show(trial, "glyphd", "set up", &(struct panel_status){ 0 });
+}
+
+/* The last question about a display whose size has been asked or given. */
+static enum outcome confirm_greeting(struct trial *trial, const char *advice)
+{
+	if (!show_greeting(trial))
+		return OUTCOME_FAILED;
+	if (ask_if_right("Does the top row say \"glyphd\", with \"set up\" on the second row if "
+			 "there is one?",
+			 advice))
+		return OUTCOME_RIGHT;
+	trial->size = (struct message){ "" };
+	trial->is_linear = trial->is_ws0010 = false;
+	if (ask_yes(true, "Go through the choices again?"))
+		return OUTCOME_WRONG_PICTURE;
+	ask_tell("No file was written.");
+	return OUTCOME_FAILED;
+}
+
+/* A whole module has its size, so there is little to ask. */
+static enum outcome try_module(struct trial *trial, struct candidate candidate)
+{
+	trial->candidate = candidate;
+	if (!trial_show(trial, ruler[0], ruler[1], &(struct panel_status){ 0 }))
+		return OUTCOME_FAILED;
+	if (!ask_if_right(
+		    message_format("Does the top row start with %.8s, in clear letters and with no "
+				   "stray dots?",
+				   ruler[0])
+			    .text,
+		    "Then choose another, or check its supply voltage. A blank LCD may only need "
+		    "more contrast: if you are sure of the module, choose it again, answer yes, "
+		    "and try `glyphctl contrast 30` and other percentages once glyphd runs."))
+		return OUTCOME_WRONG_PICTURE;
+	return show_greeting(trial) ? OUTCOME_RIGHT : OUTCOME_FAILED;
+}
+
+static enum outcome try_backpack(struct trial *trial, const struct candidate *candidates,
+				 size_t count)
+{
+	const bool has_size = *trial->size.text;
+
+	ask_about_ws0010(trial);
+	if (!has_size)
+		trial->size = message_format(RULER_SIZE);
+	if (!choose_board(trial, candidates, count) || !ask_about_light(trial))
+		return OUTCOME_FAILED;
+	if (!has_size)
+		ask_size(trial, true);
+	return confirm_greeting(trial, blank_glass_advice(trial));
+}
+
+static enum outcome try_port(struct trial *trial)
+{
+	const struct candidate *candidate = &trial->candidate;
+
+	if (!candidate->has_size && strcmp(candidate->controller, "hd44780") == 0)
+		ask_about_ws0010(trial);
+	if (!candidate->has_size && !*trial->size.text)
+		ask_size(trial, false);
+	if (strcmp(candidate->controller, "adafruit-usb") == 0)
+		ask_tell(
+			"This backpack saves its size, and uses a new one only after a restart. If "
+			"its rows are in the wrong places, finish here and then replug it once.");
+	return confirm_greeting(
+		trial,
+		"It may be another display, or have another size. If it shows stray signs, it is "
+		"set to another baud rate: answer yes next time, and add speed under [bus].");
 }
 
 static bool set_up_on_i2c(struct trial *trial)
 {
-	const bool has_size = *trial->size.text;
 	struct candidate candidates[CANDIDATES_MAX];
+	enum outcome outcome;
+
 	if (!check_size(trial->size) || !scan_locate(&trial->location))
 		return false;
+	do {
+		const size_t count = identify_candidates(trial, candidates);
 
-	const size_t count = identify_candidates(trial, candidates);
-
-	if (!count)
-		return false;
-	trial->candidate = candidates[0];
-	if (trial->candidate.board->type == BUS_I2C)
-		return try_module(trial);
-	if (!has_size)
-		trial->size = message_format(RULER_SIZE);
-	if (!choose_board(trial, candidates, count) || !check_light(trial))
-		return false;
-	if (!has_size)
-		ask_size(trial, true);
-	return true;
+		if (!count)
+			return false;
+		outcome = candidates[0].board->type == BUS_I2C
+				  ? try_module(trial, candidates[0])
+				  : try_backpack(trial, candidates, count);
+	} while (outcome == OUTCOME_WRONG_PICTURE);
+	return outcome == OUTCOME_RIGHT;
 }
 
 static bool set_up(struct trial *trial)
 {
 	const enum port_choice choice = ports_choose(trial);
+	enum outcome outcome;
 
 	if (choice != PORT_CHOSEN)
 		return choice == PORT_NONE && set_up_on_i2c(trial);
 	trial->location.address = 0;
-	if (!*trial->size.text && !trial->candidate.has_size)
-		ask_size(trial, false);
-	return true;
+	do
+		outcome = try_port(trial);
+	while (outcome == OUTCOME_WRONG_PICTURE && ports_choose_again(trial));
+	return outcome == OUTCOME_RIGHT;
 }
 
-static bool save(const struct trial *trial, const char *path)
+/* Connect to the default socket, since a glyphd that was killed leaves its file. 0 or the errno. */
+static int probe_daemon(void)
 {
-	struct message old = message_format("%s.old", path);
-	struct stat status;
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	struct settings defaults;
 
-	for (unsigned number = 2; access(old.text, F_OK) == 0; number++)
-		old = message_format("%s.old-%u", path, number);
+	if (!trial_settings(&(struct trial){ .candidate.board = board_usual(BUS_PCF8574) },
+			    &defaults) ||
+	    !field_set_text(FIELD(address.sun_path), defaults.listen.socket_path))
+		return ENOENT;
 
-	const bool replaces = stat(path, &status) == 0 && S_ISREG(status.st_mode);
-	FILE *out = replaces && rename(path, old.text) ? NULL : fopen(path, "we");
+	const int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 
-	if (out)
-		trial_write(trial, out);
-	if (!out || !file_close(out)) {
-		ask_tell("Cannot write %s: %s. Save the following there yourself, or run this "
-			 "again with sudo.",
-			 path, strerror(errno));
-		trial_write(trial, stdout);
-		return false;
-	}
-	/* The service runs as another user, whatever the umask is. */
-	if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
-		chmod(path, 0644);
-	ask_tell("Wrote %s%s%s.", path, replaces ? "; the old one is " : "",
-		 replaces ? old.text : "");
-	return true;
+	if (fd < 0)
+		return errno;
+
+	const int error =
+		connect(fd, (const struct sockaddr *)&address, sizeof(address)) ? errno : 0;
+
+	close(fd);
+	return error;
 }
 
 static void tell_next_command(const struct trial *trial, const char *path, bool is_running)
@@ -270,19 +339,21 @@ static void tell_next_command(const struct trial *trial, const char *path, bool 
 bool setup_run(const struct flags *flags)
 {
 	const char *path = flags->setup.output;
-	const bool is_running = access(DEFAULT_FOLDER "/socket", F_OK) == 0;
 	struct trial trial = { 0 };
-	struct panel_status status;
 
 	/* Wrong guesses are expected, and their errors would mislead. */
 	log_configure(LEVEL_CRITICAL, false);
-	if (!read_flags(flags, &trial) || (path && !may_write(path)))
+	if (!read_flags(flags, &trial) || (path && !output_ask_to_replace(path)))
 		return false;
+
+	const int refusal = probe_daemon();
+	const bool is_running = !refusal || refusal == EAGAIN || refusal == EACCES;
+
 	if (is_running)
-		ask_tell("glyphd is running. If it drives this display, stop it first: sudo "
-			 "systemctl stop glyphd");
-	if (!set_up(&trial) || !trial_show(&trial, "glyphd", "set up", &status) ||
-	    (path && !save(&trial, path)))
+		ask_tell("glyphd %s running. If it drives this display, stop it first: sudo "
+			 "systemctl stop glyphd",
+			 refusal == EACCES ? "may be" : "is");
+	if (!set_up(&trial) || (path && !output_save(&trial, path)))
 		return false;
 	if (!path)
 		trial_write(&trial, stdout);

@@ -29,6 +29,8 @@ void trial_write(const struct trial *trial, FILE *out)
 	if (candidate.inverts_light && candidate.board == board_named("ywrobot"))
 		candidate = (struct candidate){ board_named("lcm1602"),
 						.never_reads = candidate.never_reads };
+	if (trial->is_ws0010)
+		candidate.controller = "ws0010";
 	fputs("# Written by glyphd --setup. See glyphd.conf(5) for more keys.\n\n"
 	      "[server]\naccess = strict\n",
 	      out);

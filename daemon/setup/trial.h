@@ -20,6 +20,7 @@ struct trial {
 	struct candidate candidate;
 	struct message size; /* as in the file; empty: the board's */
 	bool is_linear;	     /* a 16x1 that is not addressed as two halves */
+	bool is_ws0010;	     /* in place of an HD44780 */
 };
 
 /* As a glyphd.conf. */
