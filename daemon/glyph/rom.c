@@ -20,6 +20,11 @@ static const struct placement {
 #include "rom_codes.inc"
 };
 
+/* Codes whose shape is wrong or cut, and so serve only when the letter cannot be drawn. */
+static const struct placement stand_in_placements[] = {
+#include "rom_stand_ins.inc"
+};
+
 uint8_t rom_code(enum rom_id rom, letter_t letter)
 {
 	if (letter < ' ')
@@ -39,8 +44,12 @@ uint8_t rom_code(enum rom_id rom, letter_t letter)
 
 letter_t rom_nearest(enum rom_id rom, letter_t letter)
 {
-	while (!rom_code(rom, letter))
-		letter = stand_in_of(letter);
+	for (; !rom_code(rom, letter); letter = stand_in_of(letter)) {
+		const struct placement *placement = LETTER_FIND(stand_in_placements, letter);
+
+		if (placement && placement->codes[rom])
+			return LETTER_RAW | placement->codes[rom];
+	}
 	return letter;
 }
 

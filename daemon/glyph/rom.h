@@ -24,7 +24,7 @@ extern const char *const rom_names[ROM_COUNT];
 /* The code of the letter or of a look-alike, else 0. It is never one of CGRAM's. */
 uint8_t rom_code(enum rom_id rom, letter_t letter);
 
-/* The letter itself if it has a code, else the first of its stand-ins that has. */
+/* The letter itself if it has a code, else its first stand-in that has. That may be a raw code. */
 letter_t rom_nearest(enum rom_id rom, letter_t letter);
 
 /* A blank for a code that shows nothing with a name. */
