@@ -36,8 +36,15 @@ static pin_set light_levels(const struct bus *bus, enum light light)
 		{ PIN_GREEN, LIGHT_GREEN },
 		{ PIN_BLUE, LIGHT_BLUE },
 	};
+	enum light available = LIGHT_OFF;
 	pin_set levels = 0;
 
+	for (size_t i = 0; i < COUNT_OF(lamps); i++)
+		if (bus->settings->pins[lamps[i].role].wired)
+			available |= lamps[i].lit_by;
+	/* A light that lacks the colour shows all that it has, so that it does not go out. */
+	if (light != LIGHT_OFF && !(light & available))
+		light = LIGHT_WHITE;
 	for (size_t i = 0; i < COUNT_OF(lamps); i++) {
 		const struct pin *pin = &bus->settings->pins[lamps[i].role];
 		const bool lit = light & lamps[i].lit_by;
