@@ -7,7 +7,7 @@
 #include "config/hardware.h"
 
 enum { ENDPOINTS_MAX = 8, NETWORKS_MAX = 16, SOCKET_PATH_SIZE = 108 };
-enum { BANNER_LINES_MAX = 4, BANNER_SIZE = 208, TITLE_SPEED_MAX = 10 };
+enum { BANNER_LINES_MAX = ROWS_MAX, BANNER_SIZE = 208, TITLE_SPEED_MAX = 10 };
 
 struct endpoint {
 	char host[PATH_SIZE]; /* an address without brackets, or a name */

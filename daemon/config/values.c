@@ -224,7 +224,7 @@ static size_t count_banner(struct field field)
 }
 
 const struct value_type banner_type = { parse_banner, print_banner, count_banner, .adds_up = true,
-					.expected = "at most 4 lines" };
+					.expected = "at most 8 lines" };
 
 static bool parse_pin(struct value *value)
 {

@@ -77,7 +77,7 @@ def test_gpio_is_read_only_on_request(text, read):
     ("[server]\ntcp 127.0.0.1:80", (2, "key = value")),
     ('[screens]\nhello = "open', (2, "closing quote")),
     ('[screens]\nhello = "a" b', (2, "follows the closing quote")),
-    ("[screens]\n" + "hello = x\n" * 5, (6, "at most 4")),
+    ("[screens]\n" + "hello = x\n" * 9, (10, "at most 8")),
     ("[display]\n\0", (2, "NUL")),
     ("[display]\nrom = \x1b[2J", (2, "\\x1b[2J")),
     *((f"[display]\nheal = {bad}", (2, "such as 2s")) for bad in ("-1", "nan", "1e99", "2 parsecs", "1ms")),
