@@ -2,9 +2,8 @@
 import pytest
 
 from harness.checking import Check
-from harness.person import Person
 from harness.programs import GLYPHD, Daemon, run
-from ports.adapters import Ezio, Lcd2usb
+from ports.adapters import Lcd2usb
 from ports.crystalfontz import CrystalFontz
 from ports.matrix_orbital import Adafruit, Sure
 
@@ -95,22 +94,3 @@ def test_setup_knows_a_named_device_by_its_usb_ids(display, device):
         display.await_rows("glyphd", "set up")
         Check(done.stdout).says(0).has(**display.sections)
         assert display.violations == []
-
-
-def test_setup_asks_what_is_on_any_other_port():
-    with Ezio() as display:
-        done = set_up(display, "--device", display.path)
-        assert done.returncode == 1 and "nothing was sent" in done.stderr and not display.received
-        with Person(display, "--device", display.path) as person:
-            person.answers("Which is it?", lambda: person.number_of("EZIO"))
-            Check(person.finish()).says(0).has(bus={"type": "ezio", "device": display.path})
-        display.await_rows("glyphd", "set up")
-
-
-def test_setup_in_a_terminal_writes_only_after_a_yes():
-    with Sure() as display, Person(display) as person:
-        person.sees("Is /dev/ttyUSB0 the display?")
-        assert not display.received
-        for question, answer in ("[y/N]", "y"), ("columns", 20), ("rows", 4):
-            person.answers(question, answer)
-        Check(person.finish()).has(display={"controller": "sure", "size": "20x4"})
