@@ -40,13 +40,14 @@ def with_one_slip(text: str) -> list[str]:
 
 def configurations() -> list[str]:
     """The examples, and files that mutation would hardly ever make from them, because no new code runs on
-    the way there: those with nearly full tables, or with keys before their controller, and a slip too."""
+    the way there: those with full tables, or with keys before their controller, and a slip too."""
     examples = [re.sub(r"(?m)^#.*\n", "", path.read_text()) for path in sorted(ROOT.glob("conf/*.conf"))]
-    nearly_full_tables = ("[keys]\n" + "".join(f"k{n}={n}\n" for n in range(1, KEYS_MAX))
-                          + "[screens]\n" + "hello=a\n" * 7)
+    # An overflow may land inside the same struct, where no sanitizer sees it, so the counts vary.
+    tables = ["[keys]\n" + "".join(f"k{n}={n}\n" for n in range(count)) + "[screens]\n" + "hello=a\n" * 8
+              for count in (KEYS_MAX - 4, KEYS_MAX)]
     own_keys = {"ws0010": "layout=linear\nrom=ft11\nfont=5x10", "us2066": "rom=us2066-c\nflip=yes",
                 "sh1106": "pixels=128x32\ncolumn_offset=4", "sure": "rom=a02"}
-    harder = [text + nearly_full_tables for text in examples]
+    harder = [text + table for text in examples for table in tables]
     harder += [f"[display]\n{keys}\ncontroller={name}\n" for keys in own_keys.values() for name in own_keys]
     return examples + harder + [slip for text in harder for slip in with_one_slip(text)]
 
