@@ -88,7 +88,7 @@ static void send_backlog(struct follower *follower, struct backlog *backlog)
 	enum exit_code result = EXIT_OK;
 
 	while (backlog->count && result == EXIT_OK) {
-		result = send_batch(follower, backlog, false);
+		result = send_batch(follower, backlog, !follower->has_prepared_screen);
 		if (result == EXIT_REFUSED)
 			result = send_batch(follower, backlog, true);
 	}
@@ -121,6 +121,8 @@ static void follow_input(struct follower *follower, struct backlog *backlog)
 			input_deliver_partial(&input);
 		if (server->fd < 0 && clock_now_us() >= next_attempt_us) {
 			server_reconnect(server);
+			/* The region's newest line may be another program's by now. */
+			line_at(backlog, 0)->replaces = false;
 			next_attempt_us = clock_now_us() + RECONNECT_MS * US_PER_MS;
 		}
 		if (server->fd >= 0)
@@ -137,10 +139,16 @@ void follow_run(struct follower *follower, const char *only_line)
 
 	if (only_line)
 		queue_line(&backlog, only_line, LINE_ENDED);
-	if (only_line || follower->put)
+	/*
+	 * An empty widget may fit where its first line does not. So when memory is short the two go
+	 * in one batch, whose refusal leaves the screen as it was.
+	 */
+	if (only_line || (follower->put && !follower->server.is_short_of_memory))
 		server_require(&follower->server, send_batch(follower, &backlog, true));
 	if (!only_line)
 		follow_input(follower, &backlog);
+	if (follower->put && !follower->has_prepared_screen)
+		server_require(&follower->server, send_batch(follower, &backlog, true));
 }
 
 void follow_require_no_operands(const struct args *args)

@@ -323,6 +323,10 @@ void server_open_display(struct server *server)
 			server->pixel_height = height_in(value);
 		if (strcmp(name, "cell_pixels") == 0)
 			server->cell_height = height_in(value);
+		/* A guest may fill only half, and this leaves a wide margin below that. */
+		if (strcmp(name, "memory_bytes") == 0)
+			server->is_short_of_memory =
+				strtoul(value, NULL, 10) > KEPT_MEMORY_BYTES / 4;
 		if (strcmp(name, "problem") == 0 && *value)
 			cli_warn("the module is offline: %s", value);
 		if (strcmp(name, "wiring_problem") == 0 && miswired)

@@ -154,3 +154,33 @@ def test_a_graph_that_is_short_of_slots_spreads_its_levels_evenly(daemon):
     daemon.ctl("show", "Łódź ♪ €")
     daemon.ctl("spark", "--row", "4", "Load", *"12345678")
     shows(daemon, "Łódź ♪ €", "", "", "Load        ▂▂▄▄▆▆██")
+
+
+def fill_the_memory(daemon):
+    """With hidden screens, until less is left than the smallest text takes."""
+    with Client(daemon) as client:
+        client.do("screen_keep full", "screen_set full -priority hidden")
+        client.do(*(f"widget_add full {number} string" for number in range(400)))
+        numbers = iter(range(400))
+        for size in 8000, 1000, 100, 10, 1:
+            for number in numbers:
+                client.send(f"widget_set full {number} 1 1 {'x' * size}")
+                if client.line() != "success":
+                    break
+        assert next(numbers)
+
+
+@pytest.mark.parametrize("command", ["tail", "tail --rows 1-2", "spark", "show", "show --follow", "big",
+                                     "show --wrap", "alert", "bar Label -"])
+def test_a_command_that_is_refused_for_lack_of_memory_changes_nothing(daemon, command):
+    daemon.ctl("show", "old")
+    fill_the_memory(daemon)
+    done = daemon.ctl(*command.split(), stdin="0" * 20 + "1\n", expect=1)
+    assert "memory" in done.stderr and daemon.rows() == ["old", "", "", ""]
+
+
+def test_tail_with_no_input_takes_its_rows_even_when_memory_is_short(daemon):
+    daemon.ctl("show", "old", "text")
+    fill_the_memory(daemon)
+    daemon.ctl("tail", stdin="")
+    shows(daemon)
