@@ -1,5 +1,6 @@
 """Controllers with instructions or an interface of their own. Expected values are from their datasheets."""
 import errno
+import time
 
 import pytest
 
@@ -77,6 +78,7 @@ def test_each_repairs_unseen_and_heals_within_two_rounds(chip, size, arguments):
         await_repair_rounds(client, 3)
         assert module.state()["glass_changes"] == 0
         module.assert_no_violations()
+        module.inject(watching=False)
         for fault in Module.power_cycle, upset:
             fault(module)
             # A round may have begun uncounted, and only a further check shows that the second has ended.
@@ -140,6 +142,88 @@ def test_a_us2066_gets_its_rom_and_its_panel(keys, text, codes, registers):
         module.await_rows(codes)
         state = module.state()
         assert (state["rom_select"], state["regulator"], state["direction"], state["oled"][0xDA]) == registers
+
+
+def test_a_us2066_is_dark_while_any_start_selects_its_rom():
+    module = Module("us2066", "i2c", "16x2")
+    for rom, selection in ("us2066-b", 0x04), ("us2066-c", 0x08):
+        # Another program has left it lit, among the extended instructions.
+        module.stray_bytes((0, 0x28), (0, 0x0C), (0, 0x2A))
+        with drawing(module, display={"rom": rom}) as client:
+            show(client, module, *page(module))
+            client.rows()
+            module.fail_calls(errno.EIO, count=1)
+            show(client, module, *page(module, 1))
+            wait_for(lambda: client.status()["repairs"], "1")
+        assert module.state()["rom_select"] == selection
+    module.assert_no_violations()
+
+
+@pytest.mark.parametrize("redraws", [False, True])
+def test_a_us2066_on_i2c_gets_its_rom_back_after_a_power_cycle(redraws):
+    module = Module("us2066", "i2c", "16x2", address=0x3C)
+    with drawing(module, "400ms", display={"rom": "us2066-b"}) as client:
+        show(client, module, *page(module))
+        module.watch()
+        await_repair_rounds(client, 3)
+        assert (module.state()["glass_changes"], client.status()["repairs"]) == (0, "0")
+
+        def is_idle():
+            before = module.state()["syscalls"]
+            time.sleep(0.03)  # Only a span of time can show that nothing happens.
+            return module.state()["syscalls"] == before
+
+        def is_noticed(number):
+            # The model's power cycle takes no time, so one that falls within a write leaves no sign.
+            wait_for(is_idle)
+            module.power_cycle()
+            client.show(*page(module, number * redraws))
+            await_repair_rounds(client, 3)
+            return module.state()["rom_select"] == 0x04
+
+        module.inject(watching=False)
+        assert any(is_noticed(number) for number in range(1, 9))
+        show(client, module, *page(module))
+    module.assert_no_violations()
+
+
+@pytest.mark.parametrize("chip, size, arguments", [
+    ("st7032", "16x2", dict(bus="i2c")), ("st7036", "16x3", DC), ("st7036", "16x3", dict(bus="gpio"))])
+@pytest.mark.parametrize("cursor", ["off", "under"])
+def test_repair_lets_the_lcd_supply_settle_before_it_switches_on(chip, size, arguments, cursor):
+    module = make(chip, size, arguments)
+    with drawing(module, heal="300ms") as client:
+        client.do(f"screen_set s -cursor {cursor}")
+        show(client, module, *page(module))
+        await_repair_rounds(client, 1)
+        since = module.state()["transfers"]
+        await_repair_rounds(client, 3)
+        sent = module.transfers(since)
+    # The datasheets' start has 200 ms between Follower Control and Display On.
+    follower_ns, waits, table = None, [], 0
+    for ns, rs, value, _ in sent:
+        if not rs and value >> 5 == 1:
+            table = value & 1
+        elif not rs and table and value >> 4 == 6:
+            follower_ns = ns
+        elif not rs and value >> 2 == 3 and follower_ns:
+            waits.append(ns - follower_ns)
+    assert waits and min(waits) >= 200e6
+
+
+@pytest.mark.parametrize("size", ["16x2", "20x4", "8x1"])
+@pytest.mark.parametrize("chip, named, warns", [
+    ("ws0010", "hd44780", True), ("ws0010", "ws0010", False), ("hd44780", "hd44780", False)])
+def test_a_ws0010_that_is_named_as_an_lcd_is_reported(chip, named, warns, size):
+    module = Module(chip, size=size)
+    with drawing(module, display={"controller": named}) as client:
+        show(client, module, *page(module))
+        client.rows()
+        module.fail_calls(errno.EIO, count=1)
+        show(client, module, *page(module, 1))
+        wait_for(lambda: client.status()["repairs"], "1")
+        assert ("controller = ws0010" in client.status()["wiring_problem"]) == warns
+        assert client.daemon.log().count("no LCD") == warns
 
 
 def test_glass_with_fewer_glyphs_gets_no_higher_code():

@@ -190,8 +190,18 @@ static void watch_glass(void)
 	world->meters.glass_changes += world->glass_hash != before;
 }
 
+static unsigned format_of(const struct controller *chip)
+{
+	return (chip->eight_bit ? 0x10U : 0) | (chip->two_line ? 8U : 0) | (chip->tall ? 4U : 0) |
+	       chip->font_table;
+}
+
 static void execute(struct controller *chip, uint64_t ns, bool rs, uint8_t value)
 {
+	const unsigned format = format_of(chip);
+
+	if (world->setup.kind == PT6314 && !world->meters.transfers && (rs || value >> 5 != 1))
+		violation("a PT6314's first instruction must be Function Set");
 	record(chip, ns, rs, value, false);
 	world->has_written = rs || (world->has_written && value < 0x40);
 	const bool is_extended = extended_takes(chip, ns, rs, value);
@@ -205,6 +215,9 @@ static void execute(struct controller *chip, uint64_t ns, bool rs, uint8_t value
 	chip->busy_until = ns + (rs	       ? world->setup.exec_data
 				 : is_extended ? world->setup.exec
 					       : obey(chip, value));
+	/* Datasheets allow this only at the head of a program. A test watches after the start. */
+	if (world->faults.watching && chip->on && format_of(chip) != format)
+		violation("the width, lines or font of a running display were changed");
 	watch_glass();
 }
 

@@ -2,6 +2,8 @@
 #include "standin.h"
 
 enum { FOLLOWER_NS = 200000000, SPOILT = '?' };
+/* A flag, kept among the OLED registers under the code of the instruction that sets it. */
+enum { AWAITS_CLEAR = 0x72 };
 
 void extended_power_on(struct controller *chip)
 {
@@ -71,6 +73,8 @@ static bool second_set_takes(struct controller *chip, uint8_t value)
 		chip->four_line = value & 1;
 	} else if (value >> 2 == 1) {
 		chip->direction = value & 3;
+		if (!is_oled && !(value & 2))
+			violation("bit 1 of the KS0073's extended entry mode must be set");
 	} else if (value >> 1 == 1 && !is_oled) {
 		chip->power = !(value & 1);
 	}
@@ -93,6 +97,23 @@ static void take_oled_instruction(struct controller *chip, uint8_t pending, uint
 		violation("not one of the OLED instructions");
 }
 
+/* The SSD1311's datasheet, 9.2.2: the display is to be off before this, and cleared after it. */
+static void select_rom(struct controller *chip, uint8_t value)
+{
+	if (chip->on)
+		violation("the ROM was selected with the display on");
+	chip->rom_select = value;
+	chip->oled[AWAITS_CLEAR] = true;
+}
+
+static void check_clear_follows_rom(struct controller *chip, uint8_t value)
+{
+	if (value == 0x01)
+		chip->oled[AWAITS_CLEAR] = false;
+	if (value >> 2 == 3 && !chip->extended && chip->oled[AWAITS_CLEAR])
+		violation("the display was switched on with no Clear after the ROM was selected");
+}
+
 bool extended_takes(struct controller *chip, uint64_t ns, bool rs, uint8_t value)
 {
 	const enum kind kind = world->setup.kind;
@@ -100,11 +121,16 @@ bool extended_takes(struct controller *chip, uint64_t ns, bool rs, uint8_t value
 
 	chip->pending = 0;
 	if (rs && (pending == 0x71 || pending == 0x72)) {
-		*(pending == 0x71 ? &chip->regulator : &chip->rom_select) = value;
+		if (pending == 0x71)
+			chip->regulator = value;
+		else
+			select_rom(chip, value);
 		return true;
 	}
 	if (rs || kind == PLAIN)
 		return false;
+	if (!chip->oled_set)
+		check_clear_follows_rom(chip, value);
 	if (chip->oled_set)
 		take_oled_instruction(chip, pending, value);
 	else if (value >> 5 == 1)

@@ -30,8 +30,9 @@ struct controller {
 	bool has_long_lines;	   /* of more than 40 cells; nor is its Clear known to go home */
 	bool has_mode_instruction; /* for graphic mode and power */
 	bool has_lcd_supply;	   /* with a bias, a booster and a follower to be set */
-	bool has_oled_panel;  /* with a regulator, an order of segments and a direction to be set */
-	bool hides_busy_flag; /* it always reads as ready */
+	bool has_oled_panel; /* with a regulator, an order of segments and a direction to be set */
+	bool selects_rom_in_dark; /* so every start switches the display off, and clears it */
+	bool hides_busy_flag;	  /* it always reads as ready */
 	bool never_shifts;
 	bool self_lit;
 	/* Modules with that controller are often configured as this one, and must work too. */

@@ -14,7 +14,6 @@ enum {
 	FOLLOWER_ON = 0x68,
 	CONTRAST_LOW = 0x70,
 	CONTRAST_MAX = 63,
-	FOLLOWER_SETTLES_MS = 200,
 };
 
 /* The extended instructions of the KS0073 and the US2066. */
@@ -120,8 +119,12 @@ void extended_set_up_us2066(struct plan *plan, const struct setup_request *reque
 	plan_add(plan, TRANSFER_DATA, options->regulator ? REGULATOR_ON : 0, plan->timing.data_ns);
 	send(plan, row_mode(options));
 	send(plan, options->flip ? DIRECTION_FLIPPED : DIRECTION_USUAL);
-	send(plan, SELECT_ROM);
-	plan_add(plan, TRANSFER_DATA, (options->rom - ROM_US2066_A) << 2, plan->timing.data_ns);
+	/* The SSD1311's datasheet wants the display off before this, and Clear after it. */
+	if (request->is_start) {
+		send(plan, SELECT_ROM);
+		plan_add(plan, TRANSFER_DATA, (options->rom - ROM_US2066_A) << 2,
+			 plan->timing.data_ns);
+	}
 	send(plan, SCROLL_BY_NO_DOTS);
 	send_oled_settings(plan, request, pairs, sizeof(pairs));
 }

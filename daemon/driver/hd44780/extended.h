@@ -3,12 +3,15 @@
 
 #include "driver/hd44780/plan.h"
 
+/* The wait of an ST7032 or ST7036 between starting its supply and switching the display on. */
+enum { FOLLOWER_SETTLES_MS = 200 };
+
 struct setup_request {
 	const struct module_options *options;
 	struct levels levels;
 	uint8_t function; /* the Function Set instruction, which also selects the basic instructions
 			   */
-	bool is_start;	  /* so the module's supplies may be off */
+	bool is_start;	  /* false in self-repair, when the display is lit */
 };
 
 /* Returns Function Set, with the bits that this controller gives other meanings. */

@@ -31,6 +31,7 @@ enum {
 	SET_DDRAM_ADDRESS = 0x80,
 
 	SECOND_LINE_ADDRESS = 0x40,
+	STATUS_BUSY = 0x80, /* it is read together with the address counter */
 
 	/* The US2066's. */
 	LEAVE_OLED_INSTRUCTIONS = 0x78,

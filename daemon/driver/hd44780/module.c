@@ -10,6 +10,8 @@
  */
 enum { SIGNATURE_CELL = 0x0a };
 
+#define ANSWERS_READS "the module answers reads now"
+
 static struct setup_request setup_request(const struct module *module, bool is_start)
 {
 	return (struct setup_request){ &module->options, module->levels, module->function,
@@ -112,20 +114,39 @@ void module_plan_switches(struct module *module, unsigned chip)
 			    (shape & CURSOR_BLINK ? CONTROL_BLINK : 0U));
 }
 
-/* On eight lines, a counter that has gone back to 0 is the only sign of a power cycle. */
+/* A power cycle takes a US2066 back to its usual ROM, which only a start may change. */
+static bool watches_power(const struct module *module)
+{
+	const struct module_options *options = &module->options;
+
+	return options->controller->selects_rom_in_dark && options->heal_ms &&
+	       options->rom != options->controller->usual_rom && !module->ignores_counter;
+}
+
+/* On eight lines or I2C, a counter that has gone back to 0 is the only sign of a power cycle. */
 static void keep_counter_off_zero(struct module *module, unsigned chip)
 {
 	const struct module_options *display = &module->options;
 	struct shadow *shadow = &module->chips[chip].shadow;
+	const bool reads_eight_lines = module->driver.readable && display->heal_ms &&
+				       module->function & FUNCTION_EIGHT_BIT;
 
-	if (module->driver.readable && display->heal_ms && module->function & FUNCTION_EIGHT_BIT &&
+	if ((reads_eight_lines || watches_power(module)) &&
 	    module->encoder.pictures[chip].cursor_cell == NO_CURSOR &&
 	    (!shadow->counter.known || !shadow->counter.index))
 		plan_seek(&module->plan, shadow, display->graphic ? RAM_PIXELS : RAM_TEXT, 1);
 }
 
+/* Drawing moves the counter, so it must be looked at before each drawing too. */
+void module_check_power(struct module *module)
+{
+	if (module->counter_was_off_zero && bus_read_controller(module->driver.bus) == 0)
+		module->lost_power = true;
+}
+
 void module_draw(struct module *module)
 {
+	module_check_power(module);
 	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++) {
 		/* Go dark before the picture changes, and light up after. */
 		if (module->driver.frame.power == POWER_OFF)
@@ -137,6 +158,11 @@ void module_draw(struct module *module)
 		module_plan_switches(module, chip);
 	}
 	module_send(module);
+	if (watches_power(module)) {
+		const int status = bus_read_controller(module->driver.bus);
+
+		module->counter_was_off_zero = status > 0 && status & ~STATUS_BUSY;
+	}
 }
 
 void module_hide_cursor(struct module *module)
@@ -237,26 +263,38 @@ static void test_reading(struct module *module)
 	if (module->driver.readable) {
 		if (!module->options.controller->hides_busy_flag)
 			bus_trust_reads(module->driver.bus);
-		problem_end(PROBLEM_WIRING, "the module answers reads now");
+		/* Otherwise test_line_length() has the last word on the wiring. */
+		if (!module->options.controller->confused_with)
+			problem_end(PROBLEM_WIRING, ANSWERS_READS);
 	} else if (!bus_problem(module->driver.bus)) {
 		bus_diagnose(module->driver.bus);
 	}
 }
 
-/* Whether the counter goes from the end of the first line to the start of the next. */
-static bool proves_short_lines(struct module *module)
+/* At the end of the first line, an LCD's counter jumps to the next line and a WS0010's runs on. */
+static void test_line_length(struct module *module)
 {
 	struct plan *plan = &module->plan;
 	const struct ram *text = &plan->layout.rams[RAM_TEXT];
 
-	if (!module->driver.readable)
-		return module->driver.settings->bus.type == BUS_VIRTUAL;
 	module_address_all(module);
 	plan_command(plan, SET_DDRAM_ADDRESS | (text->line_length - 1));
 	plan_command(plan, MOVE_CURSOR_RIGHT);
 	module_send(module);
-	return read_counter(module, 0) ==
-	       layout_address(&plan->layout, RAM_TEXT, text->line_length % text->size);
+
+	const uint8_t address = read_counter(module, 0);
+
+	if (address == layout_address(&plan->layout, RAM_TEXT, text->line_length % text->size))
+		plan_for_controller(module, NULL);
+	if (address != text->line_length)
+		problem_end(PROBLEM_WIRING, ANSWERS_READS);
+	else
+		problem_begin(
+			PROBLEM_WIRING, LEVEL_WARNING,
+			"the module's address counter shows that it is no LCD, but an OLED with "
+			"a WS0010. Started as an hd44780, it may swap its rows until its power is "
+			"cut. Set [display] controller = ws0010, or in an LCDd.conf "
+			"Model=winstar_oled");
 }
 
 static void wait_for_controllers(const struct module *module, bool after_power_on)
@@ -273,8 +311,8 @@ static void wait_for_controllers(const struct module *module, bool after_power_o
 static void set_modes(struct module *module)
 {
 	struct plan *plan = &module->plan;
-	/* Only at first: later the text may be whole, and Clear would blink it. */
-	const bool clears = !module->was_started;
+	/* At a later start the text may be whole, and Clear would blink it. */
+	const bool clears = !module->was_started || module->options.controller->selects_rom_in_dark;
 
 	for (unsigned i = 0; i < plan->layout.chip_count; i++) {
 		struct chip *chip = &module->chips[i];
@@ -307,14 +345,17 @@ void module_start(struct module *module, bool after_power_on)
 		return;
 	plan_for_controller(module, controller->confused_with);
 	wait_for_controllers(module, after_power_on || bus->settings->pins[PIN_RESET].wired);
+	module->counter_was_off_zero = module->lost_power = false;
 	take_levels(module);
 	module_address_all(module);
 	controller->start(&module->plan, module->function);
 	module_plan_setup(module, true);
 	module_send(module);
 	test_reading(module);
-	if (controller->confused_with && proves_short_lines(module))
+	if (bus->settings->type == BUS_VIRTUAL)
 		plan_for_controller(module, NULL);
+	else if (controller->confused_with && module->driver.readable)
+		test_line_length(module);
 	set_modes(module);
 	module_draw(module);
 	module->was_started |= !bus_problem(bus);

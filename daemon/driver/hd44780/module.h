@@ -16,9 +16,10 @@ struct module {
 	struct levels levels; /* as last sent */
 	uint8_t function;     /* the whole Function Set instruction */
 	bool was_started;
-	bool ignores_counter; /* it has read wrong too often */
-	bool hides_cursor;    /* while self-repair moves the address counter */
-	uint64_t spent_ns;    /* the cost of all that was sent */
+	bool ignores_counter;		       /* it has read wrong too often */
+	bool counter_was_off_zero, lost_power; /* see module_check_power() */
+	bool hides_cursor;		       /* while self-repair moves the address counter */
+	uint64_t spent_ns;		       /* the cost of all that was sent */
 
 	struct encoder encoder;
 	struct chip chips[CONTROLLERS_MAX];
@@ -51,6 +52,12 @@ void module_address_all(struct module *module);
 
 /* Plan the instructions for power, mode and cursor that differ from those last sent. */
 void module_plan_switches(struct module *module, unsigned chip);
+
+/*
+ * For a controller on its own I2C whose ROM only a start may select: set lost_power if its address
+ * counter read as not 0 after the last drawing, and is 0 now.
+ */
+void module_check_power(struct module *module);
 
 /* Whether the controllers' counters read as they should: false after lost sync or power. */
 bool module_in_sync(struct module *module);

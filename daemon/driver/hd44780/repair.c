@@ -38,9 +38,14 @@ static void check(struct repair *repair, struct module *module)
 	repair->round_began_ns = clock_now_ns();
 	repair->round_spent_ns = 0;
 	repair->rewritten = 0;
-	repair->step = REPAIR_MODES;
+	repair->step = module->options.controller->has_lcd_supply ? REPAIR_SUPPLY : REPAIR_MODES;
 	bus_verify(module->driver.bus);
-	if (!module->driver.readable || module_in_sync(module) || bus_problem(module->driver.bus)) {
+	module_check_power(module);
+
+	const bool is_healthy =
+		module->driver.readable ? module_in_sync(module) : !module->lost_power;
+
+	if (is_healthy || bus_problem(module->driver.bus)) {
 		repair->failed_checks = 0;
 		return;
 	}
@@ -95,14 +100,33 @@ void repair_catch_up(struct repair *repair, struct module *module)
 	}
 }
 
-static void send_modes(struct repair *repair, struct module *module)
+static void plan_function_set(struct module *module)
 {
-	module_hide_cursor(module);
 	module_address_all(module);
 	if (!module->driver.readable)
 		module->options.controller->resync(&module->plan, module->function);
 	plan_command(&module->plan, module->function);
+}
+
+/*
+ * After a power cycle that nobody saw, this starts the LCD's supply, which must settle before the
+ * display is switched on. Frames are drawn meanwhile. Hiding the cursor would switch it on.
+ */
+static void send_supply(struct repair *repair, struct module *module)
+{
+	plan_function_set(module);
 	module_plan_setup(module, false);
+	module_draw(module);
+	module->driver.repair_due_ns = clock_now_ns() + FOLLOWER_SETTLES_MS * NS_PER_MS;
+	repair->step = REPAIR_MODES;
+}
+
+static void send_modes(struct repair *repair, struct module *module)
+{
+	module_hide_cursor(module);
+	plan_function_set(module);
+	if (!module->options.controller->has_lcd_supply)
+		module_plan_setup(module, false);
 	plan_command(&module->plan, ENTRY_MODE | ENTRY_INCREMENT);
 	for (unsigned i = 0; i < module->plan.layout.chip_count; i++) {
 		struct chip *chip = &module->chips[i];
@@ -161,6 +185,7 @@ void repair_step(struct repair *repair, struct module *module)
 {
 	static void (*const steps[])(struct repair *, struct module *) = {
 		[REPAIR_CHECK] = check,
+		[REPAIR_SUPPLY] = send_supply,
 		[REPAIR_MODES] = send_modes,
 		[REPAIR_REWRITE] = rewrite,
 	};

@@ -10,7 +10,7 @@
 struct repair {
 	unsigned failed_checks; /* in a row */
 
-	enum { REPAIR_CHECK, REPAIR_MODES, REPAIR_REWRITE } step;
+	enum { REPAIR_CHECK, REPAIR_SUPPLY, REPAIR_MODES, REPAIR_REWRITE } step;
 	int64_t round_began_ns;
 	uint64_t round_spent_ns;
 	unsigned position, rewritten; /* in all memories, end to end */

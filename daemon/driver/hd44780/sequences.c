@@ -85,6 +85,14 @@ void sequence_resync_us2066(struct plan *plan, uint8_t function)
 	plan_command(plan, LEAVE_OLED_INSTRUCTIONS);
 }
 
+/* Function Set leaves the extended instructions, among which Display Off has another meaning. */
+void sequence_start_us2066(struct plan *plan, uint8_t function)
+{
+	sequence_resync_us2066(plan, function);
+	plan_command(plan, function);
+	plan_command(plan, DISPLAY_CONTROL);
+}
+
 void sequence_nothing(struct plan *plan, uint8_t function)
 {
 	(void)plan, (void)function;
