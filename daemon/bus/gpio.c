@@ -4,13 +4,15 @@
 #include "bus/parallel.h"
 #include "bus/three_wire.h"
 #include "common/clock.h"
+#include "common/message.h"
 
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/timerfd.h>
 #include <unistd.h>
 
-enum { PARALLEL_STEP_NS = 1000, SERIAL_STEP_NS = 500, SERIAL_STEPS = 20 };
+enum { PARALLEL_STEP_NS = 1000, SERIAL_STEP_NS = 500, SERIAL_STEPS = 20, KEY_RETRY_S = 2 };
 
 /* Lines that one call sets together. */
 struct group {
@@ -24,7 +26,7 @@ struct group {
 };
 
 struct key_line {
-	struct gpio_request *request;
+	struct gpio_request *request; /* NULL while the line cannot be had */
 	int edge_fd;
 };
 
@@ -34,7 +36,9 @@ struct gpio_bus {
 	struct group groups[2 * GPIO_CHIPS_MAX];
 	size_t group_count;
 	struct key_line keys[KEYS_MAX];
-	pin_set levels; /* as last set with success */
+	uint32_t missing_keys; /* bit n: the line of key n cannot be had */
+	int retry_fd;	       /* a timer, which is open only while keys are missing */
+	pin_set levels;	       /* as last set with success */
 	bool holds_lines, listening, chip_vanished;
 };
 
@@ -157,10 +161,60 @@ static void take_key(struct gpio_bus *gpio, const struct key_wiring *wiring, str
 	check(&gpio->bus, key->request);
 }
 
-static void gpio_close(struct bus *bus)
+/* The timer wakes the panel as an edge would, so that missing keys need no polling. */
+static void set_missing_keys(struct gpio_bus *gpio, uint32_t missing)
+{
+	const struct itimerspec period = { .it_interval.tv_sec = KEY_RETRY_S,
+					   .it_value.tv_sec = KEY_RETRY_S };
+
+	if (missing && !gpio->missing_keys) {
+		gpio->retry_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
+		timerfd_settime(gpio->retry_fd, 0, &period, NULL);
+	} else if (!missing && gpio->missing_keys) {
+		close(gpio->retry_fd);
+	}
+	gpio->missing_keys = missing;
+}
+
+/* A line that cannot be had costs only its key. Only a chip that has vanished fails the bus. */
+static void take_keys(struct gpio_bus *gpio)
+{
+	struct bus *bus = &gpio->bus;
+	struct message names = { 0 };
+	uint32_t missing = 0;
+
+	for (size_t key = 0; key < bus->settings->key_count && !bus->error; key++) {
+		if (!gpio->keys[key].request)
+			take_key(gpio, &bus->settings->keys[key], &gpio->keys[key]);
+		if (bus->error && bus->error != ENODEV) {
+			/* The text of the last error stays in bus->problem. */
+			bus->error = 0;
+			missing |= UINT32_C(1) << key;
+			message_list(&names, bus->settings->keys[key].name);
+		}
+	}
+	gpio->chip_vanished = bus->error == ENODEV;
+	if (bus->error)
+		return;
+	/* A retry that changes nothing must not hide another problem with the keys. */
+	if (missing && (missing != gpio->missing_keys || !*problem_get(PROBLEM_KEYS).text))
+		problem_begin(PROBLEM_KEYS, LEVEL_WARNING, "these keys do not work: %s; %s",
+			      names.text, bus->problem);
+	else if (!missing && gpio->missing_keys)
+		problem_end(PROBLEM_KEYS, "all keys have their GPIO lines now");
+	set_missing_keys(gpio, missing);
+}
+
+static void close_chips(struct bus *bus)
 {
 	release_lines(gpio_of(bus));
 	gpio_chips_close(&gpio_of(bus)->chips);
+}
+
+static void gpio_close(struct bus *bus)
+{
+	close_chips(bus);
+	set_missing_keys(gpio_of(bus), 0);
 }
 
 static void gpio_open(struct bus *bus)
@@ -168,18 +222,16 @@ static void gpio_open(struct bus *bus)
 	struct gpio_bus *gpio = gpio_of(bus);
 
 	if (gpio->chip_vanished)
-		gpio_close(bus);
+		close_chips(bus);
 	gpio->chip_vanished = false;
 	bus->step_ns = PARALLEL_STEP_NS;
 	if (gpio->holds_lines)
 		return;
 	take_pins(gpio);
-	for (size_t key = 0; key < bus->settings->key_count && !bus->error; key++)
-		take_key(gpio, &bus->settings->keys[key], &gpio->keys[key]);
+	take_keys(gpio);
 	gpio->holds_lines = true;
 	if (bus->error)
 		release_lines(gpio);
-	gpio->chip_vanished = bus->error == ENODEV;
 	gpio->levels = bus->levels;
 	bus->changed_ns = clock_now_ns();
 }
@@ -257,25 +309,32 @@ static pin_set gpio_sample(struct bus *bus, int64_t not_before_ns)
 	return levels;
 }
 
-/* An edge event only wakes the thread, which then reads the level. */
-static void discard_edges(struct bus *bus, int edge_fd)
+/* An edge or a tick of the timer only wakes the thread. Returns whether there were any. */
+static bool discard_events(struct bus *bus, int fd)
 {
-	struct pollfd edges = { .fd = edge_fd, .events = POLLIN };
+	struct pollfd waiting = { .fd = fd, .events = POLLIN };
 	uint8_t events[1024];
 
-	if (poll(&edges, 1, 0) > 0)
-		check(bus, read(edge_fd, events, sizeof(events)) > 0);
+	if (poll(&waiting, 1, 0) <= 0)
+		return false;
+	check(bus, read(fd, events, sizeof(events)) > 0);
+	return true;
 }
 
 static uint32_t gpio_read_keys(struct bus *bus)
 {
+	struct gpio_bus *gpio = gpio_of(bus);
 	uint32_t down = 0;
 
+	if (gpio->missing_keys && discard_events(bus, gpio->retry_fd))
+		take_keys(gpio);
 	for (size_t i = 0; i < bus->settings->key_count; i++) {
-		const struct key_line *key = &gpio_of(bus)->keys[i];
+		const struct key_line *key = &gpio->keys[i];
 		uint32_t high = 0;
 
-		discard_edges(bus, key->edge_fd);
+		if (!key->request)
+			continue;
+		discard_events(bus, key->edge_fd);
 		check(bus, gpio_get(key->request, &high));
 		down |= (high ^ bus->settings->keys[i].pin.active_low) << i;
 	}
@@ -284,7 +343,9 @@ static uint32_t gpio_read_keys(struct bus *bus)
 
 static int gpio_key_fd(const struct bus *bus, size_t key)
 {
-	return gpio_of(bus)->keys[key].edge_fd;
+	const struct gpio_bus *gpio = gpio_of(bus);
+
+	return gpio->missing_keys >> key & 1 ? gpio->retry_fd : gpio->keys[key].edge_fd;
 }
 
 const struct bus_ops gpio_ops = {

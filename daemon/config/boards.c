@@ -129,7 +129,7 @@ static const struct board boards[] = {
 	  "aip31068", "size=16x2 light_chip=pca9633 light_address=0x60" },
 	{ { "waveshare-lcd" }, BUS_I2C, .description = "Waveshare LCD1602 I2C, in one colour",
 	  "aip31068", "size=16x2 light_chip=sn3193" },
-	{ { "dfrobot-rgb-v1.1" }, BUS_I2C, .description = "DFRobot LCD1602 V1.1",
+	{ { "dfrobot-rgb-v1.1" }, BUS_I2C, .description = "DFRobot LCD1602 V1.1, in one colour",
 	  "aip31068", "size=16x2 light_chip=sn3193-rgb" },
 	{ { "dfrobot-rgb-v2" }, BUS_I2C, .description = "DFRobot RGB LCD1602 V2.0",
 	  "aip31068", "size=16x2 light_chip=dfrobot-v2" },
@@ -152,7 +152,9 @@ static const struct board boards[] = {
 	{ { "dogm163" }, BUS_SPI, .description = "EA DOGM163, on 3.3 V",
 	  "st7036", "size=16x3 follower=6 contrast=29", .pins[PIN_DC] = "25" },
 	{ { "displayotron-3000" }, BUS_SPI, .description = "Pimoroni Display-o-Tron 3000",
-	  "st7036", DISPLAY_O_TRON "light_chip=sn3218-3000", .pins[PIN_DC] = "25" },
+	  "st7036", DISPLAY_O_TRON "light_chip=sn3218-3000", .pins[PIN_DC] = "25",
+	  .keys = { { "Up", "!27" }, { "Down", "!9" }, { "Left", "!17" }, { "Right", "!22" },
+		    { "Enter", "!4" } } },
 	{ { "displayotron-hat" }, BUS_SPI, .description = "Pimoroni Display-o-Tron HAT",
 	  "st7036", DISPLAY_O_TRON "light_chip=sn3218-hat",
 	  .pins = { [PIN_DC] = "25", [PIN_RESET] = "12" } },
@@ -234,7 +236,8 @@ static bool parse_board(struct value *value)
 			spelling_offer(&spelling, *known);
 	/* There are too many to list in a message. */
 	value->advice = spelling.nearest ? spelling_advice(&spelling)
-					 : message_format("glyphd.conf(5) lists the boards, and "
+					 : message_format("that board is not supported; "
+							  "glyphd.conf(5) lists the boards, and "
 							  "glyphd --setup finds most of them");
 	return *board != NULL;
 }

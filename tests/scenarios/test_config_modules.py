@@ -139,3 +139,8 @@ def test_an_oleds_internal_light_goes_dark(backlight):
             client.do(f"backlight {state}")
             module.await_rows(row)
     module.assert_no_violations()
+
+
+def test_a_board_of_another_size_is_not_supported():
+    message, = Check("[bus]\nboard = ssd1306-128x128").messages
+    assert "not supported" in message and "did you mean" not in message

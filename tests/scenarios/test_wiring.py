@@ -4,8 +4,11 @@ import re
 
 import pytest
 
-from harness.programs import GLYPHD, run, wait_for
+from harness.checking import Check
+from harness.client import Client
+from harness.programs import GLYPHD, Daemon, run, wait_for
 from standin import Module
+from standin.oled import Oled
 from standin.wirings import GPIO_4, drawing, page, show
 
 COMMON = "rs=0 rw=1 e=2 bl=3 d4=4 d5=5 d6=6 d7=7"
@@ -161,6 +164,73 @@ def test_a_busy_line_is_named_with_its_holder_and_taken_once_it_is_free():
         assert "line 15 of gpiochip0, wanted for d7, is held by w1-gpio" in client.status()["problem"]
         module.inject(claimed=0)
         show(client, module, "free")
+
+
+def hears(client, module, line, name):
+    """Hold the key until it is heard. It may repeat, so earlier events are passed over."""
+    module.set_key(line, True)
+    wait_for(client.event, f"key {name}")
+    module.set_key(line, False)
+
+
+@pytest.mark.parametrize("chip, arguments", [
+    ("hd44780", dict(bus="gpio")), ("ws0010", dict(bus="gpio-8080")), ("ws0010", dict(bus="gpio-serial")),
+    ("st7032", dict(bus="i2c")), ("st7032", dict(bus="spi", wiring="dc=25"))])
+def test_a_key_whose_line_is_held_costs_only_that_key_and_comes_back(chip, arguments):
+    module = Module(chip, size="16x2", keys=["!4", "!17"], **arguments)
+    module.inject(claimed=1 << 4)
+    with drawing(module, keys={"Enter": "!4", "Up": "!17"}) as client:
+        show(client, module, "lit")
+        client.do("client_add_key Enter Up")
+        status = client.status()
+        assert (status["health"], status["bus_errors"]) == ("ok", "0")
+        assert "Enter; line 4 of gpiochip0, wanted for Enter, is held by w1-gpio" in status["keys_problem"]
+        hears(client, module, 17, "Up")
+        module.inject(claimed=0)
+        wait_for(lambda: client.status()["keys_problem"], "")
+        hears(client, module, 4, "Enter")
+        assert client.daemon.log().count("do not work") == 1
+    module.assert_no_violations()
+
+
+@pytest.mark.parametrize("pin, words", [("!99", "no line 99"), ("!NOWHERE", "no line named NOWHERE"),
+                                        ("!gpiochip7:1", "name or label gpiochip7")])
+def test_a_key_whose_line_does_not_exist_costs_only_that_key(pin, words):
+    module = Module("st7032", "i2c", "16x2", keys=["!17"])
+    with drawing(module, keys={"Enter": pin, "Up": "!17"}) as client:
+        show(client, module, "lit")
+        client.do("client_add_key Up")
+        assert words in client.status()["keys_problem"]
+        hears(client, module, 17, "Up")
+
+
+def test_an_oled_bonnet_lights_while_1_wire_holds_gpio4():
+    module = Oled("ssd1306")
+    module.inject(claimed=1 << 4)
+    with Daemon(env=module.env, bus={"board": "oled-bonnet"}) as daemon:
+        daemon.ctl("show", "lit")
+        wait_for(lambda: "#" in "".join(module.dots()))
+        assert "w1-gpio" in daemon.status()["keys_problem"] and daemon.status()["health"] == "ok"
+
+
+def test_the_display_o_tron_3000_has_its_joystick():
+    joystick = {"Up": 27, "Down": 9, "Left": 17, "Right": 22, "Enter": 4}
+    module = Module("st7036", "spi", "16x3", "dc=25", keys=[f"!{line}" for line in joystick.values()])
+    with Daemon(env=module.env, bus={"board": "displayotron-3000"}) as daemon, Client(daemon) as client:
+        client.open_screen(3)
+        show(client, module, "lit")
+        client.do("client_add_key " + " ".join(joystick))
+        for name, line in joystick.items():
+            hears(client, module, line, name)
+
+
+@pytest.mark.parametrize("more, keys", [
+    ("[keys]\nUp = !27\nFire = !4", "Up=!27 Fire=!4"), ("[keys]", ""),
+    ("[pins]\nreset = 17", "Up=!27 Down=!9 Right=!22 Enter=!4"),
+    *((f"type = {adapter}\n[pins]\nrs = 1\ne = 2\nd4 = 3\nd5 = 4\nd6 = 5\nd7 = 6", "")
+      for adapter in ("pcf8574", "74hc595"))])
+def test_the_joystick_gives_way_to_what_the_file_wires(more, keys):
+    assert Check(f"[bus]\nboard = displayotron-3000\n{more}").wiring("keys") == keys
 
 
 @pytest.mark.parametrize("bus, faults, sections, words", [
