@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 /* A device that floods must leave the clients their turn. */
-enum { EVENTS_PER_TURN = 64, STEPS_PER_EVENT_MAX = 8 };
+enum { EVENTS_PER_TURN = 64, STEPS_PER_EVENT_MAX = 8, NO_AXIS = -1 };
 enum { KEY_RELEASED, KEY_PRESSED };
 
 #define PARTIAL_TIMEOUT_US (2 * US_PER_S)
@@ -48,15 +48,34 @@ static void take_key(struct input_source *source, const struct input_event *even
 	press(source, event->code);
 }
 
-/* The X axis is a knob only where there is no Y axis, as a mouse or a joystick has. */
+/*
+ * The axis of this type, EV_REL or EV_ABS, that is a knob; or NO_AXIS. A rotary encoder has a
+ * single axis, which may be any. Among several, X is a knob unless there is a Y too, as on a mouse.
+ */
+static int knob_axis(const struct libevdev *evdev, unsigned type)
+{
+	int axis = NO_AXIS, count = 0;
+
+	if (libevdev_has_event_code(evdev, type, REL_X))
+		return libevdev_has_event_code(evdev, type, REL_Y) ? NO_AXIS : REL_X;
+	for (int code = 0; code <= libevdev_event_type_get_max(type); code++) {
+		if (libevdev_has_event_code(evdev, type, (unsigned)code)) {
+			axis = code;
+			count++;
+		}
+	}
+	return count == 1 ? axis : NO_AXIS;
+}
+
 static bool is_knob(const struct input_source *source, const struct input_event *event)
 {
 	if (event->type == EV_REL && (event->code == REL_DIAL || event->code == REL_WHEEL))
 		return true;
+	/* A pipe does not list its axes. The later codes repeat a wheel's steps in finer units. */
 	if (!source->evdev)
-		return event->type == EV_REL && event->code == REL_X;
-	return (event->type == EV_REL || event->type == EV_ABS) && event->code == REL_X &&
-	       !libevdev_has_event_code(source->evdev, event->type, REL_Y);
+		return event->type == EV_REL && event->code <= REL_MISC;
+	return (event->type == EV_REL || event->type == EV_ABS) &&
+	       event->code == knob_axis(source->evdev, event->type);
 }
 
 static int steps_of(struct input_source *source, const struct input_event *event)
@@ -70,7 +89,8 @@ static int steps_of(struct input_source *source, const struct input_event *event
 
 	source->position = event->value;
 	/* A long way is one step past the end. */
-	return llabs(moved) > libevdev_get_abs_maximum(source->evdev, ABS_X) / 2 ? -step : step;
+	return llabs(moved) > libevdev_get_abs_maximum(source->evdev, event->code) / 2 ? -step
+										       : step;
 }
 
 static void take_event(struct input_source *source, const struct input_event *event)
@@ -161,8 +181,11 @@ static int start(struct input_source *source, bool is_pipe, bool grabs)
 
 	if (!result && source->evdev && grabs)
 		result = libevdev_grab(source->evdev, LIBEVDEV_GRAB);
-	if (!result && source->evdev)
-		source->position = libevdev_get_event_value(source->evdev, EV_ABS, ABS_X);
+
+	const int axis = source->evdev ? knob_axis(source->evdev, EV_ABS) : NO_AXIS;
+
+	if (axis != NO_AXIS)
+		source->position = libevdev_get_event_value(source->evdev, EV_ABS, (unsigned)axis);
 	return result ? -result : event_add(&source->readable, NULL) ? ENOMEM : 0;
 }
 

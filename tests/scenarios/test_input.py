@@ -60,6 +60,14 @@ def test_keys_and_knobs_have_usual_names(pipe):
         assert heard(client, pipe, events + [(EV_REL, 0, 2), (EV_REL, 0, -1)], 10) == names.split()
 
 
+def test_a_knob_may_use_any_relative_axis(pipe):
+    rel_y, rel_z, rel_rx, rel_hwheel, rel_misc, rel_wheel_hi_res = 1, 2, 3, 6, 9, 11
+    with listening(Daemon(input={"device": pipe}), "Up Down Enter") as client:
+        for axis in rel_y, rel_z, rel_rx, rel_hwheel, rel_misc:
+            events = [(EV_REL, axis, 1), (EV_REL, rel_wheel_hi_res, 120), (EV_REL, axis, -1)] + press(KEY_OK)
+            assert heard(client, pipe, events, 3) == ["Down", "Up", "Enter"]
+
+
 def test_keys_can_be_renamed_and_ignored(pipe):
     keys = {"device": pipe, "key": "KEY_VOLUMEUP, up\nkey = 30, off\nkey = clockwise, Right"}
     with listening(Daemon(input=keys), "Up A Right Enter") as client:
