@@ -19,9 +19,10 @@ const struct light_chip light_chips[LIGHT_CHIP_COUNT] = {
 	  .channels = "rgb", .first_level = 0x06, .level_max = 0xbf, .switches = 0x04 },
 	{ 0x6b, .setup = { { 1, 0x00, 0x20 }, { 2, 0x02, 0x00 }, { 1, 0x1d, 0x01 } },
 	  .channels = "w", .first_level = 0x04, .level_max = 0xff, .apply = { 1, 0x07, 0x00 } },
+	/* DFRobot's V1.1 has a light of one colour, though its maker's code writes three levels. */
 	{ 0x6b, .reset = { 1, 0x2f, 0x00 },
 	  .setup = { { 1, 0x00, 0x20 }, { 1, 0x01, 0x00 }, { 1, 0x02, 0x01 }, { 1, 0x03, 0x04 } },
-	  .channels = "bgr", .first_level = 0x04, .level_max = 0xff, .apply = { 1, 0x07, 0xff } },
+	  .channels = "www", .first_level = 0x04, .level_max = 0xff, .apply = { 1, 0x07, 0xff } },
 	{ 0x2d, .channels = "rgb", .first_level = 0x01, .level_max = 0xff },
 	{ SN3218, .channels = "rgbrgbrgb" },
 	{ SN3218, .channels = "bgrbgrbgrbgrbgrbgr" },
