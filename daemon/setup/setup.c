@@ -22,7 +22,7 @@ static const char *const ruler[] = { "---4---8--12--16--20--24--28--32--36--40",
 				     "==12==16================================" };
 
 /* How one pass through the questions ends. */
-enum outcome { OUTCOME_RIGHT, OUTCOME_WRONG_PICTURE, OUTCOME_FAILED };
+enum verdict { VERDICT_RIGHT, VERDICT_WRONG_PICTURE, VERDICT_FAILED };
 
 static bool read_flags(const struct flags *flags, struct trial *trial)
 {
@@ -196,28 +196,28 @@ static bool show_greeting(const struct trial *trial)
 }
 
 /* The last question about a display whose size has been asked or given. */
-static enum outcome confirm_greeting(struct trial *trial, const char *advice)
+static enum verdict confirm_greeting(struct trial *trial, const char *advice)
 {
 	if (!show_greeting(trial))
-		return OUTCOME_FAILED;
+		return VERDICT_FAILED;
 	if (ask_if_right("Does the top row say \"glyphd\", with \"set up\" on the second row if "
 			 "there is one?",
 			 advice))
-		return OUTCOME_RIGHT;
+		return VERDICT_RIGHT;
 	trial->size = (struct message){ "" };
 	trial->is_linear = trial->is_ws0010 = false;
 	if (ask_yes(true, "Go through the choices again?"))
-		return OUTCOME_WRONG_PICTURE;
+		return VERDICT_WRONG_PICTURE;
 	ask_tell("No file was written.");
-	return OUTCOME_FAILED;
+	return VERDICT_FAILED;
 }
 
 /* A whole module has its size, so there is little to ask. */
-static enum outcome try_module(struct trial *trial, struct candidate candidate)
+static enum verdict try_module(struct trial *trial, struct candidate candidate)
 {
 	trial->candidate = candidate;
 	if (!trial_show(trial, ruler[0], ruler[1], &(struct panel_status){ 0 }))
-		return OUTCOME_FAILED;
+		return VERDICT_FAILED;
 	if (!ask_if_right(
 		    message_format("Does the top row start with %.8s, in clear letters and with no "
 				   "stray dots?",
@@ -226,11 +226,11 @@ static enum outcome try_module(struct trial *trial, struct candidate candidate)
 		    "Then choose another, or check its supply voltage. A blank LCD may only need "
 		    "more contrast: if you are sure of the module, choose it again, answer yes, "
 		    "and try `glyphctl contrast 30` and other percentages once glyphd runs."))
-		return OUTCOME_WRONG_PICTURE;
-	return show_greeting(trial) ? OUTCOME_RIGHT : OUTCOME_FAILED;
+		return VERDICT_WRONG_PICTURE;
+	return show_greeting(trial) ? VERDICT_RIGHT : VERDICT_FAILED;
 }
 
-static enum outcome try_backpack(struct trial *trial, const struct candidate *candidates,
+static enum verdict try_backpack(struct trial *trial, const struct candidate *candidates,
 				 size_t count)
 {
 	const bool has_size = *trial->size.text;
@@ -239,13 +239,13 @@ static enum outcome try_backpack(struct trial *trial, const struct candidate *ca
 	if (!has_size)
 		trial->size = message_format(RULER_SIZE);
 	if (!choose_board(trial, candidates, count) || !ask_about_light(trial))
-		return OUTCOME_FAILED;
+		return VERDICT_FAILED;
 	if (!has_size)
 		ask_size(trial, true);
 	return confirm_greeting(trial, blank_glass_advice(trial));
 }
 
-static enum outcome try_port(struct trial *trial)
+static enum verdict try_port(struct trial *trial)
 {
 	const struct candidate *candidate = &trial->candidate;
 
@@ -266,7 +266,7 @@ static enum outcome try_port(struct trial *trial)
 static bool set_up_on_i2c(struct trial *trial)
 {
 	struct candidate candidates[CANDIDATES_MAX];
-	enum outcome outcome;
+	enum verdict verdict;
 
 	if (!check_size(trial->size) || !scan_locate(&trial->location))
 		return false;
@@ -275,25 +275,25 @@ static bool set_up_on_i2c(struct trial *trial)
 
 		if (!count)
 			return false;
-		outcome = candidates[0].board->type == BUS_I2C
+		verdict = candidates[0].board->type == BUS_I2C
 				  ? try_module(trial, candidates[0])
 				  : try_backpack(trial, candidates, count);
-	} while (outcome == OUTCOME_WRONG_PICTURE);
-	return outcome == OUTCOME_RIGHT;
+	} while (verdict == VERDICT_WRONG_PICTURE);
+	return verdict == VERDICT_RIGHT;
 }
 
 static bool set_up(struct trial *trial)
 {
 	const enum port_choice choice = ports_choose(trial);
-	enum outcome outcome;
+	enum verdict verdict;
 
 	if (choice != PORT_CHOSEN)
 		return choice == PORT_NONE && set_up_on_i2c(trial);
 	trial->location.address = 0;
 	do
-		outcome = try_port(trial);
-	while (outcome == OUTCOME_WRONG_PICTURE && ports_choose_again(trial));
-	return outcome == OUTCOME_RIGHT;
+		verdict = try_port(trial);
+	while (verdict == VERDICT_WRONG_PICTURE && ports_choose_again(trial));
+	return verdict == VERDICT_RIGHT;
 }
 
 /* Connect to the default socket, since a glyphd that was killed leaves its file. 0 or the errno. */
