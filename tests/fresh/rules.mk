@@ -9,7 +9,7 @@ test-fresh:
 	$(RM) -r $(FRESH) && mkdir -p $(FRESH)
 	git ls-files -z --cached --others --exclude-standard | \
 		tar --null --files-from - --ignore-failed-read -cf $(FRESH)/source.tar
-	mmdebstrap --variant=apt --include=make,sudo --quiet \
+	mmdebstrap --variant=apt --include=make,sudo,passwd --quiet \
 		--customize-hook='chroot "$$1" useradd --create-home user && mkdir "$$1/home/user/glyphd"' \
 		--customize-hook='tar-in $(FRESH)/source.tar /home/user/glyphd' \
 		--customize-hook='env -i /usr/sbin/chroot "$$1" /home/user/glyphd/tests/fresh/new-user >&2' \
