@@ -2,6 +2,8 @@
 import contextlib
 import time
 
+import pytest
+
 from harness.client import Client
 from harness.programs import Daemon, wait_for
 from harness.shell import start_ctl
@@ -88,6 +90,34 @@ def test_polish_letters_are_drawn_or_else_plain():
         daemon.rows()
         daemon.ctl("show", "--row", "2", "ńć")
         wait_for(lambda: cells(module, 1), list(b"nc"))
+
+
+@pytest.mark.parametrize("chip, rom, text, codes", [
+    ("hd44780", "a00", "£", b"\xed"), ("ws0010", "ft00", "£", b"\xed"), ("ws0010", "ft10", "Ø", b"\x88"),
+    ("hd44780", "a02", "Øøθ", b"\xd8\xf8\x99"), ("ws0010", "ft01", "ЦБъЪ⅔¾", b"\xfd\xfa\xfe\xfe\xe4\xe5"),
+    ("ws0010", "ft01", "Ф↕яюшЙ", b"\xf8\xe8\xed\xee\xef\xfc"), ("ws0010", "ft11", "ξχ", b"\xec\xf2"),
+    ("st7032", "st7032-0d", "Δ", b"\x15"), ("us2066", "us2066-b", "čšž", b"\xa3\xb3\xba"),
+])
+def test_a_wrong_or_cut_shape_in_the_rom_is_only_a_stand_in(chip, rom, text, codes):
+    module = Module(chip, "gpio" if chip == "hd44780" else "spi" if chip == "ws0010" else "i2c", "16x2")
+    with module.daemon(display={"rom": rom, "heal": "off"}) as daemon:
+        daemon.ctl("show", text)
+        assert daemon.rows()[0] == text
+        assert len({cell for cell in cells(module) if isinstance(cell, bytes)}) == len(text)
+        daemon.ctl("show", "אבגדהוזח" if rom != "ft00" else "ąćęłńóśź")
+        daemon.rows()
+        daemon.ctl("show", "--row", "2", text)
+        wait_for(lambda: cells(module, 1), list(codes))
+
+
+def test_emoji_take_the_nearest_picture():
+    emoji, pictures = "🌧⛅⛈☔🌙🌨🌞🚨🟢🙂", "☂☁⚡☂☾❄☀⚠●☺"
+    with running(heal="off") as (module, daemon):
+        for shown, meant in zip(emoji, pictures):
+            daemon.ctl("show", shown + shown + "\ufe0f" + meant)
+            daemon.rows()
+            first, second, third = cells(module)
+            assert first == second == third and isinstance(first, bytes)
 
 
 def test_scrolling_counts_letters():

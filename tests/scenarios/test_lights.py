@@ -64,7 +64,7 @@ def test_a_vfd_keeps_its_brightness_through_repairs():
     ("waveshare-rgb", "pca9633", 0x60, (255,) * 3, (64, 64, 0)),
     ("grove-rgb-v5", "sgm31323", 0x30, (192,) * 3, (49, 49, 0)),
     ("waveshare-lcd", "sn3193", 0x6B, (0, 0, 255), (0, 0, 64)),
-    ("dfrobot-rgb-v1.1", "sn3193", 0x6B, (255,) * 3, (64, 64, 0)),
+    ("dfrobot-rgb-v1.1", "sn3193", 0x6B, (255,) * 3, (64, 64, 64)),
     ("dfrobot-rgb-v2", "plain", 0x2D, (255,) * 3, (64, 64, 0)),
     ("displayotron-3000", "sn3218", 0x54, (255,) * 9 + (0,) * 9, (64, 64, 0) * 3 + (0,) * 9),
     ("displayotron-hat", "sn3218", 0x54, (255,) * 18, (0, 64, 64) * 6),
@@ -88,6 +88,24 @@ def test_a_light_chip_has_colour_and_brightness_and_heals(board, chip, address, 
         module.assert_no_violations()
         module.power_cycle()
         shows(yellow_at_half)
+
+
+@pytest.mark.parametrize("board", ["dfrobot-rgb-v1.1", "waveshare-lcd"])
+def test_a_light_of_one_colour_is_on_for_every_colour(board):
+    module = Module("aip31068", "i2c", "16x2", **lights.fitted("sn3193", 0x6B))
+    with Daemon(env=module.env, bus={"board": board}) as daemon:
+        for colour in "red off green off blue off yellow".split():
+            daemon.ctl("backlight", colour)
+            # Both makers' code has the one light on the chip's first output.
+            wait_for(lambda: lights.shown(module, "sn3193")[2], 0 if colour == "off" else 255)
+
+
+def test_a_light_that_lacks_the_colour_shows_those_that_it_has():
+    module = Module(bus="gpio")
+    with module.daemon(pins={"red": 5, "green": "!6"}) as daemon:
+        for colour, lit in ("red", (1, 0)), ("blue", (1, 1)), ("cyan", (0, 1)), ("off", (0, 0)):
+            daemon.ctl("backlight", colour)
+            wait_for(lambda: (module.level(5), not module.level(6)), lit)
 
 
 def test_the_wrong_light_chip_is_reported_and_the_text_goes_on():
