@@ -58,6 +58,8 @@ static uint64_t hash_glass(const struct glass *glass)
 {
 	uint64_t hash = hash_bytes(HASH_START, &glass->cursor, sizeof(glass->cursor));
 
+	/* A pixel display also has dots between its cells and in its margins. */
+	hash = hash_bytes(hash, &glass->pixels, sizeof(glass->pixels));
 	for (unsigned row = 0; row < glass->rows; row++)
 		hash = hash_bytes(hash, glass->cells[row],
 				  glass->cols * sizeof(glass->cells[0][0]));

@@ -114,3 +114,16 @@ def test_the_virtual_module_shows_what_its_model_was_sent(display):
         if "mode" not in display:
             place_cursor(client, "under", 12, rows)
             assert client.query("snapshot")[0][5:8] == ["line", "12", str(rows)]
+
+
+def test_a_watcher_is_sent_a_change_between_the_cells_of_a_pixel_display():
+    with Daemon(display={"controller": "ssd1306"}) as daemon, Client(daemon) as painter, \
+            Client(daemon) as watcher:
+        painter.open_screen()
+        watcher.do("watch on")
+        # One lit column, in every place of the first cells and the gaps between them, and in the margin.
+        for x in [*range(14), 126, 127]:
+            columns = "".join("f" * 16 if column == x else "0" * 16 for column in range(128))
+            painter.do(f"widget_put s b bitmap 1 1 21 8 {columns}")
+            while watcher.line() != f"pixels 128 64 {columns}":
+                pass
