@@ -3,11 +3,16 @@
 #include "base/hash.h"
 #include "common/printable.h"
 
+#include <fcntl.h>
+#include <poll.h>
 #include <pthread.h>
 #include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 #include <syslog.h>
+#include <unistd.h>
 
-enum { MESSAGE_MAX = 1024, REMEMBERED_MESSAGES = 32 };
+enum { MESSAGE_MAX = 1024, PRINTABLE_MAX = 2 * MESSAGE_MAX, REMEMBERED_MESSAGES = 32 };
 
 static const struct {
 	const char *prefix;
@@ -24,6 +29,8 @@ static const struct {
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static enum log_level threshold = LEVEL_NOTICE;
 static bool use_syslog;
+static int syslog_fd = -1; /* for the debug level, because syslog() may wait */
+static size_t dropped_count;
 static uint64_t recent_hashes[REMEMBERED_MESSAGES];
 static size_t oldest_recent;
 static char first_error[MESSAGE_MAX];
@@ -35,7 +42,19 @@ void log_configure(enum log_level most_verbose, bool to_syslog)
 	use_syslog = to_syslog;
 	if (to_syslog)
 		openlog("glyphd", LOG_PID | LOG_NDELAY, LOG_DAEMON);
+	if (to_syslog && threshold == LEVEL_DEBUG && syslog_fd < 0)
+		syslog_fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 	pthread_mutex_unlock(&lock);
+}
+
+bool log_is_enabled(enum log_level level)
+{
+	pthread_mutex_lock(&lock);
+
+	const bool enabled = level <= threshold;
+
+	pthread_mutex_unlock(&lock);
+	return enabled;
 }
 
 void log_forget_repeats(void)
@@ -65,15 +84,73 @@ static bool note_if_new(const char *message)
 	return true;
 }
 
+static bool try_syslog(enum log_level level, const char *text)
+{
+	static const struct sockaddr_un address = { AF_UNIX, "/dev/log" };
+	char packet[PRINTABLE_MAX + sizeof("<191>glyphd[-2147483648]: ")];
+
+	snprintf(packet, sizeof(packet), "<%d>glyphd[%d]: %s",
+		 LOG_DAEMON | levels[level].syslog_priority, getpid(), text);
+	return sendto(syslog_fd, packet, strlen(packet), 0, (const struct sockaddr *)&address,
+		      sizeof(address)) >= 0;
+}
+
+static bool write_to_stderr(enum log_level level, const char *text)
+{
+	return dprintf(STDERR_FILENO, "glyphd: %s%s\n", levels[level].prefix, text) >= 0;
+}
+
+/*
+ * Other programs share the descriptor's flags, so those are left alone where possible. A pipe or a
+ * socket that is ready has room for a whole line, but a terminal may have room for less.
+ */
+static bool try_stderr(enum log_level level, const char *text)
+{
+	struct pollfd out = { .fd = STDERR_FILENO, .events = POLLOUT };
+
+	if (poll(&out, 1, 0) != 1)
+		return false;
+	if (!isatty(STDERR_FILENO))
+		return write_to_stderr(level, text);
+
+	const int flags = fcntl(STDERR_FILENO, F_GETFL);
+
+	fcntl(STDERR_FILENO, F_SETFL, flags | O_NONBLOCK);
+
+	const bool written = write_to_stderr(level, text);
+
+	fcntl(STDERR_FILENO, F_SETFL, flags);
+	return written;
+}
+
+static bool try_write(enum log_level level, const char *text)
+{
+	return use_syslog ? try_syslog(level, text) : try_stderr(level, text);
+}
+
+static void write_or_drop(enum log_level level, const char *text)
+{
+	char notice[MESSAGE_MAX];
+
+	snprintf(notice, sizeof(notice),
+		 "%zu lines were dropped, because the log was not read in time", dropped_count);
+	if (dropped_count && try_write(LEVEL_WARNING, notice))
+		dropped_count = 0;
+	if (dropped_count || !try_write(level, text))
+		dropped_count++;
+}
+
 static void emit(enum log_level level, const char *message)
 {
-	char line[2 * MESSAGE_MAX];
+	char text[PRINTABLE_MAX];
 
-	printable(line, sizeof(line), message);
-	if (use_syslog)
-		syslog(levels[level].syslog_priority, "%s", line);
+	printable(text, sizeof(text), message);
+	if (threshold == LEVEL_DEBUG)
+		write_or_drop(level, text);
+	else if (use_syslog)
+		syslog(levels[level].syslog_priority, "%s", text);
 	else
-		dprintf(fileno(stderr), "glyphd: %s%s\n", levels[level].prefix, line);
+		write_to_stderr(level, text);
 }
 
 void log_at(enum log_level level, const char *format, ...)

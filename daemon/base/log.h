@@ -1,6 +1,9 @@
 /*
  * The daemon's log, for any thread. Control characters are written as \xNN, so users' text
  * cannot forge a line or steer a terminal. A warning or error that repeats is written once.
+ *
+ * With the debug level on, clients decide how much is logged. The log then never waits for its
+ * reader: it drops the lines that there is no room for, and later says how many they were.
  */
 #pragma once
 
@@ -17,6 +20,7 @@ enum log_level {
 };
 
 void log_configure(enum log_level most_verbose, bool to_syslog);
+bool log_is_enabled(enum log_level level);
 void log_at(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Copy the first error since log_forget_repeats(), or an empty text. */
@@ -30,3 +34,4 @@ void log_forget_repeats(void);
 #define log_warning(...) log_at(LEVEL_WARNING, __VA_ARGS__)
 #define log_notice(...) log_at(LEVEL_NOTICE, __VA_ARGS__)
 #define log_info(...) log_at(LEVEL_INFO, __VA_ARGS__)
+#define log_debug(...) log_at(LEVEL_DEBUG, __VA_ARGS__)

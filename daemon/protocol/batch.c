@@ -169,6 +169,8 @@ enum outcome batch_take(struct session *session, char *line)
 {
 	if (!is_commit(line))
 		return hold(session, line);
+	if (!session->batch->unfinished)
+		session_log_command(session, &(struct words){ { line }, 1 });
 
 	const enum outcome outcome = apply(session);
 

@@ -33,6 +33,7 @@ struct session {
 	struct scene *scene;
 	const struct session_host *host; /* NULL for a session that only applies lines */
 	void *context;
+	uint64_t number; /* names the client in the log */
 	enum access access;
 	bool has_sent_a_line;
 	struct client *client; /* NULL until hello */
@@ -42,7 +43,8 @@ struct session {
 	struct account batch_account;
 	const char *only_screen; /* while a batch for one kept screen is being applied */
 	bool in_command;
-	char *muted_error; /* if not NULL, nothing is sent and the first error goes here */
+	bool may_hold_password; /* the command in hand, whose words must stay out of the log */
+	char *muted_error;	/* if not NULL, nothing is sent and the first error goes here */
 };
 
 /* The dispatcher has checked the arguments against the command's row, and looked them up. */
@@ -70,6 +72,10 @@ enum outcome reply_error(struct session *session, const char *format, ...) PRINT
 void reply_words(struct session *session, const char *const *words);
 /* SUCCEEDED if the scene accepted, else say which limit was met. */
 enum outcome reply_refusal(struct session *session, enum refusal refusal);
+
+/* At the debug level, log what a client has sent, without any password. */
+void session_log_command(struct session *session, const struct words *words);
+void session_log_refusal(const struct session *session, const char *error);
 
 /* For a notifier whose context is a session. */
 void session_on_event(void *context, const char *event);

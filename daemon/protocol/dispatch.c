@@ -148,6 +148,7 @@ enum outcome dispatch(struct session *session, char *line)
 
 	if (!words_split(line, &words))
 		return reply_error(session, "Could not parse command");
+	session_log_command(session, &words);
 
 	const char *name = words.count ? words.word[0] : "";
 	const struct protocol_command *command = command_find(name);

@@ -47,6 +47,8 @@ enum outcome reply_error(struct session *session, const char *format, ...)
 	FORMAT_INTO(text, format);
 	if (session->muted_error && !session->muted_error[0])
 		memcpy(session->muted_error, text, strlen(text) + 1);
+	if (!session->muted_error)
+		session_log_refusal(session, text);
 	send_line(session, "huh? ", text);
 	return ANSWERED;
 }

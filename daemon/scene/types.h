@@ -197,7 +197,7 @@ struct scene {
 
 	bool restoring; /* the commands are saved ones, which must give exactly what was saved */
 
-	uint64_t last_serial;
+	uint64_t last_serial, session_count;
 	struct account clients_account, batches_account;
 	struct client server; /* owns the daemon's own screen and menus */
 	struct client kept;

@@ -2,6 +2,7 @@
 
 #include "net/listeners.h"
 
+#include <inttypes.h>
 #include <sys/resource.h>
 
 enum {
@@ -128,6 +129,7 @@ static bool add(struct peers *all, int fd, const struct sockaddr_storage *addres
 	static const struct session_host host = { send_reply, send_event, watch, report_status };
 	static const struct connection_ops ops = { on_line, on_caught_up, on_end, destroy };
 	struct peer *peer = calloc(1, sizeof(*peer));
+	char name[INET6_ADDRSTRLEN];
 
 	if (!peer)
 		return false;
@@ -139,10 +141,13 @@ static bool add(struct peers *all, int fd, const struct sockaddr_storage *addres
 	if (peer->viewer.session)
 		peer->viewer.connection =
 			connection_create(all->display->base, fd, &all->backlog_bytes, &ops, peer);
-	if (peer->viewer.connection)
-		return true;
-	destroy(peer);
-	return false;
+	if (!peer->viewer.connection) {
+		destroy(peer);
+		return false;
+	}
+	log_info("a client connected from %s, as client %" PRIu64, access_describe(address, name),
+		 peer->viewer.session->number);
+	return true;
 }
 
 static const char not_allowed[] = "huh? This address is not in [server] allow\n";
@@ -194,13 +199,11 @@ void peers_accept(void *context, int fd, const struct sockaddr_storage *address)
 	const size_t limit =
 		all->limit +
 		(address->ss_family == AF_UNIX ? MIN(SOCKET_RESERVE, all->limit / 4) : 0);
-	char name[INET6_ADDRSTRLEN];
 
 	if (access == ACCESS_DENIED) {
 		listeners_reject(fd, not_allowed);
 		return;
 	}
-	log_info("a client connected from %s", access_describe(address, name));
 	if (all->count >= limit)
 		evict_silent_peer(all);
 	if (all->count >= limit) {
