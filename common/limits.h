@@ -25,10 +25,12 @@ enum {
 	CLIENT_MEMORY_BYTES = 2 * 1024 * 1024,
 	CLIENT_ASSURED_BYTES = 4096, /* enough for a script, however full the scene is */
 	KEPT_MEMORY_BYTES = 4 * 1024 * 1024,
-	/* Commands between begin and commit. What is assured holds any that glyphctl sends. */
+	/* Commands between begin and commit. Each client may always queue glyphctl's usual batch.
+	 */
 	BATCHES_MEMORY_BYTES = 4 * 1024 * 1024,
 	BATCH_ASSURED_BYTES = 8192,
-	CLIENTS_MEMORY_BYTES = 12 * 1024 * 1024, /* of all clients together */
+	CLIENTS_MEMORY_BYTES = 12 * 1024 * 1024, /* of all clients together, except guests */
+	GUESTS_MEMORY_BYTES = 12 * 1024 * 1024,	 /* of all guests together, with their batches */
 };
 
 /* Why a command was refused. */

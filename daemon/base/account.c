@@ -54,6 +54,15 @@ void account_free(void *memory)
 	free(header);
 }
 
+void account_set_parent(struct account *account, struct account *parent)
+{
+	for (struct account *payer = account->parent; payer; payer = payer->parent)
+		payer->used_bytes -= account->used_bytes;
+	account->parent = parent;
+	for (struct account *payer = parent; payer; payer = payer->parent)
+		payer->used_bytes += account->used_bytes;
+}
+
 void account_credit(struct account *account, const void *memory)
 {
 	if (memory)

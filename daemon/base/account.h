@@ -17,6 +17,9 @@ struct account {
 void *account_alloc(struct account *account, size_t size);
 void account_free(void *memory);
 
+/* Charge another parent from now on, for what is in use too, even if that passes its limit. */
+void account_set_parent(struct account *account, struct account *parent);
+
 /*
  * This memory, which may be NULL, will be freed once its replacement has been made. Until
  * account_end_credit(), as much again can be allocated whatever the limits.

@@ -40,6 +40,7 @@ struct menu_owner {
 	struct menu *menu;
 	struct account *account;
 	const struct notifier *notifier;
+	bool is_guest;
 	struct index items;
 	struct menu_item *root; /* NULL while it has no items */
 	bool has_set_main;

@@ -6,6 +6,8 @@ static struct menu_item *top_of(const struct menu *menu)
 {
 	const struct menu_owner *setter = LIST_FIRST(&menu->main_setters);
 
+	while (setter && setter->is_guest)
+		setter = LIST_NEXT(setter, main_link);
 	return setter && setter->main ? setter->main : menu->main;
 }
 
@@ -74,6 +76,8 @@ static void switch_to(struct menu *menu, struct menu_item *target)
 		menu->open = menu_item_opens(target) ? target : target->parent;
 		editor_begin(&menu->editor, menu->open);
 		notifier_send(target->owner->notifier, "menuevent enter %s", menu->open->id);
+		if (menu_was_opened_by_guest(menu) && !menu_is_on_guests_page(menu))
+			menu->opened_by = NULL;
 	} else {
 		menu->open = NULL;
 		menu->opened_by = NULL;
@@ -81,10 +85,30 @@ static void switch_to(struct menu *menu, struct menu_item *target)
 	menu->on_change(menu, target && !left ? MENU_OPENED : MENU_SWITCHED);
 }
 
+bool menu_may_steer(const struct menu_owner *owner, const struct menu_item *item)
+{
+	return !owner->is_guest || !item || item->owner == owner;
+}
+
 void menu_goto(struct menu_owner *owner, struct menu_item *item)
 {
+	if (!menu_may_steer(owner, owner->menu->open) || !menu_may_steer(owner, item))
+		return;
 	owner->menu->opened_by = owner;
 	switch_to(owner->menu, item);
+}
+
+/* Guests come last in the main menu, so that they cannot push the others out of reach. */
+static void move_before_guests(struct menu_item *root)
+{
+	struct menu_item *first_guest = TAILQ_FIRST(&root->parent->children);
+
+	while (first_guest && !first_guest->owner->is_guest)
+		first_guest = TAILQ_NEXT(first_guest, link);
+	if (!first_guest)
+		return;
+	TAILQ_REMOVE(&root->parent->children, root, link);
+	TAILQ_INSERT_BEFORE(first_guest, root, link);
 }
 
 static enum refusal add_root(struct menu_owner *owner, const struct string *name)
@@ -94,6 +118,8 @@ static enum refusal add_root(struct menu_owner *owner, const struct string *name
 
 	if (refusal)
 		return refusal;
+	if (!owner->is_guest)
+		move_before_guests(owner->root);
 	if (!string_replace(&owner->root->label, owner->account, name->source, name->encoding))
 		return REFUSED_MEMORY;
 	menu_refresh(owner->root);
@@ -130,7 +156,7 @@ void menu_remove(struct menu_item *item)
 			unset_main(setter);
 	}
 	if (menu_item_within(menu->open, item))
-		switch_to(menu, item->parent);
+		switch_to(menu, menu_may_steer(owner, item->parent) ? item->parent : NULL);
 	item->hidden = true;
 	if (item->parent)
 		menu_refresh(item);
@@ -288,8 +314,15 @@ static void press_in_editor(struct menu *menu, enum key_role role, const char *n
 
 void menu_press(struct menu *menu, enum key_role role, const char *name)
 {
+	/* A guest's links could lead in a circle, and its menu_goto could undo each step back. */
+	const bool leaves_guest = role == KEY_MENU && menu_is_on_guests_page(menu);
+
+	if (leaves_guest && menu_was_opened_by_guest(menu))
+		switch_to(menu, NULL);
 	if (!menu->open)
 		switch_to(menu, top_of(menu));
+	else if (leaves_guest)
+		switch_to(menu, menu->open->parent);
 	else if (menu->open->type == ITEM_MENU)
 		press_in_list(menu, role);
 	else

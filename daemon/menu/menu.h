@@ -1,4 +1,9 @@
-/* Where in the tree of menus the user is, and how keys move them. */
+/*
+ * Where in the tree of menus the user is, and how keys move them.
+ *
+ * A guest has a say only on its own pages. It cannot open, change or close anyone else's, it does
+ * not choose what the menu key opens, and that key always leads out of its pages.
+ */
 #pragma once
 
 #include "menu/editor.h"
@@ -25,6 +30,16 @@ struct menu {
 	struct editor editor;
 };
 
+static inline bool menu_is_on_guests_page(const struct menu *menu)
+{
+	return menu->open && menu->open->owner->is_guest;
+}
+
+static inline bool menu_was_opened_by_guest(const struct menu *menu)
+{
+	return menu->opened_by && menu->opened_by->is_guest;
+}
+
 /* Add an item under parent, or with none under the owner's root, which is made as needed. */
 enum refusal menu_add(struct menu_owner *owner, const struct string *owner_name,
 		      struct menu_item *parent, const char *id, enum item_type type,
@@ -37,6 +52,8 @@ void menu_refresh(struct menu_item *item);
 
 /* What an owner may go or link to: its own items, and if so configured anyone's. Or NULL. */
 struct menu_item *menu_find_target(const struct menu_owner *owner, const char *id);
+/* Whether it may open or change the item. Anyone but a guest may, whoever owns it. */
+bool menu_may_steer(const struct menu_owner *owner, const struct menu_item *item);
 /* Open an item; one with no page is selected in its list. NULL closes the menu. */
 void menu_goto(struct menu_owner *owner, struct menu_item *item);
 /* Until the owner or the item goes, the menu key opens this; with NULL, the daemon's main menu. */

@@ -28,6 +28,7 @@ struct connection {
 	struct event readable, writable;
 	struct timer timer;
 	enum phase phase;
+	enum loop_priority priority;
 	bool in_callback;
 	bool is_behind; /* the last flush left something unsent */
 	int64_t linger_ends_us;
@@ -174,12 +175,21 @@ static void flush_and_wait(struct connection *connection)
 		connection->ops->on_closed(connection->context);
 }
 
+/* libevent refuses this for an event that is due, so it is repeated at each turn. */
+static void apply_priority(struct connection *connection)
+{
+	event_priority_set(&connection->readable, (int)connection->priority);
+	event_priority_set(&connection->writable, (int)connection->priority);
+	event_priority_set(&connection->timer.event, (int)connection->priority);
+}
+
 static void on_activity(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
 	const enum phase phase = connection->phase;
 
 	(void)fd;
+	apply_priority(connection);
 	connection->in_callback = true;
 	if ((what & EV_READ) && phase == PHASE_DRAINING)
 		discard_input(connection);
@@ -202,7 +212,8 @@ struct connection *connection_create(struct event_base *base, int fd, size_t *ba
 
 	if (!connection)
 		return NULL;
-	*connection = (struct connection){ ops, context, .unhandled = evbuffer_new() };
+	*connection = (struct connection){ ops, context, .priority = LOOP_PRIORITY_USUAL,
+					   .unhandled = evbuffer_new() };
 	event_assign(&connection->readable, base, fd, EV_READ | EV_PERSIST, on_activity,
 		     connection);
 	event_assign(&connection->writable, base, fd, EV_WRITE | EV_PERSIST, on_activity,
@@ -260,6 +271,12 @@ void connection_resume(struct connection *connection)
 {
 	connection->phase = PHASE_WAITING_FOR_TURN;
 	timer_set(&connection->timer, 0);
+}
+
+void connection_set_guest(struct connection *connection, bool is_guest)
+{
+	connection->priority = is_guest ? LOOP_PRIORITY_GUEST : LOOP_PRIORITY_USUAL;
+	apply_priority(connection);
 }
 
 bool connection_is_behind(const struct connection *connection)

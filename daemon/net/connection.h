@@ -7,6 +7,9 @@
 
 struct connection;
 
+/* The event base needs this many priorities. libevent gives every event the middle one at first. */
+enum loop_priority { LOOP_PRIORITY_USUAL = 1, LOOP_PRIORITY_GUEST, LOOP_PRIORITY_COUNT };
+
 enum line_result {
 	LINE_TAKEN,
 	LINE_PAUSES,	 /* no more lines until connection_resume() */
@@ -40,4 +43,6 @@ void connection_event(struct connection *connection, const char *line, size_t si
 /* Send a last line and close. Not for the connection's own callbacks. */
 void connection_refuse(struct connection *connection, const char *line);
 void connection_resume(struct connection *connection);
+/* A guest's connection gets a turn only while nothing else is waiting for one. */
+void connection_set_guest(struct connection *connection, bool is_guest);
 bool connection_is_behind(const struct connection *connection);

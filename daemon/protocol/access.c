@@ -25,6 +25,5 @@ enum outcome session_require(struct session *session, enum access needed, const 
 
 bool session_may_change(const struct session *session, const struct screen *kept)
 {
-	return session->access > ACCESS_GUEST ||
-	       (kept->made_by_guest && kept->priority < PRIORITY_ALERT);
+	return session->access > ACCESS_GUEST || screen_is_guests(kept);
 }

@@ -2,6 +2,7 @@
 
 #include "protocol/rollback.h"
 #include "scene/kept.h"
+#include "scene/screen.h"
 
 #include <string.h>
 
@@ -102,9 +103,12 @@ static enum outcome apply_or_roll_back(struct session *session)
 	struct scene *scene = session->scene;
 	struct account *account = &scene->kept.account;
 	const size_t allowed_bytes = MAX(account->limit_bytes, account->used_bytes);
+	const struct screen *screen = screen_find(&scene->kept, session->batch->screen);
+	/* A screen that the client may not change needs no rolling back, which would disturb it. */
+	const bool may_change = !screen || session_may_change(session, screen);
 	struct rollback rollback;
 
-	if (!rollback_begin(&rollback, scene, session->batch->screen))
+	if (may_change && !rollback_begin(&rollback, scene, session->batch->screen))
 		return reply_refusal(session, REFUSED_MEMORY);
 	session->only_screen = session->batch->screen;
 	account->limit_bytes = SIZE_MAX;
@@ -114,7 +118,8 @@ static enum outcome apply_or_roll_back(struct session *session)
 	session->only_screen = NULL;
 	if (outcome == SUCCEEDED && account->used_bytes > allowed_bytes)
 		outcome = reply_refusal(session, REFUSED_MEMORY);
-	rollback_end(&rollback, outcome != SUCCEEDED);
+	if (may_change)
+		rollback_end(&rollback, outcome != SUCCEEDED);
 	kept_make_room(scene);
 	return outcome;
 }

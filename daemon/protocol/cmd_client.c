@@ -16,6 +16,8 @@ enum outcome cmd_hello(struct call *call)
 			client_create(call->scene, (struct notifier){ session_on_event, session });
 	if (!session->client)
 		return reply_refusal(session, REFUSED_MEMORY);
+	if (session->access == ACCESS_GUEST && !session->client->is_guest)
+		client_set_guest(session->client, true);
 	if (call->count)
 		reply_error(session, "extra parameters ignored");
 	/* Clients match this line whole, and choose what they send by the versions in it. */

@@ -111,7 +111,8 @@ enum outcome cmd_status(struct call *call)
 	session_report_count(session, "screens", scene->screen_count);
 	session_report_count(session, "kept_screens", scene->kept.screens.count);
 	session_report_count(session, "memory_bytes",
-			     scene->clients_account.used_bytes + scene->kept.account.used_bytes);
+			     scene->clients_account.used_bytes + scene->guests_account.used_bytes +
+				     scene->kept.account.used_bytes);
 	session_report(session, "access", scene->strict_access ? "strict" : "open");
 	for (enum problem_topic topic = 0; topic < PROBLEM_TOPIC_COUNT; topic++)
 		session_report(session, problem_names[topic], problem_get(topic).text);
@@ -155,8 +156,8 @@ enum outcome cmd_screen_list(struct call *call)
 	const struct screen *screen;
 
 	update_before_report(call);
-	for (size_t priority = PRIORITY_COUNT; priority--;)
-		TAILQ_FOREACH(screen, &scene->rotation.by_priority[priority], link)
+	for (size_t rank = RANK_COUNT; rank--;)
+		TAILQ_FOREACH(screen, &scene->rotation.by_rank[rank], link)
 			if (screen != scene->menu_screen || scene->menu.open)
 				list_screen(call->session, screen);
 	return SUCCEEDED;

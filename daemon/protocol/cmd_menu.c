@@ -90,7 +90,7 @@ enum outcome cmd_menu_goto(struct call *call)
 
 	if (!item && strcmp(call->args[0], LINK_QUIT) != 0)
 		return fail_for_menu(call);
-	if (item && call->count > 1)
+	if (item && call->count > 1 && menu_may_steer(&call->client->menu, item))
 		outcome = item_link(call->session, item, &item->previous_id, call->args[1]);
 	menu_goto(&call->client->menu, item);
 	return outcome;

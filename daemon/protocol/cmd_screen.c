@@ -44,7 +44,7 @@ enum outcome cmd_screen_keep(struct call *call)
 				   "This client has its own screen of that name: choose another");
 
 	const enum access access = call->session->access;
-	const struct screen *existing = screen_find(&call->scene->kept, name);
+	struct screen *existing = screen_find(&call->scene->kept, name);
 
 	if (existing && !session_may_change(call->session, existing))
 		return session_refuse_guest(call->session,
@@ -53,6 +53,11 @@ enum outcome cmd_screen_keep(struct call *call)
 	    call->scene->kept.screens.count >= KEPT_SCREENS_MAX / 2)
 		return session_refuse_guest(call->session,
 					    "use the second half of the kept screens");
+	/* Whoever takes a name over from a guest starts afresh, with none of its settings. */
+	if (existing && access > ACCESS_GUEST && screen_is_guests(existing)) {
+		screen_destroy(existing);
+		existing = NULL;
+	}
 
 	const enum refusal refusal = kept_open(call->scene, name, &call->screen);
 

@@ -137,7 +137,7 @@ static void write_screens(struct script_writer *writer, const struct screen_list
 
 	const struct screen *visible = last->owner->scene->rotation.visible;
 
-	if (writer->visible_last && visible->priority == last->priority)
+	if (writer->visible_last && visible->rank == last->rank)
 		last = visible;
 	screen = last;
 	do {
@@ -154,8 +154,8 @@ void script_write(const struct scene *scene, bool with_time, FILE *out)
 
 	fprintf(out, SIZE_NOTE "%d %d\n", scene->cols, scene->rows);
 	index_each(&scene->kept.glyphs, write_glyph, out);
-	for (size_t priority = 0; priority < PRIORITY_COUNT; priority++)
-		write_screens(&writer, &scene->rotation.by_priority[priority]);
+	for (size_t rank = 0; rank < RANK_COUNT; rank++)
+		write_screens(&writer, &scene->rotation.by_rank[rank]);
 }
 
 void script_write_widgets(const struct screen *screen, FILE *out)

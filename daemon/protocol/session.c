@@ -7,6 +7,11 @@
 #include <ctype.h>
 #include <string.h>
 
+static struct account *batches_account(struct scene *scene, enum access access)
+{
+	return access == ACCESS_GUEST ? &scene->guests_account : &scene->batches_account;
+}
+
 struct session *session_create(struct scene *scene, enum access access,
 			       const struct session_host *host, void *context)
 {
@@ -21,7 +26,7 @@ struct session *session_create(struct scene *scene, enum access access,
 			.access = access,
 			.batch_account = { .limit_bytes = SIZE_MAX,
 					   .assured_bytes = BATCH_ASSURED_BYTES,
-					   .parent = &scene->batches_account },
+					   .parent = batches_account(scene, access) },
 			.encoding = scene->settings.encoding,
 		};
 	return session;
@@ -40,6 +45,9 @@ void session_set_access(struct session *session, enum access access)
 	struct client *client = session->client;
 
 	session->access = access;
+	account_set_parent(&session->batch_account, batches_account(session->scene, access));
+	if (client)
+		client_set_guest(client, access == ACCESS_GUEST);
 	if (client && access < (client->awaited_keys.count ? ACCESS_LOCAL : ACCESS_TRUSTED))
 		key_claims_stop_waiting(client);
 	if (client && access < ACCESS_TRUSTED)
@@ -90,6 +98,7 @@ enum outcome session_handle(struct session *session, char *line)
 		session->access == ACCESS_GUEST ? KEPT_MEMORY_BYTES / 2 : KEPT_MEMORY_BYTES;
 	const enum outcome outcome =
 		session->batch ? batch_take(session, line) : dispatch(session, line);
+	session->scene->kept.account.limit_bytes = KEPT_MEMORY_BYTES;
 	session->in_command = false;
 
 	if (outcome == SUCCEEDED)

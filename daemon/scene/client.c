@@ -2,6 +2,7 @@
 
 #include "scene/glyphs.h"
 #include "scene/key_claims.h"
+#include "scene/rotation.h"
 #include "scene/screen.h"
 
 void client_init(struct client *client, struct scene *scene, struct account account)
@@ -34,6 +35,26 @@ struct client *client_create(struct scene *scene, struct notifier notifier)
 	client->notifier = notifier;
 	count_clients(scene, scene->client_count + 1);
 	return client;
+}
+
+static void rank_screen(struct index_entry *entry, void *context)
+{
+	struct screen *screen = CONTAINER_OF(entry, struct screen, entry);
+
+	(void)context;
+	rotation_set_priority(screen, screen->priority);
+}
+
+void client_set_guest(struct client *client, bool is_guest)
+{
+	struct scene *scene = client->scene;
+
+	client->is_guest = client->menu.is_guest = is_guest;
+	account_set_parent(&client->account,
+			   is_guest ? &scene->guests_account : &scene->clients_account);
+	key_claims_reserve_again(client);
+	index_each(&client->screens, rank_screen, NULL);
+	rank_screen(&scene->menu_screen->entry, NULL);
 }
 
 static void destroy_screen(struct index_entry *entry, void *context)

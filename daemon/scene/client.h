@@ -11,3 +11,6 @@ void client_clear(struct client *client);
 /* NULL without memory. Release with client_destroy(), before the scene. */
 struct client *client_create(struct scene *scene, struct notifier notifier);
 void client_destroy(struct client *client);
+
+/* Apply or lift the rules for guests, also for what it has already put up. */
+void client_set_guest(struct client *client, bool is_guest);

@@ -6,31 +6,47 @@
 
 #include <string.h>
 
-/* The oldest alert that will expire; or NULL. */
-static struct screen *oldest_expiring_alert(const struct scene *scene)
+/* Guests' screens give way before alerts do, and of each kind the oldest does. */
+static bool goes_before(const struct screen *a, const struct screen *b)
 {
-	struct screen *alert, *oldest = NULL;
+	if (screen_is_guests(a) != screen_is_guests(b))
+		return screen_is_guests(a);
+	return a->raised_serial < b->raised_serial;
+}
 
-	TAILQ_FOREACH(alert, &scene->rotation.by_priority[PRIORITY_ALERT], link)
-		if (screen_is_kept(alert) && kept_ends_us(alert) != NEVER &&
-		    (!oldest || alert->raised_serial < oldest->raised_serial))
-			oldest = alert;
-	return oldest;
+static void note_if_first_to_go(struct index_entry *entry, void *context)
+{
+	struct screen *screen = CONTAINER_OF(entry, struct screen, entry), **first = context;
+	const bool may_go = screen_is_guests(screen) ||
+			    (screen->priority == PRIORITY_ALERT && kept_ends_us(screen) != NEVER);
+
+	if (may_go && (!*first || goes_before(screen, *first)))
+		*first = screen;
+}
+
+/* NULL if none may be removed to make room. */
+static struct screen *first_to_go(const struct scene *scene)
+{
+	struct screen *first = NULL;
+
+	index_each(&scene->kept.screens, note_if_first_to_go, &first);
+	return first;
 }
 
 void kept_make_room(struct scene *scene)
 {
-	struct screen *alert =
-		scene->kept.screens.count > KEPT_SCREENS_MAX ? oldest_expiring_alert(scene) : NULL;
+	struct screen *screen =
+		scene->kept.screens.count > KEPT_SCREENS_MAX ? first_to_go(scene) : NULL;
 
-	if (!alert)
+	if (!screen)
 		return;
-	if (rotation_unseen_us(alert))
+	if (rotation_unseen_us(screen))
 		log_warning(
 			"an alert was removed before it had been seen, to make room: the limit is "
-			"%d kept screens. Give alerts that repeat a name, with -n",
+			"%d kept screens. Name a repeating alert with -n, so that it replaces the "
+			"last",
 			KEPT_SCREENS_MAX);
-	screen_destroy(alert);
+	screen_destroy(screen);
 }
 
 enum refusal kept_open(struct scene *scene, const char *name, struct screen **opened)
@@ -38,7 +54,7 @@ enum refusal kept_open(struct scene *scene, const char *name, struct screen **op
 	*opened = screen_find(&scene->kept, name);
 	if (*opened)
 		return ACCEPTED;
-	if (scene->kept.screens.count >= KEPT_SCREENS_MAX + (oldest_expiring_alert(scene) ? 1U : 0))
+	if (scene->kept.screens.count >= KEPT_SCREENS_MAX + (first_to_go(scene) ? 1U : 0))
 		return REFUSED_KEPT_SCREENS;
 	if (strlen(name) > KEPT_ID_BYTES_MAX)
 		return REFUSED_KEPT_ID;

@@ -5,7 +5,7 @@
 
 /*
  * Find or create a kept screen. A new one goes in front of others of its priority. It may be one
- * too many, if an alert can give way: call kept_make_room() once it is sure to stay.
+ * too many, if another can give way: call kept_make_room() once it is sure to stay.
  */
 enum refusal kept_open(struct scene *scene, const char *name, struct screen **opened);
 void kept_make_room(struct scene *scene);

@@ -4,8 +4,9 @@
 
 struct key_claim {
 	struct index_entry entry;	/* in its holder's index */
-	struct index_entry reservation; /* in the scene's, if it has a client */
-	struct client *client;		/* NULL for a screen's key, or one that is waited for */
+	struct index_entry reservation; /* in one of the scene's, if it has a client */
+	struct index *reserved_in;
+	struct client *client; /* NULL for a screen's key, or one that is waited for */
 	bool exclusive;
 	char name[];
 };
@@ -15,10 +16,16 @@ static struct key_claim *find(const struct index *keys, const char *name)
 	return INDEX_FIND(keys, name, struct key_claim, entry);
 }
 
-/* An exclusive reservation is the only one of its name, so any match tells whether it is one. */
-static const struct key_claim *any_reservation(const struct scene *scene, const char *name)
+static struct index *reservations(struct scene *scene, bool of_guests)
 {
-	return INDEX_FIND(&scene->reserved_keys, name, struct key_claim, reservation);
+	return of_guests ? &scene->guests_reserved_keys : &scene->reserved_keys;
+}
+
+/* An exclusive reservation is the only one of its name, so any match tells whether it is one. */
+static const struct key_claim *any_reservation(struct scene *scene, const char *name,
+					       bool of_guests)
+{
+	return INDEX_FIND(reservations(scene, of_guests), name, struct key_claim, reservation);
 }
 
 static enum refusal add(struct index *keys, struct account *account, const char *name)
@@ -41,13 +48,13 @@ bool key_claims_has(const struct index *keys, const char *name)
 	return find(keys, name);
 }
 
-struct client *key_claims_holder(const struct screen *screen, const char *name)
+struct client *key_claims_holder(const struct screen *screen, const char *name, bool among_guests)
 {
-	const struct key_claim *claim = any_reservation(screen->owner->scene, name);
+	const struct key_claim *claim = any_reservation(screen->owner->scene, name, among_guests);
 
 	if (claim && !claim->exclusive)
 		claim = find(&screen->owner->keys, name);
-	return claim ? claim->client : NULL;
+	return claim && claim->client->is_guest == among_guests ? claim->client : NULL;
 }
 
 enum key_role key_claims_role(const struct scene *scene, const char *name, enum key_role first,
@@ -60,18 +67,35 @@ enum key_role key_claims_role(const struct scene *scene, const char *name, enum 
 }
 
 /* The daemon holds the menu key exclusively, and shares the menu's other keys. */
-static bool is_taken(const struct scene *scene, const char *name, bool exclusive)
+static bool is_taken(struct scene *scene, const char *name, bool exclusive, bool among_guests)
 {
-	const struct key_claim *other = any_reservation(scene, name);
+	const struct key_claim *other = any_reservation(scene, name, among_guests);
 
 	return key_claims_role(scene, name, KEY_MENU, exclusive ? KEY_RIGHT : KEY_MENU) !=
 		       KEY_ROLE_COUNT ||
 	       (other && (exclusive || other->exclusive));
 }
 
+static void place_reservation(struct index_entry *entry, void *context)
+{
+	struct key_claim *claim = CONTAINER_OF(entry, struct key_claim, entry);
+
+	(void)context;
+	if (claim->reserved_in)
+		index_remove(claim->reserved_in, &claim->reservation);
+	claim->reserved_in = reservations(claim->client->scene, claim->client->is_guest);
+	index_add(claim->reserved_in, &claim->reservation, claim->name);
+}
+
+void key_claims_reserve_again(struct client *client)
+{
+	index_each(&client->keys, place_reservation, NULL);
+}
+
 enum refusal key_claims_reserve(struct client *client, const char *name, bool exclusive)
 {
-	if (is_taken(client->scene, name, exclusive))
+	if (is_taken(client->scene, name, exclusive, false) ||
+	    (client->is_guest && is_taken(client->scene, name, exclusive, true)))
 		return REFUSED_KEY_TAKEN;
 
 	const enum refusal refusal = add(&client->keys, &client->account, name);
@@ -80,7 +104,7 @@ enum refusal key_claims_reserve(struct client *client, const char *name, bool ex
 	if (claim && !claim->client) {
 		claim->client = client;
 		claim->exclusive = exclusive;
-		index_add(&client->scene->reserved_keys, &claim->reservation, claim->name);
+		place_reservation(&claim->entry, NULL);
 	}
 	return refusal;
 }
@@ -94,8 +118,8 @@ static void release(struct index_entry *entry, void *keys)
 {
 	struct key_claim *claim = CONTAINER_OF(entry, struct key_claim, entry);
 
-	if (claim->client)
-		index_remove(&claim->client->scene->reserved_keys, &claim->reservation);
+	if (claim->reserved_in)
+		index_remove(claim->reserved_in, &claim->reservation);
 	index_remove(keys, entry);
 	account_free(claim);
 }

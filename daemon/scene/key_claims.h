@@ -1,10 +1,16 @@
-/* Who has asked for which key. */
+/*
+ * Who has asked for which key. Guests' reservations are held apart from the others, so that they
+ * never stand in the way of a client that is no guest.
+ */
 #pragma once
 
 #include "scene/types.h"
 
 /* For a client. An exclusive claim conflicts with every other, even the client's own. */
 enum refusal key_claims_reserve(struct client *client, const char *name, bool exclusive);
+
+/* Call when the client has become a guest, or has stopped being one. */
+void key_claims_reserve_again(struct client *client);
 
 /* For a screen: while it shows, it gets the key before anyone else. */
 enum refusal key_claims_request(struct screen *screen, const char *name);
@@ -18,8 +24,8 @@ enum refusal key_claims_wait(struct client *client, char *const *names, size_t c
 void key_claims_stop_waiting(struct client *client);
 
 bool key_claims_has(const struct index *keys, const char *name);
-/* The client whose reservation of this key counts while this screen shows; or NULL. */
-struct client *key_claims_holder(const struct screen *screen, const char *name);
+/* The guest, or other client, whose reservation counts while this screen shows; or NULL. */
+struct client *key_claims_holder(const struct screen *screen, const char *name, bool among_guests);
 /* The first role in this range that the configuration gives the key, or KEY_ROLE_COUNT. */
 enum key_role key_claims_role(const struct scene *scene, const char *name, enum key_role first,
 			      enum key_role last);

@@ -22,32 +22,46 @@ static void tell_watchers(struct scene *scene, const char *name)
 		notifier_send(&client->notifier, "key %s", word);
 }
 
+static bool is_menu_key(const struct scene *scene, const char *name)
+{
+	return key_claims_role(scene, name, KEY_MENU, KEY_MENU) == KEY_MENU;
+}
+
 /* Each of these takes the key and returns true, or leaves it to the next. */
 
-static bool offer_to_screen(struct scene *scene, const char *name)
+static bool offer_to_claims(struct scene *scene, const char *name, bool of_guests)
 {
 	const struct screen *visible = scene->rotation.visible;
+	const struct client *holder = key_claims_holder(visible, name, of_guests);
 
-	if (!key_claims_has(&visible->keys, name))
+	if (visible->owner->is_guest == of_guests && key_claims_has(&visible->keys, name)) {
+		notifier_send(&visible->owner->notifier, "key %s %s", name, visible->id);
+		return true;
+	}
+	/* One guest may not take what is typed into the editor of another. */
+	if (!holder || (of_guests && scene->menu.open && scene->menu.open->owner != &holder->menu))
 		return false;
-	notifier_send(&visible->owner->notifier, "key %s %s", name, visible->id);
+	notifier_send(&holder->notifier, "key %s", name);
 	return true;
 }
 
-static bool offer_to_holder(struct scene *scene, const char *name)
+static bool offer_to_clients(struct scene *scene, const char *name)
 {
-	const struct client *holder = key_claims_holder(scene->rotation.visible, name);
+	return offer_to_claims(scene, name, false);
+}
 
-	if (holder)
-		notifier_send(&holder->notifier, "key %s", name);
-	return holder;
+/* A guest never gets the menu key, nor any key while an alert or a menu outranks it. */
+static bool offer_to_guests(struct scene *scene, const char *name)
+{
+	return !is_menu_key(scene, name) && scene->rotation.visible->rank < RANK_ALERT &&
+	       offer_to_claims(scene, name, true);
 }
 
 static bool offer_to_waiters(struct scene *scene, const char *name)
 {
 	bool taken = false;
 
-	if (scene->menu.open)
+	if (scene->menu.open && !menu_was_opened_by_guest(&scene->menu))
 		return false;
 	for (struct client *client = LIST_FIRST(&scene->key_waiters), *next; client;
 	     client = next) {
@@ -69,18 +83,21 @@ static bool offer_to_sleep(struct scene *scene, const char *name)
 
 static bool offer_to_alert(struct scene *scene, const char *name)
 {
-	(void)name;
-	if (!scene->rotation.visible->dismissible)
+	struct screen *visible = scene->rotation.visible;
+
+	if (!visible->dismissible || (screen_is_guests(visible) && is_menu_key(scene, name)))
 		return false;
-	screen_destroy(scene->rotation.visible);
+	screen_destroy(visible);
 	return true;
 }
 
 static bool offer_to_menu(struct scene *scene, const char *name)
 {
 	const enum key_role role = key_claims_role(scene, name, KEY_MENU, KEY_RIGHT);
+	const bool is_outranked =
+		menu_is_on_guests_page(&scene->menu) && scene->rotation.visible->rank >= RANK_ALERT;
 
-	if (!scene->menu.open && role != KEY_MENU)
+	if ((!scene->menu.open || is_outranked) && role != KEY_MENU)
 		return false;
 	menu_screen_press(scene, role, name);
 	return true;
@@ -105,8 +122,8 @@ static bool offer_to_rotation(struct scene *scene, const char *name)
 void key_route_press(struct scene *scene, const char *name)
 {
 	static bool (*const takers[])(struct scene *, const char *) = {
-		offer_to_screen, offer_to_holder, offer_to_waiters,  offer_to_sleep,
-		offer_to_alert,	 offer_to_menu,	  offer_to_rotation,
+		offer_to_clients, offer_to_waiters, offer_to_guests,   offer_to_sleep,
+		offer_to_alert,	  offer_to_menu,    offer_to_rotation,
 	};
 
 	/* An earlier key or command may have changed which screen is due. */

@@ -35,8 +35,9 @@ bool menu_screen_init(struct scene *scene)
 void menu_screen_press(struct scene *scene, enum key_role role, const char *name)
 {
 	scene->menu_used_us = scene->now_us;
-	/* The key that brings back a hidden menu does nothing else. */
-	if (scene->menu.open && scene->menu_screen->priority == PRIORITY_HIDDEN)
+	/* The key that brings back a hidden menu does nothing else, unless it leaves a guest's. */
+	if (scene->menu.open && scene->menu_screen->priority == PRIORITY_HIDDEN &&
+	    !(role == KEY_MENU && menu_is_on_guests_page(&scene->menu)))
 		rotation_set_priority(scene->menu_screen, PRIORITY_INPUT);
 	else
 		menu_press(&scene->menu, role, name);
@@ -49,14 +50,17 @@ int64_t menu_screen_update(struct scene *scene)
 	const int64_t closes_us =
 		scene->menu.opened_by ? NEVER : scene->menu_used_us + CLOSES_AFTER_US;
 	const int64_t hides_us = scene->menu_used_us + HIDES_AFTER_US;
+	const enum rank below =
+		menu_is_on_guests_page(&scene->menu) ? RANK_GUEST_ALERT : RANK_ALERT;
+	const struct screen_list *alerts = &scene->rotation.by_rank[below];
 
 	if (scene->menu.open && scene->now_us >= closes_us)
 		menu_goto(&scene->server.menu, NULL);
 	if (!scene->menu.open)
 		return NEVER;
-	if (TAILQ_EMPTY(&scene->rotation.by_priority[PRIORITY_ALERT]))
+	if (TAILQ_EMPTY(alerts))
 		rotation_set_priority(scene->menu_screen, PRIORITY_INPUT);
-	if (!rotation_has_unseen_alert(scene))
+	if (!rotation_has_unseen_alert(alerts))
 		return closes_us;
 	if (scene->now_us < hides_us)
 		return hides_us;

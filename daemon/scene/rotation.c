@@ -11,23 +11,33 @@ static struct rotation *rotation_of(const struct screen *screen)
 
 static struct screen_list *peers_of(const struct screen *screen)
 {
-	return &rotation_of(screen)->by_priority[screen->priority];
+	return &rotation_of(screen)->by_rank[screen->rank];
 }
 
 void rotation_init(struct rotation *rotation)
 {
-	for (size_t priority = 0; priority < PRIORITY_COUNT; priority++)
-		TAILQ_INIT(&rotation->by_priority[priority]);
+	for (size_t rank = 0; rank < RANK_COUNT; rank++)
+		TAILQ_INIT(&rotation->by_rank[rank]);
+}
+
+static enum rank rank_of(const struct screen *screen)
+{
+	if (screen->priority == PRIORITY_INPUT)
+		return screen_is_guests(screen) ? RANK_GUEST_INPUT : RANK_INPUT;
+	if (screen->priority == PRIORITY_ALERT)
+		return screen_is_guests(screen) ? RANK_GUEST_ALERT : RANK_ALERT;
+	return (enum rank)screen->priority;
 }
 
 void rotation_add(struct screen *screen)
 {
+	screen->rank = rank_of(screen);
 	TAILQ_INSERT_TAIL(peers_of(screen), screen, link);
 }
 
 void rotation_set_priority(struct screen *screen, enum priority priority)
 {
-	if (priority == screen->priority)
+	if (priority == screen->priority && rank_of(screen) == screen->rank)
 		return;
 	TAILQ_REMOVE(peers_of(screen), screen, link);
 	screen->priority = priority;
@@ -61,13 +71,13 @@ struct screen *rotation_neighbour(const struct screen *screen, bool forwards)
 	return forwards ? TAILQ_FIRST(peers) : TAILQ_LAST(peers, screen_list);
 }
 
-/* A screen of the highest priority present: the candidate if it is one, else a client's first. */
+/* A screen of the highest rank present: the candidate if it is one, else a client's first. */
 static struct screen *best_screen(struct scene *scene, struct screen *candidate)
 {
-	for (enum priority priority = PRIORITY_INPUT; priority > PRIORITY_HIDDEN; priority--) {
-		struct screen *first = TAILQ_FIRST(&scene->rotation.by_priority[priority]);
+	for (size_t rank = RANK_INPUT; rank > PRIORITY_HIDDEN; rank--) {
+		struct screen *first = TAILQ_FIRST(&scene->rotation.by_rank[rank]);
 
-		if (candidate && candidate->priority == priority)
+		if (candidate && candidate->rank == rank)
 			return candidate;
 		if (first)
 			return first == scene->server_screen ? rotation_neighbour(first, true)
@@ -108,11 +118,11 @@ int64_t rotation_unseen_us(const struct screen *screen)
 	return MAX(0, needed_us - screen->shown_us - uncounted_us);
 }
 
-bool rotation_has_unseen_alert(const struct scene *scene)
+bool rotation_has_unseen_alert(const struct screen_list *alerts)
 {
 	const struct screen *alert;
 
-	TAILQ_FOREACH(alert, &scene->rotation.by_priority[PRIORITY_ALERT], link)
+	TAILQ_FOREACH(alert, alerts, link)
 		if (rotation_unseen_us(alert))
 			return true;
 	return false;
@@ -270,5 +280,7 @@ struct visibility rotation_explain(const struct screen *screen)
 		return (struct visibility){ "hidden", "its priority is hidden" };
 	if (screen->priority < scene->rotation.visible->priority)
 		return (struct visibility){ "outranked", "a screen of higher priority is showing" };
+	if (screen->rank < scene->rotation.visible->rank)
+		return (struct visibility){ "outranked", "a guest gives way to alerts and menus" };
 	return (struct visibility){ "waiting", why_waiting(screen) };
 }

@@ -1,4 +1,4 @@
-/* Which screen is in view: the highest priority wins, and info and foreground take turns. */
+/* Which screen is in view: the highest rank wins, and info and foreground take turns. */
 #pragma once
 
 #include "scene/types.h"
@@ -8,6 +8,7 @@ void rotation_init(struct rotation *rotation);
 void rotation_add(struct screen *screen);
 /* If it is in view, another takes its place now. */
 void rotation_remove(struct screen *screen);
+/* Call this too, with the priority that it has, when it becomes or stops being a guest's. */
 void rotation_set_priority(struct screen *screen, enum priority priority);
 /* How long its turn lasts. */
 int rotation_turn_frames(const struct screen *screen);
@@ -21,15 +22,15 @@ void rotation_prefer(struct screen *screen);
 void rotation_mark_unseen(struct screen *screen);
 /* How much longer that takes. 0 for other screens. */
 int64_t rotation_unseen_us(const struct screen *screen);
-bool rotation_has_unseen_alert(const struct scene *scene);
+bool rotation_has_unseen_alert(const struct screen_list *alerts);
 
 /* Remove the screen once it has been in view for this long from now. */
 void rotation_set_timeout(struct screen *screen, int64_t time_us);
 
-/* The next or the previous of the same priority, in a ring. */
+/* The next or the previous of the same rank, in a ring. */
 struct screen *rotation_neighbour(const struct screen *screen, bool forwards);
 
-/* Show the next or the previous screen of the same priority. */
+/* Show the next or the previous screen of the same rank. */
 void rotation_step(struct scene *scene, bool forwards);
 
 /* Apply priorities and turns, and tell the owners. Returns when to call again. */

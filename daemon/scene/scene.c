@@ -22,6 +22,7 @@ struct scene *scene_create(const struct settings *settings, struct capabilities 
 		.next_expiry_us = NEVER,
 		.clients_account = { .limit_bytes = CLIENTS_MEMORY_BYTES },
 		.batches_account = { .limit_bytes = BATCHES_MEMORY_BYTES },
+		.guests_account = { .limit_bytes = GUESTS_MEMORY_BYTES },
 	};
 	client_init(&scene->server, scene, (struct account){ .limit_bytes = CLIENT_MEMORY_BYTES });
 	client_init(&scene->kept, scene, (struct account){ .limit_bytes = KEPT_MEMORY_BYTES });
@@ -128,10 +129,13 @@ int64_t scene_update(struct scene *scene)
 
 bool scene_is_half_changed(const struct scene *scene)
 {
+	const struct screen *visible = scene->rotation.visible;
 	const struct client *client;
 
+	/* A guest's commit may touch the menu, but must not keep it from being drawn. */
 	LIST_FOREACH(client, &scene->unfinished_commits, commit_link)
-		if (client->serial == scene->rotation.visible->committed_by)
+		if (client->serial == visible->committed_by &&
+		    (!client->is_guest || screen_is_guests(visible)))
 			return true;
 	return false;
 }

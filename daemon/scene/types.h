@@ -114,11 +114,21 @@ struct backlight_request {
 	enum pulse pulse; /* briefly inverts the state, which counts as on while it is open */
 };
 
+/* The order in which screens win the display: by priority, but a guest's come below any alert. */
+enum rank {
+	RANK_GUEST_ALERT = PRIORITY_ALERT, /* each lower priority is its own rank */
+	RANK_GUEST_INPUT,
+	RANK_ALERT,
+	RANK_INPUT,
+	RANK_COUNT
+};
+
 struct screen {
 	struct index_entry entry;
-	TAILQ_ENTRY(screen) link; /* among those of its priority */
+	TAILQ_ENTRY(screen) link; /* among those of its rank */
 	struct client *owner;
 	enum priority priority; /* change it with rotation_set_priority() */
+	enum rank rank;
 
 	int width, height;	/* 0: the display's */
 	int put_rows;		/* of a kept screen: down to its lowest widget that was put */
@@ -151,6 +161,7 @@ TAILQ_HEAD(screen_list, screen);
 struct client {
 	struct scene *scene;
 	uint64_t serial; /* from 1 */
+	bool is_guest;	 /* change it with client_set_guest() */
 	struct account account;
 	struct notifier notifier;
 	struct string *name; /* NULL until it gives one */
@@ -165,7 +176,7 @@ struct client {
 };
 
 struct rotation {
-	struct screen_list by_priority[PRIORITY_COUNT];
+	struct screen_list by_rank[RANK_COUNT];
 	struct screen *visible;	 /* never NULL after rotation_update() */
 	uint64_t updated_serial; /* the scene's last serial at the last update */
 	int64_t turn_began_us;
@@ -198,7 +209,7 @@ struct scene {
 	bool restoring; /* the commands are saved ones, which must give exactly what was saved */
 
 	uint64_t last_serial, session_count;
-	struct account clients_account, batches_account;
+	struct account clients_account, batches_account, guests_account;
 	struct client server; /* owns the daemon's own screen and menus */
 	struct client kept;
 	size_t client_count, screen_count;
@@ -209,7 +220,7 @@ struct scene {
 	struct menu menu;
 	struct screen *menu_screen;
 	int64_t menu_used_us; /* when it was opened, or last got a key */
-	struct index reserved_keys;
+	struct index reserved_keys, guests_reserved_keys;
 	LIST_HEAD(, client) key_waiters, key_watchers;
 
 	const char *toast; /* in the bottom right corner, or NULL */
@@ -224,6 +235,21 @@ struct scene {
 static inline bool screen_is_kept(const struct screen *screen)
 {
 	return screen->owner == &screen->owner->scene->kept;
+}
+
+/*
+ * Whether a guest decides what the screen shows. The network's kept screens are marked under open
+ * access too, but they count as guests' only while access is strict, and never as alerts.
+ */
+static inline bool screen_is_guests(const struct screen *screen)
+{
+	const struct scene *scene = screen->owner->scene;
+
+	if (screen == scene->menu_screen)
+		return menu_is_on_guests_page(&scene->menu);
+	if (screen->made_by_guest)
+		return scene->strict_access && screen->priority < PRIORITY_ALERT;
+	return screen->owner->is_guest;
 }
 
 /* Call after any change to it or its widgets, so that it is drawn and saved as needed. */

@@ -141,10 +141,11 @@ static bool add(struct peers *all, int fd, const struct sockaddr_storage *addres
 	if (peer->viewer.session)
 		peer->viewer.connection =
 			connection_create(all->display->base, fd, &all->backlog_bytes, &ops, peer);
-	if (!peer->viewer.connection) {
+	if (!peer->viewer.session || !peer->viewer.connection) {
 		destroy(peer);
 		return false;
 	}
+	connection_set_guest(peer->viewer.connection, access == ACCESS_GUEST);
 	log_info("a client connected from %s, as client %" PRIu64, access_describe(address, name),
 		 peer->viewer.session->number);
 	return true;
@@ -173,6 +174,7 @@ void peers_check_access(struct peers *peers)
 
 		const enum access access = access_or_warn(peers, &peer->address);
 
+		connection_set_guest(peer->viewer.connection, access == ACCESS_GUEST);
 		if (access == ACCESS_DENIED)
 			connection_refuse(peer->viewer.connection, not_allowed);
 		else
@@ -180,16 +182,30 @@ void peers_check_access(struct peers *peers)
 	}
 }
 
-/* Close the oldest connection that has not said hello, or that is closing anyway. */
-static void evict_silent_peer(struct peers *all)
+/*
+ * Close a connection for a newcomer with this access: the newest guest, or else the oldest that has
+ * not said hello or is closing anyway. A guest displaces only guests that have not said hello.
+ */
+static bool evict_for(struct peers *all, enum access access)
 {
-	struct peer *peer, *oldest = NULL;
+	struct peer *peer, *evicted = NULL;
 
-	LIST_FOREACH(peer, &all->list, link)
-		if (!peer->viewer.session || !session_said_hello(peer->viewer.session))
-			oldest = peer;
-	if (oldest)
-		destroy(oldest);
+	LIST_FOREACH(peer, &all->list, link) {
+		const struct session *session = peer->viewer.session;
+		const bool is_guest = session && session->access == ACCESS_GUEST;
+
+		if (is_guest && access > ACCESS_GUEST) {
+			evicted = peer;
+			break;
+		}
+		if (!session ||
+		    (!session_said_hello(session) && (is_guest || access > ACCESS_GUEST)))
+			evicted = peer;
+	}
+	if (!evicted)
+		return false;
+	destroy(evicted);
+	return true;
 }
 
 void peers_accept(void *context, int fd, const struct sockaddr_storage *address)
@@ -204,9 +220,7 @@ void peers_accept(void *context, int fd, const struct sockaddr_storage *address)
 		listeners_reject(fd, not_allowed);
 		return;
 	}
-	if (all->count >= limit)
-		evict_silent_peer(all);
-	if (all->count >= limit) {
+	if (all->count >= limit && !evict_for(all, access)) {
 		log_warning("turning clients away: %zu are connected, which is the limit",
 			    all->limit);
 		listeners_reject(

@@ -198,7 +198,7 @@ static struct event_base *new_event_base(void)
 static bool create_parts(struct service *service)
 {
 	service->base = new_event_base();
-	if (!service->base)
+	if (!service->base || event_base_priority_init(service->base, LOOP_PRIORITY_COUNT))
 		return false;
 	for (size_t i = 0; i < COUNT_OF(handled_signals); i++) {
 		evsignal_assign(&service->signals[i], service->base, handled_signals[i], on_signal,

@@ -1,19 +1,24 @@
 """Who gets in. Addresses other than loopback exist only inside a network namespace of the test's own."""
+import contextlib
 import functools
 import grp
 import os
+import resource
+import signal
 import stat
+import subprocess
 import sys
 
 import pytest
 
 from harness.checking import Check
 from harness.client import Client
-from harness.programs import GLYPHCTL, ROOT, Daemon, run
+from harness.programs import GLYPHCTL, ROOT, Daemon, run, wait_for
 
 UNSHARE = ["unshare", "--net"] + ["--map-root-user"] * (os.geteuid() != 0)
 ADDRESSES = ("192.0.2.1", "192.0.2.65", "192.0.2.129")
 ANYWHERE = {"tcp": "0.0.0.0:@PORT@"}
+STRICT = ANYWHERE | {"access": "strict"}
 
 
 def in_own_network(test):
@@ -91,6 +96,82 @@ def test_a_guest_has_lcdprocs_protocol_and_guests_kept_screens():
             guest.send(*(f"widget_add 0 {n} string\nwidget_set 0 {n} 1 1 {'x' * 8000}" for n in range(120)))
             assert [guest.reply() for _ in range(240)][-1].startswith("huh?")
         daemon.ctl("alert", "y" * 2000)
+
+
+def answers_a_question(daemon, items):
+    """A local glyphctl choose over loopback, answered with the second item."""
+    with subprocess.Popen([GLYPHCTL, "-s", f"127.0.0.1:{daemon.port}", "choose", "--timeout", "60s", *items],
+                          stdout=subprocess.PIPE, text=True) as choose, Client(daemon, unix=True) as local:
+        wait_for(lambda: local.rows()[1].startswith(">" + items[0][:9]))
+        local.do("key_press Down", "key_press Enter")
+        assert choose.stdout.read() == items[1] + "\n"
+
+
+@in_own_network
+def test_a_guest_hides_no_alert_and_blocks_no_question():
+    with Daemon(server=STRICT) as daemon, Client(daemon, source=ADDRESSES[0]) as guest:
+        guest.do("client_set name g", "screen_add s", "screen_set s -priority input", "backlight off",
+                 "key_add s Escape Down Enter", "client_add_key -exclusively glyphctl-choose",
+                 'menu_add_item "" a action', 'menu_set_main ""', "screen_keep alert-door",
+                 "screen_set alert-door -hgt 9", "widget_put alert-door w label 1 2 9 2 left 0 guest")
+        daemon.ctl("alert", "-n", "door", "--ttl", "1h", "Door open", "", "", "now")
+        guest.do('menu_goto ""')
+        assert daemon.rows() == ["Door open", "", "", "now"] and daemon.status()["light"] == "on"
+        daemon.ctl("rm", "alert-door")
+        answers_a_question(daemon, ["Jazz", "News"])
+
+
+@pytest.mark.parametrize("access, rows", [("open", ["remote", "local"]), ("strict", ["", "local"])])
+@in_own_network
+def test_only_under_strict_access_is_a_screen_emptied_when_it_is_taken_over(access, rows):
+    with Daemon(server=ANYWHERE | {"access": access}) as daemon, Client(daemon, source=ADDRESSES[0]) as guest:
+        guest.do("screen_keep main", "widget_put main w label 1 1 9 1 left 0 remote")
+        daemon.ctl("show", "--row", "2", "local")
+        assert daemon.rows()[:2] == rows
+
+
+@in_own_network
+def test_guests_cannot_use_up_memory_or_kept_screens():
+    with Daemon(server=STRICT) as daemon, contextlib.ExitStack() as stack:
+        for _ in range(8):
+            guest = stack.enter_context(Client(daemon, source=ADDRESSES[0]))
+            guest.do("screen_add s")
+            guest.send(*(f"widget_add s {n} string\nwidget_set s {n} 1 9 {'x' * (8000 if n < 60 else 9)}"
+                         for n in range(300)))
+            replies = [guest.reply() for _ in range(600)]
+        assert replies[-1].startswith("huh?")
+        answers_a_question(daemon, [f"{n} {'y' * 100}" for n in range(30)])
+        guest.do(*(f"screen_keep guest{n}" for n in range(32)))
+        with Client(daemon) as local:
+            local.do(*(f"screen_keep local{n}" for n in range(32)))
+        daemon.ctl("alert", "--ttl", "1h", "Door open")
+        assert daemon.rows()[0] == "Door open"
+
+
+@in_own_network
+def test_guests_cannot_use_up_the_connections():
+    resource.setrlimit(resource.RLIMIT_NOFILE, (120, 120))
+    with Daemon(server=STRICT) as daemon, contextlib.ExitStack() as stack:
+        slow = stack.enter_context(Client(daemon, hello=False))
+        greetings = [stack.enter_context(Client(daemon, source=ADDRESSES[0])).greeting for _ in range(80)]
+        assert greetings[-1] == "huh? Too many clients: the limit is 80"
+        daemon.ctl("alert", "--ttl", "1h", "Door open")
+        assert slow.ask("hello").startswith("connect") and slow.rows()[0] == "Door open"
+
+
+@in_own_network
+def test_a_local_client_has_its_turn_before_guests_that_came_first():
+    with Daemon(server=STRICT) as daemon, Client(daemon) as local, contextlib.ExitStack() as stack:
+        guests = [stack.enter_context(Client(daemon, source=ADDRESSES[0])) for _ in range(20)]
+        local.ask("noop")
+        daemon.process.send_signal(signal.SIGSTOP)
+        os.waitpid(daemon.process.pid, os.WUNTRACED)
+        for guest in guests:
+            guest.send("screen_add s")
+        local.send("status")
+        daemon.process.send_signal(signal.SIGCONT)
+        assert "status screens 0" in list(iter(local.reply, "success"))
+        assert [guest.reply() for guest in guests] == ["success"] * 20
 
 
 @in_own_network

@@ -2,6 +2,7 @@
 import contextlib
 import os
 import pty
+import re
 import socket
 import subprocess
 
@@ -14,7 +15,7 @@ DEBUG = {"log_level": "debug"}
 
 
 def debug_lines(daemon):
-    return [line.split(" ", 3)[3] for line in daemon.log().splitlines() if line.startswith("glyphd: debug: client")]
+    return re.findall("^glyphd: debug: client (.*)", daemon.log(), re.M)
 
 
 def test_commands_and_refusals_are_logged_as_safe_text():
@@ -52,7 +53,8 @@ def test_no_password_is_logged():
                     "key_press Z", "commit", "key_press Enter", "noop")
         assert "menuevent update pin QZ" in list(iter(client.line, "noop complete"))
         logged = "\n".join(debug_lines(daemon))
-        assert "key_press F1" in logged and 'menu_set_item "" a ...' in logged and "Found non-option" in logged
+        assert "key_press F1" in logged and 'menu_set_item "" a ...' in logged
+        assert "was refused: Found non-option: ..." in logged
         assert not [word for word in ("SECRET", "Q", "Z") if word in logged]
 
 
