@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/words.h"
+#include "scene/history.h"
 #include "scene/types.h"
 
 enum { ERROR_SIZE = 256 };
@@ -38,6 +39,7 @@ struct session {
 	bool has_sent_a_line;
 	struct client *client; /* NULL until hello */
 	enum encoding encoding;
+	struct history_writer region_writer;
 	bool uses_kept;	     /* its screen ids may name kept screens */
 	struct batch *batch; /* between begin and commit */
 	struct account batch_account;

@@ -105,16 +105,22 @@ enum outcome cmd_widget_expire(struct call *call)
 	return SUCCEEDED;
 }
 
+static enum outcome write_line(struct call *call, bool replaces)
+{
+	struct session *session = call->session;
+
+	return reply_refusal(session, history_append(call->widget, call->args[2], session->encoding,
+						     &session->region_writer, replaces));
+}
+
 enum outcome cmd_region_append(struct call *call)
 {
-	return reply_refusal(call->session, history_append(call->widget, call->args[2],
-							   call->session->encoding, false));
+	return write_line(call, false);
 }
 
 enum outcome cmd_region_replace(struct call *call)
 {
-	return reply_refusal(call->session, history_append(call->widget, call->args[2],
-							   call->session->encoding, true));
+	return write_line(call, true);
 }
 
 enum outcome cmd_spark_append(struct call *call)

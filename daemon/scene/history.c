@@ -14,21 +14,44 @@ static void drop_line(struct history *history, size_t at)
 	memmove(line, line + 1, (history->count - at) * sizeof(*line));
 }
 
-/* How many of the oldest lines must go for a line of this size to be added. */
-static size_t count_displaced(const struct history *history, size_t size, bool replace_newest)
+/*
+ * The index of the writer's newest line, or the number of lines if the lines of others have pushed
+ * it out of view or leave it no room to grow. With no writer, it is the newest line of all.
+ */
+static size_t find_line_of(const struct widget *region, const void *writer)
 {
-	const size_t kept = history->count - replace_newest;
+	const struct history *history = region->history;
+	const size_t width = (size_t)MAX(box_width(&region->data.box), 1);
+	const size_t height = (size_t)MAX(box_height(&region->data.box), 1);
+	size_t rows = 0, bytes = LINE_SIZE;
+
+	for (size_t at = history->count; at > 0 && rows < height && bytes <= REGION_BYTES_MAX;) {
+		const struct history_line *line = &history->lines[--at];
+
+		if (!writer || line->writer == writer)
+			return at;
+		rows += region->data.style == OVERFLOW_WRAP
+				? howmany(MAX(line->text->length, 1), width)
+				: 1;
+		bytes += strlen(line->text->source);
+	}
+	return history->count;
+}
+
+/* How many of the oldest lines must go for a line of this size to be put at this index. */
+static size_t count_displaced(const struct history *history, size_t size, size_t at)
+{
 	size_t bytes = history->source_bytes + size, count = 0;
 
-	if (replace_newest)
-		bytes -= strlen(history->lines[kept].text->source);
-	while (count < kept && (kept - count == REGION_LINES_MAX || bytes > REGION_BYTES_MAX))
+	if (at < history->count)
+		bytes -= strlen(history->lines[at].text->source);
+	while (count < at && (at - count == REGION_LINES_MAX || bytes > REGION_BYTES_MAX))
 		bytes -= strlen(history->lines[count++].text->source);
 	return count;
 }
 
 enum refusal history_append(struct widget *region, const char *line, enum encoding encoding,
-			    bool replace_newest)
+			    struct history_writer *writer, bool replaces)
 {
 	struct client *owner = region->screen->owner;
 
@@ -38,16 +61,18 @@ enum refusal history_append(struct widget *region, const char *line, enum encodi
 		return REFUSED_MEMORY;
 
 	struct history *history = region->history;
-	const struct history_line *replaced =
-		replace_newest && history->count ? &history->lines[history->count - 1] : NULL;
-	size_t displaced = count_displaced(history, strlen(line), replaced);
+	const size_t at = replaces ? find_line_of(region, writer->has_written ? writer : NULL)
+				   : history->count;
+	const struct history_line *replaced = at < history->count ? &history->lines[at] : NULL;
+	size_t displaced = count_displaced(history, strlen(line), at);
+	const size_t new_at = at - displaced;
 
 	account_credit(&owner->account, replaced ? replaced->text : NULL);
 	for (size_t i = 0; i < displaced; i++)
 		account_credit(&owner->account, history->lines[i].text);
 
 	struct history_line added = { string_create(&owner->account, line, encoding),
-				      scene_next_frame_us(owner->scene) };
+				      scene_next_frame_us(owner->scene), writer };
 
 	account_end_credit(&owner->account);
 	if (!added.text)
@@ -59,12 +84,16 @@ enum refusal history_append(struct widget *region, const char *line, enum encodi
 	if (replaced) {
 		added.started_us = scroll_start_after_change(region, replaced->text, added.text,
 							     replaced->started_us);
-		drop_line(history, history->count - 1);
+		drop_line(history, at);
 	}
 	while (displaced--)
 		drop_line(history, 0);
 	history->source_bytes += strlen(line);
-	history->lines[history->count++] = added;
+	memmove(&history->lines[new_at + 1], &history->lines[new_at],
+		(history->count - new_at) * sizeof(added));
+	history->lines[new_at] = added;
+	history->count++;
+	writer->has_written = true;
 	screen_touch(region->screen);
 	return ACCEPTED;
 }

@@ -3,9 +3,15 @@
 
 #include "scene/types.h"
 
+/* Each connection has one, by whose address its lines are known. */
+struct history_writer {
+	bool has_written;
+};
+
 struct history_line {
 	struct string *text;
 	int64_t started_us; /* it slides from here */
+	const void *writer; /* only ever compared, because it may have been freed */
 };
 
 /* Oldest first. */
@@ -19,9 +25,12 @@ struct series {
 	double values[COLS_MAX];
 };
 
-/* Add a line to a region, or with replace_newest put it in place of the newest. */
+/*
+ * Add a line to a region, or put it in place of the writer's newest line if that is still in view.
+ * A writer that has written nothing yet replaces the newest line, whoever wrote it.
+ */
 enum refusal history_append(struct widget *region, const char *line, enum encoding encoding,
-			    bool replace_newest);
+			    struct history_writer *writer, bool replaces);
 
 /* Accepts NULL. */
 void history_destroy(struct history *history);
