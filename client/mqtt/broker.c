@@ -7,9 +7,12 @@
 #include <mosquitto.h>
 #include <mqtt_protocol.h>
 #include <string.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 #define TOPIC_OF_ALL "glyphd/all/alert"
+/* Home Assistant says here that it has started, whatever its discovery prefix is. */
+#define TOPIC_OF_BIRTH "homeassistant/status"
 #define BACK_OFF_MIN_US (250 * US_PER_MS)
 #define BACK_OFF_MAX_US (4 * US_PER_S)
 #define ANSWER_TIMEOUT_US (8 * US_PER_S)
@@ -36,6 +39,32 @@ void broker_publish(struct broker *broker, const char *topic, const char *text, 
 	broker->has_published = true;
 }
 
+static struct message description_topic(const struct broker *broker)
+{
+	return message_format("%s/device/glyphd_%s/config", broker->options->discovery,
+			      broker->options->name);
+}
+
+/* With QoS 1, MQTT 5 tells of a refusal. In 3.1.1, only the lack of an echo does. */
+void broker_publish_description(struct broker *broker, const char *json)
+{
+	mosquitto_publish(broker->client, NULL, description_topic(broker).text, (int)strlen(json),
+			  json, 1, true);
+	if (broker->uses_3_1_1)
+		broker->echo_due_us = MIN(broker->echo_due_us, clock_now_us() + ANSWER_TIMEOUT_US);
+}
+
+static void report_lost_description(struct broker *broker)
+{
+	broker->echo_due_us = NEVER;
+	if (!broker->has_lost_description)
+		cli_warn("the broker does not pass on the discovery topic %s, so Home Assistant "
+			 "will not find the display; let this user read and write %s/#, or give "
+			 "--discovery off",
+			 description_topic(broker).text, broker->options->discovery);
+	broker->has_lost_description = true;
+}
+
 /* The same problem is logged once. */
 static void retry_later(struct broker *broker, const char *cause, const char *cure)
 {
@@ -50,28 +79,37 @@ static void retry_later(struct broker *broker, const char *cause, const char *cu
 			 broker->options->port, problem.text);
 	broker->logged_problem = problem;
 	broker->is_connected = false;
+	broker->echo_due_us = NEVER;
 	broker->back_off_us = CLAMP(2 * broker->back_off_us, BACK_OFF_MIN_US, BACK_OFF_MAX_US);
 	broker->retry_us = now_us + broker->back_off_us;
 }
 
 static void fail(struct broker *broker, int error)
 {
-	const bool may_need_tls = !broker->options->uses_tls && error != MOSQ_ERR_EAI &&
-				  !(error == MOSQ_ERR_ERRNO && errno == ECONNREFUSED);
+	const bool has_reached_port =
+		error != MOSQ_ERR_EAI && !(error == MOSQ_ERR_ERRNO && errno == ECONNREFUSED);
 	const char *cause = error == MOSQ_ERR_ERRNO ? strerror(errno) : mosquitto_strerror(error);
 
 	broker->uses_3_1_1 = false;
 	if (broker->is_connected)
 		retry_later(broker, "the connection was lost",
-			    "If that keeps happening, another display may have the same --name");
+			    "If that keeps happening, another display may have the same --name, or "
+			    "the broker's access rules may forbid a topic");
 	else if (broker->options->uses_tls && *broker->library_error.text)
 		retry_later(broker, broker->library_error.text,
 			    "Check that this port has TLS, that its certificate names this host, "
 			    "and --ca-file");
-	else
+	else if (!has_reached_port)
 		retry_later(broker, error == MOSQ_ERR_EAI ? "no such host" : cause,
-			    may_need_tls ? "Check --broker, and whether it needs mqtts://"
-					 : "Check --broker");
+			    "Check --broker");
+	else if (broker->options->uses_tls)
+		retry_later(broker, cause,
+			    "Check --broker, and that its port is not for websockets");
+	else
+		retry_later(
+			broker, cause,
+			"Check --broker, whether it needs mqtts://, and that its port is not for "
+			"websockets");
 }
 
 /*
@@ -111,10 +149,16 @@ static void subscribe(struct broker *broker)
 		mosquitto_subscribe(broker->client, NULL, broker_topic(broker, subtopics[i]).text,
 				    0);
 	mosquitto_subscribe(broker->client, NULL, TOPIC_OF_ALL, 0);
-	if (broker->options->discovery)
-		mosquitto_subscribe(broker->client, NULL,
-				    message_format("%s/status", broker->options->discovery).text,
-				    0);
+	if (!broker->options->discovery)
+		return;
+
+	/* Someone who moves the prefix may have moved the birth message along with it. */
+	const struct message moved_birth = message_format("%s/status", broker->options->discovery);
+
+	mosquitto_subscribe(broker->client, NULL, description_topic(broker).text, 0);
+	mosquitto_subscribe(broker->client, NULL, TOPIC_OF_BIRTH, 0);
+	if (strcmp(moved_birth.text, TOPIC_OF_BIRTH) != 0)
+		mosquitto_subscribe(broker->client, NULL, moved_birth.text, 0);
 }
 
 static void on_connect(struct mosquitto *client, void *context, int code)
@@ -129,16 +173,41 @@ static void on_connect(struct mosquitto *client, void *context, int code)
 		retry_later(broker,
 			    code < MQTT_RC_UNSPECIFIED ? mosquitto_connack_string(code)
 						       : mosquitto_reason_string(code),
-			    "Check the user and the password");
+			    message_format("Check the user and the password%s",
+					   broker->options->password_remark)
+				    .text);
 	} else {
 		cli_note("connected to the broker at %s:%d as %s", broker->options->host,
 			 broker->options->port, broker->options->name);
 		broker->is_connected = true;
-		broker->has_published = false;
+		broker->has_published = broker->has_lost_description = false;
 		broker->answer_due_us = NEVER;
 		broker->connected_us = broker->announce_us = clock_now_us();
 		broker->logged_problem = (struct message){ "" };
 		subscribe(broker);
+	}
+}
+
+/* Only the description is sent with a QoS that the broker acknowledges. */
+static void on_acknowledgement(struct mosquitto *client, void *context, int id, int reason,
+			       const mosquitto_property *properties)
+{
+	(void)client, (void)id, (void)properties;
+	if (reason >= MQTT_RC_UNSPECIFIED)
+		report_lost_description(context);
+}
+
+/* A retained description is an earlier one, perhaps of a display with more rows. */
+static void take_description(struct broker *broker, const struct mosquitto_message *message)
+{
+	if (!message->retain)
+		broker->echo_due_us = NEVER;
+	for (unsigned row = broker->described_rows + 1; message->payload && row <= ROWS_MAX;
+	     row++) {
+		const struct message id = message_format("\"row%u\"", row);
+
+		if (memmem(message->payload, (size_t)message->payloadlen, id.text, strlen(id.text)))
+			broker->described_rows = row;
 	}
 }
 
@@ -159,6 +228,9 @@ static void on_message(struct mosquitto *client, void *context,
 		inbox_take(broker->inbox, subtopic, message->payload, size, message->retain);
 	else if (strcmp(message->topic, TOPIC_OF_ALL) == 0)
 		inbox_take(broker->inbox, "alert", message->payload, size, message->retain);
+	else if (broker->options->discovery &&
+		 strcmp(message->topic, description_topic(broker).text) == 0)
+		take_description(broker, message);
 	else if (size == strlen("online") && memcmp(message->payload, "online", size) == 0)
 		broker->announce_us =
 			MIN(broker->announce_us, clock_now_us() + random() % ANNOUNCE_SPREAD_US);
@@ -212,13 +284,16 @@ static int replace_client(struct broker *broker)
 	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, true);
 	mosquitto_connect_callback_set(client, on_connect);
 	mosquitto_message_callback_set(client, on_message);
+	mosquitto_publish_v5_callback_set(client, on_acknowledgement);
 	mosquitto_log_callback_set(client, on_log);
 	return MOSQ_ERR_SUCCESS;
 }
 
 void broker_init(struct broker *broker, const struct mqtt_options *options, struct inbox *inbox)
 {
-	*broker = (struct broker){ .options = options, .inbox = inbox, .announce_us = NEVER };
+	*broker = (struct broker){
+		.options = options, .inbox = inbox, .announce_us = NEVER, .echo_due_us = NEVER
+	};
 	mosquitto_lib_init();
 	srandom((unsigned)(clock_now_ns() ^ getpid()));
 
@@ -268,6 +343,29 @@ struct pollfd broker_pollfd(const struct broker *broker)
 									       : POLLIN };
 }
 
+/*
+ * The library takes the answer of a web server for a broken packet, so look at it first. False if
+ * there is nothing for the library to do.
+ */
+static bool check_first_answer(struct broker *broker)
+{
+	char start[sizeof("HTTP") - 1];
+
+	if (broker->is_connected || broker->options->uses_tls ||
+	    mosquitto_want_write(broker->client))
+		return true;
+
+	const ssize_t size = recv(mosquitto_socket(broker->client), start, sizeof(start),
+				  MSG_PEEK | MSG_DONTWAIT);
+
+	if (size == sizeof(start) && memcmp(start, "HTTP", sizeof(start)) == 0) {
+		retry_later(broker, "this port speaks HTTP, as one for websockets does",
+			    "Give the broker's port for plain MQTT, which is usually 1883");
+		return false;
+	}
+	return size >= 0 || errno != EAGAIN;
+}
+
 int64_t broker_work(struct broker *broker)
 {
 	if (clock_now_us() >= broker->retry_us)
@@ -276,6 +374,9 @@ int64_t broker_work(struct broker *broker)
 	const int64_t end_us = clock_now_us() + BURST_US;
 
 	for (bool has_more = true; has_more && is_open(broker) && clock_now_us() < end_us;) {
+		if (!check_first_answer(broker))
+			break;
+
 		const int error = mosquitto_loop(broker->client, 0, 1);
 
 		if (error && is_open(broker))
@@ -286,9 +387,13 @@ int64_t broker_work(struct broker *broker)
 	}
 	if (is_open(broker) && clock_now_us() >= broker->answer_due_us)
 		report_silence(broker);
-	return is_open(broker)
-		       ? MIN(broker->answer_due_us, clock_now_us() + KEEPALIVE_S * US_PER_S / 4)
-		       : broker->retry_us;
+	if (clock_now_us() >= broker->echo_due_us)
+		report_lost_description(broker);
+
+	const int64_t due_us = MIN(broker->answer_due_us, broker->echo_due_us);
+
+	return is_open(broker) ? MIN(due_us, clock_now_us() + KEEPALIVE_S * US_PER_S / 4)
+			       : broker->retry_us;
 }
 
 bool broker_is_ready(const struct broker *broker)

@@ -12,14 +12,16 @@ struct broker {
 	struct inbox *inbox;
 	struct mosquitto *client;
 	bool is_connected;
-	int64_t announce_us; /* when all that is retained should be published again; or NEVER */
+	int64_t announce_us;	 /* when all that is retained should be published again; or NEVER */
+	unsigned described_rows; /* the most in any description that the broker has had */
 
 	bool uses_3_1_1;  /* in place of MQTT 5, in this attempt or the next */
 	int64_t retry_us; /* NEVER while the socket is open */
 	int64_t back_off_us, connected_us;
 	/* For the broker's answer, and later for our own status to come back; or NEVER. */
 	int64_t answer_due_us;
-	bool has_published;
+	int64_t echo_due_us; /* for the description to come back; or NEVER */
+	bool has_published, has_lost_description;
 	struct message library_error, logged_problem;
 };
 
@@ -36,3 +38,5 @@ bool broker_is_ready(const struct broker *broker);
 /* glyphd/NAME/ and then this. */
 struct message broker_topic(const struct broker *broker, const char *subtopic);
 void broker_publish(struct broker *broker, const char *topic, const char *text, bool retains);
+/* To the discovery topic, which must not be off. */
+void broker_publish_description(struct broker *broker, const char *json);

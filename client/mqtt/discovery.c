@@ -12,13 +12,6 @@ struct json {
 	size_t size;
 };
 
-static void publish_json(struct broker *broker, struct json *json, const char *topic, bool retains)
-{
-	if (file_close(json->out))
-		broker_publish(broker, topic, json->text, retains);
-	free(json->text);
-}
-
 void discovery_add_key(struct description *description, const char *name)
 {
 	for (unsigned i = 0; i < description->key_count; i++)
@@ -38,7 +31,9 @@ void discovery_publish_key(struct broker *broker, const char *name)
 	fputs("{\"event_type\": ", json.out);
 	output_json_string(name, json.out);
 	fputc('}', json.out);
-	publish_json(broker, &json, broker_topic(broker, "key").text, false);
+	if (file_close(json.out))
+		broker_publish(broker, broker_topic(broker, "key").text, json.text, false);
+	free(json.text);
 }
 
 /* The display's name and its topics need no escapes. */
@@ -118,10 +113,10 @@ static void write_components(FILE *out, const struct broker *broker,
 
 void discovery_publish(struct broker *broker, const struct description *description)
 {
-	const char *name = broker->options->name, *prefix = broker->options->discovery;
+	const char *name = broker->options->name;
 	struct json json = { 0 };
 
-	if (prefix)
+	if (broker->options->discovery)
 		json.out = open_memstream(&json.text, &json.size);
 	if (!json.out)
 		return;
@@ -139,6 +134,7 @@ void discovery_publish(struct broker *broker, const struct description *descript
 	fputs(", \"components\": {", json.out);
 	write_components(json.out, broker, description);
 	fputs("}}", json.out);
-	publish_json(broker, &json, message_format("%s/device/glyphd_%s/config", prefix, name).text,
-		     true);
+	if (file_close(json.out))
+		broker_publish_description(broker, json.text);
+	free(json.text);
 }

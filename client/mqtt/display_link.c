@@ -21,6 +21,7 @@ void display_link_init(struct display_link *link, const char *address, struct in
 			    .on_key = on_key,
 			    .fd = -1 },
 		.inbox = inbox,
+		.lit_brightness = { "100" },
 	};
 }
 
@@ -73,6 +74,12 @@ static void forget_if_changed(struct request *request, const struct message *sta
 		request->is_known = false;
 }
 
+static void remember_brightness(struct display_link *link)
+{
+	if (strtol(link->state.brightness.text, NULL, 10) > 0)
+		link->lit_brightness = link->state.brightness;
+}
+
 static void refresh(struct display_link *link)
 {
 	struct server *server = &link->server;
@@ -91,6 +98,7 @@ static void refresh(struct display_link *link)
 	if (server->fd < 0)
 		return;
 	link->state = state;
+	remember_brightness(link);
 	forget_if_changed(&link->inbox->light, &state.light);
 	forget_if_changed(&link->inbox->brightness, &state.brightness);
 }
@@ -150,6 +158,29 @@ static void set_level(struct display_link *link, struct request *request, const 
 	link->refresh_us = MAX(link->refresh_us, clock_now_us() + SHOW_GAP_US);
 }
 
+static void set_brightness(struct display_link *link)
+{
+	set_level(link, &link->inbox->brightness, "display_brightness", "the brightness",
+		  &link->state.brightness);
+	remember_brightness(link);
+}
+
+/* At a brightness of 0, switching on would show nothing, so it brings back the one before. */
+static void set_light(struct display_link *link)
+{
+	struct request *light = &link->inbox->light, *brightness = &link->inbox->brightness;
+
+	if (is_due(light) && strcmp(light->value.text, "on") == 0 &&
+	    light->asked_us > brightness->asked_us && link->server.fd >= 0) {
+		/* Another client may have dimmed it since the last refresh. */
+		refresh(link);
+		if (strcmp(link->state.brightness.text, "0") == 0)
+			inbox_set(brightness, link->lit_brightness.text);
+		set_brightness(link);
+	}
+	set_level(link, light, "display_backlight", "to switch the light", &link->state.light);
+}
+
 /* The screens are few, so that a flood cannot keep the display busy for long. */
 static bool show_alert(struct display_link *link, struct payload alert)
 {
@@ -197,10 +228,8 @@ static void apply_requests(struct display_link *link)
 	struct inbox *inbox = link->inbox;
 	const struct server *server = &link->server;
 
-	set_level(link, &inbox->brightness, "display_brightness", "the brightness",
-		  &link->state.brightness);
-	set_level(link, &inbox->light, "display_backlight", "to switch the light",
-		  &link->state.light);
+	set_brightness(link);
+	set_light(link);
 	for (unsigned row = 0; row < ROWS_MAX && server->fd >= 0; row++)
 		if (is_due(&inbox->rows[row]))
 			put_row(link, row + 1, inbox->rows[row].value.text);

@@ -14,6 +14,7 @@ struct display_link {
 	struct server server; /* its size is 0 until glyphd has been reached */
 	struct inbox *inbox;
 	struct display_state state;
+	struct message lit_brightness; /* the last that was above 0 */
 
 	/* The earliest time for each. Refreshing includes connecting. */
 	int64_t show_us, refresh_us, warn_us;

@@ -19,7 +19,7 @@ static void ignore(const char *topic, const struct payload *payload, const char 
 	cli_warn("\"%.40s\" on %.40s is ignored; expected %s", payload->text, topic, expected);
 }
 
-static void set(struct request *request, const char *text)
+void inbox_set(struct request *request, const char *text)
 {
 	*request = (struct request){ .is_known = true, .asked_us = clock_now_us() };
 	snprintf(request->value.text, PAYLOAD_SIZE, "%s", text);
@@ -32,7 +32,7 @@ static void take_command(struct request *request, const char *topic, const char 
 		cli_note("the retained message on %.40s replaces what was set last, as it will at "
 			 "each connection. An empty retained message removes it",
 			 topic);
-	set(request, text);
+	inbox_set(request, text);
 }
 
 /* A retained state is what an earlier run showed. It counts only if nothing was asked since. */
@@ -43,10 +43,11 @@ static void take_row_state(struct request *row, const char *topic, const struct 
 						   clock_now_us() < row->asked_us + ECHO_US);
 
 	if (is_retained && !row->is_known)
-		set(row, payload->text);
+		inbox_set(row, payload->text);
 	else if (!is_retained && !may_be_echo && *payload->text)
 		ignore(topic, payload, "a topic that ends in /set");
 }
+
 static void take_row(struct inbox *inbox, const char *topic, const struct payload *payload,
 		     bool is_retained)
 {

@@ -25,6 +25,9 @@ struct inbox {
 	struct payload_queue alerts, log; /* an empty line clears the log */
 };
 
+/* Ask for this value, as of now. */
+void inbox_set(struct request *request, const char *text);
+
 /* The topic is what follows glyphd/NAME/. */
 void inbox_take(struct inbox *inbox, const char *topic, const void *bytes, size_t size,
 		bool is_retained);

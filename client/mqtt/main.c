@@ -60,6 +60,7 @@ static void publish_description(struct bridge *bridge)
 	description->cols = link->server.cols;
 	description->rows = link->server.rows;
 	description->rows_ever = MAX(description->rows_ever, description->rows);
+	description->rows_ever = MAX(description->rows_ever, bridge->broker.described_rows);
 	description->has_brightness = *link->state.brightness.text != '\0';
 	description->controller = link->state.controller;
 	for (char *rest = *keys.text ? keys.text : NULL, *name; (name = strsep(&rest, ","));)
@@ -72,6 +73,9 @@ static void publish_description(struct bridge *bridge)
 static void publish_changes(struct bridge *bridge)
 {
 	const struct display_state *state = &bridge->link.state;
+	/* Home Assistant offers to switch on only a light that is OFF. */
+	const bool is_lit =
+		strcmp(state->light.text, "on") == 0 && strcmp(state->brightness.text, "0") != 0;
 
 	if (clock_now_us() >= bridge->broker.announce_us) {
 		bridge->broker.announce_us = NEVER;
@@ -82,8 +86,7 @@ static void publish_changes(struct bridge *bridge)
 	publish_state(bridge, STATE_PROBLEM, "problem",
 		      *state->problem.text ? state->problem.text : "none");
 	if (*state->light.text)
-		publish_state(bridge, STATE_LIGHT, "light",
-			      strcmp(state->light.text, "on") == 0 ? "ON" : "OFF");
+		publish_state(bridge, STATE_LIGHT, "light", is_lit ? "ON" : "OFF");
 	if (*state->brightness.text)
 		publish_state(bridge, STATE_BRIGHTNESS, "brightness", state->brightness.text);
 	for (unsigned row = 0; row < bridge->link.server.rows; row++) {

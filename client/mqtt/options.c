@@ -2,8 +2,11 @@
 
 #include "client/cli.h"
 #include "common/file.h"
+#include "common/text.h"
+#include "common/utf16.h"
 #include "common/values.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
 #include <limits.h>
@@ -11,6 +14,7 @@
 #include <unistd.h>
 
 #define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define NO_PASSWORD_HERE                                                                           \
 	"a password on the command line is visible to every user; put it in a file, and give "     \
 	"--password-file"
@@ -65,6 +69,11 @@ static const char *parse_scheme_and_user(struct mqtt_options *options, const cha
 	if (at && memchr(rest, ':', (size_t)(at - rest)))
 		cli_fail(EXIT_USAGE, NO_PASSWORD_HERE);
 	options->uses_tls = strncasecmp(url, "mqtts://", strlen("mqtts://")) == 0;
+	if (strncasecmp(url, "ws://", strlen("ws://")) == 0 ||
+	    strncasecmp(url, "wss://", strlen("wss://")) == 0)
+		cli_fail(EXIT_USAGE,
+			 "websockets are not supported; give --broker mqtt:// or mqtts://, "
+			 "with the broker's port for plain MQTT");
 	if (!options->uses_tls && strncasecmp(url, "mqtt://", strlen("mqtt://")) != 0)
 		cli_fail(EXIT_USAGE,
 			 "--broker \"%s\" must begin with mqtt://, or with mqtts:// for TLS", url);
@@ -94,6 +103,43 @@ static void parse_broker(struct mqtt_options *options, const char *url)
 	options->port = (int)port;
 }
 
+/* The first line, without a byte-order mark, and as UTF-8 if the file is UTF-16. */
+static void decode_password(char password[PASSWORD_SIZE], const uint8_t *bytes, size_t size)
+{
+	struct utf16 decoder;
+	const bool is_utf16 = utf16_detect(&decoder, bytes, size);
+	/* Two bytes of UTF-16 make at most three of UTF-8. */
+	uint8_t text[2 * PASSWORD_SIZE] = "";
+	const char *line = (const char *)text;
+
+	if (!is_utf16)
+		memcpy(text, bytes, size);
+	for (size_t i = 0, length = 0; is_utf16 && i < size; i++)
+		length += utf16_decode(&decoder, bytes[i], text + length);
+	while (strncmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+		line += strlen(BYTE_ORDER_MARK);
+	snprintf(password, PASSWORD_SIZE, "%.*s", (int)strcspn(line, "\r\n"), line);
+}
+
+/* Each of these may be meant, so the password is sent as it is. */
+static const char *remark_on(const char *password)
+{
+	const size_t length = strlen(password);
+
+	if (!length)
+		return "; none was sent, because there is no password file or its first line is "
+		       "empty";
+	if (isblank((uint8_t)password[length - 1]))
+		return "; the password ends in a blank, which counts as part of it";
+	if (isblank((uint8_t)password[0]))
+		return "; the password begins with a blank, which counts as part of it";
+	if (!text_is_utf8(password))
+		return "; the password is not UTF-8, so save its file as UTF-8";
+	if (strstr(password, "\u00a0") || strstr(password, "\u200b"))
+		return "; the password holds a no-break or zero-width blank, as pasted text can";
+	return "";
+}
+
 /* Its first line. A credential need not be there. */
 static void read_password(struct mqtt_options *options, const char *path)
 {
@@ -111,7 +157,7 @@ static void read_password(struct mqtt_options *options, const char *path)
 		cli_fail(EXIT_USAGE, "cannot read the password from %s: %s",
 			 path ? path : credential, strerror(errno));
 	if (text)
-		memcpy(options->password, text, strcspn(text, "\r\n"));
+		decode_password(options->password, (const uint8_t *)text, size);
 	free(text);
 	if (*options->password && !*options->user)
 		cli_fail(EXIT_USAGE, "a password needs a user; give --user, or mqtt://USER@HOST");
@@ -177,4 +223,5 @@ void mqtt_options_parse(struct mqtt_options *options, int argc, char **argv)
 		copy_word(options->user, given['u'], strlen(given['u']));
 	check(options);
 	read_password(options, given['p']);
+	options->password_remark = remark_on(options->password);
 }

@@ -8,6 +8,7 @@ enum { WORD_SIZE = 256, DISPLAY_NAME_MAX = 48, PASSWORD_SIZE = 4096 };
 /* The pointers borrow argv. */
 struct mqtt_options {
 	char host[WORD_SIZE], user[WORD_SIZE], password[PASSWORD_SIZE];
+	const char *password_remark; /* what may be wrong with it, for when it is refused; or "" */
 	int port;
 	bool uses_tls;
 	const char *ca_file; /* NULL: the system's certificates */

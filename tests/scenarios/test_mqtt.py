@@ -10,7 +10,7 @@ import pytest
 
 from harness.client import Client
 from harness.mqtt import GLYPHD_MQTT, Bridge, Broker
-from harness.programs import GLYPHCTL, GLYPHD, TIMEOUT_S, Daemon, free_port, memory_kb, run, wait_for
+from harness.programs import GLYPHCTL, GLYPHD, TIMEOUT_S, Daemon, accepts, free_port, memory_kb, run, wait_for
 from harness.shell import shows
 from ports.crystalfontz import CrystalFontz
 
@@ -169,6 +169,52 @@ def test_it_is_announced_again_to_home_assistant_and_when_the_display_changes(br
 def test_discovery_can_be_moved_or_switched_off(broker, daemon, prefix, topics):
     with joined(broker, daemon, "--discovery", prefix):
         assert [word for word in broker.heard.read_text().split() if word.endswith("config")] == topics
+
+
+@pytest.mark.parametrize("topic", ["homeassistant/status", "ha/status"])
+def test_the_birth_message_is_heard_whatever_the_prefix(broker, daemon, topic):
+    with joined(broker, daemon, "--discovery", "ha"):
+        broker.publish(topic, "online")
+        wait_for(lambda: len(broker.messages("ha/device/glyphd_hall/config")), 2)
+
+
+def test_rows_that_went_while_the_bridge_was_stopped_are_removed(broker, daemon):
+    with joined(broker, daemon):
+        assert "unique_id" in description(broker)["components"]["row4"]
+    broker.await_state("status", "offline")
+    with Daemon(display={"size": "16x2"}) as smaller, joined(broker, smaller):
+        entities = description(broker, lambda config: "16x2" in config["device"]["model"] and
+                               "row4" in config["components"])["components"]
+        assert entities["row3"] == entities["row4"] == {"platform": "text"} != entities["row2"]
+
+
+def test_on_after_a_brightness_of_0_brings_back_the_one_before(broker):
+    with Daemon(display={"controller": "ssd1306"}) as daemon, joined(broker, daemon):
+        for level in "30", "0":
+            broker.publish("glyphd/hall/brightness/set", level)
+            broker.await_state("brightness", level)
+        broker.await_state("light", "OFF")
+        broker.publish("glyphd/hall/light/set", "ON")
+        broker.await_state("brightness", "30")
+        broker.await_state("light", "ON")
+        daemon.ctl("brightness", "0")
+        broker.publish("glyphd/hall/light/set", "ON")
+        wait_for(lambda: daemon.status()["brightness"], 30)
+        daemon.stop()
+        broker.await_state("health", "no daemon")
+        for subtopic, payload in ("light", "ON"), ("brightness", "0"), ("row/1", "Last"):
+            broker.publish(f"glyphd/hall/{subtopic}/set", payload)
+        broker.await_state("row/1", "Last")
+        daemon.start()
+        wait_for(lambda: screens(daemon), {"mqtt"})
+        assert daemon.status()["brightness"] == 0
+
+
+def test_a_long_alert_wraps(broker):
+    with Daemon(display={"size": "16x2"}) as daemon, joined(broker, daemon):
+        rows = [f"{number:03} of the rows" for number in range(40)]
+        broker.publish("glyphd/hall/alert", " ".join(rows))
+        wait_for(daemon.rows, lambda seen: seen in [rows[at:at + 2] for at in range(1, 31)])
 
 
 def test_what_is_retained_is_shown_again_if_it_is_a_row(broker, daemon):
@@ -336,6 +382,53 @@ def test_a_broker_that_ignores_mqtt_5_is_asked_again_and_a_later_one_gets_5(brok
             assert "the connection was lost" in bridge.log()
 
 
+@pytest.mark.parametrize("access, is_refused", [("read", True), ("write", False)])
+def test_rules_that_forbid_only_the_discovery_topic_are_reported(daemon, tmp_path, access, is_refused):
+    (tmp_path / "rules").write_text(f"topic readwrite glyphd/#\ntopic {access} homeassistant/#\n")
+    port = free_port()
+    with Broker(f"listener {port} 127.0.0.1\nallow_anonymous true\nacl_file {tmp_path}/rules") as guarded:
+        with joined(guarded, daemon, url=f"mqtt://127.0.0.1:{port}") as bridge:
+            guarded.publish("glyphd/hall/row/1/set", "Works")
+            shows(daemon, "Works")
+            assert (CONFIG in bridge.log() and "write homeassistant/#" in bridge.log()) == is_refused
+
+
+def test_in_3_1_1_a_description_that_does_not_come_back_is_reported(broker, daemon):
+    with played_by_hand(broker, daemon) as (bridge, attempt):
+        with attempt(5) as peer:
+            peer.send(WRONG_VERSION)
+        with attempt(4) as peer:
+            peer.send(ACCEPTED)
+            wait_for(bridge.log, lambda log: CONFIG in log, 8 + TIMEOUT_S)
+
+
+def test_a_port_for_websockets_is_named_as_the_cause(daemon):
+    port = free_port()
+    with Broker(f"listener {port} 127.0.0.1\nprotocol websockets\nsocket_domain ipv4") as broker:
+        wait_for(lambda: accepts(port))
+        with Bridge(broker, daemon, url=f"mqtt://127.0.0.1:{port}") as bridge:
+            log = wait_for(bridge.log, lambda log: "Retrying" in log)
+            assert "websockets" in log and "1883" in log and "mqtts" not in log
+
+
+@pytest.mark.parametrize("password, saved, remark", [
+    *(("s3cret é", "\ufeffs3cret é\r\n".encode(code), None) for code in ("utf-8", "utf-16le", "utf-16be")),
+    ("s3cret é", "s3cret é".encode("utf-16le"), None), ("s3cret ", b"s3cret \n", None),
+    ("s3cret", b"s3cret \n", "ends in a blank"),
+    ("s3cret", "s3cret\t\r\n".encode("utf-16"), "ends in a blank"),
+    ("s3cret", b" s3cret", "begins with a blank"), ("s3cret", b"\ns3cret\n", "first line is empty"),
+    ("s3cret é", b"s3cret \xe9", "not UTF-8"), ("s3cret", "s3cret\xa0".encode(), "no-break")])
+def test_a_password_file_as_editors_save_it(daemon, tmp_path, password, saved, remark):
+    port = free_port()
+    run("mosquitto_passwd", "-c", "-b", tmp_path / "users", "lcd", password.encode())
+    (tmp_path / "password").write_bytes(saved)
+    with Broker(f"listener {port} 127.0.0.1\npassword_file {tmp_path}/users") as broker:
+        with Bridge(broker, daemon, "--password-file", tmp_path / "password",
+                    url=f"mqtt://lcd@127.0.0.1:{port}") as bridge:
+            wait_for(bridge.log, lambda log: (remark or "connected to the broker") in log)
+            assert "s3cret" not in bridge.log()
+
+
 def certificate(folder, name, *more):
     done = run(*"openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes".split(),
                "-subj", f"/CN={name}", "-keyout", folder / f"{name}.key", "-out", folder / name, *more)
@@ -391,6 +484,7 @@ def test_a_ca_file_that_is_away_for_a_while_does_not_end_it(daemon, tmp_path):
     ("--broker mqtt://127.0.0.1 --name a --password s3cret", "--password-file"),
     ("--broker mqtt://127.0.0.1 --name a --pasword=s3cret", "unknown option"),
     ("--broker 127.0.0.1 --name a", "mqtt://"), ("--broker mqtt://127.0.0.1:0 --name a", "bad --broker"),
+    ("--broker ws://127.0.0.1:9001 --name a", "websockets"),
     ("--broker mqtt://127.0.0.1 --name all", "bad --name"),
     ("--broker mqtt://127.0.0.1 --name a/#", "bad --name"),
     ("--broker mqtt://127.0.0.1 --name a --ca-file /dev/null", "mqtts://"),
