@@ -16,4 +16,4 @@ $(MQTT_OBJECTS): | $(BUILD)/.ready-mqtt
 $(BUILD)/unit/test_pbm: $(call objects,client/pbm.c)
 
 # Or a 32-bit system could not measure a large disk.
-$(call objects,client/system/meters.c): ALL_CPPFLAGS += -D_FILE_OFFSET_BITS=64
+$(call objects,client/system/disk.c): ALL_CPPFLAGS += -D_FILE_OFFSET_BITS=64

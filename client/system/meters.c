@@ -1,5 +1,7 @@
 #include "client/system/meters.h"
 
+#include "client/cli.h"
+#include "client/system/disk.h"
 #include "client/system/network.h"
 #include "client/system/temperature.h"
 #include "common/clock.h"
@@ -8,7 +10,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
 enum { PROC_FILE_MAX = 1 << 20, DISK_TIMEOUT_MS = 200 };
@@ -44,6 +45,12 @@ static bool read_host(struct meter *meter)
 
 static bool read_ip(struct meter *meter)
 {
+	const bool is_first_reading = !*meter->value.text;
+
+	if (is_first_reading && *meter->argument && !network_has_interface(meter->argument))
+		cli_warn("{ip:%s} shows \"no network\", because there is no such interface; "
+			 "`ip link` lists them",
+			 meter->argument);
 	if (!network_address(meter->argument, &meter->value))
 		meter->value = message_format("no network");
 	return true;
@@ -104,15 +111,11 @@ static bool read_memory(struct meter *meter)
 	       set_percent(meter, total - available, total);
 }
 
-/* As df counts: the blocks kept for root are left out, and it rounds up. */
 static void *measure_disk(void *context)
 {
 	struct meter *meter = context;
-	struct statvfs disk = { 0 };
-	const bool failed = statvfs(*meter->argument ? meter->argument : "/", &disk);
-	const uint64_t used = disk.f_blocks - disk.f_bfree, usable = used + disk.f_bavail;
 
-	meter->disk.percent = failed || !usable ? -1 : (int)((100 * used + usable - 1) / usable);
+	meter->disk.percent = disk_percent_used(*meter->argument ? meter->argument : "/");
 	return NULL;
 }
 

@@ -3,6 +3,7 @@
 #include "common/file.h"
 
 #include <arpa/inet.h>
+#include <dirent.h>
 #include <ifaddrs.h>
 #include <limits.h>
 #include <net/if.h>
@@ -31,6 +32,48 @@ static struct message routed_interface(void)
 	}
 	free(text);
 	return best;
+}
+
+/* Containers, virtual machines and VPNs make these, and they stay up with no cable in. */
+static bool has_virtual_name(const char *name)
+{
+	static const char *const prefixes[] = {
+		"docker", "br-",   "veth",   "virbr", "vnet",	 "vboxnet",  "vmnet",
+		"lxcbr",  "lxdbr", "podman", "cni",   "flannel", "cali",     "hassio",
+		"dummy",  "tun",   "tap",    "wg",    "zt",	 "tailscale"
+	};
+
+	for (size_t i = 0; i < COUNT_OF(prefixes); i++)
+		if (strncmp(name, prefixes[i], strlen(prefixes[i])) == 0)
+			return true;
+	return false;
+}
+
+/* A bridge is as real as its ports are, whatever it is called. */
+static bool is_real(const struct ifaddrs *entry)
+{
+	struct dirent **ports = NULL;
+	const int count = scandir(message_format("/sys/class/net/%s/brif", entry->ifa_name).text,
+				  &ports, NULL, NULL);
+	bool has_real_port = false;
+
+	if (count < 0)
+		return !has_virtual_name(entry->ifa_name);
+	for (int i = 0; i < count; i++) {
+		has_real_port |= *ports[i]->d_name != '.' && !has_virtual_name(ports[i]->d_name);
+		free(ports[i]);
+	}
+	free((void *)ports);
+	return has_real_port;
+}
+
+static bool is_candidate(const struct ifaddrs *entry, const char *wanted, const char *routed)
+{
+	if (*wanted)
+		return strcmp(entry->ifa_name, wanted) == 0;
+	if (entry->ifa_flags & IFF_LOOPBACK)
+		return false;
+	return strcmp(entry->ifa_name, routed) == 0 || is_real(entry);
 }
 
 /* Higher is better, and 0 is of no use. */
@@ -64,9 +107,8 @@ static bool find_best(const char *wanted, struct message *name, struct message *
 	if (getifaddrs(&all))
 		return false;
 	for (const struct ifaddrs *entry = all; entry; entry = entry->ifa_next)
-		if ((*wanted ? strcmp(entry->ifa_name, wanted) == 0
-			     : !(entry->ifa_flags & IFF_LOOPBACK)) &&
-		    rank_of(entry, routed.text) > (best ? rank_of(best, routed.text) : 0))
+		if (rank_of(entry, routed.text) > (best ? rank_of(best, routed.text) : 0) &&
+		    is_candidate(entry, wanted, routed.text))
 			best = entry;
 	if (best) {
 		const void *socket = best->ifa_addr;
@@ -96,4 +138,17 @@ bool network_address(const char *interface, struct message *address)
 	struct message name;
 
 	return find_best(interface, &name, address);
+}
+
+bool network_has_interface(const char *interface)
+{
+	struct ifaddrs *all;
+	bool is_found = false;
+
+	if (getifaddrs(&all))
+		return false;
+	for (const struct ifaddrs *entry = all; entry; entry = entry->ifa_next)
+		is_found |= strcmp(entry->ifa_name, interface) == 0;
+	freeifaddrs(all);
+	return is_found;
 }

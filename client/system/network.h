@@ -7,3 +7,5 @@
 struct message network_default_interface(void);
 /* Of this interface, or with an empty name of the machine. IPv4 comes first. False if none. */
 bool network_address(const char *interface, struct message *address);
+/* Whether it exists, even if it is down or has no address. */
+bool network_has_interface(const char *interface);

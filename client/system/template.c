@@ -99,8 +99,10 @@ void template_read_meters(void)
 			continue;
 		meter->value = message_format("-");
 		if (i >= read_count && *meter->argument)
-			cli_warn("{%s:%s} cannot be read, so it shows as -; check its name",
-				 meter->type->name, meter->argument);
+			cli_warn("{%s:%s} cannot be read, so it shows as -; check its name%s",
+				 meter->type->name, meter->argument,
+				 strcmp(meter->type->name, "disk") ? ""
+								   : ", and that it is mounted");
 	}
 	read_count = meter_count;
 }

@@ -8,7 +8,7 @@ import pytest
 
 from harness.client import Client
 from harness.programs import BUILD, GLYPHCTL, Daemon, run, wait_for
-from harness.shell import shows, start_ctl
+from harness.shell import environment, shows, start_ctl
 
 ROUTES = "Iface\tDestination\tGateway\tFlags\tRefCnt\tUse\tMetric\tMask\tMTU\n"
 ZONE = "sys/class/thermal/thermal_zone"
@@ -179,3 +179,72 @@ def test_three_rows_get_two_full_pages(machine):
         assert [row.split()[0] for row in daemon.rows()] == ["raspberrypi", "192.168.1.23", "Up"]
         daemon.ctl("key", "Right")
         wait_for(lambda: [row.split()[0] for row in daemon.rows()], ["CPU", "Mem", "Disk"])
+
+
+@pytest.mark.parametrize("addresses, ports, shown", [
+    ("docker0 172.17.0.1\neth0 10.0.0.2", [], "10.0.0.2"),
+    ("br-12ab 172.18.0.1\nwlan0 169.254.3.4", [], "169.254.3.4"),
+    ("virbr0 192.168.122.1\nend0 fd00::7", [], "fd00::7"),
+    ("lo 127.0.0.1\ndocker0 172.17.0.1\ntailscale0 100.64.0.1\nwg0 10.8.0.2", [], "no network"),
+    ("pods 10.88.0.1", ["pods/brif/veth12"], "no network"),
+    ("br-lan 10.0.0.3", ["br-lan/brif/veth12", "br-lan/brif/eth0"], "10.0.0.3")])
+def test_with_no_default_route_only_real_interfaces_count(machine, daemon, addresses, ports, shown):
+    machine.set({"addresses": addresses, "proc/net/route": ROUTES})
+    machine.set({f"sys/class/net/{port}": "" for port in ports})
+    machine.once(daemon, "{ip}")
+    assert daemon.rows()[0] == shown
+
+
+def test_a_virtual_interface_counts_if_it_is_named_or_routed(machine, daemon):
+    machine.set({"addresses": "eth0 10.0.0.2\ndocker0 172.17.0.1\nwg0 10.8.0.2",
+                 "proc/net/route": PI["proc/net/route"].replace("eth0", "wg0")})
+    assert machine.once(daemon, "{ip}", "{ip:docker0}").stderr == ""
+    assert daemon.rows()[:2] == ["10.8.0.2", "172.17.0.1"]
+
+
+def test_an_interface_that_does_not_exist_is_warned_of(machine, daemon):
+    machine.set({"addresses": "eth0 fe80::1"})
+    (warning,) = machine.once(daemon, "{ip:wlan0}", "{ip:eth0}").stderr.splitlines()
+    assert "{ip:wlan0}" in warning and "no such interface" in warning
+    assert daemon.rows()[:2] == ["no network"] * 2
+
+
+UNSHARE = ("unshare", "--map-root-user", "--mount")
+with_own_mounts = pytest.mark.skipif(
+    run(*UNSHARE, "mount", "--bind", "/dev/null", "/etc/fstab").returncode != 0,
+    reason="this user cannot have mounts and an fstab of its own")
+
+
+def measure_among_mounts(daemon, folder, script, *paths):
+    """The folder is a file system that is 50% full. `disk SOURCE FOLDER` mounts one that is 25% full."""
+    templates = " ".join(f"{{disk:{path}}}" for path in paths)
+    done = run(*UNSHARE, "sh", "-ec", f"""
+        mount -t tmpfs -o size=2M outer {folder}; cd {folder}; head -c 1M /dev/zero >half
+        disk() {{ mkdir -p "$2"; mount -t tmpfs -o size=4M "$1" "$2"; cp half "$2"; }}
+        {script}
+        glyphctl system --once '{templates}'""", env=environment(daemon))
+    assert done.returncode == 0, done.stderr
+    return daemon.rows()[0], done.stderr
+
+
+@with_own_mounts
+def test_a_device_is_measured_where_it_is_mounted(daemon, tmp_path):
+    row, warnings = measure_among_mounts(daemon, tmp_path, "disk /dev/sdzz1 'my disk'",
+                                         "/dev/sdzz1", "/dev/sdzz2")
+    assert row == "25 -" and "sdzz2" in warnings
+
+
+@with_own_mounts
+def test_a_disk_of_fstab_that_is_not_mounted_shows_a_dash(daemon, tmp_path):
+    (fstab := tmp_path / "fstab").write_text(
+        f"# disks\nUUID=1 / ext4 defaults 0 1\nUUID=2 {tmp_path}/in/srv/ ext4 nofail 0 2\n"
+        f"UUID=3 {tmp_path}/in/srv/up ext4 nofail\nnas:/x {tmp_path}/in/my\\040nas nfs noauto\n"
+        f"{tmp_path}/in/srv2 {tmp_path}/in/bound none bind\n"
+        f"{tmp_path}/in/srv2 {tmp_path}/in/loose none bind\n")
+    (tmp_path / "in").mkdir()
+    # A sandboxed service has folders bound onto themselves, as srv is here.
+    script = f"""mount --bind {fstab} /etc/fstab; mkdir -p srv/media srv2 'my nas' bound loose
+                 mount --bind srv srv; mount --bind srv2 bound; disk up srv/up; ln -s srv/media link"""
+    row, warnings = measure_among_mounts(daemon, tmp_path / "in", script, tmp_path / "in/srv", "srv/media",
+                                         "link", "my nas", "loose", "srv/up", "srv2", "bound")
+    assert row == "- - - - - 25 50 50" and "that it is mounted" in warnings

@@ -1,0 +1,105 @@
+#include "client/system/disk.h"
+
+#include "common/util.h"
+
+#include <limits.h>
+#include <mntent.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+
+typedef bool mount_test_fn(const struct mntent *mount, const char *path);
+
+/* Whether an entry of the table passes the test. If so, folder is where it is mounted. */
+static bool find_mount(const char *table, mount_test_fn *passes, const char *path,
+		       char folder[PATH_MAX])
+{
+	FILE *file = setmntent(table, "re");
+	char strings[3 * PATH_MAX];
+	struct mntent mount;
+	bool is_found = false;
+
+	if (!file)
+		return false;
+	while (!is_found && getmntent_r(file, &mount, strings, sizeof(strings)))
+		is_found = passes(&mount, path);
+	if (is_found)
+		snprintf(folder, PATH_MAX, "%s", mount.mnt_dir);
+	endmntent(file);
+	return is_found;
+}
+
+static bool is_under(const char *path, const char *folder)
+{
+	size_t length = strlen(folder);
+
+	while (length && folder[length - 1] == '/')
+		length--;
+	return length && strncmp(path, folder, length) == 0 &&
+	       (!path[length] || path[length] == '/');
+}
+
+/* Only devices are looked at, because a mount from the network may hang. */
+static bool is_mount_of_device(const struct mntent *mount, const char *path)
+{
+	struct stat device, other;
+
+	/* A service with a private /dev has only the name to go by. */
+	if (strcmp(mount->mnt_fsname, path) == 0)
+		return true;
+	if (!is_under(mount->mnt_fsname, "/dev") || stat(path, &device))
+		return false;
+	/* The kernel may call the root's device /dev/root, which does not exist. */
+	if (stat(mount->mnt_fsname, &other))
+		return !stat(mount->mnt_dir, &other) && other.st_dev == device.st_rdev;
+	return other.st_rdev == device.st_rdev;
+}
+
+/* Whether the path should lie on this mount, but is on the file system that holds its folder. */
+static bool is_missing_mount(const struct mntent *mount, const char *path)
+{
+	char parent_path[PATH_MAX];
+	struct stat own, parent, folder, source;
+
+	snprintf(parent_path, sizeof(parent_path), "%s/..", mount->mnt_dir);
+	if (!is_under(path, mount->mnt_dir) || stat(path, &own) || stat(mount->mnt_dir, &folder) ||
+	    stat(parent_path, &parent))
+		return false;
+	if (own.st_dev != folder.st_dev || folder.st_dev != parent.st_dev)
+		return false;
+	/* A bind mount may come from that same file system. */
+	return stat(mount->mnt_fsname, &source) || source.st_dev != folder.st_dev ||
+	       source.st_ino != folder.st_ino;
+}
+
+static bool names_device(const char *path)
+{
+	struct stat file;
+
+	return stat(path, &file) ? is_under(path, "/dev") : S_ISBLK(file.st_mode);
+}
+
+/* As df counts: the blocks kept for root are left out, and it rounds up. */
+int disk_percent_used(const char *path)
+{
+	char folder[PATH_MAX], resolved[PATH_MAX];
+	struct statvfs disk = { 0 };
+
+	if (names_device(path)) {
+		if (!find_mount("/proc/mounts", is_mount_of_device, path, folder))
+			return -1;
+		path = folder;
+	}
+	/* This comes first, because it makes an automount happen. */
+	if (statvfs(path, &disk))
+		return -1;
+	if (find_mount("/etc/fstab", is_missing_mount, path, folder) ||
+	    (realpath(path, resolved) &&
+	     find_mount("/etc/fstab", is_missing_mount, resolved, folder)))
+		return -1;
+
+	const uint64_t used = disk.f_blocks - disk.f_bfree, usable = used + disk.f_bavail;
+
+	return usable ? (int)((100 * used + usable - 1) / usable) : -1;
+}
