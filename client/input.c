@@ -2,6 +2,7 @@
 
 #include "common/clock.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
@@ -24,6 +25,63 @@ static letter_t from_latin1(char byte)
 	return letter;
 }
 
+/* By its name, because a locale that ssh has passed on is often not installed. */
+static bool is_locale_utf8(void)
+{
+	static const char *const variables[] = { "LC_ALL", "LC_CTYPE", "LANG" };
+
+	for (size_t i = 0; i < COUNT_OF(variables); i++) {
+		const char *name = getenv(variables[i]);
+
+		if (name && *name)
+			return strcasestr(name, "utf-8") || strcasestr(name, "utf8");
+	}
+	return false;
+}
+
+/*
+ * The size of the start of a UTF-8 letter that ends a word here, if it makes no sense as Latin-1;
+ * or 0. So "BeyoncÃ" and "21Â" were cut, but "café", "IRMÃ" and "5 Å" were not.
+ */
+static size_t cut_letter_size(const uint8_t *at, uint8_t before)
+{
+	const bool is_capital = *at >= 0xc2 && *at <= 0xde && *at != 0xd7;
+	/* Â, â and ðŸ begin the usual signs and emoji. */
+	const bool ends_no_word = *at == 0xc2 || *at == 0xe2 || (*at == 0xf0 && at[1] == 0x9f);
+	/* Ã, Î, Ï, Ð, ã and ð begin Latin, Greek, Cyrillic, kana and emoji. */
+	const bool is_no_word = strchr("\xc3\xce\xcf\xd0\xe3\xf0", *at);
+	size_t size = 1;
+
+	while (text_continues_utf8(at[size]))
+		size++;
+	if (isalpha(at[size]))
+		return 0;
+	if (ends_no_word || (islower(before) && is_capital) || (!isalpha(before) && is_no_word))
+		return size;
+	return 0;
+}
+
+/* Copy the line's ASCII. False if the rest is more than what `cut -b` leaves of letters. */
+static bool drop_cut_letters(const char *line, char ascii[TEXT_SIZE])
+{
+	size_t length = 0;
+
+	for (const uint8_t *at = (const uint8_t *)line; *at;) {
+		if (isascii(*at)) {
+			ascii[length++] = (char)*at++;
+			continue;
+		}
+
+		const size_t size = cut_letter_size(at, length ? (uint8_t)ascii[length - 1] : 0);
+
+		if (!size)
+			return false;
+		at += size;
+	}
+	ascii[length] = '\0';
+	return true;
+}
+
 static void deliver(struct input *input, enum line_end end)
 {
 	char utf8[TEXT_SIZE];
@@ -33,6 +91,10 @@ static void deliver(struct input *input, enum line_end end)
 	input->partial_since_us = 0;
 	if (input->encoding != ENCODING_AUTO || text_looks_like_utf8(input->line)) {
 		input->deliver(input->context, input->line, end);
+		return;
+	}
+	if (is_locale_utf8() && drop_cut_letters(input->line, utf8)) {
+		input->deliver(input->context, utf8, end);
 		return;
 	}
 	for (const char *byte = input->line; *byte; byte++) {

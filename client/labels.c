@@ -64,23 +64,23 @@ void labels_put(struct place place, struct server *server, unsigned row, const c
 	place_renew(&place, server);
 }
 
-static void wrap(struct lines *lines, struct server *server, const struct place *place, size_t most)
-{
-	const unsigned width = place_width(place, server);
-	size_t cells = 0;
-
-	for (size_t i = 0; i < lines->count; i++) {
-		width_learn_glyphs(server, lines->text[i]);
-		cells += MAX(width, width_of(server, lines->text[i], strlen(lines->text[i])));
-	}
-	/* Half-filled rows must fit too, or the end would slide on a row that is seldom in view. */
-	if (most <= server->rows || 2 * cells <= most * width)
-		labels_wrap(lines, server, width, most);
-}
-
 static unsigned rows_in(const struct place *place)
 {
 	return (place->bottom ? place->bottom : PUT_ROWS_MAX) - place->top + 1;
+}
+
+static void wrap(struct lines *lines, struct server *server, const struct place *place)
+{
+	const size_t most = rows_in(place);
+
+	for (size_t i = 0; i < lines->count; i++)
+		width_learn_glyphs(server, lines->text[i]);
+	/* The last row of a whole screen is in view too briefly to slide, so the rest is cut off.
+	 */
+	labels_wrap(lines, server, place_width(place, server),
+		    place->whole ? most + lines->count : most);
+	lines->overflowed |= lines->count > most;
+	lines->count = MIN(lines->count, most);
 }
 
 enum exit_code labels_send(struct place place, struct server *server, struct lines *lines,
@@ -93,7 +93,7 @@ enum exit_code labels_send(struct place place, struct server *server, struct lin
 		place_set_height(&place, server,
 				 MAX((unsigned)lines->count, place_rows_left(&place, server)));
 	if (wraps)
-		wrap(lines, server, &place, rows_in(&place));
+		wrap(lines, server, &place);
 	if (!wraps || place.whole)
 		place_set_height(&place, server, (unsigned)MAX(lines->count, 1));
 	place_begin(&place, server);
@@ -115,8 +115,8 @@ void labels_show(const struct args *args, struct place place, bool wraps)
 	struct lines *lines = lines_gather(args, server.encoding, room, place.whole);
 
 	server_open_display(&server);
+	server_require(&server, labels_send(place, &server, lines, align, wraps));
 	if (lines->overflowed)
 		cli_note("only %u %s; the rest is left out", room,
 			 room == 1 ? "line fits" : "lines fit");
-	server_require(&server, labels_send(place, &server, lines, align, wraps));
 }

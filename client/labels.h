@@ -14,7 +14,7 @@ void labels_wrap(struct lines *lines, const struct server *server, unsigned widt
 void labels_put(struct place place, struct server *server, unsigned row, const char *align,
 		const char *text);
 
-/* Show the lines in one batch. Wrapping changes them. */
+/* Show the lines in one batch. Wrapping changes them, and may make them overflow. */
 enum exit_code labels_send(struct place place, struct server *server, struct lines *lines,
 			   const char *align, bool wraps);
 

@@ -6,7 +6,7 @@ import pytest
 
 from harness.client import Client
 from harness.programs import GLYPHCTL, Daemon, run, wait_for
-from harness.shell import shows, start_ctl
+from harness.shell import environment, shows, start_ctl
 
 
 def screens(daemon):
@@ -198,3 +198,43 @@ def test_names_and_stand_ins_cannot_steer_a_terminal_or_spoil_svg(daemon):
     daemon.ctl("show", "-n", "a\u202eb\u2028\u2066", ":g: \ufffe")
     assert (daemon.ctl("ls").stdout + daemon.ctl("status").stdout).isascii()
     ElementTree.fromstring(daemon.ctl("snapshot", "--svg", "-").stdout)
+
+
+def in_locale(daemon, locale, *args, stdin=b""):
+    done = run(GLYPHCTL, *args, stdin=stdin, env=environment(daemon, LANG=locale, LC_ALL="", LC_CTYPE=""))
+    assert done.returncode == 0, done.stderr
+    return daemon.rows()[0]
+
+
+@pytest.mark.parametrize("text", ["Beyoncé", "21°", "Wrocł", "It’", "5 €", "Rain 🌧", "By Д", "De É"])
+def test_in_a_utf_8_locale_the_only_letter_beyond_ascii_may_be_cut(daemon, text):
+    whole, ascii = text.encode(), text[:-1]
+    for size in range(len(ascii) + 1, len(whole)):
+        assert in_locale(daemon, "en_GB.UTF-8", "show", stdin=whole[:size] + b"\n") == ascii.rstrip()
+        assert in_locale(daemon, "C.utf8", "show", whole[:size] + b"... |") == ascii + "... |"
+
+
+@pytest.mark.parametrize("args", [("tail",), ("show", "--follow"), ("alert",), ("big",),
+                                  ("bar", b"Beyonc\xc3", "0"), ("spark", b"Beyonc\xc3", "0"),
+                                  ("system", "--once", b"Beyonc\xc3")])
+def test_every_command_drops_a_cut_letter(daemon, args):
+    in_locale(daemon, "C.UTF-8", *args, stdin=b"Beyonc\xc3\n")
+    assert "Beyonc" in "".join(daemon.rows()).split()
+
+
+def test_what_can_be_latin_1_stays_latin_1(daemon):
+    for text in "café", "IRMÃ", "irmã", "5 Å", "Ø", "Gruß", "það", "með", "château", "oui…", "né»":
+        assert in_locale(daemon, "C.UTF-8", "show", stdin=text.encode("cp1252")) == text
+    assert in_locale(daemon, "pt_PT.ISO-8859-1", "show", b"Beyonc\xc3") == "BeyoncÃ"
+    assert in_locale(daemon, "C.UTF-8", "show", "--encoding", "latin-1", b"Beyonc\xc3") == "BeyoncÃ"
+
+
+@pytest.mark.parametrize("command", [("show", "--wrap"), ("alert",)])
+@pytest.mark.parametrize("row_count", [19, 32, 33, 150])
+def test_long_text_wraps_and_scrolls_upwards_for_32_rows(command, row_count):
+    rows = [f"{number:03} of the rows" for number in range(row_count)]
+    with Daemon(display={"size": "16x2"}, screens={"frame_interval": "10ms"}) as daemon:
+        assert ("only 32 lines fit" in daemon.ctl(*command, " ".join(rows)).stderr) == (row_count > 32)
+        saved = wait_for(lambda: daemon.state.exists() and daemon.state.read_text(), lambda text: text)
+        assert [row for row in rows if row in saved] == rows[:32]
+        wait_for(daemon.rows, lambda seen: seen in [rows[at:at + 2] for at in range(1, 31)])
