@@ -80,7 +80,8 @@ const char *pbm_parse(struct pbm *picture, const uint8_t *bytes, size_t size)
 		return "it was saved as UTF-16; save it as ASCII";
 	if (size < mark + 2 || bytes[mark] != 'P' ||
 	    (bytes[mark + 1] != '1' && bytes[mark + 1] != '4'))
-		return "it does not begin with P1 or P4; convert it, as with `convert FILE pbm:-`";
+		return "it does not begin with P1 or P4; convert it, as with `convert FILE "
+		       "-background white -flatten pbm:-`";
 
 	struct pbm_reader in = { bytes + mark + 2, bytes + size };
 

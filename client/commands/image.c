@@ -104,7 +104,8 @@ const struct command command_image = {
 	.summary = "Show a picture, on a pixel OLED or a WS0010 in graphic mode",
 	.details = "Black dots are lit. A FILE of - is standard input.\n",
 	.examples = "  glyphctl image logo.pbm\n"
-		    "  convert logo.png -resize 128x64 pbm:- | glyphctl image -\n",
+		    "  convert logo.png -background white -flatten -resize 128x64 pbm:- | glyphctl "
+		    "image -\n",
 	.options = PLACE_OPTIONS,
 	.fewest_operands = 1,
 	.most_operands = 1,

@@ -133,7 +133,7 @@ const struct command command_system = {
 		"  {host} {ip} {cpu} {load} {temp} {mem} {disk} {uptime} {time} {date} {rx} {tx}\n"
 		"An argument picks one: {disk:/srv}, {ip:wlan0}, {time:%H:%M:%S}.\n",
 	.examples = "  glyphctl system\n"
-		    "  glyphctl system '{host} {temp}°C' 'NAS {disk:/srv}% full'\n"
+		    "  glyphctl system -n nas '{host} {temp}°C' 'NAS {disk:/srv}% full'\n"
 		    "  glyphctl system --row 4 --every 1s --align right '{time:%H:%M:%S}'\n",
 	.options = PLACE_OPTIONS | OPTION_BIT(COLS) | OPTION_BIT(ALIGN) | OPTION_BIT(ONCE) |
 		   OPTION_BIT(EVERY),

@@ -3,7 +3,7 @@ import re
 import shlex
 
 from harness.programs import BUILD, ROOT, run, wait_for
-from harness.shell import Job, environment, shows
+from harness.shell import Job, environment, shows, start_ctl
 
 
 def blocks(heading, page="recipes.md"):
@@ -68,3 +68,16 @@ def test_question(daemon):
 def test_glyph_example(daemon):
     shell(blocks("The font", "text.md")[-1], environment(daemon))
     assert re.fullmatch(r"Tea [^:]", daemon.rows()[0])
+
+
+def test_your_own_status_screen_stays_beside_the_service(daemon):
+    with start_ctl(daemon, "system", "--every", "100ms"):
+        wait_for(lambda: daemon.status()["showing"], "system")
+        shell(blocks("Your own status screen")[0], environment(daemon))
+        assert daemon.status()["kept_screens"] == 2
+        wait_for(daemon.rows, lambda rows: re.fullmatch(r"Disk \d+% Mem \d+%", rows[1]))
+
+
+def test_each_convert_line_puts_white_behind_a_transparent_picture(daemon):
+    for text in daemon.ctl("image", "--help").stdout, daemon.ctl("image", "/dev/null", expect=2).stderr:
+        assert re.search(r"convert \S+ -background white -flatten .*pbm:-", text)
