@@ -184,3 +184,25 @@ def test_tail_with_no_input_takes_its_rows_even_when_memory_is_short(daemon):
     fill_the_memory(daemon)
     daemon.ctl("tail", stdin="")
     shows(daemon)
+
+
+def test_two_tails_on_the_same_rows_rewrite_only_their_own_lines(daemon):
+    with start_ctl(daemon, "tail") as meter, start_ctl(daemon, "tail") as log:
+        for job, written, rows in [
+                (meter, "10%\r", ["10%"]), (log, "one\n", ["10%", "one"]), (meter, "20%\r", ["20%", "one"]),
+                (log, "two", ["20%", "one", "two"]), (meter, "30%\r", ["30%", "one", "two"]),
+                (log, "!\n" + "x" * 21 + "\n", ["one", "two!", "x" * 20, "x"]),
+                (meter, "40%\r", ["two!", "x" * 20, "x", "40%"]),
+                (log, "three\n", ["x" * 20, "x", "40%", "three"])]:
+            job.write(written)
+            shows(daemon, *rows)
+        daemon.stop()
+        daemon.start()
+        meter.write("done\n")
+        shows(daemon, "x", "40%", "three", "done")
+
+
+def test_a_new_connection_still_rewrites_the_newest_line(daemon):
+    daemon.ctl("tail", stdin="one\n10%\n")
+    daemon.ctl("raw", stdin="screen_keep main\nregion_replace main rows1-4 20%\n")
+    shows(daemon, "one", "20%")
