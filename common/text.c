@@ -23,7 +23,8 @@ enum {
 };
 
 const char *const encoding_names[ENCODING_COUNT] = {
-	"auto", "utf-8", "latin-1", "raw", "koi8-r", "cp1251", "iso-8859-5",
+	"auto",	  "utf-8",	"latin-1",  "raw",	   "koi8-r",
+	"cp1251", "iso-8859-5", "auto-raw", "auto-ks0073",
 };
 
 /* From 0x80, or for ISO 8859-5 from 0xA0. A soft hyphen keeps its cell, as a hyphen. */
@@ -38,6 +39,13 @@ static const char16_t cp1251[] = u"ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘
 static const char16_t iso8859_5[] = u"\u00a0ЁЂЃЄЅІЇЈЉЊЋЌ-ЎЏАБВГДЕЖЗИЙКЛМНОП"
 				    u"РСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмноп"
 				    u"рстуфхцчшщъыьэюя№ёђѓєѕіїјљњћќ§ўџ";
+
+/* The codes that LCDd was seen to send for 0x80-0x9F, with CharMap=ea_ks0073. */
+static const uint8_t ks0073_symbols[C1_CONTROLS_END - ASCII_END] = {
+	0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19, 0x1a,
+	0x1b, 0x1c, 0x8c, 0x8d, 0x8e, 0x8f, 0x90, 0x91, 0x92, 0x93, 0x94,
+	0x95, 0x96, 0x97, 0xb4, 0xb5, 0xb6, 0xbb, 0xcf, 0xde, 0xe0,
+};
 
 uint32_t letter_base(letter_t letter)
 {
@@ -90,7 +98,8 @@ static letter_t from_ascii(uint8_t byte)
 
 static letter_t from_byte(uint8_t byte, enum encoding encoding)
 {
-	if (encoding == ENCODING_RAW)
+	if (encoding == ENCODING_RAW ||
+	    (encoding == ENCODING_AUTO_RAW && (byte < ' ' || byte > '~')))
 		return from_rom_code(byte);
 	if (byte < ASCII_END)
 		return from_ascii(byte);
@@ -98,6 +107,8 @@ static letter_t from_byte(uint8_t byte, enum encoding encoding)
 		return koi8_r[byte - ASCII_END];
 	if (encoding == ENCODING_CP1251)
 		return cp1251[byte - ASCII_END];
+	if (byte < C1_CONTROLS_END && encoding == ENCODING_AUTO_KS0073)
+		return from_rom_code(ks0073_symbols[byte - ASCII_END]);
 	if (byte < C1_CONTROLS_END)
 		return from_rom_code(byte);
 	if (encoding == ENCODING_ISO8859_5)
@@ -162,9 +173,9 @@ bool text_looks_like_utf8(const char *bytes)
 	return counts_suggest_utf8(&counts);
 }
 
-/* Skip bad UTF-8. The remains of a cut letter give 0, and a stray byte is Latin-1. */
+/* Skip bad UTF-8. The remains of a cut letter give 0, and a stray byte is a letter. */
 static letter_t take_bad_bytes(const uint8_t **cursor, bool at_start,
-			       const struct utf8_counts *counts)
+			       const struct utf8_counts *counts, enum encoding encoding)
 {
 	const uint8_t byte = *(*cursor)++, next = **cursor;
 	const bool is_lead = byte >= 0xc2 && byte <= 0xf4;
@@ -173,7 +184,7 @@ static letter_t take_bad_bytes(const uint8_t **cursor, bool at_start,
 			: text_continues_utf8(byte) && (at_start || byte < C1_CONTROLS_END);
 
 	if (!was_cut)
-		return from_byte(byte, ENCODING_LATIN1);
+		return from_byte(byte, encoding);
 	while (text_continues_utf8(**cursor))
 		++*cursor;
 	return 0;
@@ -262,20 +273,20 @@ static letter_t take_letter(const uint8_t **cursor)
 
 size_t text_decode(const char *bytes, enum encoding encoding, letter_t *letters, size_t room)
 {
-	const struct utf8_counts counts = count_utf8(encoding == ENCODING_AUTO ? bytes : "");
+	const struct utf8_counts counts = count_utf8(encoding_is_auto(encoding) ? bytes : "");
+	const bool is_utf8 = encoding_may_be_utf8(encoding) && counts_suggest_utf8(&counts);
 	const uint8_t *at = (const uint8_t *)bytes;
 	size_t count = 0;
 
-	if (encoding == ENCODING_AUTO)
-		encoding = counts_suggest_utf8(&counts) ? ENCODING_UTF8 : ENCODING_LATIN1;
 	while (*at && count < room) {
 		int32_t point;
 
-		/* ASCII is a whole letter unless a mark follows. */
-		if (encoding != ENCODING_UTF8 || (at[0] | at[1]) < ASCII_END)
+		/* ASCII is a whole letter unless a mark follows, and a control byte takes none. */
+		if (!is_utf8 || at[0] < ' ' || (at[0] | at[1]) < ASCII_END)
 			letters[count] = from_byte(*at++, encoding);
 		else if (counts.bad_bytes && peek_point(at, &point) < 0)
-			letters[count] = take_bad_bytes(&at, at == (const uint8_t *)bytes, &counts);
+			letters[count] = take_bad_bytes(&at, at == (const uint8_t *)bytes, &counts,
+							encoding);
 		else
 			letters[count] = take_letter(&at);
 		count += letters[count] != 0;

@@ -24,15 +24,25 @@ enum encoding {
 	ENCODING_KOI8_R,
 	ENCODING_CP1251,
 	ENCODING_ISO8859_5,
+	/* Like ENCODING_AUTO, but bytes that are not UTF-8 mean what they do to one of LCDd's
+	   drivers. */
+	ENCODING_AUTO_RAW,    /* they are codes of the ROM */
+	ENCODING_AUTO_KS0073, /* they are Latin-1, with symbols of that ROM at 0x80-0x9F */
 	ENCODING_COUNT
 };
 
-/* "auto", "utf-8", "latin-1", "raw", "koi8-r", "cp1251", "iso-8859-5" */
+/* "auto", "utf-8", "latin-1" and so on */
 extern const char *const encoding_names[ENCODING_COUNT];
+
+static inline bool encoding_is_auto(enum encoding encoding)
+{
+	return encoding == ENCODING_AUTO || encoding == ENCODING_AUTO_RAW ||
+	       encoding == ENCODING_AUTO_KS0073;
+}
 
 static inline bool encoding_may_be_utf8(enum encoding encoding)
 {
-	return encoding == ENCODING_AUTO || encoding == ENCODING_UTF8;
+	return encoding_is_auto(encoding) || encoding == ENCODING_UTF8;
 }
 
 /* The code point of a letter that is not raw, and its combining mark or 0. */

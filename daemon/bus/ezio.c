@@ -7,16 +7,15 @@
 /* The poll is also the HD44780's usual entry mode, so it changes nothing on the glass. */
 enum { WAKE_UP = 0x28, POLL = 0x06, STATUS_FOLLOWS = 0xfd, KEY_COUNT = 4, MISSES_MAX = 3 };
 
-/* With the poll's own time, ten polls a second. */
-#define KEY_PERIOD_NS (60 * NS_PER_MS)
+/* With the poll's own time and the quiet after its reply, ten polls a second. */
+#define KEY_PERIOD_NS (30 * NS_PER_MS)
 /* A press between two polls is lost, so a long drawing makes room for some. */
 #define POLL_GAP_MAX_NS (200 * NS_PER_MS)
 #define SILENT_POLL_GAP_NS (2 * NS_PER_S)
-enum { BYTES_BETWEEN_POLLS_MAX = 16, CHANGES_MAX = 16 };
+enum { BYTES_BETWEEN_POLLS_MAX = 16, CHANGES_MAX = 16, REPLY_SIZE = 2 };
 
 struct ezio {
 	struct bus bus;
-	bool status_is_next;
 	/* The keys that are down, with bit 0 for key 1: as last read, then after each change. */
 	uint8_t down[1 + CHANGES_MAX];
 	size_t change_count;
@@ -36,45 +35,43 @@ static void note_keys(struct ezio *ezio, uint8_t down)
 	ezio->down[ezio->change_count] = down;
 }
 
-/* The high half tells the model, and each key clears a bit of the low half. */
-static bool take_status(struct ezio *ezio, uint8_t status)
+/*
+ * The keys that are down, or -1 if these two bytes are no reply. The high half of the status tells
+ * the model, and each key clears a bit of the low half.
+ */
+static int keys_in(const uint8_t reply[REPLY_SIZE])
 {
 	static const struct {
 		uint8_t high_half, bits[KEY_COUNT];
 	} models[] = { { 0xb0, { 0x4, 0x1, 0x2, 0x8 } }, { 0x40, { 0x4, 0x2, 0x8, 0x1 } } };
 
 	for (size_t i = 0; i < COUNT_OF(models); i++) {
-		unsigned down = 0;
+		int down = 0;
 
-		if ((status & 0xf0) != models[i].high_half)
+		if (reply[0] != STATUS_FOLLOWS || (reply[1] & 0xf0) != models[i].high_half)
 			continue;
 		for (unsigned key = 0; key < KEY_COUNT; key++)
-			down |= status & models[i].bits[key] ? 0 : 1U << key;
-		note_keys(ezio, (uint8_t)down);
-		return true;
+			down |= reply[1] & models[i].bits[key] ? 0 : 1 << key;
+		return down;
 	}
-	return false;
+	return -1;
 }
 
-/* Whether a status came by the deadline. */
+/* Whether a status came by the deadline. Late replies may come together, but not among noise. */
 static bool read_status(struct ezio *ezio, int64_t deadline_ns)
 {
-	struct bus *bus = &ezio->bus;
-	bool answered = false;
-	uint8_t bytes[64];
+	uint8_t bytes[CHANGES_MAX * REPLY_SIZE];
+	const size_t count = serial_port_read_burst(&ezio->bus, bytes, sizeof(bytes), deadline_ns);
 
-	do {
-		const size_t count = serial_port_read(bus, bytes, sizeof(bytes), deadline_ns);
-
-		for (size_t i = 0; i < count; i++) {
-			if (ezio->status_is_next && take_status(ezio, bytes[i]))
-				answered = true;
-			else if (ezio->status_is_next || bytes[i] != STATUS_FOLLOWS)
-				serial_port_report_noise(bus);
-			ezio->status_is_next = bytes[i] == STATUS_FOLLOWS;
+	for (size_t at = 0; at < count; at += REPLY_SIZE) {
+		if (count - at < REPLY_SIZE || keys_in(&bytes[at]) < 0) {
+			serial_port_report_noise(&ezio->bus);
+			return false;
 		}
-	} while (!answered && !bus->error && clock_now_ns() < deadline_ns);
-	return answered;
+	}
+	for (size_t at = 0; at < count; at += REPLY_SIZE)
+		note_keys(ezio, (uint8_t)keys_in(&bytes[at]));
+	return count > 0;
 }
 
 static void send_instruction(struct bus *bus, uint8_t instruction)

@@ -1,7 +1,8 @@
 /* Till Harbaum's LCD2USB. It has only control transfers, whose value and index carry the bytes. */
+#include "base/problem.h"
 #include "bus/device.h"
-#include "bus/light_limit.h"
 #include "bus/usb.h"
+#include "bus/wear_limit.h"
 #include "common/clock.h"
 
 #include <errno.h>
@@ -16,6 +17,7 @@ enum {
 	REQUEST_CONTRAST = 0x60,
 	REQUEST_BRIGHTNESS = 0x68,
 	REQUEST_KEYS = 0x88,
+	REQUEST_CONTROLLERS = 0x90,
 	CHIPS_SHIFT = 3,
 	BATCH_MAX = 4,
 	TIMEOUT_MS = 500,
@@ -25,9 +27,7 @@ enum {
 struct lcd2usb {
 	struct bus bus;
 	struct message node;
-	bool holds_levels; /* the device still has those that were last sent */
-	unsigned contrast_percent, brightness_percent;
-	struct light_limit limit; /* brightness is its only switch for the light */
+	uint8_t controllers; /* that the firmware found: a bit for each, as in a transfer */
 };
 
 static struct lcd2usb *lcd2usb_of(struct bus *bus)
@@ -65,7 +65,6 @@ static void lcd2usb_open(struct bus *bus)
 	bus->byte_steps = 0;
 	/* The unused rest of a batch of data and of one of commands. */
 	bus->turn_steps = bus->settings->batches ? BATCH_MAX : 0;
-	adapter->holds_levels = false;
 	adapter->node = (struct message){ "" };
 	usb_list(note_if_ours, adapter);
 	device_open(bus, adapter->node.text, "");
@@ -105,6 +104,30 @@ static void request(struct bus *bus, unsigned code, uint32_t bytes, void *reply)
 			 strerror(errno));
 }
 
+/* Firmware that does not answer this request is trusted to have found them all. */
+static void lcd2usb_reset(struct bus *bus)
+{
+	uint8_t reply[2] = { UINT8_MAX };
+
+	request(bus, REQUEST_CONTROLLERS, 0, reply);
+	lcd2usb_of(bus)->controllers = reply[0];
+	if (!bus->error)
+		problem_end(PROBLEM_WIRING, NULL);
+}
+
+static void check_controllers(struct bus *bus, unsigned needed)
+{
+	const unsigned found = lcd2usb_of(bus)->controllers;
+
+	if (bus->miswired || !(needed & ~found))
+		return;
+	bus->miswired = true;
+	problem_begin(PROBLEM_WIRING, LEVEL_WARNING,
+		      "the LCD2USB found %s. Then unplug it and plug it in again",
+		      found & 1 ? "no second controller. Check [display] size and the pin E2"
+				: "no module. Check the module's connector and solder joints");
+}
+
 /* The firmware starts the module, and waits for its busy flag. */
 static void lcd2usb_send(struct bus *bus, const struct transfer *transfers, size_t count)
 {
@@ -114,6 +137,7 @@ static void lcd2usb_send(struct bus *bus, const struct transfer *transfers, size
 		const struct transfer *first = &transfers[done];
 		uint32_t bytes = 0;
 
+		check_controllers(bus, first->chips);
 		for (; length < MIN(count - done, batch_max) && first[length].kind == first->kind &&
 		       first[length].chips == first->chips;
 		     length++)
@@ -127,22 +151,28 @@ static void lcd2usb_send(struct bus *bus, const struct transfer *transfers, size
 	}
 }
 
-static void send_level(struct lcd2usb *adapter, unsigned code, unsigned *held, unsigned percent)
+static unsigned level_of(unsigned percent)
 {
-	if (!adapter->holds_levels || *held != percent)
-		request(&adapter->bus, code, percent * UINT8_MAX / 100, NULL);
-	*held = percent;
+	return percent * UINT8_MAX / 100;
 }
 
+/* It saves both levels, and brightness is its only switch for the light. */
 static void lcd2usb_set_levels(struct bus *bus, struct levels levels)
 {
-	struct lcd2usb *adapter = lcd2usb_of(bus);
+	const int64_t now_ns = clock_now_ns();
+	const bool is_lit = levels.lit_percent && levels.brightness_percent == levels.lit_percent;
+	unsigned contrast = level_of(levels.contrast_percent);
+	unsigned brightness = level_of(levels.lit_percent);
+	unsigned light = is_lit ? LIGHT_IS_ON : level_of(levels.brightness_percent);
 
-	send_level(adapter, REQUEST_CONTRAST, &adapter->contrast_percent, levels.contrast_percent);
-	send_level(adapter, REQUEST_BRIGHTNESS, &adapter->brightness_percent,
-		   light_limit_apply(&adapter->limit, bus, levels, clock_now_ns(),
-				     "on an LCD2USB each switch wears its EEPROM"));
-	adapter->holds_levels = true;
+	if (wear_limit_claim(bus, SETTING_CONTRAST, &contrast, now_ns))
+		request(bus, REQUEST_CONTRAST, contrast, NULL);
+
+	const bool switches = wear_limit_claim(bus, SETTING_LIGHT, &light, now_ns);
+	const bool dims = is_lit && wear_limit_claim(bus, SETTING_BRIGHTNESS, &brightness, now_ns);
+
+	if (switches || dims)
+		request(bus, REQUEST_BRIGHTNESS, is_lit ? brightness : light, NULL);
 }
 
 static uint32_t lcd2usb_read_keys(struct bus *bus)
@@ -159,6 +189,7 @@ const struct bus_ops lcd2usb_ops = {
 	.wakes_panel = true,
 	.key_period_ns = 40 * NS_PER_MS,
 	.open = lcd2usb_open,
+	.reset = lcd2usb_reset,
 	.send = lcd2usb_send,
 	.set_levels = lcd2usb_set_levels,
 	.read_keys = lcd2usb_read_keys,

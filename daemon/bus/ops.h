@@ -54,7 +54,7 @@ struct bus {
 	uint32_t byte_steps;   /* steps from a byte's first change to the one that completes it */
 	uint32_t turn_steps;   /* that going from commands to data and back adds */
 	uint32_t command_ns;   /* what a command costs beyond a byte of data */
-	int64_t levels_due_ns; /* when levels that were held back are to be set again */
+	int64_t levels_due_ns; /* when to retry a setting that the limit on wear held back */
 	bool polls_busy, miswired;
 	bool is_probing; /* so a message must not send the user to --probe */
 

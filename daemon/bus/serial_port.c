@@ -159,6 +159,21 @@ size_t serial_port_read(struct bus *bus, uint8_t *bytes, size_t room, int64_t de
 	return (size_t)MAX(count, 0);
 }
 
+size_t serial_port_read_burst(struct bus *bus, uint8_t *bytes, size_t room, int64_t deadline_ns)
+{
+	size_t count = 0;
+
+	/* A signal can end a read before its deadline. */
+	do {
+		const size_t more = serial_port_read(bus, &bytes[count], room - count, deadline_ns);
+
+		count += more;
+		if (more)
+			deadline_ns = clock_now_ns() + SERIAL_QUIET_NS;
+	} while (count < room && !bus->error && bus->fd >= 0 && clock_now_ns() < deadline_ns);
+	return count;
+}
+
 int64_t serial_port_reply_deadline_ns(const struct bus *bus)
 {
 	return bus->error || bus->fd < 0 ? 0 : bus->ready_ns[0] + SERIAL_REPLY_NS;

@@ -6,6 +6,8 @@
 
 /* The longest that any of these displays takes to answer. */
 #define SERIAL_REPLY_NS (250 * NS_PER_MS)
+/* Longer than any gap within a reply. A USB adapter may hold bytes back for 16 ms. */
+#define SERIAL_QUIET_NS (30 * NS_PER_MS)
 
 void serial_port_open(struct bus *bus);
 
@@ -17,6 +19,12 @@ void serial_port_write(struct bus *bus, const uint8_t *bytes, size_t count, int6
 
 /* Returns the number of bytes, which is 0 if none has come by the deadline. */
 size_t serial_port_read(struct bus *bus, uint8_t *bytes, size_t room, int64_t deadline_ns);
+
+/*
+ * Like serial_port_read(), but it goes on until the line has been quiet for a moment, so that a
+ * reply can be told from the start of something longer. It stops early only if the room is full.
+ */
+size_t serial_port_read_burst(struct bus *bus, uint8_t *bytes, size_t room, int64_t deadline_ns);
 
 /* When the reply to the last write is overdue. */
 int64_t serial_port_reply_deadline_ns(const struct bus *bus);

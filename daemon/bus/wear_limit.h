@@ -1,20 +1,43 @@
 /*
- * How often something that writes a display's EEPROM may be done: a few times in a row, then once
- * an hour. At that rate 100,000 writes last for years.
+ * The one limit on writes to a display's EEPROM, which lasts about 100,000 of them. Whoever would
+ * send a setting that the display saves claims the write here first.
+ *
+ * Each setting has an allowance of writes that are made at once, and each hour gives one back.
+ * Beyond that, a value must stay the same for a while before it is written, and that while doubles
+ * with each write. So a flood of changes costs little more than the allowance, its last value still
+ * arrives, and in the long run a setting is written about once an hour.
+ *
+ * The limit belongs to the process, so neither a reconnection nor a reload resets it.
  */
 #pragma once
 
-#include <stdint.h>
+#include "bus/ops.h"
 
-enum { WEAR_TIMES_IN_A_ROW = 10 };
-
-/* Start with zeros. */
-struct wear_limit {
-	int64_t refills_ns; /* when it is again allowed the full number of times in a row */
+/* What a display may save. */
+enum display_setting {
+	SETTING_CONTRAST,
+	SETTING_BRIGHTNESS,
+	SETTING_COLOR,
+	/* LIGHT_IS_ON, or the level of a light that is off. It does not blink. */
+	SETTING_LIGHT,
+	SETTING_CURSOR,
+	SETTING_MODES,
+	SETTING_SIZE,
+	SETTING_COUNT
 };
 
-/* From when it is next allowed. */
-int64_t wear_limit_due_ns(const struct wear_limit *limit);
+enum { LIGHT_IS_ON = UINT8_MAX + 1 };
 
-/* Note that it is being done. */
-void wear_limit_count(struct wear_limit *limit, int64_t now_ns);
+/*
+ * Returns true if the caller must now send *value. Otherwise *value becomes the one that the
+ * display was last sent. If the wanted one has to wait, that is logged, and the bus's levels_due_ns
+ * says when to claim it again.
+ */
+bool wear_limit_claim(struct bus *bus, enum display_setting setting, unsigned *value,
+		      int64_t now_ns);
+
+/* A start has succeeded, so its writes have arrived. A later one can be lost without an error. */
+void wear_limit_confirm(void);
+
+/* The bus has failed or is new: unconfirmed writes may be lost, and the display may be another. */
+void wear_limit_doubt(void);

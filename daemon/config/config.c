@@ -18,7 +18,7 @@ static bool parse(struct settings *settings, const void *bytes, size_t size, con
 
 	draft_init(&draft, context, &reporter);
 	if (document_parse(&document, bytes, size, &reporter)) {
-		if (lcdd_recognise(&document, native_recognise(&document))) {
+		if (lcdd_recognise(&document, context->flags, native_recognise(&document))) {
 			lcdd_read(&draft, &document);
 		} else {
 			native_read(&draft, &document);

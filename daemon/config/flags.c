@@ -107,7 +107,6 @@ static void keep_value(struct flags *flags, int option)
 		{ 's', &flags->syslog },
 		{ 'r', &flags->report_level },
 		{ 'i', &flags->server_screen },
-		{ 'd', &flags->driver },
 		{ OPTION_INSTANCE, &flags->instance },
 		{ OPTION_DEVICE, &flags->setup.device },
 		{ OPTION_ADDRESS, &flags->setup.address },
@@ -115,12 +114,16 @@ static void keep_value(struct flags *flags, int option)
 		{ OPTION_OUTPUT, &flags->setup.output },
 	};
 
-	/* LCDd loads every driver that is named. Of several, ours is the one that counts. */
-	if (option == 'd' && flags->driver && strcasecmp(flags->driver, "hd44780") == 0)
-		return;
 	for (size_t i = 0; i < COUNT_OF(places); i++)
 		if (places[i].option == option)
 			*places[i].value = optarg;
+}
+
+/* Further ones take the last place in turn. */
+static void keep_driver(struct flags *flags)
+{
+	flags->driver_count = MIN(flags->driver_count + 1, DRIVER_FLAGS_MAX);
+	flags->drivers[flags->driver_count - 1] = optarg;
 }
 
 bool flags_parse(struct flags *flags, int argc, char **argv)
@@ -143,6 +146,8 @@ bool flags_parse(struct flags *flags, int argc, char **argv)
 			flags->quiet = true;
 		else if (option == 'f')
 			flags->foreground = true;
+		else if (option == 'd')
+			keep_driver(flags);
 		else
 			keep_value(flags, option);
 	}

@@ -14,13 +14,18 @@ enum action {
 	ACTION_VERSION
 };
 
+/* As many as LCDd takes. */
+enum { DRIVER_FLAGS_MAX = 8 };
+
 /* The strings borrow argv, and are NULL where the flag was not given. */
 struct flags {
 	enum action action;
 	const char *config_path;
 	bool foreground, quiet;
 	const char *address, *port, *user, *wait_time, *syslog, *report_level, *server_screen,
-		*driver, *instance;
+		*instance;
+	const char *drivers[DRIVER_FLAGS_MAX];
+	size_t driver_count;
 	struct {
 		const char *device, *address, *size, *output;
 	} setup;

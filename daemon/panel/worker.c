@@ -1,6 +1,7 @@
 #include "panel/worker.h"
 
 #include "base/problem.h"
+#include "bus/wear_limit.h"
 #include "common/clock.h"
 
 #include <string.h>
@@ -33,6 +34,7 @@ static bool check_bus(struct worker *worker)
 
 	if (!problem)
 		return true;
+	wear_limit_doubt();
 	now_ns = clock_now_ns();
 	worker->back_off_ns = CLAMP(2 * worker->back_off_ns, BACK_OFF_MIN_NS, BACK_OFF_MAX_NS);
 	worker->retry_due_ns = now_ns + worker->back_off_ns;
@@ -56,6 +58,7 @@ bool worker_init(struct worker *worker, const struct hardware_settings *settings
 	worker->ops->init(worker->driver);
 	problem_end(PROBLEM_WIRING, NULL);
 	problem_end(PROBLEM_KEYS, NULL);
+	wear_limit_doubt();
 	lights_init(&worker->lights, settings);
 	bus_open(worker->bus);
 	check_bus(worker);
@@ -120,6 +123,7 @@ static void start_if_due(struct worker *worker)
 		    !worker->bus->ops->key_period_ns);
 	if (!check_bus(worker))
 		return;
+	wear_limit_confirm();
 	set_stuck_keys(worker, worker->keypad.down);
 	if (worker->outage_logged)
 		log_notice("the module on %s works now",
@@ -181,8 +185,11 @@ uint32_t worker_step(struct worker *worker, bool key_moved)
 		start_if_due(worker);
 		return 0;
 	}
-	if (now_ns >= worker->bus->levels_due_ns)
+	if (now_ns >= worker->bus->levels_due_ns) {
 		set_levels(worker);
+		/* What was held back may be the cursor's shape. */
+		worker->ops->show(worker->driver);
+	}
 	if (now_ns >= worker->driver->repair_due_ns)
 		worker->ops->repair(worker->driver);
 	if (!check_bus(worker))

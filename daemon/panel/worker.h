@@ -10,7 +10,7 @@
 struct panel_status {
 	bool online;
 	bool readable;		    /* the module answers reads */
-	bool miswired;		    /* it is known to be on other pins than the configured ones */
+	bool miswired;		    /* it is known not to be on the configured pins */
 	char problem[PROBLEM_SIZE]; /* why it is not online, and what to try */
 	uint64_t frames, transfers, device_calls, bus_errors, repairs, checks;
 };

@@ -90,7 +90,7 @@ class Ezio(Lcdserializer):
 class Lcd2usb(Adapter, Display):
     sections, lcdd_keys = {"bus": {"type": "lcd2usb"}}, {"ConnectionType": "lcd2usb"}
     usb_ids, width_bit = (0x0403, 0xC630), 0
-    is_claimed, error = False, 0
+    is_claimed, error, has_module = False, 0, True
 
     def __init__(self, size=None, **traits):
         self.settings, self.requests, self.buttons = {"contrast": 255, "brightness": 255}, [], []
@@ -133,6 +133,8 @@ class Lcd2usb(Adapter, Display):
             self.violations.append(f"bad request {setup.hex()}")
         if request == 0x88:
             return bytes([self.buttons.pop(0) if self.buttons else 0, 0])
+        if request == 0x90:
+            return bytes([(1 << len(self.chips)) - 1 if self.has_module else 0, 0])
         self.requests.append(bytes([request]) + payload)
         if request in (0x60, 0x68):
             name = "contrast" if request == 0x60 else "brightness"

@@ -22,14 +22,15 @@ class CrystalFontz(SerialDisplay):
     lcdd_driver = "CFontzPacket"
     is_old = False
 
-    def __init__(self, model=635, **traits):
-        size, self.baud, self.contrast_max, product = MODELS[model]
+    def __init__(self, model=635, size=None, **traits):
+        """A clone may have another size."""
+        usual_size, self.baud, self.contrast_max, product = MODELS[model]
         self.model, self.usb_ids = model, (0x0403, product)
         self.full_block = 0xD6 if model in (631, 635) else 0xFF
         self.sections = {"display": {"controller": f"cfa{model}"}, "bus": {"type": "serial"}}
         self.lcdd_keys = {"Model": model}
         self.spoilers, self.packets = [], []
-        super().__init__(size, **traits)
+        super().__init__(size or usual_size, **traits)
 
     def power_on(self):
         self.cells = [bytearray(b"Splash".ljust(self.cols)) for _ in range(self.rows)]

@@ -94,6 +94,12 @@ class Adafruit(MatrixOrbital):
     size, baud, usb_ids = "16x2", 9600, (0x239A, 0x0001)
     argument_counts, foreign = ARGUMENT_COUNTS | {0xD0: 3, 0xD1: 2}, {0x93}
 
+    def set(self, command, name, value):
+        if command in (0x4B, 0x54):
+            # Its firmware has one routine for both of these.
+            self.settings |= {"underline": False, "block": False}
+        super().set(command, name, value)
+
     def show(self, byte):
         if byte in (0x08, 0x0A, 0x0D):
             self.violations.append(f"the control byte {byte}")
@@ -113,6 +119,19 @@ class Sure(MatrixOrbital):
     lcdd_driver, lcdd_keys = "SureElec", {}
     baud, usb_ids = 9600, (0x10C4, 0xEA60)
     argument_counts, foreign = ARGUMENT_COUNTS, {0x93, 0x99, 0xD0, 0xD1}
+
+    # No source lists these for it, but LCDd sends each of them once, when it starts.
+    only_at_start = {0x4B, 0x52, 0x54}
+
+    def power_on(self):
+        super().power_on()
+        self.seen_since_question = set()
+
+    def run(self, command, *values):
+        if command in self.only_at_start & self.seen_since_question:
+            self.violations.append(f"the command {command:#x} is known to be safe only at a start")
+        self.seen_since_question = set() if command == 0x76 else self.seen_since_question | {command}
+        yield from super().run(command, *values)
 
     def is_saved(self, command, changes):
         return command in SETTINGS

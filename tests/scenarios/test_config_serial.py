@@ -22,9 +22,9 @@ def lcdd(driver, keys, *flags):
      {"speed": "2400"}, ""),
     ("SureElec", "Edition=1\nSize=16x2", {"controller": "sure", "size": "16x2", "brightness": "48"},
      {"device": "/dev/ttyUSB0", "speed": "9600"}, ""),
-    ("CFontzPacket", "Reboot=yes", {"controller": "cfa633", "contrast": "56"}, {"speed": "19200"},
+    ("CFontzPacket", "Reboot=no", {"controller": "cfa633", "contrast": "56"}, {"speed": "19200"},
      "Up=1 Down=2 Left=3 Right=4 Enter=5 Escape=6"),
-    ("CFontzPacket", "Model=631\nSize=20x4\nOffBrightness=50", {"size": "20x2", "off_brightness": "5"},
+    ("CFontzPacket", "Model=631\nSize=20x4\nOffBrightness=50", {"size": "20x4", "off_brightness": "5"},
      {"speed": "115200"}, "Up=13 Enter=14 Down=15 Escape=16"),
     ("hd44780", "ConnectionType=ezio\nDevice=/dev/ttyS1\nSpeed=0\nDelayMult=2", {"heal": "30s"},
      {"device": "/dev/ttyS1", "speed": "2400", "pause": "80ms"}, ""),
@@ -37,6 +37,38 @@ def test_an_lcdd_conf_converts_to_a_file_that_means_the_same(driver, keys, displ
     checked = lcdd(driver, keys).says(0).has(display=display, bus=bus)
     assert checked.wiring("keys") == wiring
     assert Check(checked.printed).says(0).printed == checked.printed
+
+
+@pytest.mark.parametrize("driver, key", [
+    ("CFontzPacket", "Reboot=yes"), ("CFontzPacket", "Size=big"), ("MtxOrb", "keypad_test_mode=yes"),
+    ("SureElec", "OffBrightness=200"),
+    *(("hd44780", f"{key}\nConnectionType=lcdserializer") for key in (
+        "OutputPort=yes Lastline=no RefreshDisplay=5 KeepAliveDisplay=2 Keypad=yes BacklightCmdOn=0x1223 "
+        "BacklightCmdOff=0x1234").split())])
+def test_a_key_that_lcdd_obeys_is_not_dropped_in_silence(driver, key):
+    lcdd(driver, key).says(0, (2, key.split("=")[0], "is ignored"))
+
+
+def test_such_keys_get_no_warning_while_they_ask_for_nothing():
+    lcdd("hd44780", "ConnectionType=ezio\nOutputPort=no\nLastline=yes\nRefreshDisplay=0\nKeypad=yes\n"
+         "BacklightCmdOn=0x0").says(0)
+
+
+@pytest.mark.parametrize("name, section, controller", [
+    ("MtxOrb", "[MtxOrb]\nSize=16x2", "matrix-orbital"), ("sureelec", "[SureElec]\nSize=16x2", "sure"),
+    ("CFontzPacket", "[server]\nPort=1234", "cfa633"), ("front", "[front]\nFile=CFontzPacket.so", "cfa633"),
+    ("hd44780", "[hd44780]\nConnectionType=ezio\nSize=16x2", "hd44780")])
+def test_the_driver_may_be_named_by_the_flag_alone(name, section, controller):
+    Check(section, "-d", name).says(0).has(display={"controller": controller, "size": "16x2"})
+
+
+def test_several_driver_flags():
+    text = "[MtxOrb]\n[linux_input]\nDevice=/dev/null"
+    for flags in "-d MtxOrb -d linux_input", "-d linux_input -d MtxOrb":
+        Check(text, *flags.split()).says(0).has(display={"controller": "matrix-orbital"},
+                                                input={"device": '"/dev/null"'})
+    Check(text, "-d", "MtxOrb", "-d", "lirc").says(0, (0, '"lirc" is left out'))
+    Check(text).says(1, (1, "names no Driver"))
 
 
 def test_which_driver_is_used():
@@ -54,7 +86,7 @@ def test_which_driver_is_used():
     ("[bus]\ntype = lcd2usb\ndevice = /dev/ttyUSB0", 3, "has no path"),
     ("[bus]\ntype = lcd2usb\n[keys]\nUp = 3", 4, "1 to 2"),
     (PORT + "speed = 9601\n[display]\ncontroller = sure", 4, "9600"),
-    (PORT + "[display]\ncontroller = cfa635\nsize = 16x2", 6, "is 20x4"),
+    (PORT + "[display]\ncontroller = cfa635\nsize = 16x8", 6, "1 to 4 rows"),
     (PORT + "[display]\ncontroller = cfa631\n[keys]\nUp = 1", 7, "13 to 16"),
     (PORT + "[display]\ncontroller = matrix-orbital\n[keys]\nUp = 1", 7, "A to Y"),
     (PORT + "[display]\ncontroller = sure\n[keys]\nUp = A", 7, "has none"),

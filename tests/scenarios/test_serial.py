@@ -189,6 +189,57 @@ def test_a_vfd_has_four_levels_and_no_contrast():
         assert "has no contrast" in daemon.ctl("contrast", "20", expect=1).stderr
 
 
+def test_a_vfd_whose_brightest_level_is_0():
+    with Vfd() as display, display.daemon(display={"brightest": 0}) as daemon:
+        for percent, level in (100, 0), (70, 1), (10, 3):
+            daemon.ctl("brightness", str(percent))
+            wait_for(lambda: display.settings["brightness"], level)
+
+
+@pytest.mark.parametrize("server", [witness.lcdd, witness.glyphd])
+@pytest.mark.parametrize("keys, on, off", [
+    ({}, 3, 0), ({"Brightness": 999, "OffBrightness": 500}, 2, 1), ({"Brightness": 300}, 0, 0)])
+def test_a_vfd_gets_lcdds_levels_from_an_lcdd_conf(server, keys, on, off):
+    with server(display := Vfd(), **keys) as daemon:
+        if server is witness.glyphd:
+            display.await_answer(daemon)
+        with listening(daemon) as client:
+            for state, level in ("on", on), ("off", off):
+                client.do(f"backlight {state}")
+                client.show(state)
+                display.await_rows(state)
+                wait_for(lambda: (display.settings["brightness"], display.settings["lit"]), (level, True))
+
+
+@pytest.mark.parametrize("model, size", [(631, "20x4"), (633, "16x4"), (635, "16x2")])
+@pytest.mark.parametrize("server", [witness.lcdd, witness.glyphd])
+def test_a_crystalfontz_clone_has_the_size_of_its_lcdd_conf(server, model, size):
+    with server(display := CrystalFontz(model, size)) as daemon, Client(daemon) as client:
+        assert f"wid {display.cols} hgt {display.rows} " in client.greeting
+        client.open_screen(display.rows)
+        client.show(*(rows := [str(row) * display.cols for row in range(display.rows)]))
+        display.await_rows(*rows)
+    assert display.violations == []
+
+
+def test_a_row_that_is_longer_than_a_packet():
+    with CrystalFontz(635, "40x2") as display, display.daemon() as daemon:
+        daemon.ctl("show", row := "0123456789" * 4)
+        display.await_rows(row)
+
+
+@pytest.mark.parametrize("model", [Adafruit, MatrixOrbital])
+def test_each_cursor_shows_after_each_other(model):
+    shapes = {"under": (True, False), "block": (False, True), "off": (False, False)}
+    with model() as display, display.daemon() as daemon, listening(daemon) as client:
+        for shape in "under block under off block off under".split():
+            client.do(f"screen_set s -cursor {shape}")
+            client.rows()
+            client.show(shape)
+            display.await_rows(shape)
+            assert (display.settings["underline"], display.settings["block"]) == shapes[shape]
+
+
 def test_an_adafruit_backpack_gets_its_colour_and_size():
     with Adafruit("20x4") as display, display.daemon() as daemon:
         daemon.ctl("backlight", "cyan")

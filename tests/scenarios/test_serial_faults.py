@@ -79,6 +79,53 @@ def test_a_key_is_not_taken_for_the_model():
         wait_for(lambda: display.remembers, False)
 
 
+class PrintsItsSpeed(Adafruit):
+    """Its start-up line comes just when a reply would."""
+
+    def run_own(self, command, *values):
+        if command == 0x37 and self.received.count(b"\xfe\x37") == 1:
+            self.send(self.greeting)
+        super().run_own(command, *values)
+
+
+@pytest.mark.parametrize("greeting", [b"9600 baud ...\r\n", b"115200", b"00", b"0" * 1000],
+                         ids=["9600", "115200", "two", "long"])
+def test_a_start_up_line_is_not_taken_for_the_model(greeting):
+    keys = QUICK["display"] | {"controller": "matrix-orbital"}
+    with PrintsItsSpeed(greeting=greeting) as display:
+        with display.daemon(display=keys, bus={"speed": 9600}) as daemon:
+            shown(display, daemon, "Ready")
+            before = display.eeprom_writes
+            await_repair_rounds(daemon, 5)
+            assert (daemon.status()["readable"], display.eeprom_writes) == ("no", before)
+    assert display.violations == []
+
+
+class SureAfterNoise(Sure):
+    def run_own(self, command, *values):
+        if command == 0x76 and self.received.count(b"\xfe\x76") == 1:
+            self.send(b"9600 baud ...\r\n")
+        else:
+            super().run_own(command, *values)
+
+
+def test_a_start_up_line_is_not_taken_for_a_size():
+    with SureAfterNoise() as display, display.daemon() as daemon:
+        display.await_answer(daemon)
+        assert daemon.status()["wiring_problem"] == ""
+
+
+def test_an_ezios_status_among_other_bytes_is_no_key():
+    with Ezio() as display, display.daemon() as daemon, Client(daemon) as client:
+        client.open_screen(1)
+        client.do("client_add_key Up Down")
+        client.rows()
+        display.send(b"\xfd\xbe baud")
+        wait_for(lambda: "stray bytes" in daemon.log())
+        display.press(0xBD)
+        assert [client.event() for _ in range(2)] == ["listen s", "key Down"]
+
+
 class StillBooting(MatrixOrbital):
     def run_own(self, command, *values):
         if self.received.count(b"\xfe\x37") > 1:
@@ -121,6 +168,81 @@ def test_a_loose_cable_wears_a_display_only_ten_times_and_loses_no_change(displa
         assert display.eeprom_writes == before and "check its cable" in daemon.log()
         reconnect("brightness", "40")
         wait_for(lambda: display.settings["brightness"], 102)
+
+
+SAVERS = {"adafruit": Adafruit, "sure": Sure, "lcd2usb": Lcd2usb, "silent": lambda: MatrixOrbital(model=None)}
+# Two commands that alternate, a last one, and what the display then holds.
+FLOODS = {
+    "brightness": (*(f"display_brightness {percent}" for percent in (30, 70, 40)), 102),
+    "contrast": (*(f"display_contrast {percent}" for percent in (30, 70, 40)), 102),
+    "color": (*(f"display_backlight {color}" for color in ("red", "blue", "cyan")), (0, 255, 255)),
+    "underline": (*(f"screen_set s -cursor {shape}" for shape in ("block", "off", "under")), True),
+}
+
+
+@pytest.mark.parametrize("name, setting", [
+    *((name, setting) for name in SAVERS for setting in ("brightness", "contrast")),
+    ("adafruit", "color"), ("silent", "underline")])
+def test_no_client_can_wear_a_display_out_and_the_last_value_wins(name, setting):
+    *pair, last, held = FLOODS[setting]
+    with SAVERS[name]() as display, display.daemon() as daemon, Client(daemon) as client:
+        client.open_screen(1)
+        client.show("Ready")
+        display.await_rows("Ready")
+        before = display.eeprom_writes
+        for command in pair * 100 + [last]:
+            client.do(command)
+            client.rows()
+        wait_for(lambda: display.settings[setting], held)
+        # A cursor's shape is two settings.
+        assert display.eeprom_writes - before <= 25 * (2 if setting == "underline" else 1)
+        assert daemon.log().count("wear its EEPROM") == 1
+
+
+@pytest.mark.parametrize("name", SAVERS)
+def test_reloads_cannot_wear_a_display_out(name):
+    def reload(number):
+        """Another time for self-repair makes it start the display anew, and another size is saved."""
+        rows = 2 + number % 2 * (name == "adafruit")
+        keys = {"size": f"{display.cols}x{rows}", "heal": f"{100 + number}s", "contrast": 20 + number}
+        daemon.reload(display=display.sections.get("display", {}) | keys,
+                      bus=display.sections["bus"] | display.place())
+        shown(display, daemon, str(number))
+
+    with SAVERS[name]() as display, display.daemon() as daemon:
+        for number in range(20):
+            reload(number)
+        before = display.eeprom_writes
+        for number in range(20, 30):
+            reload(number)
+        # On a slow machine a value can stay long enough to be written.
+        assert display.eeprom_writes - before <= 4
+
+
+@pytest.mark.parametrize("model", [MatrixOrbital, Adafruit, Sure, CrystalFontz, Ezio, Lcdserializer, Lcd2usb])
+def test_self_repair_breaks_no_rule_and_saves_nothing(model):
+    with model() as display, display.daemon(**QUICK) as daemon:
+        if model is MatrixOrbital:
+            display.await_answer(daemon)
+        daemon.ctl("show", "ż")
+        display.await_rows("◆")
+        before = display.eeprom_writes
+        await_repair_rounds(daemon, 3)
+        assert (display.violations, display.eeprom_writes) == ([], before)
+
+
+@pytest.mark.parametrize("traits, size, words", [({"has_module": False}, "20x4", "found no module"),
+                                                 ({}, "40x4", "no second controller")])
+def test_an_lcd2usb_that_found_no_module_says_so(traits, size, words):
+    with Lcd2usb(**traits) as display, display.daemon(display={"size": size}) as daemon:
+        assert words in wait_for(lambda: daemon.status()["wiring_problem"])
+        wait_for(lambda: daemon.status()["miswired"], "yes")
+        display.unplug()
+        display.has_module, display.cols = True, int(size[:2])
+        display.power_on()
+        display.plug_in(1)
+        wait_for(lambda: [daemon.status()[name] for name in ("health", "wiring_problem", "miswired")],
+                 ["ok", "", "no"])
 
 
 @pytest.mark.parametrize("model", [Adafruit, Sure])

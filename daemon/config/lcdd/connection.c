@@ -374,6 +374,28 @@ static bool switches_light(const struct lcdd_section *driver)
 	return said ? said->value : lcdd_lists(driver, "Backlight", "external");
 }
 
+static void warn_of_dropped_keys(const struct lcdd_section *driver)
+{
+	static const struct {
+		const char *key, *reason;
+	} dropped[] = {
+		{ "OutputPort", "glyphd drives no output pins" },
+		{ "RefreshDisplay", "self-repair rewrites the text every 2 s, or 30 s on an EZIO" },
+		{ "KeepAliveDisplay",
+		  "self-repair writes to the display every 2 s, or 30 s on an EZIO" },
+		{ "BacklightCmdOn", "glyphd sends no commands of your own" },
+		{ "BacklightCmdOff", "glyphd sends no commands of your own" },
+	};
+
+	for (size_t i = 0; i < COUNT_OF(dropped); i++)
+		lcdd_warn_if_used(driver, dropped[i].key, dropped[i].reason);
+	if (!driver->draft->settings.hardware.bus.key_count)
+		lcdd_warn_if_used(driver, "Keypad", "glyphd reads no keys on this ConnectionType");
+	if (!lcdd_switch(driver, "Lastline", true))
+		draft_warning(driver->draft, lcdd_find(driver, "Lastline")->line,
+			      "Lastline is ignored; bars and icons use all eight rows of a cell");
+}
+
 void lcdd_read_hd44780(const struct lcdd_section *driver, struct origin chosen_at)
 {
 	static const struct {
@@ -409,6 +431,7 @@ void lcdd_read_hd44780(const struct lcdd_section *driver, struct origin chosen_a
 			draft_note(driver->draft, &connection.bus->type, connection.origin);
 			lcdd_read_display(driver);
 			types[i].read(&connection);
+			warn_of_dropped_keys(driver);
 			return;
 		}
 	draft_error(driver->draft, connection.origin.line,

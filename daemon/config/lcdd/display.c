@@ -36,7 +36,7 @@ static const struct charmap {
 	{ "hd44780_koi8_r", "a02", ENCODING_KOI8_R },
 	{ "hd44780_cp1251", "a02", ENCODING_CP1251 },
 	{ "hd44780_8859_5", "a02", ENCODING_ISO8859_5 },
-	{ "ea_ks0073", "us2066-a", ENCODING_AUTO },
+	{ "ea_ks0073", "us2066-a", ENCODING_AUTO_KS0073 },
 	{ "upd16314", "pt6314-001", ENCODING_AUTO },
 	{ "weh001602a_1", NULL, ENCODING_AUTO },
 	{ "none", "a00", ENCODING_RAW },

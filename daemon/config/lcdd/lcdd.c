@@ -32,17 +32,6 @@ static const struct shared_key {
 	{ "menu", "PermissiveGoto", "permissive_goto", NULL },
 };
 
-bool lcdd_recognise(const struct document *document, bool looks_native)
-{
-	static const char *const lcdd_only_keys[] = { "Driver", "DriverPath", "Bind",
-						      "ReportToSyslog" };
-
-	for (size_t i = 0; i < COUNT_OF(lcdd_only_keys) && !looks_native; i++)
-		if (document_find(document, "server", lcdd_only_keys[i]))
-			return true;
-	return document_find(document, "hd44780", NULL) != NULL;
-}
-
 static void read_shared_key(struct draft *draft, const struct document *document,
 			    const struct shared_key *shared_key)
 {
@@ -102,7 +91,8 @@ static void read_wait_time(const struct lcdd_section *server)
 static void read_banner(const struct lcdd_section *server, const char *key, struct banner *banner)
 {
 	const enum encoding sent = server->draft->settings.scene.encoding;
-	const enum encoding encoding = sent == ENCODING_RAW ? ENCODING_AUTO : sent;
+	const enum encoding encoding =
+		sent == ENCODING_RAW || encoding_is_auto(sent) ? ENCODING_AUTO : sent;
 	const struct entry *entry = document_find(server->document, server->name, key);
 
 	while (entry && value_add_banner_line(banner, entry->value.text, encoding)) {
@@ -170,10 +160,39 @@ static const struct lcdd_driver *find_driver(const struct document *document, co
 	return NULL;
 }
 
+bool lcdd_recognise(const struct document *document, const struct flags *flags, bool looks_native)
+{
+	static const char *const lcdd_only_keys[] = { "Driver", "DriverPath", "Bind",
+						      "ReportToSyslog" };
+	/* With -d, the driver need not have a section. Without it, Port is more likely a mistake.
+	 */
+	bool has_lcdd_words = flags->driver_count && document_find(document, "server", "Port");
+
+	for (size_t i = 0; i < COUNT_OF(lcdd_only_keys); i++)
+		has_lcdd_words |= document_find(document, "server", lcdd_only_keys[i]) != NULL;
+	for (size_t i = 0; i < COUNT_OF(drivers); i++)
+		has_lcdd_words |= document_find(document, drivers[i].name, NULL) != NULL;
+	for (size_t i = 0; i < flags->driver_count; i++)
+		has_lcdd_words |= document_find(document, flags->drivers[i], NULL) != NULL;
+	return (has_lcdd_words && !looks_native) || document_find(document, "hd44780", NULL);
+}
+
+/* Of several -d: hd44780, or else the last that is a display of ours. NULL if there is no -d. */
+static const char *choose_driver_flag(const struct flags *flags, const struct document *document)
+{
+	const char *chosen = flags->drivers[0];
+
+	for (size_t i = 1; i < flags->driver_count && strcasecmp(chosen, "hd44780") != 0; i++)
+		if (find_driver(document, flags->drivers[i]))
+			chosen = flags->drivers[i];
+	return chosen;
+}
+
 void lcdd_apply_driver_flag(struct draft *draft)
 {
-	const char *name = draft->context->flags->driver;
-	const struct lcdd_driver *driver = name ? find_driver(&(struct document){ 0 }, name) : NULL;
+	const struct document no_sections = { 0 };
+	const char *name = choose_driver_flag(draft->context->flags, &no_sections);
+	const struct lcdd_driver *driver = name ? find_driver(&no_sections, name) : NULL;
 
 	if (name && !driver)
 		refuse_driver(draft, 0, name);
@@ -192,17 +211,30 @@ static const struct entry *find_usable_driver(const struct document *document)
 	return NULL;
 }
 
-/* As in LCDd, -d replaces the file's whole list of drivers. */
-static void read_input_drivers(const struct lcdd_section *server)
+/* Of the drivers beside the display's, only linux_input is used. */
+static void read_other_driver(const struct lcdd_section *server, const char *name, unsigned line)
 {
-	const struct document *document = server->document;
+	if (is_module(server->document, name, "linux_input"))
+		lcdd_read_input(&(struct lcdd_section){ server->draft, server->document, name });
+	else
+		draft_warning(server->draft, line,
+			      "the driver \"%.60s\" is left out; glyphd drives one display, "
+			      "with " DRIVERS,
+			      name);
+}
 
-	for (const struct entry *entry = document_find(document, "server", "Driver");
-	     entry && !server->draft->context->flags->driver;
-	     entry = document_next(document, entry))
-		if (is_module(document, entry->value.text, "linux_input"))
-			lcdd_read_input(&(struct lcdd_section){ server->draft, document,
-								entry->value.text });
+/* As in LCDd, -d replaces the file's whole list of drivers. */
+static void read_other_drivers(const struct lcdd_section *server, const char *chosen)
+{
+	const struct flags *flags = server->draft->context->flags;
+
+	for (size_t i = 0; i < flags->driver_count; i++)
+		if (strcasecmp(flags->drivers[i], chosen) != 0)
+			read_other_driver(server, flags->drivers[i], 0);
+	for (const struct entry *entry = document_find(server->document, "server", "Driver");
+	     entry && !flags->driver_count; entry = document_next(server->document, entry))
+		if (strcasecmp(entry->value.text, chosen) != 0)
+			read_other_driver(server, entry->value.text, entry->line);
 }
 
 /* Returns NULL after a report. */
@@ -220,14 +252,6 @@ static const struct entry *choose_driver(const struct lcdd_section *server)
 	} else if (!chosen) {
 		refuse_driver(server->draft, first->line, first->value.text);
 	}
-	for (const struct entry *other = first; chosen && other;
-	     other = document_next(document, other))
-		if (strcasecmp(other->value.text, chosen->value.text) != 0 &&
-		    !is_module(document, other->value.text, "linux_input"))
-			report_warning(reporter, other->line,
-				       "the driver \"%.60s\" is left out; glyphd drives one "
-				       "display, with " DRIVERS,
-				       other->value.text);
 	return chosen;
 }
 
@@ -247,21 +271,24 @@ static void read_virtual(const struct lcdd_section *server, struct origin origin
 	use_virtual(server->draft, origin);
 }
 
-static void read_driver(const struct lcdd_section *server)
+static void read_drivers(const struct lcdd_section *server)
 {
-	const struct flags *flags = server->draft->context->flags;
-	const struct entry *entry = flags->driver ? NULL : choose_driver(server);
+	const char *flag = choose_driver_flag(server->draft->context->flags, server->document);
+	const struct entry *entry = flag ? NULL : choose_driver(server);
 	const struct origin origin = entry ? entry_origin(entry) : (struct origin){ .name = "-d" };
-	const char *name = entry ? entry->value.text : flags->driver;
+	const char *name = entry ? entry->value.text : flag;
 	const struct lcdd_driver *driver = name ? find_driver(server->document, name) : NULL;
 
 	if (name && !driver)
 		refuse_driver(server->draft, 0, name);
-	else if (name && driver->read)
+	if (!driver)
+		return;
+	if (driver->read)
 		driver->read(&(struct lcdd_section){ server->draft, server->document, name },
 			     origin);
-	else if (name)
+	else
 		read_virtual(server, origin);
+	read_other_drivers(server, name);
 }
 
 void lcdd_read(struct draft *draft, const struct document *document)
@@ -279,8 +306,7 @@ void lcdd_read(struct draft *draft, const struct document *document)
 		lcdd_number(&server, "TitleSpeed", scene->title_speed, 0, TITLE_SPEED_MAX);
 	scene->frame_us = lcdd_number(&server, "FrameInterval", scene->frame_us, 1000, 10000000);
 	scene->drawn_cursor = true;
-	read_driver(&server);
-	read_input_drivers(&server);
+	read_drivers(&server);
 	for (size_t role = 0; role < KEY_ROLE_COUNT; role++)
 		normalise_key_name(&draft->settings, scene->keys[role]);
 	read_banner(&server, "Hello", &scene->hello);

@@ -4,7 +4,7 @@
 #include "config/document.h"
 #include "config/draft.h"
 
-bool lcdd_recognise(const struct document *document, bool looks_native);
+bool lcdd_recognise(const struct document *document, const struct flags *flags, bool looks_native);
 
 /* The draft borrows from the document. */
 void lcdd_read(struct draft *draft, const struct document *document);

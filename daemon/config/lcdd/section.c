@@ -60,6 +60,21 @@ unsigned lcdd_number(const struct lcdd_section *section, const char *key, unsign
 	return fallback;
 }
 
+void lcdd_warn_if_used(const struct lcdd_section *section, const char *key, const char *reason)
+{
+	const struct entry *entry = lcdd_find(section, key);
+	long number;
+
+	if (!entry || (lcdd_read_number(entry->value.text, &number) && !number))
+		return;
+
+	const struct named_value *word = named_value_find(value_switch_words, entry->value.text);
+
+	if (!word || word->value)
+		draft_warning(section->draft, entry->line, "%s is ignored; %s", entry->key.text,
+			      reason);
+}
+
 void lcdd_set(struct draft *draft, const char *name, const char *text, const struct entry *entry)
 {
 	keys_set(draft, name, text, entry ? entry_origin(entry) : (struct origin){ .name = name });

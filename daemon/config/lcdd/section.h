@@ -27,6 +27,9 @@ bool lcdd_switch(const struct lcdd_section *section, const char *key, bool fallb
 unsigned lcdd_number(const struct lcdd_section *section, const char *key, unsigned fallback,
 		     unsigned least, unsigned most);
 
+/* For a key that LCDd obeys and glyphd does not: warn, unless it is absent, 0 or no. */
+void lcdd_warn_if_used(const struct lcdd_section *section, const char *key, const char *reason);
+
 /* Set one of glyphd's keys. If an entry is the reason, messages name it. */
 void lcdd_set(struct draft *draft, const char *name, const char *text, const struct entry *entry);
 

@@ -3,9 +3,12 @@
 
 #include "common/values.h"
 #include "config/boards.h"
+#include "config/keys.h"
 
 /* LCDd's defaults, of LEVEL_FULL. */
 enum { MTXORB_CONTRAST = 480, SURE_CONTRAST = 480, SURE_BRIGHTNESS = 480, CFONTZ_CONTRAST = 560 };
+
+enum { VFD_LEVEL_MAX = 3 };
 
 void lcdd_read_port(const struct lcdd_section *driver, const char *usual_device)
 {
@@ -48,33 +51,67 @@ static void read_key_map(const struct lcdd_section *driver)
 	}
 }
 
+/* LCDd rounds down to one of a VFD's four levels, and the lowest of them is still lit. */
+static void read_vfd_level(const struct lcdd_section *driver, enum adjustment adjustment,
+			   const char *key, unsigned fallback)
+{
+	const unsigned level =
+		lcdd_number(driver, key, fallback, 0, LEVEL_FULL) * VFD_LEVEL_MAX / LEVEL_FULL;
+	unsigned *percent = &driver->draft->settings.scene.percent[adjustment];
+
+	*percent = MAX(1, level * 100 / VFD_LEVEL_MAX);
+	draft_note(driver->draft, percent, (struct origin){ .name = key });
+}
+
 void lcdd_read_mtxorb(const struct lcdd_section *driver, struct origin chosen_at)
 {
 	const bool is_vfd = lcdd_lists(driver, "Type", "vfd") || lcdd_lists(driver, "Type", "vkd");
 
 	choose_display(driver, chosen_at, is_vfd ? "matrix-orbital-vfd" : "matrix-orbital");
+	driver->draft->settings.scene.encoding = ENCODING_AUTO_RAW;
 	lcdd_copy(driver, "Size", "size");
 	lcdd_read_port(driver, "/dev/lcd");
 	if (!is_vfd)
 		lcdd_read_contrast(driver, MTXORB_CONTRAST);
-	if (lcdd_switch(driver, "hasAdjustableBacklight", true))
-		lcdd_read_brightness(driver, LEVEL_FULL, 0);
-	else
+	if (!lcdd_switch(driver, "hasAdjustableBacklight", true)) {
 		lcdd_set(driver->draft, "dimmable", "no", NULL);
+	} else if (is_vfd) {
+		read_vfd_level(driver, ADJUST_BRIGHTNESS, "Brightness", LEVEL_FULL);
+		read_vfd_level(driver, ADJUST_OFF_BRIGHTNESS, "OffBrightness", 0);
+	} else {
+		lcdd_read_brightness(driver, LEVEL_FULL, 0);
+	}
 	read_key_map(driver);
+	lcdd_warn_if_used(driver, "keypad_test_mode",
+			  "press a key that has no name, and the log tells its letter");
 }
 
 /* LCDd's default of a glow while the light is off is left out, because it could not be used. */
 void lcdd_read_sureelec(const struct lcdd_section *driver, struct origin chosen_at)
 {
 	choose_display(driver, chosen_at, "sure");
+	driver->draft->settings.scene.encoding = ENCODING_AUTO_RAW;
 	lcdd_copy(driver, "Size", "size");
 	lcdd_read_port(driver, "/dev/ttyUSB0");
 	lcdd_read_contrast(driver, SURE_CONTRAST);
 	lcdd_read_brightness(driver, SURE_BRIGHTNESS, 0);
+	lcdd_warn_if_used(driver, "OffBrightness",
+			  "the light is switched off instead, to spare the display's EEPROM");
 }
 
-/* The model decides the size, and old firmware is recognised by its replies. */
+/* A clone may have another size than its model. */
+static void read_cfontz_size(const struct lcdd_section *driver)
+{
+	const struct entry *entry = lcdd_find(driver, "Size");
+	struct message advice;
+
+	if (entry && !keys_parse(driver->draft, "size", entry->value, &advice))
+		lcdd_warn_ignored(driver, entry, advice.text);
+	else
+		lcdd_copy(driver, "Size", "size");
+}
+
+/* OldFirmware and USB are not needed: the replies tell the first, and the port is set up alike. */
 void lcdd_read_cfontzpacket(const struct lcdd_section *driver, struct origin chosen_at)
 {
 	static const char *const models[] = { "533", "631", "633", "635" };
@@ -87,6 +124,8 @@ void lcdd_read_cfontzpacket(const struct lcdd_section *driver, struct origin cho
 			    "unknown Model \"%.60s\"; expected 533, 631, 633 or 635", model);
 	choose_display(driver, chosen_at, message_format("cfa%s", is_known ? model : "633").text);
 	lcdd_read_port(driver, "/dev/lcd");
+	read_cfontz_size(driver);
 	lcdd_read_contrast(driver, CFONTZ_CONTRAST);
 	lcdd_read_brightness(driver, LEVEL_FULL, 0);
+	lcdd_warn_if_used(driver, "Reboot", "glyphd sets the display up without restarting it");
 }

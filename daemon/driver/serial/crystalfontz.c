@@ -21,7 +21,13 @@ enum {
 	IS_ERROR = 0xc0,
 };
 
-enum { ATTEMPTS_MAX = 3, OLD_ROW_LENGTH = 16, NO_COMMAND = 0x3f };
+enum {
+	ATTEMPTS_MAX = 3,
+	TEXT_LENGTH_MAX = 20,
+	OLD_ROW_LENGTH = 16,
+	OLD_ROW_COUNT = 2,
+	NO_COMMAND = 0x3f
+};
 
 /* Take key reports, until the reply to this command comes or the deadline passes. */
 static bool receive(struct serial_state *state, unsigned command, struct packet *reply,
@@ -93,7 +99,8 @@ static void send_packet(struct serial_state *state, const struct packet *request
 {
 	if (is_refusal(exchange(state, request)) && !*problem_get(PROBLEM_WIRING).text)
 		problem_begin(PROBLEM_WIRING, LEVEL_WARNING,
-			      "the display refuses the command 0x%02x. Check [display] controller",
+			      "the display refuses the command 0x%02x. Check [display] controller "
+			      "and size, or Model and Size in an LCDd.conf",
 			      request->type);
 }
 
@@ -126,9 +133,9 @@ static void set_levels(struct serial_state *state)
 	const struct levels *levels = &state->driver.frame.levels;
 	const unsigned contrast = levels->contrast_percent * state->display->contrast_max / 100;
 
-	if (serial_state_changes(state, SENT_CONTRAST, contrast))
+	if (serial_state_claim(state, SETTING_CONTRAST, contrast))
 		SEND(state, SET_CONTRAST, (uint8_t)contrast);
-	if (serial_state_changes(state, SENT_BRIGHTNESS, levels->brightness_percent))
+	if (serial_state_claim(state, SETTING_BRIGHTNESS, levels->brightness_percent))
 		SEND(state, SET_BACKLIGHT, (uint8_t)levels->brightness_percent);
 }
 
@@ -143,7 +150,7 @@ static void set_cursor(struct serial_state *state, enum cursor_shape shape, unsi
 		SEND(state, PLACE_CURSOR, (uint8_t)(cell % cols), (uint8_t)(cell / cols));
 		state->cursor_cell = (int)cell;
 	}
-	if (serial_state_changes(state, SENT_CURSOR, styles[shape]))
+	if (serial_state_claim(state, SETTING_CURSOR, styles[shape]))
 		SEND(state, SET_CURSOR_STYLE, styles[shape]);
 }
 
@@ -154,8 +161,8 @@ static void clear(struct serial_state *state)
 }
 
 /* The first 633s refuse WRITE_TEXT, and have a command for each whole row. */
-static void write_text(struct serial_state *state, unsigned cell, const uint8_t *codes,
-		       unsigned count)
+static void write_packet(struct serial_state *state, unsigned cell, const uint8_t *codes,
+			 unsigned count)
 {
 	const unsigned cols = state->driver.frame.cols, row = cell / cols;
 	struct packet packet = { WRITE_TEXT,
@@ -163,7 +170,8 @@ static void write_text(struct serial_state *state, unsigned cell, const uint8_t 
 				 { (uint8_t)(cell % cols), (uint8_t)row } };
 
 	memcpy(&packet.data[2], codes, count);
-	if (state->display->cols != OLD_ROW_LENGTH) {
+	if (state->display->cols != OLD_ROW_LENGTH || cols != OLD_ROW_LENGTH ||
+	    row >= OLD_ROW_COUNT) {
 		send_packet(state, &packet);
 		return;
 	}
@@ -177,6 +185,14 @@ static void write_text(struct serial_state *state, unsigned cell, const uint8_t 
 					   ? ' '
 					   : (uint8_t)state->codes[row * cols + col];
 	send_packet(state, &packet);
+}
+
+/* A clone's row may be longer than a packet. */
+static void write_text(struct serial_state *state, unsigned cell, const uint8_t *codes,
+		       unsigned count)
+{
+	for (unsigned done = 0; done < count; done += TEXT_LENGTH_MAX)
+		write_packet(state, cell + done, &codes[done], MIN(count - done, TEXT_LENGTH_MAX));
 }
 
 static bool is_part_of_bar(const struct dots *dots)

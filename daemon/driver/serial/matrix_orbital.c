@@ -1,12 +1,13 @@
 /*
  * Matrix Orbital's commands, as its own displays, Adafruit's backpack and SURE's take them. The
- * clones save brightness and contrast in EEPROM, so there those are sent only when the user changes
- * them, and the light is switched with commands that save nothing.
+ * clones save brightness and contrast in EEPROM, so there those follow only the user's settings,
+ * and the light is switched with commands that save nothing.
  */
 #include "base/problem.h"
 #include "bus/serial_port.h"
-#include "driver/serial/state.h"
+#include "driver/serial/options.h"
 
+#include <limits.h>
 #include <string.h>
 
 enum {
@@ -31,9 +32,9 @@ enum {
 	SURE_GET_SIZE = 0x76,
 };
 
-enum { GO_TO_SIZE = 4, SURE_REPLY_SIZE = 11, PADDING_SIZE = 20 };
+enum { GO_TO_SIZE = 4, SURE_REPLY_SIZE = 11, PADDING_SIZE = 20, BURST_MAX = 256 };
 
-/* How often it is asked for its model: in a row, and again in self-repair if it was booting. */
+/* How often a question is asked in a row, and in how many later rounds of self-repair. */
 enum { QUESTIONS_MAX = 4, LATER_QUESTIONS = 3 };
 
 #define SEND(state, ...)                                                                           \
@@ -48,26 +49,29 @@ static void finish_stale_command(struct serial_state *state)
 	serial_state_send(state, memset(blanks, ' ', sizeof(blanks)), sizeof(blanks));
 }
 
-/* Whether the whole reply came. */
+/*
+ * Whether a reply of just this size came. Adafruit's backpack prints a line when it starts, and no
+ * part of that may pass for a reply. So the question waits for a quiet line, and is asked again if
+ * further bytes come.
+ */
 static bool ask(struct serial_state *state, uint8_t question, uint8_t *reply, size_t size)
 {
 	struct bus *bus = state->driver.bus;
-	size_t count = 0;
+	uint8_t bytes[BURST_MAX];
+	size_t count = BURST_MAX;
 
-	SEND(state, question);
-	while (count < size && clock_now_ns() < serial_port_reply_deadline_ns(bus))
-		count += serial_port_read(bus, &reply[count], size - count,
-					  serial_port_reply_deadline_ns(bus));
+	for (unsigned i = 0; i < QUESTIONS_MAX && count > size; i++) {
+		const int64_t quiet_ns = MAX(clock_now_ns(), bus->ready_ns[0]) + SERIAL_QUIET_NS;
+
+		if (serial_port_read_burst(bus, bytes, BURST_MAX, quiet_ns) == BURST_MAX)
+			return false;
+		SEND(state, question);
+		count = serial_port_read_burst(bus, bytes, BURST_MAX,
+					       serial_port_reply_deadline_ns(bus));
+	}
+	if (count == size)
+		memcpy(reply, bytes, size);
 	return count == size;
-}
-
-static void set_modes(struct serial_state *state)
-{
-	if (state->saving == SAVES_NOTHING)
-		SEND(state, SET_REMEMBER, 0);
-	SEND(state, AUTO_SCROLL_OFF);
-	if (state->driver.settings->bus.key_count)
-		SEND(state, SEND_KEYS_UNASKED);
 }
 
 /* The same answer must come twice, so that a key or a stray byte is not taken for one. */
@@ -100,29 +104,21 @@ static void start_matrix_orbital(struct serial_state *state)
 	finish_stale_command(state);
 	identify(state);
 	state->questions_left = LATER_QUESTIONS;
-	if (state->saving == SAVES_NOTHING || state->resends_saved)
-		set_modes(state);
 }
 
-static void restore_modes(struct serial_state *state)
+/* It may have been booting when it was asked. */
+static void prepare_repair(struct serial_state *state)
 {
 	if (state->saving != SAVES_NOTHING && state->questions_left) {
 		state->questions_left--;
 		identify(state);
 	}
-	if (state->saving == SAVES_NOTHING)
-		set_modes(state);
 }
 
-/* It saves the switch for scrolling each time that it is sent, and the size if that differs. */
 static void start_adafruit(struct serial_state *state)
 {
-	state->saving = SAVES_LEVELS;
+	state->saving = SAVES_ALL_BUT_LIGHT_AND_CURSOR;
 	finish_stale_command(state);
-	if (!state->has_started)
-		SEND(state, AUTO_SCROLL_OFF);
-	SEND(state, ADAFRUIT_SET_SIZE, (uint8_t)state->driver.frame.cols,
-	     (uint8_t)state->driver.frame.rows);
 }
 
 /* From the second edition on, it tells its size as two digits for each way. */
@@ -131,7 +127,7 @@ static void start_sure(struct serial_state *state)
 	const struct frame *frame = &state->driver.frame;
 	char reply[SURE_REPLY_SIZE + 1] = "";
 
-	state->saving = SAVES_LEVELS;
+	state->saving = SAVES_ALL_BUT_LIGHT_AND_CURSOR;
 	finish_stale_command(state);
 	state->driver.readable = ask(state, SURE_GET_SIZE, (uint8_t *)reply, SURE_REPLY_SIZE) &&
 				 strspn(reply, "0123456789") >= 4;
@@ -148,31 +144,47 @@ static uint8_t level_of(const struct serial_display *display, unsigned percent, 
 	return (uint8_t)MAX(display->least_level, (percent * level_max + 50) / 100);
 }
 
+static uint8_t brightness_level(const struct serial_state *state, unsigned percent)
+{
+	const struct serial_display *display = state->display;
+	const uint8_t level = level_of(display, percent, display->brightness_max);
+	const bool is_reversed = display->has_reversible_levels &&
+				 state->driver.settings->display.options[SERIAL_ZERO_IS_BRIGHTEST];
+
+	return is_reversed ? (uint8_t)(display->brightness_max - level) : level;
+}
+
 static uint8_t channel_of(enum light color, enum light channel)
 {
 	return color & channel ? UINT8_MAX : 0;
 }
 
-/* The brightness to send: the wanted one, unless that would wear the EEPROM. */
-static unsigned brightness_of(struct serial_state *state)
+/* Where brightness is saved, the light is either as bright as the user set it, or off. */
+static unsigned brightness_of(const struct serial_state *state)
 {
-	struct levels levels = state->driver.frame.levels;
+	const struct levels *levels = &state->driver.frame.levels;
 
-	if (state->saving == SAVES_NOTHING)
-		return levels.brightness_percent;
-	if (levels.brightness_percent && levels.brightness_percent < levels.lit_percent) {
-		log_warning("off_brightness is not used, because each change of brightness may "
-			    "wear this display's EEPROM. Its light is switched off instead");
-		levels.brightness_percent = 0;
-	}
-	if (levels.brightness_percent)
-		levels.brightness_percent = levels.lit_percent;
-	if (state->saving == SAVES_LEVELS)
-		return levels.brightness_percent;
-	return light_limit_apply(
-		&state->light_limit, state->driver.bus, levels, clock_now_ns(),
-		"the display does not tell its model, so each switch may wear its EEPROM. If it is "
-		"Adafruit's backpack, set [display] controller = adafruit-usb in a glyphd.conf");
+	if (state->saving == SAVES_NOTHING || !levels->brightness_percent)
+		return levels->brightness_percent;
+	if (levels->brightness_percent >= levels->lit_percent)
+		return levels->lit_percent;
+	log_warning("off_brightness is not used, because each change of brightness may wear this "
+		    "display's EEPROM. Its light is switched off instead");
+	return 0;
+}
+
+static void set_light(struct serial_state *state, bool is_lit)
+{
+	if (!is_lit && state->saving == SAVES_ALL_SETTINGS)
+		log_warning("the display does not tell its model, so each switch of its light may "
+			    "wear its EEPROM, and is limited. If it is Adafruit's backpack, set "
+			    "[display] controller = adafruit-usb in a glyphd.conf");
+	if (!serial_state_claim(state, SETTING_LIGHT, is_lit ? LIGHT_IS_ON : 0))
+		return;
+	if (is_lit)
+		SEND(state, LIGHT_ON_FOR_MINUTES, 0);
+	else
+		SEND(state, LIGHT_SWITCH_OFF);
 }
 
 static void set_levels(struct serial_state *state)
@@ -181,25 +193,45 @@ static void set_levels(struct serial_state *state)
 	const struct display_settings *settings = &state->driver.settings->display;
 	const struct levels *levels = &state->driver.frame.levels;
 	const unsigned percent = brightness_of(state);
-	const bool lit = percent;
+	const uint8_t brightness = brightness_level(state, percent);
+	const uint8_t contrast = level_of(display, levels->contrast_percent, display->contrast_max);
 	const enum light color = levels->color;
-	if (settings->has_contrast &&
-	    serial_state_changes(state, SENT_CONTRAST, levels->contrast_percent))
-		SEND(state, SET_CONTRAST,
-		     level_of(display, levels->contrast_percent, display->contrast_max));
-	if (lit && settings->has_brightness &&
-	    serial_state_changes(state, SENT_BRIGHTNESS, percent))
-		SEND(state, display->brightness_command,
-		     level_of(display, percent, display->brightness_max));
-	if (lit && display->has_color && serial_state_changes(state, SENT_COLOR, color))
+
+	if (settings->has_contrast && serial_state_claim(state, SETTING_CONTRAST, contrast))
+		SEND(state, SET_CONTRAST, contrast);
+	if (percent && settings->has_brightness &&
+	    serial_state_claim(state, SETTING_BRIGHTNESS, brightness))
+		SEND(state, display->brightness_command, brightness);
+	if (percent && display->has_color && serial_state_claim(state, SETTING_COLOR, color))
 		SEND(state, ADAFRUIT_SET_COLOR, channel_of(color, LIGHT_RED),
 		     channel_of(color, LIGHT_GREEN), channel_of(color, LIGHT_BLUE));
-	if (!serial_state_changes(state, SENT_LIGHT, lit))
-		return;
-	if (lit)
-		SEND(state, LIGHT_ON_FOR_MINUTES, 0);
-	else
-		SEND(state, LIGHT_SWITCH_OFF);
+	set_light(state, percent > 0);
+}
+
+/* Saving is switched off first, also in self-repair, since a power cycle may have undone that. */
+static void set_matrix_orbital(struct serial_state *state)
+{
+	const bool has_keys = state->driver.settings->bus.key_count;
+
+	if (serial_state_claim(state, SETTING_MODES, has_keys)) {
+		if (state->saving == SAVES_NOTHING)
+			SEND(state, SET_REMEMBER, 0);
+		SEND(state, AUTO_SCROLL_OFF);
+		if (has_keys)
+			SEND(state, SEND_KEYS_UNASKED);
+	}
+	set_levels(state);
+}
+
+static void set_adafruit(struct serial_state *state)
+{
+	const struct frame *frame = &state->driver.frame;
+
+	if (serial_state_claim(state, SETTING_MODES, 0))
+		SEND(state, AUTO_SCROLL_OFF);
+	if (serial_state_claim(state, SETTING_SIZE, frame->cols << CHAR_BIT | frame->rows))
+		SEND(state, ADAFRUIT_SET_SIZE, (uint8_t)frame->cols, (uint8_t)frame->rows);
+	set_levels(state);
 }
 
 static void write_text(struct serial_state *state, unsigned cell, const uint8_t *codes,
@@ -222,9 +254,17 @@ static void set_cursor(struct serial_state *state, enum cursor_shape shape, unsi
 {
 	if (shape != CURSOR_NONE)
 		write_text(state, cell, NULL, 0);
-	if (serial_state_changes(state, SENT_CURSOR, shape))
-		SEND(state, shape & CURSOR_LINE ? UNDERLINE_ON : UNDERLINE_OFF, COMMAND_FOLLOWS,
-		     shape & CURSOR_BLINK ? BLOCK_ON : BLOCK_OFF);
+	if (!serial_state_claim(state, SETTING_CURSOR, shape))
+		return;
+	/* On Adafruit's backpack either off command hides both cursors, so those go first. */
+	if (!(shape & CURSOR_LINE))
+		SEND(state, UNDERLINE_OFF);
+	if (!(shape & CURSOR_BLINK))
+		SEND(state, BLOCK_OFF);
+	if (shape & CURSOR_LINE)
+		SEND(state, UNDERLINE_ON);
+	if (shape & CURSOR_BLINK)
+		SEND(state, BLOCK_ON);
 }
 
 static void clear(struct serial_state *state)
@@ -261,12 +301,14 @@ static void take_keys(struct serial_state *state)
 }
 
 #define SHARED_COMMANDS                                                                            \
-	.jump_bytes = GO_TO_SIZE, .clear_bytes = 2, .set_levels = set_levels,                      \
-	.set_cursor = set_cursor, .clear = clear, .write = write_text,                             \
-	.define_glyph = define_glyph, .listen = take_keys
+	.jump_bytes = GO_TO_SIZE, .clear_bytes = 2, .set_cursor = set_cursor, .clear = clear,      \
+	.write = write_text, .define_glyph = define_glyph, .listen = take_keys
 
 const struct serial_protocol matrix_orbital_protocol = { SHARED_COMMANDS,
 							 .start = start_matrix_orbital,
-							 .restore_modes = restore_modes };
-const struct serial_protocol adafruit_protocol = { SHARED_COMMANDS, .start = start_adafruit };
-const struct serial_protocol sure_protocol = { SHARED_COMMANDS, .start = start_sure };
+							 .set_levels = set_matrix_orbital,
+							 .prepare_repair = prepare_repair };
+const struct serial_protocol adafruit_protocol = { SHARED_COMMANDS, .start = start_adafruit,
+						   .set_levels = set_adafruit };
+const struct serial_protocol sure_protocol = { SHARED_COMMANDS, .start = start_sure,
+					       .set_levels = set_levels };

@@ -12,24 +12,24 @@ extern const struct serial_protocol matrix_orbital_protocol, adafruit_protocol, 
 
 #define SIX_KEYS .keys = { "Up", "Down", "Left", "Right", "Enter", "Escape" }, .first_key = 1
 #define CRYSTALFONTZ_16X2                                                                          \
-	&crystalfontz_protocol, 19200, 16, 2, ROM_A00, 32, 50, SIX_KEYS, .has_one_size = true
+	&crystalfontz_protocol, 19200, 16, 2, ROM_A00, 32, 50, SIX_KEYS, .has_one_rom = true
 
 /* clang-format off */
 static const struct serial_display displays[] = {
 	{ { "matrix-orbital" }, &matrix_orbital_protocol, 19200, 20, 4, ROM_A00, 50, 255, 0x99, 255,
 	  .has_lettered_keys = true },
 	{ { "matrix-orbital-vfd" }, &matrix_orbital_protocol, 19200, 20, 4, ROM_A00, 0, 0, 0x59, 3,
-	  .has_lettered_keys = true, .self_lit = true },
+	  .has_lettered_keys = true, .self_lit = true, .has_reversible_levels = true },
 	{ { "adafruit-usb" }, &adafruit_protocol, 9600, 16, 2, ROM_A00, 80, 255, 0x99, 255,
 	  .has_color = true },
 	{ { "sure" }, &sure_protocol, 9600, 20, 4, ROM_A00, 48, 255, 0x98, 255,
 	  .least_level = 1, .takes_whole_rows = true, .lacks_cursor = true },
 	{ { "cfa533" }, CRYSTALFONTZ_16X2 },
 	{ { "cfa631" }, &crystalfontz_protocol, 115200, 20, 2, ROM_CFA635, 48, 254,
-	  .keys = { "Up", "Enter", "Down", "Escape" }, .first_key = 13, .has_one_size = true },
+	  .keys = { "Up", "Enter", "Down", "Escape" }, .first_key = 13, .has_one_rom = true },
 	{ { "cfa633" }, CRYSTALFONTZ_16X2 },
 	{ { "cfa635" }, &crystalfontz_protocol, 115200, 20, 4, ROM_CFA635, 48, 254,
-	  SIX_KEYS, .has_one_size = true },
+	  SIX_KEYS, .has_one_rom = true },
 };
 /* clang-format on */
 
@@ -43,9 +43,19 @@ static const char *const rom_choices[] = { "a00", "a02" };
 
 CHOICE_TYPE(rom_type, unsigned, rom_choices, NULL);
 
+/* The level at which a VFD is brightest. The second choice is SERIAL_ZERO_IS_BRIGHTEST. */
+static const char *const brightest_choices[] = { "3", "0" };
+
+CHOICE_TYPE(brightest_type, unsigned, brightest_choices, NULL);
+
+static bool has_reversible_levels(const struct hardware_settings *hardware)
+{
+	return serial_display_of(&hardware->display)->has_reversible_levels;
+}
+
 static bool has_choice_of_rom(const struct hardware_settings *hardware)
 {
-	return !serial_display_of(&hardware->display)->has_one_size;
+	return !serial_display_of(&hardware->display)->has_one_rom;
 }
 
 static bool is_matrix_orbital(const struct hardware_settings *hardware)
@@ -56,13 +66,14 @@ static bool is_matrix_orbital(const struct hardware_settings *hardware)
 const struct key serial_keys[SERIAL_OPTION_COUNT] = {
 	FAMILY_KEY("rom", rom_type, SERIAL_ROM, has_choice_of_rom),
 	FAMILY_KEY("dimmable", option_switch_type, SERIAL_DIMMABLE, is_matrix_orbital),
+	FAMILY_KEY("brightest", brightest_type, SERIAL_ZERO_IS_BRIGHTEST, has_reversible_levels),
 };
 
 enum rom_id serial_rom_of(const struct display_settings *settings)
 {
 	const struct serial_display *display = serial_display_of(settings);
 
-	return display->has_one_size ? display->rom : (enum rom_id)settings->options[SERIAL_ROM];
+	return display->has_one_rom ? display->rom : (enum rom_id)settings->options[SERIAL_ROM];
 }
 
 const char *const *serial_names(unsigned controller)
@@ -128,11 +139,6 @@ void serial_check(struct draft *draft)
 	const struct bus_settings *bus = &draft->settings.hardware.bus;
 	const struct serial_display *display = serial_display_of(settings);
 
-	if (display->has_one_size && !draft_rejected(draft, &settings->cols) &&
-	    (settings->cols != display->cols || settings->rows != display->rows))
-		draft_error(draft, draft_line(draft, &settings->cols, NULL),
-			    "a %s is %ux%u; remove size, or name the controller that you have",
-			    display->names[0], display->cols, display->rows);
 	if (bus->type != BUS_VIRTUAL && bus->type != BUS_SERIAL)
 		draft_error(draft, draft_line(draft, &bus->type, &draft->board),
 			    "the %s cannot be on %s; use type = serial", display->names[0],

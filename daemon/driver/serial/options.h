@@ -3,7 +3,7 @@
 
 #include "driver/serial/state.h"
 
-enum { SERIAL_ROM, SERIAL_DIMMABLE, SERIAL_OPTION_COUNT };
+enum { SERIAL_ROM, SERIAL_DIMMABLE, SERIAL_ZERO_IS_BRIGHTEST, SERIAL_OPTION_COUNT };
 
 extern const struct key serial_keys[SERIAL_OPTION_COUNT];
 

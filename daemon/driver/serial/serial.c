@@ -1,5 +1,4 @@
 /* The driver of displays that have commands of their own: starting one, and self-repair. */
-#include "base/log.h"
 #include "common/clock.h"
 #include "driver/serial/draw.h"
 #include "driver/serial/options.h"
@@ -38,11 +37,10 @@ static void set_levels(struct driver *driver)
 	state_of(driver)->display->protocol->set_levels(state_of(driver));
 }
 
-static void forget_settings(struct serial_state *state, bool includes_saved)
+static void forget_settings(struct serial_state *state)
 {
-	for (enum serial_setting setting = 0; setting < SENT_COUNT; setting++)
-		if (includes_saved || !serial_state_is_saved(state, setting))
-			state->sent[setting] = UNKNOWN;
+	for (size_t setting = 0; setting < SETTING_COUNT; setting++)
+		state->sent[setting] = UNKNOWN;
 	state->cursor_cell = UNKNOWN;
 }
 
@@ -52,21 +50,6 @@ static void await_round(struct serial_state *state)
 
 	state->repair_step = 0;
 	state->driver.repair_due_ns = period_ns ? clock_now_ns() + period_ns : NEVER;
-}
-
-/* It may be another display now, so its saved settings are sent too, as often as wear allows. */
-static void start_protocol(struct serial_state *state)
-{
-	const bool is_due = clock_now_ns() >= wear_limit_due_ns(&state->starts);
-
-	if (is_due)
-		wear_limit_count(&state->starts, clock_now_ns());
-	state->resends_saved = is_due || state->saved_changed;
-	state->display->protocol->start(state);
-	forget_settings(state, state->resends_saved);
-	if (!state->resends_saved && state->saving != SAVES_NOTHING)
-		log_warning("the display keeps reconnecting; check its cable. To spare its EEPROM, "
-			    "the settings that it saves are now sent again only once an hour");
 }
 
 static void start(struct driver *driver, bool after_power_on)
@@ -79,14 +62,11 @@ static void start(struct driver *driver, bool after_power_on)
 	state->known_glyphs = 0;
 	state->counter = NO_COUNTER;
 	state->takes_whole_rows = state->display->takes_whole_rows;
-	start_protocol(state);
+	forget_settings(state);
+	state->display->protocol->start(state);
 	serial_clear(state);
 	set_levels(driver);
 	serial_draw(state);
-	if (!bus_problem(driver->bus)) {
-		state->has_started = true;
-		state->saved_changed = false;
-	}
 	await_round(state);
 }
 
@@ -102,9 +82,12 @@ static void show(struct driver *driver)
 static void repair_settings(struct serial_state *state)
 {
 	state->driver.checks++;
-	if (state->display->protocol->restore_modes)
-		state->display->protocol->restore_modes(state);
-	forget_settings(state, false);
+	if (state->display->protocol->prepare_repair)
+		state->display->protocol->prepare_repair(state);
+	forget_settings(state);
+	/* No source says that a display without a cursor takes the commands for one. */
+	if (state->display->lacks_cursor)
+		state->sent[SETTING_CURSOR] = CURSOR_NONE;
 	set_levels(&state->driver);
 }
 

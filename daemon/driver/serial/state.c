@@ -4,19 +4,23 @@
 
 #include <ctype.h>
 
-bool serial_state_is_saved(const struct serial_state *state, enum serial_setting setting)
+static bool is_saved(const struct serial_state *state, enum display_setting setting)
 {
-	return state->saving == SAVES_ALL_SETTINGS ||
-	       (state->saving == SAVES_LEVELS && setting < SENT_LIGHT);
+	if (state->driver.settings->bus.type == BUS_VIRTUAL)
+		return false;
+	if (setting == SETTING_LIGHT || setting == SETTING_CURSOR)
+		return state->saving == SAVES_ALL_SETTINGS;
+	return state->saving != SAVES_NOTHING;
 }
 
-bool serial_state_changes(struct serial_state *state, enum serial_setting setting, unsigned value)
+bool serial_state_claim(struct serial_state *state, enum display_setting setting, unsigned value)
 {
-	const bool changes = state->sent[setting] != (int)value;
-
-	state->saved_changed |= changes && serial_state_is_saved(state, setting);
+	if (is_saved(state, setting))
+		return wear_limit_claim(state->driver.bus, setting, &value, clock_now_ns());
+	if (state->sent[setting] == (int)value)
+		return false;
 	state->sent[setting] = (int)value;
-	return changes;
+	return true;
 }
 
 bool serial_state_press(struct serial_state *state, unsigned code)

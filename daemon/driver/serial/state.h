@@ -1,7 +1,7 @@
 /* A display with commands of its own: its row of data, its protocol, and what we know of it. */
 #pragma once
 
-#include "bus/light_limit.h"
+#include "bus/wear_limit.h"
 #include "driver/driver.h"
 #include "driver/runs.h"
 #include "driver/serial/packet.h"
@@ -19,7 +19,8 @@ struct serial_display {
 	unsigned contrast_max;
 	uint8_t brightness_command, brightness_max; /* in Matrix Orbital's command set */
 	bool has_lettered_keys;
-	bool has_one_size; /* and one ROM */
+	bool has_one_rom;
+	bool has_reversible_levels;
 	bool takes_whole_rows;
 	bool has_color;
 	bool lacks_cursor;
@@ -29,18 +30,8 @@ struct serial_display {
 	const char *keys[SERIAL_KEYS_MAX]; /* the usual names of the keys from first_key on */
 };
 
-/* What is sent only when it changes. */
-enum serial_setting {
-	SENT_CONTRAST,
-	SENT_BRIGHTNESS,
-	SENT_COLOR,
-	SENT_LIGHT, /* those before it are the levels */
-	SENT_CURSOR,
-	SENT_COUNT
-};
-
 /* What a display writes to its EEPROM, or may do. */
-enum saving { SAVES_NOTHING, SAVES_LEVELS, SAVES_ALL_SETTINGS };
+enum saving { SAVES_NOTHING, SAVES_ALL_BUT_LIGHT_AND_CURSOR, SAVES_ALL_SETTINGS };
 
 struct serial_state {
 	struct driver driver;
@@ -51,19 +42,13 @@ struct serial_state {
 	/* What the display holds. A code or a setting may be UNKNOWN. */
 	int16_t codes[RAM_MAX];
 	struct dots glyphs[SLOTS_MAX];
-	unsigned known_glyphs; /* a bit for each */
-	int sent[SENT_COUNT];
-	int counter; /* the cell at which text would go on, or NO_COUNTER */
+	unsigned known_glyphs;	 /* a bit for each */
+	int sent[SETTING_COUNT]; /* of those that it does not save */
+	int counter;		 /* the cell at which text would go on, or NO_COUNTER */
 	int cursor_cell;
 
 	bool takes_whole_rows;
 	enum saving saving;
-	struct light_limit light_limit;
-	/* Starts that send the saved settings are limited, because a loose cable makes many. */
-	struct wear_limit starts;
-	bool resends_saved; /* in this start */
-	bool saved_changed; /* since the last start that worked; the change may have been lost */
-	bool has_started;
 	unsigned questions_left; /* for its model, in later rounds of self-repair */
 	unsigned repair_step;
 	struct packet_reader reader;
@@ -75,7 +60,7 @@ struct serial_protocol {
 	unsigned jump_bytes, clear_bytes; /* on the line, with any reply */
 	/* From any state, to one in which it takes the other commands. */
 	void (*start)(struct serial_state *state);
-	/* Send those that differ from what was sent. */
+	/* Send the settings that differ from what was sent: modes and levels, and the cursor. */
 	void (*set_levels)(struct serial_state *state);
 	void (*set_cursor)(struct serial_state *state, enum cursor_shape shape, unsigned cell);
 	void (*clear)(struct serial_state *state);
@@ -85,15 +70,15 @@ struct serial_protocol {
 	void (*define_glyph)(struct serial_state *state, unsigned slot, const struct dots *dots);
 	/* Take what has arrived, without waiting. */
 	void (*listen)(struct serial_state *state);
-	/* For self-repair: what a power cycle undoes, beside the settings. It may be NULL. */
-	void (*restore_modes)(struct serial_state *state);
+	/* Called before self-repair sends the settings again. It may be NULL. */
+	void (*prepare_repair)(struct serial_state *state);
 };
 
-/* Whether the display keeps it in EEPROM, where it survives a power cycle and each write wears. */
-bool serial_state_is_saved(const struct serial_state *state, enum serial_setting setting);
-
-/* Note the value as sent. False if it was already. */
-bool serial_state_changes(struct serial_state *state, enum serial_setting setting, unsigned value);
+/*
+ * Returns true if the caller must now send the value, which is noted as sent. It is false if the
+ * display has it already, or would save it and must not be worn yet.
+ */
+bool serial_state_claim(struct serial_state *state, enum display_setting setting, unsigned value);
 
 /* Queue a press of the key with this letter or number. False if [keys] does not name it. */
 bool serial_state_press(struct serial_state *state, unsigned code);
