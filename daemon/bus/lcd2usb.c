@@ -104,12 +104,14 @@ static void request(struct bus *bus, unsigned code, uint32_t bytes, void *reply)
 			 strerror(errno));
 }
 
-/* Firmware that does not answer this request is trusted to have found them all. */
+/* Firmware that refuses or ignores this request is trusted to have found every controller. */
 static void lcd2usb_reset(struct bus *bus)
 {
 	uint8_t reply[2] = { UINT8_MAX };
 
 	request(bus, REQUEST_CONTROLLERS, 0, reply);
+	if (bus->error == EPIPE)
+		bus->error = 0;
 	lcd2usb_of(bus)->controllers = reply[0];
 	if (!bus->error)
 		problem_end(PROBLEM_WIRING, NULL);

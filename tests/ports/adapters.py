@@ -90,7 +90,7 @@ class Ezio(Lcdserializer):
 class Lcd2usb(Adapter, Display):
     sections, lcdd_keys = {"bus": {"type": "lcd2usb"}}, {"ConnectionType": "lcd2usb"}
     usb_ids, width_bit = (0x0403, 0xC630), 0
-    is_claimed, error, has_module = False, 0, True
+    is_claimed, error, has_module, refused_request = False, 0, True, None
 
     def __init__(self, size=None, **traits):
         self.settings, self.requests, self.buttons = {"contrast": 255, "brightness": 255}, [], []
@@ -120,6 +120,8 @@ class Lcd2usb(Adapter, Display):
             message = peer.recv(8)
             if message == b"claim":
                 peer.send(bytes([errno.EBUSY * self.is_claimed]))
+            elif message and message[1] == self.refused_request:
+                peer.send(bytes([errno.EPIPE]))
             else:
                 peer.send(bytes([self.error]) + (b"" if self.error else self.control(message)))
         except (OSError, struct.error):

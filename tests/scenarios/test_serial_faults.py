@@ -245,6 +245,12 @@ def test_an_lcd2usb_that_found_no_module_says_so(traits, size, words):
                  ["ok", "", "no"])
 
 
+def test_an_lcd2usb_clone_need_not_tell_of_its_module():
+    with Lcd2usb(refused_request=0x90) as display, display.daemon() as daemon:
+        shown(display, daemon, "Works")
+        assert daemon.status()["wiring_problem"] == ""
+
+
 @pytest.mark.parametrize("model", [Adafruit, Sure])
 def test_self_repair_switches_the_light_off_again_without_wear(model):
     with model() as display, display.daemon(**QUICK) as daemon:
