@@ -72,6 +72,17 @@ static bool writes_single_bytes(const struct string *string)
 	return string->encoding == ENCODING_LATIN1;
 }
 
+/* A text that the client never set is UTF-8, and then the item's extra letters tell. */
+static enum encoding encoding_to_store(const struct menu_item *item)
+{
+	const enum encoding sent =
+		item->text->length ? item->text->encoding : item->alpha.allowed_extra->encoding;
+
+	if (sent == ENCODING_RAW || (encoding_may_be_utf8(sent) && sent != ENCODING_UTF8))
+		return sent;
+	return item->text->encoding == ENCODING_RAW ? ENCODING_RAW : ENCODING_AUTO;
+}
+
 static const char *store(const struct editor *editor, struct menu_item *item)
 {
 	const bool single_bytes =
@@ -89,8 +100,7 @@ static const char *store(const struct editor *editor, struct menu_item *item)
 			end += letter_to_utf8(letter, end);
 	}
 	*end = '\0';
-	if (!string_replace(&item->text, item->owner->account, text,
-			    item->text->encoding == ENCODING_RAW ? ENCODING_RAW : ENCODING_AUTO))
+	if (!string_replace(&item->text, item->owner->account, text, encoding_to_store(item)))
 		return "Out of memory";
 	return NULL;
 }

@@ -105,7 +105,7 @@ static const struct {
 	[ARG_SWITCH] = { parse_switch, "Invalid switch: give on or off" },
 	[ARG_ENCODING] = { parse_encoding,
 			   "Unknown encoding: give auto, utf-8, latin-1, raw, koi8-r, "
-			   "cp1251 or iso-8859-5" },
+			   "cp1251, iso-8859-5, auto-raw or auto-ks0073" },
 };
 
 /* SUCCEEDED if this client may use the command now. */
