@@ -41,13 +41,9 @@ bool string_equal(const struct string *a, const struct string *b)
 	       memcmp(a->letters, b->letters, a->length * sizeof(letter_t)) == 0;
 }
 
-enum { TRIGRAM_BUCKETS = 4096 };
-
-/* Add step to the bucket of each run of three letters, in which a whole number is one letter. */
-static size_t count_trigrams(const struct string *string, int16_t *buckets, int step)
+void string_sketch_add(struct string_sketch *sketch, const struct string *string)
 {
 	letter_t run[3] = { 0 };
-	size_t count = 0;
 
 	for (size_t i = 0; i < string->length; i++) {
 		const letter_t letter = string->letters[i] & ~LETTER_RAW;
@@ -58,22 +54,20 @@ static size_t count_trigrams(const struct string *string, int16_t *buckets, int 
 		memmove(run, run + 1, 2 * sizeof(*run));
 		run[2] = next;
 
-		int16_t *bucket =
-			&buckets[hash_bytes(HASH_START, run, sizeof(run)) % TRIGRAM_BUCKETS];
+		const uint64_t hash = hash_bytes(HASH_START, run, sizeof(run));
 
-		*bucket = (int16_t)(*bucket + step);
-		count++;
+		sketch->words[hash / SKETCH_WORD_BITS % SKETCH_WORDS] |= UINT64_C(1)
+									 << hash % SKETCH_WORD_BITS;
 	}
-	return count;
 }
 
-bool string_is_edit(const struct string *a, const struct string *b)
+bool string_is_edit(const struct string_sketch *a, const struct string_sketch *b)
 {
-	int16_t buckets[TRIGRAM_BUCKETS] = { 0 };
-	const size_t total = count_trigrams(a, buckets, 1) + count_trigrams(b, buckets, -1);
-	size_t unmatched = 0;
+	int shared = 0, unmatched = 0;
 
-	for (size_t i = 0; i < TRIGRAM_BUCKETS; i++)
-		unmatched += (size_t)abs(buckets[i]);
-	return 2 * unmatched <= total;
+	for (size_t i = 0; i < SKETCH_WORDS; i++) {
+		shared += __builtin_popcountll(a->words[i] & b->words[i]);
+		unmatched += __builtin_popcountll(a->words[i] ^ b->words[i]);
+	}
+	return unmatched <= 2 * shared;
 }

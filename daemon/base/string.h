@@ -20,5 +20,16 @@ bool string_replace(struct string **slot, struct account *account, const char *s
 
 /* Either may be NULL. */
 bool string_equal(const struct string *a, const struct string *b);
-/* Whether they have most of their text in common, whatever the numbers in them. */
-bool string_is_edit(const struct string *a, const struct string *b);
+
+enum { SKETCH_WORDS = 32, SKETCH_WORD_BITS = 64 };
+
+/* A bit for the hash of each run of three letters in a text. A whole number counts as one letter.
+ */
+struct string_sketch {
+	uint64_t words[SKETCH_WORDS];
+};
+
+/* Add a text to a sketch, which starts as zeros. */
+void string_sketch_add(struct string_sketch *sketch, const struct string *string);
+/* Whether two texts have most of their letters in common, whatever the numbers in them. */
+bool string_is_edit(const struct string_sketch *a, const struct string_sketch *b);

@@ -4,6 +4,7 @@
 #include "protocol/screen_options.h"
 #include "scene/kept.h"
 #include "scene/layout.h"
+#include "scene/progress.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
 
@@ -56,6 +57,7 @@ enum outcome cmd_screen_keep(struct call *call)
 	/* Whoever takes a name over from a guest starts afresh, with none of its settings. */
 	if (existing && access > ACCESS_GUEST && screen_is_guests(existing)) {
 		screen_destroy(existing);
+		progress_forget(call->scene);
 		existing = NULL;
 	}
 

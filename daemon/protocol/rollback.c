@@ -43,6 +43,7 @@ static void restore(const struct rollback *rollback, struct screen *screen)
 	saved->link = screen->link;
 	saved->widgets = screen->widgets;
 	saved->widget_index = screen->widget_index;
+	saved->progress = screen->progress;
 	*screen = *saved;
 	rollback->scene->next_expiry_us = rollback->scene->now_us;
 }

@@ -105,7 +105,8 @@ static void draw_list(const struct canvas *canvas, const struct menu *menu)
 	const struct menu_item *item;
 	int y = title_y;
 
-	draw_title_bar(canvas, y, menu->open->label, 0);
+	draw_title_bar(canvas, y, menu->open->label,
+		       canvas->scene->menu_screen->progress.started_us);
 	TAILQ_FOREACH(item, &menu->open->children, link) {
 		if (item->hidden || ++y < 1)
 			continue;

@@ -11,6 +11,7 @@ static int64_t ticks_since(const struct canvas *canvas, int64_t started_us, int 
 
 	if (speed == 0)
 		return 0;
+	started_us += canvas->scene->rotation.visible->progress.lag_us;
 
 	const int64_t count = MAX(0, canvas->scene->now_us - started_us) * parts / step_us;
 
@@ -26,13 +27,6 @@ int motion_scroll(const struct canvas *canvas, const struct scroll *scroll, int6
 		return 0;
 	return scroll_offset(
 		scroll, ticks_since(canvas, started_us + rest_us, scroll->speed, scroll->parts));
-}
-
-int motion_loop(const struct canvas *canvas, int speed, int64_t started_us, int length)
-{
-	if (length <= 1)
-		return 0;
-	return (int)(ticks_since(canvas, started_us, speed, 1) % length * MAX(1, -speed) % length);
 }
 
 bool motion_pattern(const struct canvas *canvas, unsigned pattern, unsigned frame_count)

@@ -1,8 +1,6 @@
 /* Walks a screen's widgets and frames. */
 #include "render/draw.h"
 #include "render/motion.h"
-#include "scene/rotation.h"
-#include "scene/screen.h"
 #include "scene/widget.h"
 
 static draw_fn draw_frame;
@@ -34,34 +32,23 @@ static void draw_list(const struct canvas *canvas, const struct widget_list *wid
 static void draw_frame(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
+	const struct scroll scroll = scroll_of_frame(widget);
 	struct canvas inner = canvas_within(canvas, data->box);
 
 	if (!canvas_shows(canvas, data->box))
 		return;
 	inner.width = box_width(&data->box);
 	inner.shift_x += data->box.left - 1;
-	inner.shift_y += data->box.top - 1;
-	if (data->style == DIRECTION_VERTICAL)
-		inner.shift_y -= motion_loop(canvas, data->speed, 0,
-					     data->frame.height - box_height(&data->box) + 1);
+	inner.shift_y += data->box.top - 1 - motion_scroll(canvas, &scroll, widget->started_us);
 	draw_list(&inner, &widget->children);
 }
 
 void draw_screen(const struct canvas *canvas, const struct screen *screen)
 {
-	const int height = screen_height(screen);
-	const bool kept = screen_is_kept(screen);
-	const int speed =
-		kept ? KEPT_FRAMES_PER_ROW : MAX(1, rotation_turn_frames(screen) / height);
-	const int hidden_rows = MAX(0, height - canvas->scene->rows);
-	/* An alert may get only one pass, so it waits at its end while the last rows are read. */
-	const int steps = hidden_rows && kept && screen->priority == PRIORITY_ALERT
-				  ? height
-				  : hidden_rows + 1;
-	const int step = motion_loop(canvas, speed, kept ? screen->resized_us : 0, steps);
+	const struct scroll scroll = scroll_of_screen(screen);
 	struct canvas scrolled = *canvas;
 
-	scrolled.shift_y -= MIN(step, hidden_rows);
+	scrolled.shift_y -= motion_scroll(canvas, &scroll, screen->progress.started_us);
 	draw_list(&scrolled, &screen->widgets);
 }
 

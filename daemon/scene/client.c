@@ -2,6 +2,7 @@
 
 #include "scene/glyphs.h"
 #include "scene/key_claims.h"
+#include "scene/progress.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
 
@@ -67,6 +68,7 @@ void client_clear(struct client *client)
 {
 	menu_forget_owner(&client->menu);
 	index_each(&client->screens, destroy_screen, NULL);
+	progress_forget(client->scene);
 	key_claims_release_all(&client->keys);
 	key_claims_stop_waiting(client);
 	key_claims_watch(client, false);

@@ -1,7 +1,5 @@
 #include "scene/history.h"
 
-#include "scene/scroll.h"
-
 #include <string.h>
 
 static void drop_line(struct history *history, size_t at)
@@ -72,7 +70,7 @@ enum refusal history_append(struct widget *region, const char *line, enum encodi
 		account_credit(&owner->account, history->lines[i].text);
 
 	struct history_line added = { string_create(&owner->account, line, encoding),
-				      scene_next_frame_us(owner->scene), writer };
+				      .writer = writer };
 
 	account_end_credit(&owner->account);
 	if (!added.text)
@@ -81,11 +79,9 @@ enum refusal history_append(struct widget *region, const char *line, enum encodi
 	while (added.text->length &&
 	       (added.text->letters[added.text->length - 1] & ~LETTER_RAW) == ' ')
 		added.text->length--;
-	if (replaced) {
-		added.started_us = scroll_start_after_change(region, replaced->text, added.text,
-							     replaced->started_us);
+	added.number = replaced ? replaced->number : history->added_count++;
+	if (replaced)
 		drop_line(history, at);
-	}
 	while (displaced--)
 		drop_line(history, 0);
 	history->source_bytes += strlen(line);

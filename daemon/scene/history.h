@@ -10,13 +10,15 @@ struct history_writer {
 
 struct history_line {
 	struct string *text;
-	int64_t started_us; /* it slides from here */
+	uint64_t number;    /* among those that were added; its replacement keeps it */
+	int64_t started_us; /* it slides from this time of its screen's clock */
 	const void *writer; /* only ever compared, because it may have been freed */
 };
 
 /* Oldest first. */
 struct history {
 	size_t count, source_bytes;
+	uint64_t added_count;
 	struct history_line lines[REGION_LINES_MAX];
 };
 

@@ -194,7 +194,5 @@ void layout_fit_height(struct screen *screen)
 	TAILQ_FOREACH(widget, &screen->widgets, link)
 		if (widget->opaque && !is_blank(widget))
 			height = MAX(height, widget_extent(widget->type, &widget->data).bottom);
-	if (height != screen->put_rows)
-		screen->resized_us = scene_next_frame_us(scene);
 	screen->put_rows = height;
 }

@@ -1,6 +1,7 @@
 #include "scene/menu_screen.h"
 
 #include "menu/options.h"
+#include "scene/progress.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
 
@@ -14,10 +15,11 @@ static void on_menu_change(struct menu *menu, enum menu_change change)
 	screen_touch(scene->menu_screen);
 	if (change == MENU_OPENED)
 		scene->menu_used_us = scene->now_us;
-	if (change != MENU_EDITED)
-		rotation_set_priority(scene->menu_screen,
-				      menu->open ? PRIORITY_INPUT : PRIORITY_HIDDEN);
-	if (change != MENU_EDITED && menu->open)
+	if (change == MENU_EDITED)
+		return;
+	rotation_set_priority(scene->menu_screen, menu->open ? PRIORITY_INPUT : PRIORITY_HIDDEN);
+	progress_restart(scene->menu_screen);
+	if (menu->open)
 		rotation_prefer(scene->menu_screen);
 }
 

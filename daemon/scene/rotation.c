@@ -1,5 +1,6 @@
 #include "scene/rotation.h"
 
+#include "scene/progress.h"
 #include "scene/scroll.h"
 
 #define ALERT_READING_US (3 * US_PER_S)
@@ -44,15 +45,6 @@ void rotation_set_priority(struct screen *screen, enum priority priority)
 	rotation_mark_unseen(screen);
 	rotation_add(screen);
 	screen_touch(screen);
-}
-
-int rotation_turn_frames(const struct screen *screen)
-{
-	const struct scene_settings *settings = &screen->owner->scene->settings;
-
-	if (screen->duration_frames)
-		return screen->duration_frames;
-	return (int)CLAMP(settings->wait_time_ms * US_PER_MS / settings->frame_us, 1, INT32_MAX);
 }
 
 void rotation_prefer(struct screen *screen)
@@ -149,8 +141,9 @@ static void show(struct scene *scene, struct screen *screen)
 	/* Reading that was interrupted starts again. */
 	if (screen && screen->until_read && rotation_unseen_us(screen)) {
 		screen->shown_us = 0;
-		scroll_restart(screen);
+		progress_restart(screen);
 	}
+	progress_switch(rotation->visible, screen);
 	rotation->visible = screen;
 	rotation->turn_began_us = scene->now_us;
 	scene->changed = true;
@@ -189,7 +182,7 @@ static int64_t turn_ends_us(const struct scene *scene)
 	if (!takes_turns(visible) || rotation_neighbour(visible, true) == visible)
 		return NEVER;
 	return scene->rotation.turn_began_us +
-	       (int64_t)rotation_turn_frames(visible) * scene->settings.frame_us;
+	       (int64_t)screen_turn_frames(visible) * scene->settings.frame_us;
 }
 
 /* Among this screen's peers, the last to be preferred since the last update; or NULL. */

@@ -10,8 +10,6 @@ void rotation_add(struct screen *screen);
 void rotation_remove(struct screen *screen);
 /* Call this too, with the priority that it has, when it becomes or stops being a guest's. */
 void rotation_set_priority(struct screen *screen, enum priority priority);
-/* How long its turn lasts. */
-int rotation_turn_frames(const struct screen *screen);
 /* Bring the visible screen's time in view, and its timeout, up to date. */
 void rotation_count_time(struct scene *scene);
 

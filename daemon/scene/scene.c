@@ -4,6 +4,7 @@
 #include "scene/client.h"
 #include "scene/kept.h"
 #include "scene/menu_screen.h"
+#include "scene/progress.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
 
@@ -124,6 +125,9 @@ int64_t scene_update(struct scene *scene)
 
 		next_us = MIN(next_us, due_us);
 	}
+	progress_forget(scene);
+	if (scene->changed && !scene_is_half_changed(scene))
+		progress_update(scene);
 	return next_us;
 }
 

@@ -1,6 +1,7 @@
 #include "scene/screen.h"
 
 #include "scene/key_claims.h"
+#include "scene/progress.h"
 #include "scene/rotation.h"
 #include "scene/widget.h"
 
@@ -30,6 +31,7 @@ enum refusal screen_create(struct client *owner, const char *id, struct screen *
 	TAILQ_INIT(&screen->widgets);
 	index_add(&owner->screens, &screen->entry, screen->id);
 	rotation_add(screen);
+	progress_take_up(screen);
 	count_screen(owner, true);
 	screen_touch(screen);
 	*created = screen;
@@ -40,6 +42,7 @@ void screen_destroy(struct screen *screen)
 {
 	screen_touch(screen);
 	rotation_remove(screen);
+	progress_set_aside(screen);
 	widget_destroy_all(&screen->widgets);
 	key_claims_release_all(&screen->keys);
 	index_remove(&screen->owner->screens, &screen->entry);
@@ -55,11 +58,6 @@ struct screen *screen_find(const struct client *owner, const char *id)
 int screen_width(const struct screen *screen)
 {
 	return screen->width ? screen->width : screen->owner->scene->cols;
-}
-
-int screen_height(const struct screen *screen)
-{
-	return screen->height ? screen->height : MAX(screen->put_rows, screen->owner->scene->rows);
 }
 
 void screen_expire_visible(struct scene *scene)

@@ -10,6 +10,5 @@ void screen_destroy(struct screen *screen);
 struct screen *screen_find(const struct client *owner, const char *id);
 
 int screen_width(const struct screen *screen);
-int screen_height(const struct screen *screen);
 /* Remove the screen in view if its timeout has run out. */
 void screen_expire_visible(struct scene *scene);

@@ -7,6 +7,8 @@ enum {
 	LABEL_GAP = 4,
 	/* Before a label or a region's line sets off, so that its first word can be read. */
 	READING_FRAMES = 6,
+	/* A script cannot set a speed, so its tall screen gives a person time to read each row. */
+	KEPT_FRAMES_PER_ROW = 12,
 };
 
 static int parts_per_tick(const struct scroll *scroll)
@@ -64,6 +66,7 @@ struct scroll scroll_of_widget(const struct widget *widget, int length)
 			length);
 	if (width < 1 || length <= width)
 		return scroll;
+	scroll.distance = length - width;
 	if (widget->type != WIDGET_SCROLLER) {
 		scroll.rest_frames = READING_FRAMES;
 		return as_loop(scroll, length, data->speed ? LABEL_GAP : 0);
@@ -76,12 +79,47 @@ struct scroll scroll_of_widget(const struct widget *widget, int length)
 	return as_bounce(scroll, howmany(length, width) - box_height(&data->box));
 }
 
+struct scroll scroll_of_frame(const struct widget *frame)
+{
+	const struct widget_data *data = &frame->data;
+	const int hidden_rows = data->frame.height - box_height(&data->box);
+
+	return (struct scroll){
+		.path = data->style == DIRECTION_VERTICAL && hidden_rows > 0 ? SCROLL_WRAP
+									     : SCROLL_FITS,
+		.speed = data->speed,
+		.parts = 1,
+		.pass_ticks = hidden_rows + 1,
+		.ticks_per_move = 1,
+		.distance = hidden_rows,
+	};
+}
+
+struct scroll scroll_of_screen(const struct screen *screen)
+{
+	const int height = screen_height(screen), hidden_rows = height - screen->owner->scene->rows;
+	const bool kept = screen_is_kept(screen);
+	/* An alert may get only one pass, so it waits at its end while the last rows are read. */
+	const bool waits = kept && screen->priority == PRIORITY_ALERT;
+
+	return (struct scroll){
+		.path = hidden_rows > 0 ? SCROLL_WRAP : SCROLL_FITS,
+		.speed = kept ? KEPT_FRAMES_PER_ROW : MAX(1, screen_turn_frames(screen) / height),
+		.parts = 1,
+		.pass_ticks = waits ? height : hidden_rows + 1,
+		.ticks_per_move = 1,
+		.distance = hidden_rows,
+	};
+}
+
 int scroll_offset(const struct scroll *scroll, int64_t ticks)
 {
 	const int stride = parts_per_tick(scroll), end = scroll->distance * scroll->parts;
 
 	if (scroll->path == SCROLL_FITS || scroll->speed == 0)
 		return 0;
+	if (scroll->path == SCROLL_WRAP)
+		return MIN(end, (int)(ticks * stride % scroll->pass_ticks));
 	/* A loop sets out from its first letter, and a fast one always passes through 0. */
 	if (scroll->path == SCROLL_LOOP)
 		return (int)((ticks + scroll->gap * scroll->parts / stride) % scroll->pass_ticks) *
@@ -93,50 +131,37 @@ int scroll_offset(const struct scroll *scroll, int64_t ticks)
 	return ticks / scroll->pass_ticks % 2 ? end - travelled : travelled;
 }
 
-static int64_t pass_us(const struct scene *scene, const struct scroll *scroll)
+static int64_t ticks_us(const struct scene *scene, const struct scroll *scroll, int64_t ticks)
 {
-	return (int64_t)scroll->pass_ticks * MAX(1, scroll->speed) * scene->settings.frame_us /
-	       scroll->parts;
+	return ticks * MAX(1, scroll->speed) * scene->settings.frame_us / scroll->parts;
 }
 
-int64_t scroll_start_after_change(const struct widget *widget, const struct string *old_text,
-				  const struct string *new_text, int64_t started_us)
+int64_t scroll_time_to_end_us(const struct scene *scene, const struct scroll *scroll)
 {
-	const struct client *owner = widget->screen->owner;
-	const struct scene *scene = owner->scene;
+	const int64_t moves = howmany(scroll->distance * scroll->parts, parts_per_tick(scroll));
 
-	if (string_equal(old_text, new_text))
-		return started_us;
+	if (scroll->path == SCROLL_FITS)
+		return 0;
+	/* One frame passes before it starts, and one with its end in view. */
+	return (int64_t)(scroll->rest_frames + 2) * scene->settings.frame_us +
+	       ticks_us(scene, scroll, moves * scroll->ticks_per_move);
+}
 
-	const struct scroll old = scroll_of_widget(widget, glyphs_text_width(owner, old_text));
-	const struct scroll new = scroll_of_widget(widget, glyphs_text_width(owner, new_text));
-
-	if (old.path == SCROLL_FITS || new.path == SCROLL_FITS ||
-	    !string_is_edit(old_text, new_text))
-		return scene_next_frame_us(scene);
-
-	const int64_t rest_us = (int64_t)old.rest_frames * scene->settings.frame_us;
-	const int64_t moving_us = scene->now_us - started_us - rest_us;
-	const int64_t old_pass_us = pass_us(scene, &old), new_pass_us = pass_us(scene, &new);
-	int64_t into_pass_us = moving_us % old_pass_us;
+int64_t scroll_time_to_same_place_us(const struct scene *scene, const struct scroll *old,
+				     const struct scroll *new, int64_t elapsed_us)
+{
+	const int64_t rest_us = (int64_t)old->rest_frames * scene->settings.frame_us;
+	const int64_t moving_us = elapsed_us - rest_us;
+	const int64_t old_pass_us = ticks_us(scene, old, old->pass_ticks);
+	const int64_t new_pass_us = ticks_us(scene, new, new->pass_ticks);
+	const int64_t into_pass_us = moving_us % old_pass_us;
 
 	if (moving_us < 0)
-		return started_us;
+		return elapsed_us;
 	/* On the way back, the place depends on how much of the pass is left. */
-	if (old.path == SCROLL_BOUNCE && moving_us / old_pass_us % 2)
-		into_pass_us = new_pass_us + MAX(0, new_pass_us - (old_pass_us - into_pass_us));
-	else
-		into_pass_us = MIN(into_pass_us, new_pass_us);
-	return scene->now_us - into_pass_us - rest_us;
-}
-
-void scroll_restart(struct screen *screen)
-{
-	struct widget *widget;
-
-	screen->resized_us = scene_next_frame_us(screen->owner->scene);
-	TAILQ_FOREACH(widget, &screen->widgets, link)
-		widget->started_us = screen->resized_us;
+	if (old->path == SCROLL_BOUNCE && moving_us / old_pass_us % 2)
+		return rest_us + new_pass_us + MAX(0, new_pass_us - (old_pass_us - into_pass_us));
+	return rest_us + MIN(into_pass_us, new_pass_us);
 }
 
 int64_t scroll_reading_us(const struct screen *screen)

@@ -97,7 +97,7 @@ struct widget {
 	bool is_set;
 	bool opaque;		 /* it blanks its box first */
 	bool unsaved;		 /* the state file leaves it out */
-	int64_t started_us;	 /* its text scrolls from here */
+	int64_t started_us;	 /* it scrolls from this time of its screen's clock */
 	int64_t expires_us;	 /* or NEVER */
 	struct history *history; /* of a region, once it has a line */
 	struct series *series;	 /* of a spark, likewise */
@@ -112,6 +112,21 @@ enum pulse { PULSE_NONE, PULSE_BLINK, PULSE_FLASH };
 struct backlight_request {
 	enum choice state;
 	enum pulse pulse; /* briefly inverts the state, which counts as on while it is open */
+};
+
+/* See progress.h. */
+struct progress {
+	int64_t lag_us;	    /* in view, the screen's clock is so many whole frames behind now_us */
+	int64_t stopped_us; /* out of view, the clock stands at this time */
+	int64_t started_us; /* by that clock: a tall screen's rows, or the menu's title, move from
+			       here */
+	SLIST_HEAD(, motion) motions;
+};
+
+struct destroyed_screen {
+	const struct client *owner; /* NULL if there is none */
+	uint64_t id_hash;
+	struct progress progress;
 };
 
 /* The order in which screens win the display: by priority, but a guest's come below any alert. */
@@ -135,7 +150,6 @@ struct screen {
 	int duration_frames;	/* 0: the configured time */
 	int64_t timeout_us;	/* left of its time in view, or NEVER */
 	int64_t expires_us;	/* kept screens only; or NEVER */
-	int64_t resized_us;	/* a tall kept screen scrolls from here */
 	uint64_t raised_serial; /* higher for a screen that was brought to the front later */
 	int64_t ttl_us;		/* the last time to live that it or a widget got; or NEVER */
 	int64_t shown_us;	/* its time in view since then, or since it got its priority */
@@ -152,6 +166,7 @@ struct screen {
 
 	struct widget_list widgets; /* in drawing order, without those in frames */
 	struct index widget_index, keys;
+	struct progress progress;
 	char id[];
 };
 
@@ -217,6 +232,7 @@ struct scene {
 	int64_t next_expiry_us;
 
 	struct rotation rotation;
+	struct destroyed_screen destroyed; /* the last one, until the next update */
 	struct menu menu;
 	struct screen *menu_screen;
 	int64_t menu_used_us; /* when it was opened, or last got a key */
@@ -235,6 +251,20 @@ struct scene {
 static inline bool screen_is_kept(const struct screen *screen)
 {
 	return screen->owner == &screen->owner->scene->kept;
+}
+
+static inline int screen_height(const struct screen *screen)
+{
+	return screen->height ? screen->height : MAX(screen->put_rows, screen->owner->scene->rows);
+}
+
+static inline int screen_turn_frames(const struct screen *screen)
+{
+	const struct scene_settings *settings = &screen->owner->scene->settings;
+
+	if (screen->duration_frames)
+		return screen->duration_frames;
+	return (int)CLAMP(settings->wait_time_ms * US_PER_MS / settings->frame_us, 1, INT32_MAX);
 }
 
 /*
@@ -261,10 +291,4 @@ static inline void screen_touch(struct screen *screen)
 	scene->kept_changed |= screen_is_kept(screen);
 	if (scene->committer)
 		screen->committed_by = scene->committer->serial;
-}
-
-/* Animations start on a frame's boundary, so that all of one speed step together. */
-static inline int64_t scene_next_frame_us(const struct scene *scene)
-{
-	return (scene->now_us / scene->settings.frame_us + 1) * scene->settings.frame_us;
 }

@@ -1,7 +1,6 @@
 #include "scene/widget.h"
 
 #include "scene/history.h"
-#include "scene/scroll.h"
 
 #include <string.h>
 
@@ -93,10 +92,6 @@ struct widget *widget_find(const struct screen *screen, const char *id)
 
 void widget_set(struct widget *widget, const struct widget_data *data)
 {
-	if (widget->type == WIDGET_TITLE || widget->type == WIDGET_SCROLLER ||
-	    widget->type == WIDGET_LABEL)
-		widget->started_us = scroll_start_after_change(widget, widget->data.text,
-							       data->text, widget->started_us);
 	widget_data_release(&widget->data);
 	widget->data = *data;
 	widget->is_set = true;

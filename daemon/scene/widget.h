@@ -11,7 +11,7 @@ void widget_destroy_all(struct widget_list *list);
 
 struct widget *widget_find(const struct screen *screen, const char *id);
 
-/* Takes over what data owns. Scrolling starts again only if the text is new. */
+/* Takes over what data owns. */
 void widget_set(struct widget *widget, const struct widget_data *data);
 void widget_data_release(struct widget_data *data);
 /* account_credit() for all that it owns. */

@@ -125,9 +125,10 @@ def test_what_does_not_grow_is_never_refused(daemon, screen):
 def test_a_refused_glyphctl_command_changes_nothing(daemon):
     daemon.ctl("show", "--priority", "foreground", "one", "two " + "x" * 500)
     with Client(daemon) as client:
-        client.do("screen_keep full", "screen_set full -priority hidden")
+        client.do("screen_keep full", "screen_set full -priority hidden", "widget_add full spare string",
+                  "widget_set full spare 1 9 " + "x" * 500)
         fill_to_the_brim(client, "full")
-        client.do("widget_del full 500-0")
+        client.do("widget_del full spare")
         before = client.query("screen_list"), client.status()["memory_bytes"]
         for command in "alert --ttl 1", "show -n new", "show --priority alert --ttl 1 new":
             assert "Out of memory" in daemon.ctl(*command.split(), "y" * 3000, expect=1).stderr

@@ -18,6 +18,8 @@ static void open_with(struct stage *stage, const struct settings *settings, cons
 	stage_send(stage, "screen_add s\nscreen_set s -heartbeat off");
 	stage_send(stage, commands);
 	assert_int_equal(stage->error_count, 0);
+	/* As in the daemon, the scene is updated as soon as the commands have been applied. */
+	stage_advance(stage, 0);
 }
 
 static void open_default(struct stage *stage, const char *commands)
@@ -75,8 +77,8 @@ static void moves_as_lcdd_does(void **state)
 		{ SCROLLER("1 1 5 1 m -2 abcdefgh"), 0, "aceg aceg " },
 		{ SCROLLER("1 1 2 2 v 1 aabbccdde"), 0, "abcddcbaab" },
 		{ SCROLLER("1 1 2 2 v -2 aabbccddeeffgg"), 0, "acefdbace" },
-		{ ROWS_IN_FRAME("1 1 5 2 5 6 v -2"), 0, "3524135241" },
-		{ ROWS_IN_FRAME("1 1 5 4 5 6 v 2"), 0, "1223311223" },
+		{ ROWS_IN_FRAME("1 1 5 2 5 6 v -2"), 0, "1352413524" },
+		{ ROWS_IN_FRAME("1 1 5 4 5 6 v 2"), 0, "1122331122" },
 		{ "widget_add s w title\nwidget_set s w ABCDEFGHIJKLMNOPQ", 3,
 		  "ABCDDDDDDDDDDDDDDDCBAAAAAAAAAAAAAAABCD" },
 		{ "screen_set s -heartbeat on", 19, "@o@@@@@o@o@@@@@o" },
@@ -191,7 +193,16 @@ static void an_edit_that_changes_the_length_keeps_the_place(void **state)
 		for (int frames = 1; frames < 900; frames += 37) {
 			open_default(&stage, scrolling[kind].add);
 			set_text(&stage, kind, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLM 9");
-			stage_advance(&stage, (int64_t)frames * FRAME_US);
+			/* It is edited each second, so that no one text is shown to its end. */
+			for (int frame = 1; frame <= frames; frame++) {
+				stage_advance(&stage, FRAME_US);
+				if (frame % 8 == 0)
+					set_text(&stage, kind,
+						 frame % 16 ? "abcdefghijklmnopqrstuvwxyzABCDEFGHIJ"
+							      "KLM 8"
+							    : "abcdefghijklmnopqrstuvwxyzABCDEFGHIJ"
+							      "KLM 9");
+			}
 
 			const unsigned col = strstr(scrolling[kind].add, "title") ? 3 : 0;
 			const letter_t before = stage.frame.cells[0][col].letter;
@@ -203,6 +214,197 @@ static void an_edit_that_changes_the_length_keeps_the_place(void **state)
 			stage_close(&stage);
 		}
 	}
+}
+
+#define LONG_TEXT "Some Long Band Name - First song, to its END"
+
+static void a_text_that_is_taken_away_and_put_back_at_once_goes_on(void **state)
+{
+	/* Another text in braces, or a command after which the widget must be added again. */
+	static const char *const detours[] = {
+		"{}",
+		"{Something else that is also too long to fit}",
+		"widget_del s w",
+		"screen_clear s",
+		"screen_del s\nscreen_add s\nscreen_set s -heartbeat off",
+	};
+	struct stage stage, undisturbed;
+	char lines[256];
+
+	(void)state;
+	for (size_t i = 0; i < COUNT_OF(scrolling) * COUNT_OF(detours); i++) {
+		const size_t kind = i % COUNT_OF(scrolling);
+		const char *detour = detours[i / COUNT_OF(scrolling)];
+
+		if (*detour == '{')
+			snprintf(lines, sizeof(lines), "%s %s", scrolling[kind].set, detour);
+		else
+			snprintf(lines, sizeof(lines), "%s\n%s", detour, scrolling[kind].add);
+		open_default(&stage, scrolling[kind].add);
+		open_default(&undisturbed, scrolling[kind].add);
+		set_text(&stage, kind, LONG_TEXT);
+		set_text(&undisturbed, kind, LONG_TEXT);
+		for (int frame = 0; frame < 300; frame++) {
+			if (frame % 16 == 0) {
+				stage_send(&stage, lines);
+				set_text(&stage, kind, LONG_TEXT);
+			}
+			stage_advance(&stage, FRAME_US);
+			stage_advance(&undisturbed, FRAME_US);
+			assert_memory_equal(&stage.frame, &undisturbed.frame, sizeof(stage.frame));
+		}
+		assert_int_equal(stage.error_count, 0);
+		stage_close(&stage);
+		stage_close(&undisturbed);
+	}
+}
+
+static void a_text_that_changes_often_reaches_its_end_whatever_changes(void **state)
+{
+	struct stage stage;
+	uint64_t seed = 1;
+
+	(void)state;
+	for (size_t i = 0; i < 2 * COUNT_OF(scrolling); i++) {
+		const size_t kind = i / 2;
+		const bool blinks = i % 2;
+		char text[] = LONG_TEXT;
+
+		open_default(&stage, scrolling[kind].add);
+		for (int frame = 0; !shows(&stage, "END"); frame++) {
+			assert_true(frame < 300);
+			for (size_t at = 0; !blinks && frame % 16 == 0 && text[at] != 'E'; at++)
+				text[at] = (char)('a' + random_below(&seed, 26));
+			set_text(&stage, kind, blinks && frame % 16 >= 13 ? "" : text);
+			stage_advance(&stage, FRAME_US);
+		}
+		stage_close(&stage);
+	}
+}
+
+static void a_text_that_was_shown_to_its_end_starts_again(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	for (size_t kind = 0; kind < COUNT_OF(scrolling); kind++) {
+		open_default(&stage, scrolling[kind].add);
+		set_text(&stage, kind, "Some Long Band Name - Other");
+		for (int song = 0; song < 20; song++) {
+			stage_advance(&stage, 10 * US_PER_S + (int64_t)song * 7 * FRAME_US);
+			set_text(&stage, kind,
+				 song % 2 ? "Some Long Band Name - Other"
+					  : "Some Long Band Name - First");
+			assert_true(shows(&stage, "Some Lon"));
+		}
+		stage_close(&stage);
+	}
+}
+
+#define TALL(screen)                                                                               \
+	"widget_put " screen " a label 1 1 20 1 left 0 top\n"                                      \
+	"widget_put " screen " b label 1 9 20 9 left 0 END"
+
+static void nothing_moves_while_its_screen_is_out_of_view(void **state)
+{
+	static const char *const screens[] = {
+		SCROLLER("1 1 16 1 h 2 {" LONG_TEXT "}"),
+		"widget_add s w title\nwidget_set s w {" LONG_TEXT "}",
+		"widget_put s w label 1 1 16 1 left 2 {" LONG_TEXT "}",
+		"widget_put s w region 1 1 16 2 slide 2\nregion_append s w {" LONG_TEXT "}\n"
+		"region_append s w {and a second line that slides}",
+		ROWS_IN_FRAME("1 1 5 2 5 6 v 3"),
+		"screen_set s -hgt 9\n" TALL("s"),
+		"screen_del s\nscreen_keep s\n" TALL("s"),
+	};
+	struct stage stage, alone;
+
+	(void)state;
+	for (size_t i = 0; i < COUNT_OF(screens); i++) {
+		open_default(&alone, screens[i]);
+		open_default(&stage, "screen_add other\nscreen_set other -priority alert");
+		stage_send(&stage, screens[i]);
+		for (int turn = 0; turn < 12; turn++) {
+			stage_advance(&stage, 0);
+			stage_advance(&stage, (int64_t)(37 + turn) * FRAME_US);
+			stage_send(&stage, "screen_set other -priority hidden");
+			stage_advance(&stage, 0);
+			for (int frame = 0; frame < 20; frame++) {
+				assert_memory_equal(&stage.frame, &alone.frame,
+						    sizeof(stage.frame));
+				stage_advance(&stage, FRAME_US);
+				stage_advance(&alone, FRAME_US);
+			}
+			stage_send(&stage, "screen_set other -priority alert");
+		}
+		stage_close(&stage);
+		stage_close(&alone);
+	}
+}
+
+static void a_tall_screen_that_is_often_rebuilt_reaches_its_last_row(void **state)
+{
+	static const char *const rebuilds[] = {
+		"screen_clear k\n" TALL("k"),
+		"screen_forget k\nscreen_keep k\n" TALL("k"),
+		"widget_put k c label 1 10 20 10 left 0 more",
+	};
+	struct stage stage;
+
+	(void)state;
+	for (size_t i = 0; i < COUNT_OF(rebuilds); i++) {
+		open_default(&stage, "screen_del s\nscreen_keep k\n" TALL("k"));
+		for (int frame = 0; !shows(&stage, "END"); frame++) {
+			assert_true(frame < 150);
+			if (frame % 16 == 0)
+				stage_send(&stage, frame % 32 ? rebuilds[i] : rebuilds[0]);
+			stage_advance(&stage, FRAME_US);
+		}
+		stage_close(&stage);
+	}
+}
+
+static void rows_that_were_shown_to_their_end_start_again_with_another_text(void **state)
+{
+	static const char *const screens[] = {
+		"widget_add s f frame\nwidget_set s f 1 1 20 2 20 9 v 8\nwidget_add s w string -in "
+		"f",
+		"screen_set s -hgt 9\nwidget_add s w string",
+		"screen_del s\nscreen_keep s\nwidget_put s z label 1 9 20 9 left 0 END\nwidget_add "
+		"s w string",
+	};
+	struct stage stage;
+
+	(void)state;
+	for (size_t i = 0; i < COUNT_OF(screens); i++) {
+		open_default(&stage, screens[i]);
+		for (int song = 0; song < 20; song++) {
+			stage_advance(&stage, 60 * US_PER_S + (int64_t)song * 7 * FRAME_US);
+			stage_send(&stage, song % 2 ? "widget_set s w 1 1 {Band - Other}"
+						    : "widget_set s w 1 1 {Band - First}");
+			stage_advance(&stage, 0);
+			assert_int_equal(sign_of(&stage.frame, 0), 'B');
+		}
+		stage_close(&stage);
+	}
+}
+
+static void a_menus_long_title_starts_at_its_first_letter(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	open_default(&stage, "client_set name {" LONG_TEXT "}\nmenu_add_item {} a checkbox");
+	for (int round = 0; round < 5; round++) {
+		stage_send(&stage, "menu_goto {}");
+		stage_advance(&stage, 0);
+		assert_true(shows(&stage, "Some Long"));
+		stage_advance(&stage, 3 * US_PER_S);
+		assert_false(shows(&stage, "Some Long"));
+		stage_send(&stage, "menu_goto _quit_");
+		stage_advance(&stage, 0);
+	}
+	stage_close(&stage);
 }
 
 static void a_menu_that_a_key_opened_closes_after_a_minute_without_one(void **state)
@@ -277,7 +479,8 @@ static void a_screen_has_its_turn_for_its_duration(void **state)
 		"screen_set s -duration 2\nwidget_put s w label 1 1 9 1 left 0 s\nscreen_add t\n"
 		"screen_set t -duration 3 -timeout 5 -heartbeat off\nwidget_put t w label 1 1 9 1 "
 		"left 0 t");
-	assert_film(&stage, 0, "sstttssttssssss");
+	assert_int_equal(sign_of(&stage.frame, 0), 's');
+	assert_film(&stage, 0, "stttssttssssss");
 	stage_close(&stage);
 }
 
@@ -365,6 +568,13 @@ int main(void)
 		cmocka_unit_test(new_text_starts_again_and_the_same_text_carries_on),
 		cmocka_unit_test(a_text_that_is_edited_each_second_reaches_its_end),
 		cmocka_unit_test(an_edit_that_changes_the_length_keeps_the_place),
+		cmocka_unit_test(a_text_that_is_taken_away_and_put_back_at_once_goes_on),
+		cmocka_unit_test(a_text_that_changes_often_reaches_its_end_whatever_changes),
+		cmocka_unit_test(a_text_that_was_shown_to_its_end_starts_again),
+		cmocka_unit_test(nothing_moves_while_its_screen_is_out_of_view),
+		cmocka_unit_test(a_tall_screen_that_is_often_rebuilt_reaches_its_last_row),
+		cmocka_unit_test(rows_that_were_shown_to_their_end_start_again_with_another_text),
+		cmocka_unit_test(a_menus_long_title_starts_at_its_first_letter),
 		cmocka_unit_test(a_menu_that_a_key_opened_closes_after_a_minute_without_one),
 		cmocka_unit_test(an_alert_waits_for_a_menu_in_use_and_then_gets_its_time),
 		cmocka_unit_test(neighbours_keep_their_own_speeds),
