@@ -25,13 +25,17 @@ static struct canvas blank_canvas(const struct scene *scene, struct frame *frame
 /* The configuration wins, then the client, then the screen. */
 static struct backlight_request backlight_of(const struct screen *screen)
 {
+	const struct scene *scene = screen->owner->scene;
 	const struct backlight_request requests[] = {
-		{ screen->owner->scene->settings.backlight, PULSE_NONE },
+		{ scene->settings.backlight, PULSE_NONE },
 		screen->owner->backlight,
 		screen->backlight,
 	};
 	size_t i = 0;
 
+	/* A guest may not switch the display off, which is what its light would do here. */
+	if (screen_is_guests(screen) && (scene->display.self_lit || scene->settings.light_is_power))
+		return requests[0];
 	while (i + 1 < COUNT_OF(requests) && requests[i].state == CHOICE_OPEN &&
 	       requests[i].pulse == PULSE_NONE)
 		i++;

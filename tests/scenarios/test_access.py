@@ -121,6 +121,15 @@ def test_a_guest_hides_no_alert_and_blocks_no_question():
         answers_a_question(daemon, ["Jazz", "News"])
 
 
+@pytest.mark.parametrize("controller, light", [("hd44780", "off"), ("ssd1306", "white"), ("ws0010", "white")])
+@in_own_network
+def test_a_guests_backlight_never_switches_the_display_off(controller, light):
+    with Daemon(server=STRICT, display={"controller": controller}) as daemon, Client(daemon) as local, \
+            Client(daemon, source=ADDRESSES[0]) as guest:
+        guest.do("screen_add s", "screen_set s -backlight off", "backlight off")
+        assert local.query("snapshot")[0][3:5] == [light, "on"]
+
+
 @pytest.mark.parametrize("access, rows", [("open", ["remote", "local"]), ("strict", ["", "local"])])
 @in_own_network
 def test_only_under_strict_access_is_a_screen_emptied_when_it_is_taken_over(access, rows):
