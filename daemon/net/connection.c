@@ -56,6 +56,10 @@ static size_t handle_lines(struct connection *connection, char *input, size_t si
 {
 	/* In processor time, or on a busy machine lines that came together would be drawn apart. */
 	const int64_t turn_ends_ns = clock_thread_ns() + TURN_NS;
+	/* Reading the clock costs time, but a guest must not hold up others with many slow lines.
+	 */
+	const size_t lines_per_reading =
+		connection->priority == LOOP_PRIORITY_GUEST ? 1 : LINES_PER_CLOCK_READING;
 	size_t at = 0, count = 0;
 
 	connection->phase = PHASE_READING;
@@ -79,7 +83,7 @@ static size_t handle_lines(struct connection *connection, char *input, size_t si
 			finish(connection);
 		else if (result == LINE_PAUSES)
 			connection->phase = PHASE_PAUSED;
-		else if (at < size && ++count % LINES_PER_CLOCK_READING == 0 &&
+		else if (at < size && ++count % lines_per_reading == 0 &&
 			 clock_thread_ns() > turn_ends_ns)
 			connection->phase = PHASE_WAITING_FOR_TURN;
 	}
