@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { REQUEST_KEYS = 0x88 };
+enum { REQUEST_KEYS = 0x88, REQUEST_CONTROLLERS = 0x90 };
 
 #define INTERFACE                                                                                  \
 	{                                                                                          \
@@ -33,9 +33,12 @@ static ssize_t answer(int fd, const struct usb_ctrlrequest *request)
 {
 	const unsigned char *bytes = (const unsigned char *)request;
 	const unsigned char keys[2] = { access("/key", F_OK) == 0 };
+	const unsigned char one_controller[2] = { 1 };
 
 	if (request->bRequest == REQUEST_KEYS)
 		return write(fd, keys, sizeof(keys));
+	if (request->bRequest == REQUEST_CONTROLLERS)
+		return write(fd, one_controller, sizeof(one_controller));
 	fputs("wire setup ", stdout);
 	for (size_t i = 0; i < sizeof(*request); i++)
 		printf("%02x", bytes[i]);
