@@ -280,6 +280,10 @@ enum exit_code server_connect(struct server *server)
 		result = server_read_reply(server, &capabilities);
 	server->can_roll_back = has_word(&capabilities, "rollback");
 	server->has_script_commands = has_word(&capabilities, "scripts");
+	server->has_pixels = has_word(&capabilities, "pixels");
+	server->pixel_width = number_after(&capabilities, "pixelwid", PIXELS_WIDTH_MAX);
+	server->pixel_height = number_after(&capabilities, "pixelhgt", PIXELS_HEIGHT_MAX);
+	server->row_height = number_after(&capabilities, "rowhgt", PIXELS_HEIGHT_MAX);
 	return result;
 }
 
@@ -301,13 +305,6 @@ void server_open(struct server *server)
 	server_require(server, result);
 }
 
-/* Of a size such as 128x64. */
-static unsigned height_in(const char *size)
-{
-	return (unsigned)MAX(0, value_leading(size + strcspn(size, "x") + !!strchr(size, 'x'),
-					      PIXELS_HEIGHT_MAX));
-}
-
 void server_open_display(struct server *server)
 {
 	bool miswired = false;
@@ -319,10 +316,6 @@ void server_open_display(struct server *server)
 		const char *name = word[1], *value = word[2];
 
 		miswired |= strcmp(name, "miswired") == 0 && strcmp(value, "yes") == 0;
-		if (strcmp(name, "pixels") == 0)
-			server->pixel_height = height_in(value);
-		if (strcmp(name, "cell_pixels") == 0)
-			server->cell_height = height_in(value);
 		/* A guest may fill only half, and this leaves a wide margin below that. */
 		if (strcmp(name, "memory_bytes") == 0)
 			server->is_short_of_memory =

@@ -21,10 +21,11 @@ struct server {
 
 	int fd; /* -1 while there is no connection */
 	unsigned cols, rows;
-	unsigned pixel_height, cell_height; /* of a pixel display, after server_open_display() */
-	bool can_roll_back, has_script_commands; /* an older daemon lacks these */
-	bool is_short_of_memory;		 /* for kept screens, after server_open_display() */
-	char problem[MESSAGE_SIZE];		 /* the cause of the last outcome that was not OK */
+	bool has_pixels;
+	unsigned pixel_width, pixel_height, row_height; /* in dots; 0 from an older daemon */
+	bool can_roll_back, has_script_commands;	/* an older daemon lacks these */
+	bool is_short_of_memory;    /* for kept screens, after server_open_display() */
+	char problem[MESSAGE_SIZE]; /* the cause of the last outcome that was not OK */
 	char in[2 * LINE_SIZE], out[2 * LINE_SIZE];
 	size_t in_start, in_end, out_size;
 };

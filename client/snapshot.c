@@ -39,12 +39,16 @@ static void take_row(struct glass_cell *cells, unsigned cols, const char *text, 
 	}
 }
 
-static void take_pixels(struct snapshot *snapshot, const char *height, const char *hex)
+static void take_pixels(struct snapshot *snapshot, char *const *word)
 {
+	const char *hex = word[3];
+
 	snapshot->graphic = true;
-	snapshot->pixel_height = number_up_to(height, PIXELS_HEIGHT_MAX);
+	snapshot->pixel_width = number_up_to(word[1], PIXELS_WIDTH_MAX);
+	snapshot->pixel_height = number_up_to(word[2], PIXELS_HEIGHT_MAX);
 	for (size_t x = 0;
-	     x < PIXELS_WIDTH && value_column(hex, &snapshot->glass.pixels.columns[x]); x++)
+	     x < snapshot->pixel_width && value_column(hex, &snapshot->glass.pixels.columns[x]);
+	     x++)
 		hex += PIXEL_COLUMN_HEX_LENGTH;
 }
 
@@ -55,7 +59,7 @@ bool snapshot_parse_line(struct snapshot *snapshot, const struct words *words)
 	if (words->count >= 10 && strcmp(words->word[0], "glass") == 0)
 		parse_heading(snapshot, words->word);
 	if (words->count >= 4 && strcmp(words->word[0], "pixels") == 0)
-		take_pixels(snapshot, words->word[2], words->word[3]);
+		take_pixels(snapshot, words->word);
 	if (words->count < 4 || strcmp(words->word[0], "row") != 0)
 		return false;
 
@@ -74,7 +78,7 @@ static unsigned gap(const struct snapshot *snapshot)
 unsigned snapshot_width(const struct snapshot *snapshot)
 {
 	if (snapshot->pixel_height)
-		return PIXELS_WIDTH;
+		return snapshot->pixel_width;
 	return snapshot->glass.cols * (CELL_WIDTH + gap(snapshot)) - gap(snapshot);
 }
 
@@ -87,7 +91,7 @@ unsigned snapshot_height(const struct snapshot *snapshot)
 
 static enum dot pixel_at(const struct snapshot *snapshot, unsigned x, unsigned y)
 {
-	if (x >= PIXELS_WIDTH || y >= snapshot->pixel_height)
+	if (x >= snapshot->pixel_width || y >= snapshot->pixel_height)
 		return DOT_NONE;
 	return snapshot->glass.powered && snapshot->glass.pixels.columns[x] >> y & 1 ? DOT_LIT
 										     : DOT_UNLIT;

@@ -8,7 +8,7 @@ struct snapshot {
 	struct glass glass;
 	bool graphic; /* else there is a gap of one dot between cells */
 	bool oled;
-	unsigned pixel_height; /* 0 unless the glass has its pixels */
+	unsigned pixel_width, pixel_height; /* 0 unless the glass has its pixels */
 };
 
 /* Each is 0xRRGGBB. */

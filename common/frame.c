@@ -38,6 +38,23 @@ struct cell cell_bar_up(int dots)
 	return cell;
 }
 
+struct pixel_grid pixel_grid_fit(int width, int height, int cols, int rows)
+{
+	const int room = height / (rows * CELL_HEIGHT);
+	const int across = MIN(room, width / (cols * CELL_PITCH));
+	/* A letter that is stretched further is harder to read, not easier. */
+	const int down = MIN(room, 2 * across);
+
+	return (struct pixel_grid){
+		.width = width,
+		.height = height,
+		.left = (width - cols * across * CELL_PITCH) / 2,
+		.top = (height - rows * down * CELL_HEIGHT) / 2,
+		.cell_width = across * CELL_PITCH,
+		.cell_height = down * CELL_HEIGHT,
+	};
+}
+
 void frame_clear(struct frame *frame, unsigned cols, unsigned rows)
 {
 	*frame = (struct frame){ .cols = cols, .rows = rows };
@@ -46,11 +63,11 @@ void frame_clear(struct frame *frame, unsigned cols, unsigned rows)
 			frame->cells[row][col].letter = ' ';
 }
 
-void frame_draw_ruler(struct frame *frame)
+void glass_copy_frame(struct glass *glass, const struct frame *frame)
 {
-	for (unsigned row = 0; row < frame->rows; row++) {
+	glass->pixels = frame->pixels;
+	for (unsigned row = 0; row < frame->rows; row++)
 		for (unsigned col = 0; col < frame->cols; col++)
-			frame->cells[row][col].letter = col % 5 == 4 ? '+' : '-';
-		frame->cells[row][0].letter = frame->cells[row][frame->cols - 1].letter = '1' + row;
-	}
+			glass->cells[row][col] = (struct glass_cell){ frame->cells[row][col].letter,
+								      frame->cells[row][col].dots };
 }

@@ -7,6 +7,9 @@
 /* The first two only size buffers: a display's own size is among its capabilities. */
 enum { COLS_MAX = 40, ROWS_MAX = 8, CELL_WIDTH = 5, CELL_HEIGHT = 8 };
 
+/* On a pixel display, a dark column follows each letter. */
+enum { CELL_PITCH = CELL_WIDTH + 1 };
+
 enum { ALL_DOTS = (1 << CELL_WIDTH) - 1 }; /* of one row */
 
 /* Row 0 is the top; bit 4 is the left dot. */
@@ -22,14 +25,14 @@ enum cell_kind {
 	CELL_BAR,
 	CELL_ICON,
 	CELL_HEARTBEAT,
-	CELL_PIXELS, /* on a pixel display: it shows its part of the frame's pixels */
+	CELL_PIXELS, /* on a pixel display: its area has been drawn dot by dot */
 };
 
 struct cell {
 	enum cell_kind kind;
 	/* For the kinds that have dots: the nearest character, which a text snapshot prints. */
 	letter_t letter;
-	/* The rest is zero in a CELL_LETTER. */
+	/* The rest is zero in a CELL_LETTER, until a pixel display's frame is finished. */
 	struct dots dots;
 	letter_t stand_in; /* shown when the dots get no CGRAM */
 };
@@ -98,10 +101,15 @@ struct capabilities {
 	unsigned wander_ms; /* how often its picture should move by a dot; 0: never */
 };
 
-/* The virtual framebuffer. It has no padding and unused cells are zero, so memcmp compares. */
+/* The cells are centred on the glass, and as large as fits. They must fit at their smallest. */
+struct pixel_grid pixel_grid_fit(int width, int height, int cols, int rows);
+
+/*
+ * The virtual framebuffer. It has no padding and unused cells are zero, so memcmp compares.
+ * A pixel display shows the pixels and nothing else. Its cells serve only snapshots.
+ */
 struct frame {
 	struct pixels pixels;
-	uint64_t wander; /* counts the moves */
 	unsigned cols, rows;
 	struct cell cells[ROWS_MAX][COLS_MAX];
 	struct cursor cursor;
@@ -111,9 +119,6 @@ struct frame {
 
 /* Make it blank, with the light off. */
 void frame_clear(struct frame *frame, unsigned cols, unsigned rows);
-
-/* Number each row at both ends, and mark every fifth column, so that they can be counted. */
-void frame_draw_ruler(struct frame *frame);
 
 struct glass_cell {
 	letter_t letter; /* never raw, and never a control character */
@@ -130,3 +135,6 @@ struct glass {
 	enum light backlight;
 	bool powered;
 };
+
+/* Fill in the pixels and cells of a pixel display's glass, which shows its frame as it is. */
+void glass_copy_frame(struct glass *glass, const struct frame *frame);

@@ -3,36 +3,20 @@
 
 #include <stdint.h>
 
-enum { PIXELS_WIDTH = 128, PIXELS_HEIGHT_MAX = 64, PIXEL_COLUMN_HEX_LENGTH = 16 };
+/* The first two only size buffers: a display's own size is in its struct pixel_grid. */
+enum { PIXELS_WIDTH_MAX = 128, PIXELS_HEIGHT_MAX = 64, PIXEL_COLUMN_HEX_LENGTH = 16 };
 
-/* Bit 0 of a column is its top dot. */
+/* Bit 0 of a column is its top dot. In a frame, the dots beyond the glass are 0. */
 struct pixels {
-	uint64_t columns[PIXELS_WIDTH];
+	uint64_t columns[PIXELS_WIDTH_MAX];
 };
 
 /* In dots. */
 struct pixel_grid {
-	int height; /* of the glass; 0 on a character display */
+	int width, height; /* of the glass; 0 on a character display */
 	int left, top;
 	int cell_width, cell_height; /* with the gap after a letter */
 };
-
-/* On the glass, from 0, without right and bottom. It may reach beyond the glass. */
-struct dot_box {
-	int left, top, right, bottom;
-};
-
-/* A box of whole cells, and with it each margin between those and the edge of the glass. */
-static inline struct dot_box pixels_add_margins(const struct pixel_grid *grid, int cols, int rows,
-						struct dot_box box)
-{
-	return (struct dot_box){
-		box.left == grid->left ? 0 : box.left,
-		box.top == grid->top ? 0 : box.top,
-		box.right == grid->left + cols * grid->cell_width ? PIXELS_WIDTH : box.right,
-		box.bottom == grid->top + rows * grid->cell_height ? grid->height : box.bottom,
-	};
-}
 
 /* The dots of a column from top up to, but without, bottom. Either may lie outside it. */
 static inline uint64_t pixels_span(int top, int bottom)

@@ -1,6 +1,7 @@
 #include "bus/probe.h"
 #include "driver/drivers.h"
 #include "panel/panel.h"
+#include "render/render.h"
 #include "service/service.h"
 #include "setup/setup.h"
 
@@ -17,6 +18,7 @@ static void report_to_stderr(enum log_level level, const char *place, const char
 static bool show_test_pattern(const struct settings *settings)
 {
 	const struct hardware_settings *hardware = &settings->hardware;
+	const struct capabilities display = driver_capabilities(hardware);
 	struct panel *panel = panel_start(hardware);
 	struct frame frame;
 
@@ -24,7 +26,7 @@ static bool show_test_pattern(const struct settings *settings)
 		log_critical("cannot start the display: %s", strerror(errno));
 		return false;
 	}
-	frame_clear(&frame, hardware->display.cols, hardware->display.rows);
+	render_test_pattern(&display, &frame);
 	frame.levels = settings_levels(&settings->scene);
 	driver_for(&hardware->display)->draw_test_pattern(&hardware->display, &frame, stdout);
 

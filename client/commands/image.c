@@ -60,15 +60,15 @@ static void show_in_cells(struct place *place, struct server *server, const stru
 /* The first and the last row each own the margin beside them. */
 static void show_in_pixels(struct place *place, struct server *server, const struct pbm *picture)
 {
-	const unsigned margin = (server->pixel_height - server->rows * server->cell_height) / 2;
-	char hex[PIXELS_WIDTH * PIXEL_COLUMN_HEX_LENGTH + 1], *end = hex;
+	const unsigned margin = (server->pixel_height - server->rows * server->row_height) / 2;
+	char hex[PIXELS_WIDTH_MAX * PIXEL_COLUMN_HEX_LENGTH + 1], *end = hex;
 
-	note_cut(picture, PIXELS_WIDTH,
+	note_cut(picture, server->pixel_width,
 		 MIN(PIXELS_HEIGHT_MAX,
-		     (place->bottom - place->top + 1) * server->cell_height +
+		     (place->bottom - place->top + 1) * server->row_height +
 			     margin * (unsigned)((place->top == 1) +
 						 (place->bottom == server->rows))));
-	for (unsigned x = 0; x < MIN(picture->width, PIXELS_WIDTH); x++) {
+	for (unsigned x = 0; x < MIN(picture->width, server->pixel_width); x++) {
 		uint64_t column = 0;
 
 		for (unsigned y = 0; y < PIXELS_HEIGHT_MAX; y++)
@@ -89,13 +89,18 @@ static void run(const struct args *args)
 	server_init(&server, args);
 	load_picture(&picture, args->operands[0]);
 	server_open_display(&server);
+	if (server.has_pixels && !server.row_height)
+		cli_fail(EXIT_REFUSED, "the running glyphd is too old for images on a pixel "
+				       "display; upgrade or restart it");
 
-	const unsigned cell_height = server.cell_height ? server.cell_height : CELL_HEIGHT;
+	const unsigned rows =
+		howmany(picture.height, server.has_pixels ? server.row_height : CELL_HEIGHT);
 
-	place_set_height(
-		&place, &server,
-		MIN(howmany(picture.height, cell_height), place_rows_left(&place, &server)));
-	(server.pixel_height ? show_in_pixels : show_in_cells)(&place, &server, &picture);
+	place_set_height(&place, &server, MIN(rows, place_rows_left(&place, &server)));
+	if (server.has_pixels)
+		show_in_pixels(&place, &server, &picture);
+	else
+		show_in_cells(&place, &server, &picture);
 }
 
 const struct command command_image = {

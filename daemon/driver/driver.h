@@ -42,7 +42,8 @@ struct driver_ops {
 	 * if it is not known to be one. NULL if they cannot be told from other chips.
 	 */
 	unsigned (*identify)(struct bus *bus);
-	/* For --test-pattern: fill in the frame's cells, and tell a person how to read them. */
+	/* For --test-pattern: add any letters of its own to the pattern, and tell how to read it.
+	 */
 	void (*draw_test_pattern)(const struct display_settings *display, struct frame *frame,
 				  FILE *out);
 };

@@ -152,7 +152,7 @@ void glyph_describe(const struct glyph_target *target, const struct frame *frame
 	}
 }
 
-static struct glass_cell draw_cell(enum rom_id rom, const struct cell *cell)
+struct glass_cell glyph_draw_cell(enum rom_id rom, const struct cell *cell)
 {
 	const letter_t letter = name_of(rom, cell->letter);
 
@@ -165,5 +165,5 @@ void glyph_draw_all(enum rom_id rom, const struct frame *frame, struct glass *gl
 {
 	for (unsigned row = 0; row < frame->rows; row++)
 		for (unsigned col = 0; col < frame->cols; col++)
-			glass->cells[row][col] = draw_cell(rom, &frame->cells[row][col]);
+			glass->cells[row][col] = glyph_draw_cell(rom, &frame->cells[row][col]);
 }

@@ -22,5 +22,8 @@ void glyph_encode(const struct glyph_target *target, struct frame *frame,
 void glyph_describe(const struct glyph_target *target, const struct frame *frame,
 		    const struct coded_frame *coded, struct glass *glass);
 
+/* The dots of a cell that needs no slot, and its name. The ROM gives raw codes their meaning. */
+struct glass_cell glyph_draw_cell(enum rom_id rom, const struct cell *cell);
+
 /* Fill in the glass's cells for graphic mode, where every cell gets its own dots. */
 void glyph_draw_all(enum rom_id rom, const struct frame *frame, struct glass *glass);

@@ -1,4 +1,5 @@
 /* Commands about the connection itself. */
+#include "common/message.h"
 #include "common/values.h"
 #include "protocol/handlers.h"
 #include "scene/client.h"
@@ -104,6 +105,9 @@ enum outcome cmd_backlight(struct call *call)
 enum outcome cmd_capabilities(struct call *call)
 {
 	const enum access access = call->session->access;
+	const struct pixel_grid *grid = &call->scene->display.grid;
+	const struct message pixels = message_format(" pixels pixelwid %d pixelhgt %d rowhgt %d",
+						     grid->width, grid->height, grid->cell_height);
 
 	return reply_line(call->session,
 			  "capabilities glyphd %s batch%s encoding glyphs kept layout regions "
@@ -112,7 +116,7 @@ enum outcome cmd_capabilities(struct call *call)
 			  access >= ACCESS_TRUSTED ? " keys" : "",
 			  access >= ACCESS_LOCAL ? " snapshot watch" : "",
 			  call->scene->display.graphic ? " graphic" : "",
-			  call->scene->display.grid.height ? " pixels" : "");
+			  grid->height ? pixels.text : "");
 }
 
 enum outcome cmd_encoding(struct call *call)

@@ -124,7 +124,7 @@ enum outcome cmd_status(struct call *call)
 				       : "");
 	if (grid->height) {
 		session_report(session, "pixels",
-			       message_format("%dx%d", PIXELS_WIDTH, grid->height).text);
+			       message_format("%dx%d", grid->width, grid->height).text);
 		session_report(session, "cell_pixels",
 			       message_format("%dx%d", grid->cell_width, grid->cell_height).text);
 	}

@@ -8,7 +8,7 @@ enum {
 	ROW_TEXT_SIZE = COLS_MAX * LETTER_UTF8_SIZE,
 	HEADING_SIZE = 80,
 	ROW_SIZE = HEADING_SIZE + QUOTED_SIZE(ROW_TEXT_SIZE) + COLS_MAX * DOTS_HEX_LENGTH,
-	PIXELS_SIZE = HEADING_SIZE + PIXELS_WIDTH * PIXEL_COLUMN_HEX_LENGTH,
+	PIXELS_SIZE = HEADING_SIZE + PIXELS_WIDTH_MAX * PIXEL_COLUMN_HEX_LENGTH,
 };
 
 static char *write_row(char *out, const struct glass *glass, unsigned row)
@@ -26,10 +26,10 @@ static char *write_row(char *out, const struct glass *glass, unsigned row)
 	return out;
 }
 
-static char *write_pixels(char *out, const struct pixels *pixels, int height)
+static char *write_pixels(char *out, const struct pixels *pixels, const struct pixel_grid *grid)
 {
-	out += snprintf(out, HEADING_SIZE, "pixels %d %d ", PIXELS_WIDTH, height);
-	for (size_t x = 0; x < PIXELS_WIDTH; x++)
+	out += snprintf(out, HEADING_SIZE, "pixels %d %d ", grid->width, grid->height);
+	for (int x = 0; x < grid->width; x++)
 		out = value_write_column(out, pixels->columns[x]);
 	*out++ = '\n';
 	return out;
@@ -46,7 +46,7 @@ void session_send_glass(struct session *session, const struct glass *glass, bool
 			glass->cursor.row + 1, display->graphic ? "graphic" : "text",
 			display->self_lit ? "oled" : "lcd");
 	if (display->grid.height)
-		end = write_pixels(end, &glass->pixels, display->grid.height);
+		end = write_pixels(end, &glass->pixels, &display->grid);
 	for (unsigned row = 0; row < glass->rows; row++)
 		end = write_row(end, glass, row);
 	if (as_answer)

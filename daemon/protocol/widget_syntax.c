@@ -200,7 +200,7 @@ static bool read_bitmap(struct field_slot *slot, const char *word)
 {
 	const size_t count = strlen(word) / PIXEL_COLUMN_HEX_LENGTH;
 
-	if (!count || count > PIXELS_WIDTH || strlen(word) % PIXEL_COLUMN_HEX_LENGTH)
+	if (!count || count > PIXELS_WIDTH_MAX || strlen(word) % PIXEL_COLUMN_HEX_LENGTH)
 		return false;
 
 	struct image *image = add_image(slot, count);

@@ -1,7 +1,17 @@
-/* Drawing dot by dot, on a pixel display. */
+/*
+ * Drawing on a pixel display. Widgets fill cells, as on any display. One that can do better also
+ * draws dot by dot, and gives the result to dots_put(). A cell belongs to whatever was drawn there
+ * last. In the end dots_finish() draws all the other cells, so that the frame's pixels are exactly
+ * what the glass is to show.
+ */
 #pragma once
 
 #include "render/canvas.h"
+
+/* On the glass, from 0, without right and bottom. It may reach beyond the glass. */
+struct dot_box {
+	int left, top, right, bottom;
+};
 
 static inline bool canvas_has_pixels(const struct canvas *canvas)
 {
@@ -15,3 +25,15 @@ struct dot_box dots_with_margins(const struct canvas *canvas, struct box box);
 
 /* Make the box's cells show their part of these pixels. They keep their letters, for snapshots. */
 void dots_put(const struct canvas *canvas, struct box box, const struct pixels *pixels);
+
+/*
+ * Enlarge a cell's pattern to the box's height, with each dot dot_width wide. If the box is wider
+ * than that, the pattern's last column fills the rest.
+ */
+void dots_enlarge(struct pixels *pixels, struct dot_box box, const struct dots *dots,
+		  int dot_width);
+
+/* These two come last, in this order. On a character display they do nothing. */
+void dots_finish(const struct pixel_grid *grid, struct frame *frame);
+/* Against burn-in, move a lit picture by up to a dot each way, as time passes. */
+void dots_wander(const struct canvas *canvas);

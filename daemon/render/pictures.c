@@ -90,7 +90,7 @@ void draw_bitmap(const struct canvas *canvas, const struct widget *widget)
 	const struct dot_box area = dots_with_margins(canvas, *box);
 	struct pixels pixels = { 0 };
 
-	for (int x = MAX(0, area.left); x < MIN(PIXELS_WIDTH, area.left + (int)image->count); x++)
+	for (int x = MAX(0, area.left); x < MIN(grid->width, area.left + (int)image->count); x++)
 		pixels.columns[x] = pixels_lower(image->parts[x - area.left].column, area.top);
 	dots_put(canvas, *box, &pixels);
 }

@@ -1,5 +1,6 @@
 #include "render/render.h"
 
+#include "render/dots.h"
 #include "render/draw.h"
 #include "render/motion.h"
 
@@ -95,20 +96,6 @@ static bool has_heartbeat(const struct scene *scene, const struct screen *screen
 	       !menu_uses_corner(scene) && !widgets_exclude_heartbeat(&screen->widgets);
 }
 
-static void wander(const struct canvas *canvas)
-{
-	const int64_t period_us = canvas->scene->display.wander_ms * US_PER_MS;
-
-	if (!period_us || canvas->frame->power == POWER_OFF)
-		return;
-
-	const int64_t moves = (canvas->scene->now_us - canvas->scene->created_us) / period_us;
-
-	canvas->frame->wander = (uint64_t)moves;
-	*canvas->next_change_us =
-		MIN(*canvas->next_change_us, canvas->scene->created_us + (moves + 1) * period_us);
-}
-
 int64_t render_scene(const struct scene *scene, struct frame *frame)
 {
 	const struct screen *screen = scene->rotation.visible;
@@ -132,7 +119,8 @@ int64_t render_scene(const struct scene *scene, struct frame *frame)
 		set_light_and_power(&canvas, LIGHT_OFF, true);
 	else
 		set_light_and_power(&canvas, light_of(&canvas, backlight_of(screen)), false);
-	wander(&canvas);
+	dots_finish(&scene->display.grid, frame);
+	dots_wander(&canvas);
 	return next_change_us;
 }
 
@@ -150,5 +138,40 @@ void render_goodbye(const struct scene *scene, struct frame *frame)
 	};
 
 	draw_goodbye(&canvas);
+	dots_finish(&scene->display.grid, frame);
 	set_light_and_power(&canvas, lights[scene->settings.goodbye_light], false);
+}
+
+void render_lines(const struct capabilities *display, const char *const *lines, size_t count,
+		  struct frame *frame)
+{
+	frame_clear(frame, display->cols, display->rows);
+	for (size_t row = 0; row < MIN(frame->rows, count); row++)
+		for (size_t col = 0; col < frame->cols && lines[row][col]; col++)
+			frame->cells[row][col].letter = (uint8_t)lines[row][col];
+	dots_finish(&display->grid, frame);
+}
+
+/*
+ * A character display gets rows that are numbered at both ends, with every fifth column marked.
+ * A pixel display gets a border, and a diagonal that begins as a wedge.
+ */
+void render_test_pattern(const struct capabilities *display, struct frame *frame)
+{
+	const int width = display->grid.width, height = display->grid.height;
+
+	frame_clear(frame, display->cols, display->rows);
+	for (unsigned row = 0; row < frame->rows; row++) {
+		for (unsigned col = 0; col < frame->cols; col++)
+			frame->cells[row][col].letter = col % 5 == 4 ? '+' : '-';
+		frame->cells[row][0].letter = frame->cells[row][frame->cols - 1].letter = '1' + row;
+	}
+	for (int x = 0; x < width; x++) {
+		const int y = x * height / width;
+		const bool is_side = x == 0 || x == width - 1;
+
+		frame->pixels.columns[x] = pixels_span(0, is_side ? height : 1) |
+					   pixels_span(height - 1, height) |
+					   pixels_span(x < width / 8 ? 0 : y, y + 1);
+	}
 }

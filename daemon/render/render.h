@@ -8,3 +8,8 @@ int64_t render_scene(const struct scene *scene, struct frame *frame);
 
 /* What stays on the display after the daemon has gone. */
 void render_goodbye(const struct scene *scene, struct frame *frame);
+
+/* These two need no scene, and leave the light off. The lines are ASCII, one for each row. */
+void render_lines(const struct capabilities *display, const char *const *lines, size_t count,
+		  struct frame *frame);
+void render_test_pattern(const struct capabilities *display, struct frame *frame);

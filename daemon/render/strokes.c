@@ -46,7 +46,7 @@ static void stamp(const struct pen *pen, float grid_x, float grid_y)
 		box->top +
 		(int)lroundf(grid_y * (float)(box->bottom - box->top - pen->size) / PATH_GRID);
 
-	for (int x = MAX(0, left); x < MIN(PIXELS_WIDTH, left + pen->size); x++) {
+	for (int x = MAX(0, left); x < MIN(PIXELS_WIDTH_MAX, left + pen->size); x++) {
 		const int corner = pen->size > 2 && (x == left || x == left + pen->size - 1);
 
 		pen->pixels->columns[x] |= pixels_span(top + corner, top + pen->size - corner);
@@ -83,13 +83,10 @@ static void draw_letter(const struct pen *pen, letter_t letter)
 	const struct dots dots = font_draw(letter);
 	const int scale = MAX(1, (pen->box.right - pen->box.left) / CELL_WIDTH);
 	const int top = pen->box.bottom - (CELL_HEIGHT - 1) * scale;
+	const struct dot_box box = { pen->box.left, top, pen->box.left + CELL_WIDTH * scale,
+				     top + CELL_HEIGHT * scale };
 
-	for (int x = MAX(0, pen->box.left);
-	     x < MIN(PIXELS_WIDTH, pen->box.left + CELL_WIDTH * scale); x++)
-		for (int y = 0; y < CELL_HEIGHT; y++)
-			if (dots.rows[y] >> (CELL_WIDTH - 1 - (x - pen->box.left) / scale) & 1)
-				pen->pixels->columns[x] |=
-					pixels_span(top + y * scale, top + (y + 1) * scale);
+	dots_enlarge(pen->pixels, box, &dots, scale);
 }
 
 static const char *path_of(letter_t letter)
@@ -106,26 +103,26 @@ static int units_of(letter_t letter)
 	return letter >= '0' && letter <= '9' ? DIGIT_UNITS : LETTER_UNITS;
 }
 
-bool strokes_draw(const struct canvas *canvas, struct box box, const letter_t *letters,
+void strokes_draw(const struct canvas *canvas, struct box box, const letter_t *letters,
 		  size_t count)
 {
 	const struct dot_box area = dots_of_box(canvas, box);
 	const int room = MIN(PIXELS_HEIGHT_MAX, area.bottom - area.top) - 2;
+	const int room_across = MIN(canvas->scene->display.grid.width, area.right - area.left);
 	int units = 0;
 
 	for (size_t i = 0; i < count; i++)
 		units += units_of(letters[i]);
 
 	/* A digit looks best from 1.5 to 2.2 times as tall as it is wide. */
-	const int width = MIN(room * 2 / 3, MIN(PIXELS_WIDTH, area.right - area.left) *
-						    DIGIT_UNITS / MAX(units, 1));
+	const int width = MIN(room * 2 / 3, room_across * DIGIT_UNITS / MAX(units, 1));
 	const int height = MIN(room, width * 11 / 5), gap = MAX(2, width / 6);
 	const int left = (area.left + area.right - units * width / DIGIT_UNITS + gap) / 2;
 	const int top = (area.top + area.bottom - height) / 2;
 	struct pixels pixels = { 0 };
 
 	if (width < DIGIT_WIDTH_MIN)
-		return false;
+		return;
 	units = 0;
 	for (size_t i = 0; i < count; units += units_of(letters[i++])) {
 		const struct pen pen = {
@@ -142,5 +139,4 @@ bool strokes_draw(const struct canvas *canvas, struct box box, const letter_t *l
 			draw_letter(&pen, letters[i]);
 	}
 	dots_put(canvas, box, &pixels);
-	return true;
 }

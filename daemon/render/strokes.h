@@ -3,6 +3,6 @@
 
 #include "render/dots.h"
 
-/* Centred in the box. False, with nothing drawn, if they would be no larger than plain text. */
-bool strokes_draw(const struct canvas *canvas, struct box box, const letter_t *letters,
+/* Centred in the box. Nothing is drawn if they would be no larger than plain text. */
+void strokes_draw(const struct canvas *canvas, struct box box, const letter_t *letters,
 		  size_t count);

@@ -3,6 +3,7 @@
 #include "common/file.h"
 #include "config/config.h"
 #include "driver/drivers.h"
+#include "render/render.h"
 #include "setup/ask.h"
 
 #include <stdlib.h>
@@ -104,15 +105,13 @@ bool trial_show(const struct trial *trial, const char *first, const char *second
 	if (!ask_has_terminal())
 		settings.hardware.bus.light_chip = 0;
 
+	const struct capabilities display = driver_capabilities(&settings.hardware);
 	struct panel *panel = panel_start(&settings.hardware);
 
 	if (!panel)
 		return false;
-	frame_clear(&frame, settings.hardware.display.cols, settings.hardware.display.rows);
+	render_lines(&display, rows, COUNT_OF(rows), &frame);
 	frame.levels = settings_levels(&settings.scene);
-	for (unsigned row = 0; row < MIN(frame.rows, COUNT_OF(rows)); row++)
-		for (unsigned col = 0; col < frame.cols && rows[row][col]; col++)
-			frame.cells[row][col].letter = (uint8_t)rows[row][col];
 	panel_wait_for(panel, panel_show(panel, &frame));
 	panel_status(panel, status);
 	panel_stop(panel);

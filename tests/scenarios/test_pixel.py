@@ -317,12 +317,13 @@ def test_the_picture_wanders_by_a_dot_and_loses_none():
         home = {(16 + x, 16 + 2 * y + j) for x, y in lit(LETTER) for j in range(2)}
         for right, down in (1, 0), (-1, 0), (0, 1), (0, -1):
             wait_for(lambda: lit(module.dots()), {(x + right, y + down) for x, y in home})
-        client.daemon.ctl("image", "-", "--priority", "alert", stdin=pbm(noise(4)))
-        module.await_dots(noise(4))
-        frames = int(client.status()["frames"])
-        module.watch()
-        wait_for(lambda: int(client.status()["frames"]) > frames + 4)
-        assert module.state()["glass_changes"] == 0
+        # This picture touches the left and right edges, so it can only move up and down.
+        picture = ["." * WIDTH, *noise(4, 62), "." * WIDTH]
+        client.daemon.ctl("image", "-", "--priority", "alert", stdin=pbm(picture))
+        places = [picture[rows:] + picture[:rows] for rows in (0, 1, -1)]
+        for place in places:
+            wait_for(lambda: reported(client.daemon), lambda dots: dots in places)
+            module.await_dots(place)
 
 
 def test_it_dims_sleeps_and_wakes_whole_after_a_power_cycle_in_the_dark():

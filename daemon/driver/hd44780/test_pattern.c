@@ -25,7 +25,6 @@ static void draw(struct frame *frame, unsigned *sign_count)
 {
 	const unsigned signs_at = 1 + (unsigned)strlen(line_letters);
 
-	frame_draw_ruler(frame);
 	for (unsigned col = 1; col < signs_at; col++)
 		frame->cells[0][col].letter = (letter_t)line_letters[col - 1];
 	*sign_count = MIN((unsigned)COUNT_OF(rom_codes), frame->cols - 1 - signs_at);
@@ -36,12 +35,10 @@ static void draw(struct frame *frame, unsigned *sign_count)
 static void print_cells(FILE *out, enum rom_id rom, const struct frame *frame, unsigned row,
 			unsigned from_col, unsigned count)
 {
-	struct glass glass = { 0 };
 	char utf8[LETTER_UTF8_SIZE];
 
-	glyph_draw_all(rom, frame, &glass);
 	for (unsigned col = from_col; col < from_col + count; col++) {
-		letter_to_utf8(glass.cells[row][col].letter, utf8);
+		letter_to_utf8(glyph_draw_cell(rom, &frame->cells[row][col]).letter, utf8);
 		fputs(utf8, out);
 	}
 	fputc('\n', out);

@@ -1,6 +1,6 @@
 #include "driver/pixel/options.h"
 
-enum { CELL_PITCH = CELL_WIDTH + 1, GRID_COLS_MAX = PIXELS_WIDTH / CELL_PITCH, GRID_COLS_MIN = 8 };
+enum { GLASS_WIDTH = 128, GRID_COLS_MAX = GLASS_WIDTH / CELL_PITCH, GRID_COLS_MIN = 8 };
 enum { USUAL_ADDRESS = 0x3c, USUAL_SPI_HZ = 4000000, USUAL_BRIGHTNESS = 50 };
 enum { USUAL_WANDER_MS = 5 * 60 * 1000, WANDER_MAX_MS = 24 * 60 * 60 * 1000 };
 
@@ -15,7 +15,7 @@ static const struct value_type offset_type = { NUMBER(0, 4), .expected = "0 to 4
 
 static bool has_spare_columns(const struct hardware_settings *hardware)
 {
-	return pixel_chips[hardware->display.controller].ram_width > PIXELS_WIDTH;
+	return pixel_chips[hardware->display.controller].ram_width > GLASS_WIDTH;
 }
 
 static bool has_dimmer_drives(const struct hardware_settings *hardware)
@@ -38,15 +38,8 @@ static int height_of(const struct display_settings *display)
 
 struct pixel_grid pixel_grid_of(const struct display_settings *display)
 {
-	const int cols = (int)display->cols, rows = (int)display->rows, height = height_of(display);
-	const int room = height / (rows * CELL_HEIGHT);
-	const int across = MIN(room, GRID_COLS_MAX / cols);
-	/* A letter that is stretched further is harder to read, not easier. */
-	const int down = MIN(room, 2 * across);
-
-	return (struct pixel_grid){ height, (PIXELS_WIDTH - cols * across * CELL_PITCH) / 2,
-				    (height - rows * down * CELL_HEIGHT) / 2, across * CELL_PITCH,
-				    down * CELL_HEIGHT };
+	return pixel_grid_fit(GLASS_WIDTH, height_of(display), (int)display->cols,
+			      (int)display->rows);
 }
 
 const char *const *pixel_names(unsigned controller)

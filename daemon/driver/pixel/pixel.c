@@ -5,7 +5,6 @@
 #include "driver/driver.h"
 #include "driver/pixel/identify.h"
 #include "driver/pixel/options.h"
-#include "driver/pixel/paint.h"
 #include "driver/pixel/ram.h"
 
 #include <string.h>
@@ -14,16 +13,10 @@
 enum { I2C_MESSAGE_COST = 2, SPI_MESSAGE_COST = 16 };
 
 /*
- * Bytes of RAM that a round of self-repair rewrites. A chip that tells when it has lost power needs
- * only a trickle; any other has to be made whole in two rounds.
+ * A round of self-repair rewrites some of the RAM, a slice at a time. A chip that tells when it has
+ * lost power needs only a trickle; any other has to be made whole in two rounds.
  */
-enum {
-	RAM_BYTES = PAGE_COUNT * PIXELS_WIDTH,
-	BLIND_ROUND = RAM_BYTES / 2,
-	TRICKLE = 16,
-	SLICE = 64
-};
-enum { ROUNDS_PER_SETTINGS = 8, BLIND_ROUNDS_TO_HEAL = RAM_BYTES / BLIND_ROUND };
+enum { TRICKLE_BYTES = 16, SLICE_BYTES = 64, BLIND_ROUNDS_TO_HEAL = 2, ROUNDS_PER_SETTINGS = 8 };
 
 enum reported_state { REPORTS_NOTHING, REPORTS_OFF, REPORTS_ON };
 
@@ -31,8 +24,6 @@ enum reported_state { REPORTS_NOTHING, REPORTS_OFF, REPORTS_ON };
 
 struct pixel_module {
 	struct driver driver;
-	struct pixel_grid grid;
-	struct glass glass;
 	struct pixel_ram ram;
 	struct transfer_list list;
 	unsigned brightness_percent; /* as last sent */
@@ -70,14 +61,14 @@ static void init(struct driver *driver)
 {
 	struct pixel_module *module = module_of(driver);
 	const struct display_settings *display = &driver->settings->display;
+	const struct pixel_grid glass = pixel_grid_of(display);
 
-	module->grid = pixel_grid_of(display);
-	module->ram.height = module->grid.height;
+	module->ram.width = glass.width;
+	module->ram.height = glass.height;
 	module->ram.column_offset = (int)display->options[PIXEL_COLUMN_OFFSET];
 	module->ram.has_windows = chip_of(module)->has_windows;
 	module->ram.message_cost =
 		driver->settings->bus.type == BUS_SPI ? SPI_MESSAGE_COST : I2C_MESSAGE_COST;
-	paint_glass(&module->grid, &driver->frame, &module->glass);
 }
 
 static void add_commands(struct pixel_module *module, const uint8_t *commands, size_t count)
@@ -123,9 +114,9 @@ static void add_settings(struct pixel_module *module)
 	const bool flip = display->options[PIXEL_FLIP];
 	const uint8_t common[] = {
 		SET_ROW_COUNT,
-		(uint8_t)(module->grid.height - 1),
+		(uint8_t)(module->ram.height - 1),
 		SET_ROW_WIRING,
-		module->grid.height == PIXELS_HEIGHT_MAX ? 0x12 : 0x02,
+		module->ram.height == PIXELS_HEIGHT_MAX ? 0x12 : 0x02,
 		SET_ROW_OFFSET,
 		0,
 		(uint8_t)(SET_START_LINE | module->ram.start_line),
@@ -153,7 +144,7 @@ static void draw(struct pixel_module *module)
 		add_commands(module, dc_dc_on, sizeof(dc_dc_on));
 	/* What changes in the dark is sent when the display lights up again. */
 	if (on)
-		pixel_ram_show(&module->ram, &module->glass.pixels, &module->list);
+		pixel_ram_show(&module->ram, &module->driver.frame.pixels, &module->list);
 	if (on != module->is_on)
 		add_switch(module, on);
 	send_list(module);
@@ -207,7 +198,6 @@ static void show(struct driver *driver)
 {
 	struct pixel_module *module = module_of(driver);
 
-	paint_glass(&module->grid, &driver->frame, &module->glass);
 	if (driver->running && module->missed_a_round && driver->frame.power == POWER_ON)
 		restart(module);
 	else if (driver->running)
@@ -259,16 +249,21 @@ static void begin_round(struct pixel_module *module)
 		module->blind_rounds_left--;
 	if (is_blind || driver->checks % ROUNDS_PER_SETTINGS == 0)
 		repair_settings(module, is_blind);
-	module->round_left = is_blind ? BLIND_ROUND : TRICKLE;
+	module->round_left =
+		is_blind ? PAGE_COUNT * (unsigned)module->ram.width / BLIND_ROUNDS_TO_HEAL
+			 : TRICKLE_BYTES;
 }
 
 /* The next drawing writes again whatever is forgotten and in view. */
 static void rewrite_slice(struct pixel_module *module)
 {
-	for (unsigned done = 0; done < SLICE && module->round_left; done++, module->round_left--) {
-		module->ram.unknown[module->position % PIXELS_WIDTH] |=
-			(uint8_t)(1U << module->position / PIXELS_WIDTH);
-		module->position = (module->position + 1) % RAM_BYTES;
+	const unsigned width = (unsigned)module->ram.width;
+
+	for (unsigned done = 0; done < SLICE_BYTES && module->round_left;
+	     done++, module->round_left--) {
+		module->ram.unknown[module->position % width] |=
+			(uint8_t)(1U << module->position / width);
+		module->position = (module->position + 1) % (PAGE_COUNT * width);
 	}
 	draw(module);
 	if (!module->round_left)
@@ -292,27 +287,13 @@ static void repair(struct driver *driver)
 
 static void describe(const struct driver *driver, struct glass *glass)
 {
-	const struct glass *painted = &module_of(driver)->glass;
-
-	memcpy(glass->cells, painted->cells, sizeof(glass->cells));
-	glass->pixels = painted->pixels;
+	glass_copy_frame(glass, &driver->frame);
 }
 
 static void draw_test_pattern(const struct display_settings *display, struct frame *frame,
 			      FILE *out)
 {
-	const int height = pixel_grid_of(display).height;
-
-	for (int x = 0; x < PIXELS_WIDTH; x++) {
-		const int y = x * height / PIXELS_WIDTH;
-		const bool is_side = x == 0 || x == PIXELS_WIDTH - 1;
-
-		frame->pixels.columns[x] = pixels_span(0, is_side ? height : 1) |
-					   pixels_span(height - 1, height) |
-					   pixels_span(x < PIXELS_WIDTH / 8 ? 0 : y, y + 1);
-	}
-	for (unsigned cell = 0; cell < frame->cols * frame->rows; cell++)
-		frame->cells[cell / frame->cols][cell % frame->cols].kind = CELL_PIXELS;
+	(void)display, (void)frame;
 	fputs("The module should show a thin frame round its very edge, and a line from the top "
 	      "left\n"
 	      "corner, where it has a solid wedge, to the bottom right one.\n\n"

@@ -8,13 +8,16 @@
 /* The arguments of SET_ADDRESSING. */
 enum { HORIZONTAL_ADDRESSING = 0x00, PAGE_ADDRESSING = 0x02 };
 
+/* The RAM of every chip that has windows is this wide, whatever its glass. */
+enum { WINDOW_WIDTH_MAX = 128 };
+
 /* One way to the picture. With no list, it only adds up the cost. */
 struct ram_update {
 	const struct pixel_ram *ram;
 	int start_line;
 	bool uses_windows;
 	struct pixels wanted;
-	uint8_t changes[PIXELS_WIDTH]; /* bit n: page n of this column */
+	uint8_t changes[PIXELS_WIDTH_MAX]; /* bit n: page n of this column */
 	struct ram_pointer pointer;
 	struct transfer_list *list;
 	unsigned cost;
@@ -52,7 +55,7 @@ static void set_addressing(struct ram_update *update)
 		return;
 	/* A window that is left behind still limits page addressing on some chips. */
 	if (!update->uses_windows) {
-		add_range(update, SET_COLUMNS, 0, PIXELS_WIDTH - 1);
+		add_range(update, SET_COLUMNS, 0, WINDOW_WIDTH_MAX - 1);
 		add_range(update, SET_PAGES, 0, PAGE_COUNT - 1);
 	}
 	add(update, TRANSFER_COMMAND, SET_ADDRESSING);
@@ -93,7 +96,7 @@ static void write_rectangle(struct ram_update *update, int left, int right, int 
 			    (uint8_t)(update->wanted.columns[x] >> page * PAGE_HEIGHT));
 	if (!update->uses_windows) {
 		update->pointer.left = right + 1;
-		update->pointer.is_known = right + 1 < PIXELS_WIDTH;
+		update->pointer.is_known = right + 1 < update->ram->width;
 	}
 }
 
@@ -104,15 +107,16 @@ static void write_rectangle(struct ram_update *update, int left, int right, int 
 static unsigned cover_pages(struct ram_update *update, int top, int bottom, bool writes)
 {
 	const unsigned pages = (2U << bottom) - (1U << top);
-	const int height = bottom - top + 1, turns = 2 * (int)update->ram->message_cost;
+	const int width = update->ram->width, height = bottom - top + 1;
+	const int turns = 2 * (int)update->ram->message_cost;
 	const int jump = turns + (update->uses_windows ? 3 : 2);
 	int cost = 0;
 
-	for (int left = 0, right; left < PIXELS_WIDTH; left = right + 1) {
+	for (int left = 0, right; left < width; left = right + 1) {
 		right = left;
 		if (!(update->changes[left] & pages))
 			continue;
-		for (int x = left + 1; x < PIXELS_WIDTH && (x - right - 1) * height <= jump; x++)
+		for (int x = left + 1; x < width && (x - right - 1) * height <= jump; x++)
 			if (update->changes[x] & pages)
 				right = x;
 		cost += (cost ? jump : jump + 3) + (right - left + 1) * height;
@@ -156,7 +160,7 @@ static void find_changes(struct ram_update *update, const struct pixels *picture
 	const struct pixel_ram *ram = update->ram;
 	const uint64_t in_view = rotate(pixels_span(0, ram->height), update->start_line);
 
-	for (size_t x = 0; x < PIXELS_WIDTH; x++) {
+	for (int x = 0; x < ram->width; x++) {
 		update->wanted.columns[x] = (ram->held.columns[x] & ~in_view) |
 					    rotate(picture->columns[x], update->start_line);
 
@@ -193,7 +197,7 @@ static bool is_a_scroll(const struct pixel_ram *ram, const struct pixels *pictur
 	for (int top = 0; top < ram->height; top += PAGE_HEIGHT) {
 		uint8_t lit = 0, changed = 0, jumped = 0;
 
-		for (size_t x = 0; x < PIXELS_WIDTH; x++) {
+		for (int x = 0; x < ram->width; x++) {
 			const uint8_t wanted = (uint8_t)(picture->columns[x] >> top);
 
 			lit |= wanted;
@@ -237,6 +241,6 @@ void pixel_ram_show(struct pixel_ram *ram, const struct pixels *picture, struct 
 	ram->held = best.wanted;
 	ram->start_line = best.start_line;
 	ram->pointer = best.pointer;
-	for (size_t x = 0; x < PIXELS_WIDTH; x++)
+	for (int x = 0; x < ram->width; x++)
 		ram->unknown[x] &= (uint8_t)~best.changes[x];
 }

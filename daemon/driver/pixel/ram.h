@@ -9,7 +9,7 @@ enum { PAGE_COUNT = 8, PAGE_HEIGHT = 8 };
 /* A byte and an address for each column of each page would be more than any plan needs. */
 struct transfer_list {
 	size_t count;
-	struct transfer transfers[2 * PAGE_COUNT * PIXELS_WIDTH];
+	struct transfer transfers[2 * PAGE_COUNT * PIXELS_WIDTH_MAX];
 };
 
 /* Where the next data goes. In page addressing, only the first column and page count. */
@@ -21,12 +21,12 @@ struct ram_pointer {
 
 struct pixel_ram {
 	/* The owner sets these. */
-	int height, column_offset;
+	int width, height, column_offset; /* of the glass */
 	bool has_windows;
 	unsigned message_cost; /* of going from commands to data or back, in bytes */
 
 	struct pixels held;
-	uint8_t unknown[PIXELS_WIDTH]; /* bit n: page n of this column */
+	uint8_t unknown[PIXELS_WIDTH_MAX]; /* bit n: page n of this column */
 	int start_line;
 	struct ram_pointer pointer;
 };

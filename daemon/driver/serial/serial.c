@@ -132,14 +132,14 @@ static void describe(const struct driver *driver, struct glass *glass)
 static void draw_test_pattern(const struct display_settings *settings, struct frame *frame,
 			      FILE *out)
 {
-	frame_draw_ruler(frame);
+	(void)settings;
 	fprintf(out,
 		"The display should show %u rows of dashes, with a + in every fifth column.\n"
 		"Each row starts and ends with its number.\n\n"
 		"  Rows that are missing or cut short: [display] size.\n"
 		"  Wrong letters, or noise: [bus] speed, or [display] controller.\n"
 		"  Nothing, or solid blocks: [display] contrast.\n",
-		settings->rows);
+		frame->rows);
 }
 
 const struct driver_ops serial_driver = {
