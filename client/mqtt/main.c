@@ -73,9 +73,6 @@ static void publish_description(struct bridge *bridge)
 static void publish_changes(struct bridge *bridge)
 {
 	const struct display_state *state = &bridge->link.state;
-	/* Home Assistant offers to switch on only a light that is OFF. */
-	const bool is_lit =
-		strcmp(state->light.text, "on") == 0 && strcmp(state->brightness.text, "0") != 0;
 
 	if (clock_now_us() >= bridge->broker.announce_us) {
 		bridge->broker.announce_us = NEVER;
@@ -86,7 +83,8 @@ static void publish_changes(struct bridge *bridge)
 	publish_state(bridge, STATE_PROBLEM, "problem",
 		      *state->problem.text ? state->problem.text : "none");
 	if (*state->light.text)
-		publish_state(bridge, STATE_LIGHT, "light", is_lit ? "ON" : "OFF");
+		publish_state(bridge, STATE_LIGHT, "light",
+			      strcmp(state->light.text, "on") == 0 ? "ON" : "OFF");
 	if (*state->brightness.text)
 		publish_state(bridge, STATE_BRIGHTNESS, "brightness", state->brightness.text);
 	for (unsigned row = 0; row < bridge->link.server.rows; row++) {
