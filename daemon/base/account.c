@@ -54,6 +54,15 @@ void account_free(void *memory)
 	free(header);
 }
 
+void *account_copy(const void *memory)
+{
+	const struct header *header = (const struct header *)memory - 1;
+	const size_t size = header->charge_bytes - sizeof(*header) - MALLOC_OVERHEAD;
+	void *copy = account_alloc(header->account, size);
+
+	return copy ? memcpy(copy, memory, size) : NULL;
+}
+
 void account_set_parent(struct account *account, struct account *parent)
 {
 	for (struct account *payer = account->parent; payer; payer = payer->parent)

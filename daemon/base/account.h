@@ -16,6 +16,8 @@ struct account {
  */
 void *account_alloc(struct account *account, size_t size);
 void account_free(void *memory);
+/* A copy of memory from account_alloc(), charged to the same account. NULL as for that. */
+void *account_copy(const void *memory);
 
 /* Charge another parent from now on, for what is in use too, even if that passes its limit. */
 void account_set_parent(struct account *account, struct account *parent);

@@ -18,6 +18,15 @@ struct string *string_create(struct account *account, const char *source, enum e
 	return string;
 }
 
+struct string *string_copy(const struct string *string)
+{
+	struct string *copy = account_copy(string);
+
+	if (copy)
+		copy->source = (const char *)copy + (string->source - (const char *)string);
+	return copy;
+}
+
 bool string_replace(struct string **slot, struct account *account, const char *source,
 		    enum encoding encoding)
 {

@@ -13,6 +13,8 @@ struct string {
 
 /* NULL without memory. Release with account_free(). */
 struct string *string_create(struct account *account, const char *source, enum encoding encoding);
+/* Likewise, and charged to the same account as the original. */
+struct string *string_copy(const struct string *string);
 
 /* Put a new string in *slot and free the old one. On failure the old one stays. */
 bool string_replace(struct string **slot, struct account *account, const char *source,

@@ -11,7 +11,9 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-enum { TURN_NS = 1000000, LINES_PER_CLOCK_READING = 32, LINGER_US = 5000000 };
+/* A turn can end after every so many lines, and after any line that was slow. */
+enum { TURN_NS = 1000000, LINES_PER_CLOCK_READING = 32, SLOW_LINE_NS = TURN_NS / 2 };
+enum { LINGER_US = 5000000 };
 
 enum phase {
 	PHASE_READING,
@@ -71,7 +73,10 @@ static size_t handle_lines(struct connection *connection, char *input, size_t si
 			break;
 		line[length] = '\0';
 
+		const int64_t began_ns = clock_now_ns();
 		const enum line_result result = connection->ops->on_line(connection->context, line);
+		const bool may_end_turn = ++count % lines_per_reading == 0 ||
+					  clock_now_ns() - began_ns > SLOW_LINE_NS;
 
 		if (result == LINE_UNFINISHED) {
 			line[length] = '\n';
@@ -83,8 +88,7 @@ static size_t handle_lines(struct connection *connection, char *input, size_t si
 			finish(connection);
 		else if (result == LINE_PAUSES)
 			connection->phase = PHASE_PAUSED;
-		else if (at < size && ++count % lines_per_reading == 0 &&
-			 clock_thread_ns() > turn_ends_ns)
+		else if (at < size && may_end_turn && clock_thread_ns() > turn_ends_ns)
 			connection->phase = PHASE_WAITING_FOR_TURN;
 	}
 	return at;

@@ -1,6 +1,5 @@
 #include "protocol/handlers.h"
 
-#include "protocol/rollback.h"
 #include "scene/kept.h"
 #include "scene/screen.h"
 
@@ -8,7 +7,7 @@
 
 enum {
 	BATCH_COMMANDS_MAX = 1024,
-	/* A batch that can be rolled back is applied in one turn, so it must be short. */
+	/* A batch for one kept screen is applied in one turn, so it must be short. */
 	SCREEN_BATCH_COMMANDS_MAX = 128,
 	BATCH_BYTES_MAX = 256 * 1024,
 	/* About a millisecond's worth. */
@@ -25,7 +24,7 @@ struct batch {
 	size_t count, bytes, applied_count;
 	bool incomplete; /* a line was refused, so none may be applied */
 	bool unfinished; /* its client is among the scene's unfinished commits */
-	char screen[];	 /* the kept screen to roll back on an error; or empty */
+	char screen[];	 /* the kept screen that it changes wholly or not at all; or empty */
 };
 
 enum outcome cmd_begin(struct call *call)
@@ -98,29 +97,34 @@ static enum outcome apply_for_one_turn(struct session *session)
 }
 
 /* Only the memory in use at the end counts, so that the batch may replace what it likes. */
-static enum outcome apply_or_roll_back(struct session *session)
+static enum outcome apply_to_draft(struct session *session)
 {
-	struct scene *scene = session->scene;
-	struct account *account = &scene->kept.account;
-	const size_t allowed_bytes = MAX(account->limit_bytes, account->used_bytes);
-	const struct screen *screen = screen_find(&scene->kept, session->batch->screen);
-	/* A screen that the client may not change needs no rolling back, which would disturb it. */
-	const bool may_change = !screen || session_may_change(session, screen);
-	struct rollback rollback;
+	struct account *account = &session->scene->kept.account;
+	const size_t used_bytes = account->used_bytes;
+	const size_t spare_bytes = MAX(account->limit_bytes, used_bytes) - used_bytes;
+	const struct history_writer writer = session->region_writer;
+	struct screen_draft draft;
 
-	if (may_change && !rollback_begin(&rollback, scene, session->batch->screen))
-		return reply_refusal(session, REFUSED_MEMORY);
-	session->only_screen = session->batch->screen;
 	account->limit_bytes = SIZE_MAX;
 
-	enum outcome outcome = apply_lines(session, UINT64_MAX);
+	const bool is_open = screen_draft_open(&draft, session->scene, session->batch->screen);
+	const size_t allowed_bytes = account->used_bytes + spare_bytes;
+
+	session->only_screen = session->batch->screen;
+
+	enum outcome outcome =
+		is_open ? apply_lines(session, UINT64_MAX) : reply_refusal(session, REFUSED_MEMORY);
 
 	session->only_screen = NULL;
 	if (outcome == SUCCEEDED && account->used_bytes > allowed_bytes)
 		outcome = reply_refusal(session, REFUSED_MEMORY);
-	if (may_change)
-		rollback_end(&rollback, outcome != SUCCEEDED);
-	kept_make_room(scene);
+	if (outcome == SUCCEEDED) {
+		screen_draft_accept(&draft);
+		kept_make_room(session->scene);
+	} else {
+		screen_draft_discard(&draft);
+		session->region_writer = writer;
+	}
 	return outcome;
 }
 
@@ -129,7 +133,7 @@ static enum outcome apply(struct session *session)
 	if (session->batch->incomplete)
 		return reply_error(session,
 				   "Nothing was applied, because a command could not be queued");
-	return *session->batch->screen ? apply_or_roll_back(session) : apply_for_one_turn(session);
+	return *session->batch->screen ? apply_to_draft(session) : apply_for_one_turn(session);
 }
 
 static enum outcome hold(struct session *session, const char *text)

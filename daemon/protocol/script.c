@@ -22,7 +22,6 @@ struct script_writer {
 	FILE *out;
 	int64_t now_us; /* times to live count from here */
 	bool visible_last;
-	bool with_unsaved;
 	enum encoding encoding; /* that the lines so far have chosen */
 };
 
@@ -97,7 +96,7 @@ static void write_widgets(struct script_writer *writer, const struct widget_list
 	const struct widget *widget;
 
 	TAILQ_FOREACH(widget, widgets, link) {
-		if (widget->unsaved && !writer->with_unsaved)
+		if (widget->unsaved)
 			continue;
 		write_widget(writer, widget);
 		write_widgets(writer, &widget->children);
@@ -156,13 +155,6 @@ void script_write(const struct scene *scene, bool with_time, FILE *out)
 	index_each(&scene->kept.glyphs, write_glyph, out);
 	for (size_t rank = 0; rank < RANK_COUNT; rank++)
 		write_screens(&writer, &scene->rotation.by_rank[rank]);
-}
-
-void script_write_widgets(const struct screen *screen, FILE *out)
-{
-	write_widgets(&(struct script_writer){ out, .now_us = screen->owner->scene->now_us,
-					       .with_unsaved = true },
-		      &screen->widgets);
 }
 
 struct script_reader {

@@ -5,8 +5,6 @@
 
 /* Without time, the text does not change as time passes or screens take turns. */
 void script_write(const struct scene *scene, bool with_time, FILE *out);
-/* One screen's widgets alone. The screen must be empty when they are run. */
-void script_write_widgets(const struct screen *screen, FILE *out);
 
 /*
  * Add the screens and glyphs that the scene lacks, less the time that has passed. The lines are

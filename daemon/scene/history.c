@@ -94,6 +94,21 @@ enum refusal history_append(struct widget *region, const char *line, enum encodi
 	return ACCEPTED;
 }
 
+struct history *history_copy(const struct history *history)
+{
+	struct history *copy = account_copy(history);
+
+	for (size_t i = 0; copy && i < history->count; i++) {
+		copy->lines[i].text = string_copy(history->lines[i].text);
+		if (!copy->lines[i].text) {
+			copy->count = i;
+			history_destroy(copy);
+			return NULL;
+		}
+	}
+	return copy;
+}
+
 void history_destroy(struct history *history)
 {
 	for (size_t i = 0; history && i < history->count; i++)

@@ -34,6 +34,8 @@ struct series {
 enum refusal history_append(struct widget *region, const char *line, enum encoding encoding,
 			    struct history_writer *writer, bool replaces);
 
+/* NULL without memory. */
+struct history *history_copy(const struct history *history);
 /* Accepts NULL. */
 void history_destroy(struct history *history);
 

@@ -36,14 +36,31 @@ void rotation_add(struct screen *screen)
 	TAILQ_INSERT_TAIL(peers_of(screen), screen, link);
 }
 
+/* A screen whose rank has changed goes to the end of its new peers. */
+static void update_rank(struct screen *screen)
+{
+	if (screen_is_draft(screen) || rank_of(screen) == screen->rank)
+		return;
+	TAILQ_REMOVE(peers_of(screen), screen, link);
+	rotation_add(screen);
+}
+
+void rotation_replace(struct screen *screen, struct screen *copy)
+{
+	TAILQ_INSERT_BEFORE(screen, copy, link);
+	TAILQ_REMOVE(peers_of(screen), screen, link);
+	if (rotation_of(screen)->visible == screen)
+		rotation_of(screen)->visible = copy;
+	update_rank(copy);
+}
+
 void rotation_set_priority(struct screen *screen, enum priority priority)
 {
 	if (priority == screen->priority && rank_of(screen) == screen->rank)
 		return;
-	TAILQ_REMOVE(peers_of(screen), screen, link);
 	screen->priority = priority;
 	rotation_mark_unseen(screen);
-	rotation_add(screen);
+	update_rank(screen);
 	screen_touch(screen);
 }
 

@@ -8,6 +8,8 @@ void rotation_init(struct rotation *rotation);
 void rotation_add(struct screen *screen);
 /* If it is in view, another takes its place now. */
 void rotation_remove(struct screen *screen);
+/* The copy gets the screen's place and its turn, and nobody is told. */
+void rotation_replace(struct screen *screen, struct screen *copy);
 /* Call this too, with the priority that it has, when it becomes or stops being a guest's. */
 void rotation_set_priority(struct screen *screen, enum priority priority);
 /* Bring the visible screen's time in view, and its timeout, up to date. */

@@ -15,6 +15,29 @@ static void count_screen(const struct client *owner, bool added)
 	screen_touch(scene->server_screen);
 }
 
+static void enter_scene(struct screen *screen)
+{
+	rotation_add(screen);
+	progress_take_up(screen);
+	count_screen(screen->owner, true);
+	screen_touch(screen);
+}
+
+static void leave_scene(struct screen *screen)
+{
+	screen_touch(screen);
+	rotation_remove(screen);
+	progress_set_aside(screen);
+	count_screen(screen->owner, false);
+}
+
+static void free_screen(struct screen *screen)
+{
+	widget_destroy_all(&screen->widgets);
+	key_claims_release_all(&screen->keys);
+	account_free(screen);
+}
+
 enum refusal screen_create(struct client *owner, const char *id, struct screen **created)
 {
 	if (owner->screens.count == SCREENS_MAX)
@@ -30,29 +53,79 @@ enum refusal screen_create(struct client *owner, const char *id, struct screen *
 	screen->cursor_x = screen->cursor_y = 1;
 	TAILQ_INIT(&screen->widgets);
 	index_add(&owner->screens, &screen->entry, screen->id);
-	rotation_add(screen);
-	progress_take_up(screen);
-	count_screen(owner, true);
-	screen_touch(screen);
+	if (!screen_is_draft(screen))
+		enter_scene(screen);
 	*created = screen;
 	return ACCEPTED;
 }
 
 void screen_destroy(struct screen *screen)
 {
-	screen_touch(screen);
-	rotation_remove(screen);
-	progress_set_aside(screen);
-	widget_destroy_all(&screen->widgets);
-	key_claims_release_all(&screen->keys);
+	if (!screen_is_draft(screen))
+		leave_scene(screen);
 	index_remove(&screen->owner->screens, &screen->entry);
-	count_screen(screen->owner, false);
-	account_free(screen);
+	free_screen(screen);
 }
 
 struct screen *screen_find(const struct client *owner, const char *id)
 {
 	return INDEX_FIND(&owner->screens, id, struct screen, entry);
+}
+
+bool screen_draft_open(struct screen_draft *draft, struct scene *scene, const char *name)
+{
+	*draft = (struct screen_draft){ scene, name, screen_find(&scene->kept, name) };
+	scene->drafting = true;
+	if (!draft->original)
+		return true;
+	rotation_count_time(scene);
+	index_remove(&scene->kept.screens, &draft->original->entry);
+
+	/* A kept screen has no keys, and a draft never uses the progress that it shares. */
+	struct screen *copy = account_copy(draft->original);
+
+	if (!copy)
+		return false;
+	copy->is_copy = true;
+	copy->widget_index = (struct index){ 0 };
+	TAILQ_INIT(&copy->widgets);
+	index_add(&scene->kept.screens, &copy->entry, copy->id);
+	return widget_copy_all(&draft->original->widgets, copy, NULL);
+}
+
+void screen_draft_accept(const struct screen_draft *draft)
+{
+	struct screen *screen = screen_find(&draft->scene->kept, draft->name);
+	struct screen *original = draft->original;
+
+	draft->scene->drafting = false;
+	if (original && screen && screen->is_copy) {
+		screen->progress = original->progress;
+		rotation_replace(original, screen);
+		screen_touch(screen);
+	} else {
+		if (original)
+			leave_scene(original);
+		/* Whoever takes a name over from a guest starts afresh. */
+		if (original && screen_is_guests(original) && screen && !screen_is_guests(screen))
+			progress_forget(draft->scene);
+		if (screen)
+			enter_scene(screen);
+	}
+	if (original)
+		free_screen(original);
+}
+
+void screen_draft_discard(const struct screen_draft *draft)
+{
+	struct screen *screen = screen_find(&draft->scene->kept, draft->name);
+
+	if (screen)
+		screen_destroy(screen);
+	if (draft->original)
+		index_add(&draft->scene->kept.screens, &draft->original->entry,
+			  draft->original->id);
+	draft->scene->drafting = false;
 }
 
 int screen_width(const struct screen *screen)

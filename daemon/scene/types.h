@@ -154,6 +154,7 @@ struct screen {
 	int64_t ttl_us;		/* the last time to live that it or a widget got; or NEVER */
 	int64_t shown_us;	/* its time in view since then, or since it got its priority */
 	bool overdue;		/* an alert that has expired, and waits to be seen */
+	bool is_copy;		/* a draft that began as a copy, and was not made anew */
 	bool made_by_guest;
 	bool dismissible; /* a key removes it */
 	bool until_read;  /* an alert that does not expire until all of its text has been in view */
@@ -221,6 +222,7 @@ struct scene {
 	LIST_HEAD(, client) unfinished_commits;
 	uint64_t widget_visits; /* a measure of the work that commands have made */
 
+	bool drafting;	/* commands work on a draft of a kept screen: see screen.h */
 	bool restoring; /* the commands are saved ones, which must give exactly what was saved */
 
 	uint64_t last_serial, session_count;
@@ -251,6 +253,11 @@ struct scene {
 static inline bool screen_is_kept(const struct screen *screen)
 {
 	return screen->owner == &screen->owner->scene->kept;
+}
+
+static inline bool screen_is_draft(const struct screen *screen)
+{
+	return screen->owner->scene->drafting && screen_is_kept(screen);
 }
 
 static inline int screen_height(const struct screen *screen)
@@ -288,7 +295,7 @@ static inline void screen_touch(struct screen *screen)
 	struct scene *scene = screen->owner->scene;
 
 	scene->changed |= screen == scene->rotation.visible;
-	scene->kept_changed |= screen_is_kept(screen);
+	scene->kept_changed |= screen_is_kept(screen) && !scene->drafting;
 	if (scene->committer)
 		screen->committed_by = scene->committer->serial;
 }

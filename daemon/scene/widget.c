@@ -18,6 +18,15 @@ static struct widget_list *siblings_of(struct widget *widget)
 	return widget->frame ? &widget->frame->children : &widget->screen->widgets;
 }
 
+static void attach(struct widget *widget, struct screen *screen, struct widget *frame)
+{
+	widget->screen = screen;
+	widget->frame = frame;
+	TAILQ_INIT(&widget->children);
+	TAILQ_INSERT_TAIL(siblings_of(widget), widget, link);
+	index_add(&screen->widget_index, &widget->entry, widget->id);
+}
+
 enum refusal widget_create(struct screen *screen, struct widget *frame, const char *id,
 			   enum widget_type type, struct widget **created)
 {
@@ -32,12 +41,8 @@ enum refusal widget_create(struct screen *screen, struct widget *frame, const ch
 
 	if (!widget)
 		return REFUSED_MEMORY;
-	widget->screen = screen;
-	widget->frame = frame;
-	TAILQ_INIT(&widget->children);
+	attach(widget, screen, frame);
 	widget_reset(widget, type);
-	TAILQ_INSERT_TAIL(siblings_of(widget), widget, link);
-	index_add(&screen->widget_index, &widget->entry, widget->id);
 	*created = widget;
 	return ACCEPTED;
 }
@@ -69,6 +74,38 @@ void widget_reset(struct widget *widget, enum widget_type type)
 	widget->is_set = widget->opaque = widget->unsaved = false;
 	widget->expires_us = NEVER;
 	screen_touch(widget->screen);
+}
+
+/* Give the copy its own of all that widget_reset() frees. What cannot be copied becomes NULL. */
+static bool copy_contents(struct widget *copy, const struct widget *widget)
+{
+	const struct widget_data *data = &widget->data;
+
+	copy->data.text = data->text ? string_copy(data->text) : NULL;
+	copy->data.end_text = data->end_text ? string_copy(data->end_text) : NULL;
+	copy->data.image = data->image ? account_copy(data->image) : NULL;
+	copy->history = widget->history ? history_copy(widget->history) : NULL;
+	copy->series = widget->series ? account_copy(widget->series) : NULL;
+	return (copy->data.text || !data->text) && (copy->data.end_text || !data->end_text) &&
+	       (copy->data.image || !data->image) && (copy->history || !widget->history) &&
+	       (copy->series || !widget->series);
+}
+
+bool widget_copy_all(const struct widget_list *list, struct screen *screen, struct widget *frame)
+{
+	const struct widget *widget;
+
+	TAILQ_FOREACH(widget, list, link) {
+		struct widget *copy = account_copy(widget);
+
+		if (!copy)
+			return false;
+		attach(copy, screen, frame);
+		if (!copy_contents(copy, widget) ||
+		    !widget_copy_all(&widget->children, screen, copy))
+			return false;
+	}
+	return true;
 }
 
 void widget_destroy(struct widget *widget)

@@ -9,6 +9,12 @@ enum refusal widget_create(struct screen *screen, struct widget *frame, const ch
 void widget_destroy(struct widget *widget);
 void widget_destroy_all(struct widget_list *list);
 
+/*
+ * Add copies of these widgets to another screen of the same owner. frame may be NULL. False
+ * without memory; the screen is then fit only to be destroyed.
+ */
+bool widget_copy_all(const struct widget_list *list, struct screen *screen, struct widget *frame);
+
 struct widget *widget_find(const struct screen *screen, const char *id);
 
 /* Takes over what data owns. */
