@@ -81,6 +81,11 @@ def check_glyph(letter, dots):
     assert set(body) <= {0, *base} and len(set(base) - set(body)) <= 3
 
 
+def stand_in_code(rom, letter):
+    """A code point after a tilde marks a code whose shape is good enough only for a stand-in."""
+    return find(rom, letter) or rom.get(f"~U+{ord(letter):04X}") or stand_in_code(rom, stand_in(letter))
+
+
 def check_glass(rom, text, state):
     slots = {code: state["cgram"][8 * code:8 * code + 8] for code in state["glass"] if code < 8}
     assert len(set(slots.values())) == len(slots)
@@ -91,9 +96,7 @@ def check_glass(rom, text, state):
             check_glyph(letter, slots[code])
         else:
             assert len(slots) == 8 or not drawn_parts(letter), letter
-            while not find(rom, letter):
-                letter = stand_in(letter)
-            assert code == find(rom, letter), text
+            assert code == stand_in_code(rom, letter), text
 
 
 @pytest.mark.parametrize("name", ["a00", "a02", "0b", "0t", "ft00", "ft01", "ft10", "ft11"])
