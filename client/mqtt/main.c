@@ -62,7 +62,9 @@ static void publish_description(struct bridge *bridge)
 	description->rows_ever = MAX(description->rows_ever, description->rows);
 	description->rows_ever = MAX(description->rows_ever, bridge->broker.described_rows);
 	description->has_brightness = *link->state.brightness.text != '\0';
-	description->controller = link->state.controller;
+	/* The bytes after the text must be zeros, since memcmp compares them too. */
+	strncpy(description->controller.text, link->state.controller.text,
+		sizeof(description->controller.text));
 	for (char *rest = *keys.text ? keys.text : NULL, *name; (name = strsep(&rest, ","));)
 		discovery_add_key(description, name + (*name == ' '));
 	if (memcmp(description, &bridge->published.description, sizeof(*description)) != 0)

@@ -174,6 +174,10 @@ def test_discovery_can_be_moved_or_switched_off(broker, daemon, prefix, topics):
 @pytest.mark.parametrize("topic", ["homeassistant/status", "ha/status"])
 def test_the_birth_message_is_heard_whatever_the_prefix(broker, daemon, topic):
     with joined(broker, daemon, "--discovery", "ha"):
+        # Only a refresh finds this change, and a refresh is no reason to describe the display again.
+        daemon.ctl("backlight", "off")
+        broker.await_state("light", "OFF")
+        assert len(broker.messages("ha/device/glyphd_hall/config")) == 1
         broker.publish(topic, "online")
         wait_for(lambda: len(broker.messages("ha/device/glyphd_hall/config")), 2)
 
