@@ -23,6 +23,7 @@ static const struct option_spec {
 	[OPTION_COLS] = { "cols", 0, "N-M", "use these columns, and leave the others alone" },
 	[OPTION_TTL] = { "ttl", 0, "TIME", "remove it after a time such as 30s, 5m or 1h30m" },
 	[OPTION_PRIORITY] = { "priority", 0, "P", "hidden, background, info, foreground or alert" },
+	[OPTION_WAKE] = { "wake", 0, NULL, "each update wakes a sleeping display, as a key does" },
 	[OPTION_ALIGN] = { "align", 0, "A", "left, center or right" },
 	[OPTION_WRAP] = { "wrap", 0, NULL, "break long lines at words instead of scrolling them" },
 	[OPTION_FOLLOW] = { "follow", 0, NULL, "each line of standard input replaces the last" },

@@ -12,6 +12,7 @@ enum option_id {
 	OPTION_COLS,
 	OPTION_TTL,
 	OPTION_PRIORITY,
+	OPTION_WAKE,
 	OPTION_ALIGN,
 	OPTION_WRAP,
 	OPTION_FOLLOW,
@@ -46,7 +47,7 @@ enum option_id {
 
 #define PLACE_OPTIONS                                                                              \
 	(OPTION_BIT(NAME) | OPTION_BIT(ROW) | OPTION_BIT(ROWS) | OPTION_BIT(TTL) |                 \
-	 OPTION_BIT(PRIORITY))
+	 OPTION_BIT(PRIORITY) | OPTION_BIT(WAKE))
 #define TEXT_OPTIONS (PLACE_OPTIONS | OPTION_BIT(COLS) | OPTION_BIT(ENCODING))
 
 enum { NUMBER_SIZE = 32 };

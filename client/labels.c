@@ -116,6 +116,8 @@ void labels_show(const struct args *args, struct place place, bool wraps)
 
 	server_open_display(&server);
 	server_require(&server, labels_send(place, &server, lines, align, wraps));
+	if (place.is_alert)
+		server_warn_if_dark(&server);
 	if (lines->overflowed)
 		cli_note("only %u %s; the rest is left out", room,
 			 room == 1 ? "line fits" : "lines fit");

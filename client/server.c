@@ -43,6 +43,7 @@ void server_init(struct server *server, const struct args *args)
 		.wait_ms = waits_for_ever ? NEVER : args_ms(args, OPTION_WAIT, 0),
 		.encoding = encoding_named(options[OPTION_ENCODING] ? options[OPTION_ENCODING]
 								    : "auto"),
+		.wakes = options[OPTION_WAKE],
 		.fd = -1,
 	};
 }
@@ -213,9 +214,16 @@ enum exit_code server_commit(struct server *server)
 {
 	server_send(server, "commit");
 
-	const enum exit_code begun = server_await(server);
+	enum exit_code result = server_await(server);
 
-	return begun == EXIT_OK ? server_await(server) : begun;
+	if (result == EXIT_OK)
+		result = server_await(server);
+	if (result == EXIT_OK && server->wakes) {
+		server_send(server, "display_wake");
+		/* The batch has been applied, so the caller must not send it again. */
+		server_await(server);
+	}
+	return result;
 }
 
 static unsigned number_after(const struct words *words, const char *keyword, unsigned most)
@@ -251,11 +259,15 @@ static bool has_word(const struct words *words, const char *word)
 	return value_choice(word, (const char *const *)words->word, words->count) < words->count;
 }
 
+static void fail_as_too_old(const char *what)
+{
+	cli_fail(EXIT_REFUSED, "the running glyphd is too old for %s; upgrade or restart it", what);
+}
+
 void server_require_script_commands(const struct server *server, const char *what)
 {
 	if (!server->has_script_commands)
-		cli_fail(EXIT_REFUSED,
-			 "the running glyphd is too old for %s; upgrade or restart it", what);
+		fail_as_too_old(what);
 }
 
 enum exit_code server_connect(struct server *server)
@@ -280,6 +292,8 @@ enum exit_code server_connect(struct server *server)
 		result = server_read_reply(server, &capabilities);
 	server->can_roll_back = has_word(&capabilities, "rollback");
 	server->has_script_commands = has_word(&capabilities, "scripts");
+	if (result == EXIT_OK && server->wakes && !has_word(&capabilities, "wake"))
+		fail_as_too_old("--wake");
 	server->has_pixels = has_word(&capabilities, "pixels");
 	server->pixel_width = number_after(&capabilities, "pixelwid", PIXELS_WIDTH_MAX);
 	server->pixel_height = number_after(&capabilities, "pixelhgt", PIXELS_HEIGHT_MAX);
@@ -325,6 +339,16 @@ void server_open_display(struct server *server)
 		if (strcmp(name, "wiring_problem") == 0 && miswired)
 			cli_warn("%s", value);
 	}
+}
+
+void server_warn_if_dark(struct server *server)
+{
+	struct words words;
+
+	server_send(server, "status");
+	while (server_read_reply(server, &words) == EXIT_OK && words.count)
+		if (words.count >= 3 && strcmp(words.word[1], "dark") == 0 && *words.word[2])
+			cli_warn("the display is dark: %s", words.word[2]);
 }
 
 char **server_await_event(struct server *server, struct words *words, const char *kind,

@@ -16,6 +16,7 @@ struct server {
 	const char *address;
 	int64_t wait_ms; /* for a daemon that is not there: 0, or NEVER with a bare --wait */
 	enum encoding encoding;
+	bool wakes; /* each batch that succeeds wakes the display */
 	/* If not NULL, it gets each key event that is read, even while a reply is awaited. */
 	void (*on_key)(struct server *server, const char *name);
 
@@ -52,6 +53,8 @@ void server_open(struct server *server);
 
 /* The same, for a command that needs the module: say so if that cannot show anything. */
 void server_open_display(struct server *server);
+/* Tell the user if nothing can be seen on the display, and why. */
+void server_warn_if_dark(struct server *server);
 /* Ask for the display's size again, which a reload may have changed. */
 enum exit_code server_ask_size(struct server *server);
 /* Note the cause, and close the connection. */

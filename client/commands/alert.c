@@ -32,7 +32,8 @@ const struct command command_alert = {
 	.details = "Long lines wrap. Without --ttl it lasts 10s, or until all of it has been\n"
 		   "in view. A key dismisses it. Each alert is a screen of its own.\n",
 	.examples = "  glyphctl alert --ttl 30s \"Door open\"\n",
-	.options = OPTION_BIT(NAME) | OPTION_BIT(TTL) | OPTION_BIT(ALIGN) | OPTION_BIT(ENCODING),
+	.options = OPTION_BIT(NAME) | OPTION_BIT(TTL) | OPTION_BIT(WAKE) | OPTION_BIT(ALIGN) |
+		   OPTION_BIT(ENCODING),
 	.most_operands = SIZE_MAX,
 	.run = run,
 };

@@ -75,6 +75,15 @@ static bool resolve_path(struct draft *draft, struct field path, const char *nam
 	return false;
 }
 
+static void check_waking(struct draft *draft)
+{
+	const struct scene_settings *scene = &draft->settings.scene;
+
+	if (scene->wake_every_ms && (!scene->sleep_ms || scene->sleep_ms >= scene->wake_every_ms))
+		draft_warning(draft, draft_line(draft, &scene->wake_every_ms, NULL),
+			      "the display never sleeps; set sleep to less than wake_every");
+}
+
 void complete_server(struct draft *draft)
 {
 	const struct flags *flags = draft->context->flags;
@@ -83,6 +92,7 @@ void complete_server(struct draft *draft)
 
 	apply_key_flags(draft, flags);
 	apply_listen_flags(draft, flags);
+	check_waking(draft);
 	listen->socket_optional = resolve_path(draft, FIELD(listen->socket_path), "socket", flags);
 	process->state_optional = resolve_path(draft, FIELD(process->state_path), "state", flags);
 

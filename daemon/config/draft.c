@@ -11,6 +11,7 @@ static const struct settings defaults = {
 		.wait_time_ms = 4000,
 		.auto_rotate = true,
 		.server_screen = SERVER_SCREEN_IDLE,
+		.alert_light = ALERT_LIGHT_AUTO,
 		.color = LIGHT_WHITE,
 		.percent[ADJUST_BRIGHTNESS] = 100,
 		.title_speed = 10,

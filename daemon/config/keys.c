@@ -42,6 +42,7 @@ static const struct named_value bus_aliases[] = { { "pcf8574a", BUS_PCF8574 }, {
 static const char *const switch_names[] = { "no", "yes" };
 static const char *const cursor_names[] = { "hardware", "drawn" };
 static const char *const access_names[] = { "open", "strict" };
+static const char *const alert_light_names[] = { "no", "yes", "auto" };
 static const char *const light_switch_names[] = { "backlight", "display" };
 
 CHOICE_TYPE(level_type, enum log_level, level_names, level_numbers);
@@ -53,6 +54,7 @@ CHOICE_TYPE(color_type, enum light, light_names, NULL);
 CHOICE_TYPE(switch_type, bool, switch_names, value_switch_words);
 CHOICE_TYPE(cursor_type, bool, cursor_names, NULL);
 CHOICE_TYPE(access_type, bool, access_names, NULL);
+CHOICE_TYPE(alert_light_type, enum alert_light, alert_light_names, value_switch_words);
 CHOICE_TYPE(light_switch_type, bool, light_switch_names, NULL);
 CHOICE_TYPE(light_chip_type, unsigned, light_chip_names, NULL);
 
@@ -266,7 +268,9 @@ static const struct key first_keys[] = {
 	SCREENS("server_screen", server_screen_type, server_screen),
 	SCREENS("backlight", choice_type, backlight),
 	SCREENS("light_switches", light_switch_type, light_is_power),
+	SCREENS("alert_light", alert_light_type, alert_light),
 	SCREENS("sleep", sleep_type, sleep_ms),
+	SCREENS("wake_every", sleep_type, wake_every_ms),
 	SCREENS("color", color_type, color),
 	SCREENS("heartbeat", choice_type, heartbeat),
 	SCREENS("cursor", cursor_type, drawn_cursor),

@@ -81,13 +81,18 @@ struct banner {
 	size_t count;
 };
 
+/* With ALERT_LIGHT_AUTO, an alert switches the light on only if it could not be read otherwise. */
+enum alert_light { ALERT_LIGHT_NO, ALERT_LIGHT_YES, ALERT_LIGHT_AUTO };
+
 struct scene_settings {
-	unsigned frame_us;     /* the protocol's unit of time: 125000, and at least 1000 */
-	unsigned wait_time_ms; /* a screen's turn */
-	unsigned sleep_ms;     /* with no key or alert, until the display goes dark; 0: never */
+	unsigned frame_us;	/* the protocol's unit of time: 125000, and at least 1000 */
+	unsigned wait_time_ms;	/* a screen's turn */
+	unsigned sleep_ms;	/* with no key or alert, until the display goes dark; 0: never */
+	unsigned wake_every_ms; /* how often a sleeping display wakes by itself; 0: never */
 	bool auto_rotate;
 	enum server_screen server_screen;
 	enum choice backlight, heartbeat, goodbye_light;
+	enum alert_light alert_light;
 	bool light_is_power; /* the light's switch is the display's, as on an OLED */
 	enum light color;    /* of a backlight that is on */
 	unsigned percent[ADJUSTMENT_COUNT];

@@ -6,6 +6,7 @@
 #include "common/message.h"
 #include "protocol/session.h"
 #include "scene/kept.h"
+#include "scene/light.h"
 #include "scene/rotation.h"
 #include "scene/scene.h"
 
@@ -25,7 +26,7 @@ enum outcome cmd_display_backlight(struct call *call)
 		return reply_error(call->session,
 				   "Invalid light: give on, off, open, red, green, yellow, "
 				   "blue, magenta, cyan or white");
-	scene_override_light(call->scene, light, call->number);
+	light_set_override(call->scene, light, call->number);
 	return SUCCEEDED;
 }
 
@@ -65,9 +66,15 @@ enum outcome cmd_display_contrast(struct call *call)
 
 enum outcome cmd_display_power(struct call *call)
 {
-	call->scene->powered_off = !call->choice;
-	call->scene->woken_us = call->scene->now_us;
+	call->scene->light.powered_off = !call->choice;
+	light_wake(call->scene);
 	call->scene->changed = true;
+	return SUCCEEDED;
+}
+
+enum outcome cmd_display_wake(struct call *call)
+{
+	light_wake(call->scene);
 	return SUCCEEDED;
 }
 
@@ -88,6 +95,16 @@ static void update_before_report(struct call *call)
 {
 	call->session->in_command = false;
 	scene_update(call->scene);
+}
+
+/* The word that display_backlight would take to set the permanent override again. */
+static const char *override_name(const struct scene *scene)
+{
+	const struct light_override override = scene->light.permanent;
+
+	if (!override.in_force)
+		return "open";
+	return override.light == scene->settings.color ? "on" : light_names[override.light];
 }
 
 enum outcome cmd_status(struct call *call)
@@ -116,7 +133,9 @@ enum outcome cmd_status(struct call *call)
 	session_report(session, "access", scene->strict_access ? "strict" : "open");
 	for (enum problem_topic topic = 0; topic < PROBLEM_TOPIC_COUNT; topic++)
 		session_report(session, problem_names[topic], problem_get(topic).text);
-	session_report(session, "asleep", scene->asleep ? "yes" : "no");
+	session_report(session, "asleep", scene->light.asleep ? "yes" : "no");
+	session_report(session, "dark", light_explain_darkness(scene));
+	session_report(session, "light_override", override_name(scene));
 	for (enum adjustment i = 0; i < ADJUSTMENT_COUNT; i++)
 		session_report(session, adjustment_names[i],
 			       scene->display.adjustable[i]
@@ -141,13 +160,17 @@ static void list_screen(struct session *session, const struct screen *screen)
 						     : "client";
 	const int64_t ends_us = kept_ends_us(screen);
 	char ttl[sizeof("-9223372036854775808")] = "-";
+	const char *darkness = light_explain_darkness(scene);
+	struct message reason = message_format("%s", visibility.reason);
 
+	if (screen == scene->rotation.visible && *darkness)
+		reason = message_format("the display is dark: %s", darkness);
 	if (ends_us != NEVER)
 		snprintf(ttl, sizeof(ttl), "%" PRId64, kept_ttl_ms(screen, ends_us, scene->now_us));
 	reply_words(session,
 		    (const char *[]){ "screen", screen->id, owner->name ? owner->name->source : "-",
 				      kind, priority_names[screen->priority], visibility.state, ttl,
-				      visibility.reason, NULL });
+				      reason.text, NULL });
 }
 
 enum outcome cmd_screen_list(struct call *call)

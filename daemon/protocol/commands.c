@@ -34,6 +34,7 @@ static const struct protocol_command commands[] = {
 	  .access = ACCESS_REMOTE, .usage = "<percent>" },
 	{ "display_power", cmd_display_power, 1, 1, .types = { ARG_SWITCH }, .access = ACCESS_REMOTE,
 	  .usage = "{on|off}" },
+	{ "display_wake", cmd_display_wake, 0, 0, .flags = UNBATCHED },
 	{ "encoding", cmd_encoding, 1, 1, .types = { ARG_ENCODING }, .usage = "<name>" },
 	{ "glyph_del", cmd_glyph_del, 1, 1, .usage = "<name>" },
 	{ "glyph_forget", cmd_glyph_forget, 1, 1, .access = ACCESS_REMOTE, .usage = "<name>" },

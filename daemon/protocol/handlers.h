@@ -28,8 +28,8 @@ handler_fn cmd_menu_add_item, cmd_menu_set_item, cmd_menu_del_item, cmd_menu_got
 
 /* cmd_display.c */
 handler_fn cmd_display_backlight, cmd_display_brightness, cmd_display_off_brightness,
-	cmd_display_contrast, cmd_display_power, cmd_snapshot, cmd_watch, cmd_status,
-	cmd_screen_list;
+	cmd_display_contrast, cmd_display_power, cmd_display_wake, cmd_snapshot, cmd_watch,
+	cmd_status, cmd_screen_list;
 
 /* batch.c */
 handler_fn cmd_begin, cmd_commit;

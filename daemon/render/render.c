@@ -3,6 +3,7 @@
 #include "render/dots.h"
 #include "render/draw.h"
 #include "render/motion.h"
+#include "scene/light.h"
 
 #include <string.h>
 
@@ -23,27 +24,7 @@ static struct canvas blank_canvas(const struct scene *scene, struct frame *frame
 	return canvas;
 }
 
-/* The configuration wins, then the client, then the screen. */
-static struct backlight_request backlight_of(const struct screen *screen)
-{
-	const struct scene *scene = screen->owner->scene;
-	const struct backlight_request requests[] = {
-		{ scene->settings.backlight, PULSE_NONE },
-		screen->owner->backlight,
-		screen->backlight,
-	};
-	size_t i = 0;
-
-	/* A guest may not switch the display off, which is what its light would do here. */
-	if (screen_is_guests(screen) && (scene->display.self_lit || scene->settings.light_is_power))
-		return requests[0];
-	while (i + 1 < COUNT_OF(requests) && requests[i].state == CHOICE_OPEN &&
-	       requests[i].pulse == PULSE_NONE)
-		i++;
-	return requests[i];
-}
-
-static enum light light_of(const struct canvas *canvas, struct backlight_request request)
+static bool is_in_pulse(const struct canvas *canvas, enum pulse pulse)
 {
 	/* The frames of a cycle in which the light is inverted. */
 	static const struct {
@@ -51,39 +32,16 @@ static enum light light_of(const struct canvas *canvas, struct backlight_request
 	} pulses[] = { [PULSE_NONE] = { 0, 1 },
 		       [PULSE_BLINK] = { 3 << 14, 16 },
 		       [PULSE_FLASH] = { 1 << 7, 8 } };
-	const struct scene *scene = canvas->scene;
 
-	if (scene->timed_light.in_force)
-		return scene->timed_light.light;
-	if (scene->permanent_light.in_force)
-		return scene->permanent_light.light;
-
-	const bool inverted = motion_pattern(canvas, pulses[request.pulse].pattern,
-					     pulses[request.pulse].frame_count);
-
-	return (request.state != CHOICE_OFF) != inverted ? scene->settings.color : LIGHT_OFF;
+	return motion_pattern(canvas, pulses[pulse].pattern, pulses[pulse].frame_count);
 }
 
-static unsigned brightness_of(const struct scene *scene, bool is_on)
+static void set_lighting(struct frame *frame, struct light_inputs inputs)
 {
-	if (!scene->display.adjustable[ADJUST_BRIGHTNESS])
-		return is_on ? 100 : 0;
-	return scene->settings.percent[is_on ? ADJUST_BRIGHTNESS : ADJUST_OFF_BRIGHTNESS];
-}
+	const struct lighting lighting = light_decide(inputs);
 
-/* A light that is off may still glow, unless the display sleeps. */
-static void set_light_and_power(const struct canvas *canvas, enum light light, bool sleeps)
-{
-	const struct scene *scene = canvas->scene;
-	const bool is_on = light != LIGHT_OFF, dims = scene->display.adjustable[ADJUST_BRIGHTNESS];
-	const unsigned brightness = sleeps ? 0 : brightness_of(scene, is_on);
-	const bool dark = scene->powered_off || (scene->settings.light_is_power && !is_on) ||
-			  (scene->display.self_lit && (dims || sleeps) && !brightness);
-
-	canvas->frame->levels = (struct levels){ is_on ? light : scene->settings.color, brightness,
-						 scene->settings.percent[ADJUST_CONTRAST],
-						 brightness_of(scene, true) };
-	canvas->frame->power = dark ? POWER_OFF : POWER_ON;
+	frame->levels = lighting.levels;
+	frame->power = lighting.powered ? POWER_ON : POWER_OFF;
 }
 
 static bool has_heartbeat(const struct scene *scene, const struct screen *screen)
@@ -99,6 +57,7 @@ static bool has_heartbeat(const struct scene *scene, const struct screen *screen
 int64_t render_scene(const struct scene *scene, struct frame *frame)
 {
 	const struct screen *screen = scene->rotation.visible;
+	struct light_inputs light = light_inputs_of(scene);
 	int64_t next_change_us;
 	struct canvas canvas = blank_canvas(scene, frame, &next_change_us);
 
@@ -115,10 +74,8 @@ int64_t render_scene(const struct scene *scene, struct frame *frame)
 	if (scene->toast)
 		canvas_ascii(&canvas, scene->cols + 1 - (int)strlen(scene->toast), scene->rows,
 			     scene->toast);
-	if (scene->asleep && !scene->timed_light.in_force)
-		set_light_and_power(&canvas, LIGHT_OFF, true);
-	else
-		set_light_and_power(&canvas, light_of(&canvas, backlight_of(screen)), false);
+	light.is_in_pulse = is_in_pulse(&canvas, light_decide(light).pulse);
+	set_lighting(frame, light);
 	dots_finish(&scene->display.grid, frame);
 	dots_wander(&canvas);
 	return next_change_us;
@@ -128,18 +85,12 @@ void render_goodbye(const struct scene *scene, struct frame *frame)
 {
 	int64_t next_change_us;
 	const struct canvas canvas = blank_canvas(scene, frame, &next_change_us);
-
-	const struct backlight_request steady = { backlight_of(scene->rotation.visible).state,
-						  PULSE_NONE };
-	const enum light lights[] = {
-		[CHOICE_OPEN] = light_of(&canvas, steady),
-		[CHOICE_OFF] = LIGHT_OFF,
-		[CHOICE_ON] = scene->settings.color,
-	};
+	struct light_inputs light = light_inputs_of(scene);
 
 	draw_goodbye(&canvas);
 	dots_finish(&scene->display.grid, frame);
-	set_light_and_power(&canvas, lights[scene->settings.goodbye_light], false);
+	light.is_goodbye = true;
+	set_lighting(frame, light);
 }
 
 void render_lines(const struct capabilities *display, const char *const *lines, size_t count,

@@ -2,6 +2,7 @@
 
 #include "common/words.h"
 #include "scene/key_claims.h"
+#include "scene/light.h"
 #include "scene/menu_screen.h"
 #include "scene/rotation.h"
 #include "scene/scene.h"
@@ -78,7 +79,7 @@ static bool offer_to_waiters(struct scene *scene, const char *name)
 static bool offer_to_sleep(struct scene *scene, const char *name)
 {
 	(void)name;
-	return scene->asleep;
+	return scene->light.asleep;
 }
 
 static bool offer_to_alert(struct scene *scene, const char *name)
@@ -128,7 +129,7 @@ void key_route_press(struct scene *scene, const char *name)
 
 	/* An earlier key or command may have changed which screen is due. */
 	scene_update(scene);
-	scene->woken_us = scene->now_us;
+	light_wake(scene);
 	tell_watchers(scene, name);
 	for (size_t i = 0; i < COUNT_OF(takers); i++)
 		if (takers[i](scene, name))

@@ -3,6 +3,7 @@
 #include "menu/options.h"
 #include "scene/client.h"
 #include "scene/kept.h"
+#include "scene/light.h"
 #include "scene/menu_screen.h"
 #include "scene/progress.h"
 #include "scene/rotation.h"
@@ -64,7 +65,7 @@ void scene_configure(struct scene *scene, const struct settings *settings,
 	const struct size old_size = { scene->cols, scene->rows };
 
 	scene->settings = settings->scene;
-	scene->woken_us = scene->now_us;
+	light_wake(scene);
 	scene->strict_access = settings->listen.strict;
 	scene->display = display;
 	scene->cols = (int)display.cols;
@@ -86,37 +87,10 @@ static int64_t end_toast(struct scene *scene)
 	return scene->toast ? scene->toast_ends_us : NEVER;
 }
 
-static int64_t end_timed_light(struct scene *scene)
-{
-	if (scene->timed_light.in_force && scene->timed_light_ends_us <= scene->now_us) {
-		scene->timed_light.in_force = false;
-		scene->changed = true;
-	}
-	return scene->timed_light.in_force ? scene->timed_light_ends_us : NEVER;
-}
-
-static int64_t update_sleep(struct scene *scene)
-{
-	const bool stays_awake =
-		scene->rotation.visible->priority >= PRIORITY_ALERT || !scene->settings.sleep_ms;
-
-	/* The time counts from the end of an alert, which only the next update notices. */
-	if (stays_awake || scene->woken_us == NEVER)
-		scene->woken_us = stays_awake ? NEVER : scene->now_us;
-
-	const int64_t sleeps_us =
-		stays_awake ? NEVER : scene->woken_us + scene->settings.sleep_ms * US_PER_MS;
-
-	scene->changed |= scene->asleep != (scene->now_us >= sleeps_us);
-	scene->asleep = scene->now_us >= sleeps_us;
-	return scene->asleep ? NEVER : sleeps_us;
-}
-
 int64_t scene_update(struct scene *scene)
 {
 	static int64_t (*const steps[])(struct scene *) = { menu_screen_update, rotation_update,
-							    end_toast, end_timed_light,
-							    update_sleep };
+							    end_toast, light_update };
 	int64_t next_us = kept_expire(scene);
 
 	screen_expire_visible(scene);
@@ -151,20 +125,10 @@ void scene_show_toast(struct scene *scene, const char *text)
 	scene->changed = true;
 }
 
-void scene_override_light(struct scene *scene, struct light_override light, int64_t time_ms)
-{
-	scene->timed_light = time_ms ? light : (struct light_override){ 0 };
-	scene->timed_light_ends_us = scene->now_us + time_ms * US_PER_MS;
-	scene->woken_us = scene->now_us;
-	if (!time_ms)
-		scene->permanent_light = light;
-	scene->changed = true;
-}
-
 void scene_adjust(struct scene *scene, enum adjustment adjustment, unsigned percent)
 {
 	scene->settings.percent[adjustment] = percent;
 	menu_options_show_settings(&scene->server.menu);
-	scene->woken_us = scene->now_us;
+	light_wake(scene);
 	scene->changed = true;
 }

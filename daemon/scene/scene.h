@@ -21,8 +21,5 @@ bool scene_is_half_changed(const struct scene *scene);
 /* Show a static string for a moment. */
 void scene_show_toast(struct scene *scene, const char *text);
 
-/* With a time other than 0, the lasting override returns after it. */
-void scene_override_light(struct scene *scene, struct light_override light, int64_t time_ms);
-
 /* Until a reload. The display must have this adjustment. */
 void scene_adjust(struct scene *scene, enum adjustment adjustment, unsigned percent);

@@ -206,6 +206,14 @@ struct light_override {
 	enum light light;
 };
 
+/* See light.h. */
+struct light_state {
+	struct light_override permanent, timed;
+	int64_t timed_ends_us;
+	int64_t woken_us; /* when the display last woke; NEVER while an alert keeps it awake */
+	bool asleep, powered_off;
+};
+
 struct scene {
 	struct scene_settings settings;
 	struct capabilities display;
@@ -243,11 +251,7 @@ struct scene {
 
 	const char *toast; /* in the bottom right corner, or NULL */
 	int64_t toast_ends_us;
-	struct light_override permanent_light, timed_light;
-	int64_t timed_light_ends_us;
-	int64_t woken_us; /* by the last key or alert; NEVER while an alert shows */
-	bool asleep;
-	bool powered_off;
+	struct light_state light;
 };
 
 static inline bool screen_is_kept(const struct screen *screen)

@@ -21,8 +21,6 @@ static void render(struct display *display)
 
 	display->moves_at_us = render_scene(display->scene, &frame);
 	display->scene->changed = false;
-	display->is_lit = frame.levels.lit_percent &&
-			  frame.levels.brightness_percent == frame.levels.lit_percent;
 
 	const int64_t pause_us = (clock_thread_ns() - began_ns) * PAUSE_FACTOR / NS_PER_US;
 

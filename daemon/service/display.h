@@ -17,7 +17,6 @@ struct display {
 	struct event panel_event;
 	struct timer timer;
 	bool following;
-	bool is_lit;	 /* in the last frame; a glow does not count */
 	uint64_t serial; /* of the last frame sent */
 	int64_t moves_at_us, not_before_us;
 };

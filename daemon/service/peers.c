@@ -1,6 +1,7 @@
 #include "service/peers.h"
 
 #include "net/listeners.h"
+#include "scene/light.h"
 
 #include <inttypes.h>
 #include <sys/resource.h>
@@ -65,7 +66,8 @@ static void report_status(void *context, struct session *session)
 	session_report_count(session, "repairs", panel.repairs);
 	session_report_count(session, "checks", panel.checks);
 	session_report(session, "miswired", panel.miswired ? "yes" : "no");
-	session_report(session, "light", all->display->is_lit ? "on" : "off");
+	session_report(session, "light",
+		       light_decide(light_inputs_of(all->scene)).is_lit ? "on" : "off");
 	session_report(session, "keys", keys.text);
 }
 

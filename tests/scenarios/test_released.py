@@ -26,6 +26,9 @@ def test_a_released_configuration_means_the_same(path):
     now = Check(path.read_text()).says(0).printed
     # Since 1.1.0, the default GPIO chip tries a Pi's header first.
     now = (now if PI_CHIPS in then else now.replace(PI_CHIPS + "/dev", "/dev")).splitlines()
+    # Since 1.1.0, a pixel OLED goes dark at the exit, because its goodbye would burn in.
+    if "\npixels = " in then:
+        then = then.replace("goodbye_light = open", "goodbye_light = off")
     assert [line for line in now if line in then.splitlines()] == then.splitlines()
     assert "access = open" in now or "access = strict" in then
     Check(then).says(0)

@@ -306,6 +306,7 @@ void lcdd_read(struct draft *draft, const struct document *document)
 		lcdd_number(&server, "TitleSpeed", scene->title_speed, 0, TITLE_SPEED_MAX);
 	scene->frame_us = lcdd_number(&server, "FrameInterval", scene->frame_us, 1000, 10000000);
 	scene->drawn_cursor = true;
+	scene->alert_light = ALERT_LIGHT_NO;
 	read_drivers(&server);
 	for (size_t role = 0; role < KEY_ROLE_COUNT; role++)
 		normalise_key_name(&draft->settings, scene->keys[role]);

@@ -56,13 +56,17 @@ void pixel_fill_defaults(struct draft *draft)
 {
 	struct display_settings *display = &draft->settings.hardware.display;
 	struct bus_settings *bus = &draft->settings.hardware.bus;
+	struct scene_settings *scene = &draft->settings.scene;
 
 	if (!draft_origin(draft, &display->cols)) {
 		display->cols = GRID_COLS_MAX;
 		display->rows = (unsigned)height_of(display) / CELL_HEIGHT;
 	}
 	display->has_brightness = true;
-	draft_default(draft, &draft->settings.scene.percent[ADJUST_BRIGHTNESS], USUAL_BRIGHTNESS);
+	draft_default(draft, &scene->percent[ADJUST_BRIGHTNESS], USUAL_BRIGHTNESS);
+	/* A halted machine still powers the display, so the built-in goodbye would burn in. */
+	if (!scene->goodbye.count && !draft_origin(draft, &scene->goodbye_light))
+		scene->goodbye_light = CHOICE_OFF;
 	draft_default(draft, &display->options[PIXEL_WANDER], USUAL_WANDER_MS);
 	draft_default(draft, &display->options[PIXEL_COLUMN_OFFSET],
 		      pixel_chips[display->controller].column_offset);
