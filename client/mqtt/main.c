@@ -126,6 +126,7 @@ int main(int argc, char **argv)
 	signal(SIGINT, on_signal);
 	broker_init(&bridge.broker, &bridge.options, &bridge.inbox);
 	display_link_init(&bridge.link, bridge.options.server, &bridge.inbox, on_key);
+	bridge.link.server.wakes = bridge.options.wakes;
 	for (size_t i = 0; i < USUAL_KEY_COUNT; i++)
 		discovery_add_key(&bridge.description, usual_key_names[i]);
 	for (;;) {

@@ -31,6 +31,7 @@ static const char help[] =
 	"  --password-file FILE  default: the systemd credential \"password\"\n"
 	"  --ca-file FILE        trust these certificates in place of the system's\n"
 	"  --discovery PREFIX    Home Assistant's prefix (homeassistant), or off\n"
+	"  --wake                each row or line of the log wakes a sleeping display\n"
 	"  -s, --server WHERE    glyphd's socket or HOST:PORT, as for glyphctl\n"
 	"  -h, --help            print this and exit\n"
 	"  --version             print the version and exit\n"
@@ -47,6 +48,7 @@ static const struct option long_options[] = {
 	{ "password", optional_argument, NULL, 'P' },
 	{ "ca-file", required_argument, NULL, 'c' },
 	{ "discovery", required_argument, NULL, 'd' },
+	{ "wake", no_argument, NULL, 'w' },
 	{ "server", required_argument, NULL, 's' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
@@ -206,7 +208,7 @@ void mqtt_options_parse(struct mqtt_options *options, int argc, char **argv)
 			cli_fail(EXIT_USAGE, "%s \"%.*s\"; see glyphd-mqtt --help",
 				 option == '?' ? "unknown option" : "no value after",
 				 (int)strcspn(argv[optind - 1], "="), argv[optind - 1]);
-		given[option] = optarg;
+		given[option] = optarg ? optarg : "";
 	}
 	if (optind < argc || !given['b'] || !given['n'])
 		cli_fail(EXIT_USAGE,
@@ -215,6 +217,7 @@ void mqtt_options_parse(struct mqtt_options *options, int argc, char **argv)
 	*options = (struct mqtt_options){
 		.ca_file = given['c'],
 		.name = given['n'],
+		.wakes = given['w'],
 		.server = given['s'] && *given['s'] ? given['s'] : NULL,
 		.discovery = strcmp(given['d'], "off") != 0 ? given['d'] : NULL,
 	};

@@ -10,7 +10,7 @@ struct mqtt_options {
 	char host[WORD_SIZE], user[WORD_SIZE], password[PASSWORD_SIZE];
 	const char *password_remark; /* what may be wrong with it, for when it is refused; or "" */
 	int port;
-	bool uses_tls;
+	bool uses_tls, wakes;
 	const char *ca_file; /* NULL: the system's certificates */
 	const char *name;
 	const char *server;    /* NULL: the usual places */
