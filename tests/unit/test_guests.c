@@ -78,7 +78,7 @@ static const char *const guest_commands[] = {
 	"screen_clear %s",
 	"widget_expire %s rows1 %n",
 	"backlight %b",
-	"display_backlight off\ndisplay_power off",
+	"display_backlight off\ndisplay_power off\ndisplay_wake",
 	"glyph_set ö 1f1f1f1f1f1f1f1f\nglyph_keep ö 1f1f1f1f1f1f1f1f",
 	"client_add_key -exclusively %k %k %k",
 	"client_add_key -shared %k %k",
@@ -239,6 +239,28 @@ static void an_alert_looks_the_same_as_with_no_guests(void **state)
 		assert_true(frames >= 3 * US_PER_S / FRAME_US);
 		close_story(&story);
 		close_story(&alone);
+	}
+}
+
+static void only_a_local_alert_switches_the_light_on(void **state)
+{
+	static struct story story;
+
+	(void)state;
+	for (uint64_t seed = 0; seed < ROUNDS; seed++) {
+		open_story(&story, seed, false);
+		story.stage.scene->settings.light_is_power = true;
+		stage_send(&story.stage, "display_backlight off");
+		say(&story.guests[0], "screen_add loud\nscreen_set loud -priority alert");
+		pass_frame(&story);
+		assert_int_equal(story.stage.frame.power, POWER_OFF);
+		say(&story.local, ALERT);
+		for (int frame = 0; frame < 6; frame++) {
+			pass_frame(&story);
+			assert_row(&story, 0, "D#r open");
+			assert_int_equal(story.stage.frame.power, POWER_ON);
+		}
+		close_story(&story);
 	}
 }
 
@@ -412,6 +434,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(an_alert_looks_the_same_as_with_no_guests),
+		cmocka_unit_test(only_a_local_alert_switches_the_light_on),
 		cmocka_unit_test(a_key_dismisses_an_alert),
 		cmocka_unit_test(the_menu_key_leads_to_a_local_password_editor),
 		cmocka_unit_test(a_question_gets_its_answer),
