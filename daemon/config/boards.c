@@ -212,6 +212,9 @@ const struct board *board_usual(enum bus_type type)
 
 struct key_wiring *board_add_key(struct bus_settings *bus, const char *name, unsigned number)
 {
+	if (bus->key_count == KEYS_MAX)
+		return NULL;
+
 	struct key_wiring *key = &bus->keys[bus->key_count++];
 
 	field_set_text(FIELD(key->name), name);

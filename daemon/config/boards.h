@@ -51,7 +51,7 @@ const struct board *board_named(const char *name);
 /* The board whose wiring an adapter has when none is given. NULL for the other buses. */
 const struct board *board_usual(enum bus_type type);
 
-/* Add a key that the display knows by its number. There must be room for it. */
+/* Add a key that the display knows by its number. NULL if the table is full. */
 struct key_wiring *board_add_key(struct bus_settings *bus, const char *name, unsigned number);
 
 /* Wire a pin as one of a board's texts says. */

@@ -251,6 +251,60 @@ static void check_dc(struct draft *draft)
 			controller);
 }
 
+static struct message controllers_on(const struct draft *draft, enum bus_type type)
+{
+	struct message names = { 0 };
+
+	for (const struct family *const *family = draft->context->families; *family; family++)
+		for (unsigned i = 0; (*family)->controller_names(i); i++)
+			if ((*family)->buses_of(i) >> type & 1)
+				message_list(&names, (*family)->controller_names(i)[0]);
+	return names;
+}
+
+static struct message bus_choices(unsigned buses)
+{
+	struct message names = { 0 };
+
+	for (unsigned type = BUS_VIRTUAL + 1; type < BUS_COUNT; type++)
+		if (buses >> type & 1)
+			message_add(&names, "%s%s", *names.text ? " or " : "", bus_names[type]);
+	return names;
+}
+
+static void check_interface(struct draft *draft)
+{
+	static const char *const adapter_advice[BUS_COUNT] = {
+		[BUS_I2C] = ". For a backpack, use type = pcf8574, mcp23008 or mcp23017",
+		[BUS_SERIAL] = ". For an HD44780 behind a serial adapter, use type = lcdserializer "
+			       "or ezio",
+	};
+	const struct display_settings *display = &draft->settings.hardware.display;
+	const struct bus_settings *bus = &draft->settings.hardware.bus;
+	const unsigned buses = display->family->buses_of(display->controller);
+	const unsigned line = draft_line(draft, &display->controller, &bus->type);
+	const char *advice = adapter_advice[bus->type];
+
+	if (advice && !draft_origin(draft, &display->controller))
+		draft_error(draft, line,
+			    "%s is a controller's own interface, so name a board, or one of these "
+			    "controllers: %s%s",
+			    bus_names[bus->type], controllers_on(draft, bus->type).text, advice);
+	else if (buses >> bus->type & 1)
+		return;
+	else if (display->family == draft->context->families[0])
+		draft_error(draft, line,
+			    "%s is an interface of the %s, which the %s lacks; name the controller "
+			    "or the adapter that you have%s",
+			    bus_names[bus->type], controllers_on(draft, bus->type).text,
+			    family_controller_name(display), advice ? advice : "");
+	else
+		draft_error(draft, draft_line(draft, &bus->type, &draft->board),
+			    "the %s cannot be on %s; use type = %s",
+			    family_controller_name(display), bus_names[bus->type],
+			    bus_choices(buses).text);
+}
+
 static void check_input(struct draft *draft)
 {
 	const struct input_settings *input = &draft->settings.input;
@@ -283,5 +337,6 @@ void complete_hardware(struct draft *draft)
 		return;
 	check_speed(draft);
 	check_dc(draft);
+	check_interface(draft);
 	family->check(draft);
 }

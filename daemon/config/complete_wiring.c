@@ -70,8 +70,13 @@ static void add_board_keys(struct bus_settings *bus, const struct board *board)
 		struct pin pin = { 0 };
 
 		board_pin(board->keys[i].pin, &pin);
-		if (!board->controller || (has_gpio_keys && !is_wired_to_module(bus, &pin)))
-			board_add_key(bus, board->keys[i].name, 0)->pin = pin;
+		if (board->controller && (!has_gpio_keys || is_wired_to_module(bus, &pin)))
+			continue;
+
+		struct key_wiring *key = board_add_key(bus, board->keys[i].name, 0);
+
+		if (key)
+			key->pin = pin;
 	}
 }
 

@@ -23,6 +23,8 @@ struct key {
 struct family {
 	/* A controller's usual name, its other spellings and a NULL; or NULL after the last one. */
 	const char *const *(*controller_names)(unsigned controller);
+	/* Bit n: the controller can be on enum bus_type n. */
+	unsigned (*buses_of)(unsigned controller);
 	bool (*has_size)(unsigned cols, unsigned rows);
 	const char *sizes; /* those, for a message */
 	const struct key *keys;

@@ -144,3 +144,16 @@ def test_an_oleds_internal_light_goes_dark(backlight):
 def test_a_board_of_another_size_is_not_supported():
     message, = Check("[bus]\nboard = ssd1306-128x128").messages
     assert "not supported" in message and "did you mean" not in message
+
+
+@pytest.mark.parametrize("text, controllers", [
+    ("type = i2c", "aip31068, st7032, st7036, us2066, ssd1306, sh1106, ssd1309"),
+    ("type = i2c\n[display]\ncontroller = hd44780",
+     "aip31068, st7032, st7036, us2066, ssd1306, sh1106, ssd1309"),
+    ("type = spi\n[display]\ncontroller = hd44780",
+     "ws0010, st7032, st7036, us2066, ks0073, pt6314, ssd1306, sh1106, ssd1309"),
+    ("type = serial\ndevice = /dev/ttyS1",
+     "matrix-orbital, matrix-orbital-vfd, adafruit-usb, sure, cfa533, cfa631, cfa633, cfa635"),
+], ids=["i2c alone", "i2c", "spi", "serial alone"])
+def test_a_bus_names_the_controllers_of_every_family_that_can_be_on_it(text, controllers):
+    Check(f"[bus]\n{text}").says(1, (0, controllers))

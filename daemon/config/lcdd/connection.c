@@ -264,7 +264,7 @@ static void read_system_wide(const struct lcdd_connection *connection)
 static void name_key(const struct lcdd_connection *connection, struct key_wiring *key,
 		     const struct entry *entry)
 {
-	if (entry)
+	if (key && entry)
 		draft_set(connection->draft, &text_type, FIELD(key->name), entry_origin(entry),
 			  entry->value);
 }

@@ -45,6 +45,8 @@ static void read_key_map(const struct lcdd_section *driver)
 
 		struct key_wiring *key = board_add_key(bus, "", 0);
 
+		if (!key)
+			return;
 		*key->pin.line = letter;
 		draft_set(driver->draft, &text_type, FIELD(key->name), entry_origin(entry),
 			  entry->value);

@@ -68,6 +68,7 @@ static void describe(const struct driver *driver, struct glass *glass)
 const struct driver_ops hd44780_driver = {
 	.family = {
 		.controller_names = controllers_names,
+		.buses_of = options_buses_of,
 		.has_size = options_has_size,
 		.sizes = "8 to 40 columns by 1 to 4 rows, such as 16x2 or 20x4",
 		.keys = options_keys,

@@ -93,6 +93,11 @@ struct module_options options_from(const struct display_settings *display)
 	};
 }
 
+unsigned options_buses_of(unsigned controller)
+{
+	return controllers[controller].buses;
+}
+
 bool options_has_size(unsigned cols, unsigned rows)
 {
 	return cols >= COLS_MIN && cols <= COLS_MAX && rows >= 1 && rows <= ROWS_MOST;
@@ -161,44 +166,6 @@ static unsigned line_of(const struct draft *draft, unsigned option)
 	return draft_line(draft, &draft->settings.hardware.display.options[option], NULL);
 }
 
-static struct message controllers_on(enum bus_type type)
-{
-	struct message names = { 0 };
-
-	for (size_t i = 0; i < CONTROLLER_COUNT; i++)
-		if (controllers[i].buses >> type & 1)
-			message_list(&names, controllers[i].names[0]);
-	return names;
-}
-
-static void check_interface(struct draft *draft, const struct controller *controller)
-{
-	const struct bus_settings *bus = &draft->settings.hardware.bus;
-	const unsigned *named = &draft->settings.hardware.display.controller;
-	const unsigned line = draft_line(draft, named, &bus->type);
-
-	/* They share their addresses, and none can be read to tell which it is. */
-	if (bus->type == BUS_I2C && !draft_origin(draft, named))
-		draft_error(
-			draft, line,
-			"i2c is a controller's own interface, so name a board, or one of these "
-			"controllers: %s. For a backpack, use type = pcf8574, mcp23008 or mcp23017",
-			controllers_on(BUS_I2C).text);
-	else if (bus->type == BUS_SERIAL)
-		draft_error(
-			draft, line,
-			"serial is for a display with commands of its own, so name its controller, "
-			"such as matrix-orbital or cfa635. For an HD44780 behind a serial adapter, "
-			"use type = lcdserializer or ezio");
-	else if (!(controller->buses >> bus->type & 1))
-		draft_error(draft, line,
-			    "%s is an interface of the %s, which the %s lacks; name the controller "
-			    "or the adapter that you have%s",
-			    bus_names[bus->type], controllers_on(bus->type).text,
-			    controller->names[0],
-			    bus->type == BUS_I2C ? ", such as type = pcf8574 for a backpack" : "");
-}
-
 static void check_controller(struct draft *draft, const struct module_options *options)
 {
 	const struct bus_settings *bus = &draft->settings.hardware.bus;
@@ -209,7 +176,6 @@ static void check_controller(struct draft *draft, const struct module_options *o
 	for (enum rom_id rom = 0; rom < ROM_COUNT; rom++)
 		if (controller->roms >> rom & 1)
 			message_list(&roms, rom_names[rom]);
-	check_interface(draft, controller);
 	if (!(controller->roms >> options->rom & 1))
 		draft_error(draft, line_of(draft, OPTION_ROM),
 			    "the %s has no ROM %s; expected one of: %s", controller->names[0],

@@ -26,6 +26,7 @@ extern const struct key options_keys[OPTION_COUNT];
 struct module_options options_from(const struct display_settings *display);
 
 /* As in struct family. */
+unsigned options_buses_of(unsigned controller);
 bool options_has_size(unsigned cols, unsigned rows);
 void options_fill_defaults(struct draft *draft);
 void options_check(struct draft *draft);

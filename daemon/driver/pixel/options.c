@@ -47,6 +47,12 @@ const char *const *pixel_names(unsigned controller)
 	return controller < PIXEL_CHIP_COUNT ? pixel_chips[controller].names : NULL;
 }
 
+unsigned pixel_buses_of(unsigned controller)
+{
+	(void)controller;
+	return 1U << BUS_VIRTUAL | 1U << BUS_I2C | 1U << BUS_SPI;
+}
+
 bool pixel_has_size(unsigned cols, unsigned rows)
 {
 	return cols >= GRID_COLS_MIN && cols <= GRID_COLS_MAX && rows >= 1 && rows <= ROWS_MAX;
@@ -82,16 +88,10 @@ void pixel_fill_defaults(struct draft *draft)
 void pixel_check(struct draft *draft)
 {
 	const struct display_settings *display = &draft->settings.hardware.display;
-	const struct bus_settings *bus = &draft->settings.hardware.bus;
-	const struct pixel_chip *chip = &pixel_chips[display->controller];
 	const unsigned rows_max = (unsigned)height_of(display) / CELL_HEIGHT;
 
 	if (display->rows > rows_max && !draft_rejected(draft, &display->cols))
 		draft_error(draft, draft_line(draft, &display->cols, NULL),
 			    "%s dots hold at most %u rows; correct size or pixels",
 			    height_names[display->options[PIXEL_HEIGHT]], rows_max);
-	if (bus->type != BUS_VIRTUAL && bus->type != BUS_I2C && bus->type != BUS_SPI)
-		draft_error(draft, draft_line(draft, &bus->type, &draft->board),
-			    "the %s cannot be on %s; use type = i2c or spi", chip->names[0],
-			    bus_names[bus->type]);
 }

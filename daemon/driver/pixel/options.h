@@ -21,6 +21,7 @@ struct pixel_grid pixel_grid_of(const struct display_settings *display);
 
 /* As in struct family. */
 const char *const *pixel_names(unsigned controller);
+unsigned pixel_buses_of(unsigned controller);
 bool pixel_has_size(unsigned cols, unsigned rows);
 void pixel_fill_defaults(struct draft *draft);
 void pixel_check(struct draft *draft);

@@ -307,6 +307,7 @@ static void draw_test_pattern(const struct display_settings *display, struct fra
 const struct driver_ops pixel_driver = {
 	.family = {
 		.controller_names = pixel_names,
+		.buses_of = pixel_buses_of,
 		.has_size = pixel_has_size,
 		.sizes = "8 to 21 columns by 1 to 8 rows, such as 21x8; the number of dots belongs in pixels",
 		.keys = pixel_keys,

@@ -81,6 +81,12 @@ const char *const *serial_names(unsigned controller)
 	return controller < COUNT_OF(displays) ? displays[controller].names : NULL;
 }
 
+unsigned serial_buses_of(unsigned controller)
+{
+	(void)controller;
+	return 1U << BUS_VIRTUAL | 1U << BUS_SERIAL;
+}
+
 bool serial_has_size(unsigned cols, unsigned rows)
 {
 	return cols >= SERIAL_COLS_MIN && cols <= COLS_MAX && rows >= 1 && rows <= SERIAL_ROWS_MAX;
@@ -139,10 +145,6 @@ void serial_check(struct draft *draft)
 	const struct bus_settings *bus = &draft->settings.hardware.bus;
 	const struct serial_display *display = serial_display_of(settings);
 
-	if (bus->type != BUS_VIRTUAL && bus->type != BUS_SERIAL)
-		draft_error(draft, draft_line(draft, &bus->type, &draft->board),
-			    "the %s cannot be on %s; use type = serial", display->names[0],
-			    bus_names[bus->type]);
 	for (size_t i = 0; bus->type == BUS_SERIAL && i < bus->key_count; i++)
 		check_key(draft, display, &bus->keys[i]);
 }

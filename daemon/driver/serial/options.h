@@ -12,6 +12,7 @@ enum rom_id serial_rom_of(const struct display_settings *settings);
 
 /* As in struct family. */
 const char *const *serial_names(unsigned controller);
+unsigned serial_buses_of(unsigned controller);
 bool serial_has_size(unsigned cols, unsigned rows);
 void serial_fill_defaults(struct draft *draft);
 void serial_check(struct draft *draft);

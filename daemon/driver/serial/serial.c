@@ -145,6 +145,7 @@ static void draw_test_pattern(const struct display_settings *settings, struct fr
 const struct driver_ops serial_driver = {
 	.family = {
 		.controller_names = serial_names,
+		.buses_of = serial_buses_of,
 		.has_size = serial_has_size,
 		.sizes = "8 to 40 columns by 1 to 4 rows, such as 16x2 or 20x4",
 		.keys = serial_keys,
