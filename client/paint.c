@@ -115,10 +115,10 @@ static int top_dot(const struct snapshot *snapshot, const struct style *style, i
 static bool paint_dots(const struct snapshot *snapshot, const struct viewport *viewport,
 		       const struct style *style)
 {
-	const int cols = (int)((snapshot_width(snapshot) + style->across - 1) / style->across);
+	const int cols = (int)((snapshot->width + style->across - 1) / style->across);
 	int lines = 0;
 
-	for (int line = 0; top_dot(snapshot, style, line) < (int)snapshot_height(snapshot); line++)
+	for (int line = 0; top_dot(snapshot, style, line) < (int)snapshot->height; line++)
 		if (top_dot(snapshot, style, line) >= 0)
 			lines = line + 1;
 	if (cols + 2 > (int)viewport->cols || lines + 3 > (int)viewport->rows)

@@ -9,6 +9,11 @@ static unsigned number_up_to(const char *word, unsigned most)
 	return (unsigned)MAX(0, value_leading(word, (int)most));
 }
 
+static unsigned gap(const struct snapshot *snapshot)
+{
+	return !snapshot->graphic;
+}
+
 static void parse_heading(struct snapshot *snapshot, char *const *word)
 {
 	*snapshot = (struct snapshot){
@@ -24,6 +29,8 @@ static void parse_heading(struct snapshot *snapshot, char *const *word)
 		.graphic = strcmp(word[8], "graphic") == 0,
 		.oled = strcmp(word[9], "oled") == 0,
 	};
+	snapshot->width = snapshot->glass.cols * (CELL_WIDTH + gap(snapshot)) - gap(snapshot);
+	snapshot->height = snapshot->glass.rows * (CELL_HEIGHT + gap(snapshot)) - gap(snapshot);
 }
 
 static void take_row(struct glass_cell *cells, unsigned cols, const char *text, const char *hex)
@@ -43,12 +50,11 @@ static void take_pixels(struct snapshot *snapshot, char *const *word)
 {
 	const char *hex = word[3];
 
-	snapshot->graphic = true;
-	snapshot->pixel_width = number_up_to(word[1], PIXELS_WIDTH_MAX);
-	snapshot->pixel_height = number_up_to(word[2], PIXELS_HEIGHT_MAX);
+	snapshot->graphic = snapshot->has_pixels = true;
+	snapshot->width = number_up_to(word[1], PIXELS_WIDTH_MAX);
+	snapshot->height = number_up_to(word[2], PIXELS_HEIGHT_MAX);
 	for (size_t x = 0;
-	     x < snapshot->pixel_width && value_column(hex, &snapshot->glass.pixels.columns[x]);
-	     x++)
+	     x < snapshot->width && value_column(hex, &snapshot->glass.pixels.columns[x]); x++)
 		hex += PIXEL_COLUMN_HEX_LENGTH;
 }
 
@@ -70,33 +76,6 @@ bool snapshot_parse_line(struct snapshot *snapshot, const struct words *words)
 	return row && row == glass->rows;
 }
 
-static unsigned gap(const struct snapshot *snapshot)
-{
-	return !snapshot->graphic;
-}
-
-unsigned snapshot_width(const struct snapshot *snapshot)
-{
-	if (snapshot->pixel_height)
-		return snapshot->pixel_width;
-	return snapshot->glass.cols * (CELL_WIDTH + gap(snapshot)) - gap(snapshot);
-}
-
-unsigned snapshot_height(const struct snapshot *snapshot)
-{
-	if (snapshot->pixel_height)
-		return snapshot->pixel_height;
-	return snapshot->glass.rows * (CELL_HEIGHT + gap(snapshot)) - gap(snapshot);
-}
-
-static enum dot pixel_at(const struct snapshot *snapshot, unsigned x, unsigned y)
-{
-	if (x >= snapshot->pixel_width || y >= snapshot->pixel_height)
-		return DOT_NONE;
-	return snapshot->glass.powered && snapshot->glass.pixels.columns[x] >> y & 1 ? DOT_LIT
-										     : DOT_UNLIT;
-}
-
 enum dot snapshot_dot(const struct snapshot *snapshot, int x, int y, bool blinking)
 {
 	const struct glass *glass = &snapshot->glass;
@@ -104,8 +83,10 @@ enum dot snapshot_dot(const struct snapshot *snapshot, int x, int y, bool blinki
 	const unsigned col = (unsigned)x / across, dot_x = (unsigned)x % across;
 	const unsigned row = (unsigned)y / down, dot_y = (unsigned)y % down;
 
-	if (snapshot->pixel_height)
-		return pixel_at(snapshot, (unsigned)x, (unsigned)y);
+	if ((unsigned)x >= snapshot->width || (unsigned)y >= snapshot->height)
+		return DOT_NONE;
+	if (snapshot->has_pixels)
+		return glass->powered && glass->pixels.columns[x] >> y & 1 ? DOT_LIT : DOT_UNLIT;
 	if (col >= glass->cols || row >= glass->rows || dot_x == CELL_WIDTH || dot_y == CELL_HEIGHT)
 		return DOT_NONE;
 
@@ -135,7 +116,7 @@ struct palette snapshot_palette(const struct snapshot *snapshot)
 		[LIGHT_WHITE] = { 0xa9cf3b, 0x9ac434, 0x16240a },
 	};
 
-	if (snapshot->pixel_height)
+	if (snapshot->has_pixels)
 		return pixel_oled;
 	return snapshot->oled ? oled : lcd[snapshot->glass.backlight];
 }

@@ -8,7 +8,8 @@ struct snapshot {
 	struct glass glass;
 	bool graphic; /* else there is a gap of one dot between cells */
 	bool oled;
-	unsigned pixel_width, pixel_height; /* 0 unless the glass has its pixels */
+	bool has_pixels;
+	unsigned width, height; /* in dots */
 };
 
 /* Each is 0xRRGGBB. */
@@ -22,10 +23,6 @@ enum dot { DOT_NONE, DOT_UNLIT, DOT_LIT };
 
 /* Parse a `glass` or `row` line, and ignore any other. True if it completes a picture. */
 bool snapshot_parse_line(struct snapshot *snapshot, const struct words *words);
-
-/* In dots. */
-unsigned snapshot_width(const struct snapshot *snapshot);
-unsigned snapshot_height(const struct snapshot *snapshot);
 
 /* DOT_NONE in a gap or beyond the edge. With `blinking`, a blinking cursor is at its darkest. */
 enum dot snapshot_dot(const struct snapshot *snapshot, int x, int y, bool blinking);

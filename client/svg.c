@@ -22,7 +22,7 @@ static void write_description(const struct snapshot *snapshot, FILE *out)
 /* Each run of dots is one dashed stroke, which keeps the file small. */
 static void write_dots(const struct snapshot *snapshot, enum dot kind, uint32_t color, FILE *out)
 {
-	const int width = (int)snapshot_width(snapshot), height = (int)snapshot_height(snapshot);
+	const int width = (int)snapshot->width, height = (int)snapshot->height;
 
 	fprintf(out, "<path id=\"%s\" stroke=\"#%06" PRIx32 "\" d=\"",
 		kind == DOT_LIT ? "lit" : "unlit", color);
@@ -45,8 +45,8 @@ void svg_write(const struct snapshot *snapshot, FILE *out)
 {
 	const struct palette palette = snapshot_palette(snapshot);
 	const unsigned around = 2 * MARGIN - (PITCH - DOT_SIZE);
-	const unsigned width = snapshot_width(snapshot) * PITCH + around;
-	const unsigned height = snapshot_height(snapshot) * PITCH + around;
+	const unsigned width = snapshot->width * PITCH + around;
+	const unsigned height = snapshot->height * PITCH + around;
 
 	fprintf(out,
 		"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"%u\" height=\"%u\" "

@@ -101,7 +101,7 @@ struct capabilities {
 	unsigned wander_ms; /* how often its picture should move by a dot; 0: never */
 };
 
-/* The cells are centred on the glass, and as large as fits. They must fit at their smallest. */
+/* The largest cells that fit. The glass's sides must be even, and hold the smallest cells. */
 struct pixel_grid pixel_grid_fit(int width, int height, int cols, int rows);
 
 /*

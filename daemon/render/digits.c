@@ -2,9 +2,9 @@
  * Large digits of seven segments, two cells wide. With a blank column between them, neighbours
  * never run together. Each height needs just the eight glyphs that a controller has.
  */
+#include "render/dots.h"
 #include "render/draw.h"
 #include "render/line.h"
-#include "render/strokes.h"
 
 enum { DIGIT_WIDTH = 2, NUM_WIDTH = 3, NUM_COLON = 10, TALL = BIG_DIGIT_ROWS, SHORT = 2 };
 
@@ -111,8 +111,7 @@ void draw_num(const struct canvas *canvas, const struct widget *widget)
 	const struct box box = { x, 1, digit == NUM_COLON ? x : x + NUM_WIDTH - 1, height };
 
 	draw_large(canvas, x, 1, letter, height);
-	if (canvas_has_pixels(canvas))
-		strokes_draw(canvas, box, &letter, 1);
+	strokes_draw(canvas, box, &letter, 1);
 }
 
 /* The columns from one letter to the next. Spaced, a digit has a blank beside a sign too. */
@@ -168,6 +167,5 @@ void draw_big(const struct canvas *canvas, const struct widget *widget)
 	const struct string *text = widget->data.text;
 
 	draw_big_in_cells(canvas, widget);
-	if (canvas_has_pixels(canvas) && canvas_shows(canvas, widget->data.box))
-		strokes_draw(canvas, widget->data.box, text->letters, text->length);
+	strokes_draw(canvas, widget->data.box, text->letters, text->length);
 }

@@ -8,17 +8,13 @@
 enum { JOINING_FIRST = 0x2500, JOINING_LAST = 0x259f };
 
 /* A box of whole cells, and with it each margin between those and the edge of the glass. */
-static struct dot_box add_margins(const struct pixel_grid *grid, const struct frame *frame,
-				  struct dot_box box)
+static struct dot_box add_margins(const struct pixel_grid *grid, struct dot_box box)
 {
-	const int right = grid->left + (int)frame->cols * grid->cell_width;
-	const int bottom = grid->top + (int)frame->rows * grid->cell_height;
-
 	return (struct dot_box){
 		box.left == grid->left ? 0 : box.left,
 		box.top == grid->top ? 0 : box.top,
-		box.right == right ? grid->width : box.right,
-		box.bottom == bottom ? grid->height : box.bottom,
+		box.right == grid->width - grid->left ? grid->width : box.right,
+		box.bottom == grid->height - grid->top ? grid->height : box.bottom,
 	};
 }
 
@@ -44,7 +40,7 @@ struct dot_box dots_of_box(const struct canvas *canvas, struct box box)
 
 struct dot_box dots_with_margins(const struct canvas *canvas, struct box box)
 {
-	return add_margins(&canvas->scene->display.grid, canvas->frame, dots_of_box(canvas, box));
+	return add_margins(&canvas->scene->display.grid, dots_of_box(canvas, box));
 }
 
 void dots_put(const struct canvas *canvas, struct box box, const struct pixels *pixels)
@@ -107,7 +103,7 @@ void dots_finish(const struct pixel_grid *grid, struct frame *frame)
 			cell->letter = drawn.letter;
 			cell->dots = drawn.dots;
 			if (cell->kind == CELL_PIXELS)
-				copy_area(&finished, &frame->pixels, add_margins(grid, frame, box));
+				copy_area(&finished, &frame->pixels, add_margins(grid, box));
 			else
 				draw_cell(&finished, box, cell);
 		}

@@ -33,6 +33,13 @@ void dots_put(const struct canvas *canvas, struct box box, const struct pixels *
 void dots_enlarge(struct pixels *pixels, struct dot_box box, const struct dots *dots,
 		  int dot_width);
 
+/*
+ * In strokes.c: large digits, centred in the box. Nothing is drawn if they would be no larger than
+ * plain text, or on a character display.
+ */
+void strokes_draw(const struct canvas *canvas, struct box box, const letter_t *letters,
+		  size_t count);
+
 /* These two come last, in this order. On a character display they do nothing. */
 void dots_finish(const struct pixel_grid *grid, struct frame *frame);
 /* Against burn-in, move a lit picture by up to a dot each way, as time passes. */

@@ -1,6 +1,6 @@
-#include "render/strokes.h"
-
+/* Large digits on a pixel display, drawn with a round pen at whatever size there is room for. */
 #include "glyph/font.h"
+#include "render/dots.h"
 
 #include <math.h>
 #include <string.h>
@@ -121,7 +121,7 @@ void strokes_draw(const struct canvas *canvas, struct box box, const letter_t *l
 	const int top = (area.top + area.bottom - height) / 2;
 	struct pixels pixels = { 0 };
 
-	if (width < DIGIT_WIDTH_MIN)
+	if (width < DIGIT_WIDTH_MIN || !canvas_shows(canvas, box))
 		return;
 	units = 0;
 	for (size_t i = 0; i < count; units += units_of(letters[i++])) {

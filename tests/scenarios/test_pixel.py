@@ -1,14 +1,17 @@
 """Pixel OLEDs. Pictures are compared dot by dot with the model's glass."""
+import contextlib
 import errno
 import random
 import re
+import socket
+import threading
 
 import pytest
 
 from harness.checking import Check
 from harness.client import Client
 from harness.luma_oled import luma
-from harness.programs import Daemon, await_repair_rounds, run, wait_for
+from harness.programs import GLYPHCTL, TIMEOUT_S, Daemon, await_repair_rounds, run, wait_for
 from harness.shell import Job
 from standin import FOR_EVER, SMBUS_BLOCK, SMBUS_BYTE_DATA
 from standin.oled import WIDTH, Oled, pbm, svg_dots
@@ -384,6 +387,51 @@ def test_a_picture_shares_the_screen_with_text():
         dots = reported(daemon)
         assert dots[16:32] == noise(9)[:16]
         assert lit(dots[:16] + dots[32:]) == {(x + 1, y) for x, y in lit(LETTER)}
+
+
+@pytest.mark.parametrize("pixels, size, words", [
+    ("128x64", "20x4", "pixelwid 128 pixelhgt 64 rowhgt 16"),
+    ("128x32", "16x3", "pixelwid 128 pixelhgt 32 rowhgt 8")])
+def test_the_capabilities_give_the_size_in_dots(pixels, size, words):
+    with Daemon(display={"controller": "ssd1306", "pixels": pixels, "size": size}) as daemon:
+        with Client(daemon) as client:
+            assert f" pixels {words}" in client.ask("capabilities")
+
+
+@contextlib.contextmanager
+def scripted_daemon(**replies):
+    """Gives a glyphctl command line for a server of 12x1 that answers other commands with `success`."""
+    replies = {"hello": "connect LCDproc 0.5.9 protocol 0.3 lcd wid 12 hgt 1 cellwid 5 cellhgt 8",
+               "capabilities": "capabilities glyphd 1.1.0 snapshot pixels"} | replies
+
+    def serve():
+        connection, _ = listener.accept()
+        with connection, connection.makefile() as lines, contextlib.suppress(ConnectionError):
+            for line in lines:
+                connection.sendall(replies.get(line.split()[0], "success").encode() + b"\n")
+
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        listener.settimeout(TIMEOUT_S)
+        thread = threading.Thread(target=serve)
+        thread.start()
+        yield GLYPHCTL, "-s", f"127.0.0.1:{listener.getsockname()[1]}"
+        thread.join()
+
+
+def test_an_image_names_a_daemon_that_does_not_give_its_size_in_dots():
+    with scripted_daemon() as glyphctl:
+        done = run(*glyphctl, "image", "-", stdin=pbm(noise(0)))
+    assert done.returncode == 1 and "too old" in done.stderr
+
+
+def test_a_snapshot_has_the_width_that_the_daemon_reports():
+    glass = ["glass 12 1 white on none 1 1 text oled", "pixels 72 40 " + "000000ffffffffff" * 72,
+             'row 1 "" ' + "00" * 8 * 12, "success"]
+    with scripted_daemon(snapshot="\n".join(glass)) as glyphctl:
+        svg = run(*glyphctl, "snapshot", "--svg", "-").stdout
+    assert svg_dots(svg, 40) == ["#" * 72 + "." * (WIDTH - 72)] * 40
+    width, height = map(int, re.search(r'width="(\d+)" height="(\d+)"', svg).groups())
+    assert width - height == 5 * (72 - 40)
 
 
 @pytest.mark.parametrize("height, pattern", [(64, r"CPU .*\nMem .*\nDisk .*\n +\nUp .*Load"),
