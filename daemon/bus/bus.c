@@ -91,6 +91,13 @@ void bus_destroy(struct bus *bus)
 	free(bus);
 }
 
+void bus_take_over(struct bus *bus, struct bus *old)
+{
+	device_take_over(bus, old);
+	if (bus->ops->take_chips && bus->ops->take_chips == old->ops->take_chips)
+		bus->ops->take_chips(bus, old);
+}
+
 const char *bus_problem(const struct bus *bus)
 {
 	return bus->error ? bus->problem : NULL;

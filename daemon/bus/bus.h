@@ -12,6 +12,12 @@
 struct bus *bus_create(const struct bus_settings *settings);
 void bus_destroy(struct bus *bus);
 
+/*
+ * Before a new bus is opened, give it those of the old one's open devices that it would open too,
+ * because the right to open them may have been dropped. The old bus can then only be destroyed.
+ */
+void bus_take_over(struct bus *bus, struct bus *old);
+
 /* Forget the last error and open the device. What was open is kept if it cannot be had again. */
 void bus_open(struct bus *bus);
 

@@ -61,6 +61,15 @@ void device_close(struct bus *bus)
 	bus->fd = -1;
 }
 
+void device_take_over(struct bus *bus, struct bus *old)
+{
+	if (strcmp(bus->settings->device, old->settings->device) != 0)
+		return;
+	bus->fd = old->fd;
+	bus->stable_path = old->stable_path;
+	old->fd = -1;
+}
+
 int device_control(struct bus *bus, unsigned long request, uintptr_t argument)
 {
 	bus->device_calls++;

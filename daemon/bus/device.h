@@ -13,6 +13,8 @@ void device_explain(struct bus *bus, const char *path, int error, const char *ho
  */
 void device_open(struct bus *bus, const char *path, const char *how_to_enable);
 void device_close(struct bus *bus);
+/* If both buses are set to the same device, move it from the old one to the new, closed one. */
+void device_take_over(struct bus *bus, struct bus *old);
 
 /* A counted ioctl(). */
 int device_control(struct bus *bus, unsigned long request, uintptr_t argument);

@@ -217,6 +217,15 @@ static void gpio_close(struct bus *bus)
 	set_missing_keys(gpio_of(bus), 0);
 }
 
+static void gpio_take_chips(struct bus *bus, struct bus *old)
+{
+	release_lines(gpio_of(old));
+	gpio_chips_prune(&gpio_of(old)->chips, bus->settings);
+	gpio_of(bus)->chips = gpio_of(old)->chips;
+	gpio_of(bus)->chip_vanished = gpio_of(old)->chip_vanished;
+	gpio_of(old)->chips.count = 0;
+}
+
 static void gpio_open(struct bus *bus)
 {
 	struct gpio_bus *gpio = gpio_of(bus);
@@ -353,6 +362,7 @@ const struct bus_ops gpio_ops = {
 	.reads_quickly = true,
 	.open = gpio_open,
 	.close = gpio_close,
+	.take_chips = gpio_take_chips,
 	.reset = gpio_reset,
 	.send = parallel_send,
 	.read_keys = gpio_read_keys,
@@ -366,6 +376,7 @@ const struct bus_ops gpio_serial_ops = {
 	.size = sizeof(struct gpio_bus),
 	.open = gpio_serial_open,
 	.close = gpio_close,
+	.take_chips = gpio_take_chips,
 	.reset = gpio_reset,
 	.send = three_wire_send,
 	.read_keys = gpio_read_keys,

@@ -104,7 +104,7 @@ static bool open_first(struct bus *bus, struct gpio_chip *chip)
 static const struct gpio_chip *find_chip(struct bus *bus, struct gpio_chips *chips,
 					 const char *wanted)
 {
-	struct gpio_chip chip = { .wanted = wanted };
+	struct gpio_chip chip = { 0 };
 
 	for (size_t i = 0; i < chips->count; i++)
 		if (!strcmp(chips->chips[i].wanted, wanted))
@@ -113,6 +113,7 @@ static const struct gpio_chip *find_chip(struct bus *bus, struct gpio_chips *chi
 		bus_fail(bus, E2BIG, "the pins lie on more than %d GPIO chips", GPIO_CHIPS_MAX);
 		return NULL;
 	}
+	snprintf(chip.wanted, sizeof(chip.wanted), "%s", wanted);
 	if (!open_first(bus, &chip))
 		return NULL;
 	chips->chips[chips->count] = chip;
@@ -160,6 +161,27 @@ void gpio_chips_close(struct gpio_chips *chips)
 {
 	while (chips->count)
 		gpio_chip_close(chips->chips[--chips->count].handle);
+}
+
+static bool names_chip(const struct bus_settings *settings, const char *name)
+{
+	for (size_t role = 0; role < PIN_COUNT; role++)
+		if (!strcmp(settings->pins[role].chip, name))
+			return true;
+	for (size_t key = 0; key < settings->key_count; key++)
+		if (!strcmp(settings->keys[key].pin.chip, name))
+			return true;
+	return !strcmp(settings->device, name);
+}
+
+void gpio_chips_prune(struct gpio_chips *chips, const struct bus_settings *settings)
+{
+	for (size_t i = chips->count; i--;) {
+		if (names_chip(settings, chips->chips[i].wanted))
+			continue;
+		gpio_chip_close(chips->chips[i].handle);
+		chips->chips[i] = chips->chips[--chips->count];
+	}
 }
 
 static bool print_chip(const char *path, void *context)

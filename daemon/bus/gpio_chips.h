@@ -7,7 +7,7 @@
 enum { GPIO_CHIPS_MAX = 8 };
 
 struct gpio_chip {
-	const char *wanted; /* the setting that it was found by */
+	char wanted[PATH_SIZE]; /* the setting that it was found by */
 	struct gpiod_chip *handle;
 	struct gpio_chip_info info;
 };
@@ -27,6 +27,8 @@ struct gpio_line {
 bool gpio_chips_locate(struct bus *bus, struct gpio_chips *chips, const struct pin *pin,
 		       const char *use, struct gpio_line *line);
 void gpio_chips_close(struct gpio_chips *chips);
+/* Close those that these settings do not name. No line of any chip may be held. */
+void gpio_chips_prune(struct gpio_chips *chips, const struct bus_settings *settings);
 
 /* Print each chip, and the lines that are in use. */
 void gpio_chips_list(FILE *out);

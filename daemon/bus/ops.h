@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/frame.h"
+#include "common/message.h"
 #include "config/hardware.h"
 
 enum transfer_kind {
@@ -41,7 +42,8 @@ struct bus {
 	uint64_t transfers, device_calls;
 
 	/* For a bus on one device node. */
-	int fd; /* -1 while it is closed */
+	int fd;			    /* -1 while it is closed */
+	struct message stable_path; /* of a USB serial port, whatever number it gets; or empty */
 	uint32_t clock_hz;
 	struct {
 		unsigned long functions; /* I2C_FUNC_ bits */
@@ -74,6 +76,8 @@ struct bus_ops {
 
 	void (*open)(struct bus *bus);
 	void (*close)(struct bus *bus);
+	/* Take the GPIO chips that are still wanted from a bus that has this same function. */
+	void (*take_chips)(struct bus *bus, struct bus *old);
 	/* Apply bus->levels, changing it where pins must keep the level that they were found at. */
 	void (*reset)(struct bus *bus);
 	void (*verify)(struct bus *bus);

@@ -7,7 +7,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <poll.h>
-#include <pthread.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
@@ -19,24 +18,9 @@
 
 enum { BITS_PER_BYTE = 10, WRITE_TIMEOUT_MS = 1000 };
 
-/*
- * The path that follows the configured USB device to whatever number it gets. It outlasts the bus,
- * which a reload makes anew.
- */
-static struct {
-	pthread_mutex_t lock;
-	struct message device, path;
-} stable = { .lock = PTHREAD_MUTEX_INITIALIZER };
-
-static struct message path_of(const struct bus *bus)
+static const char *path_of(const struct bus *bus)
 {
-	struct message path = message_format("%s", bus->settings->device);
-
-	pthread_mutex_lock(&stable.lock);
-	if (strcmp(stable.device.text, path.text) == 0)
-		path = stable.path;
-	pthread_mutex_unlock(&stable.lock);
-	return path;
+	return *bus->stable_path.text ? bus->stable_path.text : bus->settings->device;
 }
 
 /* Closing it at once lets a USB device have its number again. */
@@ -45,12 +29,12 @@ static void fail_as_absent(struct bus *bus)
 	bus_fail(bus, ENODEV,
 		 "there is no display at %s. Plug it in; or if it has been replaced, check [bus] "
 		 "device and restart glyphd",
-		 path_of(bus).text);
+		 path_of(bus));
 	device_close(bus);
 }
 
 /* The old number may go to another device, which must not get our bytes. */
-static void find_stable_path(const struct bus *bus)
+static void find_stable_path(struct bus *bus)
 {
 	struct dirent **links = NULL;
 	struct stat opened, linked;
@@ -60,12 +44,8 @@ static void find_stable_path(const struct bus *bus)
 		const struct message path = message_format(BY_ID_FOLDER "/%s", links[i]->d_name);
 
 		if (stat(path.text, &linked) == 0 && S_ISCHR(linked.st_mode) &&
-		    linked.st_rdev == opened.st_rdev) {
-			pthread_mutex_lock(&stable.lock);
-			stable.device = message_format("%s", bus->settings->device);
-			stable.path = path;
-			pthread_mutex_unlock(&stable.lock);
-		}
+		    linked.st_rdev == opened.st_rdev)
+			bus->stable_path = path;
 		free(links[i]);
 	}
 	free(links);
@@ -89,14 +69,14 @@ static void set_up_line(struct bus *bus)
 	cfsetspeed(&line, hardware_baud_code(bus->settings->speed_hz));
 	if (tcsetattr(bus->fd, TCSANOW, &line) || tcflush(bus->fd, TCIFLUSH))
 		bus_fail(bus, errno, "%s is not a serial port that works: %s. Check [bus] device",
-			 path_of(bus).text, strerror(errno));
+			 path_of(bus), strerror(errno));
 }
 
 void serial_port_open(struct bus *bus)
 {
 	bus->step_ns = (uint32_t)(NS_PER_S * BITS_PER_BYTE / bus->settings->speed_hz);
 	bus->byte_steps = 0;
-	device_open(bus, path_of(bus).text, "");
+	device_open(bus, path_of(bus), "");
 	if (bus->error == ENOENT || bus->error == ENODEV || bus->error == ENXIO) {
 		bus->error = 0;
 		fail_as_absent(bus);
@@ -104,12 +84,12 @@ void serial_port_open(struct bus *bus)
 		bus->error = 0;
 		bus_fail(bus, EBUSY,
 			 "another program holds %s. Stop it; `sudo fuser -v %s` names it",
-			 bus->settings->device, path_of(bus).text);
+			 bus->settings->device, path_of(bus));
 		device_close(bus);
 	} else if (!bus->error) {
 		set_up_line(bus);
 	}
-	if (!bus->error && strncmp(path_of(bus).text, STABLE_FOLDER, strlen(STABLE_FOLDER)) != 0)
+	if (!bus->error && strncmp(path_of(bus), STABLE_FOLDER, strlen(STABLE_FOLDER)) != 0)
 		find_stable_path(bus);
 }
 

@@ -29,20 +29,29 @@ static bool any_is_wired(const struct bus_settings *settings)
 	return settings->key_count;
 }
 
+/* False without memory. */
+static bool create_gpio(struct side_lines *lines)
+{
+	lines->settings = *lines->bus.settings;
+	lines->settings.type = BUS_GPIO;
+	snprintf(lines->settings.device, sizeof(lines->settings.device), "%s", DEFAULT_GPIO_CHIPS);
+	lines->gpio = bus_create(&lines->settings);
+	return lines->gpio;
+}
+
+void side_lines_take_chips(struct bus *bus, struct bus *old)
+{
+	if (lines_of(old)->gpio && create_gpio(lines_of(bus)))
+		bus_take_over(lines_of(bus)->gpio, lines_of(old)->gpio);
+}
+
 void side_lines_open(struct bus *bus)
 {
 	struct side_lines *lines = lines_of(bus);
 
 	if (!any_is_wired(bus->settings))
 		return;
-	if (!lines->gpio) {
-		lines->settings = *bus->settings;
-		lines->settings.type = BUS_GPIO;
-		snprintf(lines->settings.device, sizeof(lines->settings.device), "%s",
-			 DEFAULT_GPIO_CHIPS);
-		lines->gpio = bus_create(&lines->settings);
-	}
-	if (!lines->gpio) {
+	if (!lines->gpio && !create_gpio(lines)) {
 		bus_fail(bus, ENOMEM, "out of memory");
 		return;
 	}

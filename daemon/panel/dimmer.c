@@ -23,6 +23,16 @@ void dimmer_close(struct dimmer *dimmer)
 	dimmer->fd = -1;
 }
 
+void dimmer_take_over(struct dimmer *dimmer, struct dimmer *old)
+{
+	if (strcmp(dimmer->folder, old->folder) != 0)
+		return;
+	dimmer->is_pwm = old->is_pwm;
+	dimmer->level_max = old->level_max;
+	dimmer->fd = old->fd;
+	old->fd = -1;
+}
+
 static struct message path_of(const struct dimmer *dimmer, const char *file)
 {
 	return message_format("%s/%s", dimmer->folder, file);

@@ -15,6 +15,8 @@ struct dimmer {
 /* Borrows the setting, which is the folder, after a ! if the light is active low. */
 void dimmer_init(struct dimmer *dimmer, const char *setting);
 void dimmer_close(struct dimmer *dimmer);
+/* If both have the same folder, move what the old one has open to the new, closed one. */
+void dimmer_take_over(struct dimmer *dimmer, struct dimmer *old);
 
 /* These return false with the cause and the cure in problem. Opening leaves the level as it is. */
 bool dimmer_open(struct dimmer *dimmer, struct message *problem);

@@ -100,6 +100,26 @@ void lights_init(struct lights *lights, const struct hardware_settings *settings
 	field_set_text(FIELD(lights->chip_settings.device),
 		       shares_bus ? settings->bus.device : DEFAULT_I2C_DEVICE);
 	dimmer_init(&lights->dimmer, settings->display.dimmer);
+}
+
+static void take_over(struct lights *lights, struct lights *old)
+{
+	const struct bus_settings *bus = &lights->settings->bus, *old_bus = &old->settings->bus;
+
+	device_take_over(&lights->chip, &old->chip);
+	/* A reset would make the light blink. */
+	lights->chip_was_reset = old->chip_was_reset && lights->chip.fd >= 0 &&
+				 bus->light_chip == old_bus->light_chip &&
+				 bus->light_address == old_bus->light_address;
+	dimmer_take_over(&lights->dimmer, &old->dimmer);
+}
+
+void lights_open(struct lights *lights, struct lights *old)
+{
+	const struct hardware_settings *settings = lights->settings;
+
+	if (old)
+		take_over(lights, old);
 	problem_end(PROBLEM_LIGHT, NULL);
 	if (settings->bus.light_chip)
 		i2c_open(&lights->chip);
@@ -109,8 +129,6 @@ void lights_init(struct lights *lights, const struct hardware_settings *settings
 
 void lights_finish(struct lights *lights)
 {
-	if (!lights->settings)
-		return;
 	device_close(&lights->chip);
 	dimmer_close(&lights->dimmer);
 }

@@ -19,8 +19,11 @@ struct lights {
 	int64_t due_ns;	      /* when lights_update() is needed though the levels stay */
 };
 
-/* For zeroed memory. Tries to open the devices, so that privileges may then be dropped. */
+/* For zeroed memory. Touches no hardware. */
 void lights_init(struct lights *lights, const struct hardware_settings *settings);
+/* Try to open the devices. Those that the old lights, which may be NULL, have open are taken over.
+ */
+void lights_open(struct lights *lights, struct lights *old);
 void lights_finish(struct lights *lights);
 
 /* Send the levels if they have changed, or all settings if that is due. */

@@ -3,6 +3,7 @@
 
 #include "base/thread.h"
 #include "common/clock.h"
+#include "config/boards.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,11 +13,12 @@
 
 enum { GLASS_EVENT = UINT8_MAX, FRAME_TIMEOUT_MS = 10000 };
 
-/* On a bus with pauses, finishing a frame and drawing the goodbye may add this many pauses. */
-enum { STOP_TIMEOUT_MS = 1000, STOP_TIMEOUT_PAUSES = 100 };
+/* No piece of work takes longer than this on a healthy bus, plus this many of its pauses. */
+enum { WORK_MAX_MS = 1000, WORK_MAX_PAUSES = 100 };
 
 struct panel {
-	struct hardware_settings settings;
+	struct hardware_settings settings; /* the newest; the thread has its own copy */
+	bool restarts_slowly;		   /* the settings are a reload's, for a serial port */
 	pthread_t thread;
 	_Atomic int reference_count;
 	_Atomic bool followed;
@@ -25,13 +27,16 @@ struct panel {
 
 	pthread_mutex_t lock; /* for all from here to the worker */
 	bool stopping;
+	struct worker
+		*next_worker; /* until the thread takes it; the old one reports nothing more */
+	bool has_frame;	      /* that was drawn for the newest settings */
 	struct frame frame;
 	uint64_t frame_serial;
 	struct glass glass;
 	struct panel_status status;
 	int64_t busy_since_us; /* 0: waiting */
 
-	struct worker worker; /* the thread's own */
+	struct worker *worker; /* the thread's own */
 };
 
 static void post_event(const struct panel *panel, uint8_t event)
@@ -42,7 +47,8 @@ static void post_event(const struct panel *panel, uint8_t event)
 
 static void destroy(struct panel *panel)
 {
-	worker_finish(&panel->worker);
+	worker_destroy(panel->worker);
+	worker_destroy(panel->next_worker);
 	if (panel->wake_fd >= 0)
 		close(panel->wake_fd);
 	for (size_t i = 0; i < COUNT_OF(panel->event_fds) && panel->event_fds[i] >= 0; i++)
@@ -58,11 +64,11 @@ static void release(struct panel *panel)
 }
 
 /* Returns whether a key has moved. */
-static bool await_work(struct panel *panel, int64_t due_ns)
+static bool await_work(struct panel *panel)
 {
 	struct pollfd fds[1 + KEYS_MAX] = { { panel->wake_fd, POLLIN, 0 } };
-	const size_t count = 1 + worker_key_fds(&panel->worker, &fds[1]);
-	const int64_t left_ns = due_ns - clock_now_ns();
+	const size_t count = 1 + worker_key_fds(panel->worker, &fds[1]);
+	const int64_t due_ns = worker_due_ns(panel->worker), left_ns = due_ns - clock_now_ns();
 	const struct timespec timeout = clock_timespec(MAX(left_ns, 0));
 	int ready = ppoll(fds, count, due_ns == NEVER ? NULL : &timeout, NULL);
 	eventfd_t wakings;
@@ -74,35 +80,39 @@ static bool await_work(struct panel *panel, int64_t due_ns)
 	return ready > 0;
 }
 
-/* Take the newest frame if it is newer than *serial. False when it is time to stop. */
+/* Take any new settings, and the newest frame if it is newer than *serial. False: time to stop. */
 static bool begin_work(struct panel *panel, uint64_t *serial)
 {
+	struct worker *old = panel->worker;
 	bool goes_on;
 
 	pthread_mutex_lock(&panel->lock);
 	panel->busy_since_us = clock_now_us();
-	if (panel->frame_serial != *serial)
-		panel->worker.driver->frame = panel->frame;
-	*serial = panel->frame_serial;
+	if (panel->next_worker)
+		panel->worker = panel->next_worker;
+	panel->next_worker = NULL;
+	if (panel->has_frame && panel->frame_serial != *serial) {
+		panel->worker->driver->frame = panel->frame;
+		*serial = panel->frame_serial;
+	}
 	goes_on = !panel->stopping;
 	pthread_mutex_unlock(&panel->lock);
+	if (panel->worker != old)
+		worker_open(panel->worker, old);
 	return goes_on;
 }
 
 static void publish_glass(struct panel *panel, uint64_t serial)
 {
-	const struct frame *frame = &panel->worker.driver->frame;
-	struct glass glass = { .serial = serial,
-			       .cols = frame->cols,
-			       .rows = frame->rows,
-			       .cursor = frame->cursor,
-			       .backlight = levels_light(frame->levels),
-			       .powered = frame->power == POWER_ON };
+	struct glass glass;
 
-	panel->worker.ops->describe(panel->worker.driver, &glass);
+	worker_describe(panel->worker, &glass);
+	glass.serial = serial;
 	pthread_mutex_lock(&panel->lock);
-	panel->glass = glass;
-	worker_status(&panel->worker, &panel->status);
+	if (!panel->next_worker) {
+		panel->glass = glass;
+		worker_status(panel->worker, &panel->status);
+	}
 	if (panel->followed)
 		post_event(panel, GLASS_EVENT);
 	pthread_mutex_unlock(&panel->lock);
@@ -111,32 +121,37 @@ static void publish_glass(struct panel *panel, uint64_t serial)
 static void end_work(struct panel *panel, uint32_t presses)
 {
 	pthread_mutex_lock(&panel->lock);
+
+	const bool was_online = panel->status.online;
+
 	panel->busy_since_us = 0;
-	worker_status(&panel->worker, &panel->status);
+	if (!panel->next_worker) {
+		worker_status(panel->worker, &panel->status);
+		for (unsigned key = 0; key < KEYS_MAX; key++)
+			if (presses >> key & 1)
+				post_event(panel, (uint8_t)key);
+	}
+	if (panel->followed && was_online && !panel->status.online)
+		post_event(panel, GLASS_EVENT);
 	pthread_mutex_unlock(&panel->lock);
-	for (unsigned key = 0; key < KEYS_MAX; key++)
-		if (presses >> key & 1)
-			post_event(panel, (uint8_t)key);
 }
 
 static void *run(void *argument)
 {
 	struct panel *panel = argument;
-	/* A start without a frame would flash the light, and write levels of 0 to an EEPROM. */
-	int64_t due_ns = NEVER;
 	uint64_t serial = 0;
 
 	pthread_setname_np(pthread_self(), "panel");
-	for (bool goes_on = true; goes_on; due_ns = worker_due_ns(&panel->worker)) {
-		const bool key_moved = await_work(panel, due_ns);
+	for (bool goes_on = true; goes_on;) {
+		const bool key_moved = await_work(panel);
 		const uint64_t shown = serial;
 
 		goes_on = begin_work(panel, &serial);
 		if (serial != shown) {
-			worker_show(&panel->worker);
+			worker_show(panel->worker);
 			publish_glass(panel, serial);
 		}
-		end_work(panel, goes_on ? worker_step(&panel->worker, key_moved) : 0);
+		end_work(panel, goes_on ? worker_step(panel->worker, key_moved) : 0);
 	}
 	release(panel);
 	return NULL;
@@ -151,14 +166,16 @@ struct panel *panel_start(const struct hardware_settings *settings)
 		return NULL;
 	panel->settings = *settings;
 	panel->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+	panel->worker = worker_create(settings);
 	panel->wake_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 	panel->event_fds[0] = -1;
 	if (panel->wake_fd < 0 || pipe2(panel->event_fds, O_CLOEXEC | O_NONBLOCK)) {
 		error = errno;
-	} else if (!worker_init(&panel->worker, &panel->settings)) {
+	} else if (!panel->worker) {
 		error = ENOMEM;
 	} else {
-		publish_glass(panel, 0);
+		worker_open(panel->worker, NULL);
+		worker_status(panel->worker, &panel->status);
 		panel->reference_count = 2;
 		error = thread_start(&panel->thread, run, panel);
 		if (!error)
@@ -169,11 +186,43 @@ struct panel *panel_start(const struct hardware_settings *settings)
 	return NULL;
 }
 
+bool panel_configure(struct panel *panel, const struct hardware_settings *settings)
+{
+	if (memcmp((const void *)settings, (const void *)&panel->settings, sizeof(*settings)) == 0)
+		return true;
+
+	struct worker *worker = worker_create(settings);
+
+	if (!worker)
+		return false;
+	panel->settings = *settings;
+	panel->restarts_slowly = bus_traits[settings->bus.type].link == LINK_SERIAL;
+	pthread_mutex_lock(&panel->lock);
+	worker_destroy(panel->next_worker);
+	panel->next_worker = worker;
+	panel->has_frame = false;
+	panel->frame = worker->driver->frame;
+	panel->glass.serial = 0;
+	worker_status(worker, &panel->status);
+	/* A key's number means something else now. */
+	while (panel_next_key(panel))
+		continue;
+	if (panel->followed)
+		post_event(panel, GLASS_EVENT);
+	pthread_mutex_unlock(&panel->lock);
+	eventfd_write(panel->wake_fd, 1);
+	return true;
+}
+
+static int64_t work_max_ms(const struct panel *panel)
+{
+	return WORK_MAX_MS + (int64_t)WORK_MAX_PAUSES * panel->settings.bus.pause_ms;
+}
+
 void panel_stop(struct panel *panel)
 {
-	const int64_t timeout_ms =
-		STOP_TIMEOUT_MS + (int64_t)STOP_TIMEOUT_PAUSES * panel->settings.bus.pause_ms;
-	const struct timespec deadline = clock_timespec((clock_wall_ms() + timeout_ms) * NS_PER_MS);
+	const struct timespec deadline =
+		clock_timespec((clock_wall_ms() + work_max_ms(panel)) * NS_PER_MS);
 	const pthread_t thread = panel->thread;
 
 	pthread_mutex_lock(&panel->lock);
@@ -192,10 +241,11 @@ const struct hardware_settings *panel_settings(const struct panel *panel)
 
 uint64_t panel_show(struct panel *panel, const struct frame *frame)
 {
-	/* The thread only reads these two, so they can be read here without the lock. */
-	if (memcmp(frame, &panel->frame, sizeof(*frame)) == 0)
+	/* The thread only reads these, so they can be read here without the lock. */
+	if (panel->has_frame && memcmp(frame, &panel->frame, sizeof(*frame)) == 0)
 		return panel->frame_serial;
 	pthread_mutex_lock(&panel->lock);
+	panel->has_frame = true;
 	panel->frame = *frame;
 	panel->frame_serial++;
 	pthread_mutex_unlock(&panel->lock);
@@ -226,6 +276,32 @@ void panel_glass(struct panel *panel, struct glass *glass)
 	pthread_mutex_lock(&panel->lock);
 	*glass = panel->glass;
 	pthread_mutex_unlock(&panel->lock);
+}
+
+/* A worker that is never opened has a driver that only works out what it would show. */
+bool panel_preview(const struct panel *panel, struct glass *glass)
+{
+	struct worker *worker = worker_create(&panel->settings);
+
+	if (!worker)
+		return false;
+	worker->driver->frame = panel->frame;
+	worker->ops->show(worker->driver);
+	worker_describe(worker, glass);
+	worker_destroy(worker);
+	return true;
+}
+
+int64_t panel_awaited_until_us(struct panel *panel)
+{
+	pthread_mutex_lock(&panel->lock);
+
+	const int64_t began_us = panel->busy_since_us ? panel->busy_since_us : clock_now_us();
+	const bool is_ready =
+		panel->status.online && (panel->glass.serial || !panel->restarts_slowly);
+
+	pthread_mutex_unlock(&panel->lock);
+	return is_ready ? began_us + work_max_ms(panel) * US_PER_MS : 0;
 }
 
 void panel_status(struct panel *panel, struct panel_status *status)

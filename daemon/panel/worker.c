@@ -45,31 +45,69 @@ static bool check_bus(struct worker *worker)
 	return false;
 }
 
-bool worker_init(struct worker *worker, const struct hardware_settings *settings)
+struct worker *worker_create(const struct hardware_settings *settings)
 {
+	struct worker *worker = calloc(1, sizeof(*worker));
+
+	if (!worker)
+		return NULL;
+	worker->settings = *settings;
+	lights_init(&worker->lights, &worker->settings);
 	worker->ops = driver_for(&settings->display);
-	worker->bus = bus_create(&settings->bus);
+	worker->bus = bus_create(&worker->settings.bus);
 	worker->driver = calloc(1, worker->ops->size);
-	if (!worker->bus || !worker->driver)
-		return false;
-	worker->driver->settings = settings;
+	if (!worker->bus || !worker->driver) {
+		worker_destroy(worker);
+		return NULL;
+	}
+	worker->driver->settings = &worker->settings;
 	worker->driver->bus = worker->bus;
 	frame_clear(&worker->driver->frame, settings->display.cols, settings->display.rows);
 	worker->ops->init(worker->driver);
-	problem_end(PROBLEM_WIRING, NULL);
-	problem_end(PROBLEM_KEYS, NULL);
-	wear_limit_doubt();
-	lights_init(&worker->lights, settings);
-	bus_open(worker->bus);
-	check_bus(worker);
-	return true;
+	return worker;
 }
 
-void worker_finish(struct worker *worker)
+void worker_destroy(struct worker *worker)
 {
+	if (!worker)
+		return;
 	lights_finish(&worker->lights);
 	free(worker->driver);
 	bus_destroy(worker->bus);
+	free(worker);
+}
+
+/* The bus is not touched, so its GPIO lines are never let go and its serial port is not reset. */
+static void keep_bus(struct worker *worker, struct worker *old)
+{
+	bus_destroy(worker->bus);
+	worker->bus = worker->driver->bus = old->bus;
+	worker->bus->settings = &worker->settings.bus;
+	worker->bus->transfers = worker->bus->device_calls = 0;
+	worker->stuck_keys = old->stuck_keys;
+	old->bus = NULL;
+}
+
+void worker_open(struct worker *worker, struct worker *old)
+{
+	const bool keeps_bus =
+		old && !bus_problem(old->bus) &&
+		memcmp((const void *)&old->settings.bus, (const void *)&worker->settings.bus,
+		       sizeof(worker->settings.bus)) == 0;
+
+	if (keeps_bus)
+		keep_bus(worker, old);
+	else if (old)
+		bus_take_over(worker->bus, old->bus);
+	lights_open(&worker->lights, old ? &old->lights : NULL);
+	worker_destroy(old);
+	problem_end(PROBLEM_WIRING, NULL);
+	wear_limit_doubt();
+	if (keeps_bus)
+		return;
+	problem_end(PROBLEM_KEYS, NULL);
+	bus_open(worker->bus);
+	check_bus(worker);
 }
 
 static void schedule_keys(struct worker *worker, int64_t now_ns)
@@ -180,6 +218,9 @@ uint32_t worker_step(struct worker *worker, bool key_moved)
 {
 	const int64_t now_ns = clock_now_ns();
 
+	/* A start without a frame would flash the light, and write levels of 0 to an EEPROM. */
+	if (!worker->frames)
+		return 0;
 	lights_update(&worker->lights, worker->driver->frame.levels);
 	if (!worker->driver->running) {
 		start_if_due(worker);
@@ -206,7 +247,7 @@ int64_t worker_due_ns(const struct worker *worker)
 				       ? MIN(worker->driver->repair_due_ns, bus_due_ns)
 				       : worker->retry_due_ns;
 
-	return MIN(due_ns, worker->lights.due_ns);
+	return worker->frames ? MIN(due_ns, worker->lights.due_ns) : NEVER;
 }
 
 size_t worker_key_fds(const struct worker *worker, struct pollfd *fds)
@@ -220,6 +261,18 @@ size_t worker_key_fds(const struct worker *worker, struct pollfd *fds)
 		fds[key] = (struct pollfd){ bus->ops->wakes_panel ? bus->fd : bus_key_fd(bus, key),
 					    POLLIN, 0 };
 	return count;
+}
+
+void worker_describe(const struct worker *worker, struct glass *glass)
+{
+	const struct frame *frame = &worker->driver->frame;
+
+	*glass = (struct glass){ .cols = frame->cols,
+				 .rows = frame->rows,
+				 .cursor = frame->cursor,
+				 .backlight = levels_light(frame->levels),
+				 .powered = frame->power == POWER_ON };
+	worker->ops->describe(worker->driver, glass);
 }
 
 void worker_status(const struct worker *worker, struct panel_status *status)

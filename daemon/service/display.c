@@ -65,8 +65,7 @@ static void on_panel(evutil_socket_t fd, short what, void *context)
 	(void)fd, (void)what;
 	for (const char *name; (name = panel_next_key(display->panel));)
 		display_press_key(display, name);
-	if (display->following)
-		display->on_glass(display->context);
+	display->on_glass(display->context);
 }
 
 void display_stop(struct display *display)
@@ -81,20 +80,13 @@ void display_stop(struct display *display)
 
 static bool start_panel(struct display *display, const struct hardware_settings *hardware)
 {
-	display->serial = 0;
 	timer_init(&display->timer, display->base, on_timer, display);
 	display->panel = panel_start(hardware);
-	if (display->panel)
-		event_assign(&display->panel_event, display->base, panel_event_fd(display->panel),
-			     EV_READ | EV_PERSIST, on_panel, display);
-	if (!display->panel || event_add(&display->panel_event, NULL)) {
-		log_critical("cannot start the display: %s", strerror(errno));
-		display_stop(display);
+	if (!display->panel)
 		return false;
-	}
-	panel_follow_glass(display->panel, display->following);
-	display->scene->changed = true;
-	return true;
+	event_assign(&display->panel_event, display->base, panel_event_fd(display->panel),
+		     EV_READ | EV_PERSIST, on_panel, display);
+	return event_add(&display->panel_event, NULL) == 0;
 }
 
 void display_say_goodbye(struct display *display)
@@ -110,12 +102,15 @@ void display_say_goodbye(struct display *display)
 
 bool display_configure(struct display *display, const struct hardware_settings *hardware)
 {
-	const void *old = display->panel ? panel_settings(display->panel) : NULL;
+	const bool is_configured = display->panel ? panel_configure(display->panel, hardware)
+						  : start_panel(display, hardware);
 
-	if (old && memcmp(old, (const void *)hardware, sizeof(*hardware)) != 0)
+	if (!is_configured) {
+		log_critical("cannot start the display: %s", strerror(errno));
 		display_stop(display);
-	if (!display->panel && !start_panel(display, hardware))
 		return false;
+	}
+	display->scene->changed = true;
 	display_schedule_update(display);
 	return true;
 }
@@ -129,11 +124,4 @@ uint64_t display_flush(struct display *display)
 {
 	update(display, true);
 	return display->serial;
-}
-
-void display_follow_glass(struct display *display, bool follow)
-{
-	if (display->panel)
-		panel_follow_glass(display->panel, follow);
-	display->following = follow;
 }

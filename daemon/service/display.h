@@ -10,18 +10,17 @@ struct display {
 	struct event_base *base;
 	struct scene *scene;
 	void (*on_update)(void *context); /* the scene has been brought up to date */
-	void (*on_glass)(void *context);  /* a frame has been shown, while the glass is followed */
+	void (*on_glass)(void *context);  /* the glass may have changed */
 	void *context;
 
 	struct panel *panel; /* NULL while it is stopped */
 	struct event panel_event;
 	struct timer timer;
-	bool following;
 	uint64_t serial; /* of the last frame sent */
 	int64_t moves_at_us, not_before_us;
 };
 
-/* Start the panel, afresh if the hardware has changed. False after logging why not. */
+/* Start the panel, or give it new settings. On failure it logs why, and stops the panel. */
 bool display_configure(struct display *display, const struct hardware_settings *hardware);
 /* Send the last frame. Call it while the clients are still there, for their choice of light. */
 void display_say_goodbye(struct display *display);
@@ -31,7 +30,6 @@ void display_stop(struct display *display);
 void display_schedule_update(struct display *display);
 /* Render now if need be, and return the serial number of the newest frame. */
 uint64_t display_flush(struct display *display);
-void display_follow_glass(struct display *display, bool follow);
 
 /* A key has been pressed on the module or on an input device. The context is the display. */
 void display_press_key(void *context, const char *name);

@@ -2,8 +2,8 @@
 
 #include "base/hash.h"
 
-/* A snapshot times out if the bus hangs. Watchers get at most 40 updates a second. */
-enum { SNAPSHOT_TIMEOUT_US = 3000000, PUSH_INTERVAL_US = 25000 };
+/* Watchers get at most 40 updates a second. */
+enum { PUSH_INTERVAL_US = 25000 };
 
 static void update_list(struct viewers *viewers, struct viewer *viewer)
 {
@@ -14,7 +14,8 @@ static void update_list(struct viewers *viewers, struct viewer *viewer)
 	if (!wanted && viewer->listed)
 		LIST_REMOVE(viewer, link);
 	viewer->listed = wanted;
-	display_follow_glass(viewers->display, !LIST_EMPTY(&viewers->list));
+	if (viewers->display->panel)
+		panel_follow_glass(viewers->display->panel, !LIST_EMPTY(&viewers->list));
 }
 
 /* One reading of the glass, for all viewers. */
@@ -30,10 +31,16 @@ struct glass_reading {
 static int64_t answer(struct viewers *viewers, struct viewer *viewer,
 		      const struct glass_reading *snapshot)
 {
-	if (snapshot->glass.serial < viewer->awaited_serial &&
-	    snapshot->now_us < viewer->timeout_us)
-		return viewer->timeout_us;
-	session_send_glass(viewer->session, &snapshot->glass, true);
+	struct panel *panel = viewers->display->panel;
+	const int64_t until_us = panel_awaited_until_us(panel);
+	const bool is_shown = snapshot->glass.serial >= viewer->awaited_serial;
+	struct glass preview;
+
+	if (!is_shown && snapshot->now_us < until_us)
+		return until_us;
+	if (!is_shown && !panel_preview(panel, &preview))
+		return snapshot->now_us + PUSH_INTERVAL_US;
+	session_send_glass(viewer->session, is_shown ? &snapshot->glass : &preview, true);
 	connection_resume(viewer->connection);
 	viewer->awaits_snapshot = false;
 	update_list(viewers, viewer);
@@ -105,7 +112,6 @@ void viewers_snapshot(struct viewers *viewers, struct viewer *viewer)
 	viewer->awaits_snapshot = true;
 	update_list(viewers, viewer);
 	viewer->awaited_serial = display_flush(viewers->display);
-	viewer->timeout_us = clock_now_us() + SNAPSHOT_TIMEOUT_US;
 	viewers_schedule_update(viewers);
 }
 

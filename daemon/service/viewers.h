@@ -14,7 +14,6 @@ struct viewer {
 	bool listed, watching;
 	uint64_t seen_hash; /* of the glass that it was last sent as a watcher */
 	bool awaits_snapshot;
-	int64_t timeout_us;
 	uint64_t awaited_serial;
 };
 
@@ -27,7 +26,10 @@ struct viewers {
 
 void viewers_init(struct viewers *viewers, struct display *display);
 
-/* Answer it once the frames so far have been shown, then resume its connection. */
+/*
+ * Answer it once the frames so far have been shown, then resume its connection. If the panel is not
+ * worth waiting for, the answer is how the newest frame will look.
+ */
 void viewers_snapshot(struct viewers *viewers, struct viewer *viewer);
 void viewers_watch(struct viewers *viewers, struct viewer *viewer, bool on);
 void viewers_forget(struct viewers *viewers, struct viewer *viewer);

@@ -78,11 +78,15 @@ class Display:
             self.handlers = {}
             self.power_on()
 
-    def daemon(self, **more):
+    def all_sections(self, **more):
+        """The sections of a glyphd.conf for this display. `more` adds keys."""
         sections = {"display": {"size": self.size, "heal": "off"}, "bus": self.place()}
         for given in self.sections, more:
             sections |= {name: sections.get(name, {}) | keys for name, keys in given.items()}
-        return Daemon(env=self.env, **sections)
+        return sections
+
+    def daemon(self, **more):
+        return Daemon(env=self.env, **self.all_sections(**more))
 
     def picture(self):
         """ROM codes as Latin-1, bars as blocks, and any other glyph as a diamond."""

@@ -170,8 +170,10 @@ def test_the_watchdog_goes_unfed_while_the_bus_hangs():
         client.show("never lands")
         wait_for(lambda: "bus has hung" in daemon.log())
         manager.drain()
-        # A snapshot gives up on the bus only after several of the watchdog's periods.
-        assert client.rows()[0] == ""
+        # Several of the watchdog's periods.
+        uptime_s = int(client.status()["uptime_s"])
+        wait_for(lambda: int(client.status()["uptime_s"]) >= uptime_s + 2)
+        assert client.rows()[0] == "never lands" and not module.glass()[0].strip()
         assert manager.drain() == []
         module.inject(stalled=False)
         assert manager.next() == "WATCHDOG=1"
