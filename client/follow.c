@@ -52,11 +52,6 @@ static enum exit_code send_batch(struct follower *follower, struct backlog *back
 {
 	const size_t count = MIN(backlog->count, REGION_LINES_MAX / 2);
 
-	if (follower->fit) {
-		if (server_ask_size(&follower->server) != EXIT_OK)
-			return server_disconnect(&follower->server, "it does not answer");
-		follower->fit(follower, line_at(backlog, count - 1)->text);
-	}
 	place_begin(&follower->place, &follower->server);
 	if (!follower->has_prepared_screen)
 		place_prepare_screen(&follower->place, &follower->server);
@@ -66,7 +61,7 @@ static enum exit_code send_batch(struct follower *follower, struct backlog *back
 		follower->put(follower);
 	for (size_t i = 0; i < count; i++)
 		follower->add(follower, line_at(backlog, i)->text, line_at(backlog, i)->replaces);
-	if (follower->put)
+	if (follower->put && !with_put)
 		place_renew(&follower->place, &follower->server);
 
 	const enum exit_code result = server_commit(&follower->server);
@@ -133,10 +128,12 @@ static void follow_input(struct follower *follower, struct backlog *backlog)
 	}
 }
 
-void follow_run(struct follower *follower, const char *only_line)
+void follow_run(struct follower *follower, unsigned rows, const char *only_line)
 {
 	struct backlog backlog = { .follower = follower };
 
+	server_open_display(&follower->server);
+	place_set_height(&follower->place, &follower->server, rows);
 	if (only_line)
 		queue_line(&backlog, only_line, LINE_ENDED);
 	/*

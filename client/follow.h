@@ -13,14 +13,15 @@ struct follower {
 	bool (*accepts)(struct follower *follower, const char *line);
 	/* Send the widget's widget_put, or be NULL if add() puts and renews it. */
 	void (*put)(struct follower *follower);
-	/* If set, it is called before each batch, with its last line and the present size. */
-	void (*fit)(struct follower *follower, const char *line);
 	/* Send a line, which may be a new version of the one before. */
 	void (*add)(struct follower *follower, const char *line, bool replaces);
 };
 
-/* The server is open and the place has its height. With a line, that is all the input there is. */
-void follow_run(struct follower *follower, const char *only_line);
+/*
+ * Open the server, which has its settings, and give the place so many rows unless the user chose.
+ * With a line, that is all the input there is.
+ */
+void follow_run(struct follower *follower, unsigned rows, const char *only_line);
 
 /* For --follow. */
 void follow_require_no_operands(const struct args *args);

@@ -1,6 +1,6 @@
 #include "client/labels.h"
 
-#include "client/width.h"
+#include "common/message.h"
 
 #include <string.h>
 
@@ -22,33 +22,6 @@ static size_t without_trailing_blanks(const char *text, size_t size)
 	return size;
 }
 
-/* Where to end the first row: after its last whole word, or within a word wider than a row. */
-static size_t first_row_size(const struct server *server, const char *text, unsigned width)
-{
-	const size_t fitting = width_fit(server, text, width), indent = strspn(text, " ");
-
-	for (size_t size = fitting; size > indent; size--)
-		if (text[size] == ' ' || !text[size])
-			return size;
-	return fitting;
-}
-
-void labels_wrap(struct lines *lines, const struct server *server, unsigned width, size_t most)
-{
-	for (size_t i = 0; i < lines->count && lines->count < most; i++) {
-		char *text = lines->text[i];
-		const size_t size = first_row_size(server, text, width);
-		const char *rest = text + size + strspn(text + size, " ");
-
-		if (!*rest)
-			continue;
-		memmove(lines->text[i + 2], lines->text[i + 1],
-			(lines->count++ - i - 1) * TEXT_SIZE);
-		memmove(lines->text[i + 1], rest, strlen(rest) + 1);
-		text[without_trailing_blanks(text, size)] = '\0';
-	}
-}
-
 void labels_put(struct place place, struct server *server, unsigned row, const char *align,
 		const char *text)
 {
@@ -61,52 +34,63 @@ void labels_put(struct place place, struct server *server, unsigned row, const c
 	snprintf(data, sizeof(data), "%s %d %s", align, SCROLL_SPEED, QUOTED(trimmed));
 	place.top = place.bottom = row;
 	place_put_box(&place, server, "label", data);
-	place_renew(&place, server);
 }
 
-static unsigned rows_in(const struct place *place)
+static void put_wrapped(const struct place *place, struct server *server, const struct lines *lines,
+			const char *align)
 {
-	return (place->bottom ? place->bottom : PUT_ROWS_MAX) - place->top + 1;
+	size_t bytes = 0;
+
+	place_put_box(place, server, "text", message_format("%s %d", align, SCROLL_SPEED).text);
+	/* More would push out the first lines, and these already fill the tallest screen. */
+	for (size_t i = 0;
+	     i < lines->count && (bytes += strlen(lines->text[i])) <= REGION_BYTES_MAX; i++)
+		place_send(place, server, "region_append", "%s", QUOTED(lines->text[i]));
 }
 
-static void wrap(struct lines *lines, struct server *server, const struct place *place)
+void labels_put_all(const struct place *place, struct server *server, const struct lines *lines,
+		    const char *align, bool wraps)
 {
-	const size_t most = rows_in(place);
-
-	for (size_t i = 0; i < lines->count; i++)
-		width_learn_glyphs(server, lines->text[i]);
-	/* The last row of a whole screen is in view too briefly to slide, so the rest is cut off.
-	 */
-	labels_wrap(lines, server, place_width(place, server),
-		    place->whole ? most + lines->count : most);
-	lines->overflowed |= lines->count > most;
-	lines->count = MIN(lines->count, most);
+	if (wraps)
+		put_wrapped(place, server, lines, align);
+	for (unsigned i = 0; !wraps && place->top + i <= place->bottom; i++)
+		labels_put(*place, server, place->top + i, align,
+			   i < lines->count ? lines->text[i] : "");
 }
 
-enum exit_code labels_send(struct place place, struct server *server, struct lines *lines,
+enum exit_code labels_send(struct place *place, struct server *server, struct lines *lines,
 			   const char *align, bool wraps)
 {
-	while (place.whole && lines->count && !*lines->text[lines->count - 1])
+	while (place->whole && lines->count && !*lines->text[lines->count - 1])
 		lines->count--;
-	/* With --row it takes all rows below, so that shorter text leaves nothing behind. */
-	if (wraps && !place.whole)
-		place_set_height(&place, server,
-				 MAX((unsigned)lines->count, place_rows_left(&place, server)));
-	if (wraps)
-		wrap(lines, server, &place);
-	if (!wraps || place.whole)
-		place_set_height(&place, server, (unsigned)MAX(lines->count, 1));
-	place_begin(&place, server);
-	place_prepare_screen(&place, server);
-	for (unsigned row = place.top; row <= place.bottom; row++)
-		labels_put(place, server, row, align, lines->text[row - place.top]);
+	/* With --row, wrapped text takes all rows below, so that a shorter one leaves nothing
+	 * behind. */
+	if (wraps && place->whole)
+		place->bottom = PUT_ROWS_MAX;
+	else
+		place_set_height(place, server, wraps ? TO_EDGE : (unsigned)MAX(lines->count, 1));
+	place_begin(place, server);
+	place_prepare_screen(place, server);
+	labels_put_all(place, server, lines, align, wraps);
 	return server_commit(server);
+}
+
+/* How many rows the text that was just sent needs; 0 if it has gone already. */
+static unsigned ask_rows(const struct place *place, struct server *server)
+{
+	struct words words;
+	unsigned rows = 0;
+
+	place_send(place, server, "widget_rows", "%s", "");
+	while (server_read_reply(server, &words) == EXIT_OK && words.count > 1)
+		rows = (unsigned)strtoul(words.word[1], NULL, 10);
+	return rows;
 }
 
 void labels_show(const struct args *args, struct place place, bool wraps)
 {
 	const char *align = labels_alignment(args);
-	const unsigned room = rows_in(&place);
+	const unsigned room = (place.bottom ? place.bottom : PUT_ROWS_MAX) - place.top + 1;
 	struct server server;
 
 	server_init(&server, args);
@@ -115,10 +99,11 @@ void labels_show(const struct args *args, struct place place, bool wraps)
 	struct lines *lines = lines_gather(args, server.encoding, room, place.whole);
 
 	server_open_display(&server);
-	server_require(&server, labels_send(place, &server, lines, align, wraps));
+	server_require(&server, labels_send(&place, &server, lines, align, wraps));
 	if (place.is_alert)
 		server_warn_if_dark(&server);
-	if (lines->overflowed)
+	if (lines->overflowed ||
+	    (wraps && room == PUT_ROWS_MAX && ask_rows(&place, &server) > room))
 		cli_note("only %u %s; the rest is left out", room,
 			 room == 1 ? "line fits" : "lines fit");
 }

@@ -87,21 +87,9 @@ struct place place_of_alert(const char *screen)
 			       .top = 1 };
 }
 
-unsigned place_rows_left(const struct place *place, const struct server *server)
-{
-	return MAX(server->rows, place->top) - place->top + 1;
-}
-
 static unsigned left_of(const struct place *place)
 {
 	return MAX(place->left, 1);
-}
-
-unsigned place_width(const struct place *place, const struct server *server)
-{
-	const unsigned right = place->right ? MIN(place->right, server->cols) : server->cols;
-
-	return MAX(right, left_of(place)) - left_of(place) + 1;
 }
 
 void place_set_height(struct place *place, const struct server *server, unsigned rows)
@@ -109,11 +97,14 @@ void place_set_height(struct place *place, const struct server *server, unsigned
 	if (place->right > server->cols)
 		cli_warn("the display has only %u columns, so %s", server->cols,
 			 place->left > server->cols ? "this will not show" : "--cols ends there");
-	if (!place->bottom)
+	if (!place->bottom && rows != TO_EDGE)
 		place->bottom = MIN(place->top + rows - 1, PUT_ROWS_MAX);
-	if (place->bottom > server->rows && !place->is_alert)
+
+	const unsigned lowest = place->stretches ? place->top : MAX(place->top, place->bottom);
+
+	if (lowest > server->rows && !place->is_alert)
 		cli_note("row %u is below the display's last, row %u, so the screen will scroll",
-			 place->bottom, server->rows);
+			 lowest, server->rows);
 }
 
 void place_begin(const struct place *place, struct server *server)
@@ -126,12 +117,14 @@ void place_prepare_screen(const struct place *place, struct server *server)
 {
 	if (place->whole) {
 		server_send(server, "screen_keep %s 0", QUOTED(place->screen));
-		/* The rows above are overwritten, so that a line that stays keeps scrolling. */
-		server_send(server, "screen_clear %s %u", QUOTED(place->screen), place->bottom + 1);
+		/* The new widget replaces the rows above, and keeps the lines or values that it
+		 * had. */
+		server_send(server, "screen_clear %s %u", QUOTED(place->screen),
+			    (place->bottom ? place->bottom : PUT_ROWS_MAX) + 1);
 	}
 	if (place->whole && !place->priority)
 		server_send(server, "screen_set %s -priority info", QUOTED(place->screen));
-	if (place->is_alert && server->has_script_commands)
+	if (place->is_alert)
 		server_send(server, "screen_set %s -dismissible on -until_read %s",
 			    QUOTED(place->screen), place->until_read ? "on" : "off");
 	place_set_priority(place, server);
@@ -153,8 +146,8 @@ void place_send(const struct place *place, struct server *server, const char *co
 	char data[LINE_SIZE];
 
 	FORMAT_INTO(data, format);
-	server_send(server, "%s %s rows%u-%u%s %s", command, QUOTED(place->screen), place->top,
-		    place->bottom, cols.text, data);
+	server_send(server, "%s %s %srows%u-%u%s %s", command, QUOTED(place->screen),
+		    place->has_history ? "" : "text-", place->top, place->bottom, cols.text, data);
 }
 
 void place_erase(const struct place *place, struct server *server)
@@ -167,17 +160,23 @@ void place_erase(const struct place *place, struct server *server)
 void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data)
 {
-	place_send(place, server, "widget_put", "%s %u %u %u %u %s", type, left_of(place),
-		   place->top, left_of(place) + place_width(place, server) - 1, place->bottom,
-		   data);
+	/* Rows with a time to live only borrow their place from whatever has it. */
+	const char *placement = place->ttl_ms && !place->whole ? "cover" : "replace";
+
+	server_require_version(server->can_place, "drawing with this glyphctl");
+	place_send(place, server, "widget_place", "%s %s %u %u %u %u %s", type, placement,
+		   left_of(place), place->top, place->right, place->bottom, data);
+	place_renew(place, server);
 }
 
-void place_put_bar(const struct place *place, struct server *server, const char *label,
-		   double percent, const char *end_label)
+void place_put_gauge(const struct place *place, struct server *server, const char *label,
+		     double percent, const char *end_label)
 {
-	place_send(place, server, "widget_put", "pbar %u %u %u %d %s %s", left_of(place),
-		   place->top, place_width(place, server), percent < 1 ? 0 : (int)(percent * 10),
-		   QUOTED(label), QUOTED(end_label));
+	char data[2 * LINE_SIZE];
+
+	snprintf(data, sizeof(data), "%d %s %s", percent < 1 ? 0 : (int)(percent * 10),
+		 QUOTED(label), end_label ? QUOTED(end_label) : "");
+	place_put_box(place, server, "gauge", data);
 }
 
 void place_renew(const struct place *place, struct server *server)
@@ -198,6 +197,5 @@ void place_show_box(const struct place *place, struct server *server, const char
 	place_begin(place, server);
 	place_prepare_screen(place, server);
 	place_put_box(place, server, type, data);
-	place_renew(place, server);
 	server_require(server, server_commit(server));
 }

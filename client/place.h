@@ -3,6 +3,7 @@
 
 #include "client/server.h"
 
+enum { TO_EDGE = 0 };
 enum { SCROLL_SPEED = 3 }; /* frames of 125 ms for each step; faster smears on an LCD */
 
 struct place {
@@ -13,9 +14,11 @@ struct place {
 	bool is_alert;	      /* the time to live is the screen's, which brings it to the front */
 	bool until_read;      /* the alert outlasts that if it must */
 	bool unsaved;	      /* it changes too often for the state file */
-	unsigned left, right; /* from 1; 0 for the whole width */
+	bool has_history;     /* the widget holds lines or values, so text must not take its id */
+	bool stretches;	      /* the widget makes do with the rows that the display has */
+	unsigned left, right; /* from 1; 0 if not given */
 	unsigned top;	      /* from 1 */
-	unsigned bottom;      /* 0 until it is known */
+	unsigned bottom;      /* or TO_EDGE */
 };
 
 struct place place_from(const struct args *args);
@@ -23,12 +26,7 @@ struct place place_from(const struct args *args);
 /* For an alert on this screen, which lasts the usual time or until it has been read. */
 struct place place_of_alert(const char *screen);
 
-/* How many rows of the display lie from the top of the place down; at least 1. */
-unsigned place_rows_left(const struct place *place, const struct server *server);
-
-unsigned place_width(const struct place *place, const struct server *server);
-
-/* Fix the bottom, unless the user did, and tell them if that is below the display. */
+/* Give it so many rows or TO_EDGE, unless the user chose. Tell them what lies off the display. */
 void place_set_height(struct place *place, const struct server *server, unsigned rows);
 
 /* Begin a batch. It creates the screen if need be. */
@@ -42,13 +40,13 @@ void place_set_priority(const struct place *place, struct server *server);
 /* Remove what lies in the place's rows and columns. */
 void place_erase(const struct place *place, struct server *server);
 
-/* Put a widget of this type over the whole place. */
+/* Put a widget of this type over the whole place, with its time to live. */
 void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data);
 
-/* Put a bar on the place's top row. */
-void place_put_bar(const struct place *place, struct server *server, const char *label,
-		   double percent, const char *end_label);
+/* Put a gauge there. With no end label it shows the percentage. */
+void place_put_gauge(const struct place *place, struct server *server, const char *label,
+		     double percent, const char *end_label);
 
 /* Send a command to the widget in the place. The format gives what follows the widget's id. */
 void place_send(const struct place *place, struct server *server, const char *command,

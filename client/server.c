@@ -259,15 +259,11 @@ static bool has_word(const struct words *words, const char *word)
 	return value_choice(word, (const char *const *)words->word, words->count) < words->count;
 }
 
-static void fail_as_too_old(const char *what)
+void server_require_version(bool is_new_enough, const char *what)
 {
-	cli_fail(EXIT_REFUSED, "the running glyphd is too old for %s; upgrade or restart it", what);
-}
-
-void server_require_script_commands(const struct server *server, const char *what)
-{
-	if (!server->has_script_commands)
-		fail_as_too_old(what);
+	if (!is_new_enough)
+		cli_fail(EXIT_REFUSED,
+			 "the running glyphd is too old for %s; upgrade and restart it", what);
 }
 
 enum exit_code server_connect(struct server *server)
@@ -292,8 +288,9 @@ enum exit_code server_connect(struct server *server)
 		result = server_read_reply(server, &capabilities);
 	server->can_roll_back = has_word(&capabilities, "rollback");
 	server->has_script_commands = has_word(&capabilities, "scripts");
-	if (result == EXIT_OK && server->wakes && !has_word(&capabilities, "wake"))
-		fail_as_too_old("--wake");
+	server->can_place = has_word(&capabilities, "place");
+	if (result == EXIT_OK && server->wakes)
+		server_require_version(has_word(&capabilities, "wake"), "--wake");
 	server->has_pixels = has_word(&capabilities, "pixels");
 	server->pixel_width = number_after(&capabilities, "pixelwid", PIXELS_WIDTH_MAX);
 	server->pixel_height = number_after(&capabilities, "pixelhgt", PIXELS_HEIGHT_MAX);

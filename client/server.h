@@ -23,8 +23,8 @@ struct server {
 	int fd; /* -1 while there is no connection */
 	unsigned cols, rows;
 	bool has_pixels;
-	unsigned pixel_width, pixel_height, row_height; /* in dots; 0 from an older daemon */
-	bool can_roll_back, has_script_commands;	/* an older daemon lacks these */
+	unsigned pixel_width, pixel_height, row_height;	    /* in dots; 0 from an older daemon */
+	bool can_roll_back, has_script_commands, can_place; /* an older daemon lacks these */
 	bool is_short_of_memory;    /* for kept screens, after server_open_display() */
 	char problem[MESSAGE_SIZE]; /* the cause of the last outcome that was not OK */
 	char in[2 * LINE_SIZE], out[2 * LINE_SIZE];
@@ -64,7 +64,7 @@ enum exit_code server_disconnect(struct server *server, const char *cause);
 void server_require(const struct server *server, enum exit_code result);
 
 /* Fail if the daemon is too old for what is named. */
-void server_require_script_commands(const struct server *server, const char *what);
+void server_require_version(bool is_new_enough, const char *what);
 
 /* Queue a command. It leaves when a reply is awaited, which is also when errors show. */
 void server_send(struct server *server, const char *format, ...) PRINTF_LIKE(2, 3);

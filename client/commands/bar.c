@@ -1,12 +1,9 @@
 #include "client/commands.h"
 #include "client/follow.h"
 #include "client/input.h"
-#include "client/width.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { BAR_CELLS_MIN = 4, PERCENT_CELLS = sizeof("100%") - 1 };
 
 struct bar {
 	struct follower follower;
@@ -54,40 +51,13 @@ static bool accept_line(struct follower *follower, const char *line)
 	return false;
 }
 
-static void learn_glyphs(struct follower *follower, const char *line)
-{
-	const struct bar *bar = CONTAINER_OF(follower, struct bar, follower);
-
-	(void)line;
-	width_learn_glyphs(&follower->server, bar->label);
-	width_learn_glyphs(&follower->server, bar->end_label);
-}
-
-/* Leave room for the bar: first without the percentage, and then with shorter labels. */
 static void put_bar(struct follower *follower, const char *line, bool replaces)
 {
 	const struct bar *bar = CONTAINER_OF(follower, struct bar, follower);
-	struct server *server = &follower->server;
-	size_t room =
-		MAX(place_width(&follower->place, server), BAR_CELLS_MIN + 1) - BAR_CELLS_MIN - 1;
-	const size_t end_size = width_fit(server, bar->end_label, room / 2);
-	char label[TEXT_SIZE], end_label[TEXT_SIZE] = "";
 
 	(void)line, (void)replaces;
-	if (end_size) {
-		snprintf(end_label, sizeof(end_label), " %.*s", (int)MIN(end_size, TEXT_SIZE - 2),
-			 bar->end_label);
-		room -= width_of(server, bar->end_label, end_size) + 1;
-	}
-
-	const size_t size = MIN(width_fit(server, bar->label, room), TEXT_SIZE - 2);
-
-	snprintf(label, sizeof(label), "%.*s%s", (int)size, bar->label, size ? " " : "");
-	if (!bar->has_end_label &&
-	    width_of(server, bar->label, size) + PERCENT_CELLS <= room + !size)
-		snprintf(end_label, sizeof(end_label), "%3d%%", (int)bar->percent);
-	place_put_bar(&follower->place, server, label, bar->percent, end_label);
-	place_renew(&follower->place, server);
+	place_put_gauge(&follower->place, &follower->server, bar->label, bar->percent,
+			bar->has_end_label ? bar->end_label : NULL);
 }
 
 static void run(const struct args *args)
@@ -95,7 +65,6 @@ static void run(const struct args *args)
 	struct bar bar = { .follower = { .place = place_from(args),
 					 .replaces_lines = true,
 					 .accepts = accept_line,
-					 .fit = learn_glyphs,
 					 .add = put_bar },
 			   .has_end_label = args->operand_count > 2 };
 	struct follower *follower = &bar.follower;
@@ -111,9 +80,7 @@ static void run(const struct args *args)
 	input_clean(bar.label, args->operands[0], follower->server.encoding);
 	input_clean(bar.end_label, bar.has_end_label ? args->operands[2] : "",
 		    follower->server.encoding);
-	server_open_display(&follower->server);
-	place_set_height(&follower->place, &follower->server, 1);
-	follow_run(follower, percent ? line : NULL);
+	follow_run(follower, 1, percent ? line : NULL);
 }
 
 const struct command command_bar = {

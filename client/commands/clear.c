@@ -4,6 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The batch makes a screen that is missing, so that clearing it twice is no error. */
+static enum exit_code clear_place(struct server *server, const struct place *place)
+{
+	place_begin(place, server);
+	if (place->whole) {
+		server_send(server, "screen_forget %s", QUOTED(place->screen));
+	} else {
+		server_require_version(server->has_script_commands, "clearing rows");
+		place_erase(place, server);
+	}
+	return server_commit(server);
+}
+
 static void clear_all(struct server *server)
 {
 	enum { ID = 1, KIND = 3, FIELD_COUNT };
@@ -17,33 +30,17 @@ static void clear_all(struct server *server)
 		if (strcmp(word[KIND], "kept") == 0 && count < COUNT_OF(names))
 			snprintf(names[count++], sizeof(*names), "%s", word[ID]);
 	for (size_t i = 0; i < count; i++) {
-		server_send(server, "screen_forget %s", QUOTED(names[i]));
+		const enum exit_code result =
+			clear_place(server, &(struct place){ .screen = names[i], .whole = true });
 
-		const enum exit_code result = server_await(server);
-
-		/* One that has expired meanwhile is no failure. */
-		if (result != EXIT_REFUSED) {
-			server_require(server, result);
-		} else if (!strstr(server->problem, "No kept screen")) {
+		if (result == EXIT_REFUSED)
 			cli_note("%s: %s", names[i], server->problem);
-			refused = true;
-		}
+		else
+			server_require(server, result);
+		refused |= result == EXIT_REFUSED;
 	}
 	if (refused)
 		exit(EXIT_REFUSED);
-}
-
-/* The batch makes a screen that is missing, so that clearing it twice is no error. */
-static void clear_place(struct server *server, const struct place *place)
-{
-	place_begin(place, server);
-	if (place->whole) {
-		server_send(server, "screen_forget %s", QUOTED(place->screen));
-	} else {
-		server_require_script_commands(server, "clearing rows");
-		place_erase(place, server);
-	}
-	server_require(server, server_commit(server));
 }
 
 static void run(const struct args *args)
@@ -59,7 +56,7 @@ static void run(const struct args *args)
 	if (args->options[OPTION_ALL])
 		clear_all(&server);
 	else
-		clear_place(&server, &place);
+		server_require(&server, clear_place(&server, &place));
 }
 
 const struct command command_clear = {

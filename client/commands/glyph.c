@@ -49,7 +49,7 @@ static void list(const struct args *args)
 
 	server_init(&server, args);
 	server_open(&server);
-	server_require_script_commands(&server, "glyph --list");
+	server_require_version(server.has_script_commands, "glyph --list");
 	server_send(&server, "glyph_list");
 	for (char **word; (word = server_read_data(&server, &words, FIELD_COUNT)) &&
 			  count < GLYPHS_MAX && value_dots(word[HEX], &dots);

@@ -89,14 +89,14 @@ static void run(const struct args *args)
 	server_init(&server, args);
 	load_picture(&picture, args->operands[0]);
 	server_open_display(&server);
-	if (server.has_pixels && !server.row_height)
-		cli_fail(EXIT_REFUSED, "the running glyphd is too old for images on a pixel "
-				       "display; upgrade or restart it");
+	server_require_version(server.can_place, "images");
 
 	const unsigned rows =
 		howmany(picture.height, server.has_pixels ? server.row_height : CELL_HEIGHT);
 
-	place_set_height(&place, &server, MIN(rows, place_rows_left(&place, &server)));
+	/* A picture is cut to this display, so its box is too. */
+	place.right = server.cols;
+	place_set_height(&place, &server, MIN(rows, MAX(server.rows, place.top) - place.top + 1));
 	if (server.has_pixels)
 		show_in_pixels(&place, &server, &picture);
 	else

@@ -1,7 +1,6 @@
 #include "client/commands.h"
 #include "client/follow.h"
 #include "client/labels.h"
-#include "client/width.h"
 
 struct followed_text {
 	struct follower follower;
@@ -9,35 +8,21 @@ struct followed_text {
 	bool wraps;
 };
 
-static void learn_glyphs(struct follower *follower, const char *line)
-{
-	width_learn_glyphs(&follower->server, line);
-}
-
 static void put_line(struct follower *follower, const char *line, bool replaces)
 {
-	const struct place *place = &follower->place;
 	const struct followed_text *text = CONTAINER_OF(follower, struct followed_text, follower);
 	static struct lines lines;
 
 	(void)replaces;
 	lines.count = 1;
 	snprintf(lines.text[0], TEXT_SIZE, "%s", line);
-	if (text->wraps)
-		labels_wrap(&lines, &follower->server, place_width(place, &follower->server),
-			    place->bottom - place->top + 1);
-	for (unsigned i = 0; place->top + i <= place->bottom; i++)
-		labels_put(*place, &follower->server, place->top + i, text->align,
-			   i < lines.count ? lines.text[i] : "");
+	labels_put_all(&follower->place, &follower->server, &lines, text->align, text->wraps);
 }
 
 static void follow(const struct args *args)
 {
 	struct followed_text text = {
-		{ .place = place_from(args),
-		  .replaces_lines = true,
-		  .fit = learn_glyphs,
-		  .add = put_line },
+		{ .place = place_from(args), .replaces_lines = true, .add = put_line },
 		labels_alignment(args),
 		args->options[OPTION_WRAP],
 	};
@@ -45,10 +30,7 @@ static void follow(const struct args *args)
 
 	follow_require_no_operands(args);
 	server_init(&follower->server, args);
-	server_open_display(&follower->server);
-	place_set_height(&follower->place, &follower->server,
-			 text.wraps ? place_rows_left(&follower->place, &follower->server) : 1);
-	follow_run(follower, NULL);
+	follow_run(follower, text.wraps ? TO_EDGE : 1, NULL);
 }
 
 static void run(const struct args *args)

@@ -114,11 +114,9 @@ static void run(const struct args *args)
 	read_limit(spark.high, "--max", args->options[OPTION_MAX]);
 	join_values(line, args->operands + has_label, args->operand_count - has_label);
 	server_init(&follower->server, args);
-	server_open_display(&follower->server);
 	input_clean(spark.label, has_label ? args->operands[0] : "", follower->server.encoding);
-	place_set_height(&follower->place, &follower->server,
-			 follower->place.whole ? follower->server.rows : 1);
-	follow_run(follower, *line ? line : NULL);
+	follower->place.has_history = follower->place.stretches = true;
+	follow_run(follower, follower->place.whole ? TO_EDGE : 1, *line ? line : NULL);
 }
 
 const struct command command_spark = {

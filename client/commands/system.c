@@ -112,8 +112,6 @@ static void run(const struct args *args)
 		template_prepare(args->operands[i]);
 	server_init(&monitor.server, args);
 	server_open_display(&monitor.server);
-	if (monitor.place.unsaved)
-		server_require_script_commands(&monitor.server, "system");
 	place_set_height(&monitor.place, &monitor.server, MAX(1, (unsigned)args->operand_count));
 	server_require(&monitor.server, update(&monitor));
 	while (!args->options[OPTION_ONCE]) {

@@ -29,10 +29,8 @@ static void run(const struct args *args)
 	snprintf(tail.style, sizeof(tail.style), "%s %d",
 		 args->options[OPTION_SLIDE] ? "slide" : "wrap", SCROLL_SPEED);
 	server_init(&follower->server, args);
-	server_open_display(&follower->server);
-	place_set_height(&follower->place, &follower->server,
-			 follower->place.whole ? follower->server.rows : 1);
-	follow_run(follower, NULL);
+	follower->place.has_history = follower->place.stretches = true;
+	follow_run(follower, follower->place.whole ? TO_EDGE : 1, NULL);
 }
 
 const struct command command_tail = {

@@ -109,7 +109,7 @@ static void connect_to_glyphd(struct display_link *link)
 
 	if (!server_reconnect(server))
 		return;
-	server_require_script_commands(server, cli_program);
+	server_require_version(server->can_place, cli_program);
 	cli_note("connected to glyphd, whose display is %ux%u", server->cols, server->rows);
 	link->is_outage_logged = false;
 	apply_rows_again(link->inbox);
@@ -187,20 +187,21 @@ static bool show_alert(struct display_link *link, struct payload alert)
 	static struct lines lines;
 	const struct message screen =
 		message_format("alert-mqtt-%u", link->alert_count++ % ALERTS_MAX);
+	struct place place = place_of_alert(screen.text);
 
 	lines.count = 0;
 	for (char *rest = alert.text, *line;
 	     lines.count < PUT_ROWS_MAX && (line = strsep(&rest, "\n"));)
 		snprintf(lines.text[lines.count++], TEXT_SIZE, "%s", line);
-	return check(link,
-		     labels_send(place_of_alert(screen.text), &link->server, &lines, "left", true),
-		     "an alert");
+	return check(link, labels_send(&place, &link->server, &lines, "left", true), "an alert");
 }
 
 static bool add_to_log(struct display_link *link, const char *line)
 {
 	struct server *server = &link->server;
-	const struct place place = { .screen = LOG_SCREEN, .top = 1, .bottom = server->rows };
+	const struct place place = {
+		.screen = LOG_SCREEN, .top = 1, .bottom = TO_EDGE, .has_history = true
+	};
 
 	place_begin(&place, server);
 	if (*line) {
@@ -208,7 +209,7 @@ static bool add_to_log(struct display_link *link, const char *line)
 			      message_format("wrap %d", SCROLL_SPEED).text);
 		place_send(&place, server, "region_append", "%s", QUOTED(line));
 	} else {
-		place_erase(&place, server);
+		server_send(server, "screen_forget %s", LOG_SCREEN);
 	}
 	return check(link, server_commit(server), "a line of the log");
 }

@@ -2,7 +2,7 @@
 
 #include "client/labels.h"
 #include "client/system/template.h"
-#include "client/width.h"
+#include "common/frame.h"
 #include "common/message.h"
 
 #include <stdlib.h>
@@ -34,17 +34,17 @@ static const struct page_layout {
 } layouts[] = {
 	{ 20,
 	  8,
-	  { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), TEXT(""), BAR("CPU  ", "{cpu}"),
-	    BAR("Mem  ", "{mem}"), BAR("Disk ", "{disk}"), TEXT(""),
+	  { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), TEXT(""), BAR("CPU ", "{cpu}"),
+	    BAR("Mem ", "{mem}"), BAR("Disk", "{disk}"), TEXT(""),
 	    TEXT("Up {uptime}\tLoad {load}", "Up {uptime}") } },
 	{ 32,
 	  4,
 	  { TEXT("{host}\t{ip}\t{temp}°C\t{time}", "{host}\t{ip}\t{time}", "{host}\t{ip}"),
-	    BAR("CPU  ", "{cpu}"), BAR("Mem  ", "{mem}"), BAR("Disk ", "{disk}") } },
+	    BAR("CPU ", "{cpu}"), BAR("Mem ", "{mem}"), BAR("Disk", "{disk}") } },
 	{ 16,
 	  3,
 	  { HOST_AND_TIME, TEXT("{ip}"), TEXT("Up {uptime}\t{temp}°C", "Up {uptime}"),
-	    BAR("CPU  ", "{cpu}"), BAR("Mem  ", "{mem}"), BAR("Disk ", "{disk}") } },
+	    BAR("CPU ", "{cpu}"), BAR("Mem ", "{mem}"), BAR("Disk", "{disk}") } },
 	{ 32,
 	  0,
 	  { TEXT("{host}\t{ip}\t{time}", "{host}\t{ip}"),
@@ -52,8 +52,7 @@ static const struct page_layout {
 		 "CPU {cpu}%\tMem {mem}%\tDisk {disk}%") } },
 	{ 20,
 	  0,
-	  { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), BAR("CPU ", "{cpu}"),
-	    MEMORY_AND_DISK } },
+	  { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), BAR("CPU", "{cpu}"), MEMORY_AND_DISK } },
 	{ 16,
 	  0,
 	  { HOST_AND_TIME, TEXT("{ip}"),
@@ -112,6 +111,7 @@ static void choose_text(const struct layout_row *row, const struct server *serve
 			char out[TEXT_SIZE])
 {
 	char text[TEXT_SIZE] = "", temperature[TEXT_SIZE];
+	letter_t letters[COLS_MAX + 1];
 	size_t width = SIZE_MAX;
 
 	template_expand("{temp}", temperature);
@@ -119,7 +119,7 @@ static void choose_text(const struct layout_row *row, const struct server *serve
 		if (strstr(row->templates[i], "{temp}") && strcmp(temperature, "-") == 0)
 			continue;
 		template_expand(row->templates[i], text);
-		width = width_of(server, text, strlen(text));
+		width = text_decode(text, ENCODING_AUTO, letters, COUNT_OF(letters));
 	}
 	stretch_tabs(text, server->cols - MIN(width, server->cols), out);
 }
@@ -146,9 +146,8 @@ static void put_row(struct place place, struct server *server, const struct layo
 
 	if (row->kind == ROW_BAR) {
 		template_expand(row->templates[1], text);
-		place_put_bar(&place, server, row->templates[0], strtod(text, NULL),
-			      message_format(" %3s%%", text).text);
-		place_renew(&place, server);
+		place_put_gauge(&place, server, row->templates[0], strtod(text, NULL),
+				message_format("%3s%%", text).text);
 		return;
 	}
 	(row->kind == ROW_TEXT ? choose_text : split_address)(row, server, text);

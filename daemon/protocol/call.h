@@ -44,6 +44,7 @@ struct session {
 	struct batch *batch; /* between begin and commit */
 	struct account batch_account;
 	const char *only_screen; /* while a batch for one kept screen is being applied */
+	struct size saved_size;	 /* while a state file is read: what its boxes were given for */
 	bool in_command;
 	bool may_hold_password; /* the command in hand, whose words must stay out of the log */
 	char *muted_error;	/* if not NULL, nothing is sent and the first error goes here */

@@ -8,6 +8,8 @@
 #include "scene/rotation.h"
 #include "scene/screen.h"
 
+#include <limits.h>
+
 enum outcome cmd_screen_add(struct call *call)
 {
 	if (screen_find(call->client, call->args[0]))
@@ -95,7 +97,9 @@ enum outcome cmd_screen_forget(struct call *call)
 
 enum outcome cmd_screen_clear(struct call *call)
 {
-	layout_clear_from(call->screen, (int)MAX(1, call->number));
+	const int top = call->number > 1 ? (int)call->number : INT_MIN;
+
+	layout_erase(call->screen, (struct box){ INT_MIN, top, INT_MAX, INT_MAX });
 	return SUCCEEDED;
 }
 
@@ -109,7 +113,7 @@ enum outcome cmd_screen_erase(struct call *call)
 			return reply_error(call->session, "Invalid coordinates");
 	layout_erase(call->screen,
 		     (struct box){ (int)edges[0], (int)edges[1], (int)edges[2], (int)edges[3] });
-	if (screen_is_kept(call->screen) && TAILQ_EMPTY(&call->screen->widgets))
+	if (screen_is_kept(call->screen) && layout_is_empty(call->screen))
 		screen_destroy(call->screen);
 	return SUCCEEDED;
 }

@@ -6,6 +6,7 @@
 #include "scene/kept.h"
 #include "scene/layout.h"
 #include "scene/widget.h"
+#include "scene/wrap.h"
 
 #include <string.h>
 
@@ -29,67 +30,88 @@ enum outcome cmd_widget_add(struct call *call)
 
 enum outcome cmd_widget_del(struct call *call)
 {
-	const bool was_put = call->widget->opaque;
+	const bool was_put = call->widget->asked.mode;
 
 	widget_destroy(call->widget);
 	if (was_put)
-		layout_fit_height(call->screen);
+		layout_fit(call->screen);
 	return SUCCEEDED;
 }
 
-static enum outcome put(struct call *call, enum widget_type type, struct widget_data *data)
+/* Give the widget the words from this argument on. What they replace makes room for them. */
+static enum outcome set_data(struct call *call, enum widget_type type, size_t first,
+			     enum put_mode mode)
 {
-	const enum refusal refusal =
-		layout_put(call->screen, call->args[1], type, data, !call->scene->restoring);
-
-	if (refusal)
-		widget_data_release(data);
-	return reply_refusal(call->session, refusal);
-}
-
-/* Read the words from this argument on. What they replace makes room for them. */
-static enum outcome read_data(struct call *call, enum widget_type type, size_t first,
-			      struct widget_data *data)
-{
+	const struct scene *scene = call->scene;
+	const struct size display = { scene->cols, scene->rows };
 	const struct widget *replaced = widget_find(call->screen, call->args[1]);
 	struct account *account = &call->screen->owner->account;
+	struct widget_data data;
 
 	if (replaced)
 		widget_data_credit(&replaced->data, account);
 
 	const enum outcome outcome = widget_data_read(
-		call->session, call->screen, type, call->args + first, call->count - first, data);
+		call->session, call->screen, type, call->args + first, call->count - first, &data);
 
 	account_end_credit(account);
-	return outcome;
+	if (outcome != SUCCEEDED)
+		return outcome;
+	if (!mode) {
+		widget_set(call->widget, &data);
+		return SUCCEEDED;
+	}
+
+	const enum refusal refusal =
+		layout_put(call->screen, call->args[1], type, &data, mode,
+			   scene->restoring ? call->session->saved_size : display);
+
+	if (refusal)
+		widget_data_release(&data);
+	return reply_refusal(call->session, refusal);
 }
 
 enum outcome cmd_widget_set(struct call *call)
 {
-	struct widget *widget = call->widget;
-	struct widget_data data;
+	return set_data(call, call->widget->type, 2, call->widget->asked.mode);
+}
 
-	if (read_data(call, widget->type, 2, &data) != SUCCEEDED)
+static enum outcome put(struct call *call, size_t first, enum put_mode mode)
+{
+	const enum widget_type type = (enum widget_type)call->choice;
+
+	if (!layout_takes(type))
+		return reply_error(call->session, "Invalid widget type: give label, region, pbar, "
+						  "spark, big, image or bitmap");
+	if (set_data(call, type, first, mode) != SUCCEEDED)
 		return ANSWERED;
-	if (widget->opaque)
-		return put(call, widget->type, &data);
-	widget_set(widget, &data);
+	call->widget = widget_find(call->screen, call->args[1]);
+	call->widget->expires_us = NEVER;
+	call->widget->unsaved = false;
 	return SUCCEEDED;
 }
 
 enum outcome cmd_widget_put(struct call *call)
 {
-	const enum widget_type type = (enum widget_type)call->choice;
-	struct widget_data data;
+	return put(call, 3, PUT);
+}
 
-	if (!layout_takes(type))
-		return reply_error(call->session, "Invalid widget type: give label, region, pbar, "
-						  "spark, big, image or bitmap");
-	if (read_data(call, type, 3, &data) != SUCCEEDED || put(call, type, &data) != SUCCEEDED)
-		return ANSWERED;
-	call->widget = widget_find(call->screen, call->args[1]);
-	call->widget->expires_us = NEVER;
-	call->widget->unsaved = false;
+enum outcome cmd_widget_place(struct call *call)
+{
+	const bool covers = strcmp(call->args[3], "cover") == 0;
+
+	if (!covers && strcmp(call->args[3], "replace") != 0)
+		return reply_error(call->session, "Invalid mode: give replace or cover");
+	return put(call, 4, covers ? PLACED_COVERING : PLACED_REPLACING);
+}
+
+enum outcome cmd_widget_rows(struct call *call)
+{
+	const struct widget *widget = call->widget;
+
+	reply_line(call->session, "rows %d",
+		   widget->type == WIDGET_TEXT ? wrap_text(widget).row_count
+					       : box_height(&widget->data.box));
 	return SUCCEEDED;
 }
 
@@ -108,9 +130,13 @@ enum outcome cmd_widget_expire(struct call *call)
 static enum outcome write_line(struct call *call, bool replaces)
 {
 	struct session *session = call->session;
+	const enum refusal refusal = history_append(call->widget, call->args[2], session->encoding,
+						    &session->region_writer, replaces);
 
-	return reply_refusal(session, history_append(call->widget, call->args[2], session->encoding,
-						     &session->region_writer, replaces));
+	/* A text's box may have to grow with its lines. */
+	if (call->widget->type == WIDGET_TEXT && !call->scene->restoring)
+		layout_fit(call->screen);
+	return reply_refusal(session, refusal);
 }
 
 enum outcome cmd_region_append(struct call *call)

@@ -89,8 +89,13 @@ static const struct protocol_command commands[] = {
 	  .usage = "<screenid> <widgetid>" },
 	{ "widget_expire", cmd_widget_expire, 3, 4, .types = { ARG_SCREEN, ARG_WIDGET, ARG_TIME },
 	  .usage = "<screenid> <widgetid> <ms> [unsaved]" },
+	{ "widget_place", cmd_widget_place, 5, ANY,
+	  .types = { ARG_SCREEN, ARG_WORD, ARG_WIDGET_TYPE },
+	  .usage = "<screenid> <widgetid> <widgettype> {replace|cover} <widget-SPECIFIC-data>" },
 	{ "widget_put", cmd_widget_put, 4, ANY, .types = { ARG_SCREEN, ARG_WORD, ARG_WIDGET_TYPE },
 	  .usage = "<screenid> <widgetid> <widgettype> <widget-SPECIFIC-data>" },
+	{ "widget_rows", cmd_widget_rows, 2, 2, .types = { ARG_SCREEN, ARG_WIDGET },
+	  .flags = UNBATCHED, .usage = "<screenid> <widgetid>" },
 	{ "widget_set", cmd_widget_set, 3, ANY, .types = { ARG_SCREEN, ARG_WIDGET },
 	  .usage = "<screenid> <widgetid> <widget-SPECIFIC-data>" },
 };

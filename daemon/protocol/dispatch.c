@@ -35,7 +35,8 @@ static bool parse_widget(struct call *call, const char *word)
 /* A widget that has changed its type counts as missing. */
 static bool parse_region(struct call *call, const char *word)
 {
-	return parse_widget(call, word) && call->widget->type == WIDGET_REGION;
+	return parse_widget(call, word) &&
+	       (call->widget->type == WIDGET_REGION || call->widget->type == WIDGET_TEXT);
 }
 
 static bool parse_spark(struct call *call, const char *word)

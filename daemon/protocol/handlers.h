@@ -12,8 +12,8 @@ handler_fn cmd_screen_add, cmd_screen_del, cmd_screen_set, cmd_screen_keep, cmd_
 	cmd_screen_clear, cmd_screen_erase;
 
 /* cmd_widget.c */
-handler_fn cmd_widget_add, cmd_widget_del, cmd_widget_set, cmd_widget_put, cmd_widget_expire,
-	cmd_region_append, cmd_region_replace, cmd_spark_append;
+handler_fn cmd_widget_add, cmd_widget_del, cmd_widget_set, cmd_widget_put, cmd_widget_place,
+	cmd_widget_rows, cmd_widget_expire, cmd_region_append, cmd_region_replace, cmd_spark_append;
 
 /* cmd_glyph.c */
 handler_fn cmd_glyph_set, cmd_glyph_del, cmd_glyph_keep, cmd_glyph_forget, cmd_glyph_list;

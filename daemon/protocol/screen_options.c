@@ -2,6 +2,7 @@
 
 #include "common/values.h"
 #include "protocol/handlers.h"
+#include "scene/layout.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
 
@@ -111,7 +112,7 @@ static const char *set_cursor_x(struct screen *screen, const char *value)
 
 static const char *set_cursor_y(struct screen *screen, const char *value)
 {
-	return set_position(screen, &screen->cursor_y, value, screen_height(screen));
+	return set_position(screen, &screen->cursor_y, value, layout_screen_height(screen));
 }
 
 static const char *set_switch(const struct screen *screen, bool *field, const char *value)

@@ -6,6 +6,7 @@
 #include "scene/glyphs.h"
 #include "scene/history.h"
 #include "scene/kept.h"
+#include "scene/layout.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
 
@@ -14,6 +15,7 @@
 
 /* Facts that no command sets follow "noop", which every release passes over. */
 #define SIZE_NOTE "noop size "
+#define LOST_NOTE "noop lost "
 #define GUEST_NOTE "noop guest"
 
 enum { VALUES_PER_LINE = 20 };
@@ -23,6 +25,7 @@ struct script_writer {
 	int64_t now_us; /* times to live count from here */
 	bool visible_last;
 	enum encoding encoding; /* that the lines so far have chosen */
+	struct size size;	/* that the last size note gave */
 };
 
 static void write_glyph(struct index_entry *entry, void *out)
@@ -71,17 +74,33 @@ static void write_appended(struct script_writer *writer, const struct widget *wi
 
 static void write_widget(struct script_writer *writer, const struct widget *widget)
 {
-	begin_command(writer, widget->opaque ? "widget_put" : "widget_add", widget,
-		      widget->data.text);
-	fprintf(writer->out, " %s", widget_type_name(widget->type));
+	static const struct {
+		const char *command, *word;
+	} modes[] = {
+		[NOT_PUT] = { "widget_add", "" },
+		[PUT] = { "widget_put", "" },
+		[PLACED_REPLACING] = { "widget_place", " replace" },
+		[PLACED_COVERING] = { "widget_place", " cover" },
+	};
+	const struct layout_request *asked = &widget->asked;
+	const struct widget_data data = layout_as_asked(widget);
+
+	if (asked->mode == PUT && memcmp(&asked->size, &writer->size, sizeof(writer->size)) != 0) {
+		writer->size = asked->size;
+		fprintf(writer->out, "\n" SIZE_NOTE "%d %d", asked->size.cols, asked->size.rows);
+	}
+	begin_command(writer, modes[asked->mode].command, widget, data.text);
+	fprintf(writer->out, " %s%s", widget_type_name(widget->type), modes[asked->mode].word);
 	if (widget->frame) {
 		fputs(" -in ", writer->out);
 		words_write(widget->frame->id, writer->out);
 	}
-	if (widget->is_set && !widget->opaque)
+	if (widget->is_set && !asked->mode)
 		begin_command(writer, "widget_set", widget, NULL);
 	if (widget->is_set)
-		widget_data_write(widget->type, &widget->data, writer->out);
+		widget_data_write(widget->type, &data, writer->out);
+	if (asked->lost_rows)
+		fprintf(writer->out, "\n" LOST_NOTE "%" PRIx64, asked->lost_rows);
 	write_appended(writer, widget);
 	if (widget->expires_us != NEVER || widget->unsaved) {
 		begin_command(writer, "widget_expire", widget, NULL);
@@ -151,7 +170,6 @@ void script_write(const struct scene *scene, bool with_time, FILE *out)
 	struct script_writer writer = { out, with_time ? scene->now_us : 0,
 					.visible_last = with_time };
 
-	fprintf(out, SIZE_NOTE "%d %d\n", scene->cols, scene->rows);
 	index_each(&scene->kept.glyphs, write_glyph, out);
 	for (size_t rank = 0; rank < RANK_COUNT; rank++)
 		write_screens(&writer, &scene->rotation.by_rank[rank]);
@@ -159,8 +177,6 @@ void script_write(const struct scene *scene, bool with_time, FILE *out)
 
 struct script_reader {
 	struct session session;
-	struct size
-		size; /* of the display that the file was written for; zero if it does not say */
 	int64_t elapsed_ms;
 	char screen[KEPT_ID_BYTES_MAX + 1]; /* the name of the one that the lines are making */
 	bool skipping;			    /* the scene has a newer screen of that name */
@@ -177,7 +193,7 @@ static void finish_screen(const struct script_reader *reader)
 
 	if (screen) {
 		kept_age(screen, reader->elapsed_ms);
-		layout_resize(screen, reader->size);
+		layout_resize(screen);
 	}
 }
 
@@ -199,15 +215,21 @@ static bool read_name(const char *line, const char *command, char name[LINE_SIZE
 static bool read_line(struct script_reader *reader, char *line, char error[ERROR_SIZE])
 {
 	struct client *kept = reader->session.client;
+	struct screen *screen = current_screen(reader);
 	char name[LINE_SIZE], *rest;
 
 	if (strncmp(line, SIZE_NOTE, strlen(SIZE_NOTE)) == 0) {
 		const long cols = strtol(line + strlen(SIZE_NOTE), &rest, 10);
 
-		reader->size = (struct size){ (int)CLAMP(cols, 0, COLS_MAX),
-					      value_leading(rest, ROWS_MAX) };
-	} else if (strcmp(line, GUEST_NOTE) == 0 && current_screen(reader)) {
-		current_screen(reader)->made_by_guest = true;
+		reader->session.saved_size = (struct size){ (int)CLAMP(cols, 0, COLS_MAX),
+							    value_leading(rest, ROWS_MAX) };
+	} else if (strcmp(line, GUEST_NOTE) == 0 && screen) {
+		screen->made_by_guest = true;
+	} else if (strncmp(line, LOST_NOTE, strlen(LOST_NOTE)) == 0 && screen) {
+		struct widget *last = TAILQ_LAST(&screen->widgets, widget_list);
+
+		if (last && last->asked.mode >= PLACED_REPLACING)
+			last->asked.lost_rows = strtoull(line + strlen(LOST_NOTE), NULL, 16);
 	} else if (read_name(line, "screen_keep ", name)) {
 		finish_screen(reader);
 		reader->skipping = screen_find(kept, name);
@@ -240,12 +262,4 @@ bool script_run(struct scene *scene, char *lines, int64_t elapsed_ms, char probl
 	finish_screen(&reader);
 	scene->restoring = false;
 	return !problem[0];
-}
-
-bool script_is_for_size(const char *text, const struct scene *scene)
-{
-	char note[sizeof("\n" SIZE_NOTE "-2147483648 -2147483648\n")];
-
-	snprintf(note, sizeof(note), "\n" SIZE_NOTE "%d %d\n", scene->cols, scene->rows);
-	return strstr(text, note);
 }

@@ -11,5 +11,3 @@ void script_write(const struct scene *scene, bool with_time, FILE *out);
  * overwritten. False, with the first cause in problem, if any was refused.
  */
 bool script_run(struct scene *scene, char *lines, int64_t elapsed_ms, char problem[ERROR_SIZE]);
-/* Whether a state file says that it was written for a display of the scene's size. */
-bool script_is_for_size(const char *text, const struct scene *scene);

@@ -1,12 +1,14 @@
 /* Bars, and the widgets made of them. */
+#include "common/message.h"
 #include "render/dots.h"
 #include "render/draw.h"
 #include "render/line.h"
 #include "scene/history.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { PROMILLE_FULL = 1000, PBAR_MIN_CELLS = 2 };
+enum { PROMILLE_FULL = 1000, PBAR_MIN_CELLS = 2, GAUGE_MIN_CELLS = 4 };
 
 /* A pixel display has no gap between its rows, so there a bar ends at the text's baseline. */
 static struct cell bar_right_cell(const struct canvas *canvas, int dots)
@@ -56,6 +58,16 @@ void draw_vbar(const struct canvas *canvas, const struct widget *widget)
 	draw_bar_up(canvas, widget->data.box.left, widget->data.box.top, widget->data.bar_dots);
 }
 
+/* A bar in so many cells. Only nothing looks empty, and only all looks full. */
+static void draw_share(const struct canvas *canvas, int x, int y, int cells, int promille)
+{
+	const int full_dots = cells * CELL_WIDTH, share = CLAMP(promille, 0, PROMILLE_FULL);
+	const int nearest = (full_dots * share + PROMILLE_FULL / 2) / PROMILLE_FULL;
+
+	draw_bar_right(canvas, x, y,
+		       CLAMP(nearest, share > 0, full_dots - (share < PROMILLE_FULL)));
+}
+
 void draw_pbar(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
@@ -75,15 +87,38 @@ void draw_pbar(const struct canvas *canvas, const struct widget *widget)
 		line_write(canvas, x, y, data->text);
 		line_write(canvas, x + data->pbar.width - after, y, data->end_text);
 	}
+	draw_share(canvas, x + before, y, data->pbar.width - before - after, data->pbar.promille);
+}
 
-	const int full_dots = (data->pbar.width - before - after) * CELL_WIDTH;
-	const int promille = CLAMP(data->pbar.promille, 0, PROMILLE_FULL);
+/* To leave room for the bar, it first drops the percentage and then shortens its labels. */
+void draw_gauge(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct widget_data *data = &widget->data;
+	const struct box *box = &data->box;
+	const int room = MAX(0, box_width(box) - GAUGE_MIN_CELLS - 1);
+	const struct message figure =
+		message_format("%3d%%", CLAMP(data->pbar.promille, 0, PROMILLE_FULL) / 10);
+	const int figure_length = (int)strlen(figure.text);
+	struct line line;
 
-	const int nearest = (full_dots * promille + PROMILLE_FULL / 2) / PROMILLE_FULL;
+	line_load(&line, canvas, data->end_text);
 
-	/* Only nothing looks empty, and only all looks full. */
-	draw_bar_right(canvas, x + before, y,
-		       CLAMP(nearest, promille > 0, full_dots - (promille < PROMILLE_FULL)));
+	const int end_length = MIN(line.length, room / 2);
+	int after = end_length ? end_length + 1 : 0;
+
+	line_draw(&line, canvas, box->right + 1 - end_length, box->top, 0, end_length);
+	line_load(&line, canvas, data->text);
+
+	const int length = MIN(line.length, room - after), before = length ? length + 1 : 0;
+
+	line_draw(&line, canvas, box->left, box->top, 0, length);
+	if (!data->end_text && before + GAUGE_MIN_CELLS + figure_length <= box_width(box)) {
+		after = figure_length;
+		canvas_ascii(canvas, box->right + 1 - after, box->top, figure.text);
+	}
+	if (box_width(box) > 0)
+		draw_share(canvas, box->left + before, box->top, box_width(box) - before - after,
+			   data->pbar.promille);
 }
 
 /* From one dot at the low end, so that every value can be seen, to all of them at the high. */

@@ -12,12 +12,12 @@ void draw_screen(const struct canvas *canvas, const struct screen *screen);
 bool widgets_exclude_heartbeat(const struct widget_list *widgets);
 
 /* text.c */
-draw_fn draw_string, draw_title, draw_scroller, draw_label, draw_region;
+draw_fn draw_string, draw_title, draw_scroller, draw_label, draw_text, draw_region;
 void draw_title_bar(const struct canvas *canvas, int y, const struct string *text,
 		    int64_t started_us);
 
 /* bars.c */
-draw_fn draw_hbar, draw_vbar, draw_pbar, draw_spark;
+draw_fn draw_hbar, draw_vbar, draw_pbar, draw_gauge, draw_spark;
 void draw_bar_right(const struct canvas *canvas, int x, int y, int dots);
 
 /* digits.c */

@@ -7,6 +7,7 @@ void line_load(struct line *line, const struct canvas *canvas, const struct stri
 	const size_t count = string ? MIN(string->length, LINE_SIZE) : 0;
 	const struct glyph *glyph = NULL;
 
+	line->first = 0;
 	if (string && !glyphs_any(canvas->owner)) {
 		line->letters = string->letters;
 		line->length = (int)count;
@@ -29,7 +30,7 @@ int line_measure(const struct canvas *canvas, const struct string *string)
 bool line_is_blank(const struct line *line, int first, int count)
 {
 	for (int at = first; at < MIN(first + count, line->length); at++)
-		if ((line->letters[at] & ~LETTER_RAW) != ' ')
+		if ((line->letters[line->first + at] & ~LETTER_RAW) != ' ')
 			return false;
 	return true;
 }
@@ -43,6 +44,7 @@ static struct cell cell_at(const struct line *line, int at)
 {
 	if (at < 0 || at >= line->length)
 		return letter_cell(' ');
+	at += line->first;
 	if (line->letters == line->own_letters && line->glyphs[at])
 		return line_glyph_cell(line->glyphs[at]);
 	return letter_cell(line->letters[at]);

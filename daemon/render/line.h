@@ -7,7 +7,7 @@
 
 /* Only text that may name a glyph uses the arrays. */
 struct line {
-	int length;
+	int first, length; /* it may be narrowed to a part of the cells that were loaded */
 	const letter_t *letters;
 	letter_t own_letters[LINE_SIZE];
 	const struct glyph *glyphs[LINE_SIZE];

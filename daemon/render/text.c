@@ -2,7 +2,7 @@
 #include "render/draw.h"
 #include "render/line.h"
 #include "render/motion.h"
-#include "scene/history.h"
+#include "scene/wrap.h"
 
 enum { TITLE_MIN_WIDTH = 8 };
 
@@ -39,12 +39,16 @@ void draw_title(const struct canvas *canvas, const struct widget *widget)
 	draw_title_bar(canvas, 1, widget->data.text, widget->started_us);
 }
 
-/* One line in the widget's columns of row y. If it fits, it begins after the indent. */
+/* One line in the widget's columns of row y: aligned if it fits, and moving if it does not. */
 static void draw_line(const struct canvas *canvas, const struct widget *widget,
-		      const struct line *line, int y, int indent, int64_t started_us)
+		      const struct line *line, int y, int64_t started_us)
 {
 	const struct box row = { widget->data.box.left, y, widget->data.box.right, y };
 	const struct scroll scroll = scroll_of_widget(widget, line->length);
+	const int spare = MAX(0, box_width(&row) - line->length);
+	const int indent = widget->data.style == ALIGN_CENTER  ? spare / 2
+			   : widget->data.style == ALIGN_RIGHT ? spare
+							       : 0;
 
 	if (!canvas_shows(canvas, row))
 		return;
@@ -63,7 +67,7 @@ void draw_scroller(const struct canvas *canvas, const struct widget *widget)
 
 	line_load(&line, canvas, widget->data.text);
 	if (widget->data.style != DIRECTION_VERTICAL || line.length <= width) {
-		draw_line(canvas, widget, &line, box->top, 0, widget->started_us);
+		draw_line(canvas, widget, &line, box->top, widget->started_us);
 	} else if (canvas_shows(canvas, *box)) {
 		const struct scroll scroll = scroll_of_widget(widget, line.length);
 		const int first_y = box->top - motion_scroll(canvas, &scroll, widget->started_us);
@@ -76,17 +80,26 @@ void draw_scroller(const struct canvas *canvas, const struct widget *widget)
 
 void draw_label(const struct canvas *canvas, const struct widget *widget)
 {
-	const struct widget_data *data = &widget->data;
 	struct line line;
 
-	line_load(&line, canvas, data->text);
+	line_load(&line, canvas, widget->data.text);
+	draw_line(canvas, widget, &line, widget->data.box.top, widget->started_us);
+}
 
-	const int spare = MAX(0, box_width(&data->box) - line.length);
-	const int indent = data->style == ALIGN_CENTER	? spare / 2
-			   : data->style == ALIGN_RIGHT ? spare
-							: 0;
+void draw_text(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct box visible = canvas_visible(canvas, widget->data.box);
+	const struct wrapped_text text = wrap_text(widget);
+	struct line line;
 
-	draw_line(canvas, widget, &line, data->box.top, indent, widget->started_us);
+	for (int i = 0, y = widget->data.box.top; i < PUT_ROWS_MAX && text.rows[i].line; i++, y++) {
+		if (y < visible.top || y > visible.bottom)
+			continue;
+		line_load(&line, canvas, text.rows[i].line->text);
+		line.first = text.rows[i].first;
+		line.length = text.rows[i].length;
+		draw_line(canvas, widget, &line, y, text.rows[i].line->started_us);
+	}
 }
 
 /*
@@ -131,6 +144,6 @@ void draw_region(const struct canvas *canvas, const struct widget *widget)
 		if (wraps)
 			y += wrap_line(&inner, &line, box, y);
 		else
-			draw_line(canvas, widget, &line, y++, 0, history->lines[at].started_us);
+			draw_line(canvas, widget, &line, y++, history->lines[at].started_us);
 	}
 }

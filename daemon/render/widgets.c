@@ -1,6 +1,7 @@
 /* Walks a screen's widgets and frames. */
 #include "render/draw.h"
 #include "render/motion.h"
+#include "scene/layout.h"
 #include "scene/widget.h"
 
 static draw_fn draw_frame;
@@ -13,7 +14,8 @@ static draw_fn *const drawers[WIDGET_TYPE_COUNT] = {
 	[WIDGET_FRAME] = draw_frame,   [WIDGET_LABEL] = draw_label,
 	[WIDGET_REGION] = draw_region, [WIDGET_SPARK] = draw_spark,
 	[WIDGET_BIG] = draw_big,       [WIDGET_IMAGE] = draw_image,
-	[WIDGET_BITMAP] = draw_bitmap,
+	[WIDGET_BITMAP] = draw_bitmap, [WIDGET_TEXT] = draw_text,
+	[WIDGET_GAUGE] = draw_gauge,
 };
 
 static void draw_list(const struct canvas *canvas, const struct widget_list *widgets)
@@ -21,11 +23,16 @@ static void draw_list(const struct canvas *canvas, const struct widget_list *wid
 	const struct widget *widget;
 
 	TAILQ_FOREACH(widget, widgets, link) {
+		const struct box box = widget_extent(widget->type, &widget->data);
+
 		if (!widget->is_set)
 			continue;
-		if (widget->opaque)
-			canvas_fill(canvas, widget_extent(widget->type, &widget->data), ' ');
+		if (widget->asked.mode)
+			canvas_fill(canvas, box, ' ');
 		drawers[widget->type](canvas, widget);
+		for (int y = box.top; widget->asked.lost_rows && y <= box.bottom; y++)
+			if (layout_row_is_lost(widget, y))
+				canvas_fill(canvas, (struct box){ box.left, y, box.right, y }, ' ');
 	}
 }
 

@@ -1,5 +1,6 @@
 #include "scene/kept.h"
 
+#include "scene/layout.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
 #include "scene/widget.h"
@@ -122,17 +123,6 @@ void kept_age(struct screen *screen, int64_t elapsed_ms)
 	scene->next_expiry_us = scene->now_us;
 }
 
-static void resize_screen(struct index_entry *entry, void *old_size)
-{
-	layout_resize(CONTAINER_OF(entry, struct screen, entry), *(const struct size *)old_size);
-}
-
-void kept_resize(struct scene *scene, struct size old_size)
-{
-	if (old_size.cols != scene->cols || old_size.rows != scene->rows)
-		index_each(&scene->kept.screens, resize_screen, &old_size);
-}
-
 static void schedule_expiry(struct scene *scene, int64_t expires_us)
 {
 	scene->next_expiry_us = MIN(scene->next_expiry_us, expires_us);
@@ -166,7 +156,7 @@ static void expire_screen(struct index_entry *entry, void *context)
 	}
 	schedule_expiry(scene, screen->expires_us);
 	if (lost_widget)
-		layout_fit_height(screen);
+		layout_fit(screen);
 }
 
 int64_t kept_expire(struct scene *scene)

@@ -1,7 +1,15 @@
-/* Screens that belong to no connection, and their times to live. */
+/*
+ * Kept screens belong to no connection. Any script may name one, so they outlive the programs that
+ * draw on them, and the state file carries them over a restart. Scripts share one by giving each
+ * widget a box: layout.h says what becomes of the widgets under it.
+ *
+ * A kept screen and each of its widgets may have a time to live. A widget goes at its own time, and
+ * the screen goes at its own or with its last widget. Only an alert may outstay these times, as
+ * the top of rotation.c explains.
+ */
 #pragma once
 
-#include "scene/layout.h"
+#include "scene/types.h"
 
 /*
  * Find or create a kept screen. A new one goes in front of others of its priority. It may be one
@@ -23,9 +31,6 @@ int64_t kept_ends_us(const struct screen *screen);
 int64_t kept_ttl_ms(const struct screen *screen, int64_t expires_us, int64_t now_us);
 /* Take this much from each of its times to live. */
 void kept_age(struct screen *screen, int64_t elapsed_ms);
-
-/* The display had another size until now. */
-void kept_resize(struct scene *scene, struct size old_size);
 
 /* Remove what has expired. Returns when to call again. */
 int64_t kept_expire(struct scene *scene);

@@ -1,53 +1,184 @@
 #include "scene/layout.h"
 
 #include "scene/widget.h"
+#include "scene/wrap.h"
 
-bool layout_takes(enum widget_type type)
-{
-	return type == WIDGET_PBAR || type >= WIDGET_LABEL;
-}
+/* The first release saved no size, and this was the height of its tallest display. */
+enum { FIRST_RELEASE_ROWS = 4 };
 
 /* The cells that widgets higher up have taken: bit n of a row is column n. */
 struct coverage {
 	uint64_t rows[PUT_ROWS_MAX + 1];
 };
 
-static bool is_covered(const struct coverage *coverage, int row, uint64_t columns)
+bool layout_takes(enum widget_type type)
 {
-	return row <= PUT_ROWS_MAX && (coverage->rows[row] & columns) == columns;
+	return type == WIDGET_PBAR || type >= WIDGET_LABEL;
 }
 
-/* Trim the covered rows off its top and bottom, and mark its own. False if none are left. */
-static bool trim_to_uncovered(struct widget *widget, struct coverage *coverage)
+static bool is_placed(const struct widget *widget)
 {
-	struct box box = widget_extent(widget->type, &widget->data);
-
-	box.left = MAX(box.left, 1);
-	box.top = MAX(box.top, 1);
-	box.right = MIN(box.right, widget->screen->owner->scene->cols);
-	if (box_width(&box) < 1 || box_height(&box) < 1)
-		return true;
-
-	const uint64_t columns = ((UINT64_C(1) << box_width(&box)) - 1) << box.left;
-
-	while (box.top <= box.bottom && is_covered(coverage, box.top, columns))
-		box.top++;
-	while (box.top <= box.bottom && is_covered(coverage, box.bottom, columns))
-		box.bottom--;
-	for (int row = box.top; widget->opaque && row <= box.bottom; row++)
-		coverage->rows[row] |= columns;
-	if (widget->type == WIDGET_REGION) {
-		widget->data.box.top = box.top;
-		widget->data.box.bottom = box.bottom;
-	}
-	return box.top <= box.bottom;
+	return widget->asked.mode >= PLACED_REPLACING;
 }
 
-static bool overlaps(const struct widget *widget, struct box b)
+/* These fill whatever rows they get. */
+static bool stretches(const struct widget *widget)
 {
-	const struct box a = widget_extent(widget->type, &widget->data);
+	return widget->type == WIDGET_REGION || widget->type == WIDGET_BIG ||
+	       widget->type == WIDGET_SPARK;
+}
 
+static struct size display_size(const struct screen *screen)
+{
+	return (struct size){ screen->owner->scene->cols, screen->owner->scene->rows };
+}
+
+static void set_box(enum widget_type type, struct widget_data *data, struct box box)
+{
+	data->box = box;
+	if (type == WIDGET_PBAR)
+		data->pbar.width = box_width(&box);
+}
+
+struct widget_data layout_as_asked(const struct widget *widget)
+{
+	struct widget_data data = widget->data;
+
+	if (widget->asked.mode)
+		set_box(widget->type, &data, widget->asked.box);
+	return data;
+}
+
+/* The cells that a widget claims. For one that was placed, they are the same on every display. */
+static struct box claim_of(const struct widget *widget)
+{
+	const struct box asked = widget->asked.box;
+
+	if (!is_placed(widget))
+		return widget_extent(widget->type, &widget->data);
+	return (struct box){ asked.left, asked.top, asked.right ? asked.right : COLS_MAX,
+			     asked.bottom ? asked.bottom : PUT_ROWS_MAX };
+}
+
+static bool overlaps(struct box a, struct box b)
+{
 	return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
+}
+
+/* A bit for each number from first to last, or for as many of them as lie from 1 to COLS_MAX. */
+static uint64_t span(int first, int last)
+{
+	first = MAX(first, 1);
+	last = MIN(last, COLS_MAX);
+	return first > last ? 0 : (UINT64_C(2) << last) - (UINT64_C(1) << first);
+}
+
+/* Mark a box as taken, and return a bit for each of its rows that was wholly taken already. */
+static uint64_t take(struct coverage *coverage, struct box box, uint64_t taken_columns)
+{
+	const uint64_t columns = span(box.left, box.right);
+	uint64_t covered_rows = 0;
+
+	for (int row = MAX(box.top, 1); row <= MIN(box.bottom, PUT_ROWS_MAX); row++) {
+		if (columns && (coverage->rows[row] & columns) == columns)
+			covered_rows |= span(row, row);
+		coverage->rows[row] |= taken_columns;
+	}
+	return covered_rows;
+}
+
+/* Take these rows off the top and the bottom of a box. */
+static struct box trimmed(struct box box, uint64_t rows)
+{
+	while (box.top <= box.bottom && rows & span(box.top, box.top))
+		box.top++;
+	while (box.top <= box.bottom && rows & span(box.bottom, box.bottom))
+		box.bottom--;
+	return box;
+}
+
+/* The widget gives these rows up for good, and is destroyed if it has no other. */
+static void lose_rows(struct widget *widget, uint64_t rows)
+{
+	struct box box = claim_of(widget);
+
+	if (!rows)
+		return;
+	if (is_placed(widget))
+		widget->asked.lost_rows |= rows & span(box.top, box.bottom);
+	box.top = MAX(box.top, 1);
+	box = trimmed(box, rows | widget->asked.lost_rows);
+	if (box_height(&box) < 1) {
+		widget_destroy(widget);
+	} else if (widget->type == WIDGET_REGION && !is_placed(widget)) {
+		widget->data.box = widget->asked.box = box;
+		widget->asked.size = display_size(widget->screen);
+	}
+}
+
+static void remove_replaced(struct screen *screen)
+{
+	const int cols = display_size(screen).cols;
+	struct coverage coverage = { 0 };
+
+	for (struct widget *widget = TAILQ_LAST(&screen->widgets, widget_list), *below; widget;
+	     widget = below) {
+		const enum put_mode mode = widget->asked.mode;
+		struct box box = claim_of(widget);
+		uint64_t columns = span(box.left, box.right);
+
+		/* A box that was made for this display ends at its edge, and so means that edge. */
+		if ((!is_placed(widget) || widget->data.image) && box.right >= cols) {
+			box.right = cols;
+			columns = span(box.left, COLS_MAX);
+		}
+		if (mode != PUT && mode != PLACED_REPLACING)
+			columns = 0;
+		below = TAILQ_PREV(widget, widget_list, link);
+		lose_rows(widget, take(&coverage, box, columns));
+	}
+}
+
+static struct box fitted(const struct widget *widget)
+{
+	const struct size size = display_size(widget->screen);
+	struct box box = claim_of(widget);
+
+	/* A picture has a size of its own. */
+	if (widget->data.image)
+		return box;
+	box.right = MIN(box.right, size.cols);
+	if (!widget->asked.box.bottom) {
+		const size_t lines =
+			widget->type == WIDGET_TEXT && widget->history ? widget->history->count : 1;
+
+		box.bottom = CLAMP(box.top + (int)lines - 1, size.rows, PUT_ROWS_MAX);
+	} else if (stretches(widget)) {
+		/* It makes the screen scroll only if it starts below the display. */
+		box.bottom = MIN(box.bottom, size.rows + (box.top > size.rows ? box.top - 1 : 0));
+	}
+	return box;
+}
+
+void layout_fit(struct screen *screen)
+{
+	struct coverage coverage = { 0 };
+	struct widget *widget;
+
+	/* Every command that walks all of a screen's widgets calls this, so count the work here. */
+	screen->owner->scene->widget_visits += screen->widget_index.count;
+	TAILQ_FOREACH_REVERSE(widget, &screen->widgets, widget_list, link) {
+		if (!widget->asked.mode)
+			continue;
+
+		struct box box = is_placed(widget) ? fitted(widget) : claim_of(widget);
+		const uint64_t covered_rows = take(&coverage, box, span(box.left, box.right));
+
+		if (is_placed(widget) && widget->type == WIDGET_REGION)
+			box = trimmed(box, covered_rows | widget->asked.lost_rows);
+		set_box(widget->type, &widget->data, box);
+	}
+	screen_touch(screen);
 }
 
 /* It moves only if it must, so that putting it again as it was leaves nothing to save. */
@@ -56,7 +187,7 @@ static void lay_on_top(struct widget *widget)
 	struct widget_list *widgets = &widget->screen->widgets;
 	const struct widget *above = TAILQ_NEXT(widget, link);
 
-	while (above && !overlaps(above, widget_extent(widget->type, &widget->data)))
+	while (above && !overlaps(claim_of(above), claim_of(widget)))
 		above = TAILQ_NEXT(above, link);
 	if (!above && !widget->frame)
 		return;
@@ -65,24 +196,13 @@ static void lay_on_top(struct widget *widget)
 	TAILQ_INSERT_TAIL(widgets, widget, link);
 }
 
-static void remove_covered(struct screen *screen)
-{
-	struct coverage coverage = { 0 };
-
-	for (struct widget *widget = TAILQ_LAST(&screen->widgets, widget_list), *below; widget;
-	     widget = below) {
-		below = TAILQ_PREV(widget, widget_list, link);
-		if (!trim_to_uncovered(widget, &coverage))
-			widget_destroy(widget);
-	}
-}
-
 enum refusal layout_put(struct screen *screen, const char *id, enum widget_type type,
-			const struct widget_data *data, bool displaces)
+			const struct widget_data *data, enum put_mode mode, struct size size)
 {
+	const struct box box = widget_extent(type, data);
 	struct widget *widget = widget_find(screen, id);
 
-	if (widget_extent(type, data).bottom > PUT_ROWS_MAX)
+	if (box.bottom > PUT_ROWS_MAX || (mode != PUT && box.top > PUT_ROWS_MAX))
 		return REFUSED_PUT_ROWS;
 	if (!widget) {
 		const enum refusal refusal = widget_create(screen, NULL, id, type, &widget);
@@ -93,87 +213,59 @@ enum refusal layout_put(struct screen *screen, const char *id, enum widget_type 
 	if (widget->type != type)
 		widget_reset(widget, type);
 	widget_set(widget, data);
-	widget->opaque = true;
+	if (!size.cols && box.right <= display_size(screen).cols)
+		size = display_size(screen);
+	widget->asked = (struct layout_request){ .mode = mode, .box = box, .size = size };
 	lay_on_top(widget);
-	if (displaces)
-		remove_covered(screen);
-	layout_fit_height(screen);
+	if (screen->owner->scene->restoring)
+		return ACCEPTED;
+	if (mode != PLACED_COVERING)
+		remove_replaced(screen);
+	layout_fit(screen);
 	return ACCEPTED;
 }
 
-void layout_clear_from(struct screen *screen, int row)
+static bool keeps_other_rows(const struct widget *widget)
 {
-	for (struct widget *widget = TAILQ_FIRST(&screen->widgets), *next; widget; widget = next) {
-		next = TAILQ_NEXT(widget, link);
-		if (row > 1 && widget_extent(widget->type, &widget->data).bottom < row)
-			continue;
-		if (row > 1 && widget->type == WIDGET_REGION && widget->data.box.top < row)
-			widget->data.box.bottom = row - 1;
-		else
-			widget_destroy(widget);
-	}
-	layout_fit_height(screen);
-	screen_touch(screen);
+	return is_placed(widget) && (widget->type == WIDGET_REGION || widget->type == WIDGET_TEXT);
 }
 
 void layout_erase(struct screen *screen, struct box box)
 {
 	for (struct widget *widget = TAILQ_FIRST(&screen->widgets), *next; widget; widget = next) {
-		struct box *own = &widget->data.box;
-		const bool takes_top = box.top <= own->top,
-			   takes_bottom = box.bottom >= own->bottom;
+		const struct box own = claim_of(widget);
+		const bool takes_one_end = (box.top <= own.top) != (box.bottom >= own.bottom);
 
 		next = TAILQ_NEXT(widget, link);
-		if (!overlaps(widget, box))
+		if (!overlaps(own, box))
 			continue;
-		if (widget->type != WIDGET_REGION || takes_top == takes_bottom)
-			widget_destroy(widget);
-		else if (takes_top)
-			own->top = box.bottom + 1;
+		if (keeps_other_rows(widget) || (widget->type == WIDGET_REGION && takes_one_end))
+			lose_rows(widget, span(box.top, box.bottom));
 		else
-			own->bottom = box.top - 1;
+			widget_destroy(widget);
 	}
-	layout_fit_height(screen);
-	screen_touch(screen);
+	layout_fit(screen);
 }
 
-static void resize_widget(struct widget *widget, struct size old_size, struct size size)
+/* A box that was put gets the same share of the width, and still reaches the last row if it did. */
+static struct box scaled(const struct widget *widget, bool screen_scrolled)
 {
-	struct box box = widget_extent(widget->type, &widget->data);
+	const struct size size = display_size(widget->screen);
+	struct size old = widget->asked.size;
+	struct box box = widget->asked.box;
 	const bool fills_rows =
 		widget->type == WIDGET_REGION || widget->type == WIDGET_BIG || box_height(&box) > 1;
 
-	if (old_size.cols) {
-		box.left = 1 + ((box.left - 1) * size.cols + old_size.cols / 2) / old_size.cols;
-		box.right = (box.right * size.cols + old_size.cols / 2) / old_size.cols;
+	if (old.cols) {
+		box.left = 1 + ((box.left - 1) * size.cols + old.cols / 2) / old.cols;
+		box.right = (box.right * size.cols + old.cols / 2) / old.cols;
 	} else if (box.left <= size.cols && box.right > size.cols) {
 		box.right = size.cols;
-		/* Only the first release saved no size, and its tallest display had four rows. */
-		old_size.rows = box.bottom > size.rows ? 4 : 0;
+		old.rows = box.bottom > size.rows ? FIRST_RELEASE_ROWS : 0;
 	}
-	if (fills_rows && box.bottom == old_size.rows && box.top <= size.rows &&
-	    widget->screen->put_rows <= old_size.rows)
+	if (fills_rows && box.bottom == old.rows && box.top <= size.rows && !screen_scrolled)
 		box.bottom = size.rows;
-	box.left = MIN(box.left, NUMBER_MAX);
-	box.right = CLAMP(box.right, 0, NUMBER_MAX);
-	if (widget->type == WIDGET_PBAR)
-		widget->data.pbar.width = box_width(&box);
-	widget->data.box = box;
-}
-
-void layout_resize(struct screen *screen, struct size old_size)
-{
-	const struct size size = { screen->owner->scene->cols, screen->owner->scene->rows };
-	struct widget *widget;
-
-	if (old_size.cols == size.cols && old_size.rows == size.rows)
-		return;
-	/* A picture has a size of its own. */
-	TAILQ_FOREACH(widget, &screen->widgets, link)
-		if (widget->opaque && !widget->data.image && widget->data.box.left > 0)
-			resize_widget(widget, old_size, size);
-	layout_fit_height(screen);
-	screen_touch(screen);
+	return box;
 }
 
 static bool is_blank(const struct widget *widget)
@@ -181,18 +273,66 @@ static bool is_blank(const struct widget *widget)
 	return widget->type == WIDGET_LABEL && !widget->data.text->length;
 }
 
-void layout_fit_height(struct screen *screen)
+void layout_resize(struct screen *screen)
 {
-	struct scene *scene = screen->owner->scene;
-	const struct widget *widget;
-	int height = 0;
+	bool scrolled = false;
+	struct widget *widget;
 
-	/* Every command that walks all of a screen's widgets calls this, so count the work here. */
-	scene->widget_visits += screen->widget_index.count;
-	if (!screen_is_kept(screen))
-		return;
+	TAILQ_FOREACH(widget, &screen->widgets, link) {
+		const struct layout_request *asked = &widget->asked;
+		const int rows = asked->size.cols ? asked->size.rows : FIRST_RELEASE_ROWS;
+
+		scrolled |= asked->mode == PUT && !is_blank(widget) && asked->box.bottom > rows;
+	}
 	TAILQ_FOREACH(widget, &screen->widgets, link)
-		if (widget->opaque && !is_blank(widget))
-			height = MAX(height, widget_extent(widget->type, &widget->data).bottom);
-	screen->put_rows = height;
+		if (widget->asked.mode == PUT && screen_is_kept(screen) && !widget->data.image &&
+		    widget->asked.box.left > 0 && box_width(&widget->asked.box) > 0)
+			set_box(widget->type, &widget->data, scaled(widget, scrolled));
+	layout_fit(screen);
+}
+
+static int last_row_of(const struct widget *widget)
+{
+	struct box box = widget->data.box;
+	uint64_t empty_rows = widget->asked.lost_rows;
+
+	if (widget->type == WIDGET_TEXT) {
+		const struct wrapped_text text = wrap_text(widget);
+
+		for (int i = 0; i < PUT_ROWS_MAX; i++)
+			empty_rows |= text.rows[i].length ? 0 : span(box.top + i, box.top + i);
+	}
+	box = trimmed(box, empty_rows);
+	return widget->asked.mode && !is_blank(widget) && box_height(&box) > 0 ? box.bottom : 0;
+}
+
+int layout_last_row(const struct screen *screen)
+{
+	const struct widget *widget;
+	int last = 0;
+
+	if (!screen_is_kept(screen))
+		return 0;
+	TAILQ_FOREACH(widget, &screen->widgets, link) {
+		const int row = last_row_of(widget);
+
+		last = MAX(last, row);
+	}
+	return last;
+}
+
+int layout_screen_height(const struct screen *screen)
+{
+	const int last_row = layout_last_row(screen);
+
+	return screen->height ? screen->height : MAX(last_row, display_size(screen).rows);
+}
+
+bool layout_is_empty(const struct screen *screen)
+{
+	const struct widget *widget = TAILQ_FIRST(&screen->widgets);
+
+	while (widget && widget->asked.lost_rows && !last_row_of(widget))
+		widget = TAILQ_NEXT(widget, link);
+	return !widget;
 }

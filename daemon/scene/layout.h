@@ -1,34 +1,51 @@
-/* Layout for scripts that share a screen: a new widget replaces those that it covers. */
+/*
+ * Where widgets go on a screen that scripts share.
+ *
+ * A widget that is put or placed lies on top of the others and blanks its box. The scene keeps the
+ * box that was asked for, and derives from it the box that is drawn, so a change of the display's
+ * size loses nothing. A box that was placed may reach to the display's edge, wherever that is. A
+ * box that was put is absolute, and is scaled from the size that the display had then.
+ *
+ * A widget either replaces what lies under it, or only covers it. Rows that are replaced or erased
+ * are lost for good, and a widget goes with its last row. For placed widgets that is decided from
+ * the boxes as they were asked for, so the outcome is the same on every display. What is only
+ * covered shows again when the cover goes, and meanwhile a region moves out from under it.
+ */
 #pragma once
 
 #include "scene/types.h"
 
-/* Of a display, in cells. */
-struct size {
-	int cols, rows;
-};
-
-/* Whether a type of widget has a box of its own, and so can be put. */
+/* Whether a type of widget has a box of its own, and so can be put or placed. */
 bool layout_takes(enum widget_type type);
 
 /*
- * Create or change a widget, and lay it on top. On success it takes over what data owns. If it
- * displaces, widgets that it covers are removed, and a region that it covers at an edge shrinks.
+ * Create or change a widget, and lay it on top. On success it takes over what data owns. The size
+ * is that of the display which the box was given for, or zero if a state file does not say.
  */
 enum refusal layout_put(struct screen *screen, const char *id, enum widget_type type,
-			const struct widget_data *data, bool displaces);
+			const struct widget_data *data, enum put_mode mode, struct size size);
 
 /*
- * Give the widgets that were put the same share of the display as they had of the old size. If
- * that is not known, and so zero, only cut those that reach beyond the right edge.
+ * Remove the widgets that reach into a box. A placed region or text loses only those rows, and any
+ * other region shrinks if the box takes its top or bottom.
  */
-void layout_resize(struct screen *screen, struct size old_size);
-
-/* Remove the widgets that reach this row or lower. A region that starts higher shrinks. */
-void layout_clear_from(struct screen *screen, int row);
-
-/* Remove the widgets that reach into a box. A region shrinks if the box takes its top or bottom. */
 void layout_erase(struct screen *screen, struct box box);
 
-/* Make a kept screen as tall as its lowest widget that was put. Other screens are left alone. */
-void layout_fit_height(struct screen *screen);
+/* Derive the boxes again: after a widget has gone, or after the display's size has changed. */
+void layout_fit(struct screen *screen);
+void layout_resize(struct screen *screen);
+
+/* The widget's data with the box that was asked for. It borrows the widget's pointers. */
+struct widget_data layout_as_asked(const struct widget *widget);
+
+/* The lowest row of a kept screen that a put or placed widget shows anything in; or 0. */
+int layout_last_row(const struct screen *screen);
+int layout_screen_height(const struct screen *screen);
+
+/* Whether no widget is left, apart from rows of regions and texts that this display lacks. */
+bool layout_is_empty(const struct screen *screen);
+
+static inline bool layout_row_is_lost(const struct widget *widget, int row)
+{
+	return row <= PUT_ROWS_MAX && widget->asked.lost_rows >> row & 1;
+}

@@ -4,6 +4,7 @@
 #include "scene/glyphs.h"
 #include "scene/history.h"
 #include "scene/scroll.h"
+#include "scene/wrap.h"
 
 #include <string.h>
 
@@ -106,8 +107,12 @@ static uint64_t digest(const struct string *text, const struct widget_list *widg
 		string_sketch_add(sketch, text);
 	for (const struct widget *widget = widgets ? TAILQ_FIRST(widgets) : NULL; widget;
 	     widget = TAILQ_NEXT(widget, link)) {
-		const uint64_t part = digest(widget->data.text, &widget->children, sketch);
+		const struct history *lines = widget->type == WIDGET_TEXT ? widget->history : NULL;
+		uint64_t part = digest(widget->data.text, &widget->children, sketch);
 
+		for (size_t i = 0; lines && i < lines->count; i++)
+			part = hash_bytes(digest(lines->lines[i].text, NULL, sketch), &part,
+					  sizeof(part));
 		hash = hash_bytes(hash, &part, sizeof(part));
 	}
 	return hash;
@@ -182,6 +187,22 @@ static void follow_region(const struct widget *region, size_t *count)
 	}
 }
 
+static void follow_text(const struct widget *widget, size_t *count)
+{
+	const struct wrapped_text text = wrap_text(widget);
+
+	for (size_t i = 0; i < PUT_ROWS_MAX && text.rows[i].line; i++) {
+		struct history_line *line = text.rows[i].line;
+		const struct mover mover = { .id = widget->id,
+					     .line_number = line->number,
+					     .scroll =
+						     scroll_of_widget(widget, text.rows[i].length),
+					     .text = line->text };
+
+		follow(widget->screen, &mover, &line->started_us, count);
+	}
+}
+
 static void follow_widgets(struct widget_list *widgets, size_t *count)
 {
 	for (struct widget *widget = TAILQ_FIRST(widgets); widget && *count < MOTIONS_MAX;
@@ -199,6 +220,8 @@ static void follow_widgets(struct widget_list *widgets, size_t *count)
 
 			follow(widget->screen, &mover, &widget->started_us, count);
 			follow_widgets(&widget->children, count);
+		} else if (type == WIDGET_TEXT) {
+			follow_text(widget, count);
 		} else if (widget->history && widget->data.style == OVERFLOW_SLIDE) {
 			follow_region(widget, count);
 		}

@@ -1,3 +1,13 @@
+/*
+ * The life of an alert. An alert is a screen of that priority, so it takes the display as soon as
+ * it is made, and a newer one takes it from an older one. A kept alert ends when its time to live
+ * is up, but not before it has been seen: for 3 s, or for its time to live if that is shorter, or,
+ * if it is marked until_read, for as long as all of its text takes to pass on the present display.
+ * Until then it is overdue. It waits behind a menu or a newer alert, and gets its turn once that
+ * alert has been seen. An until_read alert that is interrupted starts again from its top. An alert
+ * goes sooner only if a key dismisses it, a client removes it, or the limit of kept screens is
+ * reached.
+ */
 #include "scene/rotation.h"
 
 #include "scene/progress.h"

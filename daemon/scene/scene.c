@@ -3,6 +3,7 @@
 #include "menu/options.h"
 #include "scene/client.h"
 #include "scene/kept.h"
+#include "scene/layout.h"
 #include "scene/light.h"
 #include "scene/menu_screen.h"
 #include "scene/progress.h"
@@ -61,8 +62,7 @@ void scene_configure(struct scene *scene, const struct settings *settings,
 		[SERVER_SCREEN_BLANK] = { PRIORITY_BACKGROUND, CHOICE_OFF },
 	};
 	const enum server_screen mode = settings->scene.server_screen;
-
-	const struct size old_size = { scene->cols, scene->rows };
+	struct screen *screen;
 
 	scene->settings = settings->scene;
 	light_wake(scene);
@@ -73,7 +73,9 @@ void scene_configure(struct scene *scene, const struct settings *settings,
 	scene->rotation.held = !settings->scene.auto_rotate;
 	rotation_set_priority(scene->server_screen, server_screens[mode].priority);
 	scene->server_screen->heartbeat = server_screens[mode].heartbeat;
-	kept_resize(scene, old_size);
+	for (size_t rank = 0; rank < RANK_COUNT; rank++)
+		TAILQ_FOREACH(screen, &scene->rotation.by_rank[rank], link)
+			layout_resize(screen);
 	menu_options_show_settings(&scene->server.menu);
 	scene->changed = true;
 }

@@ -1,6 +1,7 @@
 #include "scene/scroll.h"
 
 #include "scene/glyphs.h"
+#include "scene/layout.h"
 
 enum {
 	TITLE_SLOWEST_FRAMES = 10,
@@ -97,7 +98,8 @@ struct scroll scroll_of_frame(const struct widget *frame)
 
 struct scroll scroll_of_screen(const struct screen *screen)
 {
-	const int height = screen_height(screen), hidden_rows = height - screen->owner->scene->rows;
+	const int height = layout_screen_height(screen),
+		  hidden_rows = height - screen->owner->scene->rows;
 	const bool kept = screen_is_kept(screen);
 	/* An alert may get only one pass, so it waits at its end while the last rows are read. */
 	const bool waits = kept && screen->priority == PRIORITY_ALERT;
@@ -166,7 +168,7 @@ int64_t scroll_time_to_same_place_us(const struct scene *scene, const struct scr
 
 int64_t scroll_reading_us(const struct screen *screen)
 {
-	int64_t frames = (int64_t)screen->put_rows * KEPT_FRAMES_PER_ROW;
+	int64_t frames = (int64_t)layout_last_row(screen) * KEPT_FRAMES_PER_ROW;
 	const struct widget *widget;
 
 	TAILQ_FOREACH(widget, &screen->widgets, link) {

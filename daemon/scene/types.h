@@ -15,6 +15,8 @@ enum widget_type {
 	WIDGET_SCROLLER,
 	WIDGET_FRAME,
 	WIDGET_LABEL, /* from here on, they are not LCDproc's */
+	WIDGET_TEXT,
+	WIDGET_GAUGE,
 	WIDGET_REGION,
 	WIDGET_SPARK,
 	WIDGET_BIG,
@@ -44,7 +46,7 @@ enum widget_style {
 	DIRECTION_HORIZONTAL, /* of a scroller or frame */
 	DIRECTION_VERTICAL,
 	DIRECTION_MARQUEE,
-	ALIGN_LEFT, /* of a label */
+	ALIGN_LEFT, /* of a label or text */
 	ALIGN_CENTER,
 	ALIGN_RIGHT,
 	OVERFLOW_WRAP, /* of a region */
@@ -65,7 +67,7 @@ struct widget_data {
 	struct box box; /* a widget with only x and y uses left and top */
 	int speed;	/* above 0, frames a step; below 0, steps a frame */
 	struct string *text;
-	struct string *end_text; /* a pbar's right label */
+	struct string *end_text; /* the right label of a pbar or gauge */
 	struct image *image;
 	enum widget_style style;
 	union {
@@ -83,6 +85,22 @@ struct widget_data {
 	};
 };
 
+/* Of a display, in cells. */
+struct size {
+	int cols, rows;
+};
+
+/* How a widget got its box. layout.h explains these. */
+enum put_mode { NOT_PUT, PUT, PLACED_REPLACING, PLACED_COVERING };
+
+/* What a client asked for. No change of the display's size alters it. */
+struct layout_request {
+	enum put_mode mode;
+	struct box box;	    /* if placed, a right or a bottom of 0 is the display's edge */
+	struct size size;   /* if put: of the display that the box was given for */
+	uint64_t lost_rows; /* if placed: bit n is set once row n has been replaced or erased */
+};
+
 TAILQ_HEAD(widget_list, widget);
 
 struct widget {
@@ -93,13 +111,13 @@ struct widget {
 	struct widget_list children;
 
 	enum widget_type type;
-	struct widget_data data;
+	struct widget_data data; /* with the box that it has on this display */
+	struct layout_request asked;
 	bool is_set;
-	bool opaque;		 /* it blanks its box first */
 	bool unsaved;		 /* the state file leaves it out */
 	int64_t started_us;	 /* it scrolls from this time of its screen's clock */
 	int64_t expires_us;	 /* or NEVER */
-	struct history *history; /* of a region, once it has a line */
+	struct history *history; /* of a region or text, once it has a line */
 	struct series *series;	 /* of a spark, likewise */
 	char id[];
 };
@@ -146,7 +164,6 @@ struct screen {
 	enum rank rank;
 
 	int width, height;	/* 0: the display's */
-	int put_rows;		/* of a kept screen: down to its lowest widget that was put */
 	int duration_frames;	/* 0: the configured time */
 	int64_t timeout_us;	/* left of its time in view, or NEVER */
 	int64_t expires_us;	/* kept screens only; or NEVER */
@@ -262,11 +279,6 @@ static inline bool screen_is_kept(const struct screen *screen)
 static inline bool screen_is_draft(const struct screen *screen)
 {
 	return screen->owner->scene->drafting && screen_is_kept(screen);
-}
-
-static inline int screen_height(const struct screen *screen)
-{
-	return screen->height ? screen->height : MAX(screen->put_rows, screen->owner->scene->rows);
 }
 
 static inline int screen_turn_frames(const struct screen *screen)

@@ -71,7 +71,8 @@ void widget_reset(struct widget *widget, enum widget_type type)
 	widget->series = NULL;
 	widget->type = type;
 	widget->data = (struct widget_data){ 0 };
-	widget->is_set = widget->opaque = widget->unsaved = false;
+	widget->asked = (struct layout_request){ 0 };
+	widget->is_set = widget->unsaved = false;
 	widget->expires_us = NEVER;
 	screen_touch(widget->screen);
 }
@@ -130,6 +131,10 @@ struct widget *widget_find(const struct screen *screen, const char *id)
 void widget_set(struct widget *widget, const struct widget_data *data)
 {
 	widget_data_release(&widget->data);
+	if (widget->type == WIDGET_TEXT) {
+		history_destroy(widget->history);
+		widget->history = NULL;
+	}
 	widget->data = *data;
 	widget->is_set = true;
 	screen_touch(widget->screen);

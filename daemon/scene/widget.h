@@ -17,7 +17,7 @@ bool widget_copy_all(const struct widget_list *list, struct screen *screen, stru
 
 struct widget *widget_find(const struct screen *screen, const char *id);
 
-/* Takes over what data owns. */
+/* Takes over what data owns. A text loses its lines, but a region keeps them. */
 void widget_set(struct widget *widget, const struct widget_data *data);
 void widget_data_release(struct widget_data *data);
 /* account_credit() for all that it owns. */

@@ -10,7 +10,7 @@
 #define MAGIC "glyphd-state"
 #define TRAILER_FORMAT "end %016" PRIx64 "\n"
 
-enum { FORMAT_VERSION = 1, TRAILER_SIZE = sizeof("end 0123456789abcdef\n") - 1 };
+enum { FORMAT_VERSION = 2, TRAILER_SIZE = sizeof("end 0123456789abcdef\n") - 1 };
 
 static char *encode(const struct scene *scene, bool with_time, int64_t wall_ms, size_t *size)
 {

@@ -88,12 +88,11 @@ static bool load(struct store *store)
 		return errno == ENOENT || errno == EFBIG;
 	scene->now_us = clock_now_us();
 
-	const bool has_size = script_is_for_size(text, scene);
 	const bool whole = state_decode(scene, text, size, clock_wall_ms(), store->aside_reason);
 
 	free(text);
 	/* If the file says all that would be saved, do not write it again. */
-	if (whole && !had_kept && has_size)
+	if (whole && !had_kept)
 		store->saved_fingerprint = state_fingerprint(scene);
 	scene->kept_changed = kept_any(scene);
 	return true;

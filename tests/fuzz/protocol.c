@@ -10,8 +10,10 @@
 #include "driver/drivers.h"
 #include "driver/hd44780/module.h"
 #include "glyph/slots.h"
+#include "protocol/widget_syntax.h"
 #include "scene/glyphs.h"
 #include "scene/history.h"
+#include "scene/layout.h"
 #include "scene/screen.h"
 #include "state/format.h"
 
@@ -119,14 +121,16 @@ static void draw(struct stage *stage, struct driver *driver, int64_t time_us)
 		ops->repair(driver);
 }
 
-static char *script_of(const struct screen *screen)
+static char *words_of(const struct widget *widget)
 {
+	const struct widget_data data = layout_as_asked(widget);
 	char *text = NULL;
 	size_t size;
 	FILE *out = open_memstream(&text, &size);
 
 	REQUIRE(out);
-	script_write_widgets(screen, out);
+	if (widget->is_set)
+		widget_data_write(widget->type, &data, out);
 	fclose(out);
 	return text;
 }
@@ -150,6 +154,13 @@ static void require_same_contents(const struct widget *a, const struct widget *b
 	REQUIRE(values == (b->series ? b->series->count : 0));
 	for (size_t i = 0; i < values; i++)
 		REQUIRE(a->series->values[i] == b->series->values[i]);
+
+	/* That leaves the data that each type of widget has to itself. */
+	char *saved_text = words_of(a), *loaded_text = words_of(b);
+
+	REQUIRE(saved_text && loaded_text && strcmp(saved_text, loaded_text) == 0);
+	free(saved_text);
+	free(loaded_text);
 }
 
 static void require_same_widgets(const struct widget_list *saved, const struct widget_list *loaded)
@@ -158,8 +169,9 @@ static void require_same_widgets(const struct widget_list *saved, const struct w
 
 	TAILQ_FOREACH(a, saved, link) {
 		REQUIRE(b && strcmp(a->id, b->id) == 0 && a->type == b->type);
-		REQUIRE(a->is_set == b->is_set && a->opaque == b->opaque);
+		REQUIRE(a->is_set == b->is_set && a->asked.mode == b->asked.mode);
 		REQUIRE(memcmp(&a->data.box, &b->data.box, sizeof(a->data.box)) == 0);
+		REQUIRE(a->asked.lost_rows == b->asked.lost_rows);
 		REQUIRE(a->data.speed == b->data.speed);
 		REQUIRE((a->expires_us == NEVER) == (b->expires_us == NEVER));
 		require_same_contents(a, b);
@@ -175,7 +187,7 @@ static void require_same_screen(struct index_entry *entry, void *loaded)
 	const struct screen *b = screen_find(loaded, a->id);
 
 	REQUIRE(b && a->priority == b->priority && a->heartbeat == b->heartbeat);
-	REQUIRE(a->width == b->width && screen_height(a) == screen_height(b));
+	REQUIRE(a->width == b->width && layout_screen_height(a) == layout_screen_height(b));
 	REQUIRE(a->duration_frames == b->duration_frames);
 	REQUIRE((a->timeout_us == NEVER) == (b->timeout_us == NEVER));
 	REQUIRE((a->expires_us == NEVER) == (b->expires_us == NEVER));
@@ -183,13 +195,6 @@ static void require_same_screen(struct index_entry *entry, void *loaded)
 		a->backlight.pulse == b->backlight.pulse);
 	REQUIRE(a->cursor == b->cursor && a->cursor_x == b->cursor_x && a->cursor_y == b->cursor_y);
 	require_same_widgets(&a->widgets, &b->widgets);
-
-	/* That leaves the data that each type of widget has to itself. */
-	char *saved_text = script_of(a), *loaded_text = script_of(b);
-
-	REQUIRE(saved_text && loaded_text && strcmp(saved_text, loaded_text) == 0);
-	free(saved_text);
-	free(loaded_text);
 }
 
 static void require_same_glyph(struct index_entry *entry, void *loaded)

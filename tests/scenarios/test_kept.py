@@ -56,11 +56,13 @@ EVERYTHING = [
      "screen_set later -priority alert", "screen_keep k 900000"],
     ["widget_add k p string", "widget_put k l label 1 1 20 1 left 0 top", "widget_set k p 1 1 under",
      "glyph_keep g 040e0e0e1f000400", "widget_add k i icon", "widget_set k i 1 2 g", "glyph_forget g"],
+    ["widget_place k t text replace 1 1 0 0 right 0", "region_append k t {some words that wrap round}",
+     "region_append k t erased", "screen_erase k 1 3 1 3", "widget_place k g gauge cover 1 4 0 4 505 G"],
 ]
 
 
 @pytest.mark.parametrize("commands", EVERYTHING,
-                         ids=["ours", "LCDproc's", "digits", "moved", "in front", "covered"])
+                         ids=["ours", "LCDproc's", "digits", "moved", "in front", "covered", "placed"])
 def test_every_widget_survives_a_kill(commands):
     with Daemon() as daemon:
         with Client(daemon) as client:
@@ -85,11 +87,23 @@ def test_a_change_just_before_a_clean_exit_is_saved():
         assert kept(daemon.start()) == {"main": "-"} and daemon.rows()[0] == "last words"
 
 
-def test_the_documented_example_of_version_1_opens():
-    example = re.search(r"glyphd-state 1 \d+\n(.*?)end CHECKSUM", (ROOT / "docs/state-file.md").read_text(),
-                        re.S)
-    with with_state(state_file(example[1])) as daemon:
-        assert daemon.rows()[0] == "! Door"
+@pytest.mark.parametrize("version", [1, 2])
+def test_the_documented_examples_open(version):
+    example = re.search(rf"glyphd-state {version} \d+\n(.*?)end CHECKSUM",
+                        (ROOT / "docs/state-file.md").read_text(), re.S)
+    with with_state(state_file(example[1], version)) as daemon:
+        assert daemon.rows()[0] == "! Door" and "warning" not in daemon.log()
+
+
+def test_a_file_of_version_1_becomes_version_2_with_the_size_of_its_boxes():
+    daemon = with_state(state_file("noop size 20 4\n" + label("k", "old")))
+    daemon.configure(display={"size": "16x2"})
+    with daemon:
+        daemon.ctl("show", "new")
+        await_saved(daemon, b"new")
+        saved = daemon.state.read_text()
+        assert saved.startswith("glyphd-state 2 ")
+        assert "noop size 20 4\nwidget_put k w label 1 1 20 1" in saved
 
 
 def test_time_to_live_counts_across_a_restart():
@@ -120,7 +134,7 @@ GOOD = state_file(label("k", "precious"))
 @pytest.mark.parametrize("content, cause", [
     (GOOD[:-30], "it is damaged"), (GOOD.replace(b"precious", b"previous"), "it is damaged"),
     (b"", "it is not a state file"), (bytes(range(256)), "it is not a state file"),
-    (state_file("something new\n", version=2), "a newer glyphd wrote it"),
+    (state_file("something new\n", version=3), "a newer glyphd wrote it"),
     (state_file("widget_del nowhere w\n"), "line 2: Invalid screen id"),
 ], ids=["cut", "altered", "empty", "noise", "newer", "bad line"])
 def test_a_file_that_cannot_be_taken_is_set_aside_whole(content, cause):
@@ -273,7 +287,7 @@ def test_nothing_is_written_for_no_change():
         with start_ctl(daemon, "bar", "--row=1", "A", "-") as one, \
                 start_ctl(daemon, "bar", "--row=2", "B", "-") as two:
             one.write("50\n"), two.write("60\n")
-            await_saved(daemon, b"50%"), await_saved(daemon, b"60%")
+            await_saved(daemon, b"500 A"), await_saved(daemon, b"600 B")
             assert count_saves(daemon, ((one.write("50\n"), two.write("60\n")) for _ in span(1))) == 0
 
 

@@ -171,7 +171,7 @@ def fill_the_memory(daemon):
 
 
 @pytest.mark.parametrize("command", ["tail", "tail --rows 1-2", "spark", "show", "show --follow", "big",
-                                     "show --wrap", "alert", "bar Label -"])
+                                     "show --wrap", "alert", "bar A-long-label -"])
 def test_a_command_that_is_refused_for_lack_of_memory_changes_nothing(daemon, command):
     daemon.ctl("show", "old")
     fill_the_memory(daemon)
@@ -204,5 +204,5 @@ def test_two_tails_on_the_same_rows_rewrite_only_their_own_lines(daemon):
 
 def test_a_new_connection_still_rewrites_the_newest_line(daemon):
     daemon.ctl("tail", stdin="one\n10%\n")
-    daemon.ctl("raw", stdin="screen_keep main\nregion_replace main rows1-4 20%\n")
+    daemon.ctl("raw", stdin="screen_keep main\nregion_replace main rows1-0 20%\n")
     shows(daemon, "one", "20%")

@@ -235,6 +235,8 @@ def test_long_text_wraps_and_scrolls_upwards_for_32_rows(command, row_count):
     rows = [f"{number:03} of the rows" for number in range(row_count)]
     with Daemon(display={"size": "16x2"}, screens={"frame_interval": "10ms"}) as daemon:
         assert ("only 32 lines fit" in daemon.ctl(*command, " ".join(rows)).stderr) == (row_count > 32)
-        saved = wait_for(lambda: daemon.state.exists() and daemon.state.read_text(), lambda text: text)
-        assert [row for row in rows if row in saved] == rows[:32]
         wait_for(daemon.rows, lambda seen: seen in [rows[at:at + 2] for at in range(1, 31)])
+        with Client(daemon) as client:
+            name, last = daemon.status()["showing"], min(row_count, 32)
+            client.do(f"screen_keep {name}", f"screen_set {name} -cursor_y {last}")
+            assert client.ask(f"screen_set {name} -cursor_y {last + 1}").startswith("huh?")
