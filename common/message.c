@@ -23,4 +23,6 @@ void message_add(struct message *message, const char *format, ...)
 void message_list(struct message *message, const char *item)
 {
 	message_add(message, "%s%s", message->text[0] ? ", " : "", item);
+	if (strlen(message->text) == sizeof(message->text) - 1)
+		memcpy(&message->text[sizeof(message->text) - sizeof("...")], "...", sizeof("..."));
 }

@@ -43,7 +43,8 @@ static bool show_test_pattern(const struct settings *settings)
 
 static bool act_on_settings(const struct flags *flags)
 {
-	const struct config_context context = { flags, drivers_families, report_to_stderr };
+	const struct config_context context = { flags, drivers_families, bus_types,
+						report_to_stderr };
 	struct settings settings;
 
 	if (!config_load(&settings, &context))

@@ -14,14 +14,10 @@ static uint8_t board_bits(const char *name, pin_set pins)
 {
 	const struct board *board = board_named(name);
 	unsigned bits = 0;
-	struct pin pin;
 
-	for (unsigned role = 0; role < PIN_COUNT; role++) {
-		if (pins & PIN_BIT(role) && board->pins[role]) {
-			board_pin(board->pins[role], &pin);
-			bits |= 1U << pin.number;
-		}
-	}
+	for (unsigned role = 0; role < PIN_COUNT; role++)
+		if (pins & PIN_BIT(role) && board->pins[role].wired)
+			bits |= 1U << board->pins[role].number;
 	return (uint8_t)bits;
 }
 

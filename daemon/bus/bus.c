@@ -7,24 +7,6 @@
 
 #define KEY_POLL_NS (20 * NS_PER_MS)
 
-/* Each is in the file of its name. */
-extern const struct bus_ops gpio_ops, gpio_serial_ops, spi_serial_ops, pcf8574_ops, mcp_ops,
-	hc595_ops, i2c_serial_ops, serial_port_ops, ezio_ops, lcdserializer_ops, lcd2usb_ops;
-
-/* The virtual bus takes everything and does nothing. */
-static const struct bus_ops virtual_ops = { .size = sizeof(struct bus) };
-
-static const struct bus_ops *const ops_by_type[BUS_COUNT] = {
-	[BUS_VIRTUAL] = &virtual_ops, [BUS_GPIO] = &gpio_ops,
-	[BUS_GPIO_8080] = &gpio_ops,  [BUS_GPIO_SERIAL] = &gpio_serial_ops,
-	[BUS_SPI] = &spi_serial_ops,  [BUS_PCF8574] = &pcf8574_ops,
-	[BUS_MCP23008] = &mcp_ops,    [BUS_MCP23017] = &mcp_ops,
-	[BUS_MCP23S17] = &mcp_ops,    [BUS_74HC595] = &hc595_ops,
-	[BUS_I2C] = &i2c_serial_ops,  [BUS_SERIAL] = &serial_port_ops,
-	[BUS_EZIO] = &ezio_ops,	      [BUS_LCDSERIALIZER] = &lcdserializer_ops,
-	[BUS_LCD2USB] = &lcd2usb_ops,
-};
-
 static pin_set light_levels(const struct bus *bus, enum light light)
 {
 	static const struct {
@@ -57,15 +39,13 @@ static pin_set light_levels(const struct bus *bus, enum light light)
 
 static pin_set idle_levels(const struct bus *bus, enum light light)
 {
-	const pin_set active_low_strobes = PIN_BIT(PIN_RW) | PIN_BIT(PIN_E);
-
 	return light_levels(bus, light) | PIN_BIT(PIN_CS) | PIN_BIT(PIN_SCL) | PIN_BIT(PIN_RESET) |
-	       (bus->settings->type == BUS_GPIO_8080 ? active_low_strobes : 0);
+	       bus->settings->type->low_strobes;
 }
 
 struct bus *bus_create(const struct bus_settings *settings)
 {
-	const struct bus_ops *ops = ops_by_type[settings->type];
+	const struct bus_ops *ops = settings->type->ops;
 	struct bus *bus = calloc(1, ops->size);
 
 	if (!bus)
@@ -77,7 +57,7 @@ struct bus *bus_create(const struct bus_settings *settings)
 	bus->levels_due_ns = NEVER;
 	bus->byte_steps = bus_is_four_bit(bus) ? 3 : 1;
 	/* RS changes in a step of its own. */
-	bus->turn_steps = ops->send == parallel_send ? 2 : 0;
+	bus->turn_steps = settings->type->needed & PIN_BIT(PIN_RS) ? 2 : 0;
 	bus->levels = idle_levels(bus, LIGHT_OFF);
 	return bus;
 }
@@ -130,8 +110,8 @@ void bus_send(struct bus *bus, const struct transfer *transfers, size_t count)
 {
 	if (bus->error || !count)
 		return;
-	if (bus->ops->send)
-		bus->ops->send(bus, transfers, count);
+	for (size_t done = 0; bus->ops->transfers.send && done < count && !bus->error;)
+		done += bus->ops->transfers.send(bus, &transfers[done], count - done);
 	bus_flush(bus);
 	if (!bus->error)
 		bus->transfers += count;
@@ -143,7 +123,7 @@ void bus_set_levels(struct bus *bus, struct levels levels)
 
 	if (!bus->error && bus->ops->set_levels)
 		bus->ops->set_levels(bus, levels);
-	if (pins == bus->levels || !bus->ops->drive)
+	if (pins == bus->levels || !bus->ops->pins.drive)
 		return;
 	bus_drive(bus, pins, 0);
 	bus_flush(bus);
@@ -151,25 +131,27 @@ void bus_set_levels(struct bus *bus, struct levels levels)
 
 uint8_t bus_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns)
 {
-	if (bus->error || !bus->ops->sample)
+	if (bus->error || !bus->ops->pins.sample)
 		return UINT8_MAX;
 	return parallel_read_status(bus, chip, busy_ns);
 }
 
 int bus_read_controller(struct bus *bus)
 {
-	return !bus->error && bus->ops->read_controller ? bus->ops->read_controller(bus) : -1;
+	return !bus->error && bus->ops->transfers.read_controller
+		       ? bus->ops->transfers.read_controller(bus)
+		       : -1;
 }
 
 void bus_trust_reads(struct bus *bus)
 {
-	bus->polls_busy = bus->ops->reads_quickly;
+	bus->polls_busy = bus->ops->transfers.reads_quickly;
 }
 
 void bus_diagnose(struct bus *bus)
 {
-	if (bus->ops->diagnose)
-		bus->ops->diagnose(bus);
+	if (bus->ops->transfers.diagnose)
+		bus->ops->transfers.diagnose(bus);
 	else
 		problem_begin(
 			PROBLEM_WIRING, LEVEL_WARNING,
@@ -198,8 +180,8 @@ int64_t bus_key_period_ns(const struct bus *bus)
 
 bool bus_is_four_bit(const struct bus *bus)
 {
-	return bus->ops->is_four_bit ||
-	       (bus->ops->send == parallel_send && !bus->settings->pins[PIN_D0].wired);
+	return bus->ops->transfers.is_four_bit ||
+	       (bus->settings->pins[PIN_D4].wired && !bus->settings->pins[PIN_D0].wired);
 }
 
 uint32_t bus_byte_cost_ns(const struct bus *bus, enum transfer_kind kind, uint32_t busy_ns)

@@ -8,6 +8,9 @@
 
 #include "bus/ops.h"
 
+/* Indexed by enum bus_id. A row with no name ends the list. */
+extern const struct bus_type bus_types[];
+
 /* Touches no hardware. Borrows settings. NULL if out of memory. Release with bus_destroy(). */
 struct bus *bus_create(const struct bus_settings *settings);
 void bus_destroy(struct bus *bus);

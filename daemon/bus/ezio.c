@@ -119,19 +119,19 @@ static void ezio_reset(struct bus *bus)
 	ezio_of(bus)->polled_ns = clock_now_ns();
 }
 
-static void ezio_send(struct bus *bus, const struct transfer *transfers, size_t count)
+static size_t ezio_send(struct bus *bus, const struct transfer *transfers, size_t count)
 {
-	for (size_t done = 0; done < count && !bus->error;) {
-		const struct transfer *next = &transfers[done];
-		const bool is_poll = next->kind == TRANSFER_COMMAND && next->value == POLL;
+	const bool is_poll = transfers->kind == TRANSFER_COMMAND && transfers->value == POLL;
 
-		if (!is_poll)
-			poll_if_due(ezio_of(bus), POLL_GAP_MAX_NS);
-		done += lcdserializer_send_some(bus, next,
-						MIN(count - done, BYTES_BETWEEN_POLLS_MAX));
-		if (is_poll && bus->settings->key_count)
-			await_status(ezio_of(bus));
-	}
+	if (!is_poll)
+		poll_if_due(ezio_of(bus), POLL_GAP_MAX_NS);
+
+	const size_t sent =
+		lcdserializer_send_some(bus, transfers, MIN(count, BYTES_BETWEEN_POLLS_MAX));
+
+	if (is_poll && bus->settings->key_count)
+		await_status(ezio_of(bus));
+	return sent;
 }
 
 /* One change at a time, so that the presses during a long drawing keep their number. */
@@ -149,11 +149,10 @@ static uint32_t ezio_read_keys(struct bus *bus)
 
 const struct bus_ops ezio_ops = {
 	.size = sizeof(struct ezio),
-	.is_four_bit = true,
 	.wakes_panel = true,
 	.key_period_ns = KEY_PERIOD_NS,
 	.open = lcdserializer_open,
 	.reset = ezio_reset,
-	.send = ezio_send,
 	.read_keys = ezio_read_keys,
+	.transfers = { .is_four_bit = true, .send = ezio_send },
 };

@@ -2,7 +2,6 @@
 #include "base/problem.h"
 #include "bus/gpio_chips.h"
 #include "bus/parallel.h"
-#include "bus/three_wire.h"
 #include "common/clock.h"
 #include "common/message.h"
 
@@ -13,6 +12,7 @@
 #include <unistd.h>
 
 enum { PARALLEL_STEP_NS = 1000, SERIAL_STEP_NS = 500, SERIAL_STEPS = 20, KEY_RETRY_S = 2 };
+enum { FRAME_BITS = 10, BARE_BITS = 8, FRAME_RS = 0x200 };
 
 /* Lines that one call sets together. */
 struct group {
@@ -291,8 +291,7 @@ static void gpio_listen(struct bus *bus, bool listening)
 static void gpio_reset(struct bus *bus)
 {
 	const pin_set idle = bus->levels;
-	const pin_set strobes = ENABLE_PINS | PIN_BIT(PIN_CS) |
-				(bus->settings->type == BUS_GPIO_8080 ? PIN_BIT(PIN_RW) : 0);
+	const pin_set strobes = ENABLE_PINS | PIN_BIT(PIN_CS) | bus->settings->type->low_strobes;
 
 	bus_drive(bus, (gpio_of(bus)->levels & ~strobes) | (idle & strobes), 0);
 	bus_drive(bus, idle, 0);
@@ -357,19 +356,47 @@ static int gpio_key_fd(const struct bus *bus, size_t key)
 	return gpio->missing_keys >> key & 1 ? gpio->retry_fd : gpio->keys[key].edge_fd;
 }
 
+static void drive_after_step(struct bus *bus, pin_set pins, pin_set levels, int64_t not_before_ns)
+{
+	bus_drive(bus, (bus->levels & ~pins) | levels,
+		  MAX(not_before_ns, bus->changed_ns + bus->step_ns));
+}
+
+/* The WS0010's serial frame (RS, R/W, then eight bits), clocked out on three lines. */
+static size_t three_wire_send(struct bus *bus, const struct transfer *transfers, size_t count)
+{
+	const pin_set cs = PIN_BIT(PIN_CS), scl = PIN_BIT(PIN_SCL), sdi = PIN_BIT(PIN_SDI);
+
+	for (size_t i = 0; i < count; i++) {
+		const bool is_data = transfer_is_data(&transfers[i]);
+		const bool selected = !(bus->levels & cs);
+		const unsigned frame = transfers[i].value | (is_data ? FRAME_RS : 0U);
+
+		if (!selected)
+			drive_after_step(bus, cs, 0, bus->ready_ns[0]);
+		for (unsigned bit = selected ? BARE_BITS : FRAME_BITS; bit--;) {
+			drive_after_step(bus, scl | sdi, frame >> bit & 1 ? sdi : 0,
+					 bus->ready_ns[0]);
+			drive_after_step(bus, scl, scl, 0);
+		}
+		bus->ready_ns[0] = bus->changed_ns + transfers[i].busy_ns;
+		if (!bus->settings->continuous || !is_data || i + 1 == count ||
+		    transfers[i + 1].kind != TRANSFER_DATA)
+			drive_after_step(bus, cs, cs, 0);
+	}
+	return count;
+}
+
 const struct bus_ops gpio_ops = {
 	.size = sizeof(struct gpio_bus),
-	.reads_quickly = true,
 	.open = gpio_open,
 	.close = gpio_close,
 	.take_chips = gpio_take_chips,
 	.reset = gpio_reset,
-	.send = parallel_send,
 	.read_keys = gpio_read_keys,
 	.key_fd = gpio_key_fd,
-	.drive = gpio_drive,
-	.listen = gpio_listen,
-	.sample = gpio_sample,
+	.pins = { .drive = gpio_drive, .listen = gpio_listen, .sample = gpio_sample },
+	.transfers = { .reads_quickly = true, .send = parallel_send },
 };
 
 const struct bus_ops gpio_serial_ops = {
@@ -378,8 +405,8 @@ const struct bus_ops gpio_serial_ops = {
 	.close = gpio_close,
 	.take_chips = gpio_take_chips,
 	.reset = gpio_reset,
-	.send = three_wire_send,
 	.read_keys = gpio_read_keys,
 	.key_fd = gpio_key_fd,
-	.drive = gpio_drive,
+	.pins.drive = gpio_drive,
+	.transfers.send = three_wire_send,
 };

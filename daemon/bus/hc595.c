@@ -42,7 +42,6 @@ const struct bus_ops hc595_ops = {
 	.size = sizeof(struct expander),
 	.open = hc595_open,
 	.reset = hc595_reset,
-	.send = parallel_send,
-	.drive = expander_drive,
-	.flush = expander_flush,
+	.pins = { .drive = expander_drive, .flush = expander_flush },
+	.transfers.send = parallel_send,
 };

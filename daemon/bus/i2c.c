@@ -65,7 +65,7 @@ static struct message address_advice(const struct bus *bus)
 	message_add(&advice, "Check the power, SDA and SCL; %s",
 		    bus->is_probing ? "if another address is listed above, use that one"
 				    : "`glyphd --probe` lists the addresses that answer");
-	if (bus->settings->type == BUS_I2C)
+	if (bus->i2c.is_to_controller)
 		message_add(
 			&advice,
 			". A chip-on-glass module can be too weak for a Raspberry Pi's pull-ups: "
@@ -258,7 +258,7 @@ static int probe_address(struct bus *bus, unsigned address, bool trusts_empty_wr
 		return error;
 	if (trusts_empty_writes)
 		return probe(bus, address, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK);
-	if (address == bus->settings->address && bus->settings->type == BUS_I2C)
+	if (address == bus->settings->address && bus->i2c.is_to_controller)
 		return probe(bus, address, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE);
 	return error;
 }

@@ -79,14 +79,9 @@ static size_t send_some(struct bus *bus, const struct transfer *transfers, size_
 	return done;
 }
 
-static void serial_send(struct bus *bus, const struct transfer *transfers, size_t count)
-{
-	for (size_t done = 0; done < count && !bus->error;)
-		done += send_some(bus, &transfers[done], count - done);
-}
-
 static void serial_open(struct bus *bus)
 {
+	bus->i2c.is_to_controller = true;
 	i2c_open(bus);
 	side_lines_open(bus);
 	bus->byte_steps = 0;
@@ -107,5 +102,8 @@ static int serial_read_controller(struct bus *bus)
 	return failed ? -1 : status;
 }
 
-const struct bus_ops i2c_serial_ops = { SIDE_LINES_OPS, .read_controller = serial_read_controller,
-					.open = serial_open, .send = serial_send };
+const struct bus_ops i2c_serial_ops = {
+	SIDE_LINES_OPS,
+	.open = serial_open,
+	.transfers = { .read_controller = serial_read_controller, .send = send_some },
+};

@@ -131,26 +131,22 @@ static void check_controllers(struct bus *bus, unsigned needed)
 }
 
 /* The firmware starts the module, and waits for its busy flag. */
-static void lcd2usb_send(struct bus *bus, const struct transfer *transfers, size_t count)
+static size_t lcd2usb_send(struct bus *bus, const struct transfer *first, size_t count)
 {
-	const size_t batch_max = bus->settings->batches ? BATCH_MAX : 1;
+	const unsigned kind = transfer_is_data(first) ? REQUEST_DATA : REQUEST_COMMANDS;
+	const size_t batch_max = MIN(count, bus->settings->batches ? BATCH_MAX : 1);
+	unsigned length = 0;
+	uint32_t bytes = 0;
 
-	for (size_t done = 0, length = 0; done < count; done += length, length = 0) {
-		const struct transfer *first = &transfers[done];
-		uint32_t bytes = 0;
-
-		check_controllers(bus, first->chips);
-		for (; length < MIN(count - done, batch_max) && first[length].kind == first->kind &&
-		       first[length].chips == first->chips;
-		     length++)
-			bytes |= (uint32_t)first[length].value << 8 * length;
-		if (first->kind != TRANSFER_STROBE)
-			request(bus,
-				(transfer_is_data(first) ? REQUEST_DATA : REQUEST_COMMANDS) |
-					(unsigned)first->chips << CHIPS_SHIFT |
-					(unsigned)(length - 1),
-				bytes, NULL);
-	}
+	check_controllers(bus, first->chips);
+	for (; length < batch_max && first[length].kind == first->kind &&
+	       first[length].chips == first->chips;
+	     length++)
+		bytes |= (uint32_t)first[length].value << 8 * length;
+	if (first->kind != TRANSFER_STROBE)
+		request(bus, kind | (unsigned)first->chips << CHIPS_SHIFT | (length - 1), bytes,
+			NULL);
+	return length;
 }
 
 static unsigned level_of(unsigned percent)
@@ -187,12 +183,11 @@ static uint32_t lcd2usb_read_keys(struct bus *bus)
 
 const struct bus_ops lcd2usb_ops = {
 	.size = sizeof(struct lcd2usb),
-	.is_four_bit = true,
 	.wakes_panel = true,
 	.key_period_ns = 40 * NS_PER_MS,
 	.open = lcd2usb_open,
 	.reset = lcd2usb_reset,
-	.send = lcd2usb_send,
 	.set_levels = lcd2usb_set_levels,
 	.read_keys = lcd2usb_read_keys,
+	.transfers = { .is_four_bit = true, .send = lcd2usb_send },
 };

@@ -46,12 +46,6 @@ size_t lcdserializer_send_some(struct bus *bus, const struct transfer *transfers
 	return length;
 }
 
-static void send_all(struct bus *bus, const struct transfer *transfers, size_t count)
-{
-	for (size_t done = 0; done < count && !bus->error;)
-		done += lcdserializer_send_some(bus, &transfers[done], count - done);
-}
-
 /* It has no keys. Reading shows when it is unplugged. */
 static uint32_t drop_input(struct bus *bus)
 {
@@ -62,8 +56,10 @@ static uint32_t drop_input(struct bus *bus)
 	return 0;
 }
 
-const struct bus_ops lcdserializer_ops = { .size = sizeof(struct bus),
-					   .wakes_panel = true,
-					   .open = lcdserializer_open,
-					   .send = send_all,
-					   .read_keys = drop_input };
+const struct bus_ops lcdserializer_ops = {
+	.size = sizeof(struct bus),
+	.wakes_panel = true,
+	.open = lcdserializer_open,
+	.read_keys = drop_input,
+	.transfers.send = lcdserializer_send_some,
+};

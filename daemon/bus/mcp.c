@@ -103,8 +103,8 @@ static void mcp_open(struct bus *bus)
 	const port_bits signals = expander_bits(bus, ~LIGHT_PINS);
 	const bool uses_a = signals & 0x00ff, uses_b = signals & 0xff00;
 
-	chip->on_spi = bus->settings->type == BUS_MCP23S17;
-	chip->port_count = bus->settings->type == BUS_MCP23008 ? 1 : 2;
+	chip->on_spi = bus->settings->type->link == LINK_SPI;
+	chip->port_count = bus->settings->type->bits / 8;
 	chip->paired = uses_a && uses_b;
 	chip->iocon = SEQOP;
 	if (chip->port_count == 2 && !chip->paired)
@@ -169,8 +169,8 @@ static void mcp_reset(struct bus *bus)
 		bus_fail(bus, ENODEV,
 			 "no %s answers at address 0x%02x on %s. Check the power, the wires%s and "
 			 "[bus] type",
-			 bus_names[bus->settings->type], bus->settings->address,
-			 bus->settings->device, chip->on_spi ? " (MISO too)" : "");
+			 bus->settings->type->name, bus->settings->address, bus->settings->device,
+			 chip->on_spi ? " (MISO too)" : "");
 	expander_adopt(bus, read_ports(chip, OLAT, outputs));
 	write_ports(chip, OLAT, outputs, expander_bits(bus, bus->levels));
 	write_ports(chip, IPOL, ALL_PORTS, 0);
@@ -186,8 +186,7 @@ static void mcp_verify(struct bus *bus)
 	if (!probe_iocon(chip) || read_ports(chip, IODIR, expander_bits(bus, ~(pin_set)0)))
 		bus_fail(bus, EIO,
 			 "the %s at address 0x%02x on %s lost its set-up. Check its power",
-			 bus_names[bus->settings->type], bus->settings->address,
-			 bus->settings->device);
+			 bus->settings->type->name, bus->settings->address, bus->settings->device);
 }
 
 static int64_t mcp_drive(struct bus *bus, pin_set levels, int64_t not_before_ns)
@@ -231,10 +230,10 @@ const struct bus_ops mcp_ops = {
 	.open = mcp_open,
 	.reset = mcp_reset,
 	.verify = mcp_verify,
-	.send = parallel_send,
 	.read_keys = mcp_read_keys,
-	.drive = mcp_drive,
-	.flush = expander_flush,
-	.listen = mcp_listen,
-	.sample = mcp_sample,
+	.pins = { .drive = mcp_drive,
+		  .flush = expander_flush,
+		  .listen = mcp_listen,
+		  .sample = mcp_sample },
+	.transfers.send = parallel_send,
 };

@@ -24,13 +24,13 @@ void bus_drive(struct bus *bus, pin_set levels, int64_t not_before_ns)
 {
 	if (bus->error)
 		return;
-	bus->changed_ns =
-		bus->ops->drive(bus, levels, MAX(not_before_ns, bus->changed_ns + PIN_HOLD_NS));
+	bus->changed_ns = bus->ops->pins.drive(bus, levels,
+					       MAX(not_before_ns, bus->changed_ns + PIN_HOLD_NS));
 	bus->levels = levels;
 }
 
 void bus_flush(struct bus *bus)
 {
-	if (bus->ops->flush)
-		bus->ops->flush(bus);
+	if (bus->ops->pins.flush)
+		bus->ops->pins.flush(bus);
 }

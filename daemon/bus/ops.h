@@ -1,4 +1,9 @@
-/* What the kinds of bus share, and what each must supply. */
+/*
+ * What the types of bus share, and what each must supply. A bus has up to three uses, each with an
+ * interface of its own: single pins (struct pin_ops), transfers to a controller (struct
+ * transfer_ops), and a stream of bytes (serial_port.h). Transfers are often built on one of the
+ * other two.
+ */
 #pragma once
 
 #include "common/frame.h"
@@ -24,15 +29,6 @@ static inline bool transfer_is_data(const struct transfer *transfer)
 	return transfer->kind == TRANSFER_DATA;
 }
 
-/* Bit n is the level of the module's pin n, an enum pin_role. */
-typedef uint32_t pin_set;
-
-#define PIN_BIT(role) ((pin_set)1 << (role))
-#define DATA_PINS ((pin_set)0xff)
-#define ENABLE_PINS (PIN_BIT(PIN_E) | PIN_BIT(PIN_E2))
-#define LIGHT_PINS                                                                                 \
-	(PIN_BIT(PIN_BACKLIGHT) | PIN_BIT(PIN_RED) | PIN_BIT(PIN_GREEN) | PIN_BIT(PIN_BLUE))
-
 enum { CHIPS_MAX = 2, PROBLEM_SIZE = 512 };
 
 /* The first member of each kind of bus's own state. */
@@ -47,6 +43,7 @@ struct bus {
 	uint32_t clock_hz;
 	struct {
 		unsigned long functions; /* I2C_FUNC_ bits */
+		bool is_to_controller;	 /* the chip is a display's controller, and no adapter */
 		size_t write_max;	 /* the longest write that the adapter is thought to take */
 	} i2c;
 	int error; /* an errno value, or 0 */
@@ -66,11 +63,31 @@ struct bus {
 	int64_t ready_ns[CHIPS_MAX];
 };
 
-/* Only size is required. */
+/* For a bus that reaches single pins. */
+struct pin_ops {
+	/* Set them no sooner than a time, and return when that was. */
+	int64_t (*drive)(struct bus *bus, pin_set levels, int64_t not_before_ns);
+	/* Carry out what drive() has held back. */
+	void (*flush)(struct bus *bus);
+	/* Make the data lines inputs, or outputs again. */
+	void (*listen)(struct bus *bus, bool listening);
+	/* Read the data lines, no sooner than a time. */
+	pin_set (*sample)(struct bus *bus, int64_t not_before_ns);
+};
+
+/* For a bus that takes commands and data to a controller. */
+struct transfer_ops {
+	bool reads_quickly; /* enough for polling the busy flag to pay */
+	bool is_four_bit;   /* its firmware drives the module on four lines */
+	/* Send the first of the transfers, or more, and return how many that were. */
+	size_t (*send)(struct bus *bus, const struct transfer *transfers, size_t count);
+	int (*read_controller)(struct bus *bus);
+	void (*diagnose)(struct bus *bus);
+};
+
+/* The life of the device, its keys and its light. Only size is required. */
 struct bus_ops {
 	size_t size;	       /* of the state, which starts as zeros */
-	bool reads_quickly;    /* enough for polling the busy flag to pay */
-	bool is_four_bit;      /* its firmware drives the module on four lines */
 	bool wakes_panel;      /* its descriptor tells of input, and of being unplugged */
 	int64_t key_period_ns; /* if not 0, keys are polled this seldom, and not debounced */
 
@@ -81,21 +98,12 @@ struct bus_ops {
 	/* Apply bus->levels, changing it where pins must keep the level that they were found at. */
 	void (*reset)(struct bus *bus);
 	void (*verify)(struct bus *bus);
-	void (*send)(struct bus *bus, const struct transfer *transfers, size_t count);
 	void (*set_levels)(struct bus *bus, struct levels levels);
 	uint32_t (*read_keys)(struct bus *bus);
 	int (*key_fd)(const struct bus *bus, size_t key);
-	void (*diagnose)(struct bus *bus);
-	int (*read_controller)(struct bus *bus);
 
-	/* For buses that reach single pins. Set them no sooner than a time, and return when. */
-	int64_t (*drive)(struct bus *bus, pin_set levels, int64_t not_before_ns);
-	/* Carry out what drive() has held back. */
-	void (*flush)(struct bus *bus);
-	/* Make the data lines inputs, or outputs again. */
-	void (*listen)(struct bus *bus, bool listening);
-	/* Read the data lines, no sooner than a time. */
-	pin_set (*sample)(struct bus *bus, int64_t not_before_ns);
+	struct pin_ops pins;
+	struct transfer_ops transfers;
 };
 
 /* Record an error, unless there is one already. */

@@ -10,15 +10,11 @@ enum { BUSY_FLAG = 0x80, UPPER_HALF = 0xf0 };
 #define BUSY_TIMEOUT_NS (20 * NS_PER_MS)
 #define BUSY_NAP_NS (250 * NS_PER_US)
 
-static bool is_8080(const struct bus *bus)
-{
-	return bus->settings->type == BUS_GPIO_8080;
-}
-
 /* Set RS and R/W ahead of a strobe. On an 8080 bus R/W is itself a strobe, so it stays. */
 static void select_register(struct bus *bus, pin_set levels, int64_t not_before_ns)
 {
-	const pin_set pins = PIN_BIT(PIN_RS) | (is_8080(bus) ? 0 : PIN_BIT(PIN_RW));
+	const pin_set pins =
+		(PIN_BIT(PIN_RS) | PIN_BIT(PIN_RW)) & ~bus->settings->type->low_strobes;
 
 	if ((bus->levels ^ levels) & pins)
 		bus_drive(bus, (bus->levels & ~pins) | (levels & pins), not_before_ns);
@@ -38,8 +34,8 @@ static void end_strobe(struct bus *bus, pin_set strobe)
 
 static void begin_reading(struct bus *bus)
 {
-	if (bus->ops->listen)
-		bus->ops->listen(bus, true);
+	if (bus->ops->pins.listen)
+		bus->ops->pins.listen(bus, true);
 	select_register(bus, PIN_BIT(PIN_RW), 0);
 }
 
@@ -47,8 +43,8 @@ static void end_reading(struct bus *bus)
 {
 	select_register(bus, 0, 0);
 	bus_flush(bus);
-	if (bus->ops->listen && !bus->error)
-		bus->ops->listen(bus, false);
+	if (bus->ops->pins.listen && !bus->error)
+		bus->ops->pins.listen(bus, false);
 }
 
 static pin_set read_strobe(struct bus *bus, unsigned chip, int64_t not_before_ns)
@@ -58,7 +54,7 @@ static pin_set read_strobe(struct bus *bus, unsigned chip, int64_t not_before_ns
 
 	begin_strobe(bus, strobe, DATA_PINS, not_before_ns);
 	if (!bus->error)
-		seen = bus->ops->sample(bus, bus->strobed_ns + PULSE_NS);
+		seen = bus->ops->pins.sample(bus, bus->strobed_ns + PULSE_NS);
 	end_strobe(bus, strobe);
 	return seen & DATA_PINS;
 }
@@ -112,13 +108,13 @@ static int64_t await_chips(struct bus *bus, const struct transfer *transfer)
 
 static void write_strobe(struct bus *bus, unsigned chips, pin_set data, int64_t not_before_ns)
 {
-	const pin_set strobe = is_8080(bus) ? PIN_BIT(PIN_RW) : chips << PIN_E;
+	const pin_set strobe = bus->settings->type->low_strobes ? PIN_BIT(PIN_RW) : chips << PIN_E;
 
 	begin_strobe(bus, strobe, data, not_before_ns);
 	end_strobe(bus, strobe);
 }
 
-void parallel_send(struct bus *bus, const struct transfer *transfers, size_t count)
+size_t parallel_send(struct bus *bus, const struct transfer *transfers, size_t count)
 {
 	const bool four_bit = !bus->settings->pins[PIN_D0].wired;
 
@@ -135,6 +131,7 @@ void parallel_send(struct bus *bus, const struct transfer *transfers, size_t cou
 			if (next->chips >> chip & 1)
 				bus->ready_ns[chip] = bus->changed_ns + next->busy_ns;
 	}
+	return count;
 }
 
 uint8_t parallel_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns)

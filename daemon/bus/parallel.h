@@ -3,5 +3,5 @@
 
 #include "bus/ops.h"
 
-void parallel_send(struct bus *bus, const struct transfer *transfers, size_t count);
+size_t parallel_send(struct bus *bus, const struct transfer *transfers, size_t count);
 uint8_t parallel_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns);

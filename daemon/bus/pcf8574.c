@@ -69,10 +69,7 @@ const struct bus_ops pcf8574_ops = {
 	.size = sizeof(struct expander),
 	.open = pcf_open,
 	.reset = pcf_reset,
-	.send = parallel_send,
 	.read_keys = pcf_read_keys,
-	.diagnose = pcf_diagnose,
-	.drive = expander_drive,
-	.flush = expander_flush,
-	.sample = pcf_sample,
+	.pins = { .drive = expander_drive, .flush = expander_flush, .sample = pcf_sample },
+	.transfers = { .send = parallel_send, .diagnose = pcf_diagnose },
 };

@@ -6,7 +6,6 @@
 #include "bus/i2c.h"
 #include "bus/spi.h"
 #include "common/printable.h"
-#include "config/boards.h"
 
 #include <errno.h>
 
@@ -32,8 +31,9 @@ static void probe_i2c(struct bus *bus, FILE *out)
 {
 	struct message problem = { 0 };
 
+	bus->i2c.is_to_controller = bus->settings->type->is_direct;
 	i2c_list_displays(bus, out, (bool[I2C_ADDRESS_COUNT]){ 0 });
-	if (bus->error || bus->settings->type != BUS_PCF8574 || !bus->settings->read ||
+	if (bus->error || bus->settings->type != &bus_types[BUS_PCF8574] || !bus->settings->read ||
 	    bus->settings->address == I2C_UNREADABLE_ADDRESS)
 		return;
 	i2c_open(bus);
@@ -69,7 +69,7 @@ bool bus_probe(const struct bus_settings *settings, FILE *out)
 		[LINK_GPIO] = probe_gpio,   [LINK_I2C] = probe_i2c,  [LINK_SPI] = probe_spi,
 		[LINK_SERIAL] = probe_port, [LINK_USB] = probe_port,
 	};
-	const enum link link = bus_traits[settings->type].link;
+	const enum link link = settings->type->link;
 	struct bus bus = { .settings = settings, .fd = -1, .is_probing = true };
 	char shown[2 * PROBLEM_SIZE];
 

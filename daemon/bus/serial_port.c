@@ -167,6 +167,8 @@ void serial_port_report_noise(const struct bus *bus)
 		bus->settings->device);
 }
 
-const struct bus_ops serial_port_ops = { .size = sizeof(struct bus),
-					 .wakes_panel = true,
-					 .open = serial_port_open };
+const struct bus_ops serial_port_ops = {
+	.size = sizeof(struct bus),
+	.wakes_panel = true,
+	.open = serial_port_open,
+};

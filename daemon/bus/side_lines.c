@@ -33,7 +33,7 @@ static bool any_is_wired(const struct bus_settings *settings)
 static bool create_gpio(struct side_lines *lines)
 {
 	lines->settings = *lines->bus.settings;
-	lines->settings.type = BUS_GPIO;
+	lines->settings.type = &bus_types[BUS_GPIO];
 	snprintf(lines->settings.device, sizeof(lines->settings.device), "%s", DEFAULT_GPIO_CHIPS);
 	lines->gpio = bus_create(&lines->settings);
 	return lines->gpio;

@@ -22,5 +22,6 @@ int side_lines_key_fd(const struct bus *bus, size_t key);
 
 #define SIDE_LINES_OPS                                                                             \
 	.size = sizeof(struct side_lines), .close = side_lines_close,                              \
-	.take_chips = side_lines_take_chips, .reset = side_lines_reset, .drive = side_lines_drive, \
-	.read_keys = side_lines_read_keys, .key_fd = side_lines_key_fd
+	.take_chips = side_lines_take_chips, .reset = side_lines_reset,                            \
+	.pins.drive = side_lines_drive, .read_keys = side_lines_read_keys,                         \
+	.key_fd = side_lines_key_fd

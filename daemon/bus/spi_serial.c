@@ -88,6 +88,8 @@ static size_t send_some(struct bus *bus, const struct transfer *transfers, size_
 	struct spi_batch batch = { 0 };
 	bool selected = false;
 
+	if (!transfers->busy_ns)
+		return send_run(bus, transfers, count);
 	for (size_t i = 0;; i++) {
 		const struct transfer *next = &transfers[i];
 		const bool last = i + 1 == count || batch.count + 1 == SPI_BATCH_MAX ||
@@ -113,11 +115,8 @@ static size_t send_some(struct bus *bus, const struct transfer *transfers, size_
 	}
 }
 
-static void serial_send(struct bus *bus, const struct transfer *transfers, size_t count)
-{
-	for (size_t done = 0; done < count && !bus->error;)
-		done += (transfers[done].busy_ns ? send_some : send_run)(bus, &transfers[done],
-									 count - done);
-}
-
-const struct bus_ops spi_serial_ops = { SIDE_LINES_OPS, .open = serial_open, .send = serial_send };
+const struct bus_ops spi_serial_ops = {
+	SIDE_LINES_OPS,
+	.open = serial_open,
+	.transfers.send = send_some,
+};

@@ -1,3 +1,16 @@
+/*
+ * A setting of the hardware has the value from the last of these that gives one:
+ *
+ *   1. the built-in defaults, in draft.c;
+ *   2. the controller's row;
+ *   3. the bus's row;
+ *   4. the board's row;
+ *   5. the file.
+ *
+ * The file has been read by now, and the draft notes what it gave. So fill_defaults() applies the
+ * three rows in that order, and each leaves those fields alone. The family then does the same for
+ * its own options. The rest of this file reports what cannot work.
+ */
 #include "config/steps.h"
 
 #include "config/boards.h"
@@ -8,112 +21,121 @@
 
 enum { ADDRESS_PINS = 0x07, CONTROLLER_I2C_TOP_HZ = 400000 };
 
-static const char *const default_devices[] = {
-	[LINK_NONE] = "",
-	[LINK_GPIO] = (DEFAULT_GPIO_CHIPS),
-	[LINK_I2C] = DEFAULT_I2C_DEVICE,
-	[LINK_SPI] = "/dev/spidev0.0",
+static const struct {
+	const char *usual;
+	const char *numbered; /* what stands before a bare number, if one can be given */
+} devices[] = {
+	[LINK_NONE] = { .usual = "" },
+	[LINK_GPIO] = { .usual = DEFAULT_GPIO_CHIPS, .numbered = "/dev/gpiochip" },
+	[LINK_I2C] = { .usual = DEFAULT_I2C_DEVICE, .numbered = "/dev/i2c-" },
+	[LINK_SPI] = { .usual = "/dev/spidev0.0" },
 	/* A wrong guess would write to a console or a modem. */
-	[LINK_SERIAL] = "",
-	[LINK_USB] = ANY_USB_PORT,
+	[LINK_SERIAL] = { .usual = "" },
+	[LINK_USB] = { .usual = ANY_USB_PORT },
 };
 
-/* Set those of "KEY=VALUE KEY=VALUE" that the file has not. */
-static void apply_settings(struct draft *draft, struct message settings, unsigned line)
+static void choose_bus(struct draft *draft, struct bus_settings *bus)
 {
-	const struct bus_settings *bus = &draft->settings.hardware.bus;
-	/* A board's light address is that of its own light chip. */
-	const void *unwanted = draft_origin(draft, &bus->light_chip) ? &bus->light_address : NULL;
-	char *rest;
-
-	for (char *value = strtok_r(settings.text, " ", &rest); value;
-	     value = strtok_r(NULL, " ", &rest)) {
-		const struct key *key = keys_find(draft, strsep(&value, "="));
-		const void *field = key_field(key, draft).at;
-
-		if (!draft_origin(draft, field) && field != unwanted)
-			keys_set(draft, key->name, value, (struct origin){ key->name, line });
-	}
-}
-
-static void apply_board_settings(struct draft *draft)
-{
-	const struct display_settings *display = &draft->settings.hardware.display;
 	const struct board *board = draft->board;
+	const struct bus_type *boards_type = board ? &draft->context->buses[board->bus] : NULL;
+	const bool is_given = draft_origin(draft, &bus->type);
+	const unsigned wiring_line = MAX(draft_line(draft, bus->device, &bus->address),
+					 draft_line(draft, &bus->pins[PIN_RS], &bus->pins[PIN_CS]));
 
-	if (!board || !board->controller)
-		return;
-	if (strcmp(board->controller, family_controller_name(display)) != 0)
-		draft_error(draft, draft_line(draft, &display->controller, NULL),
-			    "the board %s has a %s; remove controller or board", board->names[0],
-			    board->controller);
-	else
-		apply_settings(
-			draft,
-			message_format("controller=%s %s", board->controller, board->settings),
-			draft_line(draft, &draft->board, NULL));
-}
-
-static void choose_type(struct draft *draft)
-{
-	struct bus_settings *bus = &draft->settings.hardware.bus;
-	const bool given = draft_origin(draft, &bus->type),
-		   usable = !draft_rejected(draft, &bus->type);
-
-	if (draft->board && !given)
-		bus->type = draft->board->type;
-	else if (draft->board && !draft->board->settings && usable && bus->type != BUS_VIRTUAL &&
-		 bus->type != draft->board->type)
+	if (board && !is_given)
+		bus->type = boards_type;
+	else if (board && !board->controller && !bus_is_virtual(bus) && bus->type != boards_type)
 		draft_error(draft, draft_line(draft, &bus->type, NULL),
-			    "the board %s has a %s; remove type", draft->board->names[0],
-			    bus_names[draft->board->type]);
-	if (given || draft_origin(draft, &draft->board))
-		return;
-
+			    "the board %s has a %s; remove type", board->names[0],
+			    boards_type->name);
 	/* Without a type the virtual display would be used, though a real one was meant. */
-	const unsigned line = MAX(draft_line(draft, bus->device, &bus->address),
-				  draft_line(draft, &bus->pins[PIN_RS], &bus->pins[PIN_CS]));
-
-	if (line)
-		draft_error(draft, line,
+	if (wiring_line && !is_given && !draft_origin(draft, &draft->board))
+		draft_error(draft, wiring_line,
 			    "the type of bus is missing; add a line such as \"type = pcf8574\" or "
 			    "\"type = gpio\" to [bus]");
 }
 
-/* A bare number stands for the device node of that number. */
-static void expand_device_number(struct field device, enum link link)
+/* If none was named, it is the first of the default family that can be on the bus. */
+static void choose_controller(struct draft *draft)
 {
-	const char *text = device.at;
-	if (*text && !text[strspn(text, "0123456789")] && (link == LINK_GPIO || link == LINK_I2C))
-		field_set_text(
-			device,
-			message_format(link == LINK_GPIO ? "/dev/gpiochip%s" : "/dev/i2c-%s", text)
-				.text);
+	struct hardware_settings *hardware = &draft->settings.hardware;
+	const struct controller_traits *controller;
+
+	for (unsigned i = 0; (controller = hardware->display.family->controller_at(i)); i++) {
+		if (!draft_origin(draft, &hardware->display.controller) &&
+		    controller_can_be_on(controller, hardware->bus.type)) {
+			hardware->display.controller = i;
+			return;
+		}
+	}
 }
 
-static void fill_defaults(struct draft *draft)
+static void offer(const struct draft *draft, struct field field, unsigned value)
 {
-	struct bus_settings *bus = &draft->settings.hardware.bus;
-	const struct bus_traits *traits = &bus_traits[bus->type];
+	if (value)
+		draft_default(draft, field, value);
+}
 
-	if (traits->settings)
-		apply_settings(draft, message_format("%s", traits->settings),
-			       draft_line(draft, &bus->type, NULL));
+static void apply_row(struct draft *draft, struct bus_settings *bus, const struct defaults *row)
+{
+	struct display_settings *display = &draft->settings.hardware.display;
+	unsigned *percent = draft->settings.scene.percent;
+
+	if (row->cols && !draft_origin(draft, &display->cols)) {
+		display->cols = row->cols;
+		display->rows = row->rows;
+	}
+	offer(draft, FIELD(percent[ADJUST_CONTRAST]), row->contrast);
+	offer(draft, FIELD(percent[ADJUST_BRIGHTNESS]), row->brightness);
+	offer(draft, FIELD(display->heal_ms), row->heal_ms);
+	offer(draft, FIELD(bus->address), row->address);
+	offer(draft, FIELD(bus->speed_hz), row->speed_hz);
+	offer(draft, FIELD(bus->pause_ms), row->pause_ms);
+	offer(draft, FIELD(bus->batches), row->batches);
+	offer(draft, FIELD(bus->light_chip), row->light_chip);
+}
+
+static void apply_controller(struct draft *draft, struct bus_settings *bus)
+{
+	struct hardware_settings *hardware = &draft->settings.hardware;
+	const struct controller_traits *controller = family_controller(&hardware->display);
+
+	apply_row(draft, bus, &controller->defaults);
+	if (controller_is_on(hardware, LINK_I2C))
+		offer(draft, FIELD(bus->address), controller->i2c_address);
+	else if (controller_is_on(hardware, bus->type->link))
+		offer(draft, FIELD(bus->speed_hz), controller->speed_hz);
+	bus->framing = controller->framing;
+	bus->short_messages = controller->short_messages;
+	hardware->display.has_contrast = controller->defaults.contrast || bus->type->has_levels;
+	hardware->display.has_brightness = controller->defaults.brightness || bus->type->has_levels;
+}
+
+static void fill_defaults(struct draft *draft, struct bus_settings *bus)
+{
+	static const struct board no_board;
+	const struct board *board = draft->board ? draft->board : &no_board;
+	const char *numbered = devices[bus->type->link].numbered;
+
+	apply_controller(draft, bus);
+	apply_row(draft, bus, &bus->type->defaults);
+	apply_row(draft, bus, &board->defaults);
+	offer(draft, FIELD(bus->light_address), light_chips[bus->light_chip].address);
+	/* A board's light address is that of its own light chip. */
+	if (!draft_origin(draft, &bus->light_chip))
+		offer(draft, FIELD(bus->light_address), board->light_address);
 	if (!*bus->device)
-		field_set_text(FIELD(bus->device), draft->board && draft->board->device
-							   ? draft->board->device
-							   : default_devices[traits->link]);
-	expand_device_number(FIELD(bus->device), traits->link);
-	if (!draft_origin(draft, &bus->address) || draft_rejected(draft, &bus->address))
-		bus->address = traits->address;
-	if (!draft_origin(draft, &bus->light_address))
-		bus->light_address = light_chips[bus->light_chip].address;
+		field_set_text(FIELD(bus->device),
+			       board->device ? board->device : devices[bus->type->link].usual);
+	else if (numbered && !bus->device[strspn(bus->device, "0123456789")])
+		field_set_text(FIELD(bus->device),
+			       message_format("%s%s", numbered, bus->device).text);
+	draft->settings.hardware.display.family->fill_defaults(draft, board);
 }
 
 static void drop_unused_keys(struct draft *draft)
 {
 	const struct hardware_settings *hardware = &draft->settings.hardware;
-
 	const struct key *key;
 
 	for (size_t i = 0; (key = keys_at(draft, i)); i++) {
@@ -122,13 +144,13 @@ static void drop_unused_keys(struct draft *draft)
 
 		if (!key->applies || key->applies(hardware))
 			continue;
-		if (origin && !field_is_zero(field) && hardware->bus.type != BUS_VIRTUAL &&
+		if (origin && !field_is_zero(field) && !bus_is_virtual(&hardware->bus) &&
 		    !draft_controller_is_unknown(draft))
 			draft_warning(draft, origin->line,
 				      "%s has no effect with a %ux%u %s on %s%s", origin->name,
 				      hardware->display.cols, hardware->display.rows,
 				      family_controller_name(&hardware->display),
-				      bus_names[hardware->bus.type],
+				      hardware->bus.type->name,
 				      key->applies == hardware_has_brightness
 					      ? "; to dim its backlight, set dimmer"
 					      : "");
@@ -142,24 +164,25 @@ static bool is_expander_address(unsigned address)
 	return (address | ADDRESS_PINS) == 0x27 || (address | ADDRESS_PINS) == 0x3f;
 }
 
-static void check_address(struct draft *draft)
+static void check_address(struct draft *draft, struct bus_settings *bus)
 {
-	struct bus_settings *bus = &draft->settings.hardware.bus;
 	const unsigned line = draft_line(draft, &bus->address, NULL);
 	const unsigned as_hex = bus->address / 10 * 16 + bus->address % 10;
 
-	if (bus->type == BUS_MCP23S17) {
+	if (!line || draft_rejected(draft, &bus->address))
+		return;
+	if (bus->type->has_address_pins) {
 		if ((bus->address | 0x27) != 0x27)
-			draft_error(draft, line, "the mcp23s17's address is 0 to 7");
+			draft_error(draft, line, "the %s's address is 0 to 7", bus->type->name);
 		bus->address &= ADDRESS_PINS;
-	} else if (bus->type == BUS_I2C) {
+	} else if (bus->type->is_direct && bus->type->link == LINK_I2C) {
 		if ((bus->address | 0x03) != 0x3f)
 			report_at(
 				draft->reporter, bus->address < 8 ? LEVEL_ERROR : LEVEL_WARNING,
 				line,
 				"0x%02x is an unusual address; controllers answer at 0x3c to 0x3f",
 				bus->address);
-	} else if (bus_traits[bus->type].link == LINK_I2C && !is_expander_address(bus->address)) {
+	} else if (bus->type->link == LINK_I2C && !is_expander_address(bus->address)) {
 		const unsigned meant = is_expander_address(as_hex) ? as_hex : bus->address / 2;
 		const struct message advice =
 			is_expander_address(meant)
@@ -168,15 +191,13 @@ static void check_address(struct draft *draft)
 		/* The lowest addresses are reserved, and 0 calls every device. */
 		report_at(draft->reporter, bus->address < 8 ? LEVEL_ERROR : LEVEL_WARNING, line,
 			  "0x%02x is not an address that a %s has; %s", bus->address,
-			  bus_names[bus->type], advice.text);
+			  bus->type->name, advice.text);
 	}
 }
 
-static void check_lights(struct draft *draft)
+static void check_lights(struct draft *draft, const struct bus_settings *bus)
 {
-	const struct hardware_settings *hardware = &draft->settings.hardware;
-	const struct bus_settings *bus = &hardware->bus;
-	const char *dimmer = hardware->display.dimmer;
+	const char *dimmer = draft->settings.hardware.display.dimmer;
 
 	if (*dimmer && dimmer[*dimmer == '!'] != '/')
 		draft_error(draft, draft_line(draft, dimmer, NULL),
@@ -189,15 +210,16 @@ static void check_lights(struct draft *draft)
 			    light_chips[bus->light_chip].address);
 }
 
-static void check_speed(struct draft *draft)
+static void check_speed(struct draft *draft, const struct bus_settings *bus)
 {
-	const struct bus_settings *bus = &draft->settings.hardware.bus;
-	const bool is_own_spi = bus->type == BUS_SPI && bus->spi_top_hz;
-	const uint32_t top_hz = is_own_spi ? bus->spi_top_hz : bus_traits[bus->type].top_speed_hz;
+	const struct hardware_settings *hardware = &draft->settings.hardware;
+	const struct controller_traits *controller = family_controller(&hardware->display);
+	const bool is_own_spi = controller_is_on(hardware, LINK_SPI);
+	const uint32_t top_hz = is_own_spi ? controller->spi_top_hz : bus->type->top_speed_hz;
 
-	if (bus_traits[bus->type].link == LINK_SERIAL)
+	if (bus->type->link == LINK_SERIAL)
 		return;
-	if (bus->type == BUS_I2C && bus->speed_hz > CONTROLLER_I2C_TOP_HZ &&
+	if (controller_is_on(hardware, LINK_I2C) && bus->speed_hz > CONTROLLER_I2C_TOP_HZ &&
 	    bus->speed_hz <= top_hz)
 		draft_warning(draft, draft_line(draft, &bus->speed_hz, NULL),
 			      "controllers are rated for 400 kHz at most; if the display is wrong, "
@@ -205,40 +227,36 @@ static void check_speed(struct draft *draft)
 	if (bus->speed_hz > top_hz)
 		draft_error(draft, draft_line(draft, &bus->speed_hz, NULL),
 			    "too fast for %s; expected at most %u",
-			    is_own_spi ? family_controller_name(&draft->settings.hardware.display)
-				       : bus_names[bus->type],
-			    (unsigned)top_hz);
+			    is_own_spi ? controller->names[0] : bus->type->name, (unsigned)top_hz);
 }
 
-static void check_port(struct draft *draft)
+static void check_port(struct draft *draft, const struct bus_settings *bus)
 {
-	const struct bus_settings *bus = &draft->settings.hardware.bus;
-	const enum link link = bus_traits[bus->type].link;
+	const enum link link = bus->type->link;
 
 	if (link == LINK_SERIAL && *bus->device != '/')
 		draft_error(draft, draft_line(draft, bus->device, &bus->type),
 			    "%s needs the path of its port, such as device = /dev/ttyUSB0 or "
 			    "/dev/ttyS1",
-			    bus_names[bus->type]);
+			    bus->type->name);
 	if (link == LINK_SERIAL && bus->speed_hz && hardware_baud_code(bus->speed_hz) == B0)
-		draft_error(
-			draft, draft_line(draft, &bus->speed_hz, NULL),
-			"%u is no speed of a serial port; expected 1200, 2400, 4800, 9600, 19200, "
-			"38400, 57600 or 115200",
-			(unsigned)bus->speed_hz);
+		draft_error(draft, draft_line(draft, &bus->speed_hz, NULL),
+			    "%u is not a valid baud rate; expected 1200, 2400, 4800, 9600, 19200, "
+			    "38400, 57600 or 115200",
+			    (unsigned)bus->speed_hz);
 	if (link == LINK_USB && strchr(bus->device, '/'))
 		draft_error(draft, draft_line(draft, bus->device, NULL),
 			    "an lcd2usb has no path; remove device, or name its USB port as glyphd "
 			    "--setup lists it, such as 1-1.2");
 }
 
-static void check_dc(struct draft *draft)
+static void check_dc(struct draft *draft, const struct bus_settings *bus)
 {
-	const struct bus_settings *bus = &draft->settings.hardware.bus;
 	const char *controller = family_controller_name(&draft->settings.hardware.display);
 	const bool is_given = bus->pins[PIN_DC].wired || draft_rejected(draft, &bus->pins[PIN_DC]);
 
-	if (bus->type != BUS_SPI || is_given == (bus->framing == FRAMING_DC_PIN))
+	if (!controller_is_on(&draft->settings.hardware, LINK_SPI) ||
+	    is_given == (bus->framing == FRAMING_DC_PIN))
 		return;
 	if (is_given)
 		draft_error(draft, draft_line(draft, &bus->pins[PIN_DC], &bus->type),
@@ -251,58 +269,56 @@ static void check_dc(struct draft *draft)
 			controller);
 }
 
-static struct message controllers_on(const struct draft *draft, enum bus_type type)
+static struct message controllers_on(const struct draft *draft, const struct bus_type *type)
 {
+	const struct controller_traits *controller;
 	struct message names = { 0 };
 
 	for (const struct family *const *family = draft->context->families; *family; family++)
-		for (unsigned i = 0; (*family)->controller_names(i); i++)
-			if ((*family)->buses_of(i) >> type & 1)
-				message_list(&names, (*family)->controller_names(i)[0]);
+		for (unsigned i = 0; (controller = (*family)->controller_at(i)); i++)
+			if (controller_can_be_on(controller, type))
+				message_list(&names, controller->names[0]);
 	return names;
 }
 
-static struct message bus_choices(unsigned buses)
+/* From the last row to the first, so that i2c, the commoner one, comes before spi. */
+static struct message buses_for(const struct draft *draft,
+				const struct controller_traits *controller)
 {
 	struct message names = { 0 };
 
-	for (unsigned type = BUS_VIRTUAL + 1; type < BUS_COUNT; type++)
-		if (buses >> type & 1)
-			message_add(&names, "%s%s", *names.text ? " or " : "", bus_names[type]);
+	for (const struct bus_type *type = draft->context->buses; type->name; type++)
+		if (controller->interfaces & type->interface)
+			names = message_format("%s%s%s", type->name, *names.text ? " or " : "",
+					       names.text);
 	return names;
 }
 
-static void check_interface(struct draft *draft)
+static void check_interface(struct draft *draft, const struct bus_settings *bus)
 {
-	static const char *const adapter_advice[BUS_COUNT] = {
-		[BUS_I2C] = ". For a backpack, use type = pcf8574, mcp23008 or mcp23017",
-		[BUS_SERIAL] = ". For an HD44780 behind a serial adapter, use type = lcdserializer "
-			       "or ezio",
-	};
 	const struct display_settings *display = &draft->settings.hardware.display;
-	const struct bus_settings *bus = &draft->settings.hardware.bus;
-	const unsigned buses = display->family->buses_of(display->controller);
+	const struct controller_traits *controller = family_controller(display);
 	const unsigned line = draft_line(draft, &display->controller, &bus->type);
-	const char *advice = adapter_advice[bus->type];
+	const char *advice = bus->type->adapter_advice ? bus->type->adapter_advice : "";
 
-	if (advice && !draft_origin(draft, &display->controller))
+	if (*advice && !draft_origin(draft, &display->controller))
 		draft_error(draft, line,
 			    "%s is a controller's own interface, so name a board, or one of these "
 			    "controllers: %s%s",
-			    bus_names[bus->type], controllers_on(draft, bus->type).text, advice);
-	else if (buses >> bus->type & 1)
+			    bus->type->name, controllers_on(draft, bus->type).text, advice);
+	else if (controller_can_be_on(controller, bus->type))
 		return;
+	/* The default family's controllers are easily taken for one another. */
 	else if (display->family == draft->context->families[0])
 		draft_error(draft, line,
 			    "%s is an interface of the %s, which the %s lacks; name the controller "
 			    "or the adapter that you have%s",
-			    bus_names[bus->type], controllers_on(draft, bus->type).text,
-			    family_controller_name(display), advice ? advice : "");
+			    bus->type->name, controllers_on(draft, bus->type).text,
+			    controller->names[0], advice);
 	else
 		draft_error(draft, draft_line(draft, &bus->type, &draft->board),
-			    "the %s cannot be on %s; use type = %s",
-			    family_controller_name(display), bus_names[bus->type],
-			    bus_choices(buses).text);
+			    "the %s cannot be on %s; use type = %s", controller->names[0],
+			    bus->type->name, buses_for(draft, controller).text);
 }
 
 static void check_input(struct draft *draft)
@@ -318,25 +334,23 @@ static void check_input(struct draft *draft)
 
 void complete_hardware(struct draft *draft)
 {
-	struct display_settings *display = &draft->settings.hardware.display;
-	const struct family *family = display->family;
+	const struct family *family = draft->settings.hardware.display.family;
+	struct bus_settings *bus = &draft->settings.hardware.bus;
 
-	apply_board_settings(draft);
-	choose_type(draft);
-	fill_defaults(draft);
-	family->fill_defaults(draft);
-	if (bus_traits[draft->settings.hardware.bus.type].has_levels)
-		display->has_brightness = display->has_contrast = true;
+	choose_bus(draft, bus);
+	choose_controller(draft);
+	fill_defaults(draft, bus);
 	drop_unused_keys(draft);
 	complete_wiring(draft);
-	check_address(draft);
-	check_port(draft);
-	check_lights(draft);
+	check_address(draft, bus);
+	check_port(draft, bus);
+	check_lights(draft, bus);
 	check_input(draft);
 	if (draft_controller_is_unknown(draft))
 		return;
-	check_speed(draft);
-	check_dc(draft);
-	check_interface(draft);
-	family->check(draft);
+	check_speed(draft, bus);
+	check_dc(draft, bus);
+	check_interface(draft, bus);
+	if (family->check)
+		family->check(draft);
 }

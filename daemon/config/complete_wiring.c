@@ -1,7 +1,8 @@
 #include "config/steps.h"
 
-#include "config/boards.h"
+#include "config/family.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { PORT_BITS = 8, USES_MAX = PIN_COUNT + KEYS_MAX };
@@ -12,38 +13,33 @@ struct use {
 	struct origin origin;
 };
 
-static struct bus_settings *bus_of(struct draft *draft)
+static unsigned bus_line(struct draft *draft, const struct bus_settings *bus)
 {
-	return &draft->settings.hardware.bus;
-}
-
-static unsigned bus_line(struct draft *draft)
-{
-	return draft_line(draft, &draft->board, &bus_of(draft)->type);
+	return draft_line(draft, &draft->board, &bus->type);
 }
 
 /* The roles that were given a pin, even a wrong one. */
-static uint32_t given_roles(struct draft *draft)
+static pin_set given_roles(struct draft *draft, const struct bus_settings *bus)
 {
-	const struct pin *pins = bus_of(draft)->pins;
-	uint32_t roles = 0;
+	pin_set roles = 0;
 
 	for (size_t role = 0; role < PIN_COUNT; role++)
-		if (pins[role].wired || draft_rejected(draft, &pins[role]))
-			roles |= ROLE(role);
+		if (bus->pins[role].wired || draft_rejected(draft, &bus->pins[role]))
+			roles |= PIN_BIT(role);
 	return roles;
 }
 
-static void apply_board(struct draft *draft)
+static void apply_board(struct draft *draft, struct bus_settings *bus)
 {
-	struct bus_settings *bus = bus_of(draft);
-	const struct board *board = draft->board ? draft->board : board_usual(bus->type);
+	const char *usual = bus->type->usual_board;
+	const struct board *board = !draft->board && usual ? board_named(usual) : draft->board;
+	const pin_set given = given_roles(draft, bus);
 
 	/* An adapter's pins go together, but those beside a module's own interface do not. */
-	if (board && (board->controller ? board->type == bus->type : !given_roles(draft)))
+	if (board && (board->controller ? &draft->context->buses[board->bus] == bus->type : !given))
 		for (size_t role = 0; role < PIN_COUNT; role++)
-			if (board->pins[role] && !(given_roles(draft) & ROLE(role)))
-				board_pin(board->pins[role], &bus->pins[role]);
+			if (!(given & PIN_BIT(role)))
+				board_wire(&bus->pins[role], board->pins[role]);
 }
 
 static bool same_place(const struct pin *a, const struct pin *b)
@@ -63,54 +59,56 @@ static bool is_wired_to_module(const struct bus_settings *bus, const struct pin 
 /* A whole module's keys are on GPIO lines. They give way to the wiring that the file chose. */
 static void add_board_keys(struct bus_settings *bus, const struct board *board)
 {
-	const bool has_gpio_keys = bus_traits[bus->type].link == LINK_GPIO ||
-				   bus->type == BUS_SPI || bus->type == BUS_I2C;
+	const bool has_gpio_lines = bus->type->allowed && !bus->type->bits;
 
 	for (size_t i = 0; i < BOARD_KEYS_MAX && board->keys[i].name; i++) {
-		struct pin pin = { 0 };
+		const struct pin place = { .number = board->keys[i].pin.number };
 
-		board_pin(board->keys[i].pin, &pin);
-		if (board->controller && (!has_gpio_keys || is_wired_to_module(bus, &pin)))
-			continue;
-
-		struct key_wiring *key = board_add_key(bus, board->keys[i].name, 0);
-
-		if (key)
-			key->pin = pin;
+		if (!board->controller || (has_gpio_lines && !is_wired_to_module(bus, &place)))
+			board_add_key(bus, board->keys[i].name, board->keys[i].pin);
 	}
 }
 
-static void add_usual_keys(struct draft *draft)
+/* A display with commands of its own reports its keys itself. On other buses, an adapter may. */
+static const struct numbered_keys *numbered_keys_of(const struct hardware_settings *hardware)
 {
-	struct bus_settings *bus = bus_of(draft);
+	return controller_is_on(hardware, LINK_SERIAL)
+		       ? &family_controller(&hardware->display)->keys
+		       : &hardware->bus.type->keys;
+}
+
+static void add_usual_keys(struct draft *draft, struct bus_settings *bus)
+{
+	const struct numbered_keys *keys = numbered_keys_of(&draft->settings.hardware);
 
 	if (draft->board)
 		add_board_keys(bus, draft->board);
-	for (unsigned i = 0; i < BUS_KEYS_MAX && bus_traits[bus->type].keys[i]; i++)
-		board_add_key(bus, bus_traits[bus->type].keys[i], i + 1);
+	for (unsigned i = 0; keys->names[i]; i++)
+		board_add_key(bus, keys->names[i],
+			      (struct board_pin){ .wired = true, .number = keys->first + i });
 }
 
-static struct use use_of(struct draft *draft, struct pin *pin, const char *name)
+static struct use use_of(struct draft *draft, const struct bus_settings *bus, struct pin *pin,
+			 const char *name)
 {
 	const struct origin *origin = draft_origin(draft, pin);
-	const struct origin implied = { .name = name, .line = bus_line(draft) };
+	const struct origin implied = { .name = name, .line = bus_line(draft, bus) };
 
 	return (struct use){ .pin = pin, .origin = origin ? *origin : implied };
 }
 
-static size_t list_uses(struct draft *draft, struct use uses[USES_MAX])
+static size_t list_uses(struct draft *draft, struct bus_settings *bus, struct use uses[USES_MAX])
 {
-	struct bus_settings *bus = bus_of(draft);
 	size_t count = 0;
 
 	for (size_t role = 0; role < PIN_COUNT; role++)
 		if (bus->pins[role].wired)
-			uses[count++] = use_of(draft, &bus->pins[role],
+			uses[count++] = use_of(draft, bus, &bus->pins[role],
 					       draft->pin_keys[role] ? draft->pin_keys[role]
 								     : pin_names[role]);
 	for (size_t i = 0; i < bus->key_count; i++)
 		if (bus->keys[i].pin.wired)
-			uses[count++] = use_of(draft, &bus->keys[i].pin, bus->keys[i].name);
+			uses[count++] = use_of(draft, bus, &bus->keys[i].pin, bus->keys[i].name);
 	return count;
 }
 
@@ -132,36 +130,45 @@ static void number_port_bit(struct pin *pin)
 	}
 }
 
-static void check_expander_bit(struct draft *draft, const struct use *use)
+static void check_expander_bit(struct draft *draft, const struct bus_settings *bus,
+			       const struct use *use)
 {
-	const enum bus_type type = bus_of(draft)->type;
-
 	number_port_bit(use->pin);
-	if (*use->pin->line || *use->pin->chip || use->pin->number >= bus_traits[type].bits)
+	if (*use->pin->line || *use->pin->chip || use->pin->number >= bus->type->bits)
 		draft_error(draft, use->origin.line, "%s is not a bit of the %s; expected 0 to %u",
-			    use->origin.name, bus_names[type], bus_traits[type].bits - 1);
+			    use->origin.name, bus->type->name, bus->type->bits - 1);
 }
 
-static void check_key_numbers(struct draft *draft)
+static void check_reported_key(struct draft *draft, const struct key_wiring *key)
 {
-	const struct bus_settings *bus = bus_of(draft);
-	unsigned count = 0;
+	const struct hardware_settings *hardware = &draft->settings.hardware;
+	const struct controller_traits *controller = family_controller(&hardware->display);
+	const struct numbered_keys *keys = numbered_keys_of(hardware);
+	const bool is_the_displays = controller_is_on(hardware, LINK_SERIAL);
+	const int letter = toupper((unsigned char)*key->pin.line), last_letter = 'A' + KEYS_MAX - 1;
+	struct message advice = { "it has none, so remove [keys]" };
+	bool exists = false;
 
-	while (count < BUS_KEYS_MAX && bus_traits[bus->type].keys[count])
-		count++;
-	for (size_t i = 0; count && i < bus->key_count; i++) {
-		const struct pin *pin = &bus->keys[i].pin;
-
-		if (pin->wired && (pin->active_low || pin->number < 1 || pin->number > count))
-			draft_error(draft, draft_line(draft, pin, NULL),
-				    "%s is not a key of the %s; expected 1 to %u",
-				    bus->keys[i].name, bus_names[bus->type], count);
+	for (unsigned i = 0; keys->names[i]; i++) {
+		exists |= key->pin.number == keys->first + i;
+		advice = message_format("expected %u to %u", keys->first, keys->first + i);
 	}
+	if (is_the_displays && controller->has_lettered_keys) {
+		exists = letter >= 'A' && letter <= last_letter && !key->pin.line[1];
+		advice = message_format("expected the letter that it sends, A to %c", last_letter);
+	}
+	if ((is_the_displays || keys->names[0]) && key->pin.wired &&
+	    (!exists || key->pin.active_low))
+		draft_error(draft, draft_line(draft, &key->pin, NULL),
+			    "%s is not a key of the %s; %s", key->name,
+			    is_the_displays ? controller->names[0] : hardware->bus.type->name,
+			    advice.text);
 }
 
-static struct message free_bit_advice(struct draft *draft, const struct use *uses, size_t count)
+static struct message free_bit_advice(struct draft *draft, const struct bus_settings *bus,
+				      const struct use *uses, size_t count)
 {
-	for (unsigned bit = 0; bit < bus_traits[bus_of(draft)->type].bits; bit++) {
+	for (unsigned bit = 0; bit < bus->type->bits; bit++) {
 		size_t i = 0;
 
 		while (i < count && uses[i].pin->number != bit)
@@ -173,7 +180,8 @@ static struct message free_bit_advice(struct draft *draft, const struct use *use
 	return message_format("each needs its own");
 }
 
-static void check_clashes(struct draft *draft, const struct use *uses, size_t count)
+static void check_clashes(struct draft *draft, const struct bus_settings *bus,
+			  const struct use *uses, size_t count)
 {
 	for (size_t i = 1; i < count; i++) {
 		const struct use *second = &uses[i], *first = uses;
@@ -189,98 +197,92 @@ static void check_clashes(struct draft *draft, const struct use *uses, size_t co
 		}
 		draft_error(draft, second->origin.line, "%s uses the same pin as %s (line %u); %s",
 			    second->origin.name, first->origin.name, first->origin.line,
-			    free_bit_advice(draft, uses, count).text);
+			    free_bit_advice(draft, bus, uses, count).text);
 	}
 }
 
-static struct message role_list(const struct draft *draft, uint32_t roles)
+static struct message role_list(const struct draft *draft, pin_set roles)
 {
 	struct message list = { 0 };
 
 	for (size_t role = 0; role < PIN_COUNT; role++)
-		if (roles & ROLE(role))
+		if (roles & PIN_BIT(role))
 			message_list(&list, draft->pin_keys[role] ? draft->pin_keys[role]
 								  : pin_names[role]);
 	return list;
 }
 
-static void check_missing(struct draft *draft)
+static void check_missing(struct draft *draft, const struct bus_settings *bus)
 {
-	const uint32_t low_nibble = ROLE(PIN_D4) - 1, given = given_roles(draft);
-	const struct bus_settings *bus = bus_of(draft);
-	const struct bus_traits *traits = &bus_traits[bus->type];
-	const bool is_wide = given & traits->allowed & low_nibble;
-	const uint32_t missing = (traits->needed | (is_wide ? low_nibble : 0)) & ~given;
+	const pin_set given = given_roles(draft, bus);
+	const bool is_wide = given & bus->type->allowed & LOW_DATA_PINS;
+	const pin_set missing = (bus->type->needed | (is_wide ? LOW_DATA_PINS : 0)) & ~given;
 	const char *hint = "";
 
-	if (is_wide && (missing & ~low_nibble & (ROLE(PIN_RS) - 1)))
+	if (is_wide && (missing & DATA_PINS & ~LOW_DATA_PINS))
 		hint = "; a 4-bit bus uses d4 to d7";
-	else if (traits->bits)
+	else if (bus->type->bits)
 		hint = "; pins given in [pins] are the whole wiring";
 	if (missing)
-		draft_error(draft, bus_line(draft), "missing pins for %s: %s%s",
-			    bus_names[bus->type], role_list(draft, missing).text, hint);
+		draft_error(draft, bus_line(draft, bus), "missing pins for %s: %s%s",
+			    bus->type->name, role_list(draft, missing).text, hint);
 }
 
-static void check_roles(struct draft *draft)
+static void check_roles(struct draft *draft, struct bus_settings *bus)
 {
-	struct bus_settings *bus = bus_of(draft);
-	const struct bus_traits *traits = &bus_traits[bus->type];
-
 	for (size_t role = 0; role < PIN_COUNT; role++) {
 		const struct origin origin =
-			use_of(draft, &bus->pins[role], pin_names[role]).origin;
-		const bool is_light = role >= PIN_BACKLIGHT && role <= PIN_BLUE;
+			use_of(draft, bus, &bus->pins[role], pin_names[role]).origin;
 
-		if (bus->pins[role].wired && !(traits->allowed & ROLE(role)))
+		if (bus->pins[role].wired && !(bus->type->allowed & PIN_BIT(role)))
 			draft_error(draft, origin.line, "%s has no pin %s; its pins are: %s",
-				    bus_names[bus->type], origin.name,
-				    traits->allowed ? role_list(draft, traits->allowed).text
-						    : "none");
-		else if (bus->pins[role].active_low && !is_light)
+				    bus->type->name, origin.name,
+				    bus->type->allowed ? role_list(draft, bus->type->allowed).text
+						       : "none");
+		else if (bus->pins[role].active_low && !(PIN_BIT(role) & LIGHT_PINS))
 			draft_error(draft, origin.line,
 				    "%s cannot be inverted; ! is for lights and keys", origin.name);
 	}
-	if (bus->key_count && !traits->has_inputs)
+	if (bus->key_count && !bus->type->has_inputs)
 		draft_error(draft, draft_line(draft, &bus->keys[0].pin, &bus->type),
-			    "%s has no inputs for keys; remove [keys]", bus_names[bus->type]);
+			    "%s has no inputs for keys; remove [keys]", bus->type->name);
 }
 
-static void decide_reading(struct draft *draft)
+static void decide_reading(struct draft *draft, struct bus_settings *bus)
 {
-	struct bus_settings *bus = bus_of(draft);
-	const struct bus_traits *traits = &bus_traits[bus->type];
 	const struct origin *origin = draft_origin(draft, &bus->read);
 
 	/* A 5 V module that is read can damage 3.3 V GPIO, so there the user must ask for it. */
 	if (!origin)
-		bus->read = traits->bits && traits->has_inputs && bus->pins[PIN_RW].wired;
-	else if (bus->read && !(given_roles(draft) & ROLE(PIN_RW)))
+		bus->read = bus->type->bits && bus->type->has_inputs && bus->pins[PIN_RW].wired;
+	else if (bus->read && !(given_roles(draft, bus) & PIN_BIT(PIN_RW)))
 		draft_error(draft, origin->line,
 			    "reading needs the pin rw; wire it, or set read = no");
 }
 
 void complete_wiring(struct draft *draft)
 {
-	struct bus_settings *bus = bus_of(draft);
+	struct bus_settings *bus = &draft->settings.hardware.bus;
 	struct use uses[USES_MAX];
 
-	apply_board(draft);
+	apply_board(draft, bus);
 	if (!draft->lists_keys && !bus->key_count)
-		add_usual_keys(draft);
+		add_usual_keys(draft, bus);
 
-	const size_t count = list_uses(draft, uses);
+	const size_t count = list_uses(draft, bus, uses);
 
-	for (size_t i = 0; i < count && bus_traits[bus->type].bits; i++)
-		check_expander_bit(draft, &uses[i]);
-	check_clashes(draft, uses, count);
-	if (bus->type == BUS_VIRTUAL) {
+	for (size_t i = 0; i < count && bus->type->bits; i++)
+		check_expander_bit(draft, bus, &uses[i]);
+	check_clashes(draft, bus, uses, count);
+	if (bus_is_virtual(bus)) {
 		/* Changing the type alone is enough to try a file without its module. */
 		memset(bus, 0, sizeof(*bus));
+		bus->type = &draft->context->buses[BUS_VIRTUAL];
 		return;
 	}
-	check_roles(draft);
-	check_key_numbers(draft);
-	check_missing(draft);
-	decide_reading(draft);
+	check_roles(draft, bus);
+	for (size_t i = 0; i < bus->key_count; i++)
+		check_reported_key(draft, &bus->keys[i]);
+	check_missing(draft, bus);
+	decide_reading(draft, bus);
 }

@@ -9,6 +9,20 @@
 
 enum { FILE_SIZE_MAX = 4 << 20 };
 
+/* This alone decides the format. Only that format's reader then sees the file. */
+static bool is_lcdd_conf(const struct document *document, const struct flags *flags)
+{
+	bool has_ours = false, has_lcdds = false;
+
+	for (size_t i = 0; i < document->count; i++) {
+		if (entry_is(&document->entries[i], "hd44780", NULL))
+			return true;
+		has_ours |= native_is_own_entry(&document->entries[i]);
+		has_lcdds |= lcdd_is_own_entry(&document->entries[i], flags);
+	}
+	return has_lcdds && !has_ours;
+}
+
 static bool parse(struct settings *settings, const void *bytes, size_t size, const char *path,
 		  const struct config_context *context)
 {
@@ -18,7 +32,7 @@ static bool parse(struct settings *settings, const void *bytes, size_t size, con
 
 	draft_init(&draft, context, &reporter);
 	if (document_parse(&document, bytes, size, &reporter)) {
-		if (lcdd_recognise(&document, context->flags, native_recognise(&document))) {
+		if (is_lcdd_conf(&document, context->flags)) {
 			lcdd_read(&draft, &document);
 		} else {
 			native_read(&draft, &document);
@@ -44,14 +58,16 @@ bool config_parse(struct settings *settings, const void *bytes, size_t size,
 bool config_load(struct settings *settings, const struct config_context *context)
 {
 	const struct flags *flags = context->flags;
-	const struct message default_path =
-		flags->instance
-			? message_format(GLYPHD_SYSCONFDIR "/glyphd/%s.conf", flags->instance)
-			: message_format(GLYPHD_SYSCONFDIR "/glyphd.conf");
+	char usual_path[sizeof(GLYPHD_SYSCONFDIR "/glyphd/.conf") + NAME_SIZE] =
+		GLYPHD_SYSCONFDIR "/glyphd.conf";
 	bool loaded = false;
 	size_t size;
 
-	const char *path = flags->config_path ? flags->config_path : default_path.text;
+	if (flags->instance)
+		snprintf(usual_path, sizeof(usual_path), GLYPHD_SYSCONFDIR "/glyphd/%s.conf",
+			 flags->instance);
+
+	const char *path = flags->config_path ? flags->config_path : usual_path;
 	char *bytes = file_read(path, FILE_SIZE_MAX, &size);
 
 	if (bytes || (errno == ENOENT && !flags->config_path && !flags->instance))

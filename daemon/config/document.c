@@ -114,8 +114,9 @@ static bool begin_line(struct ini_input *input, char *out, size_t room)
 		rewrite_heading(input, line, out, room);
 	} else if (separator && separator > line) {
 		/* Close up the blanks before the separator, which must be in the first piece. */
-		const size_t gap = (size_t)(separator - line) -
-				   strlen(quoting_trim(strsep(&(char *){ line }, "=:")));
+		*separator = '\0';
+
+		const size_t gap = (size_t)(separator - line) - strlen(quoting_trim(line));
 
 		input->rest = memmove(line + gap, line, strlen(line));
 		*separator = '=';
@@ -217,16 +218,18 @@ void document_free(struct document *document)
 	free(document->names_and_values);
 }
 
+bool entry_is(const struct entry *entry, const char *section, const char *key)
+{
+	return strcasecmp(entry->section, section) == 0 &&
+	       (!key || (entry->key.text && strcasecmp(entry->key.text, key) == 0));
+}
+
 static const struct entry *find_from(const struct document *document, size_t first,
 				     const char *section, const char *key)
 {
-	for (size_t i = first; i < document->count; i++) {
-		const struct entry *entry = &document->entries[i];
-
-		if (strcasecmp(entry->section, section) == 0 &&
-		    (!key || (entry->key.text && strcasecmp(entry->key.text, key) == 0)))
-			return entry;
-	}
+	for (size_t i = first; i < document->count; i++)
+		if (entry_is(&document->entries[i], section, key))
+			return &document->entries[i];
 	return NULL;
 }
 

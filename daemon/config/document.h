@@ -9,6 +9,7 @@ struct entry {
 	struct word key;     /* its text is NULL in a heading */
 	struct word value;
 	unsigned line;
+	bool is_set_aside; /* for the reader of the format to use */
 };
 
 struct document {
@@ -24,6 +25,9 @@ struct document {
 bool document_parse(struct document *document, const void *bytes, size_t size,
 		    struct reporter *reporter);
 void document_free(struct document *document);
+
+/* Whether it has this key in this section, in any letter case. A NULL key stands for any. */
+bool entry_is(const struct entry *entry, const char *section, const char *key);
 
 /* The first such key, in any letter case, or with a NULL key the heading. NULL if there is none. */
 const struct entry *document_find(const struct document *document, const char *section,

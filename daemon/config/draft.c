@@ -37,6 +37,7 @@ void draft_init(struct draft *draft, const struct config_context *context,
 	memset(draft, 0, sizeof(*draft));
 	memcpy(&draft->settings, &defaults, sizeof(defaults));
 	draft->settings.hardware.display.family = context->families[0];
+	draft->settings.hardware.bus.type = &context->buses[BUS_VIRTUAL];
 	draft->pin_keys = pin_names;
 	draft->context = context;
 	draft->reporter = reporter;
@@ -66,7 +67,7 @@ bool draft_set(struct draft *draft, const struct value_type *type, struct field 
 	       struct origin origin, struct word word)
 {
 	struct given *given = draft_note(draft, field.at, origin);
-	struct value value = { type, field, word, .advice = { "" } };
+	struct value value = { type, field, word, .draft = draft };
 
 	if (type->parse(&value))
 		return true;
@@ -108,8 +109,14 @@ bool draft_controller_is_unknown(const struct draft *draft)
 								     : &draft->board);
 }
 
-void draft_default(const struct draft *draft, unsigned *field, unsigned value)
+void draft_default(const struct draft *draft, struct field field, unsigned value)
 {
-	if (!draft_origin(draft, field) || draft_rejected(draft, field))
-		*field = value;
+	if (!draft_origin(draft, field.at) || draft_rejected(draft, field.at))
+		field_set_number(field, value);
+}
+
+void draft_set_bus(struct draft *draft, enum bus_id bus, struct origin origin)
+{
+	draft->settings.hardware.bus.type = &draft->context->buses[bus];
+	draft_note(draft, &draft->settings.hardware.bus.type, origin);
 }

@@ -7,6 +7,7 @@
 struct config_context {
 	const struct flags *flags;
 	const struct family *const *families; /* the first is the default; NULL ends the list */
+	const struct bus_type *buses; /* indexed by enum bus_id; a row with no name ends the list */
 	report_fn *report;
 };
 
@@ -58,7 +59,10 @@ bool draft_rejected(const struct draft *draft, const void *field);
 bool draft_controller_is_unknown(const struct draft *draft);
 
 /* Set a field that was not given a good value. */
-void draft_default(const struct draft *draft, unsigned *field, unsigned value);
+void draft_default(const struct draft *draft, struct field field, unsigned value);
+
+/* Choose a type of bus, and note where that was said. */
+void draft_set_bus(struct draft *draft, enum bus_id bus, struct origin origin);
 
 #define draft_error(draft, ...) report_error((draft)->reporter, __VA_ARGS__)
 #define draft_warning(draft, ...) report_warning((draft)->reporter, __VA_ARGS__)

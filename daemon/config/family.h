@@ -1,6 +1,7 @@
 /* What the configuration needs to know of a family of displays. Its driver supplies this. */
 #pragma once
 
+#include "config/boards.h"
 #include "config/draft.h"
 
 struct key {
@@ -11,31 +12,64 @@ struct key {
 	bool (*applies)(const struct hardware_settings *hardware);
 };
 
-#define KEY(section, name, type, member, applies)                                                  \
-	{                                                                                          \
-		section, name, &(type), offsetof(struct draft, member),                            \
-			sizeof(((struct draft *)NULL)->member), applies                            \
-	}
-/* A key of [display] whose value is the display's options[index]. */
-#define FAMILY_KEY(name, type, index, applies)                                                     \
-	KEY("display", name, type, settings.hardware.display.options[index], applies)
+/* clang-format off */
+#define KEY(section, name, type, member, applies) { section, name, &(type), \
+	offsetof(struct draft, member), sizeof(((struct draft *)NULL)->member), applies }
+/* A key of [display] whose value is a member of the family's struct of options. */
+#define FAMILY_KEY(name, type, options_type, member, applies) { "display", name, &(type), \
+	offsetof(struct draft, settings.hardware.display.options) + offsetof(options_type, member), \
+	sizeof(((options_type *)NULL)->member), applies }
+/* clang-format on */
+
+/* The part of a controller's row that is the same in every family. */
+struct controller_traits {
+	const char *names[4];		/* the usual one first, and a NULL last */
+	unsigned interfaces;		/* a set of enum interface */
+	unsigned i2c_address, speed_hz; /* the defaults, where it is directly on the link */
+	uint32_t spi_top_hz;
+	enum spi_framing framing;
+	bool short_messages; /* as in struct bus_settings */
+	bool has_lettered_keys;
+	struct numbered_keys keys;
+	struct defaults defaults; /* a contrast or a brightness here also says that it has one */
+};
 
 struct family {
-	/* A controller's usual name, its other spellings and a NULL; or NULL after the last one. */
-	const char *const *(*controller_names)(unsigned controller);
-	/* Bit n: the controller can be on enum bus_type n. */
-	unsigned (*buses_of)(unsigned controller);
-	bool (*has_size)(unsigned cols, unsigned rows);
-	const char *sizes; /* those, for a message */
+	const struct driver_ops *driver;
+	const struct controller_traits *(*controller_at)(unsigned index); /* NULL after the last */
+	unsigned cols_max, rows_max;
+	const char *size_examples;
 	const struct key *keys;
 	size_t key_count;
-	/* Called once the bus is known. */
-	void (*fill_defaults)(struct draft *draft);
-	/* Called last: report what cannot work. */
+	/* Called after the other defaults, for its own options. Without a board, that is all zeros.
+	 */
+	void (*fill_defaults)(struct draft *draft, const struct board *board);
+	/* Called last, to report what cannot work. It may be NULL. */
 	void (*check)(struct draft *draft);
 };
 
+static inline const struct controller_traits *
+family_controller(const struct display_settings *display)
+{
+	return display->family->controller_at(display->controller);
+}
+
 static inline const char *family_controller_name(const struct display_settings *display)
 {
-	return display->family->controller_names(display->controller)[0];
+	return family_controller(display)->names[0];
+}
+
+static inline bool controller_can_be_on(const struct controller_traits *controller,
+					const struct bus_type *type)
+{
+	return !type->interface || controller->interfaces & type->interface;
+}
+
+/* Whether the controller is directly on a link of this kind, and has an interface for it. */
+static inline bool controller_is_on(const struct hardware_settings *hardware, enum link link)
+{
+	const struct bus_type *type = hardware->bus.type;
+
+	return type->is_direct && type->link == link &&
+	       controller_can_be_on(family_controller(&hardware->display), type);
 }

@@ -6,25 +6,6 @@
 #include <stdint.h>
 #include <termios.h>
 
-enum bus_type {
-	BUS_VIRTUAL,
-	BUS_GPIO,
-	BUS_GPIO_8080,
-	BUS_GPIO_SERIAL,
-	BUS_SPI,
-	BUS_PCF8574,
-	BUS_MCP23008,
-	BUS_MCP23017,
-	BUS_MCP23S17,
-	BUS_74HC595,
-	BUS_I2C,
-	BUS_SERIAL,
-	BUS_EZIO,
-	BUS_LCDSERIALIZER,
-	BUS_LCD2USB,
-	BUS_COUNT
-};
-
 enum pin_role {
 	PIN_D0,
 	PIN_D1,
@@ -50,11 +31,26 @@ enum pin_role {
 	PIN_COUNT
 };
 
+/* Bit n stands for the module's pin n, an enum pin_role. */
+typedef uint32_t pin_set;
+
+#define PIN_BIT(role) ((pin_set)1 << (role))
+#define DATA_PINS ((pin_set)0xff)
+#define LOW_DATA_PINS ((pin_set)0x0f)
+#define ENABLE_PINS (PIN_BIT(PIN_E) | PIN_BIT(PIN_E2))
+#define LIGHT_PINS                                                                                 \
+	(PIN_BIT(PIN_BACKLIGHT) | PIN_BIT(PIN_RED) | PIN_BIT(PIN_GREEN) | PIN_BIT(PIN_BLUE))
+
 /* The spellings of the configuration file. */
-extern const char *const bus_names[BUS_COUNT];
 extern const char *const pin_names[PIN_COUNT];
 
-enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 25, DRIVER_OPTIONS_MAX = 16 };
+enum {
+	NAME_SIZE = 48,
+	PATH_SIZE = 256,
+	KEYS_MAX = 25,
+	FAMILY_OPTIONS_SIZE = 96,
+	USUAL_KEYS_MAX = 6
+};
 
 /* The header's GPIO chip on the Pi 5, the Pi 4, and all earlier ones. */
 #define PI_5_CHIP "pinctrl-rp1"
@@ -62,6 +58,73 @@ enum { NAME_SIZE = 48, PATH_SIZE = 256, KEYS_MAX = 25, DRIVER_OPTIONS_MAX = 16 }
 #define DEFAULT_GPIO_CHIPS PI_CHIPS ",/dev/gpiochip0"
 #define DEFAULT_I2C_DEVICE "/dev/i2c-1"
 #define ANY_USB_PORT "auto"
+
+/* What a controller, a type of bus or a board implies for keys that the file leaves out. 0 implies
+ * nothing. */
+struct defaults {
+	unsigned cols, rows, contrast, brightness, heal_ms;
+	unsigned address, speed_hz, pause_ms, light_chip;
+	bool batches;
+};
+
+/* Keys that a display's or an adapter's firmware reports by number. */
+struct numbered_keys {
+	unsigned first;
+	const char *names[USUAL_KEYS_MAX + 1]; /* their usual ones, and a NULL */
+};
+
+/* The kind of the kernel's device through which a bus is reached. */
+enum link { LINK_NONE, LINK_GPIO, LINK_I2C, LINK_SPI, LINK_SERIAL, LINK_USB };
+
+/* The ways in which a controller can take bytes. A bus drives one, and a controller has a set. */
+enum interface {
+	INTERFACE_6800 = 1 << 0, /* the HD44780's parallel one */
+	INTERFACE_8080 = 1 << 1,
+	INTERFACE_THREE_WIRE = 1 << 2,
+	INTERFACE_SPI = 1 << 3,
+	INTERFACE_I2C = 1 << 4,
+	INTERFACE_UART = 1 << 5,
+};
+
+/* A type of bus. The rows are in bus/types.c, and the configuration is handed them. */
+struct bus_type {
+	const char *name, *other_name;
+	const struct bus_ops *ops;
+	enum link link;
+	enum interface interface;   /* 0 on the virtual bus, which takes any controller */
+	bool is_direct;		    /* the controller itself is on the link, with no adapter */
+	const char *adapter_advice; /* if not NULL, no controller is the usual one on it */
+
+	pin_set needed, allowed;
+	pin_set low_strobes;   /* strobes that are active low */
+	unsigned bits;	       /* of an expander; without one, the pins are GPIO lines */
+	uint32_t top_speed_hz; /* 0: it has no clock to set */
+	bool has_inputs, has_address_pins;
+	bool has_levels, has_second_enable; /* in the firmware of an adapter */
+
+	const char *usual_board; /* whose wiring it has if none is given */
+	struct numbered_keys keys;
+	struct defaults defaults;
+};
+
+/* The rows that boards, an LCDd.conf or --setup refer to. Further rows need no constant. */
+enum bus_id {
+	BUS_VIRTUAL,
+	BUS_GPIO,
+	BUS_GPIO_8080,
+	BUS_GPIO_SERIAL,
+	BUS_SPI,
+	BUS_PCF8574,
+	BUS_MCP23008,
+	BUS_MCP23017,
+	BUS_MCP23S17,
+	BUS_74HC595,
+	BUS_I2C,
+	BUS_SERIAL,
+	BUS_EZIO,
+	BUS_LCDSERIALIZER,
+	BUS_LCD2USB,
+};
 
 struct pin {
 	bool wired;
@@ -82,9 +145,10 @@ struct display_settings {
 	const struct family *family;
 	unsigned controller; /* its number within the family */
 	unsigned cols, rows;
-	unsigned heal_ms;		      /* 0: off */
-	unsigned options[DRIVER_OPTIONS_MAX]; /* the values of the family's own keys */
-	bool has_brightness, has_contrast;    /* in the controller; the family sets these */
+	unsigned heal_ms; /* 0: off */
+	/* Room for the family's own struct of options, whose type only its driver knows. */
+	_Alignas(void *) unsigned char options[FAMILY_OPTIONS_SIZE];
+	bool has_brightness, has_contrast; /* in the controller, or in its adapter */
 	char dimmer[PATH_SIZE]; /* a folder in sysfs, after a ! if it is active low; or empty */
 };
 
@@ -97,7 +161,7 @@ enum spi_framing {
 };
 
 struct bus_settings {
-	enum bus_type type;
+	const struct bus_type *type;
 	/* For GPIO, a comma-separated list of paths, names or labels: the first that exists. */
 	char device[PATH_SIZE];
 	unsigned address;	  /* I2C, or the MCP23S17's three address pins */
@@ -107,8 +171,7 @@ struct bus_settings {
 	bool batches;		  /* an LCD2USB takes up to four bytes at a time */
 	bool read;	 /* the module may be read: rw is wired, and on GPIO the user said so */
 	bool continuous; /* the WS0010's continuous serial write */
-	/* The family sets these three, for the controller's own interface. */
-	uint32_t spi_top_hz;
+	/* These two are copied from the controller's traits. */
 	enum spi_framing framing;
 	bool short_messages; /* on I2C: at most 20 values, and nothing after data */
 	unsigned light_chip; /* an index of light_chips; 0: none */
@@ -123,6 +186,11 @@ struct hardware_settings {
 	struct display_settings display;
 	struct bus_settings bus;
 };
+
+static inline bool bus_is_virtual(const struct bus_settings *bus)
+{
+	return bus->type->link == LINK_NONE;
+}
 
 /* B0 if serial ports have no such speed. */
 speed_t hardware_baud_code(uint32_t baud);

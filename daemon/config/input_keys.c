@@ -9,7 +9,7 @@ static const struct named_value knob_steps[] = {
 	{ 0 },
 };
 
-/* Take the text up to the next comma, without the blanks around it. */
+/* Take the text up to the next comma, without the blanks around it. One too long is empty. */
 static struct message take_item(const char **text)
 {
 	const char *start = *text + strspn(*text, " \t");
@@ -18,7 +18,7 @@ static struct message take_item(const char **text)
 	*text = start + length + (start[length] == ',');
 	while (length && strchr(" \t", start[length - 1]))
 		length--;
-	return message_format("%.*s", (int)length, start);
+	return message_format("%.*s", length < PATH_SIZE ? (int)length : 0, start);
 }
 
 /* In quotes, a comma is part of the name. */

@@ -9,7 +9,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { DAY_MS = 24 * 60 * 60 * 1000 };
+enum { DAY_MS = 24 * 60 * 60 * 1000, DISPLAY_COLS_MIN = 8 };
 
 static const char *const level_names[] = {
 	"critical", "error", "warning", "notice", "info", "debug"
@@ -38,25 +38,24 @@ static const struct named_value server_screen_aliases[] = {
 	{ "y", SERVER_SCREEN_YES },   { "1", SERVER_SCREEN_YES },
 	{ "2", SERVER_SCREEN_BLANK }, { 0 },
 };
-static const struct named_value bus_aliases[] = { { "pcf8574a", BUS_PCF8574 }, { 0 } };
-static const char *const switch_names[] = { "no", "yes" };
 static const char *const cursor_names[] = { "hardware", "drawn" };
 static const char *const access_names[] = { "open", "strict" };
 static const char *const alert_light_names[] = { "no", "yes", "auto" };
 static const char *const light_switch_names[] = { "backlight", "display" };
 
-CHOICE_TYPE(level_type, enum log_level, level_names, level_numbers);
-CHOICE_TYPE(encoding_type, enum encoding, encoding_names, encoding_aliases);
-CHOICE_TYPE(choice_type, enum choice, choice_names, choice_aliases);
-CHOICE_TYPE(server_screen_type, enum server_screen, server_screen_names, server_screen_aliases);
-CHOICE_TYPE(bus_type, enum bus_type, bus_names, bus_aliases);
-CHOICE_TYPE(color_type, enum light, light_names, NULL);
-CHOICE_TYPE(switch_type, bool, switch_names, value_switch_words);
-CHOICE_TYPE(cursor_type, bool, cursor_names, NULL);
-CHOICE_TYPE(access_type, bool, access_names, NULL);
-CHOICE_TYPE(alert_light_type, enum alert_light, alert_light_names, value_switch_words);
-CHOICE_TYPE(light_switch_type, bool, light_switch_names, NULL);
-CHOICE_TYPE(light_chip_type, unsigned, light_chip_names, NULL);
+static const struct value_type level_type = { CHOICE(level_names), .aliases = level_numbers };
+static const struct value_type encoding_type = { CHOICE(encoding_names),
+						 .aliases = encoding_aliases };
+static const struct value_type choice_type = { CHOICE(choice_names), .aliases = choice_aliases };
+static const struct value_type server_screen_type = { CHOICE(server_screen_names),
+						      .aliases = server_screen_aliases };
+static const struct value_type color_type = { CHOICE(light_names) };
+static const struct value_type cursor_type = { CHOICE(cursor_names) };
+static const struct value_type access_type = { CHOICE(access_names) };
+static const struct value_type alert_light_type = { CHOICE(alert_light_names),
+						    .aliases = value_switch_words };
+static const struct value_type light_switch_type = { CHOICE(light_switch_names) };
+static const struct value_type light_chip_type = { CHOICE(light_chip_names) };
 
 static const struct named_value percent_sign[] = { { "", 1 }, { "%", 1 }, { 0 } };
 static const struct value_type percent_type = { NUMBER(0, 100), .units = percent_sign,
@@ -96,16 +95,18 @@ static bool is_decimal(const char *text)
 static bool parse_address(struct value *value)
 {
 	const char *text = value->word.text;
+	char *end;
+	const unsigned long address = strtoul(text, &end, is_decimal(text) ? 10 : 16);
 
-	return value_read_unsigned(text, I2C_ADDRESS_MAX, value->field.at) ||
-	       (!is_decimal(text) && value_read_unsigned(message_format("0x%s", text).text,
-							 I2C_ADDRESS_MAX, value->field.at));
+	if (!isxdigit((unsigned char)*text) || *end || address > I2C_ADDRESS_MAX)
+		return false;
+	*(unsigned *)value->field.at = (unsigned)address;
+	return true;
 }
 
 static bool parse_module_address(struct value *value)
 {
-	CONTAINER_OF(value->field.at, struct bus_settings, address)->address_was_decimal =
-		is_decimal(value->word.text);
+	value->draft->settings.hardware.bus.address_was_decimal = is_decimal(value->word.text);
 	return parse_address(value);
 }
 
@@ -123,25 +124,18 @@ static const struct value_type light_address_type = {
 	.expected = "a 7-bit address as i2cdetect shows it, such as 0x62"
 };
 
-static struct draft *draft_of(const struct value *value)
-{
-	return CONTAINER_OF(value->field.at, struct draft, settings.hardware.display.controller);
-}
-
 /* The controller also decides the family. */
 static bool parse_controller(struct value *value)
 {
-	struct display_settings *display = &draft_of(value)->settings.hardware.display;
+	struct display_settings *display = &value->draft->settings.hardware.display;
 	struct spelling spelling = { .typed = value->word.text };
-	const char *const *names;
+	const struct controller_traits *controller;
 
-	for (const struct family *const *family = draft_of(value)->context->families; *family;
+	for (const struct family *const *family = value->draft->context->families; *family;
 	     family++) {
-		for (unsigned i = 0; (names = (*family)->controller_names(i)); i++) {
-			spelling_offer(&spelling, *names);
-			while (*names && strcasecmp(*names, value->word.text) != 0)
-				names++;
-			if (*names) {
+		for (unsigned i = 0; (controller = (*family)->controller_at(i)); i++) {
+			spelling_offer(&spelling, controller->names[0]);
+			if (value_is_among(value->word.text, controller->names)) {
 				display->family = *family;
 				display->controller = i;
 				return true;
@@ -154,15 +148,44 @@ static bool parse_controller(struct value *value)
 
 static void print_controller(const struct value *value, FILE *out)
 {
-	fputs(family_controller_name(&draft_of(value)->settings.hardware.display), out);
+	fputs(family_controller_name(&value->draft->settings.hardware.display), out);
 }
 
 static const struct value_type controller_type = { parse_controller, .print = print_controller };
 
+static bool parse_bus(struct value *value)
+{
+	struct spelling spelling = { .typed = value->word.text };
+
+	for (const struct bus_type *type = value->draft->context->buses; type->name; type++) {
+		spelling_offer(&spelling, type->name);
+		if (value_is_among(value->word.text,
+				   (const char *[]){ type->name, type->other_name, NULL })) {
+			value->draft->settings.hardware.bus.type = type;
+			return true;
+		}
+	}
+	value->advice = spelling_advice(&spelling);
+	return false;
+}
+
+static void print_bus(const struct value *value, FILE *out)
+{
+	fputs(value->draft->settings.hardware.bus.type->name, out);
+}
+
+static const struct value_type bus_name_type = { parse_bus, .print = print_bus };
+
+static bool has_size(const struct family *family, unsigned cols, unsigned rows)
+{
+	return cols >= DISPLAY_COLS_MIN && cols <= family->cols_max && rows >= 1 &&
+	       rows <= family->rows_max;
+}
+
 static bool parse_size(struct value *value)
 {
-	struct display_settings *display =
-		CONTAINER_OF(value->field.at, struct display_settings, cols);
+	struct display_settings *display = &value->draft->settings.hardware.display;
+	const struct family *family = display->family;
 	char *end;
 	const unsigned long number = strtoul(value->word.text, &end, 10);
 	const unsigned cols = (unsigned)MIN(number, COLS_MAX + 1);
@@ -170,23 +193,24 @@ static bool parse_size(struct value *value)
 
 	if (isdigit((unsigned char)*value->word.text))
 		value_read_unsigned(end + strspn(end, " xX*\u00d7"), COLS_MAX, &rows);
-	if (display->family->has_size(cols, rows)) {
+	if (has_size(family, cols, rows)) {
 		display->cols = cols;
 		display->rows = rows;
 		return true;
 	}
-	if (display->family->has_size(rows, cols))
+	if (has_size(family, rows, cols))
 		message_add(&value->advice, "columns come first: did you mean \"%ux%u\"?", rows,
 			    cols);
 	else
-		message_add(&value->advice, "expected %s", display->family->sizes);
+		message_add(&value->advice, "expected %d to %u columns by 1 to %u rows, such as %s",
+			    DISPLAY_COLS_MIN, family->cols_max, family->rows_max,
+			    family->size_examples);
 	return false;
 }
 
 static void print_size(const struct value *value, FILE *out)
 {
-	const struct display_settings *display =
-		CONTAINER_OF(value->field.at, struct display_settings, cols);
+	const struct display_settings *display = &value->draft->settings.hardware.display;
 
 	fprintf(out, "%ux%u", display->cols, display->rows);
 }
@@ -195,41 +219,38 @@ static const struct value_type size_type = { parse_size, .print = print_size };
 
 static bool has_device(const struct hardware_settings *hardware)
 {
-	return hardware->bus.type != BUS_VIRTUAL;
+	return !bus_is_virtual(&hardware->bus);
 }
 
 static bool has_address(const struct hardware_settings *hardware)
 {
-	return bus_traits[hardware->bus.type].link == LINK_I2C ||
-	       hardware->bus.type == BUS_MCP23S17;
+	return hardware->bus.type->link == LINK_I2C || hardware->bus.type->has_address_pins;
 }
 
 static bool has_clock(const struct hardware_settings *hardware)
 {
-	return bus_traits[hardware->bus.type].top_speed_hz != 0;
+	return hardware->bus.type->top_speed_hz;
 }
 
 static bool can_read(const struct hardware_settings *hardware)
 {
-	const struct bus_traits *traits = &bus_traits[hardware->bus.type];
-
-	return traits->has_inputs && (traits->allowed & ROLE(PIN_RW));
+	return hardware->bus.type->has_inputs && hardware->bus.type->allowed & PIN_BIT(PIN_RW);
 }
 
 static bool has_ten_bit_frames(const struct hardware_settings *hardware)
 {
-	return (hardware->bus.type == BUS_SPI || hardware->bus.type == BUS_GPIO_SERIAL) &&
+	return hardware->bus.type->interface & (INTERFACE_SPI | INTERFACE_THREE_WIRE) &&
 	       hardware->bus.framing == FRAMING_TEN_BITS;
 }
 
-static bool is_ezio(const struct hardware_settings *hardware)
+static bool needs_pauses(const struct hardware_settings *hardware)
 {
-	return hardware->bus.type == BUS_EZIO;
+	return hardware->bus.type->defaults.pause_ms;
 }
 
-static bool is_lcd2usb(const struct hardware_settings *hardware)
+static bool can_batch(const struct hardware_settings *hardware)
 {
-	return hardware->bus.type == BUS_LCD2USB;
+	return hardware->bus.type->defaults.batches;
 }
 
 static bool has_light_chip(const struct hardware_settings *hardware)
@@ -301,15 +322,16 @@ static const struct key last_keys[] = {
 	DISPLAY("dimmer", text_type, dimmer),
 	DISPLAY("heal", heal_type, heal_ms),
 
-	BUS("type", bus_type, type, NULL),
+	{ "bus", "type", &bus_name_type, offsetof(struct draft, settings.hardware.bus.type),
+	  sizeof(void *), NULL },
 	{ "bus", "board", &board_type, offsetof(struct draft, board), sizeof(void *), NULL },
 	BUS("device", text_type, device, has_device),
 	BUS("address", address_type, address, has_address),
 	BUS("speed", speed_type, speed_hz, has_clock),
 	BUS("read", switch_type, read, can_read),
 	BUS("continuous", switch_type, continuous, has_ten_bit_frames),
-	BUS("pause", pause_type, pause_ms, is_ezio),
-	BUS("batch", switch_type, batches, is_lcd2usb),
+	BUS("pause", pause_type, pause_ms, needs_pauses),
+	BUS("batch", switch_type, batches, can_batch),
 	BUS("light_chip", light_chip_type, light_chip, has_device),
 	BUS("light_address", light_address_type, light_address, has_light_chip),
 	INPUT("device", input_devices_type, devices),
@@ -350,7 +372,7 @@ const struct key *keys_find(const struct draft *draft, const char *name)
 bool keys_parse(struct draft *draft, const char *name, struct word word, struct message *advice)
 {
 	const struct key *key = keys_find(draft, name);
-	struct value value = { key->type, key_field(key, draft), word, .advice = { "" } };
+	struct value value = { key->type, key_field(key, draft), word, .draft = draft };
 	const bool parsed = key->type->parse(&value);
 
 	if (advice)

@@ -20,8 +20,17 @@ struct light_chip {
 	struct light_write apply; /* makes the levels take effect */
 };
 
-enum { LIGHT_CHIP_COUNT = 8 };
+enum light_chip_id {
+	NO_LIGHT_CHIP,
+	PCA9633,
+	SGM31323,
+	SN3193,
+	SN3193_RGB,
+	DFROBOT_V2,
+	SN3218_3000,
+	SN3218_HAT,
+	LIGHT_CHIP_COUNT
+};
 
-/* The first is "none". */
 extern const char *const light_chip_names[LIGHT_CHIP_COUNT];
 extern const struct light_chip light_chips[LIGHT_CHIP_COUNT];

@@ -1,3 +1,8 @@
+/*
+ * A glyphd.conf is read in one pass, in which each line is given its section once. What a key of
+ * [display] means depends on the controller, which any later line may name. So those keys are set
+ * aside until the end, and the family cannot change while its options are being filled in.
+ */
 #include "config/steps.h"
 
 #include "common/spelling.h"
@@ -24,9 +29,8 @@ static const struct {
 static const char *our_name_for(const char *typed)
 {
 	for (size_t i = 0; i < COUNT_OF(foreign_names); i++)
-		for (const char *const *other = foreign_names[i].other_names; *other; other++)
-			if (strcasecmp(*other, typed) == 0)
-				return foreign_names[i].key;
+		if (value_is_among(typed, foreign_names[i].other_names))
+			return foreign_names[i].key;
 	return NULL;
 }
 
@@ -40,23 +44,33 @@ static const struct family *family_with_key(const struct draft *draft, const cha
 	return NULL;
 }
 
+/* NULL if no section has such a key, whichever the controller is. */
+static const char *section_with_key(const struct draft *draft, const char *name)
+{
+	const struct key *key = keys_find(draft, name);
+
+	if (key)
+		return key->section;
+	return family_with_key(draft, name) ? "display" : NULL;
+}
+
 static struct message advise_on_key(const struct draft *draft, const struct entry *entry,
 				    const struct spelling *spelling)
 {
-	const bool is_about_hardware =
-		strcmp(entry->section, "display") == 0 || strcmp(entry->section, "bus") == 0;
-	const char *our_name = is_about_hardware ? our_name_for(entry->key.text) : NULL;
+	const bool is_in_display = entry_is(entry, "display", NULL);
+	const char *our_name = is_in_display || entry_is(entry, "bus", NULL)
+				       ? our_name_for(entry->key.text)
+				       : NULL;
 	const char *name = our_name ? our_name : entry->key.text;
-	const struct key *key = keys_find(draft, name);
-	const struct family *family = family_with_key(draft, name);
+	const char *section = section_with_key(draft, name);
 
-	if (key && our_name)
-		return message_format("did you mean \"%s\" in [%s]?", key->name, key->section);
-	if (key)
-		return message_format("it belongs in [%s]", key->section);
-	if (family)
+	if (section && is_in_display && !keys_find(draft, name))
 		return message_format("\"%s\" needs another controller, such as %s", name,
-				      family->controller_names(0)[0]);
+				      family_with_key(draft, name)->controller_at(0)->names[0]);
+	if (section && our_name)
+		return message_format("did you mean \"%s\" in [%s]?", our_name, section);
+	if (section)
+		return message_format("it belongs in [%s]", section);
 	return spelling_advice(spelling);
 }
 
@@ -112,8 +126,8 @@ static void read_setting(struct draft *draft, const struct entry *entry)
 	struct spelling spelling = { .typed = entry->key.text };
 
 	/* These depend on the controller, so they cannot be judged until its name is corrected. */
-	if (draft_controller_is_unknown(draft) && strcmp(entry->section, "display") == 0 &&
-	    (family_with_key(draft, entry->key.text) || strcasecmp(entry->key.text, "size") == 0))
+	if (draft_controller_is_unknown(draft) && entry_is(entry, "display", NULL) &&
+	    (family_with_key(draft, entry->key.text) || entry_is(entry, "display", "size")))
 		return;
 	if (key) {
 		if (!report_value_of_other_key(draft, entry, key))
@@ -143,16 +157,14 @@ static void read_pin(struct draft *draft, const struct entry *entry)
 
 static void read_button(struct draft *draft, const struct entry *entry)
 {
-	struct bus_settings *bus = &draft->settings.hardware.bus;
+	struct key_wiring *key =
+		board_add_key(&draft->settings.hardware.bus, "", (struct board_pin){ 0 });
+	const struct origin name = { .name = "a key's name", .line = entry->line };
 
-	if (bus->key_count == KEYS_MAX) {
+	if (!key) {
 		draft_error(draft, entry->line, "too many keys; at most %d can be wired", KEYS_MAX);
 		return;
 	}
-
-	struct key_wiring *key = &bus->keys[bus->key_count++];
-	const struct origin name = { .name = "a key's name", .line = entry->line };
-
 	/* "off" takes a role's key away, but here it is a name like any other. */
 	if (draft_set(draft, &key_name_type, FIELD(key->name), name, entry->key) && !*key->name)
 		field_set_text(FIELD(key->name), entry->key.text);
@@ -170,33 +182,25 @@ static const struct section {
 	{ "keys", read_button, false },	  { "input", read_setting, false },
 };
 
-bool native_recognise(const struct document *document)
+bool native_is_own_entry(const struct entry *entry)
 {
 	for (size_t i = 0; i < COUNT_OF(sections); i++)
-		if (!sections[i].in_lcdd_too && document_find(document, sections[i].name, NULL))
+		if (!sections[i].in_lcdd_too && entry_is(entry, sections[i].name, NULL))
 			return true;
-	return document_find(document, "server", "tcp") ||
-	       document_find(document, "server", "socket");
+	return entry_is(entry, "server", "tcp") || entry_is(entry, "server", "socket");
 }
 
 /* After a mistyped heading, its keys are checked as those of the section that was meant. */
-static const struct section *nearest_section(struct spelling *spelling)
-{
-	const struct section *nearest = NULL;
-
-	for (size_t i = 0; i < COUNT_OF(sections); i++) {
-		spelling_offer(spelling, sections[i].name);
-		if (spelling->nearest == sections[i].name)
-			nearest = &sections[i];
-	}
-	return nearest;
-}
-
 static const struct section *enter_section(struct draft *draft, const struct entry *heading)
 {
 	struct spelling spelling = { .typed = heading->section };
-	const struct section *section = nearest_section(&spelling);
+	const struct section *section = NULL;
 
+	for (size_t i = 0; i < COUNT_OF(sections); i++) {
+		spelling_offer(&spelling, sections[i].name);
+		if (spelling.nearest == sections[i].name)
+			section = &sections[i];
+	}
 	if (!section || spelling.distance)
 		draft_error(draft, heading->line, "unknown section [%s]; %s", heading->section,
 			    spelling_advice(&spelling).text);
@@ -206,62 +210,51 @@ static const struct section *enter_section(struct draft *draft, const struct ent
 
 static void report_key_without_section(struct draft *draft, const struct entry *entry)
 {
-	const struct key *key = keys_find(draft, entry->key.text);
+	const char *section = section_with_key(draft, entry->key.text);
 
 	draft_error(draft, entry->line,
 		    "\"%s\" is in no section; put a heading such as [%s] above it", entry->key.text,
-		    key ? key->section : "pins");
+		    section ? section : "pins");
 }
 
-static bool chooses_family(const struct section *section, const struct entry *entry)
+static void take_boards_controller(struct draft *draft, const struct board *board)
 {
-	return (strcmp(section->name, "display") == 0 &&
-		strcasecmp(entry->key.text, "controller") == 0) ||
-	       (strcmp(section->name, "bus") == 0 && strcasecmp(entry->key.text, "board") == 0);
-}
+	const struct display_settings *display = &draft->settings.hardware.display;
+	const struct origin *named = draft_origin(draft, &display->controller);
 
-static void read_entry(struct draft *draft, const struct section *section, struct entry entry)
-{
-	entry.section = section->name;
-	section->read(draft, &entry);
-}
-
-/*
- * The controller decides which other keys exist. So the lines that name it, or a board that has
- * it, are read first and never again: the family cannot change while its keys are being read.
- */
-static void choose_family(struct draft *draft, const struct document *document)
-{
-	const unsigned *controller = &draft->settings.hardware.display.controller;
-	const struct section *section = NULL;
-
-	for (size_t i = 0; i < document->count; i++) {
-		const struct entry *entry = &document->entries[i];
-
-		if (!entry->key.text)
-			section = nearest_section(&(struct spelling){ .typed = entry->section });
-		else if (section && chooses_family(section, entry))
-			read_entry(draft, section, *entry);
+	if (!named) {
+		keys_set(draft, "controller", board->controller,
+			 *draft_origin(draft, &draft->board));
+	} else if (!draft_controller_is_unknown(draft) &&
+		   strcmp(board->controller, family_controller_name(display)) != 0) {
+		draft_error(draft, named->line, "the board %s has a %s; remove controller or board",
+			    board->names[0], board->controller);
+		draft_note(draft, &display->controller, *named)->rejected = true;
 	}
-	if (draft->board && draft->board->controller &&
-	    (!draft_origin(draft, controller) || draft_rejected(draft, controller)))
-		keys_parse(draft, "controller", (struct word){ .text = draft->board->controller },
-			   NULL);
 }
 
-void native_read(struct draft *draft, const struct document *document)
+void native_read(struct draft *draft, struct document *document)
 {
 	const struct section *section = NULL;
 
-	choose_family(draft, document);
 	for (size_t i = 0; i < document->count; i++) {
-		const struct entry *entry = &document->entries[i];
+		struct entry *entry = &document->entries[i];
 
-		if (!entry->key.text)
+		if (!entry->key.text) {
 			section = enter_section(draft, entry);
-		else if (!*entry->section)
+		} else if (!*entry->section) {
 			report_key_without_section(draft, entry);
-		else if (section && !chooses_family(section, entry))
-			read_entry(draft, section, *entry);
+		} else if (section) {
+			entry->section = section->name;
+			entry->is_set_aside = entry_is(entry, "display", NULL) &&
+					      !entry_is(entry, "display", "controller");
+			if (!entry->is_set_aside)
+				section->read(draft, entry);
+		}
 	}
+	if (draft->board && draft->board->controller)
+		take_boards_controller(draft, draft->board);
+	for (size_t i = 0; i < document->count; i++)
+		if (document->entries[i].is_set_aside)
+			read_setting(draft, &document->entries[i]);
 }

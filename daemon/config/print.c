@@ -1,7 +1,6 @@
 #include "config/config.h"
 
 #include "config/addresses.h"
-#include "config/boards.h"
 #include "config/keys.h"
 
 #include <string.h>
@@ -41,22 +40,26 @@ static void print_pin_line(struct pin *pin, FILE *out)
 	fputc('\n', out);
 }
 
-static void print_wiring(struct bus_settings *bus, const char **section, FILE *out)
+static void print_pins(struct bus_settings *bus, enum pin_role first, enum pin_role last,
+		       const char **section, FILE *out)
 {
-	const struct bus_traits *traits = &bus_traits[bus->type];
-
-	for (size_t i = 0; i < PIN_COUNT; i++) {
-		/* Control lines read best before the data lines. */
-		const size_t role = i <= PIN_E2 ? (i + PIN_RS) % (PIN_E2 + 1) : i;
-
+	for (enum pin_role role = first; role <= last; role++) {
 		if (!bus->pins[role].wired)
 			continue;
 		print_heading("pins", section, out);
 		fputs(pin_names[role], out);
 		print_pin_line(&bus->pins[role], out);
 	}
+}
+
+static void print_wiring(struct bus_settings *bus, const char **section, FILE *out)
+{
+	/* Control lines read best before the data lines. */
+	print_pins(bus, PIN_RS, PIN_E2, section, out);
+	print_pins(bus, PIN_D0, PIN_D7, section, out);
+	print_pins(bus, PIN_BACKLIGHT, PIN_RESET, section, out);
 	/* Without the heading, such a display would get its usual keys. */
-	if (traits->has_inputs && (traits->link == LINK_SERIAL || traits->link == LINK_USB))
+	if (bus->type->has_inputs && !bus->type->allowed)
 		print_heading("keys", section, out);
 	for (size_t i = 0; i < bus->key_count; i++) {
 		print_heading("keys", section, out);
@@ -86,11 +89,12 @@ void config_print(const struct settings *settings, FILE *out)
 		hide_default_path("state", FIELD(draft.settings.process.state_path), out);
 	for (size_t k = 0; (key = keys_at(&draft, k)); k++)
 		for (size_t i = 0; i < times_to_print(key, &draft); i++) {
+			const struct value value = { key->type, key_field(key, &draft),
+						     .draft = &draft, .index = i };
+
 			print_heading(key->section, &section, out);
 			fprintf(out, "%s = ", key->name);
-			key->type->print(
-				&(struct value){ key->type, key_field(key, &draft), .index = i },
-				out);
+			key->type->print(&value, out);
 			fputc('\n', out);
 		}
 	print_wiring(&draft.settings.hardware.bus, &section, out);

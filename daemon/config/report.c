@@ -2,17 +2,21 @@
 
 #include "common/printable.h"
 
-enum { CAUSE_SIZE = 1024 };
+#include <limits.h>
+
+/* A cause or a place may hold a path. */
+enum { TEXT_SIZE = PATH_MAX + 1024 };
 
 void report_at(struct reporter *reporter, enum log_level level, unsigned line, const char *format,
 	       ...)
 {
-	char cause[CAUSE_SIZE], shown_cause[CAUSE_SIZE], shown_place[CAUSE_SIZE];
-	const struct message place =
-		line ? message_format("%s:%u: ", reporter->file, line) : (struct message){ "" };
+	char cause[TEXT_SIZE], place[TEXT_SIZE] = "", shown_cause[TEXT_SIZE],
+			       shown_place[TEXT_SIZE];
 
+	if (line)
+		snprintf(place, sizeof(place), "%s:%u: ", reporter->file, line);
 	FORMAT_INTO(cause, format);
 	reporter->errors += level == LEVEL_ERROR;
-	reporter->report(level, printable(shown_place, sizeof(shown_place), place.text),
+	reporter->report(level, printable(shown_place, sizeof(shown_place), place),
 			 printable(shown_cause, sizeof(shown_cause), cause));
 }

@@ -4,10 +4,10 @@
 #include "config/document.h"
 #include "config/draft.h"
 
-/* native.c: whether the document has a section or a listener that only a glyphd.conf has. */
-bool native_recognise(const struct document *document);
-/* The draft borrows from the document. */
-void native_read(struct draft *draft, const struct document *document);
+/* Whether the entry is in a section, or names a listener, that only a glyphd.conf has. */
+bool native_is_own_entry(const struct entry *entry);
+/* The draft borrows from the document, whose mistyped sections are corrected. */
+void native_read(struct draft *draft, struct document *document);
 
 /* Let the flags overrule the file, and fill in the default listeners and paths. */
 void complete_server(struct draft *draft);

@@ -24,10 +24,16 @@ const struct named_value *named_value_find(const struct named_value *values, con
 	return NULL;
 }
 
+bool value_is_among(const char *word, const char *const *list)
+{
+	while (*list && strcasecmp(*list, word) != 0)
+		list++;
+	return *list;
+}
+
 bool value_is_off(const char *text)
 {
-	return strcasecmp(text, "off") == 0 || strcasecmp(text, "no") == 0 ||
-	       strcasecmp(text, "false") == 0 || strcasecmp(text, "none") == 0;
+	return value_is_among(text, (const char *[]){ "off", "no", "false", "none", NULL });
 }
 
 bool field_is_zero(struct field field)
@@ -38,6 +44,14 @@ bool field_is_zero(struct field field)
 		if (bytes[i])
 			return false;
 	return true;
+}
+
+void field_set_number(struct field field, unsigned number)
+{
+	if (field.size == sizeof(bool))
+		*(bool *)field.at = number;
+	else
+		*(unsigned *)field.at = number;
 }
 
 void value_set(const struct value_type *type, struct field field, const char *text)
@@ -53,7 +67,7 @@ bool value_parse_choice(struct value *value)
 
 	for (unsigned i = 0; i < type->name_count; i++) {
 		if (alias ? alias->value == i : strcasecmp(type->names[i], value->word.text) == 0) {
-			type->store(value->field.at, i);
+			field_set_number(value->field, i);
 			return true;
 		}
 		spelling_offer(&spelling, type->names[i]);
@@ -64,8 +78,15 @@ bool value_parse_choice(struct value *value)
 
 void value_print_choice(const struct value *value, FILE *out)
 {
-	fputs(value->type->names[value->type->load(value->field.at)], out);
+	const struct field field = value->field;
+
+	fputs(value->type->names[field.size == sizeof(bool) ? *(bool *)field.at
+							    : *(unsigned *)field.at],
+	      out);
 }
+
+static const char *const switch_names[] = { "no", "yes" };
+const struct value_type switch_type = { CHOICE(switch_names), .aliases = value_switch_words };
 
 bool value_read_unsigned(const char *text, unsigned most, unsigned *number)
 {
@@ -268,20 +289,3 @@ const struct value_type pin_type = {
 	.expected = "a number or a line's name, such as 17, GPIO17 or gpiochip1:5, with ! before "
 		    "it for active low",
 };
-
-static bool parse_option_switch(struct value *value)
-{
-	const struct named_value *word = named_value_find(value_switch_words, value->word.text);
-
-	if (word)
-		*(unsigned *)value->field.at = word->value;
-	return word;
-}
-
-static void print_option_switch(const struct value *value, FILE *out)
-{
-	fputs(*(const unsigned *)value->field.at ? "yes" : "no", out);
-}
-
-const struct value_type option_switch_type = { parse_option_switch, print_option_switch,
-					       .expected = "yes or no" };

@@ -13,6 +13,8 @@ struct field {
 #define FIELD(lvalue) ((struct field){ .at = &(lvalue), .size = sizeof(lvalue) })
 
 bool field_is_zero(struct field field);
+/* For a field that is a bool, an enum or an unsigned. */
+void field_set_number(struct field field, unsigned number);
 
 /* A word and the number that it stands for. Lists of these end with a NULL name. */
 struct named_value {
@@ -24,7 +26,8 @@ struct named_value {
 struct value {
 	const struct value_type *type;
 	struct field field;
-	struct word word;      /* to be parsed */
+	struct word word;    /* to be parsed */
+	struct draft *draft; /* that the field is in, for a value that concerns other fields too */
 	struct message advice; /* what parse() expected, if it knows better than the type */
 	size_t index;	       /* to be printed, of a key that is repeated */
 };
@@ -38,12 +41,11 @@ struct value_type {
 	bool adds_up; /* the key may be repeated */
 	const char *expected;
 
-	/* A choice: the names of 0, 1, 2..., other spellings, and the way to its field. */
+	/* A choice: the names of 0, 1, 2..., and other spellings. Its field is a bool or an enum.
+	 */
 	const char *const *names;
 	size_t name_count;
 	const struct named_value *aliases;
-	void (*store)(void *field, unsigned choice);
-	unsigned (*load)(const void *field);
 
 	/* A number or a time, whose field is an unsigned. */
 	unsigned least, most;
@@ -53,23 +55,8 @@ struct value_type {
 	bool may_be_off;	       /* "off" is 0, or an empty text */
 };
 
-/* Define a value_type for fields of this C type. */
-#define CHOICE_TYPE(name, c_type, name_list, alias_list)                                           \
-	static void store_##name(void *field, unsigned choice)                                     \
-	{                                                                                          \
-		*(c_type *)field = (c_type)choice;                                                 \
-	}                                                                                          \
-	static unsigned load_##name(const void *field)                                             \
-	{                                                                                          \
-		return *(const c_type *)field;                                                     \
-	}                                                                                          \
-	static const struct value_type name = {                                                    \
-		value_parse_choice,	 value_print_choice,                                       \
-		.names = (name_list),	 .name_count = COUNT_OF(name_list),                        \
-		.aliases = (alias_list), .store = store_##name,                                    \
-		.load = load_##name                                                                \
-	}
-
+#define CHOICE(list)                                                                               \
+	value_parse_choice, value_print_choice, .names = (list), .name_count = COUNT_OF(list)
 #define NUMBER(low, high) value_parse_number, value_print_number, .least = (low), .most = (high)
 #define TIME_MS(low, high) NUMBER(low, high), .unit_us = 1000, .bare_unit_us = 1000000
 #define TIME_US(low, high) NUMBER(low, high), .unit_us = 1, .bare_unit_us = 1
@@ -88,6 +75,9 @@ extern const struct named_value value_switch_words[];
 /* Look a word up in any letter case. NULL if it is not listed. */
 const struct named_value *named_value_find(const struct named_value *values, const char *word);
 
+/* Whether a list that ends with a NULL has the word, in any letter case. */
+bool value_is_among(const char *word, const char *const *list);
+
 /* "off", "no", "false" or "none". */
 bool value_is_off(const char *text);
 
@@ -103,7 +93,5 @@ bool value_add_banner_line(struct banner *banner, const char *text, enum encodin
 /* Write a key's name so that it reads back the same, on either side of an equals sign. */
 void value_print_key_name(const char *name, FILE *out);
 
-extern const struct value_type text_type, path_type, key_name_type, banner_type, pin_type;
-
-/* Yes or no, for a field that is an unsigned. */
-extern const struct value_type option_switch_type;
+extern const struct value_type text_type, path_type, key_name_type, banner_type, pin_type,
+	switch_type;

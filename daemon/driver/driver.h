@@ -21,7 +21,6 @@ struct driver {
 };
 
 struct driver_ops {
-	struct family family;
 	size_t size; /* of its state, which is zero beyond the struct driver */
 	struct capabilities (*capabilities)(const struct display_settings *display);
 	/* Touches no hardware. */
@@ -48,14 +47,9 @@ struct driver_ops {
 				  FILE *out);
 };
 
-static inline const struct driver_ops *driver_of_family(const struct family *family)
-{
-	return CONTAINER_OF(family, const struct driver_ops, family);
-}
-
 static inline const struct driver_ops *driver_for(const struct display_settings *display)
 {
-	return driver_of_family(display->family);
+	return display->family->driver;
 }
 
 static inline struct capabilities driver_capabilities(const struct hardware_settings *hardware)

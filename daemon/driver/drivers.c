@@ -1,7 +1,7 @@
 /* The one table of drivers. */
 #include "driver/drivers.h"
 
-extern const struct driver_ops hd44780_driver, pixel_driver, serial_driver;
+extern const struct family hd44780_family, pixel_family, serial_family;
 
-const struct family *const drivers_families[] = { &hd44780_driver.family, &pixel_driver.family,
-						  &serial_driver.family, NULL };
+const struct family *const drivers_families[] = { &hd44780_family, &pixel_family, &serial_family,
+						  NULL };

@@ -91,7 +91,7 @@ static void update_chip(struct lights *lights, bool sets_up, struct message *pro
 
 void lights_init(struct lights *lights, const struct hardware_settings *settings)
 {
-	const bool shares_bus = bus_traits[settings->bus.type].link == LINK_I2C;
+	const bool shares_bus = settings->bus.type->link == LINK_I2C;
 
 	lights->settings = settings;
 	lights->due_ns = settings->bus.light_chip || *settings->display.dimmer ? 0 : NEVER;

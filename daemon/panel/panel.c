@@ -196,7 +196,7 @@ bool panel_configure(struct panel *panel, const struct hardware_settings *settin
 	if (!worker)
 		return false;
 	panel->settings = *settings;
-	panel->restarts_slowly = bus_traits[settings->bus.type].link == LINK_SERIAL;
+	panel->restarts_slowly = settings->bus.type->link == LINK_SERIAL;
 	pthread_mutex_lock(&panel->lock);
 	worker_destroy(panel->next_worker);
 	panel->next_worker = worker;

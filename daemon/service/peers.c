@@ -52,7 +52,7 @@ static void report_status(void *context, struct session *session)
 	session_report(session, "size",
 		       message_format("%dx%d", all->scene->cols, all->scene->rows).text);
 	session_report(session, "rom", all->scene->display.rom);
-	session_report(session, "bus", bus_names[hardware->bus.type]);
+	session_report(session, "bus", hardware->bus.type->name);
 	session_report(session, "device", hardware->bus.device);
 	session_report(session, "health", panel.online ? "ok" : "offline");
 	session_report(session, "problem", panel.problem);

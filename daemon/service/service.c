@@ -131,7 +131,8 @@ static bool open_sockets_and_store(struct service *service, const struct setting
 
 static void reload(struct service *service)
 {
-	const struct config_context context = { service->flags, drivers_families, report_to_log };
+	const struct config_context context = { service->flags, drivers_families, bus_types,
+						report_to_log };
 	struct settings next;
 
 	struct problem cause;

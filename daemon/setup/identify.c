@@ -56,7 +56,7 @@ static size_t list_pcf8574_boards(struct bus *bus, struct candidate *candidates)
 	/* The boards that failed the test come last, and are only tried by asking. */
 	for (size_t i = 0; i < BACKPACK_MAPS; i++) {
 		const struct board *board = board_named(matches[i].board);
-		const bool is_active_low = *board->pins[PIN_BACKLIGHT] == '!';
+		const bool is_active_low = board->pins[PIN_BACKLIGHT].active_low;
 
 		candidates[i] = (struct candidate){ board,
 						    .inverts_light = is_active_low !=
@@ -71,8 +71,8 @@ static size_t list_mcp_boards(struct bus *bus, struct candidate *candidates)
 	const bool has_two_ports = !probe_mcp23008(bus);
 
 	ask_tell("The chip is an %s.", has_two_ports ? "MCP23017" : "MCP23008");
-	candidates[0] = (struct candidate){ .board = board_usual(has_two_ports ? BUS_MCP23017
-									       : BUS_MCP23008) };
+	candidates[0] = (struct candidate){ .board = board_named(has_two_ports ? "piplate"
+									       : "adafruit-i2c") };
 	if (has_two_ports)
 		return 1;
 	/*

@@ -31,7 +31,7 @@ struct identified {
 static struct identified probe_with_drivers(struct bus *bus)
 {
 	for (const struct family *const *family = drivers_families; *family; family++) {
-		const struct driver_ops *driver = driver_of_family(*family);
+		const struct driver_ops *driver = (*family)->driver;
 		const unsigned controllers = driver->identify ? driver->identify(bus) : 0;
 
 		if (controllers)
@@ -70,7 +70,7 @@ static void probe_modules(struct bus *bus, const char *size, struct module_list 
 		const struct bus_settings *usual = &settings.hardware.bus;
 		const struct display_settings *display = &settings.hardware.display;
 
-		if (board->type != BUS_I2C ||
+		if (board->bus != BUS_I2C ||
 		    !trial_settings(&(struct trial){ .candidate.board = board }, &settings) ||
 		    !can_be_at(usual->address, bus->settings->address))
 			continue;

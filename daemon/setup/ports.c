@@ -8,10 +8,13 @@
 
 enum { FTDI = 0x0403, FOUND_MAX = 16 };
 
+#define CRYSTALFONTZ(model)                                                                        \
+	"CrystalFontz CFA" model, .controller = "cfa" model, .bus = BUS_SERIAL, .has_size = true
+
 /* With their USB ids, where those are known. */
 static const struct port_display {
 	const char *description, *controller;
-	enum bus_type type;
+	enum bus_id bus;
 	struct {
 		unsigned vendor, first_product, last_product;
 	} ids;
@@ -19,26 +22,27 @@ static const struct port_display {
 	bool has_twin;	 /* the same maker's VFD may have these ids too */
 	bool has_size;	 /* so that it need not be asked */
 } displays[] = {
-	{ "Matrix Orbital LCD", "matrix-orbital", BUS_SERIAL, .ids = { 0x1b3d, 0, UINT16_MAX },
-	  .has_twin = true },
-	{ "Matrix Orbital VFD", "matrix-orbital-vfd", .type = BUS_SERIAL },
-	{ "Adafruit USB + serial backpack", "adafruit-usb", BUS_SERIAL, .ids = { 0x239a, 1, 1 } },
-	{ "SURE Electronics (LCD Smartie)",
-	  "sure",
-	  BUS_SERIAL,
-	  { 0x10c4, 0xea60, 0xea60 },
-	  .shares_ids = true },
-	{ "CrystalFontz CFA533", "cfa533", BUS_SERIAL, .has_size = true },
-	{ "CrystalFontz CFA631", "cfa631", BUS_SERIAL, { FTDI, 0xfc0c, 0xfc0c }, .has_size = true },
-	{ "CrystalFontz CFA633", "cfa633", BUS_SERIAL, { FTDI, 0xfc0b, 0xfc0b }, .has_size = true },
-	{ "CrystalFontz CFA635", "cfa635", BUS_SERIAL, { FTDI, 0xfc0d, 0xfc0d }, .has_size = true },
-	{ "EZIO front panel of a firewall", "hd44780", BUS_EZIO, .has_size = true },
-	{ "HD44780 on a plain serial backpack", "hd44780", .type = BUS_LCDSERIALIZER },
+	/* clang-format off */
+	{ "Matrix Orbital LCD", .controller = "matrix-orbital", .bus = BUS_SERIAL,
+	  .ids = { 0x1b3d, 0, UINT16_MAX }, .has_twin = true },
+	{ "Matrix Orbital VFD", .controller = "matrix-orbital-vfd", .bus = BUS_SERIAL },
+	{ "Adafruit USB + serial backpack", .controller = "adafruit-usb", .bus = BUS_SERIAL,
+	  .ids = { 0x239a, 1, 1 } },
+	{ "SURE Electronics (LCD Smartie)", .controller = "sure", .bus = BUS_SERIAL,
+	  .ids = { 0x10c4, 0xea60, 0xea60 }, .shares_ids = true },
+	{ CRYSTALFONTZ("533") },
+	{ CRYSTALFONTZ("631"), .ids = { FTDI, 0xfc0c, 0xfc0c } },
+	{ CRYSTALFONTZ("633"), .ids = { FTDI, 0xfc0b, 0xfc0b } },
+	{ CRYSTALFONTZ("635"), .ids = { FTDI, 0xfc0d, 0xfc0d } },
+	{ "EZIO front panel of a firewall", .controller = "hd44780", .bus = BUS_EZIO,
+	  .has_size = true },
+	{ "HD44780 on a plain serial backpack", .controller = "hd44780", .bus = BUS_LCDSERIALIZER },
 	/* These two are found by their ids alone. */
-	{ "Matrix Orbital LCD", "matrix-orbital", BUS_SERIAL, .ids = { FTDI, 0xfa00, 0xfa06 },
-	  .has_twin = true },
-	{ "LCD2USB", "hd44780", BUS_LCD2USB,
+	{ "Matrix Orbital LCD", .controller = "matrix-orbital", .bus = BUS_SERIAL,
+	  .ids = { FTDI, 0xfa00, 0xfa06 }, .has_twin = true },
+	{ "LCD2USB", .controller = "hd44780", .bus = BUS_LCD2USB,
 	  .ids = { LCD2USB_VENDOR, LCD2USB_PRODUCT, LCD2USB_PRODUCT } },
+	/* clang-format on */
 };
 
 enum { OFFERED_COUNT = COUNT_OF(displays) - 2 };
@@ -63,7 +67,7 @@ static void add_if_likely(const struct usb_device *device, void *context)
 		    device->product > display->ids.last_product)
 			continue;
 		list->found[list->count] =
-			(struct found_port){ display, display->type == BUS_LCD2USB
+			(struct found_port){ display, display->bus == BUS_LCD2USB
 							      ? message_format("%s", device->port)
 							      : usb_serial_port(device) };
 		list->count += *list->found[list->count].device.text != '\0';
@@ -73,7 +77,7 @@ static void add_if_likely(const struct usb_device *device, void *context)
 static enum port_choice choose(struct trial *trial, const struct port_display *display)
 {
 	trial->candidate = (struct candidate){ .controller = display->controller,
-					       .type = display->type,
+					       .bus = display->bus,
 					       .has_size = display->has_size };
 	return PORT_CHOSEN;
 }
@@ -92,7 +96,7 @@ static enum port_choice ask_which_display(struct trial *trial, const struct port
 	ask_tell("A serial port does not tell what is on it. It may be one of these:");
 	for (size_t i = 0; i < count; i++)
 		ask_tell("  %2zu  %-35s controller = %s, type = %s", i + 1, menu[i]->description,
-			 menu[i]->controller, bus_names[menu[i]->type]);
+			 menu[i]->controller, bus_types[menu[i]->bus].name);
 	if (ask_has_terminal())
 		return ask_which(count, &index) ? choose(trial, menu[index]) : PORT_FAILED;
 	ask_tell("There is no terminal to ask which it is, so nothing was sent. Run glyphd --setup "
@@ -152,6 +156,5 @@ enum port_choice ports_choose(struct trial *trial)
 
 bool ports_choose_again(struct trial *trial)
 {
-	return trial->candidate.type == BUS_LCD2USB ||
-	       ask_which_display(trial, NULL) == PORT_CHOSEN;
+	return trial->candidate.bus == BUS_LCD2USB || ask_which_display(trial, NULL) == PORT_CHOSEN;
 }

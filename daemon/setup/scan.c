@@ -32,8 +32,7 @@ static void scan_bus(struct scan *scan, const char *device)
 
 	/* A chip that the user has named in full may be sent a control byte, to see if it answers.
 	 */
-	if (is_named)
-		settings.type = BUS_I2C;
+	bus.i2c.is_to_controller = is_named;
 	field_set_text(FIELD(settings.device), device);
 	i2c_list_displays(&bus, stderr, answers);
 	scan->bus_count += bus.error != ENOENT;

@@ -47,7 +47,10 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 		ask_tell("glyphd: the device's path is too long");
 		return false;
 	}
-	trial->size = message_format("%s", flags->setup.size ? flags->setup.size : "");
+	if (!field_set_text(FIELD(trial->size.text), flags->setup.size ? flags->setup.size : "")) {
+		ask_tell("glyphd: the size is too long; write it as in 16x2");
+		return false;
+	}
 	return true;
 }
 
@@ -91,7 +94,7 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 
 	for (size_t i = 0; i < count; i++) {
 		trial->candidate = candidates[i];
-		if (candidates[i].never_reads || !candidates[i].board->pins[PIN_RW])
+		if (candidates[i].never_reads || !candidates[i].board->pins[PIN_RW].wired)
 			continue;
 		if (!trial_show(trial, ruler[0], ruler[1], &status))
 			return false;
@@ -103,7 +106,7 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 	}
 	for (size_t i = 0; i < count; i++) {
 		trial->candidate = candidates[i];
-		trial->candidate.never_reads = candidates[i].board->pins[PIN_RW];
+		trial->candidate.never_reads = candidates[i].board->pins[PIN_RW].wired;
 		/* A wrong board leaves an earlier picture as it is, so each has its own. */
 		if (!trial_show(trial, message_format("Try %zu", i + 1).text, "", &status))
 			return false;
@@ -124,8 +127,8 @@ static bool ask_about_light(struct trial *trial)
 	struct panel_status status;
 
 	/* A pull-up or a FET on the light's pin misleads the test of its polarity. */
-	if (!ask_has_terminal() || trial->is_ws0010 ||
-	    trial->candidate.board->type != BUS_PCF8574 || ask_yes(true, "Is the backlight on?"))
+	if (!ask_has_terminal() || trial->is_ws0010 || trial->candidate.board->bus != BUS_PCF8574 ||
+	    ask_yes(true, "Is the backlight on?"))
 		return true;
 	trial->candidate.inverts_light = !trial->candidate.inverts_light;
 	if (!trial_show(trial, ruler[0], ruler[1], &status))
@@ -171,10 +174,10 @@ static bool check_size(struct message size)
 	struct settings settings;
 
 	for (size_t i = 0; (example.candidate.board = board_at(i)); i++)
-		if (bus_traits[example.candidate.board->type].link == LINK_I2C &&
+		if (bus_types[example.candidate.board->bus].link == LINK_I2C &&
 		    trial_is_valid(&example))
 			return true;
-	example.candidate.board = board_usual(BUS_PCF8574);
+	example.candidate.board = board_named("ywrobot");
 	if (trial_settings(&example, &settings))
 		return true;
 	ask_tell("--size counts letters. A pixel OLED needs none, or 21x4 if it has 128x32 dots.");
@@ -275,7 +278,7 @@ static bool set_up_on_i2c(struct trial *trial)
 
 		if (!count)
 			return false;
-		verdict = candidates[0].board->type == BUS_I2C
+		verdict = candidates[0].board->bus == BUS_I2C
 				  ? try_module(trial, candidates[0])
 				  : try_backpack(trial, candidates, count);
 	} while (verdict == VERDICT_WRONG_PICTURE);
@@ -302,7 +305,7 @@ static int probe_daemon(void)
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
 	struct settings defaults;
 
-	if (!trial_settings(&(struct trial){ .candidate.board = board_usual(BUS_PCF8574) },
+	if (!trial_settings(&(struct trial){ .candidate.board = board_named("ywrobot") },
 			    &defaults) ||
 	    !field_set_text(FIELD(address.sun_path), defaults.listen.socket_path))
 		return ENOENT;
@@ -321,7 +324,7 @@ static int probe_daemon(void)
 
 static void tell_next_command(const struct trial *trial, const char *path, bool is_running)
 {
-	if (bus_traits[trial->candidate.type].link == LINK_SERIAL)
+	if (bus_types[trial->candidate.bus].link == LINK_SERIAL)
 		ask_tell("The service may open only the serial ports of known displays. If "
 			 "`glyphctl status` says that it may not open this one, run: sudo usermod "
 			 "-aG dialout glyphd");

@@ -12,13 +12,11 @@ static void write_pins_with_light_inverted(const struct board *board, FILE *out)
 {
 	fputs("\n[pins]\n", out);
 	for (size_t role = 0; role < PIN_COUNT; role++) {
-		const char *pin = board->pins[role];
+		const struct board_pin pin = board->pins[role];
+		const bool is_low = role == PIN_BACKLIGHT && !pin.active_low;
 
-		if (pin && role == PIN_BACKLIGHT)
-			fprintf(out, "backlight = %s%s\n", *pin == '!' ? "" : "!",
-				pin + (*pin == '!'));
-		else if (pin)
-			fprintf(out, "%s = %s\n", pin_names[role], pin);
+		if (pin.wired)
+			fprintf(out, "%s = %s%u\n", pin_names[role], is_low ? "!" : "", pin.number);
 	}
 }
 
@@ -45,7 +43,7 @@ void trial_write(const struct trial *trial, FILE *out)
 		fputs(trial->is_linear ? "\nlayout = linear\n" : "\n", out);
 	}
 	fprintf(out, "\n[bus]\n%s = %s\ndevice = ", candidate.board ? "board" : "type",
-		candidate.board ? candidate.board->names[0] : bus_names[candidate.type]);
+		candidate.board ? candidate.board->names[0] : bus_types[candidate.bus].name);
 	quoting_print_if_needed(trial->location.device, out);
 	if (trial->location.address)
 		fprintf(out, "\naddress = 0x%02x", trial->location.address);
@@ -68,7 +66,8 @@ static void tell_nothing(enum log_level level, const char *place, const char *ca
 
 static bool parse(const struct trial *trial, struct settings *settings, report_fn *report)
 {
-	const struct config_context context = { &(struct flags){ 0 }, drivers_families, report };
+	const struct config_context context = { &(struct flags){ 0 }, drivers_families, bus_types,
+						report };
 	char *text = NULL;
 	size_t size;
 	FILE *out = open_memstream(&text, &size);

@@ -8,7 +8,7 @@ struct candidate {
 	const struct board *board;
 	/* A display on USB or a serial port has these three in place of a board. */
 	const char *controller;
-	enum bus_type type;
+	enum bus_id bus;
 	bool has_size;
 
 	bool inverts_light; /* the backlight's polarity is not the board's usual one */

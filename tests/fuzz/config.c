@@ -17,9 +17,9 @@ static char *convert(const void *bytes, size_t size)
 	char *text = NULL;
 	size_t text_size;
 
-	if (!config_parse(
-		    &settings, bytes, size,
-		    &(struct config_context){ &(struct flags){ 0 }, drivers_families, ignore }))
+	if (!config_parse(&settings, bytes, size,
+			  &(struct config_context){ &(struct flags){ 0 }, drivers_families,
+						    bus_types, ignore }))
 		return NULL;
 
 	FILE *out = open_memstream(&text, &text_size);

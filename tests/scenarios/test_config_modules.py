@@ -7,7 +7,7 @@ import pytest
 
 from harness.checking import Check
 from harness.client import Client
-from harness.programs import GLYPHD, ROOT, Daemon, wait_for
+from harness.programs import GLYPHD, ROOT, Daemon, run, wait_for
 from standin import LIBRARY, Module
 
 COMMON = "rs=0 rw=1 e=2 bl=3 d4=4 d5=5 d6=6 d7=7"
@@ -157,3 +157,27 @@ def test_a_board_of_another_size_is_not_supported():
 ], ids=["i2c alone", "i2c", "spi", "serial alone"])
 def test_a_bus_names_the_controllers_of_every_family_that_can_be_on_it(text, controllers):
     Check(f"[bus]\n{text}").says(1, (0, controllers))
+
+
+def test_defaults_come_from_the_controller_then_the_bus_then_the_board_then_the_file():
+    st7032 = "[display]\ncontroller = st7032\n"
+    Check(st7032).has(display={"contrast": "50", "follower": "4"})
+    Check(st7032 + "[bus]\ntype = lcd2usb").has(display={"contrast": "80"})
+    board = "[bus]\ntype = lcd2usb\nboard = nhd-c0216ciz\n"
+    Check(board).has(display={"contrast": "38", "follower": "5"})
+    Check("[display]\ncontrast = 0\nfollower = 0\n" + board).has(display={"contrast": "0", "follower": "0"})
+
+
+@pytest.mark.parametrize("choice", ["controller = sh1106", "[bus]\nboard = sh1106-128x64"])
+def test_a_familys_keys_may_come_before_the_line_that_chooses_it(choice):
+    keys = {"size": "21x4", "pixels": "128x32", "column_offset": "0"}
+    Check("[display]\n" + "".join(f"{k} = {v}\n" for k, v in keys.items()) + choice).has(display=keys)
+
+
+def test_a_long_path_or_value_is_not_cut_into_another(tmp_path):
+    Check(f"[bus]\ntype = pcf8574\naddress = {'0' * 400}3f").has(bus={"address": "0x3f"})
+    Check(f"[input]\ndevice = a\nkey = {'0' * 400}28, Up").says(1, (3, "bad value"))
+    path = tmp_path / ("a" * 200) / ("b" * 200)
+    path.parent.mkdir()
+    path.write_text("[bus]\ntype = none\n")
+    assert run(GLYPHD, "--check", "-c", path).stderr.startswith(f"{path}:2: ")

@@ -51,6 +51,17 @@ def test_a_family_of_displays_is_known_only_to_its_own_folder():
         assert all(map(module_of(path).startswith, families)), path
 
 
+def test_code_asks_what_a_bus_can_do_and_seldom_which_it_is():
+    """A row's address, name or interface would tell one bus from another as well as its constant does."""
+    ids = re.search(r"enum bus_id \{(.*?)\}", (ROOT / "daemon/config/hardware.h").read_text(), re.S)[1]
+    constant = rf"(?:{'|'.join(ids.replace(',', ' ').split())}|INTERFACE_\w+)\b"
+    comparison = re.compile(rf"(?:[=!]=|\bcase)\s+(?:&[\w>.-]+\[)?{constant}|{constant}\]?\s+[=!]="
+                            r"|str(?:case)?cmp\([^;]*?\btype->name|[=!]= &\w+_ops\b")
+    found = [(module_of(path), text) for path in SOURCES for text in comparison.findall(path.read_text())]
+    assert comparison.search("if (type == &bus_types[BUS_I2C])") and comparison.search("case BUS_SPI:")
+    assert len(found) <= 12, found
+
+
 def test_a_tag_names_one_type():
     definition = re.compile(r"\b(?:struct|union|enum) (\w+) \{")
     tags = collections.Counter(tag for path in SOURCES for tag in set(definition.findall(path.read_text())))

@@ -43,7 +43,7 @@ static void print_report(enum log_level level, const char *place, const char *ca
 
 void stage_configure(struct settings *settings, const char *text)
 {
-	const struct config_context context = { &(struct flags){ 0 }, drivers_families,
+	const struct config_context context = { &(struct flags){ 0 }, drivers_families, bus_types,
 						print_report };
 
 	if (!config_parse(settings, text, strlen(text), &context))

@@ -23,8 +23,9 @@ static bool parse(struct settings *settings, const char *text, const char *gpio_
 {
 	const struct flags flags = { .gpio_class = gpio_class };
 
-	return config_parse(settings, text, strlen(text),
-			    &(struct config_context){ &flags, drivers_families, keep_error });
+	return config_parse(
+		settings, text, strlen(text),
+		&(struct config_context){ &flags, drivers_families, bus_types, keep_error });
 }
 
 static void assert_survives_printing(const struct settings *settings)

@@ -27,9 +27,10 @@ static const char *const gpio_keys[PIN_COUNT] = {
 	[PIN_D6] = "pin_D6",  [PIN_D7] = "pin_D7", [PIN_BACKLIGHT] = "pin_BL",
 };
 
-static const char *const pi_pins[PIN_COUNT] = {
-	[PIN_RS] = "7",	 [PIN_E] = "8",	  [PIN_E2] = "22", [PIN_D4] = "25",
-	[PIN_D5] = "24", [PIN_D6] = "23", [PIN_D7] = "18", [PIN_BACKLIGHT] = "17",
+/* LCDd's defaults. R/W has none. */
+static const unsigned pi_pins[PIN_COUNT] = {
+	[PIN_RS] = 7,  [PIN_E] = 8,   [PIN_E2] = 22, [PIN_D4] = 25,
+	[PIN_D5] = 24, [PIN_D6] = 23, [PIN_D7] = 18, [PIN_BACKLIGHT] = 17,
 };
 
 static void reject(const struct lcdd_connection *connection, const void *field,
@@ -133,7 +134,7 @@ static void read_i2c(const struct lcdd_connection *connection)
 	read_address(connection, true);
 	for (enum pin_role role = 0; role < PIN_COUNT; role++)
 		if (i2c_keys[role]) {
-			board_pin(assumed->pins[role], &connection->bus->pins[role]);
+			board_wire(&connection->bus->pins[role], assumed->pins[role]);
 			any_given |= read_mask(connection, role);
 		}
 	drop_displaced_default(connection, PIN_RW);
@@ -203,8 +204,8 @@ static void read_bare_pin(const struct lcdd_connection *connection, enum pin_rol
 		lcdd_find(connection->section, gpio_keys[role] + strlen("pin_"));
 
 	if (!entry) {
-		if (pi_pins[role])
-			board_pin(pi_pins[role], &connection->bus->pins[role]);
+		connection->bus->pins[role].wired = pi_pins[role] != 0;
+		connection->bus->pins[role].number = pi_pins[role];
 		return;
 	}
 	draft_warning(connection->draft, entry->line,
@@ -261,38 +262,34 @@ static void read_system_wide(const struct lcdd_connection *connection)
 	}
 }
 
-static void name_key(const struct lcdd_connection *connection, struct key_wiring *key,
-		     const struct entry *entry)
+/* Add the key that PREFIX and its number names. Without that line its name is a letter, if it has
+ * one. */
+static void read_key(const struct lcdd_connection *connection, const char *prefix, unsigned number,
+		     char letter, struct board_pin pin)
 {
+	const struct entry *entry =
+		lcdd_find(connection->section, message_format("%s%u", prefix, number).text);
+	const char usual_name[] = { letter, '\0' };
+	struct key_wiring *key =
+		entry || letter ? board_add_key(connection->bus, usual_name, pin) : NULL;
+
 	if (key && entry)
 		draft_set(connection->draft, &text_type, FIELD(key->name), entry_origin(entry),
 			  entry->value);
 }
 
-/* The board's buttons are the keys PREFIX1, PREFIX2..., which have one-letter names by default. */
 static void read_board(const struct lcdd_connection *connection, const char *name,
-		       const char *prefix, const char *default_names)
+		       const char *prefix, const char *letters)
 {
 	const struct board *board = board_named(name);
-	struct bus_settings *bus = connection->bus;
 
 	read_device(connection, "Device", board->device ? board->device : "");
 	keep_unswitched_light_on(connection);
 	if (!lcdd_switch(connection->section, "Keypad", false))
 		return;
-	for (size_t i = 0; i < BOARD_KEYS_MAX && board->keys[i].pin; i++) {
-		struct key_wiring *key = &bus->keys[bus->key_count];
-		const struct entry *entry =
-			lcdd_find(connection->section, message_format("%s%zu", prefix, i + 1).text);
-
-		if (i < strlen(default_names))
-			key->name[0] = default_names[i];
-		else if (!entry)
-			continue;
-		name_key(connection, key, entry);
-		board_pin(board->keys[i].pin, &key->pin);
-		bus->key_count++;
-	}
+	for (unsigned i = 0; i < BOARD_KEYS_MAX && board->keys[i].name; i++)
+		read_key(connection, prefix, i + 1, letters[MIN(i, strlen(letters))],
+			 board->keys[i].pin);
 }
 
 static void read_piplate(const struct lcdd_connection *connection)
@@ -331,16 +328,12 @@ static void read_spi(const struct lcdd_connection *connection)
 /* The adapter's keys are PREFIX1, PREFIX2..., and by default A, B... */
 static void read_numbered_keys(const struct lcdd_connection *connection, const char *prefix)
 {
-	const char *const *usual = bus_traits[connection->bus->type].keys;
-
 	connection->draft->lists_keys = true;
 	if (!lcdd_switch(connection->section, "Keypad", false))
 		return;
-	for (unsigned i = 0; i < BUS_KEYS_MAX && usual[i]; i++)
-		name_key(
-			connection,
-			board_add_key(connection->bus, (char[]){ (char)('A' + i), 0 }, i + 1),
-			lcdd_find(connection->section, message_format("%s%u", prefix, i + 1).text));
+	for (unsigned i = 0; connection->bus->type->keys.names[i]; i++)
+		read_key(connection, prefix, i + 1, (char)('A' + i),
+			 (struct board_pin){ .wired = true, .number = i + 1 });
 }
 
 static void read_lcdserializer(const struct lcdd_connection *connection)
@@ -400,7 +393,7 @@ void lcdd_read_hd44780(const struct lcdd_section *driver, struct origin chosen_a
 {
 	static const struct {
 		const char *name;
-		enum bus_type bus;
+		enum bus_id bus;
 		void (*read)(const struct lcdd_connection *connection);
 	} types[] = {
 		{ "i2c", BUS_PCF8574, read_i2c },
@@ -427,8 +420,7 @@ void lcdd_read_hd44780(const struct lcdd_section *driver, struct origin chosen_a
 
 	for (size_t i = 0; i < COUNT_OF(types); i++)
 		if (strcasecmp(types[i].name, name) == 0) {
-			connection.bus->type = types[i].bus;
-			draft_note(driver->draft, &connection.bus->type, connection.origin);
+			draft_set_bus(driver->draft, types[i].bus, connection.origin);
 			lcdd_read_display(driver);
 			types[i].read(&connection);
 			warn_of_dropped_keys(driver);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { USUAL_OSCILLATOR_KHZ = 180, DELAY_MULT_MAX = 18, EZIO_PAUSE_MS = 40 };
+enum { USUAL_OSCILLATOR_KHZ = 180, DELAY_MULT_MAX = 18 };
 
 /* What its maker gives for 5 V, of LEVEL_FULL. */
 enum { DOGM163_CONTRAST = 190 };
@@ -22,7 +22,7 @@ static const struct named_value model_aliases[] = {
 	{ "hd66710", MODEL_EXTENDED },
 	{ 0 },
 };
-CHOICE_TYPE(model_type, enum lcdd_model, model_names, model_aliases);
+static const struct value_type model_type = { CHOICE(model_names), .aliases = model_aliases };
 
 /* A CharMap tells both which ROM the module has and what clients send. */
 static const struct charmap {
@@ -111,7 +111,8 @@ static const char *choose_controller(const struct lcdd_section *driver, enum lcd
 	/* With one or two rows, a chip that has an extended mode is driven like any other. */
 	if (model == MODEL_EXTENDED && hardware->display.rows > 2)
 		return read_extended_controller(driver);
-	return hardware->bus.type == BUS_SPI ? "ks0073" : "hd44780";
+	/* LCDd's one connection without an adapter or pins is the KS0073's SPI. */
+	return hardware->bus.type->is_direct ? "ks0073" : "hd44780";
 }
 
 static void read_controller(const struct lcdd_section *driver)
@@ -184,10 +185,10 @@ void lcdd_read_display(const struct lcdd_section *driver)
 	read_levels(driver);
 
 	const unsigned delay_mult = lcdd_number(driver, "DelayMult", 1, 1, DELAY_MULT_MAX);
+	const unsigned pause_ms = driver->draft->settings.hardware.bus.type->defaults.pause_ms;
 
-	if (driver->draft->settings.hardware.bus.type == BUS_EZIO)
-		lcdd_set(driver->draft, "pause",
-			 message_format("%ums", EZIO_PAUSE_MS * delay_mult).text,
+	if (pause_ms)
+		lcdd_set(driver->draft, "pause", message_format("%ums", pause_ms * delay_mult).text,
 			 lcdd_find(driver, "DelayMult"));
 	else if (delay_mult > 1)
 		lcdd_set(driver->draft, "oscillator",

@@ -12,7 +12,8 @@ static bool read_attribute(const char *chip, const char *name, char text[NAME_SI
 	size_t size;
 	char *contents = file_read(message_format("%s/%s", chip, name).text, NAME_SIZE - 1, &size);
 
-	snprintf(text, NAME_SIZE, "%s", contents ? strsep(&(char *){ contents }, "\n") : "");
+	snprintf(text, NAME_SIZE, "%s", contents ? contents : "");
+	text[strcspn(text, "\n")] = '\0';
 	free(contents);
 	return *text;
 }

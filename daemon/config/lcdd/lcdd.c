@@ -123,12 +123,6 @@ static void refuse_driver(struct draft *draft, unsigned line, const char *driver
 	draft_error(draft, line, "glyphd has no driver \"%.60s\"; it has " DRIVERS, driver);
 }
 
-static void use_virtual(struct draft *draft, struct origin origin)
-{
-	draft->settings.hardware.bus.type = BUS_VIRTUAL;
-	draft_note(draft, &draft->settings.hardware.bus.type, origin);
-}
-
 /* Of several in one file, the one that comes first here is used. */
 static const struct lcdd_driver {
 	const char *name;
@@ -160,21 +154,21 @@ static const struct lcdd_driver *find_driver(const struct document *document, co
 	return NULL;
 }
 
-bool lcdd_recognise(const struct document *document, const struct flags *flags, bool looks_native)
+bool lcdd_is_own_entry(const struct entry *entry, const struct flags *flags)
 {
-	static const char *const lcdd_only_keys[] = { "Driver", "DriverPath", "Bind",
-						      "ReportToSyslog" };
+	static const char *const server_keys[] = { "Driver", "DriverPath", "Bind",
+						   "ReportToSyslog" };
 	/* With -d, the driver need not have a section. Without it, Port is more likely a mistake.
 	 */
-	bool has_lcdd_words = flags->driver_count && document_find(document, "server", "Port");
+	bool is_own = flags->driver_count && entry_is(entry, "server", "Port");
 
-	for (size_t i = 0; i < COUNT_OF(lcdd_only_keys); i++)
-		has_lcdd_words |= document_find(document, "server", lcdd_only_keys[i]) != NULL;
+	for (size_t i = 0; i < COUNT_OF(server_keys); i++)
+		is_own |= entry_is(entry, "server", server_keys[i]);
 	for (size_t i = 0; i < COUNT_OF(drivers); i++)
-		has_lcdd_words |= document_find(document, drivers[i].name, NULL) != NULL;
+		is_own |= entry_is(entry, drivers[i].name, NULL);
 	for (size_t i = 0; i < flags->driver_count; i++)
-		has_lcdd_words |= document_find(document, flags->drivers[i], NULL) != NULL;
-	return (has_lcdd_words && !looks_native) || document_find(document, "hd44780", NULL);
+		is_own |= entry_is(entry, flags->drivers[i], NULL);
+	return is_own;
 }
 
 /* Of several -d: hd44780, or else the last that is a display of ours. NULL if there is no -d. */
@@ -197,7 +191,7 @@ void lcdd_apply_driver_flag(struct draft *draft)
 	if (name && !driver)
 		refuse_driver(draft, 0, name);
 	else if (name && !driver->read)
-		use_virtual(draft, (struct origin){ .name = "-d" });
+		draft_set_bus(draft, BUS_VIRTUAL, (struct origin){ .name = "-d" });
 }
 
 /* NULL if the file names none of ours. */
@@ -268,7 +262,7 @@ static void read_virtual(const struct lcdd_section *server, struct origin origin
 	else
 		lcdd_read_display(
 			&(struct lcdd_section){ server->draft, server->document, "hd44780" });
-	use_virtual(server->draft, origin);
+	draft_set_bus(server->draft, BUS_VIRTUAL, origin);
 }
 
 static void read_drivers(const struct lcdd_section *server)

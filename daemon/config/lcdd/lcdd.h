@@ -4,7 +4,8 @@
 #include "config/document.h"
 #include "config/draft.h"
 
-bool lcdd_recognise(const struct document *document, const struct flags *flags, bool looks_native);
+/* Whether the entry is one that only an LCDd.conf has. */
+bool lcdd_is_own_entry(const struct entry *entry, const struct flags *flags);
 
 /* The draft borrows from the document. */
 void lcdd_read(struct draft *draft, const struct document *document);

@@ -26,8 +26,7 @@ static void choose_display(const struct lcdd_section *driver, struct origin chos
 	struct draft *draft = driver->draft;
 
 	draft->settings.scene.drawn_cursor = false;
-	draft->settings.hardware.bus.type = BUS_SERIAL;
-	draft_note(draft, &draft->settings.hardware.bus.type, chosen_at);
+	draft_set_bus(draft, BUS_SERIAL, chosen_at);
 	lcdd_set(draft, "controller", controller, NULL);
 }
 
@@ -39,14 +38,11 @@ static void read_key_map(const struct lcdd_section *driver)
 		const char letter = (char)('A' + i);
 		const struct entry *entry =
 			lcdd_find(driver, message_format("KeyMap_%c", letter).text);
-
-		if (!entry)
-			continue;
-
-		struct key_wiring *key = board_add_key(bus, "", 0);
+		struct key_wiring *key =
+			entry ? board_add_key(bus, "", (struct board_pin){ .wired = true }) : NULL;
 
 		if (!key)
-			return;
+			continue;
 		*key->pin.line = letter;
 		draft_set(driver->draft, &text_type, FIELD(key->name), entry_origin(entry),
 			  entry->value);

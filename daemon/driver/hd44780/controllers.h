@@ -1,19 +1,16 @@
 /* What differs between the controllers of this family: a row for each. */
 #pragma once
 
+#include "config/family.h"
 #include "driver/hd44780/extended.h"
 #include "driver/hd44780/sequences.h"
 
 struct controller {
-	const char *names[4]; /* the usual one first */
+	struct controller_traits traits;
 	/* How long it is busy at clock_khz. Where the first two are 0, byte_wait stands in. */
 	uint32_t command_us, data_us, clear_us, clock_khz;
 	unsigned oscillator_khz, byte_wait_us; /* the defaults of those keys */
 	uint32_t power_on_ms;
-	unsigned buses; /* bit n: it can be on enum bus_type n */
-	unsigned i2c_address;
-	uint32_t spi_top_hz;
-	enum spi_framing framing;
 
 	unsigned row_counts; /* bit n: it can have n rows */
 	/* If not 0, three or four rows each have a line of their own, this many addresses apart. */
@@ -21,10 +18,7 @@ struct controller {
 	enum rom_id usual_rom;
 	unsigned roms;		 /* bit n: it comes with ROM n */
 	unsigned eight_bit_roms; /* bit n: its vendor forbids ROM n on a 4-bit bus */
-	/* The defaults of these two levels, in percent. 0: it has no such level. */
-	unsigned contrast, brightness;
 
-	bool short_messages;	/* as in struct bus_settings */
 	bool ignores_bus_width; /* and its vendors leave that bit of Function Set at 0 */
 	bool has_tall_font;
 	bool has_long_lines;	   /* of more than 40 cells; nor is its Clear known to go home */
@@ -47,7 +41,5 @@ struct controller {
 enum { CONTROLLER_COUNT = 11 };
 extern const struct controller controllers[CONTROLLER_COUNT];
 
-/* As in struct family. */
-const char *const *controllers_names(unsigned controller);
 /* The controller's times, stretched to the configured oscillator. */
 struct timing controllers_timing(const struct module_options *options);

@@ -17,7 +17,7 @@ static struct capabilities capabilities(const struct display_settings *display)
 	const struct module_options options = options_from(display);
 
 	return (struct capabilities){
-		.controller = options.controller->names[0],
+		.controller = options.controller->traits.names[0],
 		.rom = rom_names[options.rom],
 		.cols = options.cols,
 		.rows = options.rows,
@@ -66,16 +66,6 @@ static void describe(const struct driver *driver, struct glass *glass)
 }
 
 const struct driver_ops hd44780_driver = {
-	.family = {
-		.controller_names = controllers_names,
-		.buses_of = options_buses_of,
-		.has_size = options_has_size,
-		.sizes = "8 to 40 columns by 1 to 4 rows, such as 16x2 or 20x4",
-		.keys = options_keys,
-		.key_count = OPTION_COUNT,
-		.fill_defaults = options_fill_defaults,
-		.check = options_check,
-	},
 	.size = sizeof(struct hd44780),
 	.capabilities = capabilities,
 	.init = init,
@@ -83,7 +73,7 @@ const struct driver_ops hd44780_driver = {
 	.show = show,
 	.set_levels = set_levels,
 	.repair = repair,
-	
+
 	.describe = describe,
 	.draw_test_pattern = test_pattern_draw,
 };

@@ -5,23 +5,27 @@
 #include "driver/runs.h"
 #include "glyph/rom.h"
 
+enum one_row_layout { LAYOUT_AUTO, LAYOUT_SPLIT, LAYOUT_LINEAR };
+
 /* The module, as it is configured. */
 struct module_options {
-	const struct controller *controller;
+	/* The family's own keys. */
+	enum one_row_layout layout;
 	enum rom_id rom;
-	unsigned cols, rows;
-	bool split;	/* a 16x1 that is addressed as 8x2 */
 	bool tall_font; /* 5x10 */
 	bool graphic;
-	bool never_shifts;
 	bool quarter_bias, booster;
 	bool regulator, sequential_segments, flip;
-	unsigned follower;
-	unsigned glyph_count;
-	unsigned row_stride; /* if not 0, each row has a line of its own, this many addresses on */
-	unsigned oscillator_khz;
+	unsigned follower, glyph_count, oscillator_khz;
 	unsigned byte_wait_us; /* 0 if the controller has times of its own */
-	unsigned heal_ms;      /* 0: off */
+
+	/* What options_from() adds from the other settings. */
+	const struct controller *controller;
+	unsigned cols, rows;
+	bool split; /* a 16x1 that is addressed as 8x2 */
+	bool never_shifts;
+	unsigned row_stride; /* if not 0, each row has a line of its own, this many addresses on */
+	unsigned heal_ms;    /* 0: off */
 };
 
 enum { DDRAM_SIZE = 80, CGRAM_SIZE = 64, BAND_WIDTH = RAM_MAX / 2 };

@@ -197,10 +197,11 @@ void module_plan_setup(struct module *module, bool is_start)
 void module_set_levels(struct module *module)
 {
 	const struct controller *controller = module->options.controller;
+	const struct defaults *usual = &controller->traits.defaults;
 	const struct levels *wanted = &module->driver.frame.levels;
 
-	if ((controller->contrast && wanted->contrast_percent != module->levels.contrast_percent) ||
-	    (controller->brightness &&
+	if ((usual->contrast && wanted->contrast_percent != module->levels.contrast_percent) ||
+	    (usual->brightness &&
 	     wanted->brightness_percent != module->levels.brightness_percent)) {
 		take_levels(module);
 		plan_extended(module, controller->set_levels, false);
@@ -304,7 +305,7 @@ static void wait_for_controllers(const struct module *module, bool after_power_o
 	const int64_t wait_ns = MAX(after_power_on ? power_on_ns : 0, module->plan.timing.clear_ns);
 
 	/* The clock started no sooner than the power came on. */
-	if (module->driver.settings->bus.type != BUS_VIRTUAL)
+	if (!bus_is_virtual(&module->driver.settings->bus))
 		clock_wait_until_ns(MAX(clock_now_ns() + wait_ns, power_on_ns));
 }
 
@@ -352,7 +353,7 @@ void module_start(struct module *module, bool after_power_on)
 	module_plan_setup(module, true);
 	module_send(module);
 	test_reading(module);
-	if (bus->settings->type == BUS_VIRTUAL)
+	if (bus_is_virtual(bus->settings))
 		plan_for_controller(module, NULL);
 	else if (controller->confused_with && module->driver.readable)
 		test_line_length(module);

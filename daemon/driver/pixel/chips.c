@@ -39,32 +39,33 @@ static const struct pixel_drive ssd1306_drives[] = {
 	{ .from_percent = 0, .precharge = 0x22, .deselect_level = 0x00 },
 };
 
+#define OLED                                                                                       \
+	.interfaces = INTERFACE_I2C | INTERFACE_SPI, .i2c_address = 0x3c, .speed_hz = 4000000,     \
+	.framing = FRAMING_DC_PIN, .defaults.brightness = 50
+
 const struct pixel_chip pixel_chips[PIXEL_CHIP_COUNT] = {
 	{
-		.names = { "ssd1306", "ssd1315" },
+		.traits = { .names = { "ssd1306", "ssd1315" }, .spi_top_hz = 10000000, OLED },
 		.ram_width = 128,
 		.has_windows = true,
-		.spi_top_hz = 10000000,
 		.settings = ssd1306,
 		.settings_size = sizeof(ssd1306),
 		.drives = ssd1306_drives,
 	},
 	{
-		.names = { "sh1106" },
+		.traits = { .names = { "sh1106" }, .spi_top_hz = 4000000, OLED },
 		.ram_width = 132,
 		.column_offset = 2,
 		.has_readable_ram = true,
 		.has_dc_dc_switch = true,
-		.spi_top_hz = 4000000,
 		.settings = sh1106,
 		.settings_size = sizeof(sh1106),
 		.drives = &(const struct pixel_drive){ .precharge = 0x22, .deselect_level = 0x35 },
 	},
 	{
-		.names = { "ssd1309" },
+		.traits = { .names = { "ssd1309" }, .spi_top_hz = 10000000, OLED },
 		.ram_width = 128,
 		.has_windows = true,
-		.spi_top_hz = 10000000,
 		.settings = ssd1309,
 		.settings_size = sizeof(ssd1309),
 		.drives = &(const struct pixel_drive){ .precharge = 0xd3, .deselect_level = 0x20 },

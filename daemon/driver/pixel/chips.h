@@ -1,9 +1,7 @@
 /* The controllers of pixel OLEDs: the commands that they share, and a row for what differs. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "config/family.h"
 
 enum pixel_command {
 	SET_COLUMN_LOW = 0x00,
@@ -43,12 +41,11 @@ struct pixel_drive {
 };
 
 struct pixel_chip {
-	const char *names[3]; /* the usual one first */
+	struct controller_traits traits;
 	unsigned ram_width, column_offset;
 	bool has_windows;      /* else it has only page addressing */
 	bool has_readable_ram; /* over I2C */
 	bool has_dc_dc_switch; /* for its charge pump, to be set only while the display is off */
-	uint32_t spi_top_hz;
 	/* Its own settings, which are allowed on a lit display. They leave it in page addressing.
 	 */
 	const uint8_t *settings;

@@ -53,7 +53,7 @@ static struct capabilities capabilities(const struct display_settings *display)
 		.rows = display->rows,
 		.self_lit = true,
 		.grid = pixel_grid_of(display),
-		.wander_ms = display->options[PIXEL_WANDER],
+		.wander_ms = pixel_options_of(display)->wander_ms,
 	};
 }
 
@@ -65,10 +65,10 @@ static void init(struct driver *driver)
 
 	module->ram.width = glass.width;
 	module->ram.height = glass.height;
-	module->ram.column_offset = (int)display->options[PIXEL_COLUMN_OFFSET];
+	module->ram.column_offset = (int)pixel_options_of(display)->column_offset;
 	module->ram.has_windows = chip_of(module)->has_windows;
 	module->ram.message_cost =
-		driver->settings->bus.type == BUS_SPI ? SPI_MESSAGE_COST : I2C_MESSAGE_COST;
+		driver->settings->bus.type->link == LINK_SPI ? SPI_MESSAGE_COST : I2C_MESSAGE_COST;
 }
 
 static void add_commands(struct pixel_module *module, const uint8_t *commands, size_t count)
@@ -86,7 +86,7 @@ static void send_list(struct pixel_module *module)
 static void add_brightness(struct pixel_module *module)
 {
 	const unsigned percent = module->driver.frame.levels.brightness_percent;
-	const bool dims_deeply = module->driver.settings->display.options[PIXEL_DEEP_DIMMING];
+	const bool dims_deeply = pixel_options_of(&module->driver.settings->display)->deep_dimming;
 	const struct pixel_drive *drive = chip_of(module)->drives;
 
 	while (dims_deeply && percent < drive->from_percent)
@@ -111,7 +111,7 @@ static void add_settings(struct pixel_module *module)
 {
 	const struct display_settings *display = &module->driver.settings->display;
 	const struct pixel_chip *chip = chip_of(module);
-	const bool flip = display->options[PIXEL_FLIP];
+	const bool flip = pixel_options_of(display)->flip;
 	const uint8_t common[] = {
 		SET_ROW_COUNT,
 		(uint8_t)(module->ram.height - 1),
@@ -305,16 +305,6 @@ static void draw_test_pattern(const struct display_settings *display, struct fra
 }
 
 const struct driver_ops pixel_driver = {
-	.family = {
-		.controller_names = pixel_names,
-		.buses_of = pixel_buses_of,
-		.has_size = pixel_has_size,
-		.sizes = "8 to 21 columns by 1 to 8 rows, such as 21x8; the number of dots belongs in pixels",
-		.keys = pixel_keys,
-		.key_count = PIXEL_OPTION_COUNT,
-		.fill_defaults = pixel_fill_defaults,
-		.check = pixel_check,
-	},
 	.size = sizeof(struct pixel_module),
 	.capabilities = capabilities,
 	.init = init,

@@ -111,7 +111,7 @@ static void send_packet(struct serial_state *state, const struct packet *request
 /* The version begins like "CFA635:". A 533 and a 633 are driven alike. */
 static void start(struct serial_state *state)
 {
-	const char *ours = state->display->names[0];
+	const char *ours = state->display->traits.names[0];
 
 	state->reader = (struct packet_reader){ 0 };
 
@@ -170,7 +170,7 @@ static void write_packet(struct serial_state *state, unsigned cell, const uint8_
 				 { (uint8_t)(cell % cols), (uint8_t)row } };
 
 	memcpy(&packet.data[2], codes, count);
-	if (state->display->cols != OLD_ROW_LENGTH || cols != OLD_ROW_LENGTH ||
+	if (state->display->traits.defaults.cols != OLD_ROW_LENGTH || cols != OLD_ROW_LENGTH ||
 	    row >= OLD_ROW_COUNT) {
 		send_packet(state, &packet);
 		return;

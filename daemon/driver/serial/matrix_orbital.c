@@ -93,7 +93,7 @@ static bool tells_its_model(struct serial_state *state)
  */
 static void identify(struct serial_state *state)
 {
-	const bool is_virtual = state->driver.settings->bus.type == BUS_VIRTUAL;
+	const bool is_virtual = bus_is_virtual(&state->driver.settings->bus);
 
 	state->driver.readable = tells_its_model(state);
 	state->saving = state->driver.readable || is_virtual ? SAVES_NOTHING : SAVES_ALL_SETTINGS;
@@ -148,8 +148,9 @@ static uint8_t brightness_level(const struct serial_state *state, unsigned perce
 {
 	const struct serial_display *display = state->display;
 	const uint8_t level = level_of(display, percent, display->brightness_max);
-	const bool is_reversed = display->has_reversible_levels &&
-				 state->driver.settings->display.options[SERIAL_ZERO_IS_BRIGHTEST];
+	const bool is_reversed =
+		display->has_reversible_levels &&
+		serial_options_of(&state->driver.settings->display)->zero_is_brightest;
 
 	return is_reversed ? (uint8_t)(display->brightness_max - level) : level;
 }
@@ -290,7 +291,7 @@ static void take_keys(struct serial_state *state)
 	for (size_t i = 0; i < count; i++) {
 		if (serial_state_press(state, bytes[i]))
 			continue;
-		if (state->display->has_lettered_keys && bytes[i] >= 'A' &&
+		if (state->display->traits.has_lettered_keys && bytes[i] >= 'A' &&
 		    bytes[i] < 'A' + KEYS_MAX)
 			log_warning("the key %c has no name. Add a line such as \"Enter = %c\" to "
 				    "[keys], or KeyMap_%c=Enter to an LCDd.conf",

@@ -3,16 +3,13 @@
 
 #include "driver/serial/state.h"
 
-enum { SERIAL_ROM, SERIAL_DIMMABLE, SERIAL_ZERO_IS_BRIGHTEST, SERIAL_OPTION_COUNT };
+extern const struct driver_ops serial_driver;
 
-extern const struct key serial_keys[SERIAL_OPTION_COUNT];
+struct serial_options {
+	enum rom_id rom;
+	bool dimmable, zero_is_brightest;
+};
 
+const struct serial_options *serial_options_of(const struct display_settings *settings);
 const struct serial_display *serial_display_of(const struct display_settings *settings);
 enum rom_id serial_rom_of(const struct display_settings *settings);
-
-/* As in struct family. */
-const char *const *serial_names(unsigned controller);
-unsigned serial_buses_of(unsigned controller);
-bool serial_has_size(unsigned cols, unsigned rows);
-void serial_fill_defaults(struct draft *draft);
-void serial_check(struct draft *draft);

@@ -13,7 +13,7 @@ static struct capabilities capabilities(const struct display_settings *settings)
 	const struct serial_display *display = serial_display_of(settings);
 
 	return (struct capabilities){
-		.controller = display->names[0],
+		.controller = display->traits.names[0],
 		.rom = rom_names[serial_rom_of(settings)],
 		.cols = settings->cols,
 		.rows = settings->rows,
@@ -143,16 +143,6 @@ static void draw_test_pattern(const struct display_settings *settings, struct fr
 }
 
 const struct driver_ops serial_driver = {
-	.family = {
-		.controller_names = serial_names,
-		.buses_of = serial_buses_of,
-		.has_size = serial_has_size,
-		.sizes = "8 to 40 columns by 1 to 4 rows, such as 16x2 or 20x4",
-		.keys = serial_keys,
-		.key_count = SERIAL_OPTION_COUNT,
-		.fill_defaults = serial_fill_defaults,
-		.check = serial_check,
-	},
 	.size = sizeof(struct serial_state),
 	.capabilities = capabilities,
 	.init = init,

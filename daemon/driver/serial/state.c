@@ -6,7 +6,7 @@
 
 static bool is_saved(const struct serial_state *state, enum display_setting setting)
 {
-	if (state->driver.settings->bus.type == BUS_VIRTUAL)
+	if (bus_is_virtual(&state->driver.settings->bus))
 		return false;
 	if (setting == SETTING_LIGHT || setting == SETTING_CURSOR)
 		return state->saving == SAVES_ALL_SETTINGS;

@@ -7,18 +7,14 @@
 #include "driver/serial/packet.h"
 #include "glyph/glyph.h"
 
-enum { SERIAL_KEYS_MAX = 6, PRESSES_MAX = 64, UNKNOWN = -1 };
+enum { PRESSES_MAX = 64, UNKNOWN = -1 };
 
 struct serial_display {
-	const char *names[3]; /* the usual one first */
+	struct controller_traits traits;
 	const struct serial_protocol *protocol;
-	uint32_t baud;
-	unsigned cols, rows;
 	enum rom_id rom;
-	unsigned contrast; /* the default in percent; 0 if it has none */
 	unsigned contrast_max;
 	uint8_t brightness_command, brightness_max; /* in Matrix Orbital's command set */
-	bool has_lettered_keys;
 	bool has_one_rom;
 	bool has_reversible_levels;
 	bool takes_whole_rows;
@@ -26,8 +22,6 @@ struct serial_display {
 	bool lacks_cursor;
 	bool self_lit;
 	unsigned least_level; /* of brightness and contrast */
-	unsigned first_key;
-	const char *keys[SERIAL_KEYS_MAX]; /* the usual names of the keys from first_key on */
 };
 
 /* What a display writes to its EEPROM, or may do. */
