@@ -7,7 +7,7 @@
 
 /* As glyphd last told it. The texts are empty where that is not known. */
 struct display_state {
-	struct message controller, keys, health, problem, light, brightness;
+	struct message controller, keys, health, problem, light, light_override, brightness;
 };
 
 struct display_link {

@@ -68,11 +68,14 @@ static void take_row(struct inbox *inbox, const char *topic, const struct payloa
 static void take_light(struct inbox *inbox, const char *topic, const struct payload *payload,
 		       bool is_retained)
 {
-	if (strcasecmp(payload->text, "on") == 0 || strcasecmp(payload->text, "off") == 0)
-		take_command(&inbox->light, topic,
-			     strcasecmp(payload->text, "on") == 0 ? "on" : "off", is_retained);
+	if (strcasecmp(payload->text, "on") == 0)
+		take_command(&inbox->light, topic, "on", is_retained);
+	else if (strcasecmp(payload->text, "off") == 0)
+		take_command(&inbox->light, topic, "off", is_retained);
+	else if (strcasecmp(payload->text, "auto") == 0)
+		take_command(&inbox->light, topic, "open", is_retained);
 	else if (*payload->text)
-		ignore(topic, payload, "ON or OFF");
+		ignore(topic, payload, "ON, OFF or AUTO");
 }
 
 static void take_brightness(struct inbox *inbox, const char *topic, const struct payload *payload,

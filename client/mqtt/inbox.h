@@ -21,7 +21,7 @@ struct request {
 
 struct inbox {
 	struct request rows[ROWS_MAX];
-	struct request light, brightness; /* "on" or "off"; a percentage */
+	struct request light, brightness; /* "on", "off" or "open"; a percentage */
 	struct payload_queue alerts, log; /* an empty line clears the log */
 };
 

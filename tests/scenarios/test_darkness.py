@@ -87,7 +87,8 @@ def test_an_alert_lights_what_cannot_be_read_unlit(kind, setting):
 
 
 def test_with_an_lcdd_conf_an_alert_leaves_the_light_alone():
-    Check("[server]\nDriver=hd44780\n[hd44780]\nConnectionType=raspberrypi\n").says(0).has(screens={"alert_light": "no"})
+    text = "[server]\nDriver=hd44780\n[hd44780]\nConnectionType=raspberrypi\n"
+    Check(text).says(0).has(screens={"alert_light": "no"})
 
 
 @each_display
@@ -99,8 +100,8 @@ def test_status_ls_and_alert_say_that_the_power_is_off(kind):
         # An LCD's backlight has its own switch.
         assert shines() == (kind == "lcd") == (daemon.status()["light"] == "on")
         assert reason(daemon) == "power"
-        dark = [screen for screen in json.loads(daemon.ctl("ls", "--json").stdout) if "dark: power" in screen["reason"]]
-        assert [screen["state"] for screen in dark] == ["showing"]
+        screens = json.loads(daemon.ctl("ls", "--json").stdout)
+        assert [screen["state"] for screen in screens if "dark: power" in screen["reason"]] == ["showing"]
         daemon.ctl("power", "on")
         assert shines() and "dark" not in daemon.ctl("ls").stdout
 
@@ -187,7 +188,8 @@ def test_a_daemon_that_cannot_wake_is_said_to_be_too_old():
     assert "too old for --wake" in job.errors
 
 
-@pytest.mark.parametrize("model, most", [(Adafruit, 0), (Lcd2usb, 42), (lambda: MatrixOrbital(model=None), 42)],
+@pytest.mark.parametrize("model, most",
+                         [(Adafruit, 0), (Lcd2usb, 42), (lambda: MatrixOrbital(model=None), 42)],
                          ids=["adafruit", "lcd2usb", "silent matrix-orbital"])
 def test_frequent_waking_does_not_wear_the_eeprom(model, most):
     """Where the switch is saved, the allowance is 20 times off and on."""

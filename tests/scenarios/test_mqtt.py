@@ -106,6 +106,32 @@ def test_light_and_brightness_both_ways_and_after_a_restart(broker):
         assert daemon.status()["light"] == "on"
 
 
+def test_auto_gives_the_light_back_to_the_clients(broker, daemon):
+    with joined(broker, daemon), Client(daemon) as client:
+        client.open_screen()
+        for overruled, wish in ("ON", "off"), ("OFF", "on"):
+            client.do(f"backlight {wish}")
+            broker.publish("glyphd/hall/light/set", overruled)
+            wait_for(lambda: daemon.status()["light_override"], overruled.lower())
+            broker.await_state("light", overruled)
+            broker.publish("glyphd/hall/light/set", "AUTO")
+            broker.await_state("light", wish.upper())
+            assert [daemon.status()[name] for name in ("light", "light_override")] == [wish, "open"]
+
+
+@pytest.mark.parametrize("topic", ["row/1/set", "log"])
+def test_with_wake_an_update_wakes_the_display(broker, topic):
+    with (Daemon(screens={"sleep": "300ms"}) as daemon, joined(broker, daemon, "--wake"),
+          Client(daemon) as client):
+        wait_for(lambda: client.status()["asleep"], "yes")
+
+        def after_an_update():
+            broker.publish(f"glyphd/hall/{topic}", "Next song")
+            return client.status()["asleep"]
+
+        wait_for(after_an_update, "no")
+
+
 def test_keys_go_out_and_still_do_their_work_but_not_from_the_menu(broker, daemon):
     with joined(broker, daemon), Client(daemon) as client:
         client.do("client_add_key -exclusively F1", "key_press F1", r'key_press "a\"b"')
