@@ -18,6 +18,7 @@ from .scale import print_scale
 from .serial_lines import print_serial_lines
 from .servers import Server, glyphd, lcdd
 from .status_screen import print_status_screen
+from .waits import print_waits
 
 Figures = dict[str, float]
 Workload = Callable[[int], list[str]]
@@ -181,6 +182,8 @@ def main() -> None:
         print_row(*line.capitalize().split())
     print()
     print_scale()
+    print()
+    print_waits()
     print()
     print_status_screen()
     print()
