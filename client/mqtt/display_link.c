@@ -58,6 +58,7 @@ static void take_status_line(struct display_state *state, const char *name, cons
 		       { "keys", &state->keys },
 		       { "health", &state->health },
 		       { "light", &state->light },
+		       { "light_override", &state->light_override },
 		       { "brightness", &state->brightness } };
 
 	for (size_t i = 0; i < COUNT_OF(fields); i++)
@@ -99,7 +100,9 @@ static void refresh(struct display_link *link)
 		return;
 	link->state = state;
 	remember_brightness(link);
-	forget_if_changed(&link->inbox->light, &state.light);
+	/* Sleep and alerts change the light, but not the override, which an older daemon hides. */
+	forget_if_changed(&link->inbox->light,
+			  *state.light_override.text ? &state.light_override : &state.light);
 	forget_if_changed(&link->inbox->brightness, &state.brightness);
 }
 
@@ -142,7 +145,7 @@ static void put_row(struct display_link *link, unsigned row, const char *text)
 	link->inbox->rows[row - 1].is_applied = check(link, server_commit(server), "a row");
 }
 
-/* Brightness and light are also noted as the state, which a refresh would tell only later. */
+/* The value is also noted as the state, until a refresh tells what has come of it. */
 static void set_level(struct display_link *link, struct request *request, const char *command,
 		      const char *what, struct message *state)
 {
@@ -153,9 +156,9 @@ static void set_level(struct display_link *link, struct request *request, const 
 	const enum exit_code result = server_await(&link->server);
 
 	request->is_applied = check(link, result, what);
-	if (result == EXIT_OK)
+	if (result == EXIT_OK && strcmp(request->value.text, "open") != 0)
 		*state = message_format("%s", request->value.text);
-	link->refresh_us = MAX(link->refresh_us, clock_now_us() + SHOW_GAP_US);
+	link->refresh_us = clock_now_us() + SHOW_GAP_US;
 }
 
 static void set_brightness(struct display_link *link)

@@ -119,6 +119,19 @@ def test_auto_gives_the_light_back_to_the_clients(broker, daemon):
             assert [daemon.status()[name] for name in ("light", "light_override")] == [wish, "open"]
 
 
+def test_an_alert_lights_an_oled_and_the_light_is_still_off_after_a_restart(broker):
+    with Daemon(display={"controller": "ssd1306"}) as daemon, joined(broker, daemon):
+        broker.publish("glyphd/hall/light/set", "OFF")
+        broker.await_state("light", "OFF")
+        daemon.ctl("alert", "--ttl", "0", "Door open")
+        broker.await_state("light", "ON")
+        daemon.ctl("clear", "--all")
+        broker.await_state("light", "OFF")
+        daemon.stop()
+        daemon.start()
+        wait_for(lambda: daemon.status()["light_override"], "off")
+
+
 @pytest.mark.parametrize("topic", ["row/1/set", "log"])
 def test_with_wake_an_update_wakes_the_display(broker, topic):
     with (Daemon(screens={"sleep": "300ms"}) as daemon, joined(broker, daemon, "--wake"),
