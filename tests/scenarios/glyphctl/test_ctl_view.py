@@ -12,7 +12,7 @@ import pytest
 
 from harness.client import Client
 from harness.programs import BUILD, GLYPHCTL, ROOT, run, wait_for
-from harness.shell import Job, start_ctl
+from harness.shell import Job, shows, start_ctl
 
 SEQUENCE = re.compile(r"\x1b\[[0-9;?]*[a-zA-Z]")
 
@@ -104,6 +104,7 @@ def test_view_reconnects(daemon):
 
 def test_piped_view_prints_each_change(daemon):
     daemon.ctl("show", "one")
+    shows(daemon, "one")
     with start_ctl(daemon, "view", "--frames", "2") as job:
         wait_for(lambda: select.select([job.process.stdout], [], [], 0)[0])
         daemon.ctl("show", "two")
