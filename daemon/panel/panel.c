@@ -11,7 +11,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-enum { GLASS_EVENT = UINT8_MAX, FRAME_TIMEOUT_MS = 10000 };
+enum { GLASS_EVENT = UINT8_MAX, FRAME_TIMEOUT_MS = 10000, AWAITED_MAX_MS = 3000 };
 
 /* No piece of work takes longer than this on a healthy bus, plus this many of its pauses. */
 enum { WORK_MAX_MS = 1000, WORK_MAX_PAUSES = 100 };
@@ -301,7 +301,7 @@ int64_t panel_awaited_until_us(struct panel *panel)
 		panel->status.online && (panel->glass.serial || !panel->restarts_slowly);
 
 	pthread_mutex_unlock(&panel->lock);
-	return is_ready ? began_us + work_max_ms(panel) * US_PER_MS : 0;
+	return is_ready ? began_us + MIN(work_max_ms(panel), AWAITED_MAX_MS) * US_PER_MS : 0;
 }
 
 void panel_status(struct panel *panel, struct panel_status *status)
