@@ -190,12 +190,3 @@ void place_renew(const struct place *place, struct server *server)
 		place_send(place, server, "widget_expire", "%" PRId64 "%s", place->ttl_ms,
 			   place->unsaved ? " unsaved" : "");
 }
-
-void place_show_box(const struct place *place, struct server *server, const char *type,
-		    const char *data)
-{
-	place_begin(place, server);
-	place_prepare_screen(place, server);
-	place_put_box(place, server, type, data);
-	server_require(server, server_commit(server));
-}

@@ -54,7 +54,3 @@ void place_send(const struct place *place, struct server *server, const char *co
 
 /* Start the widget's time to live afresh. */
 void place_renew(const struct place *place, struct server *server);
-
-/* All of the above, for a command that puts one box and is done. */
-void place_show_box(const struct place *place, struct server *server, const char *type,
-		    const char *data);

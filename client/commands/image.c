@@ -45,7 +45,7 @@ static void note_cut(const struct pbm *picture, unsigned width, unsigned height)
 			 picture->width, picture->height, width, height);
 }
 
-static void show_in_cells(struct place *place, struct server *server, const struct pbm *picture)
+static void put_in_cells(struct place *place, struct server *server, const struct pbm *picture)
 {
 	char hex[PBM_ROWS_MAX * COLS_MAX * DOTS_HEX_LENGTH + 1] = "", *end = hex;
 	const unsigned rows = place->bottom - place->top + 1;
@@ -54,11 +54,11 @@ static void show_in_cells(struct place *place, struct server *server, const stru
 	for (unsigned row = 0; row < rows; row++)
 		for (unsigned col = 0; col < server->cols; col++)
 			end = append_cell(end, picture, col, row);
-	place_show_box(place, server, "image", hex);
+	place_put_box(place, server, "image", hex);
 }
 
 /* The first and the last row each own the margin beside them. */
-static void show_in_pixels(struct place *place, struct server *server, const struct pbm *picture)
+static void put_in_pixels(struct place *place, struct server *server, const struct pbm *picture)
 {
 	const unsigned margin = (server->pixel_height - server->rows * server->row_height) / 2;
 	char hex[PIXELS_WIDTH_MAX * PIXEL_COLUMN_HEX_LENGTH + 1], *end = hex;
@@ -75,7 +75,7 @@ static void show_in_pixels(struct place *place, struct server *server, const str
 			column |= (uint64_t)picture->black[y][x] << y;
 		end = value_write_column(end, column);
 	}
-	place_show_box(place, server, "bitmap", hex);
+	place_put_box(place, server, "bitmap", hex);
 }
 
 static void run(const struct args *args)
@@ -97,10 +97,13 @@ static void run(const struct args *args)
 	/* A picture is cut to this display, so its box is too. */
 	place.right = server.cols;
 	place_set_height(&place, &server, MIN(rows, MAX(server.rows, place.top) - place.top + 1));
+	place_begin(&place, &server);
+	place_prepare_screen(&place, &server);
 	if (server.has_pixels)
-		show_in_pixels(&place, &server, &picture);
+		put_in_pixels(&place, &server, &picture);
 	else
-		show_in_cells(&place, &server, &picture);
+		put_in_cells(&place, &server, &picture);
+	server_require(&server, server_commit(&server));
 }
 
 const struct command command_image = {

@@ -30,11 +30,7 @@ enum outcome cmd_widget_add(struct call *call)
 
 enum outcome cmd_widget_del(struct call *call)
 {
-	const bool was_put = call->widget->asked.mode;
-
 	widget_destroy(call->widget);
-	if (was_put)
-		layout_fit(call->screen);
 	return SUCCEEDED;
 }
 
@@ -134,8 +130,8 @@ static enum outcome write_line(struct call *call, bool replaces)
 						    &session->region_writer, replaces);
 
 	/* A text's box may have to grow with its lines. */
-	if (call->widget->type == WIDGET_TEXT && !call->scene->restoring)
-		layout_fit(call->screen);
+	if (call->widget->type == WIDGET_TEXT)
+		layout_fit_widget(call->widget);
 	return reply_refusal(session, refusal);
 }
 

@@ -1,6 +1,5 @@
 #include "scene/kept.h"
 
-#include "scene/layout.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
 #include "scene/widget.h"
@@ -155,8 +154,6 @@ static void expire_screen(struct index_entry *entry, void *context)
 		return;
 	}
 	schedule_expiry(scene, screen->expires_us);
-	if (lost_widget)
-		layout_fit(screen);
 }
 
 int64_t kept_expire(struct scene *scene)

@@ -97,23 +97,28 @@ static struct box trimmed(struct box box, uint64_t rows)
 	return box;
 }
 
+/* A region that was not placed gets a smaller box for good. */
+static void shrink(struct widget *region, struct box box)
+{
+	region->data.box = region->asked.box = box;
+	region->asked.size = display_size(region->screen);
+	screen_touch(region->screen);
+}
+
 /* The widget gives these rows up for good, and is destroyed if it has no other. */
 static void lose_rows(struct widget *widget, uint64_t rows)
 {
 	struct box box = claim_of(widget);
 
-	if (!rows)
-		return;
 	if (is_placed(widget))
 		widget->asked.lost_rows |= rows & span(box.top, box.bottom);
+	screen_touch(widget->screen);
 	box.top = MAX(box.top, 1);
 	box = trimmed(box, rows | widget->asked.lost_rows);
-	if (box_height(&box) < 1) {
+	if (box_height(&box) < 1)
 		widget_destroy(widget);
-	} else if (widget->type == WIDGET_REGION && !is_placed(widget)) {
-		widget->data.box = widget->asked.box = box;
-		widget->asked.size = display_size(widget->screen);
-	}
+	else if (widget->type == WIDGET_REGION && !is_placed(widget))
+		shrink(widget, box);
 }
 
 static void remove_replaced(struct screen *screen)
@@ -135,18 +140,22 @@ static void remove_replaced(struct screen *screen)
 		if (mode != PUT && mode != PLACED_REPLACING)
 			columns = 0;
 		below = TAILQ_PREV(widget, widget_list, link);
-		lose_rows(widget, take(&coverage, box, columns));
+
+		const uint64_t covered_rows = take(&coverage, box, columns);
+
+		if (covered_rows)
+			lose_rows(widget, covered_rows);
 	}
 }
 
-static struct box fitted(const struct widget *widget)
+void layout_fit_widget(struct widget *widget)
 {
 	const struct size size = display_size(widget->screen);
 	struct box box = claim_of(widget);
 
 	/* A picture has a size of its own. */
-	if (widget->data.image)
-		return box;
+	if (!is_placed(widget) || widget->data.image)
+		return;
 	box.right = MIN(box.right, size.cols);
 	if (!widget->asked.box.bottom) {
 		const size_t lines =
@@ -157,7 +166,7 @@ static struct box fitted(const struct widget *widget)
 		/* It makes the screen scroll only if it starts below the display. */
 		box.bottom = MIN(box.bottom, size.rows + (box.top > size.rows ? box.top - 1 : 0));
 	}
-	return box;
+	set_box(widget->type, &widget->data, box);
 }
 
 void layout_fit(struct screen *screen)
@@ -165,20 +174,18 @@ void layout_fit(struct screen *screen)
 	struct coverage coverage = { 0 };
 	struct widget *widget;
 
-	/* Every command that walks all of a screen's widgets calls this, so count the work here. */
 	screen->owner->scene->widget_visits += screen->widget_index.count;
 	TAILQ_FOREACH_REVERSE(widget, &screen->widgets, widget_list, link) {
 		if (!widget->asked.mode)
 			continue;
+		layout_fit_widget(widget);
 
-		struct box box = is_placed(widget) ? fitted(widget) : claim_of(widget);
+		const struct box box = widget_extent(widget->type, &widget->data);
 		const uint64_t covered_rows = take(&coverage, box, span(box.left, box.right));
 
 		if (is_placed(widget) && widget->type == WIDGET_REGION)
-			box = trimmed(box, covered_rows | widget->asked.lost_rows);
-		set_box(widget->type, &widget->data, box);
+			widget->data.box = trimmed(box, covered_rows | widget->asked.lost_rows);
 	}
-	screen_touch(screen);
 }
 
 /* It moves only if it must, so that putting it again as it was leaves nothing to save. */
@@ -216,33 +223,33 @@ enum refusal layout_put(struct screen *screen, const char *id, enum widget_type 
 	if (!size.cols && box.right <= display_size(screen).cols)
 		size = display_size(screen);
 	widget->asked = (struct layout_request){ .mode = mode, .box = box, .size = size };
+	layout_fit_widget(widget);
 	lay_on_top(widget);
-	if (screen->owner->scene->restoring)
-		return ACCEPTED;
-	if (mode != PLACED_COVERING)
+	screen->owner->scene->widget_visits += screen->widget_index.count;
+	if (mode != PLACED_COVERING && !screen->owner->scene->restoring)
 		remove_replaced(screen);
-	layout_fit(screen);
 	return ACCEPTED;
-}
-
-static bool keeps_other_rows(const struct widget *widget)
-{
-	return is_placed(widget) && (widget->type == WIDGET_REGION || widget->type == WIDGET_TEXT);
 }
 
 void layout_erase(struct screen *screen, struct box box)
 {
 	for (struct widget *widget = TAILQ_FIRST(&screen->widgets), *next; widget; widget = next) {
 		const struct box own = claim_of(widget);
-		const bool takes_one_end = (box.top <= own.top) != (box.bottom >= own.bottom);
+		const bool is_region = widget->type == WIDGET_REGION;
+		const bool takes_top = box.top <= own.top, takes_bottom = box.bottom >= own.bottom;
 
 		next = TAILQ_NEXT(widget, link);
 		if (!overlaps(own, box))
 			continue;
-		if (keeps_other_rows(widget) || (widget->type == WIDGET_REGION && takes_one_end))
+		if (is_placed(widget) && (is_region || widget->type == WIDGET_TEXT))
 			lose_rows(widget, span(box.top, box.bottom));
-		else
+		else if (!is_region || takes_top == takes_bottom)
 			widget_destroy(widget);
+		else if (takes_top)
+			shrink(widget,
+			       (struct box){ own.left, box.bottom + 1, own.right, own.bottom });
+		else
+			shrink(widget, (struct box){ own.left, own.top, own.right, box.top - 1 });
 	}
 	layout_fit(screen);
 }

@@ -31,8 +31,11 @@ enum refusal layout_put(struct screen *screen, const char *id, enum widget_type 
  */
 void layout_erase(struct screen *screen, struct box box);
 
-/* Derive the boxes again: after a widget has gone, or after the display's size has changed. */
+/* Derive a placed widget's box from the display's size. */
+void layout_fit_widget(struct widget *widget);
+/* Do so for a whole screen, and move its regions out from under covers. Call it before drawing. */
 void layout_fit(struct screen *screen);
+/* The same after the display's size has changed, when the boxes that were put are scaled too. */
 void layout_resize(struct screen *screen);
 
 /* The widget's data with the box that was asked for. It borrows the widget's pointers. */

@@ -102,8 +102,10 @@ int64_t scene_update(struct scene *scene)
 		next_us = MIN(next_us, due_us);
 	}
 	progress_forget(scene);
-	if (scene->changed && !scene_is_half_changed(scene))
+	if (scene->changed && !scene_is_half_changed(scene)) {
+		layout_fit(scene->rotation.visible);
 		progress_update(scene);
+	}
 	return next_us;
 }
 

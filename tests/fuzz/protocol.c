@@ -15,6 +15,7 @@
 #include "scene/history.h"
 #include "scene/layout.h"
 #include "scene/screen.h"
+#include "scene/widget.h"
 #include "state/format.h"
 
 static const char *const modules[] = {
@@ -170,7 +171,11 @@ static void require_same_widgets(const struct widget_list *saved, const struct w
 	TAILQ_FOREACH(a, saved, link) {
 		REQUIRE(b && strcmp(a->id, b->id) == 0 && a->type == b->type);
 		REQUIRE(a->is_set == b->is_set && a->asked.mode == b->asked.mode);
-		REQUIRE(memcmp(&a->data.box, &b->data.box, sizeof(a->data.box)) == 0);
+
+		const struct box a_box = widget_extent(a->type, &a->data);
+		const struct box b_box = widget_extent(b->type, &b->data);
+
+		REQUIRE(memcmp(&a_box, &b_box, sizeof(a_box)) == 0);
 		REQUIRE(a->asked.lost_rows == b->asked.lost_rows);
 		REQUIRE(a->data.speed == b->data.speed);
 		REQUIRE((a->expires_us == NEVER) == (b->expires_us == NEVER));
@@ -183,9 +188,11 @@ static void require_same_widgets(const struct widget_list *saved, const struct w
 
 static void require_same_screen(struct index_entry *entry, void *loaded)
 {
-	const struct screen *a = CONTAINER_OF(entry, struct screen, entry);
+	struct screen *a = CONTAINER_OF(entry, struct screen, entry);
 	const struct screen *b = screen_find(loaded, a->id);
 
+	/* Loading has fitted the one, and the other is fitted only while it is in view. */
+	layout_fit(a);
 	REQUIRE(b && a->priority == b->priority && a->heartbeat == b->heartbeat);
 	REQUIRE(a->width == b->width && layout_screen_height(a) == layout_screen_height(b));
 	REQUIRE(a->duration_frames == b->duration_frames);

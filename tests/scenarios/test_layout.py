@@ -1,5 +1,6 @@
 """The scene keeps what was asked for, and fits it to whichever display shows it."""
 import contextlib
+import math
 import random
 import re
 import socket
@@ -152,10 +153,17 @@ def test_big_digits_fit_a_smaller_display(daemon, option):
 
 
 def test_an_alert_is_read_for_as_long_as_the_present_display_needs():
-    with Daemon(display={"size": "40x2"}, screens=STILL) as daemon:
-        daemon.ctl("alert", " ".join(f"word{number:03}" for number in range(10)))
-        daemon.reload(display={"size": "8x2"}, screens={"frame_interval": "20ms"})
-        wait_for(daemon.rows, ["word008", "word009"])
+    with daemon_with({"size": "40x2"}) as daemon, Client(daemon) as client:
+        def rows_left_to_read():
+            """An alert that is past its time has 12 frames of 10 s for each of its rows."""
+            left_ms, = (int(words[6]) for words in client.query("screen_list") if words[3] == "kept")
+            return math.ceil(left_ms / 120_000) if left_ms > 10_000 else 0
+
+        daemon.ctl("alert", "-n", "a", " ".join(f"word{number:03}" for number in range(10)))
+        client.do("screen_keep alert-a 1")
+        wait_for(rows_left_to_read, 2)
+        change(daemon, {"size": "8x2"})
+        wait_for(rows_left_to_read, 10)
 
 
 @pytest.mark.parametrize("cover", [["--row=1"], ["--row=4"], ["--rows=1-4"], ["--row=1", "--wrap"]])
