@@ -27,7 +27,9 @@ static const struct dots *drawing_of(letter_t letter)
 	return NULL;
 }
 
-/* Drop the row most like its neighbours, and move those above it down. */
+/*
+ * Shortens a letter by dropping the row that is most like its neighbours. The rows above move down.
+ */
 static void drop_a_row(struct dots *dots, unsigned top)
 {
 	const uint8_t *rows = dots->rows;
@@ -55,7 +57,10 @@ static void lower_by_a_row(struct dots *dots)
 	dots->rows[0] = 0;
 }
 
-/* Clear the rows above the body. A capital that would look like its small letter is lowered. */
+/*
+ * Clears the top two rows for a mark. A capital is normally shortened, but it is lowered if
+ * shortening would make it look like its small letter.
+ */
 static void make_headroom(struct dots *dots, letter_t base, bool may_lower)
 {
 	if (dots->rows[0])
@@ -78,7 +83,7 @@ static bool is_kana(letter_t letter)
 	return letter >= U'ァ' && letter <= U'ヺ';
 }
 
-/* False if the mark's rows are taken. */
+/* Returns false if the letter already has dots in the mark's rows. */
 static bool add_mark(struct dots *dots, const struct dots *mark)
 {
 	for (unsigned row = 0; row < CELL_HEIGHT; row++) {
@@ -96,7 +101,7 @@ static letter_t without_dot(letter_t base)
 	return base == 'j' ? U'ȷ' : base;
 }
 
-/* There is room for one mark above and one below. */
+/* Draws a letter from its base and its marks. There is room for one mark above and one below. */
 static bool compose(letter_t letter, struct dots *dots)
 {
 	uint32_t parts[LETTER_PARTS_MAX];

@@ -1,6 +1,5 @@
 #include "glyph/glyph.h"
 
-#include "glyph/bar_levels.h"
 #include "glyph/font.h"
 
 enum { CELLS_MAX = ROWS_MAX * COLS_MAX };
@@ -20,7 +19,7 @@ struct demand {
 	size_t cell_count;
 };
 
-/* The ROM code that shows the cell as it is meant, or 0. */
+/* Returns the ROM code that shows the cell exactly, or 0 if there is none. */
 static uint8_t exact_code(enum rom_id rom, const struct cell *cell)
 {
 	if (cell->kind == CELL_LETTER)
@@ -53,7 +52,7 @@ static const struct claim *add_claim(struct demand *demand, const struct claim *
 	return claim;
 }
 
-/* Set the cell's code, or else leave it waiting for a slot. */
+/* Sets the cell's code if the ROM serves, and otherwise adds the cell to the demand for slots. */
 static void encode_cell(enum rom_id rom, const struct cell *cell, uint8_t *code,
 			struct demand *demand)
 {
@@ -91,6 +90,79 @@ static void encode_controller(const struct glyph_target *target, const struct fr
 	}
 }
 
+enum bar_direction { RIGHT, UP, DIRECTION_COUNT };
+
+static enum bar_direction direction_of(const struct cell *bar)
+{
+	return bar->dots.rows[0] ? RIGHT : UP;
+}
+
+static int level_of(const struct cell *bar)
+{
+	int level = 0;
+
+	if (direction_of(bar) == RIGHT)
+		return __builtin_popcount(bar->dots.rows[0]);
+	for (size_t row = 0; row < CELL_HEIGHT; row++)
+		level += bar->dots.rows[row] != 0;
+	return level;
+}
+
+static int rounded_quotient(int dividend, int divisor)
+{
+	return (2 * dividend + divisor) / (2 * divisor);
+}
+
+/* An empty and a full cell need no slot, so a bar has one more step than it has slots. */
+static struct cell nearest_bar(const struct cell *bar, int slot_count)
+{
+	const int whole = direction_of(bar) == RIGHT ? CELL_WIDTH : CELL_HEIGHT;
+	const int steps = slot_count + 1;
+	const int level =
+		rounded_quotient(rounded_quotient(level_of(bar) * steps, whole) * whole, steps);
+
+	return direction_of(bar) == RIGHT ? cell_bar_right(level) : cell_bar_up(level);
+}
+
+/*
+ * If the bars in these rows have more levels than they got slots, rounds every bar to evenly spread
+ * levels that fit those slots. Returns true if so, and the rows must then be encoded again.
+ */
+static bool reduce_bar_levels(struct frame *frame, unsigned top, unsigned end,
+			      const struct coded_frame *coded)
+{
+	unsigned levels[DIRECTION_COUNT] = { 0 }, slots = 0; /* bit sets */
+
+	for (unsigned row = top; row < end; row++) {
+		for (unsigned col = 0; col < frame->cols; col++) {
+			const struct cell *cell = &frame->cells[row][col];
+
+			if (cell->kind != CELL_BAR)
+				continue;
+			levels[direction_of(cell)] |= 1U << level_of(cell);
+			slots |= coded->codes[row][col] < SLOTS_MAX ? 1U << coded->codes[row][col]
+								    : 0;
+		}
+	}
+
+	const int wanted[] = { __builtin_popcount(levels[RIGHT]), __builtin_popcount(levels[UP]) };
+	const int given = __builtin_popcount(slots);
+
+	if (given >= wanted[RIGHT] + wanted[UP])
+		return false;
+
+	const int right_share = rounded_quotient(given * wanted[RIGHT], wanted[RIGHT] + wanted[UP]);
+	const int shares[] = { right_share, given - right_share };
+
+	for (unsigned row = top; row < end; row++)
+		for (struct cell *cell = frame->cells[row]; cell < frame->cells[row] + frame->cols;
+		     cell++)
+			if (cell->kind == CELL_BAR &&
+			    shares[direction_of(cell)] < wanted[direction_of(cell)])
+				*cell = nearest_bar(cell, shares[direction_of(cell)]);
+	return true;
+}
+
 void glyph_encode(const struct glyph_target *target, struct frame *frame, struct coded_frame *coded)
 {
 	for (unsigned top = 0; top < frame->rows; top += target->rows_per_controller) {
@@ -98,22 +170,25 @@ void glyph_encode(const struct glyph_target *target, struct frame *frame, struct
 		const struct coded_frame before = *coded;
 
 		encode_controller(target, frame, top, end, coded);
-		/* Where the ROM has no full block, a bar that has become one takes a slot too. */
-		while (bar_levels_reduce(frame, top, end, coded)) {
+		/*
+		 * This can take several rounds, because a bar that was rounded up to a full block
+		 * still needs a slot if the ROM has no full block.
+		 */
+		while (reduce_bar_levels(frame, top, end, coded)) {
 			*coded = before;
 			encode_controller(target, frame, top, end, coded);
 		}
 	}
 }
 
-/* What a snapshot may print for a letter. */
+/* Returns the letter that a snapshot prints, which is never a raw code or a control character. */
 static letter_t name_of(enum rom_id rom, letter_t letter)
 {
 	return letter < ' ' || letter & LETTER_RAW ? rom_letter(rom, rom_code(rom, letter))
 						   : letter;
 }
 
-/* One code can be several letters, such as P and Cyrillic Р. It is the one that was meant. */
+/* One code can show several letters, such as P and Cyrillic Р, so the cell says which was meant. */
 static struct glass_cell describe_rom_code(enum rom_id rom, const struct cell *cell, uint8_t code)
 {
 	struct glass_cell seen = { rom_letter(rom, code), font_draw(rom_letter(rom, code)) };

@@ -1,4 +1,4 @@
-/* From a frame's cells to character codes: the ROM where it serves, and CGRAM for the rest. */
+/* Turns a frame's cells into character codes, using the ROM where possible and CGRAM otherwise. */
 #pragma once
 
 #include "glyph/rom.h"
@@ -11,19 +11,25 @@ struct glyph_target {
 };
 
 /*
- * Choose each cell's code. On entry coded holds the previous frame's result (zeros at first):
- * a glyph in view keeps its slot, and a new glyph prefers a slot that was out of view. If
+ * Chooses each cell's code. On entry, coded holds the previous frame's result, or zeros at first. A
+ * glyph that is in view keeps its slot, and a new glyph prefers a slot that was out of view. If
  * slots run short, the frame's bars are changed to have fewer levels.
  */
 void glyph_encode(const struct glyph_target *target, struct frame *frame,
 		  struct coded_frame *coded);
 
-/* Fill in the glass's cells with what these codes look like. The frame names the slots' dots. */
+/*
+ * Fills in the glass's cells with what the codes look like. The frame tells which letter the dots
+ * in each slot stand for.
+ */
 void glyph_describe(const struct glyph_target *target, const struct frame *frame,
 		    const struct coded_frame *coded, struct glass *glass);
 
-/* The dots of a cell that needs no slot, and its name. The ROM gives raw codes their meaning. */
+/*
+ * Returns a cell's dots and letter, for a display that needs no slots. The ROM is used only to
+ * interpret raw codes.
+ */
 struct glass_cell glyph_draw_cell(enum rom_id rom, const struct cell *cell);
 
-/* Fill in the glass's cells for graphic mode, where every cell gets its own dots. */
+/* Fills in the glass's cells for graphic mode, where every cell gets its own dots. */
 void glyph_draw_all(enum rom_id rom, const struct frame *frame, struct glass *glass);

@@ -20,7 +20,7 @@ static const struct placement {
 #include "rom_codes.inc"
 };
 
-/* Codes whose shape is wrong or cut, and so serve only when the letter cannot be drawn. */
+/* These codes show their letter distorted or cut off, so they are used only if CGRAM cannot be. */
 static const struct placement stand_in_placements[] = {
 #include "rom_stand_ins.inc"
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/text.h"
+
 enum rom_id {
 	ROM_A00,
 	ROM_A02,
@@ -21,11 +22,14 @@ enum rom_id {
 };
 extern const char *const rom_names[ROM_COUNT];
 
-/* The code of the letter or of a look-alike, else 0. It is never one of CGRAM's. */
+/* Returns the code of the letter or of a look-alike, or 0. The code is never a CGRAM code. */
 uint8_t rom_code(enum rom_id rom, letter_t letter);
 
-/* The letter itself if it has a code, else its first stand-in that has. That may be a raw code. */
+/*
+ * Returns the letter if the ROM has it, or else its first stand-in that the ROM has. The result may
+ * be a raw code.
+ */
 letter_t rom_nearest(enum rom_id rom, letter_t letter);
 
-/* A blank for a code that shows nothing with a name. */
+/* Returns the letter that the code shows, or a space if its shape is no known letter. */
 letter_t rom_letter(enum rom_id rom, uint8_t code);

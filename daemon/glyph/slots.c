@@ -3,7 +3,7 @@
 #include <limits.h>
 
 struct sharing {
-	struct slots *slots; /* its `used` is the previous frame's until the end */
+	struct slots *slots; /* `used` describes the previous frame until sharing ends */
 	unsigned slot_count;
 	unsigned taken; /* a bit for each slot */
 };
@@ -20,7 +20,7 @@ static void give(struct sharing *sharing, struct claim *claim, unsigned slot)
 	sharing->taken |= 1U << slot;
 }
 
-/* Give the claim one of these slots if it holds the pattern already. */
+/* Gives the claim a slot among the candidates, if one of them already holds its pattern. */
 static bool give_if_loaded(struct sharing *sharing, struct claim *claim, unsigned candidates)
 {
 	for (unsigned slot = 0; slot < sharing->slot_count; slot++) {
@@ -34,8 +34,10 @@ static bool give_if_loaded(struct sharing *sharing, struct claim *claim, unsigne
 }
 
 /*
- * Best is a slot that was never filled, so that animations find their patterns still loaded. Next
- * is one out of view, then the cell's own, which changes in place; then the fewest rows to write.
+ * Ranks a slot for a new pattern; the lowest cost wins. A slot that was never filled is best,
+ * because an animation then finds its earlier patterns still loaded. Next comes a slot that is out
+ * of view, and then the slot that the cell already shows, which changes in place. Among equals, the
+ * slot with the fewest rows to rewrite wins.
  */
 static unsigned slot_cost(const struct sharing *sharing, const struct claim *claim, unsigned slot)
 {

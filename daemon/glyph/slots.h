@@ -1,4 +1,4 @@
-/* Sharing out one controller's CGRAM among the patterns that a frame asks for. */
+/* Shares out one controller's CGRAM among the patterns that a frame needs. */
 #pragma once
 
 #include "common/frame.h"
@@ -10,10 +10,10 @@ enum { SLOTS_MAX = 8, CONTROLLERS_MAX = 2, NO_SLOT = UINT8_MAX };
 /* One controller's CGRAM. */
 struct slots {
 	struct dots dots[SLOTS_MAX];
-	uint8_t used; /* bit n: a cell shows slot n. The others keep the dots that they last had */
+	uint8_t used; /* bit n is set if a cell shows slot n; unused slots keep their dots */
 };
 
-/* A frame in the controller's terms. */
+/* A frame as the controllers hold it: character codes, and the patterns in CGRAM. */
 struct coded_frame {
 	/* Codes below SLOTS_MAX are slot numbers, of the controller that drives the row. */
 	uint8_t codes[ROWS_MAX][COLS_MAX];
@@ -33,7 +33,7 @@ static inline bool dots_equal(const struct dots *a, const struct dots *b)
 }
 
 /*
- * Assign slots to claims, which are distinct and in reading order. Patterns that were in view keep
- * their slots; the other slots go by kind, and within a kind by order.
+ * Assigns slots to the claims, which must be distinct and in reading order. Patterns that were in
+ * view keep their slots. The other slots are given out by kind, and within a kind in order.
  */
 void slots_share(struct slots *slots, unsigned slot_count, struct claim *claims, size_t count);

@@ -31,7 +31,7 @@ size_t letter_parts(letter_t letter, uint32_t parts[LETTER_PARTS_MAX])
 	return (size_t)count;
 }
 
-/* The one code point of which this is a variant, as ² is of 2; or 0. */
+/* Returns the single code point of which the letter is a variant, as ² is of 2, or else 0. */
 static letter_t plain_form(letter_t letter)
 {
 	int32_t plain;
@@ -69,7 +69,7 @@ letter_t stand_in_of(letter_t letter)
 
 	const size_t count = letter_parts(letter, parts);
 
-	/* Without its stroke, a sign would say the opposite. */
+	/* A sign such as ≠ would say the opposite without its stroke. */
 	if (parts[count - 1] == NEGATING_STROKE)
 		return '?';
 	if (count > 1)

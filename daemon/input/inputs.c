@@ -3,11 +3,14 @@
 #include "base/problem.h"
 #include "common/clock.h"
 #include "common/file.h"
-#include "input/key_names.h"
+#include "common/message.h"
+#include "config/input_keys.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fnmatch.h>
 #include <glob.h>
+#include <libevdev/libevdev.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,16 +19,56 @@
 
 struct input_search {
 	struct inputs *inputs;
-	struct message names;	/* of all devices */
+	struct message names;	/* of all devices, for the warning */
 	struct message missing; /* the patterns that matched nothing */
 	struct message problem;
 	size_t matches;
 };
 
+/* These names let a keyboard, a remote, a numeric keypad or a knob work the menus. */
+static const struct named_value menu_keys[] = {
+	{ "Escape", KEY_ESC },	       { "Escape", KEY_BACK },	    { "Escape", KEY_EXIT },
+	{ "Escape", KEY_MENU },	       { "Escape", KEY_BACKSPACE }, { "Enter", KEY_KPENTER },
+	{ "Enter", KEY_OK },	       { "Enter", KEY_SELECT },	    { "Up", KEY_KPMINUS },
+	{ "Down", KEY_KPPLUS },	       { "Left", KEY_KPSLASH },	    { "Right", KEY_KPASTERISK },
+	{ "Up", INPUT_ANTICLOCKWISE }, { "Down", INPUT_CLOCKWISE },
+};
+
+/* KEY_VOLUMEUP is Volumeup, and both KEY_KP1 and KEY_NUMERIC_1 are 1. */
+static struct message name_from_kernel(unsigned code)
+{
+	static const char *const prefixes[] = { "KEY_KP", "KEY_NUMERIC_", "KEY_" };
+	const char *symbol = libevdev_event_code_get_name(EV_KEY, code);
+	struct message name = symbol ? message_format("%s", symbol) : message_format("Key%u", code);
+
+	for (size_t i = 0; symbol && i < COUNT_OF(prefixes); i++)
+		if (strncmp(symbol, prefixes[i], strlen(prefixes[i])) == 0) {
+			name = message_format("%s", symbol + strlen(prefixes[i]));
+			break;
+		}
+	for (char *letter = name.text + 1; *letter; letter++)
+		*letter = (char)tolower((unsigned char)*letter);
+	return name;
+}
+
+/* Returns the key's configured name, or else its default name. An empty name means no key. */
+static struct message name_of_key(const struct input_settings *settings, unsigned code)
+{
+	for (size_t i = 0; i < settings->name_count; i++)
+		if (settings->names[i].code == code)
+			return message_format("%s", settings->names[i].name);
+	if (!settings->default_names)
+		return (struct message){ "" };
+	for (size_t i = 0; i < COUNT_OF(menu_keys); i++)
+		if (menu_keys[i].value == code)
+			return message_format("%s", menu_keys[i].name);
+	return name_from_kernel(code);
+}
+
 static void on_press(void *context, unsigned code)
 {
 	const struct inputs *inputs = context;
-	const struct message name = key_names_find(&inputs->settings, code);
+	const struct message name = name_of_key(&inputs->settings, code);
 
 	if (*name.text)
 		inputs->on_key(inputs->context, name.text);
@@ -33,9 +76,8 @@ static void on_press(void *context, unsigned code)
 
 static void close_sources(struct inputs *inputs, bool all)
 {
-	struct input_source *next = LIST_FIRST(&inputs->sources);
-
-	for (struct input_source *source; (source = next);) {
+	for (struct input_source *source = LIST_FIRST(&inputs->sources), *next; source;
+	     source = next) {
 		next = LIST_NEXT(source, link);
 		if (all || source->fd < 0) {
 			LIST_REMOVE(source, link);
@@ -84,7 +126,7 @@ static void open_source(struct input_search *search, const char *path)
 						 strerror(errno), cure_for(errno));
 }
 
-/* sysfs has the name, so that devices which were not asked for are never opened. */
+/* The name is read from sysfs, so that a device that was not asked for is never opened. */
 static void open_if_named(struct input_search *search, const char *folder, const char *pattern)
 {
 	size_t size;
@@ -147,13 +189,15 @@ static void on_search(void *context)
 void inputs_init(struct inputs *inputs, struct event_base *base,
 		 void (*on_key)(void *context, const char *name), void *context)
 {
-	*inputs = (struct inputs){ { base, on_press, inputs }, on_key, .context = context };
+	*inputs = (struct inputs){ .listener = { base, on_press, inputs },
+				   .on_key = on_key,
+				   .context = context };
 	timer_init(&inputs->search, base, on_search, inputs);
 }
 
 void inputs_configure(struct inputs *inputs, const struct input_settings *settings)
 {
-	/* Others stay open, because the right to open them may have been dropped. */
+	/* Devices are reopened only if they must be, since privileges may have been dropped. */
 	if (settings->grab != inputs->settings.grab ||
 	    memcmp(settings->devices, inputs->settings.devices, sizeof(settings->devices)) != 0)
 		close_sources(inputs, true);

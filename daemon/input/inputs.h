@@ -1,4 +1,4 @@
-/* Keys from the kernel's input devices, which may come and go at any time. */
+/* Reads keys from the kernel's input devices, which may be plugged in or out at any time. */
 #pragma once
 
 #include "config/settings.h"
@@ -16,8 +16,8 @@ struct inputs {
 void inputs_init(struct inputs *inputs, struct event_base *base,
 		 void (*on_key)(void *context, const char *name), void *context);
 
-/* Copies the settings, and opens at once what it can, so that privileges may then be dropped. */
+/* Copies the settings and opens the devices at once, so that privileges can be dropped next. */
 void inputs_configure(struct inputs *inputs, const struct input_settings *settings);
 
-/* Zeroed memory may be stopped. */
+/* Closes all devices. It is safe to call on a zeroed struct. */
 void inputs_stop(struct inputs *inputs);

@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* A device that floods must leave the clients their turn. */
+/* Events are limited per turn of the loop, so that a flood of them cannot starve the clients. */
 enum { EVENTS_PER_TURN = 64, STEPS_PER_EVENT_MAX = 8, NO_AXIS = -1 };
 enum { KEY_RELEASED, KEY_PRESSED };
 
@@ -33,7 +33,7 @@ static void on_repeat(void *context)
 	press(source, source->held_code);
 }
 
-/* Keyboards and remotes repeat by themselves. Buttons on GPIO do not. */
+/* Keyboards and remotes repeat a held key themselves. For GPIO buttons, a timer does it. */
 static void take_key(struct input_source *source, const struct input_event *event)
 {
 	if (event->value == KEY_RELEASED) {
@@ -49,8 +49,9 @@ static void take_key(struct input_source *source, const struct input_event *even
 }
 
 /*
- * The axis of this type, EV_REL or EV_ABS, that is a knob; or NO_AXIS. A rotary encoder has a
- * single axis, which may be any. Among several, X is a knob unless there is a Y too, as on a mouse.
+ * Returns which axis of this type, EV_REL or EV_ABS, is a knob, or NO_AXIS. A rotary encoder has a
+ * single axis, which may have any code. Among several axes, X is a knob unless there is a Y too, as
+ * on a mouse.
  */
 static int knob_axis(const struct libevdev *evdev, unsigned type)
 {
@@ -71,14 +72,17 @@ static bool is_knob(const struct input_source *source, const struct input_event 
 {
 	if (event->type == EV_REL && (event->code == REL_DIAL || event->code == REL_WHEEL))
 		return true;
-	/* A pipe does not list its axes. The later codes repeat a wheel's steps in finer units. */
+	/*
+	 * A pipe does not list its axes, so any relative axis counts. The codes after REL_MISC are
+	 * left out, because they repeat a wheel's steps in finer units.
+	 */
 	if (!source->evdev)
 		return event->type == EV_REL && event->code <= REL_MISC;
 	return (event->type == EV_REL || event->type == EV_ABS) &&
 	       event->code == knob_axis(source->evdev, event->type);
 }
 
-static int steps_of(struct input_source *source, const struct input_event *event)
+static int take_steps(struct input_source *source, const struct input_event *event)
 {
 	if (event->type == EV_REL)
 		return CLAMP(event->value, -STEPS_PER_EVENT_MAX, STEPS_PER_EVENT_MAX) *
@@ -88,14 +92,14 @@ static int steps_of(struct input_source *source, const struct input_event *event
 	const int step = (moved > 0) - (moved < 0);
 
 	source->position = event->value;
-	/* A long way is one step past the end. */
+	/* A jump of over half the range means that the position has wrapped around. */
 	return llabs(moved) > libevdev_get_abs_maximum(source->evdev, event->code) / 2 ? -step
 										       : step;
 }
 
 static void take_event(struct input_source *source, const struct input_event *event)
 {
-	const int steps = is_knob(source, event) ? steps_of(source, event) : 0;
+	const int steps = is_knob(source, event) ? take_steps(source, event) : 0;
 
 	if (event->type == EV_KEY)
 		take_key(source, event);
@@ -103,7 +107,7 @@ static void take_event(struct input_source *source, const struct input_event *ev
 		press(source, steps > 0 ? INPUT_CLOCKWISE : INPUT_ANTICLOCKWISE);
 }
 
-/* Stray bytes that stayed would shift every later event. */
+/* An incomplete event is dropped, because its bytes would misalign every later event. */
 static void on_partial_timeout(void *context)
 {
 	struct input_source *source = context;
@@ -132,7 +136,7 @@ static int next_pipe_event(struct input_source *source, struct input_event *even
 	return 0;
 }
 
-/* 0, or a negative errno. */
+/* Returns 0 or a negative errno. */
 static int next_event(struct input_source *source, struct input_event *event)
 {
 	if (!source->evdev)
@@ -140,7 +144,7 @@ static int next_event(struct input_source *source, struct input_event *event)
 
 	const int result = libevdev_next_event(source->evdev, LIBEVDEV_READ_FLAG_NORMAL, event);
 
-	/* Events were lost, perhaps a release. The next read skips to the present. */
+	/* Events were lost, perhaps a key's release. The next read skips to the present. */
 	if (result == LIBEVDEV_READ_STATUS_SYNC)
 		timer_stop(&source->repeat);
 	return MIN(result, 0);
@@ -174,7 +178,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 		hang_up(source);
 }
 
-/* 0, or an errno. */
+/* Returns 0 or an errno. */
 static int start(struct input_source *source, bool is_pipe, bool grabs)
 {
 	int result = is_pipe ? 0 : libevdev_new_from_fd(source->fd, &source->evdev);
@@ -186,7 +190,9 @@ static int start(struct input_source *source, bool is_pipe, bool grabs)
 
 	if (axis != NO_AXIS)
 		source->position = libevdev_get_event_value(source->evdev, EV_ABS, (unsigned)axis);
-	return result ? -result : event_add(&source->readable, NULL) ? ENOMEM : 0;
+	if (result)
+		return -result;
+	return event_add(&source->readable, NULL) ? ENOMEM : 0;
 }
 
 struct input_source *input_source_open(const char *path, bool grabs,
@@ -197,7 +203,7 @@ struct input_source *input_source_open(const char *path, bool grabs,
 	if (stat(path, &status) != 0)
 		return NULL;
 
-	/* With a writer of our own, a pipe does not end when the others leave. */
+	/* A pipe is opened for writing too, so that it does not end when its writers leave. */
 	const int fd = open(path, (S_ISFIFO(status.st_mode) ? O_RDWR : O_RDONLY) | O_NONBLOCK |
 					  O_CLOEXEC | O_NOCTTY);
 	struct input_source *source = fd < 0 ? NULL : malloc(sizeof(*source));

@@ -1,4 +1,4 @@
-/* One open input device, or a pipe of its events: from those events to presses of keys. */
+/* Turns the events of one input device, or of a pipe that carries such events, into key presses. */
 #pragma once
 
 #include "base/timer.h"
@@ -6,7 +6,10 @@
 #include <sys/queue.h>
 #include <sys/stat.h>
 
-/* Room for a struct input_event, whose header clashes with our names of buses and keys. */
+/*
+ * This is room for a struct input_event. The kernel's header cannot be included here, because it
+ * clashes with our names for buses and keys.
+ */
 enum { INPUT_EVENT_SIZE_MAX = 24 };
 
 struct input_listener {
@@ -18,21 +21,24 @@ struct input_listener {
 struct input_source {
 	LIST_ENTRY(input_source) link;
 	const struct input_listener *listener;
-	dev_t device; /* with inode, which file it is */
+	dev_t device; /* device and inode identify the file */
 	ino_t inode;
 	int fd;			/* -1 once it has been unplugged */
 	struct libevdev *evdev; /* NULL for a pipe */
 	struct event readable;
 	struct timer repeat;
 	unsigned held_code;
-	int position; /* of a knob that tells where it is, not how it has moved */
+	int position; /* the last position of a knob with an absolute axis */
 	/* A pipe may deliver an event in pieces. */
 	uint8_t partial[INPUT_EVENT_SIZE_MAX];
 	size_t partial_size;
 	struct timer partial_timeout;
 };
 
-/* Borrows the listener. NULL with errno set on failure. Release with input_source_close(). */
+/*
+ * Returns NULL with errno set on failure. The listener must outlive the source, which is released
+ * with input_source_close().
+ */
 struct input_source *input_source_open(const char *path, bool grabs,
 				       const struct input_listener *listener);
 void input_source_close(struct input_source *source);

@@ -33,7 +33,7 @@ static bool set_defaults(struct menu_item *item)
 enum refusal menu_item_create(struct menu_owner *owner, struct menu_item *parent, const char *id,
 			      enum item_type type, struct menu_item **created)
 {
-	/* Neither the main menu nor the client's root counts against the client. */
+	/* The main menu and the client's root count towards neither of these limits. */
 	if (owner->items.count > MENU_ITEMS_MAX)
 		return REFUSED_MENU_ITEMS;
 	if (depth_of(parent) - 2 == NESTING_MAX)
@@ -174,17 +174,17 @@ void menu_item_constrain(struct menu_item *item)
 
 void menu_item_report(const struct menu_item *item, const char *what)
 {
+	const struct notifier *notifier = item->owner->notifier;
+
 	if (item->on_change)
 		item->on_change(item);
 	else if (item->type == ITEM_ACTION)
-		notifier_send(item->owner->notifier, "menuevent %s %s", what, item->id);
+		notifier_send(notifier, "menuevent %s %s", what, item->id);
 	else if (item->type == ITEM_CHECKBOX)
-		notifier_send(item->owner->notifier, "menuevent %s %s %s", what, item->id,
+		notifier_send(notifier, "menuevent %s %s %s", what, item->id,
 			      checkbox_names[item->value]);
 	else if (item->text)
-		notifier_send(item->owner->notifier, "menuevent %s %s %s", what, item->id,
-			      item->text->source);
+		notifier_send(notifier, "menuevent %s %s %s", what, item->id, item->text->source);
 	else
-		notifier_send(item->owner->notifier, "menuevent %s %s %d", what, item->id,
-			      item->value);
+		notifier_send(notifier, "menuevent %s %s %d", what, item->id, item->value);
 }

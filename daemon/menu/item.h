@@ -22,12 +22,11 @@ enum checkbox_state { CHECKBOX_OFF, CHECKBOX_ON, CHECKBOX_GRAY, CHECKBOX_STATE_C
 
 extern const char *const checkbox_names[CHECKBOX_STATE_COUNT];
 
-/* What -prev and -next may say in place of an item's id. */
+/* The options -prev and -next accept these words in place of an item's id. */
 #define LINK_NONE "_none_"
 #define LINK_CLOSE "_close_"
 #define LINK_QUIT "_quit_"
 
-/* A ring's strings. */
 struct ring {
 	size_t count;
 	struct string *strings[];
@@ -35,7 +34,7 @@ struct ring {
 
 TAILQ_HEAD(item_list, menu_item);
 
-/* A client's part in the menu. */
+/* The menu's record of one client, or of the daemon itself. */
 struct menu_owner {
 	struct menu *menu;
 	struct account *account;
@@ -44,11 +43,11 @@ struct menu_owner {
 	struct index items;
 	struct menu_item *root; /* NULL while it has no items */
 	bool has_set_main;
-	struct menu_item *main; /* what it set as the main menu; NULL for the daemon's */
+	struct menu_item *main; /* its choice of main menu; NULL for the daemon's */
 	LIST_ENTRY(menu_owner) main_link;
 };
 
-/* It owns its pointers to text, links and strings, and any of those may be NULL. */
+/* An item owns its strings, its ring and the ids that it links to. Any of them may be NULL. */
 struct menu_item {
 	struct index_entry entry;
 	TAILQ_ENTRY(menu_item) link;
@@ -60,7 +59,7 @@ struct menu_item {
 	struct string *label;
 	bool hidden;
 	char *previous_id, *next_id;
-	/* Set on the daemon's own items, in place of telling a client. */
+	/* The daemon's own items call this function, where a client's items send an event. */
 	void (*on_change)(const struct menu_item *item);
 
 	int value;	      /* of a checkbox, ring, slider or numeric */
@@ -69,8 +68,8 @@ struct menu_item {
 
 	union { /* by type */
 		struct {
-			struct menu_item *selected; /* a child, or NULL if it shows none */
-			int scroll_rows;	    /* as of the last key */
+			struct menu_item *selected; /* NULL if no child is visible */
+			int scroll_rows;	    /* as of the last key press */
 		} list;
 		bool allow_gray; /* checkbox */
 		struct ring *ring;
@@ -87,32 +86,38 @@ struct menu_item {
 	char id[];
 };
 
-/* The owner has no item with this id yet, and owns the result. parent is NULL only at the top. */
+/*
+ * Creates an item that belongs to the owner. The caller must have checked that the id is unused.
+ * Only the main menu has a NULL parent.
+ */
 enum refusal menu_item_create(struct menu_owner *owner, struct menu_item *parent, const char *id,
 			      enum item_type type, struct menu_item **created);
 
-/* With all below it. The menu must not be showing any of them: see menu_remove(). */
+/* Destroys the item and its descendants, none of which may be open. See menu_remove(). */
 void menu_item_destroy(struct menu_item *item);
 
 struct menu_item *menu_item_find(const struct menu_owner *owner, const char *id);
 
-/* Whether item is ancestor or lies below it. item may be NULL. */
+/* Returns whether item is ancestor or one of its descendants. item may be NULL. */
 bool menu_item_within(const struct menu_item *item, const struct menu_item *ancestor);
 
-/* Whether it has a page of its own: a list or an editor. */
+/* Returns whether the item has a page of its own, which is a list or an editor. */
 bool menu_item_opens(const struct menu_item *item);
 
-/* The first item at or after this one that is not hidden, or at or before it; or NULL. */
+/* Returns the first visible item from this one on, in the given direction, or NULL. */
 struct menu_item *menu_item_shown_from(struct menu_item *item, bool forwards);
 
-/* Take strings that tabs separate, and overwrite the tabs. On failure the old ones stay. */
+/*
+ * Sets a ring's strings from a tab-separated list, whose tabs are overwritten. Returns false if
+ * memory is short, and the old strings then stay.
+ */
 bool menu_item_set_strings(struct menu_item *item, char *strings, enum encoding encoding);
 
-/* The letters of its text that count: an alpha has no more than its maximum. */
+/* Returns the length of the item's text, which for an alpha is cut to the item's maximum. */
 size_t menu_item_text_length(const struct menu_item *item);
 
-/* Bring the value back within the limits, after either changed. */
+/* Brings the value back within its limits. Call it after changing the value or the limits. */
 void menu_item_constrain(struct menu_item *item);
 
-/* Tell the owner: "menuevent WHAT ID", with the value if it has one. */
+/* Sends the owner "menuevent WHAT ID", followed by the item's value if it has one. */
 void menu_item_report(const struct menu_item *item, const char *what);

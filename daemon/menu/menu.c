@@ -26,7 +26,9 @@ void menu_set_main(struct menu_owner *owner, struct menu_item *item)
 	LIST_INSERT_HEAD(&owner->menu->main_setters, owner, main_link);
 }
 
-/* Select this item of its list if it is shown, else the nearest that is. */
+/*
+ * Selects the item in its list. If the item is hidden, its nearest visible neighbour is selected.
+ */
 static void select_near(struct menu_item *item)
 {
 	struct menu_item *next = menu_item_shown_from(item, true);
@@ -54,7 +56,7 @@ int menu_scroll_rows(const struct menu *menu)
 	return CLAMP(scroll_rows, selected_row - rows, selected_row - 1);
 }
 
-/* A list starts at its top, except for someone who comes back from one of its items. */
+/* A list opens at its top, unless the user is returning from one of its items. */
 static void place_selection(struct menu_item *target, const struct menu_item *left)
 {
 	if (!menu_item_opens(target)) {
@@ -202,11 +204,13 @@ struct menu_item *menu_find_target(const struct menu_owner *owner, const char *i
 
 static void go_up(struct menu *menu)
 {
-
 	switch_to(menu, menu->open == top_of(menu) ? NULL : menu->open->parent);
 }
 
-/* Also select the item in its list, with one row above it, for when the user returns. */
+/*
+ * Opens the target, and selects it in its parent's list with one row visible above it, so that the
+ * user finds it there on returning.
+ */
 static void jump_to(struct menu *menu, struct menu_item *target)
 {
 	struct menu_item *page = target->parent;
@@ -221,7 +225,7 @@ static void jump_to(struct menu *menu, struct menu_item *target)
 	switch_to(menu, target);
 }
 
-/* Go where an item's -prev or -next says. A link to an item that has gone leads up. */
+/* Goes where an item's -prev or -next leads. A link to a deleted item leads up one level. */
 static void follow(const struct menu_item *from, const char *link)
 {
 	struct menu *menu = from->owner->menu;
@@ -286,7 +290,7 @@ static void press_in_list(struct menu *menu, enum key_role role)
 	const struct menu_item *page = menu->open;
 	struct menu_item *item = page->list.selected;
 
-	/* An item with no page of its own has nowhere else to use its -prev. */
+	/* The -prev of an item that has no page applies while the item is selected. */
 	if (role == KEY_MENU && item && item->previous_id && !menu_item_opens(item))
 		follow(item, item->previous_id);
 	else if (role == KEY_MENU)
@@ -314,7 +318,11 @@ static void press_in_editor(struct menu *menu, enum key_role role, const char *n
 
 void menu_press(struct menu *menu, enum key_role role, const char *name)
 {
-	/* A guest's links could lead in a circle, and its menu_goto could undo each step back. */
+	/*
+	 * On a guest's page, the menu key ignores links, because they could lead in a circle. If
+	 * the guest opened the page, the key goes to the top, because the guest's menu_goto could
+	 * undo each single step back.
+	 */
 	const bool leaves_guest = role == KEY_MENU && menu_is_on_guests_page(menu);
 
 	if (leaves_guest && menu_was_opened_by_guest(menu))

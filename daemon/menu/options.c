@@ -1,3 +1,4 @@
+/* The daemon's own items: the main menu, and the Options menu in it. */
 #include "menu/options.h"
 
 #include "common/message.h"
@@ -26,7 +27,7 @@ static void set_title_speed(const struct menu_item *item)
 	item->owner->menu->settings->title_speed = (unsigned)item->value;
 }
 
-/* A contrast has a narrow range in which text shows, so its steps are small. */
+/* Text is readable in only a narrow range of contrast, so the contrast has small steps. */
 static const struct {
 	const char *id, *label;
 	int step;

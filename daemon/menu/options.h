@@ -3,7 +3,7 @@
 
 #include "menu/menu.h"
 
-/* False without memory. */
+/* Creates the main menu and its Options menu. Returns false if memory is short. */
 bool menu_options_create(struct menu_owner *daemon);
-/* Make the items say what the settings say. */
+/* Copies the current settings into the items of the Options menu. */
 void menu_options_show_settings(const struct menu_owner *daemon);

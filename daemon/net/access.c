@@ -3,9 +3,11 @@
 #include <arpa/inet.h>
 #include <string.h>
 
+/* The loopback networks are ::1 and 127.0.0.0/8, which is mapped into IPv6. */
 static const struct network_list loopback = {
-	{ { { [15] = 1 }, 128 }, { { [10] = 0xff, 0xff, 127 }, 104 } },
-	2,
+	.networks = { { .address = { [15] = 1 }, .prefix_bits = 128 },
+		      { .address = { [10] = 0xff, 0xff, 127 }, .prefix_bits = 104 } },
+	.count = 2,
 };
 
 static struct in6_addr as_ipv6(const struct sockaddr_storage *peer)

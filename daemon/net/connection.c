@@ -11,7 +11,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-/* A turn can end after every so many lines, and after any line that was slow. */
+/* A client's turn lasts TURN_NS. That is checked every few lines, and after any slow line. */
 enum { TURN_NS = 1000000, LINES_PER_CLOCK_READING = 32, SLOW_LINE_NS = TURN_NS / 2 };
 enum { LINGER_US = 5000000 };
 
@@ -19,8 +19,8 @@ enum phase {
 	PHASE_READING,
 	PHASE_WAITING_FOR_TURN, /* its turn ended with lines left */
 	PHASE_PAUSED,
-	PHASE_SENDING_LAST, /* the client is finished with, but has replies to come */
-	PHASE_DRAINING,	    /* closing with input unread would destroy replies on their way */
+	PHASE_SENDING_LAST, /* no more input is handled, but replies remain to be sent */
+	PHASE_DRAINING,	    /* input is discarded, since closing on it would lose replies */
 	PHASE_CLOSED,
 };
 
@@ -53,12 +53,17 @@ static void refuse(struct connection *connection, const char *line)
 	finish(connection);
 }
 
-/* input has a NUL after its last byte. Returns how many bytes were handled. */
+/* Returns how many bytes were handled. The input must have a NUL after its last byte. */
 static size_t handle_lines(struct connection *connection, char *input, size_t size)
 {
-	/* In processor time, or on a busy machine lines that came together would be drawn apart. */
+	/*
+	 * A turn is measured in processor time. Otherwise a busy machine would split lines that
+	 * arrived together over several turns, and the display would show them separately.
+	 */
 	const int64_t turn_ends_ns = clock_thread_ns() + TURN_NS;
-	/* Reading the clock costs time, but a guest must not hold up others with many slow lines.
+	/*
+	 * Reading the clock is slow, but a guest is checked after every line so that it cannot hold
+	 * up other clients.
 	 */
 	const size_t lines_per_reading =
 		connection->priority == LOOP_PRIORITY_GUEST ? 1 : LINES_PER_CLOCK_READING;
@@ -118,7 +123,10 @@ static void take_turn(struct connection *connection)
 			return;
 		ended = got <= 0;
 		size += ended ? 0 : (size_t)got;
-		/* Drop a line that a reset may have cut. A write may have seen the reset first. */
+		/*
+		 * A reset may have cut the last line short, so that line is dropped. If a write saw
+		 * the reset first, recv() reports only the end of input.
+		 */
 		if (got < 0 ||
 		    (ended && connection->outbox.error && connection->outbox.error != EPIPE))
 			size = 0;
@@ -128,7 +136,9 @@ static void take_turn(struct connection *connection)
 		finish(connection);
 		return;
 	}
-	/* The last line gets a terminator; the end of input will then be seen once more. */
+	/*
+	 * The last line gets a terminator. The next turn sees the end of input again, and finishes.
+	 */
 	if (ended)
 		input[size++] = '\n';
 	input[size] = '\0';
@@ -149,13 +159,13 @@ static void discard_input(struct connection *connection)
 
 static void wait_for(struct connection *connection, struct event *event, bool wanted)
 {
-	if (wanted == !!event_pending(event, EV_READ | EV_WRITE, NULL))
+	if (wanted == (event_pending(event, EV_READ | EV_WRITE, NULL) != 0))
 		return;
 	if (wanted ? event_add(event, NULL) : event_del(event))
 		connection->phase = PHASE_CLOSED;
 }
 
-/* Send what is due, and wait for whatever the phase calls for. */
+/* Sends what is due, and waits for the events that the phase needs. It may call on_closed. */
 static void flush_and_wait(struct connection *connection)
 {
 	struct outbox *outbox = &connection->outbox;
@@ -183,7 +193,7 @@ static void flush_and_wait(struct connection *connection)
 		connection->ops->on_closed(connection->context);
 }
 
-/* libevent refuses this for an event that is due, so it is repeated at each turn. */
+/* libevent cannot change the priority of an active event, so this is repeated at each turn. */
 static void apply_priority(struct connection *connection)
 {
 	event_priority_set(&connection->readable, (int)connection->priority);
@@ -220,7 +230,9 @@ struct connection *connection_create(struct event_base *base, int fd, size_t *ba
 
 	if (!connection)
 		return NULL;
-	*connection = (struct connection){ ops, context, .priority = LOOP_PRIORITY_USUAL,
+	*connection = (struct connection){ .ops = ops,
+					   .context = context,
+					   .priority = LOOP_PRIORITY_USUAL,
 					   .unhandled = evbuffer_new() };
 	event_assign(&connection->readable, base, fd, EV_READ | EV_PERSIST, on_activity,
 		     connection);

@@ -1,4 +1,4 @@
-/* A client's socket as lines in and lines out. It never blocks, and takes turns with the others. */
+/* Reads and writes lines on a client's socket, without blocking and in turn with other clients. */
 #pragma once
 
 #include "net/outbox.h"
@@ -7,7 +7,10 @@
 
 struct connection;
 
-/* The event base needs this many priorities. libevent gives every event the middle one at first. */
+/*
+ * The event base needs LOOP_PRIORITY_COUNT priorities. libevent gives a new event the middle
+ * priority, which is LOOP_PRIORITY_USUAL.
+ */
 enum loop_priority { LOOP_PRIORITY_USUAL = 1, LOOP_PRIORITY_GUEST, LOOP_PRIORITY_COUNT };
 
 enum line_result {
@@ -17,30 +20,33 @@ enum line_result {
 	LINE_CLOSES,
 };
 
-/* Each gets the connection's context, and is called only from the event loop. */
+/* These callbacks get the connection's context, and are called only from the event loop. */
 struct connection_ops {
-	/* LF, CR, NUL and a clean end of input each end a line. The callee may overwrite it. */
+	/* A line ends at LF, CR, NUL or a clean end of input. The callee may overwrite the line. */
 	enum line_result (*on_line)(void *context, char *line);
 	/* The client has read all that had been waiting for it. */
 	void (*on_caught_up)(void *context);
-	/* No more lines will come. It may still be sending what it was given. */
+	/* No more lines will come, although queued replies may still be going out. */
 	void (*on_end)(void *context);
-	/* It is done: call connection_destroy(). */
+	/* The connection is finished, and the callee must call connection_destroy(). */
 	void (*on_closed)(void *context);
 };
 
-/* Owns fd if it succeeds. Borrows the rest. NULL without memory. */
+/*
+ * Returns NULL if memory is short. On success the connection owns fd. The pointers that are passed
+ * must outlive the connection.
+ */
 struct connection *connection_create(struct event_base *base, int fd, size_t *backlog_bytes,
 				     const struct connection_ops *ops, void *context);
 void connection_destroy(struct connection *connection);
 
-/* Each takes whole lines. */
+/* Replies and events must be whole lines. */
 void connection_reply(struct connection *connection, const char *lines, size_t size);
-/* An event may be held back, unless it must come before the reply that is about to be given. */
+/* An event may be delayed, unless before_reply says that it must precede the next reply. */
 void connection_event(struct connection *connection, const char *line, size_t size,
 		      bool before_reply);
 
-/* Send a last line and close. Not for the connection's own callbacks. */
+/* Sends a last line and closes. It must not be called from the connection's own callbacks. */
 void connection_refuse(struct connection *connection, const char *line);
 void connection_resume(struct connection *connection);
 /* A guest's connection gets a turn only while nothing else is waiting for one. */

@@ -2,13 +2,13 @@
 
 #include "base/problem.h"
 #include "common/clock.h"
-#include "net/bind.h"
 
 #include <errno.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 enum {
@@ -18,13 +18,21 @@ enum {
 	LABEL_SIZE = PATH_SIZE + 16
 };
 
+enum { SOCKET_FLAGS = SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, SOCKET_FILE_MODE = 0660 };
+
+/* A TCP or Unix address. Its unused bytes are zero, so that memcmp() can compare it. */
+struct address {
+	struct sockaddr_storage storage;
+	socklen_t size;
+};
+
 struct listener {
-	LIST_ENTRY(listener) link;
+	struct listener *next;
 	struct listeners *all;
 	struct event event;
 	struct address address;
-	bool adopted;
-	bool wanted; /* by the settings that were last opened */
+	bool adopted; /* the service manager opened it */
+	bool wanted;  /* the current settings ask for it */
 };
 
 struct wanted {
@@ -32,6 +40,104 @@ struct wanted {
 	const struct endpoint *endpoint; /* NULL for the Unix socket */
 	bool optional;
 };
+
+static struct address address_of_path(const char *path)
+{
+	struct address address = { .size = sizeof(struct sockaddr_un) };
+	struct sockaddr_un *local = (struct sockaddr_un *)&address.storage;
+
+	local->sun_family = AF_UNIX;
+	snprintf(local->sun_path, sizeof(local->sun_path), "%s", path);
+	return address;
+}
+
+/* Returns the path of a Unix address, and NULL for a TCP address. */
+static const char *address_path(const struct address *address)
+{
+	if (address->storage.ss_family != AF_UNIX)
+		return NULL;
+	return ((const struct sockaddr_un *)&address->storage)->sun_path;
+}
+
+/*
+ * Returns whether a socket on the bound address makes one on the wanted address needless or
+ * impossible.
+ */
+static bool address_covers(const struct address *bound, const struct address *wanted)
+{
+	const struct sockaddr_in *v4 = (const struct sockaddr_in *)&bound->storage;
+	const struct sockaddr_in6 *v6 = (const struct sockaddr_in6 *)&bound->storage;
+	const struct sockaddr_in *other = (const struct sockaddr_in *)&wanted->storage;
+
+	if (address_path(bound) || address_path(wanted))
+		return address_path(bound) && address_path(wanted) &&
+		       strcmp(address_path(bound), address_path(wanted)) == 0;
+	/* The port is at the same place in both families. */
+	if (v4->sin_port != other->sin_port)
+		return false;
+	if (v4->sin_family == AF_INET6
+		    ? IN6_IS_ADDR_UNSPECIFIED(&v6->sin6_addr)
+		    : v4->sin_addr.s_addr == INADDR_ANY && other->sin_family == AF_INET)
+		return true;
+	return bound->size == wanted->size && memcmp(v4, other, bound->size) == 0;
+}
+
+/* A socket file on which nobody listens was left by an earlier run, and can be replaced. */
+static void remove_if_stale(const struct address *address)
+{
+	const int probe = socket(AF_UNIX, SOCKET_FLAGS, 0);
+	struct stat status;
+
+	if (probe < 0)
+		return;
+	if (lstat(address_path(address), &status) == 0 && S_ISSOCK(status.st_mode) &&
+	    connect(probe, (const struct sockaddr *)&address->storage, address->size) &&
+	    errno == ECONNREFUSED)
+		unlink(address_path(address));
+	close(probe);
+}
+
+/* Returns a non-blocking listening socket, or a negative errno. */
+static int bind_listener(const struct address *address)
+{
+	const int fd = socket(address->storage.ss_family, SOCKET_FLAGS, 0);
+	const char *path = address_path(address);
+	const int on = 1;
+
+	if (fd < 0)
+		return -errno;
+	if (path)
+		remove_if_stale(address);
+	else
+		setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on));
+	if (address->storage.ss_family == AF_INET6)
+		setsockopt(fd, IPPROTO_IPV6, IPV6_V6ONLY, &on, sizeof(on));
+	/* Nobody can connect before listen(), so the mode is in force for the first client. */
+	if (bind(fd, (const struct sockaddr *)&address->storage, address->size) ||
+	    (path && chmod(path, SOCKET_FILE_MODE)) || listen(fd, SOMAXCONN)) {
+		const int error = errno;
+
+		close(fd);
+		return -error;
+	}
+	return fd;
+}
+
+static const char *bind_advice(int error)
+{
+	switch (error) {
+	case EADDRINUSE:
+		return "stop the glyphd or LCDd that uses this address, or choose another in "
+		       "[server]";
+	case EADDRNOTAVAIL:
+	case EAFNOSUPPORT:
+		return "give an address that this machine has";
+	case ENOENT:
+		return "create its folder, or choose another path in [server]";
+	default:
+		return "in [server], choose an address that this user may open";
+	}
+}
 
 void listeners_reject(int fd, const char *line)
 {
@@ -54,7 +160,9 @@ static void admit(struct listeners *all, int fd, const struct sockaddr_storage *
 	all->on_accept(all->context, fd, peer);
 }
 
-/* Not evconnlistener, which accepts without limit, so that a flood would stall clients. */
+/*
+ * libevent's evconnlistener accepts without limit, so a flood of connections would stall clients.
+ */
 static void on_connect(evutil_socket_t listening_fd, short what, void *context)
 {
 	struct listener *listener = context;
@@ -71,8 +179,8 @@ static void on_connect(evutil_socket_t listening_fd, short what, void *context)
 		} else if (errno == EAGAIN) {
 			return;
 		} else if (errno != ECONNABORTED && errno != EINTR) {
-			/* The socket stays readable, so pause, or this would spin. */
-			log_warning("cannot take another client: %s; new ones must wait",
+			/* The socket stays readable, so without a pause the loop would spin. */
+			log_warning("cannot take another client: %s; new clients must wait",
 				    strerror(errno));
 			event_del(&listener->event);
 			timer_set(&listener->all->pause_timer, clock_now_us() + PAUSE_US);
@@ -85,9 +193,7 @@ static void on_pause_end(void *context)
 {
 	const struct listeners *all = context;
 
-	struct listener *listener;
-
-	LIST_FOREACH(listener, &all->list, link)
+	for (struct listener *listener = all->first; listener; listener = listener->next)
 		event_add(&listener->event, NULL);
 }
 
@@ -97,11 +203,10 @@ static void destroy(struct listener *listener)
 		unlink(address_path(&listener->address));
 	event_del(&listener->event);
 	close(event_get_fd(&listener->event));
-	LIST_REMOVE(listener, link);
 	free(listener);
 }
 
-/* Owns fd, whether or not it succeeds. */
+/* Takes ownership of fd, even on failure. */
 static bool add(struct listeners *all, int fd, const struct address *address, bool adopted)
 {
 	struct listener *listener = malloc(sizeof(*listener));
@@ -110,29 +215,30 @@ static bool add(struct listeners *all, int fd, const struct address *address, bo
 		close(fd);
 		return false;
 	}
-	*listener = (struct listener){
-		.all = all, .address = *address, .adopted = adopted, .wanted = true
-	};
-	LIST_INSERT_HEAD(&all->list, listener, link);
+	*listener = (struct listener){ .next = all->first,
+				       .all = all,
+				       .address = *address,
+				       .adopted = adopted,
+				       .wanted = true };
 	event_assign(&listener->event, all->base, fd, EV_READ | EV_PERSIST, on_connect, listener);
-	if (event_add(&listener->event, NULL) == 0)
-		return true;
-	destroy(listener);
-	return false;
+	if (event_add(&listener->event, NULL)) {
+		destroy(listener);
+		return false;
+	}
+	all->first = listener;
+	return true;
 }
 
 void listeners_init(struct listeners *listeners, struct event_base *base, accept_fn *on_accept,
 		    void *context)
 {
-	*listeners = (struct listeners){ base, on_accept, .context = context };
+	*listeners = (struct listeners){ .base = base, .on_accept = on_accept, .context = context };
 	timer_init(&listeners->pause_timer, base, on_pause_end, listeners);
 }
 
 static void mark_wanted(struct listeners *all, const struct wanted *wanted, size_t count)
 {
-	struct listener *listener;
-
-	LIST_FOREACH(listener, &all->list, link) {
+	for (struct listener *listener = all->first; listener; listener = listener->next) {
 		listener->wanted = listener->adopted;
 		for (size_t i = 0; i < count; i++)
 			listener->wanted |=
@@ -141,14 +247,19 @@ static void mark_wanted(struct listeners *all, const struct wanted *wanted, size
 	}
 }
 
-/* With an address, only those that stand in its way. */
+/* Closes the unwanted listeners that conflict with the address, or all of them if it is NULL. */
 static void close_unwanted(struct listeners *all, const struct address *address)
 {
-	for (struct listener *listener = LIST_FIRST(&all->list), *next; listener; listener = next) {
-		next = LIST_NEXT(listener, link);
+	for (struct listener **link = &all->first; *link;) {
+		struct listener *listener = *link;
+
 		if (!listener->wanted && (!address || address_covers(&listener->address, address) ||
-					  address_covers(address, &listener->address)))
+					  address_covers(address, &listener->address))) {
+			*link = listener->next;
 			destroy(listener);
+		} else {
+			link = &listener->next;
+		}
 	}
 }
 
@@ -159,20 +270,18 @@ void listeners_prune(struct listeners *listeners)
 
 bool listeners_reach_network(const struct listeners *listeners)
 {
-	const struct listener *listener = LIST_FIRST(&listeners->list);
+	const struct listener *listener = listeners->first;
 
 	while (listener && access_is_local(&listener->address.storage))
-		listener = LIST_NEXT(listener, link);
+		listener = listener->next;
 	return listener;
 }
 
 void listeners_close(struct listeners *listeners)
 {
-	for (struct listener *listener = LIST_FIRST(&listeners->list), *next; listener;
-	     listener = next) {
-		next = LIST_NEXT(listener, link);
-		destroy(listener);
-	}
+	for (struct listener *listener = listeners->first; listener; listener = listener->next)
+		listener->wanted = false;
+	listeners_prune(listeners);
 }
 
 bool listeners_adopt(struct listeners *listeners, int fd)
@@ -216,10 +325,8 @@ static bool resolve(const struct endpoint *endpoint, struct wanted *wanted, size
 static const struct listener *find_covering(const struct listeners *all,
 					    const struct address *address)
 {
-	const struct listener *listener;
-
-	/* Our own IPv6 sockets take no IPv4; the service manager's do. */
-	LIST_FOREACH(listener, &all->list, link)
+	/* The service manager's IPv6 sockets also accept IPv4, but our own do not. */
+	for (const struct listener *listener = all->first; listener; listener = listener->next)
 		if (address_covers(&listener->address, address) &&
 		    (listener->adopted ||
 		     listener->address.storage.ss_family == address->storage.ss_family))
@@ -246,9 +353,11 @@ static bool open_wanted(struct listeners *all, const struct wanted *wanted)
 	const struct endpoint *endpoint = wanted->endpoint;
 	const char *path = address_path(&wanted->address);
 	const int fd = bind_listener(&wanted->address);
-	const int error = fd < 0 ? -fd : add(all, fd, &wanted->address, false) ? 0 : ENOMEM;
+	int error = fd < 0 ? -fd : 0;
 	char label[LABEL_SIZE];
 
+	if (!error && !add(all, fd, &wanted->address, false))
+		error = ENOMEM;
 	if (endpoint)
 		snprintf(label, sizeof(label), strchr(endpoint->host, ':') ? "[%s]:%u" : "%s:%u",
 			 endpoint->host, endpoint->port);
@@ -270,10 +379,11 @@ bool listeners_open(struct listeners *listeners, const struct listen_settings *s
 	size_t count = 0;
 	bool all_open = true;
 
-	/* The Unix socket comes first, so that once the port answers everything does. */
+	/* The Unix socket is opened first, so that it is ready by the time a TCP port answers. */
 	if (settings->socket_path[0])
-		wanted[count++] = (struct wanted){ address_of_path(settings->socket_path), NULL,
-						   settings->socket_optional };
+		wanted[count++] =
+			(struct wanted){ .address = address_of_path(settings->socket_path),
+					 .optional = settings->socket_optional };
 	for (size_t i = 0; i < settings->tcp_count; i++)
 		if (!resolve(&settings->tcp[i], wanted, &count))
 			return false;

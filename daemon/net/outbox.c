@@ -49,7 +49,9 @@ static void write_ready(struct outbox *outbox)
 	}
 }
 
-/* Once one line has been dropped all are, so that the client finds a single gap. */
+/*
+ * After one line is dropped, so are all until the client catches up, so that it sees a single gap.
+ */
 static void queue(struct outbox *outbox, struct evbuffer *buffer, const char *lines, size_t size)
 {
 	if (outbox->error || (!outbox->dropped_count && append(outbox, buffer, lines, size)))
@@ -65,7 +67,7 @@ static void queue(struct outbox *outbox, struct evbuffer *buffer, const char *li
 
 bool outbox_init(struct outbox *outbox, int fd, size_t *backlog_bytes)
 {
-	*outbox = (struct outbox){ fd, evbuffer_new(), .events = evbuffer_new() };
+	*outbox = (struct outbox){ .fd = fd, .ready = evbuffer_new(), .events = evbuffer_new() };
 	outbox->backlog_bytes = backlog_bytes;
 	return outbox->ready && outbox->events;
 }
@@ -92,7 +94,7 @@ void outbox_event(struct outbox *outbox, const char *line, size_t size, int64_t 
 	queue(outbox, outbox->events, line, size);
 }
 
-/* By copying, because a moved block would take a kilobyte for one short line. */
+/* The events are copied, because moving a buffer's block would take a kilobyte for a short line. */
 void outbox_release_events(struct outbox *outbox)
 {
 	const size_t size = evbuffer_get_length(outbox->events);

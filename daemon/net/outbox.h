@@ -1,9 +1,9 @@
 /*
- * Lines on their way to one client. What it has not read is bounded: beyond that, lines are
- * dropped whole, and it is told so once it has caught up.
+ * Queues the lines on their way to one client. The queue is bounded. Lines that do not fit are
+ * dropped whole, and the client is told how many once it has caught up.
  *
- * Some clients take one read for one reply, so an event waits until the last reply is old enough
- * to have been read. A client that never pauses gets the event before its next reply instead.
+ * Some clients assume that one read() gives one reply, so an event is held until the last reply is
+ * old enough to have been read. A client that never pauses gets the event before its next reply.
  */
 #pragma once
 
@@ -20,25 +20,28 @@ struct outbox {
 	int64_t first_event_us;	 /* when the oldest held event came */
 	int64_t corked_until_us; /* nothing is written before then */
 	uint64_t dropped_count;
-	int error; /* an errno once the client has gone; from then on all is discarded */
+	int error; /* an errno once the client has gone; lines are then discarded */
 };
 
-/* Borrows its arguments. False without memory. Call outbox_release() either way. */
+/*
+ * Returns false if memory is short; call outbox_release() in either case. The caller still owns fd
+ * and backlog_bytes.
+ */
 bool outbox_init(struct outbox *outbox, int fd, size_t *backlog_bytes);
 void outbox_release(struct outbox *outbox);
 
 void outbox_reply(struct outbox *outbox, const char *lines, size_t size);
 void outbox_event(struct outbox *outbox, const char *line, size_t size, int64_t now_us);
 
-/* Put the held events in line now, ahead of whatever comes next. */
+/* Queues the held events for sending now, ahead of any later reply. */
 void outbox_release_events(struct outbox *outbox);
 
-/* Call when input has come, before answering it. */
+/* Call this when input has arrived, before answering it. */
 void outbox_on_input(struct outbox *outbox, int64_t now_us);
 
-/* Write what may be written. Returns when to call again, or NEVER; see also outbox_blocked(). */
+/* Writes what is due, and returns when to call again, or NEVER. See also outbox_blocked(). */
 int64_t outbox_flush(struct outbox *outbox, int64_t now_us);
 
 bool outbox_has_unsent(const struct outbox *outbox);
-/* Whether it waits for the socket to take more. */
+/* Returns whether the outbox is waiting for the socket to become writable. */
 bool outbox_blocked(const struct outbox *outbox, int64_t now_us);
