@@ -2,9 +2,9 @@
 
 #include "client/cli.h"
 #include "common/clock.h"
-#include "common/duration.h"
+#include "common/message.h"
 #include "common/names.h"
-#include "common/spelling.h"
+#include "common/values.h"
 
 #include <ctype.h>
 #include <math.h>

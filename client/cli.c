@@ -1,7 +1,7 @@
 #include "client/cli.h"
 
 #include "common/clock.h"
-#include "common/printable.h"
+#include "common/message.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "client/server.h"
-#include "common/utf16.h"
+#include "common/text.h"
 
 enum line_end {
 	LINE_ENDED,

@@ -1,6 +1,6 @@
 #include "client/output.h"
 
-#include "common/printable.h"
+#include "common/message.h"
 #include "common/text.h"
 
 struct safe_text output_safe(const char *word)

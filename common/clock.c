@@ -1,6 +1,9 @@
 #include "common/clock.h"
 
-/* A sleep overshoots by 50 to 100 microseconds, which would double the time of each byte. */
+/*
+ * Short waits spin, because a sleep overshoots by 50 to 100 microseconds, which would double the
+ * time that each byte takes on the bus.
+ */
 #define SPIN_MAX_NS (200 * NS_PER_US)
 
 static int64_t read_ns(clockid_t clock)

@@ -13,16 +13,16 @@
 /* The deadline of something that will not happen. */
 #define NEVER INT64_MAX
 
-/* CLOCK_MONOTONIC. */
+/* These two read CLOCK_MONOTONIC. */
 int64_t clock_now_ns(void);
 int64_t clock_now_us(void);
 
-/* Processor time that this thread has used. */
+/* Returns the processor time that this thread has used. */
 int64_t clock_thread_ns(void);
 
-/* Since 1970. It can jump, so use it only for what must outlast the process. */
+/* Returns the time since 1970. It can jump, so use it only for what must outlast the process. */
 int64_t clock_wall_ms(void);
 
 struct timespec clock_timespec(int64_t time_ns);
-/* Return no sooner than this time of clock_now_ns(). Short waits spin; long ones sleep. */
+/* Returns no sooner than this time of clock_now_ns(). Short waits spin, and long waits sleep. */
 void clock_wait_until_ns(int64_t deadline_ns);

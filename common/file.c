@@ -1,7 +1,5 @@
 #include "common/file.h"
 
-#include "common/util.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>

@@ -1,16 +1,17 @@
+/* Reads whole files, and checks that writing a file succeeded. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdio.h>
+#include "common/util.h"
 
 /*
- * All of a file or pipe, or with a NULL path of standard input, followed by a NUL. The caller frees
- * it. NULL with errno set on failure, which is EFBIG if it has more than size_max bytes.
+ * Returns the contents of a file or pipe, followed by a NUL, for the caller to free. A NULL path
+ * means standard input. On failure it returns NULL and sets errno, to EFBIG if there are more than
+ * size_max bytes.
  */
 char *file_read(const char *path, size_t size_max, size_t *size);
 
-/* The number that a small file begins with, as in sysfs. False, with errno set, on failure. */
+/* Reads the number at the start of a small file, as in sysfs. On failure it sets errno. */
 bool file_read_number(const char *path, int base, unsigned long *number);
 
-/* False if any write to it has failed. */
+/* Closes the file, and returns false if any write to it has failed. */
 bool file_close(FILE *file);

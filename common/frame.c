@@ -6,7 +6,10 @@ const char *const light_names[LIGHT_COUNT] = {
 
 const char *const cursor_shape_names[CURSOR_SHAPE_COUNT] = { "none", "line", "blink", "both" };
 
-/* Unicode's block elements: eighths from the left count down from the full block. */
+/*
+ * Unicode's lower blocks count up from LOWER_EIGHTH. Its left blocks follow the full block, each an
+ * eighth narrower than the last.
+ */
 enum { LOWER_EIGHTH = 0x2581, EIGHTHS = 8 };
 
 static struct cell bar_cell(letter_t letter, int filled, int whole)
@@ -42,7 +45,7 @@ struct pixel_grid pixel_grid_fit(int width, int height, int cols, int rows)
 {
 	const int room = height / (rows * CELL_HEIGHT);
 	const int across = MIN(room, width / (cols * CELL_PITCH));
-	/* A letter that is stretched further is harder to read, not easier. */
+	/* Letters are stretched to at most twice their height, since more is harder to read. */
 	const int down = MIN(room, 2 * across);
 
 	return (struct pixel_grid){

@@ -1,10 +1,38 @@
 /* What the scene wants shown (a frame), and what the module then shows (the glass). */
 #pragma once
 
-#include "common/pixels.h"
 #include "common/text.h"
 
-/* The first two only size buffers: a display's own size is among its capabilities. */
+/* The two maxima only size buffers. A display's own size is in its struct pixel_grid. */
+enum { PIXELS_WIDTH_MAX = 128, PIXELS_HEIGHT_MAX = 64, PIXEL_COLUMN_HEX_LENGTH = 16 };
+
+/* Bit 0 of a column is its top dot. In a frame, the dots beyond the glass are 0. */
+struct pixels {
+	uint64_t columns[PIXELS_WIDTH_MAX];
+};
+
+/* Where the text cells lie on a pixel display, in dots. Opposite margins are equal. */
+struct pixel_grid {
+	int width, height; /* of the glass; 0 on a character display */
+	int left, top;
+	int cell_width, cell_height; /* with the gap after a letter */
+};
+
+/* Moves a column's dots down, or up if the distance is negative. */
+static inline uint64_t pixels_lower(uint64_t column, int distance)
+{
+	if (distance <= -PIXELS_HEIGHT_MAX || distance >= PIXELS_HEIGHT_MAX)
+		return 0;
+	return distance < 0 ? column >> -distance : column << distance;
+}
+
+/* Returns a column with the dots from top to just above bottom set. Either may be out of range. */
+static inline uint64_t pixels_span(int top, int bottom)
+{
+	return pixels_lower(UINT64_MAX, MAX(top, 0)) & ~pixels_lower(UINT64_MAX, MAX(bottom, 0));
+}
+
+/* COLS_MAX and ROWS_MAX only size buffers. A display's own size is in its capabilities. */
 enum { COLS_MAX = 40, ROWS_MAX = 8, CELL_WIDTH = 5, CELL_HEIGHT = 8 };
 
 /* On a pixel display, a dark column follows each letter. */
@@ -17,7 +45,7 @@ struct dots {
 	uint8_t rows[CELL_HEIGHT];
 };
 
-/* What a cell is, in the order in which cells get CGRAM when there is too little of it. */
+/* The kinds of cell are listed in the order in which they get CGRAM when it runs short. */
 enum cell_kind {
 	CELL_LETTER,
 	CELL_GLYPH, /* a client's own glyph, or part of a picture */
@@ -30,18 +58,18 @@ enum cell_kind {
 
 struct cell {
 	enum cell_kind kind;
-	/* For the kinds that have dots: the nearest character, which a text snapshot prints. */
+	/* In a cell that has dots, this is the nearest character, for text snapshots. */
 	letter_t letter;
-	/* The rest is zero in a CELL_LETTER, until a pixel display's frame is finished. */
+	/* In a CELL_LETTER these two are zero, until a pixel display's frame is finished. */
 	struct dots dots;
 	letter_t stand_in; /* shown when the dots get no CGRAM */
 };
 
-/* A cell of a bar that is filled this many dots from the left, or from below. */
+/* These return a bar's cell that is filled by this many dots, from the left or from below. */
 struct cell cell_bar_right(int dots);
 struct cell cell_bar_up(int dots);
 
-/* The controller's own cursor. The two bits combine. */
+/* The shapes of the controller's own cursor. CURSOR_LINE and CURSOR_BLINK are bits that combine. */
 enum cursor_shape {
 	CURSOR_NONE,
 	CURSOR_LINE,
@@ -57,7 +85,7 @@ struct cursor {
 	unsigned col, row; /* from 0, and on the display */
 };
 
-/* The bits combine. A light of one colour is on for anything but LIGHT_OFF. */
+/* Red, green and blue are bits that combine. A single-colour light is on for all but LIGHT_OFF. */
 enum light {
 	LIGHT_OFF,
 	LIGHT_RED,
@@ -70,14 +98,16 @@ enum light {
 	LIGHT_COUNT
 };
 
-/* "off", "red", ... "white" */
 extern const char *const light_names[LIGHT_COUNT];
 
-/* Changing these restarts nothing. With no dimmer, any brightness above 0 is on. */
+/*
+ * The light and the contrast, which can change without restarting the display. A light that has no
+ * dimmer is on at any brightness above 0.
+ */
 struct levels {
 	enum light color;
 	unsigned brightness_percent, contrast_percent;
-	/* The brightness of a lit light. Only the user changes it, so it may go to EEPROM. */
+	/* This is the brightness when lit. Only the user changes it, so it may go to EEPROM. */
 	unsigned lit_percent;
 };
 
@@ -101,7 +131,10 @@ struct capabilities {
 	unsigned wander_ms; /* how often its picture should move by a dot; 0: never */
 };
 
-/* The largest cells that fit. The glass's sides must be even, and hold the smallest cells. */
+/*
+ * Returns the grid with the largest cells that fit. The width and height must be even, and large
+ * enough for cells of the smallest size.
+ */
 struct pixel_grid pixel_grid_fit(int width, int height, int cols, int rows);
 
 /*
@@ -117,7 +150,7 @@ struct frame {
 	enum { POWER_ON, POWER_OFF } power;
 };
 
-/* Make it blank, with the light off. */
+/* Makes the frame blank, with the light off. */
 void frame_clear(struct frame *frame, unsigned cols, unsigned rows);
 
 struct glass_cell {
@@ -136,5 +169,5 @@ struct glass {
 	bool powered;
 };
 
-/* Fill in the pixels and cells of a pixel display's glass, which shows its frame as it is. */
+/* Fills in the pixels and cells of a pixel display's glass, which shows its frame unchanged. */
 void glass_copy_frame(struct glass *glass, const struct frame *frame);

@@ -25,7 +25,9 @@ enum {
 	CLIENT_MEMORY_BYTES = 2 * 1024 * 1024,
 	CLIENT_ASSURED_BYTES = 4096, /* enough for a script, however full the scene is */
 	KEPT_MEMORY_BYTES = 4 * 1024 * 1024,
-	/* Commands between begin and commit. Each client may always queue glyphctl's usual batch.
+	/*
+	 * These two limit the commands that wait between begin and commit. Each client may always
+	 * queue 8 KiB, which holds glyphctl's usual batch.
 	 */
 	BATCHES_MEMORY_BYTES = 4 * 1024 * 1024,
 	BATCH_ASSURED_BYTES = 8192,
@@ -49,5 +51,5 @@ enum refusal {
 	REFUSED_KEY_TAKEN,
 };
 
-/* A key that is held. */
+/* A key that is held starts to repeat after the delay. */
 enum { KEY_REPEAT_DELAY_MS = 500, KEY_REPEAT_PERIOD_MS = 125 };

@@ -16,6 +16,6 @@ extern const char *const priority_names[PRIORITY_COUNT];
 enum choice { CHOICE_OPEN, CHOICE_OFF, CHOICE_ON, CHOICE_COUNT };
 extern const char *const choice_names[CHOICE_COUNT];
 
-/* Escape, Enter and the arrows. */
+/* The usual keys are Escape, Enter and the four arrows. */
 enum { USUAL_KEY_COUNT = 6 };
 extern const char *const usual_key_names[USUAL_KEY_COUNT];

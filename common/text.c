@@ -27,7 +27,7 @@ const char *const encoding_names[ENCODING_COUNT] = {
 	"cp1251", "iso-8859-5", "auto-raw", "auto-ks0073",
 };
 
-/* From 0x80, or for ISO 8859-5 from 0xA0. A soft hyphen keeps its cell, as a hyphen. */
+/* These tables start at 0x80, except ISO 8859-5 at 0xA0. A soft hyphen is shown as a hyphen. */
 static const char16_t koi8_r[] = u"─│┌┐└┘├┤┬┴┼▀▄█▌▐░▒▓⌠■∙√≈≤≥\u00a0⌡°²·÷"
 				 u"═║╒ё╓╔╕╖╗╘╙╚╛╜╝╞╟╠╡Ё╢╣╤╥╦╧╨╩╪╫╬©"
 				 u"юабцдефгхийклмнопярстужвьызшэщчъ"
@@ -81,7 +81,7 @@ size_t letter_to_utf8(letter_t letter, char utf8[LETTER_UTF8_SIZE])
 	return (size_t)length;
 }
 
-/* The codes of CGRAM would show whichever glyph happens to be there. */
+/* A CGRAM code becomes a space, because it would show whichever glyph happens to be loaded. */
 static letter_t from_rom_code(uint8_t code)
 {
 	return code < CGRAM_CODES_END ? ' ' : LETTER_RAW | code;
@@ -118,13 +118,13 @@ static letter_t from_byte(uint8_t byte, enum encoding encoding)
 	return byte == 0xff ? LETTER_FULL_BLOCK : byte;
 }
 
-/* The length of the code point at bytes, or a negative number if it is not UTF-8. */
+/* Returns the length of the code point at bytes, or a negative number if it is not UTF-8. */
 static utf8proc_ssize_t peek_point(const uint8_t *bytes, int32_t *point)
 {
 	return utf8proc_iterate(bytes, (utf8proc_ssize_t)strnlen((const char *)bytes, 4), point);
 }
 
-/* What a string holds beyond ASCII. */
+/* Counts of what a string holds beyond ASCII, from which its encoding is guessed. */
 struct utf8_counts {
 	size_t letters, bad_bytes;
 	bool is_lead[UINT8_MAX + 1]; /* this byte begins one of the letters */
@@ -154,8 +154,9 @@ bool text_is_utf8(const char *bytes)
 static bool counts_suggest_utf8(const struct utf8_counts *counts)
 {
 	/*
-	 * Latin-1 can be valid UTF-8 by chance, as "ß«" is. But it hardly ever has a sign right
-	 * after one of these bytes, with which the usual letters and symbols of UTF-8 begin.
+	 * Latin-1 can be valid UTF-8 by chance, as "ß«" is. But Latin-1 text hardly ever has a
+	 * symbol right after one of these bytes, which begin the common letters and symbols of
+	 * UTF-8.
 	 */
 	static const uint8_t sure_leads[] = { 0xc2, 0xc3, 0xc4, 0xc5, 0xce, 0xcf,
 					      0xd0, 0xe2, 0xe3, 0xef, 0xf0 };
@@ -173,7 +174,7 @@ bool text_looks_like_utf8(const char *bytes)
 	return counts_suggest_utf8(&counts);
 }
 
-/* Skip bad UTF-8. The remains of a cut letter give 0, and a stray byte is a letter. */
+/* Moves past bad UTF-8. Returns 0 for the remains of a cut letter, or a stray byte's letter. */
 static letter_t take_bad_bytes(const uint8_t **cursor, bool at_start,
 			       const struct utf8_counts *counts, enum encoding encoding)
 {
@@ -190,7 +191,7 @@ static letter_t take_bad_bytes(const uint8_t **cursor, bool at_start,
 	return 0;
 }
 
-/* Unicode joins these to the kana before them, but ROMs and terminals give them a cell. */
+/* Unicode joins these marks to the preceding kana, but ROMs and terminals give them a cell. */
 static bool is_halfwidth_voicing_mark(int32_t point)
 {
 	return point == 0xff9e || point == 0xff9f;
@@ -203,7 +204,7 @@ static bool is_invisible(int32_t point)
 	return property->ignorable || property->category == UTF8PROC_CATEGORY_CF;
 }
 
-/* Move past one grapheme cluster, keeping its first visible code points as UTF-8. */
+/* Moves past one grapheme cluster, and keeps its first visible code points as UTF-8. */
 static size_t take_cluster(const uint8_t **cursor, uint8_t kept[4 * CLUSTER_POINTS_MAX])
 {
 	size_t size = 0, points = 0;
@@ -226,7 +227,10 @@ static size_t take_cluster(const uint8_t **cursor, uint8_t kept[4 * CLUSTER_POIN
 	return size;
 }
 
-/* The letter for a cluster that starts with this. It never combines with a neighbour. */
+/*
+ * Returns the letter for a cluster that starts with this code point. Code points that could combine
+ * with a neighbouring cell's letter are replaced.
+ */
 static letter_t base_letter_of(int32_t point)
 {
 	const utf8proc_property_t *property = utf8proc_get_property(point);
@@ -251,7 +255,7 @@ static letter_t base_letter_of(int32_t point)
 	}
 }
 
-/* Move past one cluster, and return its letter, or 0 if nothing of it is visible. */
+/* Moves past one cluster and returns its letter, or 0 if the cluster is invisible. */
 static letter_t take_letter(const uint8_t **cursor)
 {
 	const utf8proc_option_t form_c = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
@@ -281,7 +285,9 @@ size_t text_decode(const char *bytes, enum encoding encoding, letter_t *letters,
 	while (*at && count < room) {
 		int32_t point;
 
-		/* ASCII is a whole letter unless a mark follows, and a control byte takes none. */
+		/*
+		 * An ASCII byte is a whole letter unless a mark follows. A control byte always is.
+		 */
 		if (!is_utf8 || at[0] < ' ' || (at[0] | at[1]) < ASCII_END)
 			letters[count] = from_byte(*at++, encoding);
 		else if (counts.bad_bytes && peek_point(at, &point) < 0)
@@ -298,4 +304,34 @@ int letter_compare(const void *a, const void *b)
 {
 	return (*(const letter_t *)a > *(const letter_t *)b) -
 	       (*(const letter_t *)a < *(const letter_t *)b);
+}
+
+enum { HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, SURROGATE_BITS = 0x3ff };
+
+bool utf16_detect(struct utf16 *decoder, const uint8_t *bytes, size_t count)
+{
+	const unsigned mark = count >= 2 ? (unsigned)bytes[0] << 8 | bytes[1] : 0;
+	const bool big_ascii = count >= 4 && !bytes[0] && bytes[1] && !bytes[2];
+	const bool little_ascii = count >= 4 && bytes[0] && !bytes[1] && !bytes[3];
+
+	*decoder = (struct utf16){ .big_endian = mark == 0xfeff || big_ascii };
+	return decoder->big_endian || mark == 0xfffe || little_ascii;
+}
+
+size_t utf16_decode(struct utf16 *decoder, uint8_t byte, uint8_t utf8[UTF8_SIZE_MAX])
+{
+	const uint32_t first = decoder->first_byte, high = decoder->high_surrogate;
+	uint32_t point = decoder->big_endian ? first << 8 | byte : (uint32_t)byte << 8 | first;
+
+	decoder->first_byte = byte;
+	decoder->has_first_byte = !decoder->has_first_byte;
+	if (decoder->has_first_byte)
+		return 0;
+	decoder->high_surrogate = (point & ~(uint32_t)SURROGATE_BITS) == HIGH_SURROGATE ? point : 0;
+	if (decoder->high_surrogate || point == U'\ufeff')
+		return 0;
+	if ((point & ~(uint32_t)SURROGATE_BITS) == LOW_SURROGATE)
+		point = high ? 0x10000 + ((high & SURROGATE_BITS) << 10 | (point & SURROGATE_BITS))
+			     : U'\ufffd';
+	return (size_t)utf8proc_encode_char((int32_t)point, utf8);
 }

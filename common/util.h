@@ -14,7 +14,7 @@
 	((type *)(void *)((char *)(pointer)-offsetof(type, member)))
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
-/* In a function that takes a format and "...": write the text to an array, cut to fit. */
+/* Formats a variadic function's arguments into an array, and cuts the text to fit. */
 #define FORMAT_INTO(array, format)                                                                 \
 	do {                                                                                       \
 		va_list format_args;                                                               \

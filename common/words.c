@@ -19,7 +19,9 @@ static bool is_blank(char byte)
 	return byte == ' ' || byte == '\t';
 }
 
-/* Unquote the word at *cursor in place, and move past it. Closing a group ends the word. */
+/*
+ * Unquotes the word at *cursor in place, and moves past it. A closing quote or brace ends a word.
+ */
 static bool take_word(char **cursor)
 {
 	char *in = *cursor, *out = *cursor;

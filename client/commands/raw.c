@@ -2,7 +2,7 @@
 #include "client/commands.h"
 #include "client/connect.h"
 #include "client/server.h"
-#include "common/printable.h"
+#include "common/message.h"
 
 #include <errno.h>
 #include <poll.h>

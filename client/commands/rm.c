@@ -1,6 +1,6 @@
 #include "client/commands.h"
 #include "client/operands.h"
-#include "common/spelling.h"
+#include "common/message.h"
 
 #include <string.h>
 

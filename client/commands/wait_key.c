@@ -1,6 +1,6 @@
 #include "client/commands.h"
 #include "client/server.h"
-#include "common/printable.h"
+#include "common/message.h"
 
 #include <string.h>
 

@@ -3,7 +3,6 @@
 #include "client/cli.h"
 #include "common/file.h"
 #include "common/text.h"
-#include "common/utf16.h"
 #include "common/values.h"
 
 #include <ctype.h>

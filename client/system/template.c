@@ -1,7 +1,7 @@
 #include "client/system/template.h"
 
 #include "client/system/meters.h"
-#include "common/spelling.h"
+#include "common/message.h"
 
 #include <poll.h>
 #include <string.h>

@@ -1,11 +1,10 @@
 #include "base/account.h"
 
 #include <stdalign.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* About what malloc itself spends on a block, so that many small ones are not undercharged. */
+/* Each block is also charged malloc's own overhead, so that small blocks are not too cheap. */
 enum { MALLOC_OVERHEAD = 16 };
 
 struct header {
@@ -29,8 +28,7 @@ void *account_alloc(struct account *account, size_t size)
 	if (charge_bytes > account->credit_bytes &&
 	    !has_room(account, charge_bytes - account->credit_bytes))
 		return NULL;
-	account->credit_bytes -=
-		charge_bytes < account->credit_bytes ? charge_bytes : account->credit_bytes;
+	account->credit_bytes -= MIN(charge_bytes, account->credit_bytes);
 
 	struct header *header = calloc(1, sizeof(*header) + size);
 

@@ -1,7 +1,9 @@
-/* Memory that is charged to someone, so that no client can use up what the others need. */
+/*
+ * Allocates memory that is charged to an account, so that no client can use up the others' share.
+ */
 #pragma once
 
-#include <stddef.h>
+#include "common/util.h"
 
 struct account {
 	size_t used_bytes, limit_bytes;
@@ -11,25 +13,27 @@ struct account {
 };
 
 /*
- * Zeroed memory, or NULL if it would pass a limit or the system has none. The account must
- * outlive it. Release with account_free(), which accepts NULL.
+ * Returns zeroed memory, or NULL if a limit would be exceeded or the system has none. The account
+ * must outlive the memory. Release it with account_free(), which accepts NULL.
  */
 void *account_alloc(struct account *account, size_t size);
 void account_free(void *memory);
-/* A copy of memory from account_alloc(), charged to the same account. NULL as for that. */
+/* Copies a block from account_alloc() and charges the same account. Returns NULL on failure. */
 void *account_copy(const void *memory);
 
-/* Charge another parent from now on, for what is in use too, even if that passes its limit. */
+/* Moves the account, with all that it uses, to another parent, even beyond that parent's limit. */
 void account_set_parent(struct account *account, struct account *parent);
 
 /*
- * This memory, which may be NULL, will be freed once its replacement has been made. Until
- * account_end_credit(), as much again can be allocated whatever the limits.
+ * Announces that this block, which may be NULL, will be freed once its replacement is made. Until
+ * account_end_credit(), the block's size can be allocated again regardless of the limits.
  */
 void account_credit(struct account *account, const void *memory);
 void account_end_credit(struct account *account);
 
-/* An object of head_size bytes whose last member, a flexible array at name_offset, holds name. */
+/*
+ * Allocates an object of head_size bytes, and copies name into its flexible array at name_offset.
+ */
 void *account_alloc_named(struct account *account, size_t head_size, size_t name_offset,
 			  const char *name);
 #define ACCOUNT_NEW_NAMED(account, type, member, name)                                             \

@@ -1,4 +1,4 @@
-/* 64-bit FNV-1a. */
+/* The 64-bit FNV-1a hash. Start with HASH_START, or continue from an earlier result. */
 #pragma once
 
 #include <stddef.h>

@@ -18,7 +18,7 @@ LIST_HEAD(index_bucket, index_entry);
 
 struct index {
 	size_t count;
-	size_t bucket_count; /* 0 while only_bucket serves */
+	size_t bucket_count; /* 0 while all entries are in only_bucket */
 	struct index_bucket *buckets;
 	struct index_bucket only_bucket;
 };
@@ -26,11 +26,11 @@ struct index {
 void index_add(struct index *index, struct index_entry *entry, const char *name);
 void index_remove(struct index *index, struct index_entry *entry);
 
-/* The object whose entry, entry_offset bytes into it, has this name; or NULL. */
+/* Returns the object with this name, or NULL. Its entry lies entry_offset bytes into it. */
 void *index_find(const struct index *index, const char *name, size_t entry_offset);
 #define INDEX_FIND(index, name, type, member)                                                      \
 	((type *)index_find(index, name, offsetof(type, member)))
 
-/* Call visit for each entry, in no set order. It may remove the entry that it is given. */
+/* Calls visit for each entry, in no set order. visit may remove the entry that it is given. */
 void index_each(const struct index *index, void (*visit)(struct index_entry *, void *context),
 		void *context);

@@ -1,7 +1,7 @@
 #include "base/log.h"
 
 #include "base/hash.h"
-#include "common/printable.h"
+#include "common/message.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -27,9 +27,9 @@ static const struct {
 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static enum log_level threshold = LEVEL_NOTICE;
+static _Atomic enum log_level threshold = LEVEL_NOTICE;
 static bool use_syslog;
-static int syslog_fd = -1; /* for the debug level, because syslog() may wait */
+static int syslog_fd = -1; /* used at the debug level, because syslog() may block */
 static size_t dropped_count;
 static uint64_t recent_hashes[REMEMBERED_MESSAGES];
 static size_t oldest_recent;
@@ -49,12 +49,7 @@ void log_configure(enum log_level most_verbose, bool to_syslog)
 
 bool log_is_enabled(enum log_level level)
 {
-	pthread_mutex_lock(&lock);
-
-	const bool enabled = level <= threshold;
-
-	pthread_mutex_unlock(&lock);
-	return enabled;
+	return level <= threshold;
 }
 
 void log_forget_repeats(void)
@@ -72,7 +67,7 @@ void log_first_error(char *out, size_t room)
 	pthread_mutex_unlock(&lock);
 }
 
-static bool note_if_new(const char *message)
+static bool remember_if_new(const char *message)
 {
 	const uint64_t hash = hash_bytes(HASH_START, message, strlen(message));
 
@@ -84,6 +79,7 @@ static bool note_if_new(const char *message)
 	return true;
 }
 
+/* Writes to syslog's socket directly, and fails rather than wait. */
 static bool try_syslog(enum log_level level, const char *text)
 {
 	static const struct sockaddr_un address = { AF_UNIX, "/dev/log" };
@@ -101,8 +97,9 @@ static bool write_to_stderr(enum log_level level, const char *text)
 }
 
 /*
- * Other programs share the descriptor's flags, so those are left alone where possible. A pipe or a
- * socket that is ready has room for a whole line, but a terminal may have room for less.
+ * Writes to stderr only if that will not block. Other programs share the descriptor's flags, so
+ * O_NONBLOCK is set only for a terminal: a writable pipe or socket has room for a whole line, but a
+ * writable terminal may not.
  */
 static bool try_stderr(enum log_level level, const char *text)
 {
@@ -162,7 +159,44 @@ void log_at(enum log_level level, const char *format, ...)
 	pthread_mutex_lock(&lock);
 	if (level == LEVEL_ERROR && !*first_error)
 		memcpy(first_error, message, sizeof(message));
-	if (level <= threshold && (level > LEVEL_WARNING || note_if_new(message)))
+	if (level <= threshold && (level > LEVEL_WARNING || remember_if_new(message)))
 		emit(level, message);
 	pthread_mutex_unlock(&lock);
+}
+
+/* The problems have their own lock, because log_at() is called while it is held. */
+static pthread_mutex_t problems_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct problem problems[PROBLEM_TOPIC_COUNT];
+
+void problem_begin(enum problem_topic topic, enum log_level level, const char *format, ...)
+{
+	struct problem problem;
+
+	FORMAT_INTO(problem.text, format);
+	pthread_mutex_lock(&problems_lock);
+	if (strcmp(problem.text, problems[topic].text) != 0)
+		log_at(level, "%s", problem.text);
+	problems[topic] = problem;
+	pthread_mutex_unlock(&problems_lock);
+}
+
+void problem_end(enum problem_topic topic, const char *notice)
+{
+	pthread_mutex_lock(&problems_lock);
+	if (*problems[topic].text && notice) {
+		log_notice("%s", notice);
+		log_forget_repeats();
+	}
+	*problems[topic].text = '\0';
+	pthread_mutex_unlock(&problems_lock);
+}
+
+struct problem problem_get(enum problem_topic topic)
+{
+	pthread_mutex_lock(&problems_lock);
+
+	const struct problem problem = problems[topic];
+
+	pthread_mutex_unlock(&problems_lock);
+	return problem;
 }

@@ -4,7 +4,7 @@
 #include "common/util.h"
 
 struct notifier {
-	/* May be NULL. It must not change the scene. */
+	/* If send is NULL, events are dropped. The callee must not change the scene. */
 	void (*send)(void *context, const char *event);
 	void *context;
 };

@@ -42,14 +42,6 @@ bool string_replace(struct string **slot, struct account *account, const char *s
 	return true;
 }
 
-bool string_equal(const struct string *a, const struct string *b)
-{
-	if (!a || !b)
-		return a == b;
-	return a->length == b->length &&
-	       memcmp(a->letters, b->letters, a->length * sizeof(letter_t)) == 0;
-}
-
 void string_sketch_add(struct string_sketch *sketch, const struct string *string)
 {
 	letter_t run[3] = { 0 };
@@ -64,9 +56,9 @@ void string_sketch_add(struct string_sketch *sketch, const struct string *string
 		run[2] = next;
 
 		const uint64_t hash = hash_bytes(HASH_START, run, sizeof(run));
+		const uint64_t bit = UINT64_C(1) << hash % SKETCH_WORD_BITS;
 
-		sketch->words[hash / SKETCH_WORD_BITS % SKETCH_WORDS] |= UINT64_C(1)
-									 << hash % SKETCH_WORD_BITS;
+		sketch->words[hash / SKETCH_WORD_BITS % SKETCH_WORDS] |= bit;
 	}
 }
 

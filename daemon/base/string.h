@@ -11,27 +11,26 @@ struct string {
 	letter_t letters[];
 };
 
-/* NULL without memory. Release with account_free(). */
+/* Returns NULL if memory is short. Release the string with account_free(). */
 struct string *string_create(struct account *account, const char *source, enum encoding encoding);
-/* Likewise, and charged to the same account as the original. */
+/* The copy is charged to the original's account. Returns NULL if memory is short. */
 struct string *string_copy(const struct string *string);
 
-/* Put a new string in *slot and free the old one. On failure the old one stays. */
+/* Puts a new string in *slot and frees the old string, which stays if memory is short. */
 bool string_replace(struct string **slot, struct account *account, const char *source,
 		    enum encoding encoding);
 
-/* Either may be NULL. */
-bool string_equal(const struct string *a, const struct string *b);
-
 enum { SKETCH_WORDS = 32, SKETCH_WORD_BITS = 64 };
 
-/* A bit for the hash of each run of three letters in a text. A whole number counts as one letter.
+/*
+ * A sketch lets two texts be compared roughly without keeping them. Each run of three letters sets
+ * one bit, chosen by its hash. A whole number counts as one letter.
  */
 struct string_sketch {
 	uint64_t words[SKETCH_WORDS];
 };
 
-/* Add a text to a sketch, which starts as zeros. */
+/* Adds a text to a sketch, which must start as zeros. */
 void string_sketch_add(struct string_sketch *sketch, const struct string *string);
-/* Whether two texts have most of their letters in common, whatever the numbers in them. */
+/* Returns whether two texts have most of their letters in common, ignoring their numbers. */
 bool string_is_edit(const struct string_sketch *a, const struct string_sketch *b);

@@ -1,6 +1,7 @@
+/* Starts the daemon's background threads. */
 #pragma once
 
 #include <pthread.h>
 
-/* With a small stack, and all signals left to the main thread. Returns 0 or an errno value. */
+/* The thread gets a small stack and has all signals blocked. Returns 0 or an errno. */
 int thread_start(pthread_t *thread, void *(*run)(void *), void *argument);

@@ -1,9 +1,8 @@
 #include "base/timer.h"
 
 #include "common/clock.h"
-#include "common/util.h"
 
-/* Well within a 32-bit time_t. A handler that is called early sets the timer again. */
+/* Waits are cut to fit a 32-bit time_t. A handler that is called early sets its timer again. */
 #define LONGEST_WAIT_US (US_PER_S * 3600 * 24)
 
 static void on_event(evutil_socket_t fd, short what, void *context)

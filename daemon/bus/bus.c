@@ -1,6 +1,6 @@
 #include "bus/bus.h"
 
-#include "base/problem.h"
+#include "base/log.h"
 #include "bus/device.h"
 #include "bus/parallel.h"
 #include "common/clock.h"

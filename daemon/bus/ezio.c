@@ -1,5 +1,5 @@
 /* Portwell's EZIO-100 and EZIO-300: an lcdserializer that needs pauses, and has four keys. */
-#include "base/problem.h"
+#include "base/log.h"
 #include "bus/lcdserializer.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* The module on GPIO lines, which may lie on several chips. Waits are measured by the clock. */
-#include "base/problem.h"
+#include "base/log.h"
 #include "bus/gpio_chips.h"
 #include "bus/parallel.h"
 #include "common/clock.h"

@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 #include "bus/device.h"
-#include "common/printable.h"
+#include "common/message.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -1,5 +1,5 @@
 /* Till Harbaum's LCD2USB. It has only control transfers, whose value and index carry the bytes. */
-#include "base/problem.h"
+#include "base/log.h"
 #include "bus/device.h"
 #include "bus/usb.h"
 #include "bus/wear_limit.h"

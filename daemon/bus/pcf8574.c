@@ -1,5 +1,5 @@
 /* The PCF8574: each byte sets the port, and a pin that is set high can be read. */
-#include "base/problem.h"
+#include "base/log.h"
 #include "bus/backpack.h"
 #include "bus/expander.h"
 #include "bus/i2c.h"

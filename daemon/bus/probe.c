@@ -5,7 +5,7 @@
 #include "bus/gpio_chips.h"
 #include "bus/i2c.h"
 #include "bus/spi.h"
-#include "common/printable.h"
+#include "common/message.h"
 
 #include <errno.h>
 

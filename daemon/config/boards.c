@@ -1,6 +1,6 @@
 #include "config/boards.h"
 
-#include "common/spelling.h"
+#include "common/message.h"
 #include "config/light_chips.h"
 
 const char *const pin_names[PIN_COUNT] = {

@@ -1,7 +1,6 @@
 #include "config/document.h"
 
 #include "common/text.h"
-#include "common/utf16.h"
 
 #include <ini.h>
 #include <stdlib.h>

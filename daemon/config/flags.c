@@ -1,7 +1,6 @@
 #include "config/flags.h"
 
-#include "common/printable.h"
-#include "common/spelling.h"
+#include "common/message.h"
 #include "config/hardware.h"
 
 #include <getopt.h>

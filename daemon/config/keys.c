@@ -1,6 +1,6 @@
 #include "config/keys.h"
 
-#include "common/spelling.h"
+#include "common/message.h"
 #include "config/addresses.h"
 #include "config/boards.h"
 #include "config/input_keys.h"

@@ -5,7 +5,7 @@
  */
 #include "config/steps.h"
 
-#include "common/spelling.h"
+#include "common/message.h"
 #include "config/boards.h"
 #include "config/keys.h"
 

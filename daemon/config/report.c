@@ -1,6 +1,6 @@
 #include "config/report.h"
 
-#include "common/printable.h"
+#include "common/message.h"
 
 #include <limits.h>
 

@@ -1,7 +1,7 @@
 #include "config/values.h"
 
-#include "common/duration.h"
-#include "common/spelling.h"
+#include "common/message.h"
+#include "common/values.h"
 
 #include <ctype.h>
 #include <errno.h>

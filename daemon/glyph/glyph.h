@@ -1,8 +1,30 @@
 /* Turns a frame's cells into character codes, using the ROM where possible and CGRAM otherwise. */
 #pragma once
 
+#include "common/frame.h"
 #include "glyph/rom.h"
-#include "glyph/slots.h"
+
+#include <string.h>
+
+enum { SLOTS_MAX = 8, CONTROLLERS_MAX = 2, NO_SLOT = UINT8_MAX };
+
+/* One controller's CGRAM. */
+struct slots {
+	struct dots dots[SLOTS_MAX];
+	uint8_t used; /* bit n is set if a cell shows slot n; unused slots keep their dots */
+};
+
+/* A frame as the controllers hold it: character codes, and the patterns in CGRAM. */
+struct coded_frame {
+	/* Codes below SLOTS_MAX are slot numbers, of the controller that drives the row. */
+	uint8_t codes[ROWS_MAX][COLS_MAX];
+	struct slots slots[CONTROLLERS_MAX];
+};
+
+static inline bool dots_equal(const struct dots *a, const struct dots *b)
+{
+	return memcmp(a, b, sizeof(*a)) == 0;
+}
 
 struct glyph_target {
 	enum rom_id rom;

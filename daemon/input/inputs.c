@@ -1,6 +1,6 @@
 #include "input/inputs.h"
 
-#include "base/problem.h"
+#include "base/log.h"
 #include "common/clock.h"
 #include "common/file.h"
 #include "common/message.h"

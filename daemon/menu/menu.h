@@ -69,3 +69,8 @@ void menu_set_main(struct menu_owner *owner, struct menu_item *item);
 void menu_press(struct menu *menu, enum key_role role, const char *name);
 /* Returns how many rows of the open list, counting its title, are scrolled off the top. */
 int menu_scroll_rows(const struct menu *menu);
+
+/* Creates the main menu and its Options menu. Returns false if memory is short. */
+bool menu_options_create(struct menu_owner *daemon);
+/* Copies the current settings into the items of the Options menu. */
+void menu_options_show_settings(const struct menu_owner *daemon);

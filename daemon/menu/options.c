@@ -1,5 +1,5 @@
 /* The daemon's own items: the main menu, and the Options menu in it. */
-#include "menu/options.h"
+#include "menu/menu.h"
 
 #include "common/message.h"
 

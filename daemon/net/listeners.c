@@ -1,6 +1,6 @@
 #include "net/listeners.h"
 
-#include "base/problem.h"
+#include "base/log.h"
 #include "common/clock.h"
 
 #include <errno.h>

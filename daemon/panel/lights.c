@@ -1,6 +1,6 @@
 #include "panel/lights.h"
 
-#include "base/problem.h"
+#include "base/log.h"
 #include "bus/device.h"
 #include "bus/i2c.h"
 #include "common/clock.h"

@@ -1,6 +1,6 @@
 #include "panel/worker.h"
 
-#include "base/problem.h"
+#include "base/log.h"
 #include "bus/wear_limit.h"
 #include "common/clock.h"
 

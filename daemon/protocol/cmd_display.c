@@ -1,5 +1,5 @@
 /* Commands about the display as a whole. */
-#include "base/problem.h"
+#include "base/log.h"
 #include "common/values.h"
 #include "protocol/handlers.h"
 

@@ -1,6 +1,6 @@
 #include "scene/menu_screen.h"
 
-#include "menu/options.h"
+#include "menu/menu.h"
 #include "scene/progress.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"

@@ -1,6 +1,6 @@
 #include "scene/scene.h"
 
-#include "menu/options.h"
+#include "menu/menu.h"
 #include "scene/client.h"
 #include "scene/kept.h"
 #include "scene/layout.h"

@@ -1,6 +1,6 @@
 #include "service/service.h"
 
-#include "base/problem.h"
+#include "base/log.h"
 #include "base/timer.h"
 #include "driver/drivers.h"
 #include "input/inputs.h"

@@ -1,6 +1,6 @@
 #include "state/store.h"
 
-#include "base/problem.h"
+#include "base/log.h"
 #include "base/timer.h"
 #include "common/file.h"
 #include "common/message.h"

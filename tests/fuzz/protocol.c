@@ -9,7 +9,7 @@
 
 #include "driver/drivers.h"
 #include "driver/hd44780/module.h"
-#include "glyph/slots.h"
+#include "glyph/glyph.h"
 #include "protocol/widget_syntax.h"
 #include "scene/glyphs.h"
 #include "scene/history.h"
@@ -138,7 +138,10 @@ static char *words_of(const struct widget *widget)
 
 static bool same_text(const struct string *a, const struct string *b)
 {
-	return string_equal(a, b) && (!a || strcmp(a->source, b->source) == 0);
+	if (!a || !b)
+		return a == b;
+	return a->length == b->length && strcmp(a->source, b->source) == 0 &&
+	       memcmp(a->letters, b->letters, a->length * sizeof(letter_t)) == 0;
 }
 
 static void require_same_contents(const struct widget *a, const struct widget *b)

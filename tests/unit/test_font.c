@@ -2,8 +2,8 @@
 #include "unit.h"
 
 #include "glyph/font.h"
+#include "glyph/glyph.h"
 #include "glyph/rom.h"
-#include "glyph/slots.h"
 #include "glyph/substitute.h"
 
 static void expect_dots(letter_t letter, struct dots wanted)

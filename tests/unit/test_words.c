@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "common/printable.h"
+#include "common/message.h"
 #include "common/words.h"
 
 #include <string.h>

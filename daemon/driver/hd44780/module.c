@@ -1,6 +1,6 @@
 #include "driver/hd44780/module.h"
 
-#include "base/problem.h"
+#include "base/log.h"
 #include "common/clock.h"
 #include "driver/hd44780/instructions.h"
 

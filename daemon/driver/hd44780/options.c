@@ -1,7 +1,7 @@
 #include "driver/hd44780/options.h"
 
 #include "driver/hd44780/controllers.h"
-#include "glyph/slots.h"
+#include "glyph/glyph.h"
 
 enum { ROWS_MOST = 4, USUAL_FOLLOWER = 4, FOLLOWER_MAX = 7 };
 

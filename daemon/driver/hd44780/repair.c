@@ -1,6 +1,6 @@
 #include "driver/hd44780/repair.h"
 
-#include "base/problem.h"
+#include "base/log.h"
 #include "common/clock.h"
 #include "driver/hd44780/instructions.h"
 #include "driver/hd44780/text_plan.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bus/ops.h"
-#include "common/pixels.h"
+#include "common/frame.h"
 
 enum { PAGE_COUNT = 8, PAGE_HEIGHT = 8 };
 

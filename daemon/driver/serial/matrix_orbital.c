@@ -3,7 +3,7 @@
  * clones save brightness and contrast in EEPROM, so there those follow only the user's settings,
  * and the light is switched with commands that save nothing.
  */
-#include "base/problem.h"
+#include "base/log.h"
 #include "bus/serial_port.h"
 #include "driver/serial/options.h"
 
