@@ -27,9 +27,14 @@ static const struct dots *drawing_of(letter_t letter)
 	return NULL;
 }
 
-/*
- * Shortens a letter by dropping the row that is most like its neighbours. The rows above move down.
- */
+/* The rows above the removed row move down, and leave the top row empty. */
+static void remove_row(struct dots *dots, unsigned row)
+{
+	memmove(dots->rows + 1, dots->rows, row);
+	dots->rows[0] = 0;
+}
+
+/* Shortens a letter by removing the row that is most like its neighbours. */
 static void drop_a_row(struct dots *dots, unsigned top)
 {
 	const uint8_t *rows = dots->rows;
@@ -47,14 +52,7 @@ static void drop_a_row(struct dots *dots, unsigned top)
 			best = row;
 		}
 	}
-	memmove(dots->rows + 1, dots->rows, best);
-	dots->rows[0] = 0;
-}
-
-static void lower_by_a_row(struct dots *dots)
-{
-	memmove(dots->rows + 1, dots->rows, CELL_HEIGHT - 1);
-	dots->rows[0] = 0;
+	remove_row(dots, best);
 }
 
 /*
@@ -73,7 +71,7 @@ static void make_headroom(struct dots *dots, letter_t base, bool may_lower)
 
 	drop_a_row(&shorter, 1);
 	if (may_lower && small && memcmp(small, &shorter, sizeof(shorter)) == 0)
-		lower_by_a_row(dots);
+		remove_row(dots, ROW_BELOW);
 	else
 		*dots = shorter;
 }
@@ -124,7 +122,7 @@ static bool compose(letter_t letter, struct dots *dots)
 		return false;
 	*dots = *base;
 	if (above && is_kana(parts[0]))
-		lower_by_a_row(dots);
+		remove_row(dots, ROW_BELOW);
 	else if (above)
 		make_headroom(dots, parts[0], !below);
 	return (!above || add_mark(dots, above)) && (!below || add_mark(dots, below));

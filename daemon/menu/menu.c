@@ -202,11 +202,6 @@ struct menu_item *menu_find_target(const struct menu_owner *owner, const char *i
 	return found;
 }
 
-static void go_up(struct menu *menu)
-{
-	switch_to(menu, menu->open == top_of(menu) ? NULL : menu->open->parent);
-}
-
 /*
  * Opens the target, and selects it in its parent's list with one row visible above it, so that the
  * user finds it there on returning.
@@ -225,9 +220,10 @@ static void jump_to(struct menu *menu, struct menu_item *target)
 	switch_to(menu, target);
 }
 
-/* Goes where an item's -prev or -next leads. A link to a deleted item leads up one level. */
-static void follow(const struct menu_item *from, const char *link)
+/* Goes where an item's -prev or -next leads. No link, or a link to a deleted item, leads up. */
+static void follow(const struct menu_item *from, const char *link_or_null)
 {
+	const char *link = link_or_null ? link_or_null : LINK_CLOSE;
 	struct menu *menu = from->owner->menu;
 	struct menu_item *target = menu_find_target(from->owner, link);
 
@@ -236,14 +232,9 @@ static void follow(const struct menu_item *from, const char *link)
 	if (strcmp(link, LINK_QUIT) == 0)
 		switch_to(menu, NULL);
 	else if (strcmp(link, LINK_CLOSE) == 0 || !target)
-		go_up(menu);
+		switch_to(menu, menu->open == top_of(menu) ? NULL : menu->open->parent);
 	else
 		jump_to(menu, target);
-}
-
-static const char *link_or(const char *link, const char *otherwise)
-{
-	return link ? link : otherwise;
 }
 
 static void move_selection(struct menu *menu, bool down)
@@ -282,7 +273,8 @@ static void activate(struct menu *menu, struct menu_item *item)
 	if (item->type == ITEM_ACTION)
 		menu_item_report(item, "select");
 	cycle_value(item, true);
-	follow(item, link_or(item->next_id, LINK_NONE));
+	if (item->next_id)
+		follow(item, item->next_id);
 }
 
 static void press_in_list(struct menu *menu, enum key_role role)
@@ -294,7 +286,7 @@ static void press_in_list(struct menu *menu, enum key_role role)
 	if (role == KEY_MENU && item && item->previous_id && !menu_item_opens(item))
 		follow(item, item->previous_id);
 	else if (role == KEY_MENU)
-		follow(page, link_or(page->previous_id, LINK_CLOSE));
+		follow(page, page->previous_id);
 	else if (!item)
 		return;
 	else if (role == KEY_UP || role == KEY_DOWN)
@@ -312,8 +304,7 @@ static void press_in_editor(struct menu *menu, enum key_role role, const char *n
 	const enum editor_result result = editor_press(&menu->editor, item, &press);
 
 	if (result != EDITOR_STAYS)
-		follow(item, link_or(result == EDITOR_DONE ? item->next_id : item->previous_id,
-				     LINK_CLOSE));
+		follow(item, result == EDITOR_DONE ? item->next_id : item->previous_id);
 }
 
 void menu_press(struct menu *menu, enum key_role role, const char *name)

@@ -46,13 +46,6 @@ static void finish(struct connection *connection)
 	outbox_release_events(&connection->outbox);
 }
 
-static void refuse(struct connection *connection, const char *line)
-{
-	outbox_release_events(&connection->outbox);
-	outbox_reply(&connection->outbox, line, strlen(line));
-	finish(connection);
-}
-
 /* Returns how many bytes were handled. The input must have a NUL after its last byte. */
 static size_t handle_lines(struct connection *connection, char *input, size_t size)
 {
@@ -105,9 +98,9 @@ static void keep_unhandled(struct connection *connection, const char *bytes, siz
 	if (!size || connection->phase >= PHASE_SENDING_LAST)
 		return;
 	if (size == LINE_SIZE && connection->phase == PHASE_READING)
-		refuse(connection, "huh? Line too long: the limit is 8192 bytes\n");
+		connection_refuse(connection, "huh? Line too long: the limit is 8192 bytes\n");
 	else if (evbuffer_add(connection->unhandled, bytes, size))
-		refuse(connection, "huh? Out of memory\n");
+		connection_refuse(connection, "huh? Out of memory\n");
 }
 
 static void take_turn(struct connection *connection)
@@ -283,7 +276,9 @@ void connection_event(struct connection *connection, const char *line, size_t si
 
 void connection_refuse(struct connection *connection, const char *line)
 {
-	refuse(connection, line);
+	outbox_release_events(&connection->outbox);
+	outbox_reply(&connection->outbox, line, strlen(line));
+	finish(connection);
 	flush_soon(connection);
 }
 

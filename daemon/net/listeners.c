@@ -11,13 +11,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-enum {
-	ACCEPTS_PER_TURN = 16,
-	PAUSE_US = 200000,
-	WANTED_MAX = 4 * ENDPOINTS_MAX,
-	LABEL_SIZE = PATH_SIZE + 16
-};
-
+enum { ACCEPTS_PER_TURN = 16, PAUSE_US = 200000, WANTED_MAX = 4 * ENDPOINTS_MAX };
 enum { SOCKET_FLAGS = SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, SOCKET_FILE_MODE = 0660 };
 
 /* A TCP or Unix address. Its unused bytes are zero, so that memcmp() can compare it. */
@@ -270,11 +264,10 @@ void listeners_prune(struct listeners *listeners)
 
 bool listeners_reach_network(const struct listeners *listeners)
 {
-	const struct listener *listener = listeners->first;
-
-	while (listener && access_is_local(&listener->address.storage))
-		listener = listener->next;
-	return listener;
+	for (const struct listener *one = listeners->first; one; one = one->next)
+		if (!access_is_local(&one->address.storage))
+			return true;
+	return false;
 }
 
 void listeners_close(struct listeners *listeners)
@@ -354,7 +347,7 @@ static bool open_wanted(struct listeners *all, const struct wanted *wanted)
 	const char *path = address_path(&wanted->address);
 	const int fd = bind_listener(&wanted->address);
 	int error = fd < 0 ? -fd : 0;
-	char label[LABEL_SIZE];
+	char label[sizeof(endpoint->host) + sizeof("[]:65535")];
 
 	if (!error && !add(all, fd, &wanted->address, false))
 		error = ENOMEM;
