@@ -160,7 +160,7 @@ struct glass_cell {
 
 /* The glass as a person would see it. With the power off, the cells keep their text. */
 struct glass {
-	uint64_t serial; /* of the frame that it shows */
+	uint64_t frame_number;
 	unsigned cols, rows;
 	struct glass_cell cells[ROWS_MAX][COLS_MAX];
 	struct cursor cursor;

@@ -31,7 +31,7 @@ struct panel {
 		*next_worker; /* until the thread takes it; the old one reports nothing more */
 	bool has_frame;	      /* that was drawn for the newest settings */
 	struct frame frame;
-	uint64_t frame_serial;
+	uint64_t frame_number;
 	struct glass glass;
 	struct panel_status status;
 	int64_t busy_since_us; /* 0: waiting */
@@ -80,8 +80,11 @@ static bool await_work(struct panel *panel)
 	return ready > 0;
 }
 
-/* Take any new settings, and the newest frame if it is newer than *serial. False: time to stop. */
-static bool begin_work(struct panel *panel, uint64_t *serial)
+/*
+ * Takes any new settings, and the newest frame if it is newer than *frame_number. Returns false
+ * when it is time to stop.
+ */
+static bool begin_work(struct panel *panel, uint64_t *frame_number)
 {
 	struct worker *old = panel->worker;
 	bool goes_on;
@@ -91,9 +94,9 @@ static bool begin_work(struct panel *panel, uint64_t *serial)
 	if (panel->next_worker)
 		panel->worker = panel->next_worker;
 	panel->next_worker = NULL;
-	if (panel->has_frame && panel->frame_serial != *serial) {
+	if (panel->has_frame && panel->frame_number != *frame_number) {
 		panel->worker->driver->frame = panel->frame;
-		*serial = panel->frame_serial;
+		*frame_number = panel->frame_number;
 	}
 	goes_on = !panel->stopping;
 	pthread_mutex_unlock(&panel->lock);
@@ -102,12 +105,12 @@ static bool begin_work(struct panel *panel, uint64_t *serial)
 	return goes_on;
 }
 
-static void publish_glass(struct panel *panel, uint64_t serial)
+static void publish_glass(struct panel *panel, uint64_t frame_number)
 {
 	struct glass glass;
 
 	worker_describe(panel->worker, &glass);
-	glass.serial = serial;
+	glass.frame_number = frame_number;
 	pthread_mutex_lock(&panel->lock);
 	if (!panel->next_worker) {
 		panel->glass = glass;
@@ -139,17 +142,17 @@ static void end_work(struct panel *panel, uint32_t presses)
 static void *run(void *argument)
 {
 	struct panel *panel = argument;
-	uint64_t serial = 0;
+	uint64_t frame_number = 0;
 
 	pthread_setname_np(pthread_self(), "panel");
 	for (bool goes_on = true; goes_on;) {
 		const bool key_moved = await_work(panel);
-		const uint64_t shown = serial;
+		const uint64_t shown = frame_number;
 
-		goes_on = begin_work(panel, &serial);
-		if (serial != shown) {
+		goes_on = begin_work(panel, &frame_number);
+		if (frame_number != shown) {
 			worker_show(panel->worker);
-			publish_glass(panel, serial);
+			publish_glass(panel, frame_number);
 		}
 		end_work(panel, goes_on ? worker_step(panel->worker, key_moved) : 0);
 	}
@@ -202,7 +205,7 @@ bool panel_configure(struct panel *panel, const struct hardware_settings *settin
 	panel->next_worker = worker;
 	panel->has_frame = false;
 	panel->frame = worker->driver->frame;
-	panel->glass.serial = 0;
+	panel->glass.frame_number = 0;
 	worker_status(worker, &panel->status);
 	/* A key's number means something else now. */
 	while (panel_next_key(panel))
@@ -243,14 +246,14 @@ uint64_t panel_show(struct panel *panel, const struct frame *frame)
 {
 	/* The thread only reads these, so they can be read here without the lock. */
 	if (panel->has_frame && memcmp(frame, &panel->frame, sizeof(*frame)) == 0)
-		return panel->frame_serial;
+		return panel->frame_number;
 	pthread_mutex_lock(&panel->lock);
 	panel->has_frame = true;
 	panel->frame = *frame;
-	panel->frame_serial++;
+	panel->frame_number++;
 	pthread_mutex_unlock(&panel->lock);
 	eventfd_write(panel->wake_fd, 1);
-	return panel->frame_serial;
+	return panel->frame_number;
 }
 
 int panel_event_fd(const struct panel *panel)
@@ -298,7 +301,7 @@ int64_t panel_awaited_until_us(struct panel *panel)
 
 	const int64_t began_us = panel->busy_since_us ? panel->busy_since_us : clock_now_us();
 	const bool is_ready =
-		panel->status.online && (panel->glass.serial || !panel->restarts_slowly);
+		panel->status.online && (panel->glass.frame_number || !panel->restarts_slowly);
 
 	pthread_mutex_unlock(&panel->lock);
 	return is_ready ? began_us + MIN(work_max_ms(panel), AWAITED_MAX_MS) * US_PER_MS : 0;
@@ -321,14 +324,15 @@ int64_t panel_busy_us(struct panel *panel)
 	return since_us ? clock_now_us() - since_us : 0;
 }
 
-bool panel_wait_for(struct panel *panel, uint64_t serial)
+bool panel_wait_for(struct panel *panel, uint64_t frame_number)
 {
 	struct pollfd news = { .fd = panel->event_fds[0], .events = POLLIN };
 	struct panel_status status;
 	struct glass glass;
 
 	panel_follow_glass(panel, true);
-	for (panel_glass(panel, &glass); glass.serial < serial; panel_glass(panel, &glass)) {
+	for (panel_glass(panel, &glass); glass.frame_number < frame_number;
+	     panel_glass(panel, &glass)) {
 		if (poll(&news, 1, FRAME_TIMEOUT_MS) <= 0) {
 			log_error("the bus does not answer");
 			return false;

@@ -28,7 +28,7 @@ bool panel_configure(struct panel *panel, const struct hardware_settings *settin
 const struct hardware_settings *panel_settings(const struct panel *panel);
 
 /*
- * Copies the frame, unless it is the same as the last. Returns its serial number, which counts up
+ * Copies the frame, unless it is the same as the last. Returns its number, which counts up
  * from 1.
  */
 uint64_t panel_show(struct panel *panel, const struct frame *frame);
@@ -44,7 +44,7 @@ void panel_follow_glass(struct panel *panel, bool follow);
 const char *panel_next_key(struct panel *panel);
 
 /*
- * The last frame that was shown, or serial number 0 if there has been none with these settings.
+ * The last frame that was shown, or frame number 0 if there has been none with these settings.
  * While the module is offline, frames count as shown at once.
  */
 void panel_glass(struct panel *panel, struct glass *glass);
@@ -65,4 +65,4 @@ void panel_status(struct panel *panel, struct panel_status *status);
 int64_t panel_busy_us(struct panel *panel);
 
 /* Block until this frame is on the glass. False after logging why it is not. */
-bool panel_wait_for(struct panel *panel, uint64_t serial);
+bool panel_wait_for(struct panel *panel, uint64_t frame_number);

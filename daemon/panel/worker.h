@@ -56,7 +56,7 @@ int64_t worker_due_ns(const struct worker *worker);
 /* Fill in the descriptors that show keys moving, at most KEYS_MAX, and return their number. */
 size_t worker_key_fds(const struct worker *worker, struct pollfd *fds);
 
-/* How the driver's frame looks on the module. The serial number is left 0. */
+/* How the driver's frame looks on the module. The frame number is left 0. */
 void worker_describe(const struct worker *worker, struct glass *glass);
 
 void worker_status(const struct worker *worker, struct panel_status *status);

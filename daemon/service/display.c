@@ -25,7 +25,7 @@ static void render(struct display *display)
 	const int64_t pause_us = (clock_thread_ns() - began_ns) * PAUSE_FACTOR / NS_PER_US;
 
 	display->not_before_us = clock_now_us() + MIN(pause_us, PAUSE_MAX_US);
-	display->serial = panel_show(display->panel, &frame);
+	display->frame_number = panel_show(display->panel, &frame);
 }
 
 static void update(struct display *display, bool ignores_pause)
@@ -93,7 +93,7 @@ void display_say_goodbye(struct display *display)
 {
 	struct frame frame;
 
-	if (!display->panel || !display->serial)
+	if (!display->panel || !display->frame_number)
 		return;
 	scene_update(display->scene);
 	render_goodbye(display->scene, &frame);
@@ -123,5 +123,5 @@ void display_schedule_update(struct display *display)
 uint64_t display_flush(struct display *display)
 {
 	update(display, true);
-	return display->serial;
+	return display->frame_number;
 }

@@ -16,7 +16,7 @@ struct display {
 	struct panel *panel; /* NULL while it is stopped */
 	struct event panel_event;
 	struct timer timer;
-	uint64_t serial; /* of the last frame sent */
+	uint64_t frame_number; /* of the last frame sent */
 	int64_t moves_at_us, not_before_us;
 };
 
@@ -28,7 +28,7 @@ void display_stop(struct display *display);
 
 /* The scene may have changed: update once all input that has arrived has been handled. */
 void display_schedule_update(struct display *display);
-/* Render now if need be, and return the serial number of the newest frame. */
+/* Render now if need be, and return the number of the newest frame. */
 uint64_t display_flush(struct display *display);
 
 /* A key has been pressed on the module or on an input device. The context is the display. */

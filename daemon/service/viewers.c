@@ -33,7 +33,7 @@ static int64_t answer(struct viewers *viewers, struct viewer *viewer,
 {
 	struct panel *panel = viewers->display->panel;
 	const int64_t until_us = panel_awaited_until_us(panel);
-	const bool is_shown = snapshot->glass.serial >= viewer->awaited_serial;
+	const bool is_shown = snapshot->glass.frame_number >= viewer->awaited_frame_number;
 	struct glass preview;
 
 	if (!is_shown && snapshot->now_us < until_us)
@@ -50,7 +50,7 @@ static int64_t answer(struct viewers *viewers, struct viewer *viewer,
 static int64_t push(struct viewers *viewers, struct viewer *viewer,
 		    const struct glass_reading *snapshot)
 {
-	if (!snapshot->glass.serial || viewer->seen_hash == snapshot->hash ||
+	if (!snapshot->glass.frame_number || viewer->seen_hash == snapshot->hash ||
 	    connection_is_behind(viewer->connection))
 		return NEVER;
 	if (!snapshot->may_push)
@@ -111,7 +111,7 @@ void viewers_snapshot(struct viewers *viewers, struct viewer *viewer)
 {
 	viewer->awaits_snapshot = true;
 	update_list(viewers, viewer);
-	viewer->awaited_serial = display_flush(viewers->display);
+	viewer->awaited_frame_number = display_flush(viewers->display);
 	viewers_schedule_update(viewers);
 }
 

@@ -14,7 +14,7 @@ struct viewer {
 	bool listed, watching;
 	uint64_t seen_hash; /* of the glass that it was last sent as a watcher */
 	bool awaits_snapshot;
-	uint64_t awaited_serial;
+	uint64_t awaited_frame_number;
 };
 
 struct viewers {
