@@ -60,7 +60,7 @@ static unsigned slot_cost(const struct sharing *sharing, const struct claim *cla
 	const struct dots *held = &sharing->slots->dots[slot];
 	unsigned rows = 0;
 
-	if (dots_equal(held, &(struct dots){ 0 }))
+	if (dots_equal(held, &no_dots))
 		return 0;
 	for (unsigned row = 0; row < CELL_HEIGHT; row++)
 		rows += held->rows[row] != claim->dots.rows[row];

@@ -72,10 +72,8 @@ static bool set_range(struct menu_item *slider, int maximum, int step)
 
 bool menu_options_create(struct menu_owner *daemon)
 {
-	struct account *account = daemon->account;
-
 	if (menu_item_create(daemon, NULL, MAIN_MENU_ID, ITEM_MENU, &daemon->root) ||
-	    !string_replace(&daemon->root->label, account, "LCDproc Menu", ENCODING_UTF8))
+	    !string_replace(&daemon->root->label, daemon->account, "LCDproc Menu", ENCODING_UTF8))
 		return false;
 	daemon->menu->main = daemon->root;
 
