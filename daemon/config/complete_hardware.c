@@ -14,8 +14,7 @@
 #include "config/steps.h"
 
 #include "config/boards.h"
-#include "config/keys.h"
-#include "config/light_chips.h"
+#include "config/setting_table.h"
 
 #include <string.h>
 
@@ -136,10 +135,10 @@ static void fill_defaults(struct draft *draft, struct bus_settings *bus)
 static void drop_unused_keys(struct draft *draft)
 {
 	const struct hardware_settings *hardware = &draft->settings.hardware;
-	const struct key *key;
+	const struct setting *key;
 
-	for (size_t i = 0; (key = keys_at(draft, i)); i++) {
-		const struct field field = key_field(key, draft);
+	for (size_t i = 0; (key = setting_at(draft, i)); i++) {
+		const struct field field = setting_field(key, draft);
 		const struct origin *origin = draft_origin(draft, field.at);
 
 		if (!key->applies || key->applies(hardware))

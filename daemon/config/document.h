@@ -1,8 +1,46 @@
-/* An INI file of either format, as a list of its headings and keys. */
+/* An INI file of either format as a list of entries, its quoting, and messages about its lines. */
 #pragma once
 
-#include "config/quoting.h"
-#include "config/report.h"
+#include "base/log.h"
+#include "common/message.h"
+#include <stdbool.h>
+#include <stdio.h>
+
+/* Receives each error and warning. The place is "FILE:LINE: ", or empty. */
+typedef void report_fn(enum log_level level, const char *place, const char *cause);
+
+struct reporter {
+	const char *file;
+	report_fn *report;
+	size_t errors;
+};
+
+/* Where a value came from: a key as the user spelt it and its line, or a flag and line 0. */
+struct origin {
+	const char *name;
+	unsigned line;
+};
+
+/* Line 0 is for what has no line, such as a flag: the cause then stands alone. */
+void report_at(struct reporter *reporter, enum log_level level, unsigned line, const char *format,
+	       ...) PRINTF_LIKE(4, 5);
+
+#define report_error(reporter, ...) report_at(reporter, LEVEL_ERROR, __VA_ARGS__)
+#define report_warning(reporter, ...) report_at(reporter, LEVEL_WARNING, __VA_ARGS__)
+
+struct word {
+	const char *text;
+	bool quoted;
+};
+
+/* Skips blanks at the start, and cuts them off the end. No-break spaces are blanks too. */
+char *quoting_trim(char *text);
+
+/* Write text in quotes, fit to stand on either side of an equals sign. */
+void quoting_print(const char *text, bool is_key, FILE *out);
+
+/* Write a value, with quotes only if it needs them. */
+void quoting_print_if_needed(const char *text, FILE *out);
 
 struct entry {
 	const char *section; /* empty before the first heading */

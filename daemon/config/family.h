@@ -4,7 +4,7 @@
 #include "config/boards.h"
 #include "config/draft.h"
 
-struct key {
+struct setting {
 	const char *section, *name;
 	const struct value_type *type;
 	size_t offset, size; /* of its field in a struct draft */
@@ -13,10 +13,10 @@ struct key {
 };
 
 /* clang-format off */
-#define KEY(section, name, type, member, applies) { section, name, &(type), \
+#define SETTING(section, name, type, member, applies) { section, name, &(type), \
 	offsetof(struct draft, member), sizeof(((struct draft *)NULL)->member), applies }
 /* A key of [display] whose value is a member of the family's struct of options. */
-#define FAMILY_KEY(name, type, options_type, member, applies) { "display", name, &(type), \
+#define FAMILY_SETTING(name, type, options_type, member, applies) { "display", name, &(type), \
 	offsetof(struct draft, settings.hardware.display.options) + offsetof(options_type, member), \
 	sizeof(((options_type *)NULL)->member), applies }
 /* clang-format on */
@@ -39,7 +39,7 @@ struct family {
 	const struct controller_traits *(*controller_at)(unsigned index); /* NULL after the last */
 	unsigned cols_max, rows_max;
 	const char *size_examples;
-	const struct key *keys;
+	const struct setting *keys;
 	size_t key_count;
 	/* Called after the other defaults, for its own options. Without a board, that is all zeros.
 	 */

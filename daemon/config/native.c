@@ -7,7 +7,7 @@
 
 #include "common/message.h"
 #include "config/boards.h"
-#include "config/keys.h"
+#include "config/setting_table.h"
 
 #include <string.h>
 
@@ -47,7 +47,7 @@ static const struct family *family_with_key(const struct draft *draft, const cha
 /* NULL if no section has such a key, whichever the controller is. */
 static const char *section_with_key(const struct draft *draft, const char *name)
 {
-	const struct key *key = keys_find(draft, name);
+	const struct setting *key = setting_find(draft, name);
 
 	if (key)
 		return key->section;
@@ -64,7 +64,7 @@ static struct message advise_on_key(const struct draft *draft, const struct entr
 	const char *name = our_name ? our_name : entry->key.text;
 	const char *section = section_with_key(draft, name);
 
-	if (section && is_in_display && !keys_find(draft, name))
+	if (section && is_in_display && !setting_find(draft, name))
 		return message_format("\"%s\" needs another controller, such as %s", name,
 				      family_with_key(draft, name)->controller_at(0)->names[0]);
 	if (section && our_name)
@@ -99,19 +99,20 @@ static void set_once(struct draft *draft, const struct entry *entry, const struc
 
 /* Controllers, boards and types of bus are all named after chips, so they are easily mixed up. */
 static bool report_value_of_other_key(struct draft *draft, const struct entry *entry,
-				      const struct key *key)
+				      const struct setting *key)
 {
 	static const char *const named_after_chips[] = { "controller", "board", "type" };
 
 	if (strcmp(key->name, "controller") != 0 && strcmp(key->name, "type") != 0)
 		return false;
 	for (size_t i = 0; i < COUNT_OF(named_after_chips); i++) {
-		const struct key *other = keys_find(draft, named_after_chips[i]);
+		const struct setting *other = setting_find(draft, named_after_chips[i]);
 		struct draft trial = *draft;
 
-		if (other == key || !keys_parse(&trial, other->name, entry->value, NULL))
+		if (other == key || !setting_parse(&trial, other->name, entry->value, NULL))
 			continue;
-		draft_note(draft, key_field(key, draft).at, entry_origin(entry))->rejected = true;
+		draft_note(draft, setting_field(key, draft).at, entry_origin(entry))->rejected =
+			true;
 		draft_error(draft, entry->line, "%s is a %s, not a %s; write \"%s = %s\" in [%s]",
 			    entry->value.text, other->name, key->name, other->name,
 			    entry->value.text, other->section);
@@ -122,7 +123,7 @@ static bool report_value_of_other_key(struct draft *draft, const struct entry *e
 
 static void read_setting(struct draft *draft, const struct entry *entry)
 {
-	const struct key *key = keys_find_in(draft, entry->section, entry->key.text);
+	const struct setting *key = setting_find_in(draft, entry->section, entry->key.text);
 	struct spelling spelling = { .typed = entry->key.text };
 
 	/* These depend on the controller, so they cannot be judged until its name is corrected. */
@@ -131,10 +132,10 @@ static void read_setting(struct draft *draft, const struct entry *entry)
 		return;
 	if (key) {
 		if (!report_value_of_other_key(draft, entry, key))
-			set_once(draft, entry, key->type, key_field(key, draft));
+			set_once(draft, entry, key->type, setting_field(key, draft));
 		return;
 	}
-	for (size_t i = 0; (key = keys_at(draft, i)); i++)
+	for (size_t i = 0; (key = setting_at(draft, i)); i++)
 		if (strcasecmp(key->section, entry->section) == 0)
 			spelling_offer(&spelling, key->name);
 	report_unknown_key(draft, entry, &spelling);
@@ -223,8 +224,8 @@ static void take_boards_controller(struct draft *draft, const struct board *boar
 	const struct origin *named = draft_origin(draft, &display->controller);
 
 	if (!named) {
-		keys_set(draft, "controller", board->controller,
-			 *draft_origin(draft, &draft->board));
+		setting_set(draft, "controller", board->controller,
+			    *draft_origin(draft, &draft->board));
 	} else if (!draft_controller_is_unknown(draft) &&
 		   strcmp(board->controller, family_controller_name(display)) != 0) {
 		draft_error(draft, named->line, "the board %s has a %s; remove controller or board",

@@ -1,4 +1,4 @@
-/* The steps from a document to settings. */
+/* The steps that config.c takes from a document to settings. */
 #pragma once
 
 #include "config/document.h"
@@ -20,3 +20,12 @@ void complete_wiring(struct draft *draft);
  * here. They are not errors, because the file may be meant for another machine.
  */
 void check_machine(struct draft *draft);
+
+/* Whether the entry is one that only an LCDd.conf has. */
+bool lcdd_is_own_entry(const struct entry *entry, const struct flags *flags);
+
+/* The draft borrows from the document. */
+void lcdd_read(struct draft *draft, const struct document *document);
+
+/* What -d means beside a glyphd.conf. */
+void lcdd_apply_driver_flag(struct draft *draft);

@@ -1,8 +1,7 @@
 /* The kinds of value that keys take: how each is read, explained and written. */
 #pragma once
 
-#include "config/quoting.h"
-#include "config/report.h"
+#include "config/document.h"
 #include "config/settings.h"
 
 struct field {

@@ -47,6 +47,9 @@ struct driver_ops {
 				  FILE *out);
 };
 
+/* This lists the family of each driver. The first is the default, and NULL ends the list. */
+extern const struct family *const drivers_families[];
+
 static inline const struct driver_ops *driver_for(const struct display_settings *display)
 {
 	return display->family->driver;

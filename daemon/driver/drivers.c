@@ -1,5 +1,5 @@
 /* The one table of drivers. */
-#include "driver/drivers.h"
+#include "driver/driver.h"
 
 extern const struct family hd44780_family, pixel_family, serial_family;
 

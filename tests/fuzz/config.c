@@ -2,7 +2,7 @@
 #include "fuzz.h"
 
 #include "config/config.h"
-#include "driver/drivers.h"
+#include "driver/driver.h"
 
 static void ignore(enum log_level level, const char *place, const char *cause)
 {

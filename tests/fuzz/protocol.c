@@ -7,7 +7,7 @@
 #include "../unit/stage.h"
 #include "fuzz.h"
 
-#include "driver/drivers.h"
+#include "driver/driver.h"
 #include "driver/hd44780/module.h"
 #include "glyph/glyph.h"
 #include "protocol/widget_syntax.h"

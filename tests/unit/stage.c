@@ -2,7 +2,7 @@
 
 #include "common/words.h"
 #include "config/config.h"
-#include "driver/drivers.h"
+#include "driver/driver.h"
 #include "render/render.h"
 
 #include <stdio.h>

@@ -1,8 +1,8 @@
 #include "unit.h"
 
 #include "config/config.h"
-#include "driver/drivers.h"
-#include "driver/hd44780/options.h"
+#include "driver/driver.h"
+#include "driver/hd44780/module.h"
 
 #include <ftw.h>
 #include <stdlib.h>

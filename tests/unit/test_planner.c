@@ -2,7 +2,6 @@
 #include "common/util.h"
 #include "driver/hd44780/instructions.h"
 #include "driver/hd44780/planner.h"
-#include "driver/hd44780/text_plan.h"
 #include "model.h"
 #include "unit.h"
 

@@ -5,7 +5,7 @@
  */
 #include "common/util.h"
 #include "driver/hd44780/instructions.h"
-#include "driver/hd44780/text_plan.h"
+#include "driver/hd44780/planner.h"
 #include "unit.h"
 
 #include <string.h>

@@ -1,7 +1,6 @@
-#include "config/lcdd/driver.h"
+#include "config/lcdd/section.h"
 
 #include "config/boards.h"
-#include "config/lcdd/gpio_numbers.h"
 
 #include <string.h>
 

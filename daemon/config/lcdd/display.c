@@ -1,6 +1,6 @@
-#include "config/lcdd/driver.h"
+#include "config/lcdd/section.h"
 
-#include "config/keys.h"
+#include "config/setting_table.h"
 
 #include <string.h>
 

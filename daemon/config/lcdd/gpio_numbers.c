@@ -1,4 +1,4 @@
-#include "config/lcdd/gpio_numbers.h"
+#include "config/lcdd/section.h"
 
 #include "common/file.h"
 #include "config/values.h"

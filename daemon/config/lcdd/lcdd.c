@@ -1,10 +1,47 @@
-#include "config/lcdd/lcdd.h"
-
+/* Reads an LCDd.conf: its [server], [menu] and [linux_input], and which driver it chooses. */
 #include "config/addresses.h"
-#include "config/keys.h"
-#include "config/lcdd/driver.h"
-
+#include "config/input_keys.h"
+#include "config/lcdd/section.h"
+#include "config/setting_table.h"
+#include "config/steps.h"
+#include <stdlib.h>
 #include <string.h>
+
+static bool add_name(struct input_settings *input, const char *text)
+{
+	return input_names_type.parse(
+		&(struct value){ &input_names_type, FIELD(input->names), .word = { text, true } });
+}
+
+/* The code is in C's notation. */
+static void read_key(const struct lcdd_section *driver, const struct entry *entry)
+{
+	char *rest;
+	const long code = strtol(entry->value.text, &rest, 0);
+
+	if (rest == entry->value.text ||
+	    !add_name(&driver->draft->settings.input, message_format("%ld%s", code, rest).text))
+		lcdd_warn_ignored(driver, entry,
+				  "expected a key's code and a name, such as 28,Enter");
+}
+
+static void lcdd_read_input(const struct lcdd_section *driver)
+{
+	static const char *const usual_keys[] = {
+		"1,Escape", "28,Enter", "96,Enter", "105,Left", "106,Right", "103,Up", "108,Down",
+	};
+	struct input_settings *input = &driver->draft->settings.input;
+	const struct entry *device = lcdd_find(driver, "Device"), *key = lcdd_find(driver, "key");
+
+	draft_set(driver->draft, &input_devices_type, FIELD(input->devices),
+		  (struct origin){ "Device", device ? device->line : 0 },
+		  (struct word){ device ? device->value.text : "/dev/input/event0", true });
+	input->default_names = false;
+	for (size_t i = 0; !key && i < COUNT_OF(usual_keys); i++)
+		add_name(input, usual_keys[i]);
+	for (; key; key = document_next(driver->document, key))
+		read_key(driver, key);
+}
 
 enum { WAIT_MIN_S = 2, WAIT_MAX_S = 24 * 60 * 60 };
 
@@ -41,13 +78,14 @@ static void read_shared_key(struct draft *draft, const struct document *document
 
 	/* As if in quotes, so that keys' names are left for normalise_key_name(). */
 	if (shared_key->fallback)
-		keys_parse(draft, shared_key->ours, (struct word){ shared_key->fallback, true },
-			   NULL);
+		setting_parse(draft, shared_key->ours, (struct word){ shared_key->fallback, true },
+			      NULL);
 	if (!entry)
 		return;
-	draft_note(draft, key_field(keys_find(draft, shared_key->ours), draft).at,
+	draft_note(draft, setting_field(setting_find(draft, shared_key->ours), draft).at,
 		   entry_origin(entry));
-	if (!keys_parse(draft, shared_key->ours, (struct word){ entry->value.text, true }, &advice))
+	if (!setting_parse(draft, shared_key->ours, (struct word){ entry->value.text, true },
+			   &advice))
 		lcdd_warn_ignored(&section, entry, advice.text);
 }
 

@@ -1,6 +1,6 @@
 #include "config/lcdd/section.h"
 
-#include "config/keys.h"
+#include "config/setting_table.h"
 
 #include <string.h>
 
@@ -77,7 +77,8 @@ void lcdd_warn_if_used(const struct lcdd_section *section, const char *key, cons
 
 void lcdd_set(struct draft *draft, const char *name, const char *text, const struct entry *entry)
 {
-	keys_set(draft, name, text, entry ? entry_origin(entry) : (struct origin){ .name = name });
+	setting_set(draft, name, text,
+		    entry ? entry_origin(entry) : (struct origin){ .name = name });
 }
 
 void lcdd_copy(const struct lcdd_section *section, const char *key, const char *name)

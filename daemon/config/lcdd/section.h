@@ -1,8 +1,9 @@
-/* Values of an LCDd.conf, read as leniently as LCDd reads them. */
+/* What the readers of an LCDd.conf share. Values are read as leniently as LCDd reads them. */
 #pragma once
 
 #include "config/document.h"
 #include "config/draft.h"
+#include "config/hardware.h"
 
 struct lcdd_section {
 	struct draft *draft;
@@ -41,3 +42,35 @@ enum { LEVEL_FULL = 1000 };
 /* Contrast; and Brightness and OffBrightness. Their defaults are parts of LEVEL_FULL. */
 void lcdd_read_contrast(const struct lcdd_section *section, unsigned fallback);
 void lcdd_read_brightness(const struct lcdd_section *section, unsigned on, unsigned off);
+
+#define CONNECTIONS                                                                                \
+	"i2c, raspberrypi, gpio, ugpio, gpiod, piplate, pifacecad, spi, lcd2usb, ezio and "        \
+	"lcdserializer"
+#define DRIVERS                                                                                    \
+	"hd44780 (with the connection types " CONNECTIONS "), MtxOrb, SureElec, CFontzPacket "     \
+	"and virtual, and linux_input for keys"
+
+/* The controller, its ROM and the glass. */
+void lcdd_read_display(const struct lcdd_section *driver);
+
+/* The [hd44780] section's defaults, of LEVEL_FULL. */
+enum { USUAL_CONTRAST = 800, USUAL_BRIGHTNESS = 800, USUAL_OFF_BRIGHTNESS = 300 };
+
+/* The display, and the bus with its wiring. chosen_at is what named the driver. */
+typedef void lcdd_driver_fn(const struct lcdd_section *driver, struct origin chosen_at);
+lcdd_driver_fn lcdd_read_hd44780, lcdd_read_mtxorb, lcdd_read_sureelec, lcdd_read_cfontzpacket;
+
+/* Device, with this default, and Speed. */
+void lcdd_read_port(const struct lcdd_section *driver, const char *usual_device);
+
+/* One HD44780 holds 80 characters. */
+static inline bool lcdd_has_two_controllers(const struct draft *draft)
+{
+	return draft->settings.hardware.display.cols * draft->settings.hardware.display.rows > 80;
+}
+
+/*
+ * Set the pin's chip and number from a system-wide number. gpio_class is NULL, or a folder to
+ * read in place of /sys/class/gpio. False if no chip that can be named has that number.
+ */
+bool gpio_number_resolve(const char *gpio_class, unsigned number, struct pin *pin);

@@ -1,9 +1,9 @@
 /* The sections of LCDd's drivers for displays that have commands of their own. */
-#include "config/lcdd/driver.h"
+#include "config/lcdd/section.h"
 
 #include "common/values.h"
 #include "config/boards.h"
-#include "config/keys.h"
+#include "config/setting_table.h"
 
 /* LCDd's defaults, of LEVEL_FULL. */
 enum { MTXORB_CONTRAST = 480, SURE_CONTRAST = 480, SURE_BRIGHTNESS = 480, CFONTZ_CONTRAST = 560 };
@@ -103,7 +103,7 @@ static void read_cfontz_size(const struct lcdd_section *driver)
 	const struct entry *entry = lcdd_find(driver, "Size");
 	struct message advice;
 
-	if (entry && !keys_parse(driver->draft, "size", entry->value, &advice))
+	if (entry && !setting_parse(driver->draft, "size", entry->value, &advice))
 		lcdd_warn_ignored(driver, entry, advice.text);
 	else
 		lcdd_copy(driver, "Size", "size");

@@ -1,9 +1,31 @@
-/* What differs between the controllers of this family: a row for each. */
+/* Describes how each controller of the HD44780's family differs from the others. */
 #pragma once
 
 #include "config/family.h"
-#include "driver/hd44780/extended.h"
-#include "driver/hd44780/sequences.h"
+#include "driver/hd44780/plan.h"
+
+/* function is the whole Function Set instruction, which also tells the width of the bus. */
+typedef void sequence_fn(struct plan *plan, uint8_t function);
+
+/* The wait of an ST7032 or ST7036 between starting its supply and switching the display on. */
+enum { FOLLOWER_SETTLES_MS = 200 };
+
+struct setup_request {
+	const struct module_options *options;
+	struct levels levels;
+	uint8_t function; /* the Function Set instruction, which also selects the basic instructions
+			   */
+	bool is_start;	  /* false in self-repair, when the display is lit */
+};
+
+/* Returns Function Set, with the bits that this controller gives other meanings. */
+typedef uint8_t function_fn(const struct setup_request *request);
+
+/*
+ * Each begins and ends among the basic instructions, and may move the address counter. Sending
+ * one again changes nothing that can be seen.
+ */
+typedef void setup_fn(struct plan *plan, const struct setup_request *request);
 
 struct controller {
 	struct controller_traits traits;
@@ -32,7 +54,10 @@ struct controller {
 	/* Modules with that controller are often configured as this one, and must work too. */
 	const struct controller *confused_with;
 
-	sequence_fn *start, *resync;
+	/* The datasheet's start works from any state, but makes a healthy LCD flicker. */
+	sequence_fn *start;
+	/* This recovers from noise or a power cycle, and has no effect on a healthy module. */
+	sequence_fn *resync;
 	/* These may be NULL. */
 	function_fn *adjust_function;
 	setup_fn *set_up, *set_levels;

@@ -1,6 +1,276 @@
-#include "driver/hd44780/options.h"
-#include "driver/hd44780/repair.h"
-#include "driver/hd44780/test_pattern.h"
+/*
+ * The driver of the HD44780's family: self-repair, the test pattern, and the operations that the
+ * panel calls. Self-repair works in rounds of short steps, between which frames can be drawn. A
+ * round checks or restores the interface's synchronisation, sends the modes again, and rewrites at
+ * least half of the memory in place.
+ */
+#include "base/log.h"
+#include "common/clock.h"
+#include "driver/hd44780/controllers.h"
+#include "driver/hd44780/instructions.h"
+#include "driver/hd44780/module.h"
+#include "driver/hd44780/planner.h"
+#include "glyph/glyph.h"
+#include <string.h>
+
+struct repair {
+	unsigned failed_checks; /* in a row */
+
+	enum { REPAIR_CHECK, REPAIR_SUPPLY, REPAIR_MODES, REPAIR_REWRITE } step;
+	int64_t round_began_ns;
+	uint64_t round_spent_ns;
+	unsigned position, rewritten; /* in all memories, end to end */
+	unsigned unshifts_postponed[CONTROLLERS_MAX];
+};
+
+/* The longest that a frame should wait behind a rewrite. */
+#define SLICE_NS (4 * NS_PER_MS)
+
+enum {
+	/* Beyond half of the memory, a round goes on only within this share of its period. */
+	BUS_SHARE_PERCENT = 2,
+	/* Home makes shifted text jump, so it waits up to this many rounds for a safe moment. */
+	UNSHIFT_DELAY_ROUNDS_MAX = 15,
+	FAILED_CHECKS_MAX = 3,
+};
+
+static int64_t period_ns(const struct module *module)
+{
+	return module->options.heal_ms * NS_PER_MS;
+}
+
+static void await_round(struct repair *repair, struct module *module, int64_t from_ns)
+{
+	repair->step = REPAIR_CHECK;
+	module->driver.repair_due_ns = period_ns(module) ? from_ns + period_ns(module) : NEVER;
+}
+
+static void repair_restart(struct repair *repair, struct module *module)
+{
+	await_round(repair, module, clock_now_ns());
+}
+
+static void check(struct repair *repair, struct module *module)
+{
+	module->driver.checks++;
+	repair->round_began_ns = clock_now_ns();
+	repair->round_spent_ns = 0;
+	repair->rewritten = 0;
+	repair->step = module->options.controller->has_lcd_supply ? REPAIR_SUPPLY : REPAIR_MODES;
+	bus_verify(module->driver.bus);
+	module_check_power(module);
+
+	const bool is_healthy =
+		module->driver.readable ? module_in_sync(module) : !module->lost_power;
+
+	if (is_healthy || bus_problem(module->driver.bus)) {
+		repair->failed_checks = 0;
+		return;
+	}
+	if (++repair->failed_checks == FAILED_CHECKS_MAX) {
+		module->ignores_counter = true;
+		problem_begin(
+			PROBLEM_WIRING, LEVEL_WARNING,
+			"the module's address counter was wrong at %d checks in a row, so it is "
+			"no longer read. If the text is wrong, check the wires and [display] "
+			"controller; if it is right, set [bus] read = no",
+			FAILED_CHECKS_MAX);
+	}
+	log_info("the module lost synchronisation or power, so it is being started again");
+	module->driver.repairs++;
+	module_start(module, false);
+	repair_restart(repair, module);
+}
+
+static bool unshift_is_invisible(const struct module *module, unsigned chip)
+{
+	return plan_unshift_is_invisible(&module->plan, &module->chips[chip].shadow,
+					 module->encoder.pictures[chip].codes);
+}
+
+static void unshift(struct repair *repair, struct module *module, unsigned chip)
+{
+	repair->unshifts_postponed[chip] = 0;
+	module->plan.chips = (uint8_t)(1U << chip);
+	plan_unshift(&module->plan, &module->chips[chip].shadow,
+		     module->encoder.pictures[chip].codes);
+}
+
+static void unshift_unless_visible(struct repair *repair, struct module *module, unsigned chip)
+{
+	struct shadow *shadow = &module->chips[chip].shadow;
+	const bool is_moving = shadow->has_shifted;
+
+	shadow->has_shifted = false;
+	if (!is_moving || unshift_is_invisible(module, chip) ||
+	    repair->unshifts_postponed[chip]++ == UNSHIFT_DELAY_ROUNDS_MAX)
+		unshift(repair, module, chip);
+}
+
+static void repair_catch_up(struct repair *repair, struct module *module)
+{
+	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++) {
+		if (repair->unshifts_postponed[chip] && unshift_is_invisible(module, chip)) {
+			module_hide_cursor(module);
+			unshift(repair, module, chip);
+			module_finish_repair(module);
+		}
+	}
+}
+
+static void plan_function_set(struct module *module)
+{
+	module_address_all(module);
+	if (!module->driver.readable)
+		module->options.controller->resync(&module->plan, module->function);
+	plan_command(&module->plan, module->function);
+}
+
+/*
+ * After a power cycle that nobody saw, this starts the LCD's supply, which must settle before the
+ * display is switched on. Frames are drawn meanwhile. Hiding the cursor would switch it on.
+ */
+static void send_supply(struct repair *repair, struct module *module)
+{
+	plan_function_set(module);
+	module_plan_setup(module, false);
+	module_draw(module);
+	module->driver.repair_due_ns = clock_now_ns() + FOLLOWER_SETTLES_MS * NS_PER_MS;
+	repair->step = REPAIR_MODES;
+}
+
+static void send_modes(struct repair *repair, struct module *module)
+{
+	module_hide_cursor(module);
+	plan_function_set(module);
+	if (!module->options.controller->has_lcd_supply)
+		module_plan_setup(module, false);
+	plan_command(&module->plan, ENTRY_MODE | ENTRY_INCREMENT);
+	for (unsigned i = 0; i < module->plan.layout.chip_count; i++) {
+		struct chip *chip = &module->chips[i];
+
+		chip->control = chip->mode = NO_BYTE;
+		chip->shadow.counter.known = false;
+		module_plan_switches(module, i);
+		unshift_unless_visible(repair, module, i);
+	}
+	module_finish_repair(module);
+	repair->step = REPAIR_REWRITE;
+}
+
+static unsigned bytes_per_chip(const struct layout *layout)
+{
+	unsigned size = 0;
+
+	for (unsigned ram = 0; ram < RAM_COUNT; ram++)
+		size += layout->rams[ram].size;
+	return size;
+}
+
+static void forget_byte(struct module *module, unsigned position)
+{
+	const struct layout *layout = &module->plan.layout;
+	struct shadow *shadow = &module->chips[position / bytes_per_chip(layout)].shadow;
+	unsigned index = position % bytes_per_chip(layout), ram = 0;
+
+	while (index >= layout->rams[ram].size)
+		index -= layout->rams[ram++].size;
+	shadow->rams[ram][index] = NO_BYTE;
+}
+
+/* The planner writes again whatever is forgotten and in view. */
+static void rewrite(struct repair *repair, struct module *module)
+{
+	const struct plan *plan = &module->plan;
+	const unsigned total = bytes_per_chip(&plan->layout) * plan->layout.chip_count;
+	const uint64_t allowance_ns = (uint64_t)period_ns(module) / 100 * BUS_SHARE_PERCENT;
+	const unsigned goal = repair->round_spent_ns < allowance_ns ? total : total / 2;
+
+	if (repair->rewritten >= goal) {
+		await_round(repair, module, repair->round_began_ns);
+		return;
+	}
+	module_hide_cursor(module);
+	for (int64_t slice_ns = 0; slice_ns < SLICE_NS && repair->rewritten < goal;
+	     slice_ns += plan->costs.data_ns, repair->rewritten++) {
+		forget_byte(module, repair->position);
+		repair->position = (repair->position + 1) % total;
+	}
+	module_finish_repair(module);
+}
+
+static void repair_step(struct repair *repair, struct module *module)
+{
+	static void (*const steps[])(struct repair *, struct module *) = {
+		[REPAIR_CHECK] = check,
+		[REPAIR_SUPPLY] = send_supply,
+		[REPAIR_MODES] = send_modes,
+		[REPAIR_REWRITE] = rewrite,
+	};
+	const uint64_t before_ns = module->spent_ns;
+
+	steps[repair->step](repair, module);
+	repair->round_spent_ns += module->spent_ns - before_ns;
+}
+
+/* The codes of these letters differ in one bit each, for each of the four lines of a half. */
+static const char line_letters[] = "ABDH";
+/* No two ROMs show all of these alike. */
+static const uint8_t rom_codes[] = { 0xb1, 0x5c, 0xe4, 0x7e, 0xb6, 0x80 };
+
+static const char advice[] =
+	"Size: each row starts with its number and ends with the same number.\n"
+	"  A row that is missing, cut short or out of order means a wrong [display] size.\n"
+	"  If only the left half of a 16x1 shows, change [display] layout.\n"
+	"Data lines: the first row goes on with ABDH.\n"
+	"  Other letters there, or only noise, mean that data lines are swapped or loose.\n"
+	"  Solid blocks or nothing: check the contrast, then the rs and e pins or the board.\n"
+	"ROM: the signs after ABDH are raw codes. If they alone differ from the above,\n"
+	"  set [display] rom to the one that matches:\n";
+
+static void draw(struct frame *frame, unsigned *sign_count)
+{
+	const unsigned signs_at = 1 + (unsigned)strlen(line_letters);
+
+	for (unsigned col = 1; col < signs_at; col++)
+		frame->cells[0][col].letter = (letter_t)line_letters[col - 1];
+	*sign_count = MIN((unsigned)COUNT_OF(rom_codes), frame->cols - 1 - signs_at);
+	for (unsigned i = 0; i < *sign_count; i++)
+		frame->cells[0][signs_at + i].letter = LETTER_RAW | rom_codes[i];
+}
+
+static void print_cells(FILE *out, enum rom_id rom, const struct frame *frame, unsigned row,
+			unsigned from_col, unsigned count)
+{
+	char utf8[LETTER_UTF8_SIZE];
+
+	for (unsigned col = from_col; col < from_col + count; col++) {
+		letter_to_utf8(glyph_draw_cell(rom, &frame->cells[row][col]).letter, utf8);
+		fputs(utf8, out);
+	}
+	fputc('\n', out);
+}
+
+static void test_pattern_draw(const struct display_settings *display, struct frame *frame,
+			      FILE *out)
+{
+	const struct module_options options = options_from(display);
+	unsigned sign_count;
+
+	draw(frame, &sign_count);
+	fputs("The module should show:\n\n", out);
+	for (unsigned row = 0; row < frame->rows; row++) {
+		fputs("    ", out);
+		print_cells(out, options.rom, frame, row, 0, frame->cols);
+	}
+	fprintf(out, "\n%s", advice);
+	for (enum rom_id rom = 0; rom < ROM_COUNT; rom++) {
+		if (!(options.controller->roms >> rom & 1))
+			continue;
+		fprintf(out, "    %-11s", rom_names[rom]);
+		print_cells(out, rom, frame, 0, 1 + (unsigned)strlen(line_letters), sign_count);
+	}
+}
 
 struct hd44780 {
 	struct module module;

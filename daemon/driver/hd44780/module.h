@@ -1,9 +1,11 @@
-/* One module on its bus: starting it, and drawing frames on it. Errors stick in the bus. */
+/* Starts one module on its bus, and draws frames on it. Errors are recorded in the bus. */
 #pragma once
 
+#include "config/family.h"
 #include "driver/driver.h"
 #include "driver/hd44780/controllers.h"
 #include "driver/hd44780/encoder.h"
+#include "driver/hd44780/plan.h"
 
 struct chip {
 	struct shadow shadow;
@@ -61,3 +63,7 @@ void module_check_power(struct module *module);
 
 /* Whether the controllers' counters read as they should: false after lost sync or power. */
 bool module_in_sync(struct module *module);
+
+extern const struct driver_ops hd44780_driver;
+
+struct module_options options_from(const struct display_settings *display);

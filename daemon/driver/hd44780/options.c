@@ -1,4 +1,4 @@
-#include "driver/hd44780/options.h"
+#include "driver/hd44780/module.h"
 
 #include "driver/hd44780/controllers.h"
 #include "glyph/glyph.h"
@@ -50,9 +50,9 @@ static bool has_oled_panel(const struct hardware_settings *hardware)
 _Static_assert(sizeof(struct module_options) <= FAMILY_OPTIONS_SIZE, "the options must fit");
 
 #define OPTION(name, type, member, applies)                                                        \
-	FAMILY_KEY(name, type, struct module_options, member, applies)
+	FAMILY_SETTING(name, type, struct module_options, member, applies)
 
-static const struct key keys[] = {
+static const struct setting keys[] = {
 	OPTION("layout", layout_type, layout, is_16x1),
 	OPTION("rom", rom_type, rom, NULL),
 	OPTION("font", font_type, tall_font, NULL),

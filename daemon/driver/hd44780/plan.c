@@ -1,8 +1,73 @@
+/* Lays out a controller's memories, and adds transfers to a plan while keeping the shadow true. */
 #include "driver/hd44780/plan.h"
-
 #include "driver/hd44780/instructions.h"
-
 #include <assert.h>
+
+static struct cell_position place_of(const struct module_options *display, unsigned row,
+				     unsigned col)
+{
+	const unsigned half = display->cols / 2;
+
+	if (display->row_stride)
+		return (struct cell_position){ (uint8_t)row, (uint8_t)col };
+	if (display->split)
+		return (struct cell_position){ (uint8_t)(col / half), (uint8_t)(col % half) };
+	/* The third and fourth rows continue the first and second. */
+	return (struct cell_position){ (uint8_t)(row % 2),
+				       (uint8_t)(row / 2 * display->cols + col) };
+}
+
+static struct ram text_ram(const struct module_options *display, unsigned lines, bool long_lines)
+{
+	const unsigned short_line = layout_short_line(display->row_stride);
+
+	return short_line ? (struct ram){ display->rows * short_line, short_line, false }
+			  : (struct ram){ DDRAM_SIZE, DDRAM_SIZE / lines, !long_lines };
+}
+
+void layout_init(struct layout *layout, const struct module_options *display, bool long_lines)
+{
+	const unsigned chip_count = display->cols * display->rows > DDRAM_SIZE ? 2 : 1;
+	const unsigned lines = display->rows > 1 || display->split ? 2 : 1;
+
+	/* Documents disagree on how long a long line is, so nothing relies on where it ends. */
+	*layout = (struct layout){
+		.chip_count = chip_count,
+		.rows_per_chip = display->rows / chip_count,
+		.line_stride = display->row_stride ? display->row_stride : SECOND_LINE_ADDRESS,
+		.can_shift = !long_lines && !display->never_shifts && !display->row_stride,
+		.shift_max = DDRAM_SIZE / lines - 1,
+		.clear_homes = !long_lines,
+	};
+	if (display->graphic) {
+		layout->rams[RAM_PIXELS] = (struct ram){ RAM_MAX, BAND_WIDTH, false };
+		return;
+	}
+	layout->rams[RAM_TEXT] = text_ram(display, lines, long_lines);
+	layout->rams[RAM_GLYPHS] = (struct ram){ CGRAM_SIZE, CGRAM_SIZE, false };
+	for (unsigned row = 0; row < layout->rows_per_chip; row++)
+		for (unsigned col = 0; col < display->cols; col++)
+			layout->places[layout->cell_count++] = place_of(display, row, col);
+	/* Self-repair undoes a shift unseen, by first writing the whole picture out of view. */
+	if (display->heal_ms && 2 * layout->cell_count > DDRAM_SIZE)
+		layout->can_shift = false;
+}
+
+void layout_allow_for_long_lines(struct layout *layout)
+{
+	struct ram *text = &layout->rams[RAM_TEXT];
+
+	text->runs_on = layout->clear_homes = false;
+	layout->shift_max = text->line_length - 1 - layout->places[layout->cell_count - 1].position;
+}
+
+uint8_t layout_address(const struct layout *layout, enum ram_id ram, unsigned index)
+{
+	const unsigned length = layout->rams[ram].line_length;
+
+	return (uint8_t)(index % length +
+			 (ram == RAM_TEXT ? index / length * layout->line_stride : 0));
+}
 
 /* No datasheet times the switch of an OLED's converter; this is what other drivers allow. */
 enum { OLED_MODE_NS = 500000 };

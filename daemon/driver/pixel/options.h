@@ -1,9 +1,62 @@
-/* This driver's own keys in [display], and what it can and cannot drive. */
+/* The controllers of pixel OLEDs: their shared commands, their differences and their settings. */
 #pragma once
 
 #include "common/frame.h"
 #include "config/family.h"
-#include "driver/pixel/chips.h"
+
+enum pixel_command {
+	SET_COLUMN_LOW = 0x00,
+	SET_COLUMN_HIGH = 0x10,
+	SET_ADDRESSING = 0x20,
+	SET_COLUMNS = 0x21,
+	SET_PAGES = 0x22,
+	SET_START_LINE = 0x40,
+	SET_CONTRAST = 0x81,
+	COLUMNS_FLIPPED = 0xa0,
+	COLUMNS_UPRIGHT = 0xa1,
+	SHOW_RAM = 0xa4,
+	NOT_INVERTED = 0xa6,
+	SET_ROW_COUNT = 0xa8,
+	SET_DC_DC = 0xad,
+	DISPLAY_OFF = 0xae,
+	DISPLAY_ON = 0xaf,
+	SET_PAGE = 0xb0,
+	ROWS_FLIPPED = 0xc0,
+	ROWS_UPRIGHT = 0xc8,
+	SET_ROW_OFFSET = 0xd3,
+	SET_PRECHARGE = 0xd9,
+	SET_ROW_WIRING = 0xda,
+	SET_DESELECT_LEVEL = 0xdb,
+	NO_OPERATION = 0xe3,
+};
+
+enum { STATUS_IS_OFF = 0x40, DC_DC_ON = 0x8b };
+
+/* A command that was cut short may be owed up to seven arguments. */
+enum { PADDING_COMMANDS = 8 };
+
+/* How the dots are driven, at a brightness of from_percent or more. */
+struct pixel_drive {
+	unsigned from_percent;
+	uint8_t precharge, deselect_level;
+};
+
+struct pixel_chip {
+	struct controller_traits traits;
+	unsigned ram_width, column_offset;
+	bool has_windows;      /* else it has only page addressing */
+	bool has_readable_ram; /* over I2C */
+	bool has_dc_dc_switch; /* for its charge pump, to be set only while the display is off */
+	/* Its own settings, which are allowed on a lit display. They leave it in page addressing.
+	 */
+	const uint8_t *settings;
+	size_t settings_size;
+	const struct pixel_drive *drives; /* from the brightest down to one for 0% */
+};
+
+enum { PIXEL_CHIP_COUNT = 3 };
+
+extern const struct pixel_chip pixel_chips[PIXEL_CHIP_COUNT];
 
 extern const struct driver_ops pixel_driver;
 

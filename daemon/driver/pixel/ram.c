@@ -1,6 +1,6 @@
 #include "driver/pixel/ram.h"
 
-#include "driver/pixel/chips.h"
+#include "driver/pixel/options.h"
 
 #include <assert.h>
 #include <limits.h>

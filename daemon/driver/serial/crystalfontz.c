@@ -1,7 +1,7 @@
 /* CrystalFontz's 533, 631, 633 and 635. None of the commands used here writes their flash. */
 #include "base/log.h"
 #include "bus/serial_port.h"
-#include "driver/serial/state.h"
+#include "driver/serial/serial.h"
 
 #include <errno.h>
 #include <string.h>

@@ -5,7 +5,7 @@
  */
 #include "base/log.h"
 #include "bus/serial_port.h"
-#include "driver/serial/options.h"
+#include "driver/serial/serial.h"
 
 #include <limits.h>
 #include <string.h>

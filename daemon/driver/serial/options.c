@@ -1,4 +1,4 @@
-#include "driver/serial/options.h"
+#include "driver/serial/serial.h"
 
 enum { SERIAL_ROWS_MAX = 4 };
 
@@ -72,9 +72,9 @@ static bool is_matrix_orbital(const struct hardware_settings *hardware)
 _Static_assert(sizeof(struct serial_options) <= FAMILY_OPTIONS_SIZE, "the options must fit");
 
 #define OPTION(name, type, member, applies)                                                        \
-	FAMILY_KEY(name, type, struct serial_options, member, applies)
+	FAMILY_SETTING(name, type, struct serial_options, member, applies)
 
-static const struct key keys[] = {
+static const struct setting keys[] = {
 	OPTION("rom", rom_type, rom, has_choice_of_rom),
 	OPTION("dimmable", switch_type, dimmable, is_matrix_orbital),
 	OPTION("brightest", brightest_type, zero_is_brightest, has_reversible_levels),

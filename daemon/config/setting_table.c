@@ -1,10 +1,9 @@
-#include "config/keys.h"
+#include "config/setting_table.h"
 
 #include "common/message.h"
 #include "config/addresses.h"
 #include "config/boards.h"
 #include "config/input_keys.h"
-#include "config/light_chips.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -258,19 +257,19 @@ static bool has_light_chip(const struct hardware_settings *hardware)
 	return hardware->bus.light_chip;
 }
 
-#define SERVER(name, type, member) KEY("server", name, type, settings.member, NULL)
-#define SCREENS(name, type, member) KEY("screens", name, type, settings.scene.member, NULL)
-#define MENU(name, type, member) KEY("menu", name, type, settings.scene.member, NULL)
+#define SERVER(name, type, member) SETTING("server", name, type, settings.member, NULL)
+#define SCREENS(name, type, member) SETTING("screens", name, type, settings.scene.member, NULL)
+#define MENU(name, type, member) SETTING("menu", name, type, settings.scene.member, NULL)
 #define DISPLAY(name, type, member)                                                                \
-	KEY("display", name, type, settings.hardware.display.member, NULL)
+	SETTING("display", name, type, settings.hardware.display.member, NULL)
 #define PERCENT(name, adjustment, applies)                                                         \
-	KEY("display", name, percent_type, settings.scene.percent[adjustment], applies)
-#define INPUT(name, type, member) KEY("input", name, type, settings.input.member, NULL)
+	SETTING("display", name, percent_type, settings.scene.percent[adjustment], applies)
+#define INPUT(name, type, member) SETTING("input", name, type, settings.input.member, NULL)
 #define BUS(name, type, member, applies)                                                           \
-	KEY("bus", name, type, settings.hardware.bus.member, applies)
+	SETTING("bus", name, type, settings.hardware.bus.member, applies)
 
 /* The family's own keys come between these two tables. */
-static const struct key first_keys[] = {
+static const struct setting first_settings[] = {
 	SERVER("tcp", endpoints_type, listen),
 	SERVER("socket", path_type, listen.socket_path),
 	SERVER("socket_group", text_type, listen.socket_group),
@@ -315,7 +314,7 @@ static const struct key first_keys[] = {
 	DISPLAY("controller", controller_type, controller),
 	DISPLAY("size", size_type, cols),
 };
-static const struct key last_keys[] = {
+static const struct setting last_settings[] = {
 	PERCENT("contrast", ADJUST_CONTRAST, hardware_has_contrast),
 	PERCENT("brightness", ADJUST_BRIGHTNESS, hardware_has_brightness),
 	PERCENT("off_brightness", ADJUST_OFF_BRIGHTNESS, hardware_has_brightness),
@@ -340,39 +339,40 @@ static const struct key last_keys[] = {
 	INPUT("grab", switch_type, grab),
 };
 
-const struct key *keys_at(const struct draft *draft, size_t index)
+const struct setting *setting_at(const struct draft *draft, size_t index)
 {
 	const struct family *family = draft->settings.hardware.display.family;
 
-	if (index < COUNT_OF(first_keys))
-		return &first_keys[index];
-	index -= COUNT_OF(first_keys);
+	if (index < COUNT_OF(first_settings))
+		return &first_settings[index];
+	index -= COUNT_OF(first_settings);
 	if (index < family->key_count)
 		return &family->keys[index];
 	index -= family->key_count;
-	return index < COUNT_OF(last_keys) ? &last_keys[index] : NULL;
+	return index < COUNT_OF(last_settings) ? &last_settings[index] : NULL;
 }
 
-const struct key *keys_find_in(const struct draft *draft, const char *section, const char *name)
+const struct setting *setting_find_in(const struct draft *draft, const char *section,
+				      const char *name)
 {
-	const struct key *key;
+	const struct setting *key;
 
-	for (size_t i = 0; (key = keys_at(draft, i)); i++)
+	for (size_t i = 0; (key = setting_at(draft, i)); i++)
 		if (strcasecmp(key->name, name) == 0 &&
 		    (!section || strcasecmp(key->section, section) == 0))
 			break;
 	return key;
 }
 
-const struct key *keys_find(const struct draft *draft, const char *name)
+const struct setting *setting_find(const struct draft *draft, const char *name)
 {
-	return keys_find_in(draft, NULL, name);
+	return setting_find_in(draft, NULL, name);
 }
 
-bool keys_parse(struct draft *draft, const char *name, struct word word, struct message *advice)
+bool setting_parse(struct draft *draft, const char *name, struct word word, struct message *advice)
 {
-	const struct key *key = keys_find(draft, name);
-	struct value value = { key->type, key_field(key, draft), word, .draft = draft };
+	const struct setting *key = setting_find(draft, name);
+	struct value value = { key->type, setting_field(key, draft), word, .draft = draft };
 	const bool parsed = key->type->parse(&value);
 
 	if (advice)
@@ -380,9 +380,10 @@ bool keys_parse(struct draft *draft, const char *name, struct word word, struct 
 	return parsed;
 }
 
-void keys_set(struct draft *draft, const char *name, const char *text, struct origin origin)
+void setting_set(struct draft *draft, const char *name, const char *text, struct origin origin)
 {
-	const struct key *key = keys_find(draft, name);
+	const struct setting *key = setting_find(draft, name);
 
-	draft_set(draft, key->type, key_field(key, draft), origin, (struct word){ .text = text });
+	draft_set(draft, key->type, setting_field(key, draft), origin,
+		  (struct word){ .text = text });
 }

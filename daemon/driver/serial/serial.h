@@ -78,3 +78,14 @@ bool serial_state_claim(struct serial_state *state, enum display_setting setting
 bool serial_state_press(struct serial_state *state, unsigned code);
 
 void serial_state_send(struct serial_state *state, const uint8_t *bytes, size_t count);
+
+extern const struct driver_ops serial_driver;
+
+struct serial_options {
+	enum rom_id rom;
+	bool dimmable, zero_is_brightest;
+};
+
+const struct serial_options *serial_options_of(const struct display_settings *settings);
+const struct serial_display *serial_display_of(const struct display_settings *settings);
+enum rom_id serial_rom_of(const struct display_settings *settings);
