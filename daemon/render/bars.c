@@ -1,8 +1,6 @@
 /* Bars, and the widgets made of them. */
 #include "common/message.h"
-#include "render/dots.h"
 #include "render/draw.h"
-#include "render/line.h"
 #include "scene/history.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
-#include "render/dots.h"
-
+/* Turns cells into dots on a pixel display, and shifts the picture against burn-in. */
 #include "glyph/glyph.h"
+#include "render/draw.h"
 
 #include <string.h>
 

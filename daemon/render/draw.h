@@ -1,4 +1,4 @@
-/* How each kind of widget looks, and the pieces that the daemon's own screens use too. */
+/* The drawing functions that the files of the renderer share. */
 #pragma once
 
 #include "render/canvas.h"
@@ -10,9 +10,6 @@ void draw_screen(const struct canvas *canvas, const struct screen *screen);
 
 /* Whether any of them is a big digit or an upright bar, beside which LCDd draws no heartbeat. */
 bool widgets_exclude_heartbeat(const struct widget_list *widgets);
-
-/* text.c */
-draw_fn draw_string, draw_title, draw_scroller, draw_label, draw_text, draw_region;
 void draw_title_bar(const struct canvas *canvas, int y, const struct string *text,
 		    int64_t started_us);
 
@@ -35,6 +32,39 @@ void draw_menu(const struct canvas *canvas);
 /* Whether the top right cell holds an arrow, which the heartbeat must not cover. */
 bool menu_uses_corner(const struct scene *scene);
 
-/* banner.c */
-void draw_server_screen(const struct canvas *canvas);
-void draw_goodbye(const struct canvas *canvas);
+/*
+ * dots.c draws on pixel displays. Widgets fill cells there, as on any display. A widget that can do
+ * better also draws dot by dot, and gives the result to dots_put(). A cell belongs to whatever was
+ * drawn there last. In the end dots_finish() draws all the other cells, so that the frame's pixels
+ * are exactly what the display is to show.
+ */
+
+/* On the glass, from 0, without right and bottom. It may reach beyond the glass. */
+struct dot_box {
+	int left, top, right, bottom;
+};
+
+static inline bool canvas_has_pixels(const struct canvas *canvas)
+{
+	return canvas->scene->display.grid.height;
+}
+
+struct dot_box dots_of_box(const struct canvas *canvas, struct box box);
+
+/* The same, but cells at the display's edge own the margin beside them. */
+struct dot_box dots_with_margins(const struct canvas *canvas, struct box box);
+
+/* Make the box's cells show their part of these pixels. They keep their letters, for snapshots. */
+void dots_put(const struct canvas *canvas, struct box box, const struct pixels *pixels);
+
+/*
+ * Enlarge a cell's pattern to the box's height, with each dot dot_width wide. If the box is wider
+ * than that, the pattern's last column fills the rest.
+ */
+void dots_enlarge(struct pixels *pixels, struct dot_box box, const struct dots *dots,
+		  int dot_width);
+
+/* These two come last, in this order. On a character display they do nothing. */
+void dots_finish(const struct pixel_grid *grid, struct frame *frame);
+/* Against burn-in, move a lit picture by up to a dot each way, as time passes. */
+void dots_wander(const struct canvas *canvas);

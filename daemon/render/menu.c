@@ -1,6 +1,5 @@
 /* The open menu: a list of items, or one item's editor. The layout is LCDd's. */
 #include "render/draw.h"
-#include "render/line.h"
 
 enum { LABEL_X = 2, NUMBER_SIZE = sizeof("-2147483648"), ELLIPSIS_WIDTH = 2 };
 

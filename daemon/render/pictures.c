@@ -1,9 +1,5 @@
 /* Icons, the heartbeat, clients' pictures and the cursor. */
-#include "render/dots.h"
 #include "render/draw.h"
-#include "render/line.h"
-#include "render/motion.h"
-#include "scene/icon.h"
 
 enum { HEART_OPEN_FRAMES = 1 << 0 | 1 << 2, HEARTBEAT_FRAMES = 8, MEDIUM_SHADE = 0x2592 };
 

@@ -1,8 +1,152 @@
-/* Walks a screen's widgets and frames. */
+/* Draws the widgets that show text, and walks a screen's widgets and frames to draw them all. */
 #include "render/draw.h"
-#include "render/motion.h"
+#include "scene/history.h"
 #include "scene/layout.h"
 #include "scene/widget.h"
+
+enum { TITLE_MIN_WIDTH = 8 };
+
+static void draw_string(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct box *box = &widget->data.box;
+
+	if (box->left > 0)
+		line_write(canvas, box->left, box->top, widget->data.text);
+}
+
+void draw_title_bar(const struct canvas *canvas, int y, const struct string *text,
+		    int64_t started_us)
+{
+	const struct box row = { 1, y, canvas->width, y };
+	struct line line;
+
+	if (!text || canvas->width < TITLE_MIN_WIDTH || !canvas_shows(canvas, row))
+		return;
+	line_load(&line, canvas, text);
+
+	const struct scroll scroll = scroll_of_title(canvas->scene, canvas->width, line.length);
+	const int shown = MIN(line.length, canvas->width - 2 * TITLE_MARGIN);
+
+	canvas_fill(canvas, (struct box){ 1, y, TITLE_MARGIN - 1, y }, LETTER_FULL_BLOCK);
+	line_draw(&line, canvas, TITLE_MARGIN + 1, y, motion_scroll(canvas, &scroll, started_us),
+		  shown);
+	canvas_fill(canvas, (struct box){ TITLE_MARGIN + shown + 2, y, canvas->width, y },
+		    LETTER_FULL_BLOCK);
+}
+
+static void draw_title(const struct canvas *canvas, const struct widget *widget)
+{
+	draw_title_bar(canvas, 1, widget->data.text, widget->started_us);
+}
+
+/* One line in the widget's columns of row y: aligned if it fits, and moving if it does not. */
+static void draw_line(const struct canvas *canvas, const struct widget *widget,
+		      const struct line *line, int y, int64_t started_us)
+{
+	const struct box row = { widget->data.box.left, y, widget->data.box.right, y };
+	const struct scroll scroll = scroll_of_widget(widget, line->length);
+	const int spare = MAX(0, box_width(&row) - line->length);
+	const int indent = widget->data.style == ALIGN_CENTER  ? spare / 2
+			   : widget->data.style == ALIGN_RIGHT ? spare
+							       : 0;
+
+	if (!canvas_shows(canvas, row))
+		return;
+	if (scroll.path == SCROLL_FITS)
+		line_draw(line, canvas, row.left + indent, y, 0, box_width(&row));
+	else
+		line_slide(line, canvas, row, &scroll, motion_scroll(canvas, &scroll, started_us));
+}
+
+static void draw_scroller(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct box *box = &widget->data.box;
+	const struct box visible = canvas_visible(canvas, *box);
+	const int width = box_width(box);
+	struct line line;
+
+	line_load(&line, canvas, widget->data.text);
+	if (widget->data.style != DIRECTION_VERTICAL || line.length <= width) {
+		draw_line(canvas, widget, &line, box->top, widget->started_us);
+	} else if (canvas_shows(canvas, *box)) {
+		const struct scroll scroll = scroll_of_widget(widget, line.length);
+		const int first_y = box->top - motion_scroll(canvas, &scroll, widget->started_us);
+
+		for (int y = visible.top; y <= visible.bottom && y - first_y <= line.length / width;
+		     y++)
+			line_draw(&line, canvas, box->left, y, (y - first_y) * width, width);
+	}
+}
+
+static void draw_label(const struct canvas *canvas, const struct widget *widget)
+{
+	struct line line;
+
+	line_load(&line, canvas, widget->data.text);
+	draw_line(canvas, widget, &line, widget->data.box.top, widget->started_us);
+}
+
+static void draw_text(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct box visible = canvas_visible(canvas, widget->data.box);
+	const struct wrapped_text text = wrap_text(widget);
+	struct line line;
+
+	for (int i = 0, y = widget->data.box.top; i < PUT_ROWS_MAX && text.rows[i].line; i++, y++) {
+		if (y < visible.top || y > visible.bottom)
+			continue;
+		line_load(&line, canvas, text.rows[i].line->text);
+		line.first = text.rows[i].first;
+		line.length = text.rows[i].length;
+		draw_line(canvas, widget, &line, y, text.rows[i].line->started_us);
+	}
+}
+
+/*
+ * Cut a region's line into rows from y down, and return their number. Padding gets no row. With no
+ * canvas it only counts.
+ */
+static int wrap_line(const struct canvas *canvas, const struct line *line, struct box box, int y)
+{
+	const int width = box_width(&box);
+	int rows = 0;
+
+	for (int first = 0; first < line->length; first += width) {
+		if (line_is_blank(line, first, width))
+			continue;
+		if (canvas)
+			line_draw(line, canvas, box.left, y + rows, first, width);
+		rows++;
+	}
+	return MAX(1, rows);
+}
+
+static void draw_region(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct box box = widget->data.box;
+	const struct canvas inner = canvas_within(canvas, box);
+	const struct history *history = widget->history;
+	const bool wraps = widget->data.style == OVERFLOW_WRAP;
+	struct line line;
+	int height = 0;
+
+	if (!history || !canvas_shows(canvas, box))
+		return;
+
+	size_t at = history->count;
+
+	while (at > 0 && height < box_height(&box)) {
+		line_load(&line, canvas, history->lines[--at].text);
+		height += wraps ? wrap_line(NULL, &line, box, 0) : 1;
+	}
+	for (int y = MIN(box.top, box.bottom + 1 - height); at < history->count; at++) {
+		line_load(&line, canvas, history->lines[at].text);
+		if (wraps)
+			y += wrap_line(&inner, &line, box, y);
+		else
+			draw_line(canvas, widget, &line, y++, history->lines[at].started_us);
+	}
+}
 
 static draw_fn draw_frame;
 

@@ -1,4 +1,4 @@
-/* Dot patterns that clients name, and use in text as :name: */
+/* Named dot patterns: glyphs, which clients define and write as :name:, and LCDproc's icons. */
 #pragma once
 
 #include "scene/types.h"
@@ -34,3 +34,13 @@ static inline bool glyphs_any(const struct client *owner)
 
 /* In cells. The text may be NULL. */
 int glyphs_text_width(const struct client *owner, const struct string *text);
+
+/* One cell, or if that has no letter, ASCII. */
+struct icon {
+	const char *name;
+	char ascii[3];
+	struct cell cell;
+};
+
+/* In any letter case. NULL if there is none. */
+const struct icon *icon_find(const char *name);

@@ -1,4 +1,4 @@
-/* What clients append to: a scroll region's lines, and a spark's values. Both are bounded. */
+/* What clients append to: the lines of a region or text, and the values of a spark. */
 #pragma once
 
 #include "scene/types.h"
@@ -40,3 +40,17 @@ struct history *history_copy(const struct history *history);
 void history_destroy(struct history *history);
 
 enum refusal series_append(struct widget *spark, double value);
+
+struct wrapped_text {
+	int row_count; /* that all of the text needs, which may be more than there are */
+	struct wrapped_row {
+		struct history_line *line; /* NULL below the text */
+		int first, length;	   /* in the line's cells */
+	} rows[PUT_ROWS_MAX];
+};
+
+/*
+ * Every line gets a row, and the box's other rows go to the first lines that need them. So a line's
+ * last row may be wider than the box. A box of the greatest height instead loses the text's end.
+ */
+struct wrapped_text wrap_text(const struct widget *widget);

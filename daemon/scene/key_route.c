@@ -1,5 +1,4 @@
-#include "scene/key_route.h"
-
+/* Decides who gets a key press. The table in key_route_press() lists the candidates in order. */
 #include "common/words.h"
 #include "scene/key_claims.h"
 #include "scene/light.h"

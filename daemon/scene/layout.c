@@ -1,7 +1,7 @@
 #include "scene/layout.h"
 
+#include "scene/history.h"
 #include "scene/widget.h"
-#include "scene/wrap.h"
 
 /* The first release saved no size, and this was the height of its tallest display. */
 enum { FIRST_RELEASE_ROWS = 4 };

@@ -4,7 +4,6 @@
 #include "scene/glyphs.h"
 #include "scene/history.h"
 #include "scene/scroll.h"
-#include "scene/wrap.h"
 
 #include <string.h>
 

@@ -23,3 +23,13 @@ void scene_show_toast(struct scene *scene, const char *text);
 
 /* Until a reload. The display must have this adjustment. */
 void scene_adjust(struct scene *scene, enum adjustment adjustment, unsigned percent);
+
+/* Returns NULL if memory is short. Release the client with client_destroy(), before the scene. */
+struct client *client_create(struct scene *scene, struct notifier notifier);
+void client_destroy(struct client *client);
+
+/* Applies or lifts the rules for guests, also for the screens and keys that the client has now. */
+void client_set_guest(struct client *client, bool is_guest);
+
+/* Gives a key press to the first part of the scene that wants it. key_route.c has the order. */
+void key_route_press(struct scene *scene, const char *name);

@@ -53,7 +53,7 @@ def test_every_command_has_an_example():
     ("protocol/widget_syntax.c", r'\[WIDGET_\w+\] = \{ "(\w+)"', "`{}`"),
     ("protocol/screen_options.c", r'\{ "(\w+)", set_', "`-{}`"),
     ("protocol/item_options.c", r'\{ "(-\w+)",', "{}"),
-    ("scene/icon.c", r'"([A-Z_]+)"', "`{}`"),
+    ("scene/glyphs.c", r'"([A-Z_]+)"', "`{}`"),
 ])
 def test_everything_is_described(source, pattern, spelling):
     assert [name for name in names_in(source, pattern) if spelling.format(name) not in MANUAL] == []
