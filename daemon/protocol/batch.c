@@ -1,6 +1,7 @@
 #include "protocol/handlers.h"
 
 #include "scene/kept.h"
+#include "scene/key_route.h"
 #include "scene/screen.h"
 
 #include <string.h>
@@ -125,6 +126,8 @@ static enum outcome apply_to_draft(struct session *session)
 		screen_draft_discard(&draft);
 		session->region_writer = writer;
 	}
+	for (; session->deferred_presses; session->deferred_presses--)
+		key_route_press(session->scene, session->batch->screen);
 	return outcome;
 }
 

@@ -44,6 +44,7 @@ struct session {
 	struct batch *batch; /* between begin and commit */
 	struct account batch_account;
 	const char *only_screen; /* while a batch for one kept screen is being applied */
+	size_t deferred_presses; /* of the key named only_screen, to follow that batch */
 	struct size saved_size;	 /* while a state file is read: what its boxes were given for */
 	bool in_command;
 	bool may_hold_password; /* the command in hand, whose words must stay out of the log */

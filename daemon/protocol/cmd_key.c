@@ -73,7 +73,12 @@ enum outcome cmd_key_del(struct call *call)
 
 enum outcome cmd_key_press(struct call *call)
 {
-	key_route_press(call->scene, call->args[0]);
+	/* A key can remove the screen in view, which must not happen while a draft of it is open.
+	 */
+	if (call->session->only_screen)
+		call->session->deferred_presses++;
+	else
+		key_route_press(call->scene, call->args[0]);
 	return SUCCEEDED;
 }
 

@@ -25,8 +25,7 @@ enum argument {
 enum command_flag {
 	BEFORE_HELLO = 1 << 0,
 	NEEDS_NAME = 1 << 1,
-	UNBATCHED = 1 << 2,    /* makes no sense between begin and commit */
-	NAMES_SCREEN = 1 << 3, /* in its first argument, which the handler looks up itself */
+	UNBATCHED = 1 << 2, /* makes no sense between begin and commit */
 };
 
 enum { CHECKED_ARGS_MAX = 3, ANY = WORDS_MAX };

@@ -127,14 +127,11 @@ static enum outcome check_allowed(struct session *session, const struct protocol
 static enum outcome check_arguments(struct call *call, const struct protocol_command *command)
 {
 	const char *only_screen = call->session->only_screen;
-	const bool names_screen = command->types[0] == ARG_SCREEN ||
-				  command->types[0] == ARG_SCREEN_INVALID ||
-				  (command->flags & NAMES_SCREEN);
 
 	if (call->count < command->min_args || call->count > command->max_args)
 		return reply_error(call->session, "Usage: %s%s%s", command->name,
 				   command->usage ? " " : "", command->usage ? command->usage : "");
-	if (only_screen && (!names_screen || strcmp(call->args[0], only_screen) != 0))
+	if (only_screen && (!call->count || strcmp(call->args[0], only_screen) != 0))
 		return reply_error(call->session,
 				   "Each command must name the screen that begin named");
 	for (size_t i = 0; i < MIN(call->count, CHECKED_ARGS_MAX); i++) {

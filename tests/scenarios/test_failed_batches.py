@@ -74,10 +74,46 @@ def test_a_batch_that_succeeds_does_what_its_commands_do(changes):
         lambda client: (client.send(*changes), [client.reply() for _ in changes]))
 
 
-def test_a_command_that_could_not_be_undone_is_refused_in_such_a_batch(client):
-    assert commit(client, "k", "glyph_keep k " + "1f" * 8, "nonsense") == (
+@pytest.mark.parametrize("command", ["glyph_keep other " + "1f" * 8, "screen_keep other", "noop"])
+def test_a_command_that_does_not_spell_the_name_is_refused(client, command):
+    assert commit(client, "k", command) == (
         "huh? Command 1: Each command must name the screen that begin named")
-    assert client.query("glyph_list") == []
+
+
+def test_a_glyph_with_the_screens_name_is_accepted_and_not_undone(client):
+    assert commit(client, "k", "glyph_keep k " + "1f" * 8, "screen_keep k", "nonsense").startswith(
+        "huh? Command 3:")
+    assert [glyph[1] for glyph in client.query("glyph_list")] == ["k"]
+    assert "k" not in [screen[0] for screen in screens(client)]
+
+
+@pytest.mark.parametrize("fails", [False, True])
+@pytest.mark.parametrize("name, command", [
+    ("k", "glyph_set k " + "1f" * 8), ("k", "key_press k"), ("k", "key_wait k"), ("k", "menu_goto k"),
+    ("k", "menu_set_main k"), ("k", "client_add_key k"), ("off", "display_backlight off"),
+    ("on", "display_power on"),
+])
+def test_a_command_that_only_spells_the_name_leaves_the_batch_whole(client, name, command, fails):
+    put = f"widget_put {name} a label 1 1 20 1 left 0"
+    client.do("client_set -name c", 'menu_add_item "" k menu', f"screen_keep {name}", f"{put} old")
+    assert client.rows()[0].startswith("old")
+    reply = commit(client, name, f"{put} half", command, f"{put} new", *["nonsense"] * fails)
+    assert reply.startswith("huh? Command 4:" if fails else "success")
+    client.do("menu_goto _quit_")
+    assert client.rows()[0].startswith("old" if fails else "new")
+
+
+@pytest.mark.parametrize("fails", [False, True])
+def test_a_key_in_a_batch_dismisses_its_alert_afterwards(client, fails):
+    client.do("screen_keep k", "screen_set k -priority alert", "screen_set k -dismissible on")
+    reply = commit(client, "k", "key_press k", "widget_put k a label 1 1 9 1 left 0 x", *["nonsense"] * fails)
+    assert reply.startswith("huh? Command 3:" if fails else "success")
+    assert "k" not in [screen[0] for screen in screens(client)]
+
+
+def test_sleep_fails_a_batch_as_it_fails_alone(client):
+    assert commit(client, "1", "screen_keep 1", "sleep 1") == "huh? Command 2: ignored (not fully implemented)"
+    assert "1" not in [screen[0] for screen in screens(client)]
 
 
 def test_a_long_row_reaches_its_end_beside_a_tail_whose_region_keeps_expiring(daemon, client):
