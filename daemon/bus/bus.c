@@ -1,46 +1,36 @@
 #include "bus/bus.h"
 
 #include "base/log.h"
-#include "bus/device.h"
-#include "bus/parallel.h"
 #include "common/clock.h"
 
 #define KEY_POLL_NS (20 * NS_PER_MS)
 
-static pin_set light_levels(const struct bus *bus, enum light light)
+static pin_set high_light_pins(const struct bus *bus, enum light light)
 {
-	static const struct {
-		enum pin_role role;
-		enum light lit_by;
-	} lamps[] = {
-		{ PIN_BACKLIGHT, LIGHT_WHITE },
-		{ PIN_RED, LIGHT_RED },
-		{ PIN_GREEN, LIGHT_GREEN },
-		{ PIN_BLUE, LIGHT_BLUE },
-	};
+	static const enum light lit_by[PIN_COUNT] = { [PIN_BACKLIGHT] = LIGHT_WHITE,
+						      [PIN_RED] = LIGHT_RED,
+						      [PIN_GREEN] = LIGHT_GREEN,
+						      [PIN_BLUE] = LIGHT_BLUE };
+	const struct pin *pins = bus->settings->pins;
 	enum light available = LIGHT_OFF;
-	pin_set levels = 0;
+	pin_set high = 0;
 
-	for (size_t i = 0; i < COUNT_OF(lamps); i++)
-		if (bus->settings->pins[lamps[i].role].wired)
-			available |= lamps[i].lit_by;
-	/* A light that lacks the colour shows all that it has, so that it does not go out. */
+	for (unsigned role = PIN_BACKLIGHT; role <= PIN_BLUE; role++)
+		if (pins[role].wired)
+			available |= lit_by[role];
+	/* A backlight that lacks the colour shows all its colours, so that it does not go out. */
 	if (light != LIGHT_OFF && !(light & available))
 		light = LIGHT_WHITE;
-	for (size_t i = 0; i < COUNT_OF(lamps); i++) {
-		const struct pin *pin = &bus->settings->pins[lamps[i].role];
-		const bool lit = light & lamps[i].lit_by;
-
-		if (pin->wired && lit != pin->active_low)
-			levels |= PIN_BIT(lamps[i].role);
-	}
-	return levels;
+	for (unsigned role = PIN_BACKLIGHT; role <= PIN_BLUE; role++)
+		if (pins[role].wired && (bool)(light & lit_by[role]) != pins[role].active_low)
+			high |= PIN_BIT(role);
+	return high;
 }
 
-static pin_set idle_levels(const struct bus *bus, enum light light)
+static pin_set high_idle_pins(const struct bus *bus, enum light light)
 {
-	return light_levels(bus, light) | PIN_BIT(PIN_CS) | PIN_BIT(PIN_SCL) | PIN_BIT(PIN_RESET) |
-	       bus->settings->type->low_strobes;
+	return high_light_pins(bus, light) | PIN_BIT(PIN_CS) | PIN_BIT(PIN_SCL) |
+	       PIN_BIT(PIN_RESET) | bus->settings->type->low_strobes;
 }
 
 struct bus *bus_create(const struct bus_settings *settings)
@@ -58,16 +48,17 @@ struct bus *bus_create(const struct bus_settings *settings)
 	bus->byte_steps = bus_is_four_bit(bus) ? 3 : 1;
 	/* RS changes in a step of its own. */
 	bus->turn_steps = settings->type->needed & PIN_BIT(PIN_RS) ? 2 : 0;
-	bus->levels = idle_levels(bus, LIGHT_OFF);
+	bus->high_pins = high_idle_pins(bus, LIGHT_OFF);
 	return bus;
 }
 
 void bus_destroy(struct bus *bus)
 {
-	if (bus && bus->ops->close)
+	if (!bus)
+		return;
+	if (bus->ops->close)
 		bus->ops->close(bus);
-	if (bus)
-		device_close(bus);
+	device_close(bus);
 	free(bus);
 }
 
@@ -95,7 +86,7 @@ void bus_reset(struct bus *bus, enum light light)
 	if (bus->error)
 		return;
 	bus->polls_busy = bus->miswired = false;
-	bus->levels = idle_levels(bus, light);
+	bus->high_pins = high_idle_pins(bus, light);
 	if (bus->ops->reset)
 		bus->ops->reset(bus);
 }
@@ -119,11 +110,12 @@ void bus_send(struct bus *bus, const struct transfer *transfers, size_t count)
 
 void bus_set_levels(struct bus *bus, struct levels levels)
 {
-	const pin_set pins = (bus->levels & ~LIGHT_PINS) | light_levels(bus, levels_light(levels));
+	const pin_set pins =
+		(bus->high_pins & ~LIGHT_PINS) | high_light_pins(bus, levels_light(levels));
 
 	if (!bus->error && bus->ops->set_levels)
 		bus->ops->set_levels(bus, levels);
-	if (pins == bus->levels || !bus->ops->pins.drive)
+	if (pins == bus->high_pins || !bus->ops->pins.drive)
 		return;
 	bus_drive(bus, pins, 0);
 	bus_flush(bus);
@@ -138,9 +130,9 @@ uint8_t bus_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns)
 
 int bus_read_controller(struct bus *bus)
 {
-	return !bus->error && bus->ops->transfers.read_controller
-		       ? bus->ops->transfers.read_controller(bus)
-		       : -1;
+	if (bus->error || !bus->ops->transfers.read_controller)
+		return -1;
+	return bus->ops->transfers.read_controller(bus);
 }
 
 void bus_trust_reads(struct bus *bus)

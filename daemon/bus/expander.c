@@ -64,8 +64,8 @@ uint32_t expander_keys_down(const struct bus *bus, port_bits bits)
 void expander_adopt(struct bus *bus, port_bits found)
 {
 	/* RS and R/W must not change as a strobe ends, and one may have been left under way. */
-	bus->levels = (bus->levels & LIGHT_PINS) |
-		      (expander_pins(bus, found) & ~(LIGHT_PINS | ENABLE_PINS));
+	bus->high_pins = (bus->high_pins & LIGHT_PINS) |
+			 (expander_pins(bus, found) & ~(LIGHT_PINS | ENABLE_PINS));
 }
 
 void expander_flush(struct bus *bus)
@@ -79,9 +79,9 @@ void expander_flush(struct bus *bus)
 	expander->idle_since_ns = clock_now_ns();
 }
 
-static void append(struct expander *expander, pin_set levels)
+static void append(struct expander *expander, pin_set high)
 {
-	const port_bits bits = expander_bits(&expander->bus, levels) | expander->always_high;
+	const port_bits bits = expander_bits(&expander->bus, high) | expander->always_high;
 	const unsigned state = (unsigned)bits >> expander->first_bit;
 
 	for (size_t i = 0; i < expander->state_size; i++)
@@ -91,7 +91,7 @@ static void append(struct expander *expander, pin_set levels)
 		expander_flush(&expander->bus);
 }
 
-int64_t expander_drive(struct bus *bus, pin_set levels, int64_t not_before_ns)
+int64_t expander_drive(struct bus *bus, pin_set high, int64_t not_before_ns)
 {
 	struct expander *expander = expander_of(bus);
 	const int64_t begin_ns = not_before_ns - bus->step_ns;
@@ -99,11 +99,11 @@ int64_t expander_drive(struct bus *bus, pin_set levels, int64_t not_before_ns)
 	if (begin_ns - expander->clock_ns > PADDING_MAX_NS)
 		expander_flush(bus);
 	while (expander->stream_size && expander->clock_ns < begin_ns)
-		append(expander, bus->levels);
+		append(expander, bus->high_pins);
 	if (!expander->stream_size) {
 		clock_wait_until_ns(expander->idle_since_ns + begin_ns - expander->clock_ns);
 		expander->clock_ns += clock_now_ns() - expander->idle_since_ns;
 	}
-	append(expander, levels);
+	append(expander, high);
 	return expander->clock_ns;
 }

@@ -37,5 +37,5 @@ uint32_t expander_keys_down(const struct bus *bus, port_bits bits);
 void expander_adopt(struct bus *bus, port_bits found);
 
 /* A driver's drive() and flush(). */
-int64_t expander_drive(struct bus *bus, pin_set levels, int64_t not_before_ns);
+int64_t expander_drive(struct bus *bus, pin_set high, int64_t not_before_ns);
 void expander_flush(struct bus *bus);

@@ -1,9 +1,7 @@
 /* The module on GPIO lines, which may lie on several chips. Waits are measured by the clock. */
+#include "bus/gpio.h"
 #include "base/log.h"
-#include "bus/gpio_chips.h"
-#include "bus/parallel.h"
 #include "common/clock.h"
-#include "common/message.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -11,7 +9,7 @@
 #include <sys/timerfd.h>
 #include <unistd.h>
 
-enum { PARALLEL_STEP_NS = 1000, SERIAL_STEP_NS = 500, SERIAL_STEPS = 20, KEY_RETRY_S = 2 };
+enum { PARALLEL_STEP_NS = 1000, THREE_WIRE_STEP_NS = 500, THREE_WIRE_STEPS = 20, KEY_RETRY_S = 2 };
 enum { FRAME_BITS = 10, BARE_BITS = 8, FRAME_RS = 0x200 };
 
 /* Lines that one call sets together. */
@@ -38,7 +36,7 @@ struct gpio_bus {
 	struct key_line keys[KEYS_MAX];
 	uint32_t missing_keys; /* bit n: the line of key n cannot be had */
 	int retry_fd;	       /* a timer, which is open only while keys are missing */
-	pin_set levels;	       /* as last set with success */
+	pin_set high_pins;     /* as last set with success */
 	bool holds_lines, listening, chip_vanished;
 };
 
@@ -58,23 +56,23 @@ static void check(struct bus *bus, bool succeeded)
 		 bus->settings->device, strerror(errno));
 }
 
-static uint32_t line_levels(const struct group *group, pin_set levels)
+static uint32_t line_bits(const struct group *group, pin_set high)
 {
 	uint32_t bits = 0;
 
 	for (unsigned i = 0; i < group->count; i++)
-		bits |= (levels >> group->roles[i] & 1) << i;
+		bits |= (high >> group->roles[i] & 1) << i;
 	return bits;
 }
 
 /* Count a write. Where writes are posted, a read makes sure that the pins have changed. */
 static void check_change(struct bus *bus, const struct group *group, bool succeeded)
 {
-	uint32_t levels;
+	uint32_t bits;
 
 	check(bus, succeeded);
 	if (succeeded && group->posts_writes)
-		check(bus, gpio_get(group->request, &levels));
+		check(bus, gpio_get(group->request, &bits));
 }
 
 static void release_lines(struct gpio_bus *gpio)
@@ -127,7 +125,7 @@ static void take_pins(struct gpio_bus *gpio)
 
 		group->request = gpio_request(group->chip->handle, group->offsets, group->count,
 					      (struct gpio_mode){ .output = true },
-					      line_levels(group, bus->levels));
+					      line_bits(group, bus->high_pins));
 		check_change(bus, group, group->request);
 	}
 }
@@ -205,15 +203,10 @@ static void take_keys(struct gpio_bus *gpio)
 	set_missing_keys(gpio, missing);
 }
 
-static void close_chips(struct bus *bus)
+static void gpio_close(struct bus *bus)
 {
 	release_lines(gpio_of(bus));
 	gpio_chips_close(&gpio_of(bus)->chips);
-}
-
-static void gpio_close(struct bus *bus)
-{
-	close_chips(bus);
 	set_missing_keys(gpio_of(bus), 0);
 }
 
@@ -230,8 +223,10 @@ static void gpio_open(struct bus *bus)
 {
 	struct gpio_bus *gpio = gpio_of(bus);
 
-	if (gpio->chip_vanished)
-		close_chips(bus);
+	if (gpio->chip_vanished) {
+		release_lines(gpio);
+		gpio_chips_close(&gpio->chips);
+	}
 	gpio->chip_vanished = false;
 	bus->step_ns = PARALLEL_STEP_NS;
 	if (gpio->holds_lines)
@@ -241,18 +236,18 @@ static void gpio_open(struct bus *bus)
 	gpio->holds_lines = true;
 	if (bus->error)
 		release_lines(gpio);
-	gpio->levels = bus->levels;
+	gpio->high_pins = bus->high_pins;
 	bus->changed_ns = clock_now_ns();
 }
 
-static void gpio_serial_open(struct bus *bus)
+static void three_wire_open(struct bus *bus)
 {
 	gpio_open(bus);
-	bus->step_ns = SERIAL_STEP_NS;
-	bus->byte_steps = SERIAL_STEPS;
+	bus->step_ns = THREE_WIRE_STEP_NS;
+	bus->byte_steps = THREE_WIRE_STEPS;
 }
 
-static int64_t gpio_drive(struct bus *bus, pin_set levels, int64_t not_before_ns)
+static int64_t gpio_drive(struct bus *bus, pin_set high, int64_t not_before_ns)
 {
 	struct gpio_bus *gpio = gpio_of(bus);
 
@@ -260,13 +255,12 @@ static int64_t gpio_drive(struct bus *bus, pin_set levels, int64_t not_before_ns
 	for (size_t i = 0; i < gpio->group_count && !bus->error; i++) {
 		const struct group *group = &gpio->groups[i];
 
-		if (!((levels ^ gpio->levels) & group->pins))
+		if (!((high ^ gpio->high_pins) & group->pins))
 			continue;
 		if (!(group->turns && gpio->listening))
-			check_change(bus, group,
-				     gpio_set(group->request, line_levels(group, levels)));
+			check_change(bus, group, gpio_set(group->request, line_bits(group, high)));
 		if (!bus->error)
-			gpio->levels = (gpio->levels & ~group->pins) | (levels & group->pins);
+			gpio->high_pins = (gpio->high_pins & ~group->pins) | (high & group->pins);
 	}
 	return clock_now_ns();
 }
@@ -281,7 +275,7 @@ static void gpio_listen(struct bus *bus, bool listening)
 		if (group->turns)
 			check_change(bus, group,
 				     gpio_set_direction(group->request, !listening,
-							line_levels(group, gpio->levels)));
+							line_bits(group, gpio->high_pins)));
 	}
 	/* After a failure some lines may still be inputs. */
 	gpio->listening = listening || bus->error;
@@ -290,10 +284,10 @@ static void gpio_listen(struct bus *bus, bool listening)
 /* After a failed call a strobe may be under way, and must end before anything else changes. */
 static void gpio_reset(struct bus *bus)
 {
-	const pin_set idle = bus->levels;
+	const pin_set idle = bus->high_pins;
 	const pin_set strobes = ENABLE_PINS | PIN_BIT(PIN_CS) | bus->settings->type->low_strobes;
 
-	bus_drive(bus, (gpio_of(bus)->levels & ~strobes) | (idle & strobes), 0);
+	bus_drive(bus, (gpio_of(bus)->high_pins & ~strobes) | (idle & strobes), 0);
 	bus_drive(bus, idle, 0);
 	if (gpio_of(bus)->listening)
 		gpio_listen(bus, false);
@@ -302,7 +296,7 @@ static void gpio_reset(struct bus *bus)
 static pin_set gpio_sample(struct bus *bus, int64_t not_before_ns)
 {
 	const struct gpio_bus *gpio = gpio_of(bus);
-	pin_set levels = 0;
+	pin_set high = 0;
 
 	clock_wait_until_ns(not_before_ns);
 	for (const struct group *group = gpio->groups; group < &gpio->groups[gpio->group_count];
@@ -312,9 +306,9 @@ static pin_set gpio_sample(struct bus *bus, int64_t not_before_ns)
 		if (group->turns)
 			check(bus, gpio_get(group->request, &bits));
 		for (unsigned i = 0; i < group->count; i++)
-			levels |= (bits >> i & 1) << group->roles[i];
+			high |= (bits >> i & 1) << group->roles[i];
 	}
-	return levels;
+	return high;
 }
 
 /* An edge or a tick of the timer only wakes the thread. Returns whether there were any. */
@@ -356,9 +350,9 @@ static int gpio_key_fd(const struct bus *bus, size_t key)
 	return gpio->missing_keys >> key & 1 ? gpio->retry_fd : gpio->keys[key].edge_fd;
 }
 
-static void drive_after_step(struct bus *bus, pin_set pins, pin_set levels, int64_t not_before_ns)
+static void drive_after_step(struct bus *bus, pin_set pins, pin_set high, int64_t not_before_ns)
 {
-	bus_drive(bus, (bus->levels & ~pins) | levels,
+	bus_drive(bus, (bus->high_pins & ~pins) | high,
 		  MAX(not_before_ns, bus->changed_ns + bus->step_ns));
 }
 
@@ -369,7 +363,7 @@ static size_t three_wire_send(struct bus *bus, const struct transfer *transfers,
 
 	for (size_t i = 0; i < count; i++) {
 		const bool is_data = transfer_is_data(&transfers[i]);
-		const bool selected = !(bus->levels & cs);
+		const bool selected = !(bus->high_pins & cs);
 		const unsigned frame = transfers[i].value | (is_data ? FRAME_RS : 0U);
 
 		if (!selected)
@@ -387,26 +381,20 @@ static size_t three_wire_send(struct bus *bus, const struct transfer *transfers,
 	return count;
 }
 
+#define GPIO_LINES_OPS                                                                             \
+	.size = sizeof(struct gpio_bus), .close = gpio_close, .take_chips = gpio_take_chips,       \
+	.reset = gpio_reset, .read_keys = gpio_read_keys, .key_fd = gpio_key_fd
+
 const struct bus_ops gpio_ops = {
-	.size = sizeof(struct gpio_bus),
+	GPIO_LINES_OPS,
 	.open = gpio_open,
-	.close = gpio_close,
-	.take_chips = gpio_take_chips,
-	.reset = gpio_reset,
-	.read_keys = gpio_read_keys,
-	.key_fd = gpio_key_fd,
 	.pins = { .drive = gpio_drive, .listen = gpio_listen, .sample = gpio_sample },
 	.transfers = { .reads_quickly = true, .send = parallel_send },
 };
 
-const struct bus_ops gpio_serial_ops = {
-	.size = sizeof(struct gpio_bus),
-	.open = gpio_serial_open,
-	.close = gpio_close,
-	.take_chips = gpio_take_chips,
-	.reset = gpio_reset,
-	.read_keys = gpio_read_keys,
-	.key_fd = gpio_key_fd,
+const struct bus_ops three_wire_ops = {
+	GPIO_LINES_OPS,
+	.open = three_wire_open,
 	.pins.drive = gpio_drive,
 	.transfers.send = three_wire_send,
 };

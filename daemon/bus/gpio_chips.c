@@ -1,8 +1,6 @@
-#include "bus/gpio_chips.h"
+#include "bus/gpio.h"
 
 #include "base/log.h"
-#include "bus/device.h"
-#include "common/message.h"
 
 #include <dirent.h>
 #include <errno.h>

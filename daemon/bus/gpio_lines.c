@@ -1,8 +1,7 @@
-#include "bus/gpio_lines.h"
+#include "bus/gpio.h"
 
 #include <errno.h>
 #include <gpiod.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 static const char consumer[] = "glyphd";
@@ -177,23 +176,24 @@ struct line_values {
 	line_value of[GPIO_REQUEST_MAX];
 };
 
-static struct line_values unpack(uint32_t levels)
+static struct line_values unpack(uint32_t bits)
 {
 	struct line_values values;
 
 	for (unsigned i = 0; i < GPIO_REQUEST_MAX; i++)
-		values.of[i] = (line_value)(levels >> i & 1);
+		values.of[i] = (line_value)(bits >> i & 1);
 	return values;
 }
 
 struct gpiod_chip *gpio_chip_open(const char *path, struct gpio_chip_info *info)
 {
 	struct gpiod_chip *chip = gpiod_chip_open(path);
-	int error;
 
 	if (!chip || describe_chip(chip, info))
 		return chip;
-	error = errno;
+
+	const int error = errno;
+
 	gpiod_chip_close(chip);
 	errno = error;
 	return NULL;
@@ -205,10 +205,10 @@ void gpio_chip_close(struct gpiod_chip *chip)
 }
 
 struct gpio_request *gpio_request(struct gpiod_chip *chip, const unsigned *offsets, unsigned count,
-				  struct gpio_mode mode, uint32_t levels)
+				  struct gpio_mode mode, uint32_t bits)
 {
 	struct gpio_request *request = calloc(1, sizeof(*request));
-	const struct line_values values = unpack(levels);
+	const struct line_values values = unpack(bits);
 
 	if (!request)
 		return NULL;
@@ -227,28 +227,28 @@ void gpio_release(struct gpio_request *request)
 	free(request);
 }
 
-bool gpio_set(struct gpio_request *request, uint32_t levels)
+bool gpio_set(struct gpio_request *request, uint32_t bits)
 {
-	const struct line_values values = unpack(levels);
+	const struct line_values values = unpack(bits);
 
 	return !set_lines(request, values.of);
 }
 
-bool gpio_get(struct gpio_request *request, uint32_t *levels)
+bool gpio_get(struct gpio_request *request, uint32_t *bits)
 {
 	struct line_values values;
 
 	if (get_lines(request, values.of))
 		return false;
-	*levels = 0;
+	*bits = 0;
 	for (unsigned i = 0; i < request->count; i++)
-		*levels |= (uint32_t)(values.of[i] == 1) << i;
+		*bits |= (uint32_t)(values.of[i] == 1) << i;
 	return true;
 }
 
-bool gpio_set_direction(struct gpio_request *request, bool output, uint32_t levels)
+bool gpio_set_direction(struct gpio_request *request, bool output, uint32_t bits)
 {
-	const struct line_values values = unpack(levels);
+	const struct line_values values = unpack(bits);
 
 	return turn_lines(request, output, values.of);
 }

@@ -1,6 +1,5 @@
 /* The 74HC595 on spidev: chip select is its latch, so each state is a transfer of its own. */
 #include "bus/expander.h"
-#include "bus/parallel.h"
 #include "bus/spi.h"
 
 static void emit(struct expander *expander, const uint8_t *states, size_t size)
@@ -34,7 +33,7 @@ static void hc595_open(struct bus *bus)
 
 static void hc595_reset(struct bus *bus)
 {
-	bus_drive(bus, bus->levels, 0);
+	bus_drive(bus, bus->high_pins, 0);
 	expander_flush(bus);
 }
 

@@ -2,7 +2,6 @@
 
 #include "common/clock.h"
 #include "common/file.h"
-#include "common/message.h"
 
 #include <endian.h>
 #include <errno.h>
@@ -30,9 +29,9 @@ static struct message sysfs_path(const char *device, const char *suffix)
 {
 	char real[PATH_MAX];
 
-	return realpath(device, real)
-		       ? message_format("/sys/bus/i2c/devices/%s%s", basename(real), suffix)
-		       : (struct message){ "" };
+	if (!realpath(device, real))
+		return (struct message){ "" };
+	return message_format("/sys/bus/i2c/devices/%s%s", basename(real), suffix);
 }
 
 static bool is_on_usb(const char *device)
@@ -120,7 +119,9 @@ void i2c_open(struct bus *bus)
 static int smbus(struct bus *bus, uint8_t direction, uint32_t protocol, uint8_t command,
 		 union i2c_smbus_data *data)
 {
-	struct i2c_smbus_ioctl_data call = { direction, command, protocol, data };
+	struct i2c_smbus_ioctl_data call = {
+		.read_write = direction, .command = command, .size = protocol, .data = data
+	};
 
 	return device_control(bus, I2C_SMBUS, (uintptr_t)&call);
 }

@@ -1,7 +1,7 @@
 /* One chip on a Linux I2C adapter, which may speak only SMBus. Errors go to the bus. */
 #pragma once
 
-#include "bus/device.h"
+#include "bus/ops.h"
 
 /* The control byte that begins a message to a controller with I2C of its own. */
 enum { I2C_CONTROL_COMMANDS = 0x00, I2C_CONTROL_DATA = 0x40, I2C_CONTROL_ONE_VALUE = 0x80 };

@@ -1,6 +1,6 @@
 /* Till Harbaum's LCD2USB. It has only control transfers, whose value and index carry the bytes. */
 #include "base/log.h"
-#include "bus/device.h"
+#include "bus/ops.h"
 #include "bus/usb.h"
 #include "bus/wear_limit.h"
 #include "common/clock.h"

@@ -5,7 +5,6 @@
  */
 #include "bus/expander.h"
 #include "bus/i2c.h"
-#include "bus/parallel.h"
 #include "bus/spi.h"
 
 #include <errno.h>
@@ -106,9 +105,7 @@ static void mcp_open(struct bus *bus)
 	chip->on_spi = bus->settings->type->link == LINK_SPI;
 	chip->port_count = bus->settings->type->bits / 8;
 	chip->paired = uses_a && uses_b;
-	chip->iocon = SEQOP;
-	if (chip->port_count == 2 && !chip->paired)
-		chip->iocon |= BANK;
+	chip->iocon = chip->port_count == 2 && !chip->paired ? SEQOP | BANK : SEQOP;
 	chip->expander.emit = emit;
 	chip->expander.state_size = chip->paired ? 2 : 1;
 	chip->expander.first_bit = uses_a ? 0 : 8;
@@ -172,7 +169,7 @@ static void mcp_reset(struct bus *bus)
 			 bus->settings->type->name, bus->settings->address, bus->settings->device,
 			 chip->on_spi ? " (MISO too)" : "");
 	expander_adopt(bus, read_ports(chip, OLAT, outputs));
-	write_ports(chip, OLAT, outputs, expander_bits(bus, bus->levels));
+	write_ports(chip, OLAT, outputs, expander_bits(bus, bus->high_pins));
 	write_ports(chip, IPOL, ALL_PORTS, 0);
 	write_ports(chip, GPINTEN, ALL_PORTS, 0);
 	write_ports(chip, GPPU, ALL_PORTS, pull_ups(bus->settings));
@@ -189,14 +186,14 @@ static void mcp_verify(struct bus *bus)
 			 bus->settings->type->name, bus->settings->address, bus->settings->device);
 }
 
-static int64_t mcp_drive(struct bus *bus, pin_set levels, int64_t not_before_ns)
+static int64_t mcp_drive(struct bus *bus, pin_set high, int64_t not_before_ns)
 {
 	/* A light may lie on the port that is not streamed. */
-	const port_bits lights = expander_bits(bus, (levels ^ bus->levels) & LIGHT_PINS);
+	const port_bits lights = expander_bits(bus, (high ^ bus->high_pins) & LIGHT_PINS);
 
 	if (lights)
-		write_ports(chip_of(bus), OLAT, lights, expander_bits(bus, levels));
-	return expander_drive(bus, levels, not_before_ns);
+		write_ports(chip_of(bus), OLAT, lights, expander_bits(bus, high));
+	return expander_drive(bus, high, not_before_ns);
 }
 
 static void mcp_listen(struct bus *bus, bool listening)

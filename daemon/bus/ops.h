@@ -58,7 +58,7 @@ struct bus {
 	bool is_probing; /* so a message must not send the user to --probe */
 
 	/* Times are on the clock of drive(). */
-	pin_set levels;
+	pin_set high_pins;
 	int64_t changed_ns, strobed_ns;
 	int64_t ready_ns[CHIPS_MAX];
 };
@@ -66,7 +66,7 @@ struct bus {
 /* For a bus that reaches single pins. */
 struct pin_ops {
 	/* Set them no sooner than a time, and return when that was. */
-	int64_t (*drive)(struct bus *bus, pin_set levels, int64_t not_before_ns);
+	int64_t (*drive)(struct bus *bus, pin_set high, int64_t not_before_ns);
 	/* Carry out what drive() has held back. */
 	void (*flush)(struct bus *bus);
 	/* Make the data lines inputs, or outputs again. */
@@ -113,5 +113,24 @@ void bus_fail(struct bus *bus, int error, const char *format, ...) PRINTF_LIKE(3
 uint32_t bus_keys_from_numbers(const struct bus *bus, unsigned numbers);
 
 /* Change the pins, no sooner than a time, nor before the last change has settled. */
-void bus_drive(struct bus *bus, pin_set levels, int64_t not_before_ns);
+void bus_drive(struct bus *bus, pin_set high, int64_t not_before_ns);
 void bus_flush(struct bus *bus);
+
+/* Fail the bus because path gave this errno on opening. how_to_enable is for a missing node. */
+void device_explain(struct bus *bus, const char *path, int error, const char *how_to_enable);
+
+/*
+ * Open the bus's device at this path afresh, in case it was unplugged. If it is open already and
+ * cannot be opened again, perhaps because privileges were dropped, the old descriptor stays. But
+ * not if the device has gone: the kernel cannot finish removing it while a descriptor is open.
+ */
+void device_open(struct bus *bus, const char *path, const char *how_to_enable);
+void device_close(struct bus *bus);
+/* If both buses are set to the same device, move it from the old one to the new, closed one. */
+void device_take_over(struct bus *bus, struct bus *old);
+
+/* A counted ioctl(). */
+int device_control(struct bus *bus, unsigned long request, uintptr_t argument);
+
+size_t parallel_send(struct bus *bus, const struct transfer *transfers, size_t count);
+uint8_t parallel_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns);

@@ -1,4 +1,4 @@
-#include "bus/parallel.h"
+#include "bus/ops.h"
 #include "common/clock.h"
 
 #include <errno.h>
@@ -11,25 +11,25 @@ enum { BUSY_FLAG = 0x80, UPPER_HALF = 0xf0 };
 #define BUSY_NAP_NS (250 * NS_PER_US)
 
 /* Set RS and R/W ahead of a strobe. On an 8080 bus R/W is itself a strobe, so it stays. */
-static void select_register(struct bus *bus, pin_set levels, int64_t not_before_ns)
+static void select_register(struct bus *bus, pin_set high, int64_t not_before_ns)
 {
 	const pin_set pins =
 		(PIN_BIT(PIN_RS) | PIN_BIT(PIN_RW)) & ~bus->settings->type->low_strobes;
 
-	if ((bus->levels ^ levels) & pins)
-		bus_drive(bus, (bus->levels & ~pins) | (levels & pins), not_before_ns);
+	if ((bus->high_pins ^ high) & pins)
+		bus_drive(bus, (bus->high_pins & ~pins) | (high & pins), not_before_ns);
 }
 
 static void begin_strobe(struct bus *bus, pin_set strobe, pin_set data, int64_t not_before_ns)
 {
-	bus_drive(bus, ((bus->levels & ~DATA_PINS) | data) ^ strobe,
+	bus_drive(bus, ((bus->high_pins & ~DATA_PINS) | data) ^ strobe,
 		  MAX(not_before_ns, bus->strobed_ns + CYCLE_NS));
 	bus->strobed_ns = bus->changed_ns;
 }
 
 static void end_strobe(struct bus *bus, pin_set strobe)
 {
-	bus_drive(bus, bus->levels ^ strobe, bus->strobed_ns + PULSE_NS);
+	bus_drive(bus, bus->high_pins ^ strobe, bus->strobed_ns + PULSE_NS);
 }
 
 static void begin_reading(struct bus *bus)
@@ -136,15 +136,15 @@ size_t parallel_send(struct bus *bus, const struct transfer *transfers, size_t c
 
 uint8_t parallel_read_status(struct bus *bus, unsigned chip, uint32_t busy_ns)
 {
-	uint8_t status;
-
 	if (bus->polls_busy)
 		poll_busy_flag(bus, chip);
 	if (bus->error)
 		return UINT8_MAX;
 	begin_reading(bus);
+
 	/* The counter moves a little after the busy flag falls, so wait out the whole time. */
-	status = read_byte(bus, chip, bus->ready_ns[chip]);
+	const uint8_t status = read_byte(bus, chip, bus->ready_ns[chip]);
+
 	bus->ready_ns[chip] = bus->changed_ns + busy_ns;
 	end_reading(bus);
 	return status;

@@ -1,11 +1,9 @@
 #include "bus/probe.h"
 
-#include "bus/backpack.h"
 #include "bus/bus.h"
-#include "bus/gpio_chips.h"
-#include "bus/i2c.h"
+#include "bus/gpio.h"
+#include "bus/pcf8574.h"
 #include "bus/spi.h"
-#include "common/message.h"
 
 #include <errno.h>
 
@@ -37,7 +35,7 @@ static void probe_i2c(struct bus *bus, FILE *out)
 	    bus->settings->address == I2C_UNREADABLE_ADDRESS)
 		return;
 	i2c_open(bus);
-	if (!bus->error && !backpack_probe(bus, &problem))
+	if (!bus->error && !backpack_probe_wiring(bus, &problem))
 		bus_fail(bus, EIO, "%s", problem.text);
 }
 

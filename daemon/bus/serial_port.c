@@ -1,8 +1,6 @@
 #include "bus/serial_port.h"
 
 #include "base/log.h"
-#include "bus/device.h"
-#include "common/message.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -52,12 +50,13 @@ static void find_stable_path(struct bus *bus)
 }
 
 /* Programs claim a port in either of these two ways. */
-static bool is_held(int fd)
+static bool lock_port(int fd)
 {
 	int exclusive = 0;
 
-	return (ioctl(fd, TIOCGEXCL, &exclusive) == 0 && exclusive) ||
-	       (flock(fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK);
+	if (ioctl(fd, TIOCGEXCL, &exclusive) == 0 && exclusive)
+		return false;
+	return flock(fd, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
 }
 
 static void set_up_line(struct bus *bus)
@@ -80,7 +79,7 @@ void serial_port_open(struct bus *bus)
 	if (bus->error == ENOENT || bus->error == ENODEV || bus->error == ENXIO) {
 		bus->error = 0;
 		fail_as_absent(bus);
-	} else if (bus->error == EBUSY || (!bus->error && is_held(bus->fd))) {
+	} else if (bus->error == EBUSY || (!bus->error && !lock_port(bus->fd))) {
 		bus->error = 0;
 		bus_fail(bus, EBUSY,
 			 "another program holds %s. Stop it; `sudo fuser -v %s` names it",

@@ -44,7 +44,6 @@ static void send_message(struct bus *bus, struct spi_ioc_transfer *transfers, si
 	const unsigned long request =
 		_IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, count * sizeof(*transfers));
 	uint32_t total = 0;
-	int sent;
 
 	if (bus->error)
 		return;
@@ -53,7 +52,9 @@ static void send_message(struct bus *bus, struct spi_ioc_transfer *transfers, si
 		transfers[i].bits_per_word = WORD_BITS;
 		total += transfers[i].len;
 	}
-	sent = device_control(bus, request, (uintptr_t)transfers);
+
+	const int sent = device_control(bus, request, (uintptr_t)transfers);
+
 	if (sent != (int)total)
 		fail(bus, sent < 0 ? errno : EIO);
 }
@@ -61,8 +62,10 @@ static void send_message(struct bus *bus, struct spi_ioc_transfer *transfers, si
 /* NOLINTNEXTLINE(readability-non-const-parameter): the kernel writes to received. */
 void spi_exchange(struct bus *bus, const uint8_t *sent, uint8_t *received, size_t count)
 {
-	struct spi_ioc_transfer transfer = { (uintptr_t)sent, (uintptr_t)received,
+	struct spi_ioc_transfer transfer = { .tx_buf = (uintptr_t)sent,
+					     .rx_buf = (uintptr_t)received,
 					     .len = (uint32_t)count };
+
 	send_message(bus, &transfer, 1);
 }
 

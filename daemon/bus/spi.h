@@ -1,7 +1,7 @@
 /* One chip on a Linux spidev, in 8-bit words, which every controller has. Errors go to the bus. */
 #pragma once
 
-#include "bus/device.h"
+#include "bus/ops.h"
 
 #include <linux/spi/spidev.h>
 

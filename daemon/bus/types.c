@@ -9,8 +9,8 @@
 
 enum { I2C_TOP_HZ = 3400000, SPI_TOP_HZ = 10000000, TOP_BAUD = 115200 };
 
-extern const struct bus_ops gpio_ops, gpio_serial_ops, spi_serial_ops, pcf8574_ops, mcp_ops,
-	hc595_ops, i2c_serial_ops, serial_port_ops, ezio_ops, lcdserializer_ops, lcd2usb_ops;
+extern const struct bus_ops gpio_ops, three_wire_ops, direct_spi_ops, pcf8574_ops, mcp_ops,
+	hc595_ops, direct_i2c_ops, serial_port_ops, ezio_ops, lcdserializer_ops, lcd2usb_ops;
 
 /* The virtual bus takes everything and does nothing. */
 static const struct bus_ops virtual_ops = { .size = sizeof(struct bus) };
@@ -25,10 +25,10 @@ const struct bus_type bus_types[] = {
 		.link = LINK_GPIO, .interface = INTERFACE_8080,
 		.needed = PARALLEL | PIN_BIT(PIN_RW), .allowed = WIDE_PORT & ~PIN_BIT(PIN_E2),
 		.low_strobes = PIN_BIT(PIN_RW) | PIN_BIT(PIN_E), .has_inputs = true },
-	[BUS_GPIO_SERIAL] = { .name = "gpio-serial", .ops = &gpio_serial_ops,
+	[BUS_GPIO_SERIAL] = { .name = "gpio-serial", .ops = &three_wire_ops,
 		.link = LINK_GPIO, .interface = INTERFACE_THREE_WIRE,
 		.needed = THREE_WIRES, .allowed = THREE_WIRES | LIGHT_PINS, .has_inputs = true },
-	[BUS_SPI] = { .name = "spi", .ops = &spi_serial_ops, .is_direct = true,
+	[BUS_SPI] = { .name = "spi", .ops = &direct_spi_ops, .is_direct = true,
 		.link = LINK_SPI, .interface = INTERFACE_SPI, .top_speed_hz = SPI_TOP_HZ,
 		.allowed = SIDE_LINES | PIN_BIT(PIN_DC), .has_inputs = true },
 	[BUS_PCF8574] = { .name = "pcf8574", .other_name = "pcf8574a", .ops = &pcf8574_ops,
@@ -50,7 +50,7 @@ const struct bus_type bus_types[] = {
 	[BUS_74HC595] = { .name = "74hc595", .ops = &hc595_ops, .usual_board = "adafruit-spi",
 		.link = LINK_SPI, .interface = INTERFACE_6800, .top_speed_hz = 20000000,
 		.needed = PARALLEL, .allowed = NARROW_PORT, .bits = 8 },
-	[BUS_I2C] = { .name = "i2c", .ops = &i2c_serial_ops, .is_direct = true,
+	[BUS_I2C] = { .name = "i2c", .ops = &direct_i2c_ops, .is_direct = true,
 		.link = LINK_I2C, .interface = INTERFACE_I2C, .top_speed_hz = I2C_TOP_HZ,
 		.allowed = SIDE_LINES, .has_inputs = true,
 		.adapter_advice = ". For a backpack, use type = pcf8574, mcp23008 or mcp23017" },

@@ -72,13 +72,6 @@ static void note_wanted(struct record *record, unsigned value, int64_t now_ns)
 	record->wanted = value;
 }
 
-static void note_sent(struct record *record, int64_t now_ns)
-{
-	record->delivery = is_change(record) ? DELIVERY_UNCONFIRMED : DELIVERY_CONFIRMED;
-	record->sent = record->wanted;
-	record->sent_ns = now_ns;
-}
-
 static void log_wait(const struct record *record, enum display_setting setting)
 {
 	if (!is_change(record))
@@ -115,7 +108,9 @@ bool wear_limit_claim(struct bus *bus, enum display_setting setting, unsigned *v
 	if (due_ns <= now_ns) {
 		if (!lights_up)
 			record->refilled_ns = MAX(record->refilled_ns, now_ns) + REFILL_NS;
-		note_sent(record, now_ns);
+		record->delivery = is_change(record) ? DELIVERY_UNCONFIRMED : DELIVERY_CONFIRMED;
+		record->sent = record->wanted;
+		record->sent_ns = now_ns;
 	} else if (due_ns != NEVER) {
 		log_wait(record, setting);
 		bus->levels_due_ns = MIN(bus->levels_due_ns, due_ns);

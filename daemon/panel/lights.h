@@ -1,12 +1,18 @@
 /*
- * The lights that are not on the module's own bus: a light chip on I2C, and a dimmer. If one fails,
- * that is reported and it is tried again, while the display goes on.
+ * The lights that are not on the module's own bus: a light chip on I2C, and a dimmer. A dimmer is a
+ * PWM channel, a backlight or an LED that Linux dims through a folder in sysfs. A light that fails
+ * is reported and tried again, while the display goes on.
  */
 #pragma once
 
 #include "bus/ops.h"
-#include "common/frame.h"
-#include "panel/dimmer.h"
+
+struct dimmer {
+	const char *folder;
+	bool active_low, is_pwm;
+	int fd; /* of the level; -1 while it is closed */
+	unsigned long level_max;
+};
 
 struct lights {
 	const struct hardware_settings *settings;

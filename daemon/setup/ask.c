@@ -1,6 +1,6 @@
-#include "setup/ask.h"
 
-#include "common/message.h"
+#include "setup/steps.h"
+
 #include "config/values.h"
 
 #include <stdlib.h>

@@ -1,8 +1,139 @@
-#include "setup/identify.h"
+/*
+ * Finds out what is at an I2C address that the user has confirmed: a module whose controller has
+ * I2C of its own, or a backpack with a PCF8574 or an MCP.
+ */
+#include "setup/steps.h"
 
-#include "bus/backpack.h"
-#include "setup/ask.h"
-#include "setup/modules.h"
+#include "bus/pcf8574.h"
+#include "driver/drivers.h"
+
+#include <string.h>
+
+enum { MODULES_MAX = 32 };
+
+/* What speaks for a module, from the least to the most. */
+enum evidence { EVIDENCE_NONE, EVIDENCE_TEST, EVIDENCE_TEST_AND_SIZE };
+
+/* Every module that can have the address, the likeliest first. */
+struct module_list {
+	struct listed_module {
+		const struct board *board;
+		enum evidence evidence;
+		bool has_light; /* its light chip answers */
+	} modules[MODULES_MAX];
+	size_t count;
+};
+
+/* Returns a bit for each controller of *family that the chip may be, or 0 if no driver knows it. */
+static unsigned probe_controllers(struct bus *bus, const struct family **family)
+{
+	unsigned controllers = 0;
+
+	for (size_t i = 0; !controllers && (*family = drivers_families[i]); i++)
+		if ((*family)->driver->identify)
+			controllers = (*family)->driver->identify(bus);
+	return controllers;
+}
+
+/* Only the controllers at 0x3c have pins that change their address. */
+static bool can_be_at(unsigned usual, unsigned address)
+{
+	return usual == address || (usual == 0x3c && address != I2C_UNREADABLE_ADDRESS);
+}
+
+static void insert(struct module_list *list, struct listed_module module)
+{
+	size_t at = list->count++;
+
+	for (; at > 0 && list->modules[at - 1].evidence < module.evidence; at--)
+		list->modules[at] = list->modules[at - 1];
+	list->modules[at] = module;
+}
+
+static void probe_modules(struct bus *bus, const char *size, struct module_list *list)
+{
+	const struct family *family;
+	const unsigned controllers = probe_controllers(bus, &family);
+	const struct board *board;
+	struct settings settings;
+
+	for (size_t i = 0; (board = board_at(i)) && list->count < MODULES_MAX; i++) {
+		const struct bus_settings *usual = &settings.hardware.bus;
+		const struct display_settings *display = &settings.hardware.display;
+
+		if (board->bus != BUS_I2C ||
+		    !trial_settings(&(struct trial){ .candidate.board = board }, &settings) ||
+		    !can_be_at(usual->address, bus->settings->address))
+			continue;
+
+		const bool has_light =
+			usual->light_chip && i2c_probe_empty_write(bus, usual->light_address);
+		const struct message its_size =
+			message_format("%ux%u", display->cols, display->rows);
+		struct listed_module module = { .board = board, .has_light = has_light };
+
+		if (has_light ||
+		    (display->family == family && controllers >> display->controller & 1))
+			module.evidence = strcmp(size, its_size.text) ? EVIDENCE_TEST
+								      : EVIDENCE_TEST_AND_SIZE;
+		insert(list, module);
+	}
+}
+
+static void print_modules(const struct module_list *list)
+{
+	ask_tell(list->modules[0].evidence ? "It is probably one of these:"
+					   : "It may be one of these, which no test tells apart:");
+	for (size_t i = 0; i < list->count; i++) {
+		const struct listed_module *module = &list->modules[i];
+
+		if (i > 0 && module[-1].evidence && !module->evidence)
+			ask_tell("Less likely:");
+		ask_tell("  %2zu  %-17s %s%s", i + 1, module->board->names[0],
+			 module->board->description,
+			 module->has_light ? " (its light chip answers)" : "");
+	}
+}
+
+static size_t list_unreadable_boards(struct candidate *candidates)
+{
+	static const char *const names[] = { "ywrobot", "lcm1602", "mjkdz", "electrofun" };
+
+	for (size_t i = 0; i < COUNT_OF(names); i++)
+		candidates[i] = (struct candidate){ board_named(names[i]), .never_reads = true };
+	return COUNT_OF(names);
+}
+
+/*
+ * No test tells all these controllers apart, and some refuse even to be read, so the user chooses.
+ * With no terminal, the tests and the size decide. Returns the number of candidates.
+ */
+static size_t choose_module(struct bus *bus, const char *size, struct candidate *candidates)
+{
+	struct module_list list = { 0 };
+	size_t index = 0;
+
+	probe_modules(bus, size, &list);
+	print_modules(&list);
+	if (ask_has_terminal()) {
+		ask_tell("  %2zu  a backpack with a PCF8574A, soldered behind the display",
+			 list.count + 1);
+		if (!ask_which(list.count + 1, &index))
+			return 0;
+		if (index == list.count)
+			return list_unreadable_boards(candidates);
+	} else if (list.modules[0].evidence) {
+		ask_tell("There is no terminal to ask which it is, so it is taken as %s. If it is "
+			 "another, put that name after \"board =\" in the file.",
+			 list.modules[0].board->names[0]);
+	} else {
+		ask_tell("There is no terminal to ask which it is. Run glyphd --setup in one, or "
+			 "write \"board = NAME\" under [bus] yourself.");
+		return 0;
+	}
+	candidates[0] = (struct candidate){ .board = list.modules[index].board };
+	return 1;
+}
 
 /* An MCP23008's registers, which an MCP23017 has for port A while IOCON.BANK is set. */
 enum { IODIR = 0x00, IPOL = 0x01, IOCON = 0x05, GPPU = 0x06, GPIO = 0x09, OLAT = 0x0a };
@@ -50,17 +181,17 @@ static bool probe_mcp23008(struct bus *bus)
 static size_t list_pcf8574_boards(struct bus *bus, struct candidate *candidates)
 {
 	struct backpack_match matches[BACKPACK_MAPS];
-	const size_t count = backpack_find(bus, matches);
+	const size_t count = backpack_probe_boards(bus, matches);
 
 	ask_tell("The chip is a PCF8574.");
 	/* The boards that failed the test come last, and are only tried by asking. */
 	for (size_t i = 0; i < BACKPACK_MAPS; i++) {
 		const struct board *board = board_named(matches[i].board);
-		const bool is_active_low = board->pins[PIN_BACKLIGHT].active_low;
+		const bool inverts =
+			board->pins[PIN_BACKLIGHT].active_low != matches[i].light_is_active_low;
 
-		candidates[i] = (struct candidate){ board,
-						    .inverts_light = is_active_low !=
-								     matches[i].light_is_active_low,
+		candidates[i] = (struct candidate){ .board = board,
+						    .inverts_light = inverts,
 						    .never_reads = i >= count };
 	}
 	return count ? BACKPACK_MAPS : 0;
@@ -69,10 +200,10 @@ static size_t list_pcf8574_boards(struct bus *bus, struct candidate *candidates)
 static size_t list_mcp_boards(struct bus *bus, struct candidate *candidates)
 {
 	const bool has_two_ports = !probe_mcp23008(bus);
+	const char *name = has_two_ports ? "piplate" : "adafruit-i2c";
 
 	ask_tell("The chip is an %s.", has_two_ports ? "MCP23017" : "MCP23008");
-	candidates[0] = (struct candidate){ .board = board_named(has_two_ports ? "piplate"
-									       : "adafruit-i2c") };
+	candidates[0] = (struct candidate){ .board = board_named(name) };
 	if (has_two_ports)
 		return 1;
 	/*
@@ -82,26 +213,6 @@ static size_t list_mcp_boards(struct bus *bus, struct candidate *candidates)
 	write_register(bus, IPOL, 0);
 	write_register(bus, GPPU, ALL_BUT_LIGHT);
 	return (i2c_read(bus, I2C_REGISTER, GPIO) & ALL_BUT_LIGHT) == ALL_BUT_LIGHT;
-}
-
-static size_t list_unreadable_boards(struct candidate *candidates)
-{
-	static const char *const names[] = { "ywrobot", "lcm1602", "mjkdz", "electrofun" };
-
-	for (size_t i = 0; i < COUNT_OF(names); i++)
-		candidates[i] = (struct candidate){ board_named(names[i]), .never_reads = true };
-	return COUNT_OF(names);
-}
-
-/* No test tells these controllers apart, and some refuse even to be read. */
-static size_t list_modules(struct bus *bus, const char *size, struct candidate *candidates)
-{
-	const struct board *board;
-
-	if (!modules_choose(bus, size, &board))
-		return 0;
-	candidates[0] = (struct candidate){ .board = board };
-	return board ? 1 : list_unreadable_boards(candidates);
 }
 
 size_t identify_candidates(const struct trial *trial, struct candidate candidates[CANDIDATES_MAX])
@@ -115,17 +226,19 @@ size_t identify_candidates(const struct trial *trial, struct candidate candidate
 	const bool is_pcf8574 = location->address != I2C_UNREADABLE_ADDRESS && probe_pcf8574(&bus);
 
 	if (!is_pcf8574 && i2c_may_be_controller(location->address) && is_open) {
-		const size_t count = list_modules(&bus, trial->size.text, candidates);
+		const size_t count = choose_module(&bus, trial->size.text, candidates);
 
 		device_close(&bus);
 		return count;
 	}
 
 	const bool may_be_mcp = (location->address | 0x07) == 0x27;
-	const size_t count = is_pcf8574			? list_pcf8574_boards(&bus, candidates)
-			     : may_be_mcp && !bus.error ? list_mcp_boards(&bus, candidates)
-							: 0;
+	size_t count = 0;
 
+	if (is_pcf8574)
+		count = list_pcf8574_boards(&bus, candidates);
+	else if (may_be_mcp && !bus.error)
+		count = list_mcp_boards(&bus, candidates);
 	device_close(&bus);
 	if (bus.error)
 		ask_tell("Problem: %s.", bus.problem);

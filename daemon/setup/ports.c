@@ -1,7 +1,7 @@
-#include "setup/ports.h"
+
+#include "setup/steps.h"
 
 #include "bus/usb.h"
-#include "setup/ask.h"
 
 #include <limits.h>
 #include <string.h>
@@ -66,11 +66,13 @@ static void add_if_likely(const struct usb_device *device, void *context)
 		    device->product < display->ids.first_product ||
 		    device->product > display->ids.last_product)
 			continue;
-		list->found[list->count] =
-			(struct found_port){ display, display->bus == BUS_LCD2USB
-							      ? message_format("%s", device->port)
-							      : usb_serial_port(device) };
-		list->count += *list->found[list->count].device.text != '\0';
+
+		const struct message path = display->bus == BUS_LCD2USB
+						    ? message_format("%s", device->port)
+						    : usb_serial_port(device);
+
+		if (*path.text)
+			list->found[list->count++] = (struct found_port){ display, path };
 	}
 }
 
@@ -116,13 +118,14 @@ static enum port_choice choose_by_ids(struct trial *trial, const struct port_dis
 
 static enum port_choice ask_about_each(struct trial *trial, const struct port_list *list)
 {
-	if (list->count)
-		ask_tell("On USB:");
+	if (!list->count)
+		return PORT_NONE;
+	ask_tell("On USB:");
 	for (const struct found_port *port = list->found; port < list->found + list->count; port++)
 		ask_tell("  %-14s %s%s", port->device.text, port->display->description,
 			 port->display->shares_ids ? ", or any other device with the same USB chip"
 						   : "");
-	if (list->count && !ask_has_terminal())
+	if (!ask_has_terminal())
 		ask_tell("To set one up, name it, as in: glyphd --setup --device %s",
 			 list->found->device.text);
 	for (const struct found_port *port = list->found;
@@ -148,10 +151,10 @@ enum port_choice ports_choose(struct trial *trial)
 	for (const struct found_port *port = list.found; port < list.found + list.count; port++)
 		if (strcmp(port->device.text, named) == 0 || strcmp(port->device.text, device) == 0)
 			return choose_by_ids(trial, port->display);
-	return strstr(device, "/dev/tty") == device || strstr(device, "/dev/pts/") == device ||
-			       strstr(device, "/dev/serial") == device
-		       ? ask_which_display(trial, NULL)
-		       : PORT_NONE;
+	if (strstr(device, "/dev/tty") == device || strstr(device, "/dev/pts/") == device ||
+	    strstr(device, "/dev/serial") == device)
+		return ask_which_display(trial, NULL);
+	return PORT_NONE;
 }
 
 bool ports_choose_again(struct trial *trial)

@@ -1,8 +1,7 @@
-#include "setup/scan.h"
+
+#include "setup/steps.h"
 
 #include "bus/i2c.h"
-#include "config/boards.h"
-#include "setup/ask.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -68,10 +67,11 @@ static bool ask_which_address(const struct scan *scan)
 		ask_tell("Setup will write to the chip that you confirm. If that one runs relays "
 			 "or a fan, they will switch.");
 	for (size_t i = 0; i < scan->count; i++) {
-		if (is_named || ask_yes(false, message_format("Is 0x%02x on %s the display?",
-							      scan->found[i].address,
-							      scan->found[i].device.text)
-						       .text)) {
+		const struct message question =
+			message_format("Is 0x%02x on %s the display?", scan->found[i].address,
+				       scan->found[i].device.text);
+
+		if (is_named || ask_yes(false, question.text)) {
 			wanted->address = scan->found[i].address;
 			return field_set_text(FIELD(wanted->device), scan->found[i].device.text);
 		}

@@ -1,12 +1,7 @@
 #include "setup/setup.h"
 
 #include "common/limits.h"
-#include "setup/ask.h"
-#include "setup/identify.h"
-#include "setup/output.h"
-#include "setup/ports.h"
-#include "setup/scan.h"
-#include "setup/trial.h"
+#include "setup/steps.h"
 
 #include <errno.h>
 #include <string.h>
@@ -90,15 +85,13 @@ static bool ask_if_showing(const struct trial *trial, size_t index, size_t count
  */
 static bool choose_board(struct trial *trial, const struct candidate *candidates, size_t count)
 {
-	struct panel_status status;
-
 	for (size_t i = 0; i < count; i++) {
 		trial->candidate = candidates[i];
 		if (candidates[i].never_reads || !candidates[i].board->pins[PIN_RW].wired)
 			continue;
-		if (!trial_show(trial, ruler[0], ruler[1], &status))
+		if (!trial_show(trial, ruler[0], ruler[1]))
 			return false;
-		if (status.readable) {
+		if (trial->is_readable) {
 			ask_tell("The module answers on the pins of the board %s.",
 				 candidates[i].board->names[0]);
 			return true;
@@ -108,14 +101,14 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 		trial->candidate = candidates[i];
 		trial->candidate.never_reads = candidates[i].board->pins[PIN_RW].wired;
 		/* A wrong board leaves an earlier picture as it is, so each has its own. */
-		if (!trial_show(trial, message_format("Try %zu", i + 1).text, "", &status))
+		if (!trial_show(trial, message_format("Try %zu", i + 1).text, ""))
 			return false;
 		if (!ask_has_terminal())
 			ask_tell("This module cannot be read, so the board %s is a guess. If "
 				 "nothing shows, run glyphd --setup in a terminal.",
 				 candidates[i].board->names[0]);
 		if (!ask_has_terminal() || ask_if_showing(trial, i, count))
-			return trial_show(trial, ruler[0], ruler[1], &status);
+			return trial_show(trial, ruler[0], ruler[1]);
 	}
 	ask_tell("No known board fits. Check the contrast and the solder joints, or name the pins "
 		 "in [pins]: see glyphd.conf(5).");
@@ -124,14 +117,12 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 
 static bool ask_about_light(struct trial *trial)
 {
-	struct panel_status status;
-
 	/* A pull-up or a FET on the light's pin misleads the test of its polarity. */
 	if (!ask_has_terminal() || trial->is_ws0010 || trial->candidate.board->bus != BUS_PCF8574 ||
 	    ask_yes(true, "Is the backlight on?"))
 		return true;
 	trial->candidate.inverts_light = !trial->candidate.inverts_light;
-	if (!trial_show(trial, ruler[0], ruler[1], &status))
+	if (!trial_show(trial, ruler[0], ruler[1]))
 		return false;
 	if (!ask_yes(true, "Is it on now?")) {
 		trial->candidate.inverts_light = !trial->candidate.inverts_light;
@@ -193,15 +184,10 @@ static bool ask_if_right(const char *question, const char *advice)
 	return false;
 }
 
-static bool show_greeting(const struct trial *trial)
-{
-	return trial_show(trial, "glyphd", "set up", &(struct panel_status){ 0 });
-}
-
 /* The last question about a display whose size has been asked or given. */
 static enum verdict confirm_greeting(struct trial *trial, const char *advice)
 {
-	if (!show_greeting(trial))
+	if (!trial_show(trial, "glyphd", "set up"))
 		return VERDICT_FAILED;
 	if (ask_if_right("Does the top row say \"glyphd\", with \"set up\" on the second row if "
 			 "there is one?",
@@ -219,18 +205,16 @@ static enum verdict confirm_greeting(struct trial *trial, const char *advice)
 static enum verdict try_module(struct trial *trial, struct candidate candidate)
 {
 	trial->candidate = candidate;
-	if (!trial_show(trial, ruler[0], ruler[1], &(struct panel_status){ 0 }))
+	if (!trial_show(trial, ruler[0], ruler[1]))
 		return VERDICT_FAILED;
 	if (!ask_if_right(
-		    message_format("Does the top row start with %.8s, in clear letters and with no "
-				   "stray dots?",
-				   ruler[0])
-			    .text,
+		    "Does the top row start with ---4---8, in clear letters and with no stray "
+		    "dots?",
 		    "Then choose another, or check its supply voltage. A blank LCD may only need "
 		    "more contrast: if you are sure of the module, choose it again, answer yes, "
 		    "and try `glyphctl contrast 30` and other percentages once glyphd runs."))
 		return VERDICT_WRONG_PICTURE;
-	return show_greeting(trial) ? VERDICT_RIGHT : VERDICT_FAILED;
+	return trial_show(trial, "glyphd", "set up") ? VERDICT_RIGHT : VERDICT_FAILED;
 }
 
 static enum verdict try_backpack(struct trial *trial, const struct candidate *candidates,

@@ -5,15 +5,9 @@
 #pragma once
 
 #include "bus/i2c.h"
-#include "common/message.h"
 
-/*
- * False, with the cause and the cure in problem, if the module is on other pins than the configured
- * ones. A module that is on those sees no strobe. The port is left in the state `idle`.
- */
-bool backpack_check(struct bus *bus, uint8_t idle, struct message *problem);
 /* The same, for a port in any state. It only reads, if that is enough to tell. */
-bool backpack_probe(struct bus *bus, struct message *problem);
+bool backpack_probe_wiring(struct bus *bus, struct message *problem);
 
 struct backpack_match {
 	const char *board;
@@ -26,10 +20,7 @@ enum { BACKPACK_MAPS = 3 };
  * Lists every board, and first those whose pins the module may be on. Returns the number of those,
  * which is all if R/W is grounded.
  */
-size_t backpack_find(struct bus *bus, struct backpack_match matches[BACKPACK_MAPS]);
+size_t backpack_probe_boards(struct bus *bus, struct backpack_match matches[BACKPACK_MAPS]);
 
 /* The E pins of all boards. While these are low, no known board sees a strobe. */
 uint8_t backpack_strobe_bits(void);
-
-/* "board = X or board = Y", for the boards whose pins differ from the configured ones. */
-struct message backpack_other_boards(const struct bus *bus);
