@@ -6,7 +6,6 @@
 #include "common/clock.h"
 #include "common/file.h"
 #include "config/boards.h"
-#include "config/light_chips.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -5,7 +5,7 @@
 #include "setup/steps.h"
 
 #include "bus/pcf8574.h"
-#include "driver/drivers.h"
+#include "driver/driver.h"
 
 #include <string.h>
 

@@ -6,7 +6,7 @@
 
 #include "common/file.h"
 #include "config/config.h"
-#include "driver/drivers.h"
+#include "driver/driver.h"
 #include "panel/panel.h"
 #include "render/render.h"
 
