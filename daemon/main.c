@@ -1,5 +1,6 @@
+/* glyphd's entry point: it reads the flags and the configuration, and does what they ask. */
 #include "bus/probe.h"
-#include "driver/drivers.h"
+#include "driver/driver.h"
 #include "panel/panel.h"
 #include "render/render.h"
 #include "service/service.h"
@@ -9,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* With no prefix, so that an editor can jump to FILE:LINE. */
+/* The line has no "glyphd:" prefix, so that an editor can jump to its FILE:LINE. */
 static void report_to_stderr(enum log_level level, const char *place, const char *cause)
 {
 	fprintf(stderr, "%s%s%s\n", place, level == LEVEL_WARNING ? "warning: " : "", cause);

@@ -1,7 +1,13 @@
+/*
+ * A batch is the lines between begin and commit, which are queued and then applied together. A
+ * plain batch may take several turns of the event loop, and stops at its first error. A batch that
+ * names a kept screen is applied in one turn to a draft, which replaces the screen only if every
+ * line succeeds. What such a batch changes outside that screen is not undone.
+ */
 #include "protocol/handlers.h"
 
 #include "scene/kept.h"
-#include "scene/key_route.h"
+#include "scene/scene.h"
 #include "scene/screen.h"
 
 #include <string.h>
@@ -11,21 +17,21 @@ enum {
 	/* A batch for one kept screen is applied in one turn, so it must be short. */
 	SCREEN_BATCH_COMMANDS_MAX = 128,
 	BATCH_BYTES_MAX = 256 * 1024,
-	/* About a millisecond's worth. */
+	/* This many visits take about a millisecond. */
 	WIDGET_VISITS_PER_TURN = 32768,
 };
 
-struct held_line {
-	STAILQ_ENTRY(held_line) link;
+struct queued_line {
+	STAILQ_ENTRY(queued_line) link;
 	char text[];
 };
 
 struct batch {
-	STAILQ_HEAD(, held_line) lines;
+	STAILQ_HEAD(, queued_line) lines;
 	size_t count, bytes, applied_count;
-	bool incomplete; /* a line was refused, so none may be applied */
-	bool unfinished; /* its client is among the scene's unfinished commits */
-	char screen[];	 /* the kept screen that it changes wholly or not at all; or empty */
+	bool incomplete; /* A line could not be queued, so none may be applied. */
+	bool unfinished; /* The client is in the scene's list of unfinished commits. */
+	char screen[];	 /* the NAME of begin NAME; empty for a plain batch */
 };
 
 enum outcome cmd_begin(struct call *call)
@@ -47,7 +53,7 @@ enum outcome cmd_commit(struct call *call)
 
 static void drop_first_line(struct batch *batch)
 {
-	struct held_line *line = STAILQ_FIRST(&batch->lines);
+	struct queued_line *line = STAILQ_FIRST(&batch->lines);
 
 	STAILQ_REMOVE_HEAD(&batch->lines, link);
 	account_free(line);
@@ -97,7 +103,9 @@ static enum outcome apply_for_one_turn(struct session *session)
 	return outcome;
 }
 
-/* Only the memory in use at the end counts, so that the batch may replace what it likes. */
+/*
+ * Only the memory in use at the end counts, so that a full scene can still have widgets replaced.
+ */
 static enum outcome apply_to_draft(struct session *session)
 {
 	struct account *account = &session->scene->kept.account;
@@ -139,23 +147,22 @@ static enum outcome apply(struct session *session)
 	return *session->batch->screen ? apply_to_draft(session) : apply_for_one_turn(session);
 }
 
-static enum outcome hold(struct session *session, const char *text)
+static enum outcome queue_line(struct session *session, const char *text)
 {
 	struct batch *batch = session->batch;
 	const size_t size = strlen(text) + 1;
+	const size_t commands_max = *batch->screen ? SCREEN_BATCH_COMMANDS_MAX : BATCH_COMMANDS_MAX;
 
-	const size_t most = *batch->screen ? SCREEN_BATCH_COMMANDS_MAX : BATCH_COMMANDS_MAX;
-
-	if (batch->count == most || batch->bytes + size > BATCH_BYTES_MAX) {
+	if (batch->count == commands_max || batch->bytes + size > BATCH_BYTES_MAX) {
 		batch->incomplete = true;
 		return reply_error(
 			session,
 			"Too much between begin and commit: the limit is %zu commands and %d bytes",
-			most, BATCH_BYTES_MAX);
+			commands_max, BATCH_BYTES_MAX);
 	}
 
-	struct held_line *line =
-		ACCOUNT_NEW_NAMED(&session->batch_account, struct held_line, text, text);
+	struct queued_line *line =
+		ACCOUNT_NEW_NAMED(&session->batch_account, struct queued_line, text, text);
 
 	if (!line) {
 		batch->incomplete = true;
@@ -180,9 +187,9 @@ static bool is_commit(const char *line)
 enum outcome batch_take(struct session *session, char *line)
 {
 	if (!is_commit(line))
-		return hold(session, line);
+		return queue_line(session, line);
 	if (!session->batch->unfinished)
-		session_log_command(session, &(struct words){ { line }, 1 });
+		session_log_command(session, &(struct words){ .word = { line }, .count = 1 });
 
 	const enum outcome outcome = apply(session);
 

@@ -9,30 +9,31 @@ enum { ERROR_SIZE = 256 };
 
 struct session;
 
-/* What a session needs of whoever carries its lines. Each gets the session's context. */
+/* A session calls these to reach its client. Each gets the context of the session. */
 struct session_host {
-	/* One or more whole lines, to be sent in order. */
+	/* Sends one or more whole lines, in order. */
 	void (*reply)(void *context, const char *lines, size_t size);
-	/* One line. As in LCDd, if this client's own command caused it, it precedes the reply. */
+	/* Sends an event. As in LCDd, one that the client's own command caused precedes the reply.
+	 */
 	void (*event)(void *context, const char *line, size_t size, bool before_reply);
-	/* Send the client a picture of the glass now and after each change, or stop. */
+	/* Starts or stops sending a picture of the glass, now and after each change. */
 	void (*watch)(void *context, bool on);
-	/* Add the facts that the scene does not know, through session_report(). */
+	/* Reports, through session_report(), the status that the scene does not know. */
 	void (*report_status)(void *context, struct session *session);
 };
 
-/* Of a command. */
+/* How a command ended, and so what is left to do. */
 enum outcome {
-	SUCCEEDED,    /* the session says so */
-	ANSWERED,     /* the handler has sent the whole reply */
-	AWAITS_GLASS, /* give the session no line until session_send_glass() has answered */
-	UNFINISHED,   /* give it the same line again, after other clients have had a turn */
+	SUCCEEDED,    /* The session has yet to send "success". */
+	ANSWERED,     /* The handler has sent the whole reply. */
+	AWAITS_GLASS, /* The next line must wait until session_send_glass() has answered. */
+	UNFINISHED,   /* The same line must be given again, after other clients have had a turn. */
 	CLOSES,
 };
 
 struct session {
 	struct scene *scene;
-	const struct session_host *host; /* NULL for a session that only applies lines */
+	const struct session_host *host; /* NULL for the session that loads a state file */
 	void *context;
 	uint64_t number; /* names the client in the log */
 	enum access access;
@@ -43,11 +44,11 @@ struct session {
 	bool uses_kept;	     /* its screen ids may name kept screens */
 	struct batch *batch; /* between begin and commit */
 	struct account batch_account;
-	const char *only_screen; /* while a batch for one kept screen is being applied */
-	size_t deferred_presses; /* of the key named only_screen, to follow that batch */
-	struct size saved_size;	 /* while a state file is read: what its boxes were given for */
+	const char *only_screen; /* the NAME of begin NAME, while that batch is applied */
+	size_t deferred_presses; /* presses of the key NAME, made after that batch */
+	struct size saved_size;	 /* the display's size that a state file's boxes assume */
 	bool in_command;
-	bool may_hold_password; /* the command in hand, whose words must stay out of the log */
+	bool may_hold_password; /* The current command's words must stay out of the log. */
 	char *muted_error;	/* if not NULL, nothing is sent and the first error goes here */
 };
 
@@ -68,33 +69,33 @@ struct call {
 
 typedef enum outcome handler_fn(struct call *call);
 
-/* Send one line. A line break in it is written as an escape, so that text stays text. */
+/* Sends one line, with any line break in it escaped. Returns ANSWERED. */
 enum outcome reply_line(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
-/* Likewise, after "huh? ". */
+/* Sends an error, which is a line that starts with "huh? ". Returns ANSWERED. */
 enum outcome reply_error(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
-/* Send these words as one line, each quoted as needed. The list ends with NULL. */
+/* Sends the words as one line, each quoted as needed. The list ends with NULL. */
 void reply_words(struct session *session, const char *const *words);
-/* SUCCEEDED if the scene accepted, else say which limit was met. */
+/* Returns SUCCEEDED for ACCEPTED. Otherwise it tells the client which limit was reached. */
 enum outcome reply_refusal(struct session *session, enum refusal refusal);
 
-/* At the debug level, log what a client has sent, without any password. */
+/* These log a command and its error at the debug level, without any password. */
 void session_log_command(struct session *session, const struct words *words);
 void session_log_refusal(const struct session *session, const char *error);
 
-/* For a notifier whose context is a session. */
+/* Sends an event to the client. It is the callback of a notifier whose context is a session. */
 void session_on_event(void *context, const char *event);
 
-/* SUCCEEDED if the client has this much access; else say who may do what it asked. */
+/* Returns SUCCEEDED if the client has the needed access. Otherwise it replies who may do "what". */
 enum outcome session_require(struct session *session, enum access needed, const char *what);
-/* Say that a guest may not do this. */
+/* Replies that a guest may not do "what", and how to allow it. */
 enum outcome session_refuse_guest(struct session *session, const char *what);
 bool session_may_change(const struct session *session, const struct screen *kept);
 
-/* The client's own screen, else a kept one if it has asked for those, else NULL. */
+/* Finds the client's own screen or, once it has used screen_keep, a kept one. May return NULL. */
 struct screen *session_screen(const struct session *session, const char *id);
 
-/* Split, check and run one line. */
+/* Splits a line into words, checks them, and runs the command. The line is overwritten. */
 enum outcome dispatch(struct session *session, char *line);
 
-/* Run a line without answering. False, with the cause in error, if it failed. */
+/* Runs a line without replying. Returns false, with the cause in error, if the command failed. */
 bool dispatch_muted(struct session *session, char *line, char error[ERROR_SIZE]);

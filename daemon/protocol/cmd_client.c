@@ -2,7 +2,7 @@
 #include "common/message.h"
 #include "common/values.h"
 #include "protocol/handlers.h"
-#include "scene/client.h"
+#include "scene/scene.h"
 
 #include <string.h>
 
@@ -39,7 +39,7 @@ enum outcome cmd_noop(struct call *call)
 	return reply_line(call->session, "noop complete");
 }
 
-/* Empty, as from LCDd's hd44780 driver: some clients act on names that they find here. */
+/* The reply is empty, as with LCDd's hd44780 driver, because some clients act on names in it. */
 enum outcome cmd_info(struct call *call)
 {
 	if (call->count)
@@ -55,7 +55,7 @@ enum outcome cmd_test_func(struct call *call)
 	return ANSWERED;
 }
 
-static enum outcome take_number(struct call *call)
+static enum outcome parse_number(struct call *call)
 {
 	const enum number_fault fault = value_whole(call->args[0], 0, &call->number);
 
@@ -66,18 +66,20 @@ static enum outcome take_number(struct call *call)
 
 enum outcome cmd_sleep(struct call *call)
 {
-	if (take_number(call) != SUCCEEDED)
+	if (parse_number(call) != SUCCEEDED)
 		return ANSWERED;
 	reply_line(call->session, "sleeping %d seconds", (int)CLAMP(call->number, 1, SLEEP_MAX_S));
 	return reply_error(call->session, "ignored (not fully implemented)");
 }
 
-/* No module here has output pins, so as in LCDd without OutputPort the value is only checked. */
+/*
+ * No supported module has output pins, so the value is only checked, as in LCDd without OutputPort.
+ */
 enum outcome cmd_output(struct call *call)
 {
 	if (strcmp(call->args[0], "on") == 0 || strcmp(call->args[0], "off") == 0)
 		return SUCCEEDED;
-	return take_number(call);
+	return parse_number(call);
 }
 
 enum outcome cmd_client_set(struct call *call)

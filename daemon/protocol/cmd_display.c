@@ -1,9 +1,8 @@
 /* Commands about the display as a whole. */
 #include "base/log.h"
+#include "common/message.h"
 #include "common/values.h"
 #include "protocol/handlers.h"
-
-#include "common/message.h"
 #include "protocol/session.h"
 #include "scene/kept.h"
 #include "scene/light.h"
@@ -30,15 +29,19 @@ enum outcome cmd_display_backlight(struct call *call)
 	return SUCCEEDED;
 }
 
+static const char *why_not_adjustable(enum adjustment adjustment, bool self_lit)
+{
+	if (adjustment == ADJUST_CONTRAST)
+		return self_lit ? "has no contrast: try its brightness"
+				: "has no contrast that software can set: look for a screw on the "
+				  "module";
+	return self_lit
+		       ? "cannot be dimmed"
+		       : "cannot be dimmed: if its backlight is on a PWM pin, set [display] dimmer";
+}
+
 static enum outcome adjust(struct call *call, enum adjustment adjustment)
 {
-	/* For brightness and for contrast, on an LCD and on a display that shines by itself. */
-	static const char *const lacks[2][2] = {
-		{ "cannot be dimmed: if its backlight is on a PWM pin, set [display] dimmer",
-		  "cannot be dimmed" },
-		{ "has no contrast that software can set: look for a screw on the module",
-		  "has no contrast: try its brightness" },
-	};
 	const struct capabilities *display = &call->scene->display;
 
 	if (display->adjustable[adjustment]) {
@@ -46,7 +49,7 @@ static enum outcome adjust(struct call *call, enum adjustment adjustment)
 		return SUCCEEDED;
 	}
 	return reply_error(call->session, "This display (%s) %s", display->controller,
-			   lacks[adjustment == ADJUST_CONTRAST][display->self_lit]);
+			   why_not_adjustable(adjustment, display->self_lit));
 }
 
 enum outcome cmd_display_brightness(struct call *call)
@@ -90,14 +93,17 @@ enum outcome cmd_watch(struct call *call)
 	return SUCCEEDED;
 }
 
-/* Report the scene as it will be drawn. Events that the update causes come after the report. */
+/*
+ * Updates the scene, so that a report tells what will be drawn. Events that the update causes are
+ * sent after the report.
+ */
 static void update_before_report(struct call *call)
 {
 	call->session->in_command = false;
 	scene_update(call->scene);
 }
 
-/* The word that display_backlight would take to set the permanent override again. */
+/* Returns the argument of display_backlight that would set the permanent override again. */
 static const char *override_name(const struct scene *scene)
 {
 	const struct light_override override = scene->light.permanent;

@@ -7,7 +7,7 @@
 
 static const char name_bytes[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
 
-/* 0 unless the word is one letter. */
+/* Returns the one letter that the word consists of, or 0 if it is anything else. */
 static letter_t only_letter(const char *word)
 {
 	letter_t letters[2];
@@ -18,7 +18,10 @@ static letter_t only_letter(const char *word)
 	return letters[0];
 }
 
-/* A name that is a letter outside ASCII is spelled as text spells it. NULL for a bad name. */
+/*
+ * Returns the name under which a glyph is stored, or NULL if the word is not a valid name. A letter
+ * outside ASCII is stored as UTF-8, which is how the letters of a text are looked up.
+ */
 static const char *normal_name(const char *word, char utf8[LETTER_UTF8_SIZE])
 {
 	const size_t length = strlen(word);

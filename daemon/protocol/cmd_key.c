@@ -1,17 +1,13 @@
 /* Commands that claim and press keys. */
 #include "protocol/handlers.h"
 #include "scene/key_claims.h"
-#include "scene/key_route.h"
+#include "scene/scene.h"
 
 #include <string.h>
 
-enum key_sharing { SHARING_UNSAID, SHARING_SHARED, SHARING_EXCLUSIVE };
-
-static enum key_sharing sharing_of(const char *word)
+static bool is_sharing_option(const char *word)
 {
-	if (strcmp(word, "-shared") == 0)
-		return SHARING_SHARED;
-	return strcmp(word, "-exclusively") == 0 ? SHARING_EXCLUSIVE : SHARING_UNSAID;
+	return strcmp(word, "-shared") == 0 || strcmp(word, "-exclusively") == 0;
 }
 
 static enum outcome reserve(struct call *call, const char *name, bool exclusive)
@@ -31,12 +27,11 @@ enum outcome cmd_client_add_key(struct call *call)
 
 	/* Some clients put the option after the key. */
 	for (size_t i = 0; i < call->count; i++)
-		exclusive |= sharing_of(keys[i]) == SHARING_EXCLUSIVE;
-	if (**keys == '-' && sharing_of(*keys) == SHARING_UNSAID)
+		exclusive |= strcmp(keys[i], "-exclusively") == 0;
+	if (**keys == '-' && !is_sharing_option(*keys))
 		outcome = reply_error(call->session, "Invalid option: %.40s", *keys++);
 	for (; *keys; keys++)
-		if (sharing_of(*keys) == SHARING_UNSAID &&
-		    reserve(call, *keys, exclusive) != SUCCEEDED)
+		if (!is_sharing_option(*keys) && reserve(call, *keys, exclusive) != SUCCEEDED)
 			outcome = ANSWERED;
 	return outcome;
 }

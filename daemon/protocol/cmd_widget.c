@@ -6,7 +6,6 @@
 #include "scene/kept.h"
 #include "scene/layout.h"
 #include "scene/widget.h"
-#include "scene/wrap.h"
 
 #include <string.h>
 
@@ -34,7 +33,10 @@ enum outcome cmd_widget_del(struct call *call)
 	return SUCCEEDED;
 }
 
-/* Give the widget the words from this argument on. What they replace makes room for them. */
+/*
+ * Sets the widget's data from the arguments, starting at args[first]. The memory of the data that
+ * is replaced counts as free.
+ */
 static enum outcome set_data(struct call *call, enum widget_type type, size_t first,
 			     enum put_mode mode)
 {
@@ -53,7 +55,7 @@ static enum outcome set_data(struct call *call, enum widget_type type, size_t fi
 	account_end_credit(account);
 	if (outcome != SUCCEEDED)
 		return outcome;
-	if (!mode) {
+	if (mode == NOT_PUT) {
 		widget_set(call->widget, &data);
 		return SUCCEEDED;
 	}

@@ -1,4 +1,4 @@
-/* The handlers that the command table names, and what they share. */
+/* The handlers that the command table names, and the helpers that their files share. */
 #pragma once
 
 #include "protocol/call.h"
@@ -33,10 +33,12 @@ handler_fn cmd_display_backlight, cmd_display_brightness, cmd_display_off_bright
 
 /* batch.c */
 handler_fn cmd_begin, cmd_commit;
-/* Hold a line, or if it is commit apply them all. */
+/* Queues a line of the open batch. If the line is commit, applies the batch. */
 enum outcome batch_take(struct session *session, char *line);
-/* Harmless outside a batch. */
+/* Frees the session's batch, if it has one. */
 void batch_discard(struct session *session);
 
-/* backlight.c: apply on, off, open, toggle, blink or flash. False for any other mode. */
+/* Applies on, off, open, toggle, blink or flash to a request. Returns false for any other mode. */
 bool backlight_request_set(struct backlight_request *request, const char *mode);
+/* Writes the options of screen_set that would make a new screen like this one. */
+void screen_options_write(const struct screen *screen, FILE *out);

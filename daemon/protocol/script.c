@@ -1,7 +1,7 @@
 #include "protocol/script.h"
 
 #include "common/values.h"
-#include "protocol/screen_options.h"
+#include "protocol/handlers.h"
 #include "protocol/widget_syntax.h"
 #include "scene/glyphs.h"
 #include "scene/history.h"
@@ -13,7 +13,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* Facts that no command sets follow "noop", which every release passes over. */
+/* Facts that no command sets are written as arguments of noop, which every release ignores. */
 #define SIZE_NOTE "noop size "
 #define LOST_NOTE "noop lost "
 #define GUEST_NOTE "noop guest"
@@ -24,8 +24,8 @@ struct script_writer {
 	FILE *out;
 	int64_t now_us; /* times to live count from here */
 	bool visible_last;
-	enum encoding encoding; /* that the lines so far have chosen */
-	struct size size;	/* that the last size note gave */
+	enum encoding encoding; /* as the last encoding command set it */
+	struct size size;	/* as the last SIZE_NOTE gave it */
 };
 
 static void write_glyph(struct index_entry *entry, void *out)
@@ -42,7 +42,9 @@ static void write_glyph(struct index_entry *entry, void *out)
 	fputc('\n', out);
 }
 
-/* Begin a command about a widget. text is what it will carry, or NULL. */
+/*
+ * Starts a command about a widget. If it will carry a text, the encoding of that text is set first.
+ */
 static void begin_command(struct script_writer *writer, const char *name,
 			  const struct widget *widget, const struct string *text)
 {
@@ -145,7 +147,7 @@ static bool is_saved(const struct screen *screen)
 	return screen_is_kept(screen) && (widget || TAILQ_EMPTY(&screen->widgets));
 }
 
-/* The one in view is written last, because the last to be made again comes to the front. */
+/* The screen in view is written last, because the last screen to be restored comes to the front. */
 static void write_screens(struct script_writer *writer, const struct screen_list *screens)
 {
 	const struct screen *last = TAILQ_LAST(screens, screen_list), *screen;
@@ -167,7 +169,8 @@ static void write_screens(struct script_writer *writer, const struct screen_list
 
 void script_write(const struct scene *scene, bool with_time, FILE *out)
 {
-	struct script_writer writer = { out, with_time ? scene->now_us : 0,
+	struct script_writer writer = { .out = out,
+					.now_us = with_time ? scene->now_us : 0,
 					.visible_last = with_time };
 
 	index_each(&scene->kept.glyphs, write_glyph, out);
@@ -178,8 +181,8 @@ void script_write(const struct scene *scene, bool with_time, FILE *out)
 struct script_reader {
 	struct session session;
 	int64_t elapsed_ms;
-	char screen[KEPT_ID_BYTES_MAX + 1]; /* the name of the one that the lines are making */
-	bool skipping;			    /* the scene has a newer screen of that name */
+	char screen[KEPT_ID_BYTES_MAX + 1]; /* the name of the screen being restored */
+	bool skipping;			    /* The scene already has a screen of that name. */
 };
 
 static struct screen *current_screen(const struct script_reader *reader)
@@ -197,7 +200,7 @@ static void finish_screen(const struct script_reader *reader)
 	}
 }
 
-/* Whether the line starts with this command. If so, its first argument is copied to name. */
+/* Returns whether the line starts with the command, and if so copies its first argument to name. */
 static bool read_name(const char *line, const char *command, char name[LINE_SIZE])
 {
 	char copy[LINE_SIZE];
@@ -211,7 +214,7 @@ static bool read_name(const char *line, const char *command, char name[LINE_SIZE
 	return true;
 }
 
-/* False, with the cause in error, if the line was refused. */
+/* Returns false, with the cause in error, if the line was refused. */
 static bool read_line(struct script_reader *reader, char *line, char error[ERROR_SIZE])
 {
 	struct client *kept = reader->session.client;
@@ -256,6 +259,7 @@ bool script_run(struct scene *scene, char *lines, int64_t elapsed_ms, char probl
 	scene->restoring = true;
 	/* A later release may need more memory for what an earlier one saved at its limit. */
 	scene->kept.account.limit_bytes = (size_t)2 * KEPT_MEMORY_BYTES;
+	/* Line 1 of the state file is its heading. */
 	for (size_t number = 2; lines && *lines; number++)
 		if (!read_line(&reader, strsep(&lines, "\n"), error) && !problem[0])
 			snprintf(problem, ERROR_SIZE, "line %zu: %.200s", number, error);

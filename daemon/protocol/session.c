@@ -1,8 +1,10 @@
+/* A session's life, what its access lets it do, and the entry point for its lines. */
 #include "protocol/session.h"
 
 #include "protocol/handlers.h"
-#include "scene/client.h"
 #include "scene/key_claims.h"
+#include "scene/scene.h"
+#include "scene/screen.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -56,12 +58,10 @@ void session_set_access(struct session *session, enum access access)
 		session->host->watch(session->context, false);
 }
 
-bool session_said_hello(const struct session *session)
-{
-	return session->client;
-}
-
-/* Such as a TLS handshake, in which a web page can choose some of the later bytes. */
+/*
+ * Binary input may be a TLS handshake, in which a web page can choose some of the later bytes and
+ * so smuggle in commands.
+ */
 static bool looks_binary(const char *line)
 {
 	if (strncmp(line, "hello", strlen("hello")) == 0 ||
@@ -104,4 +104,40 @@ enum outcome session_handle(struct session *session, char *line)
 	if (outcome == SUCCEEDED)
 		session->host->reply(session->context, "success\n", strlen("success\n"));
 	return outcome;
+}
+
+enum outcome session_refuse_guest(struct session *session, const char *what)
+{
+	return reply_error(session,
+			   "A guest may not %s: to allow it, add this address to [server] trust",
+			   what);
+}
+
+enum outcome session_require(struct session *session, enum access needed, const char *what)
+{
+	if (session->access >= needed)
+		return SUCCEEDED;
+	if (needed == ACCESS_TRUSTED && session->scene->strict_access)
+		return reply_error(
+			session,
+			"%s is for the Unix socket, because access is strict: join the socket's "
+			"group, or set [server] trust",
+			what);
+	return reply_error(
+		session,
+		"%s is for the Unix socket and loopback: to widen that, set [server] trust", what);
+}
+
+bool session_may_change(const struct session *session, const struct screen *kept)
+{
+	return session->access > ACCESS_GUEST || screen_is_guests(kept);
+}
+
+struct screen *session_screen(const struct session *session, const char *id)
+{
+	struct screen *own = screen_find(session->client, id);
+	struct screen *kept =
+		own || !session->uses_kept ? NULL : screen_find(&session->scene->kept, id);
+
+	return kept && session_may_change(session, kept) ? kept : own;
 }

@@ -3,20 +3,21 @@
 
 #include "protocol/call.h"
 
-/* Borrows scene and host. NULL without memory. session_destroy() removes all the client put up. */
+/* The session borrows scene and host. Returns NULL if memory is short. */
 struct session *session_create(struct scene *scene, enum access access,
 			       const struct session_host *host, void *context);
+/* Also removes the client's own screens, menus and key claims from the scene. */
 void session_destroy(struct session *session);
 
-/* If that is less than it had, it stops waiting for keys and watching the glass as need be. */
+/* Changes the access, and ends any wait for keys or watch that the new access does not allow. */
 void session_set_access(struct session *session, enum access access);
-bool session_said_hello(const struct session *session);
 
-/* The line has no terminator, and is overwritten. */
+/* Handles one line, which has no newline and is overwritten. */
 enum outcome session_handle(struct session *session, char *line);
 
-/* As the answer to snapshot, or else to a watcher. */
+/* Sends a picture of the glass: as the answer to snapshot, or else as an update for watch. */
 void session_send_glass(struct session *session, const struct glass *glass, bool as_answer);
 
+/* Each of these sends one line of the reply to status. */
 void session_report(struct session *session, const char *name, const char *value);
 void session_report_count(struct session *session, const char *name, uint64_t count);

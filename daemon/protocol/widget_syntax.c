@@ -2,7 +2,6 @@
 
 #include "common/values.h"
 #include "scene/glyphs.h"
-#include "scene/icon.h"
 #include "scene/widget.h"
 
 #include <ctype.h>
@@ -43,7 +42,7 @@ enum { FIELDS_MAX = 8 };
 static const struct syntax {
 	const char *name;
 	struct widget_field fields[FIELDS_MAX + 1];
-	size_t optional_count; /* of the last fields, which are texts */
+	size_t optional_count; /* how many of the last fields, all texts, may be left out */
 } syntaxes[WIDGET_TYPE_COUNT] = {
 	[WIDGET_STRING] = { "string", .fields = { POINT, TEXT } },
 	[WIDGET_TITLE] = { "title", .fields = { TEXT } },
@@ -52,7 +51,7 @@ static const struct syntax {
 	[WIDGET_PBAR] = { "pbar",
 			  .fields = { POINT, FIELD(NUMBER, pbar.width),
 				      FIELD(NUMBER, pbar.promille), TEXT, FIELD(TEXT, end_text) },
-			  2 },
+			  .optional_count = 2 },
 	[WIDGET_ICON] = { "icon", .fields = { POINT, FIELD(ICON, text) } },
 	[WIDGET_NUM] = { "num", .fields = { FIELD(COORDINATE, box.left), FIELD(DIGIT, digit) } },
 	[WIDGET_SCROLLER] = { "scroller",
@@ -65,7 +64,7 @@ static const struct syntax {
 	[WIDGET_GAUGE] = { "gauge",
 			   .fields = { BOX, FIELD(NUMBER, pbar.promille), TEXT,
 				       FIELD(TEXT, end_text) },
-			   1 },
+			   .optional_count = 1 },
 	[WIDGET_REGION] = { "region", .fields = { BOX, FIELD(OVERFLOW, style), SPEED } },
 	[WIDGET_SPARK] = { "spark", .fields = { BOX, FIELD(BOUND, spark.low),
 						FIELD(BOUND, spark.high), TEXT } },
@@ -74,7 +73,7 @@ static const struct syntax {
 	[WIDGET_BITMAP] = { "bitmap", .fields = { BOX, FIELD(BITMAP, image) } },
 };
 
-/* One field of one widget, on its way in or out. */
+/* The field of a widget that is being read, and what its reader needs to know. */
 struct field_slot {
 	const struct field_type *kind;
 	void *value;
@@ -117,6 +116,7 @@ static bool read_style(struct field_slot *slot, const char *word)
 	       slot->data->style <= slot->kind->last_style;
 }
 
+/* As in LCDd, only the first letter of a direction counts. */
 static bool read_initial(struct field_slot *slot, const char *word)
 {
 	return read_style(slot, (const char[]){ *word, '\0' });
@@ -231,15 +231,17 @@ static const struct field_type kinds[] = {
 	[FIELD_COORDINATE] = { read_natural, write_number, .error = "Invalid coordinates" },
 	[FIELD_NUMBER] = { read_number, .write = write_number },
 	[FIELD_DIGIT] = { read_natural, write_number, .error = "Invalid number" },
-	[FIELD_SCROLLER_DIRECTION] = { read_initial, write_style, "Invalid direction",
-				       DIRECTION_HORIZONTAL, DIRECTION_MARQUEE },
-	[FIELD_FRAME_DIRECTION] = { read_initial, write_style, "Invalid direction",
-				    DIRECTION_HORIZONTAL, DIRECTION_VERTICAL },
+	[FIELD_SCROLLER_DIRECTION] = { read_initial, write_style, .error = "Invalid direction",
+				       .first_style = DIRECTION_HORIZONTAL,
+				       .last_style = DIRECTION_MARQUEE },
+	[FIELD_FRAME_DIRECTION] = { read_initial, write_style, .error = "Invalid direction",
+				    .first_style = DIRECTION_HORIZONTAL,
+				    .last_style = DIRECTION_VERTICAL },
 	[FIELD_ALIGNMENT] = { read_style, write_style,
-			      "Invalid alignment: give left, center or right", ALIGN_LEFT,
-			      ALIGN_RIGHT },
-	[FIELD_OVERFLOW] = { read_style, write_style, "Invalid mode: give wrap or slide",
-			     OVERFLOW_WRAP, OVERFLOW_SLIDE },
+			      .error = "Invalid alignment: give left, center or right",
+			      .first_style = ALIGN_LEFT, .last_style = ALIGN_RIGHT },
+	[FIELD_OVERFLOW] = { read_style, write_style, .error = "Invalid mode: give wrap or slide",
+			     .first_style = OVERFLOW_WRAP, .last_style = OVERFLOW_SLIDE },
 	[FIELD_BOUND] = { read_bound, write_bound,
 			  .error = "Invalid bound: give a number or auto" },
 	[FIELD_ICON] = { read_icon, write_text, .error = "Invalid icon name" },

@@ -1,7 +1,7 @@
 #include "service/display.h"
 
 #include "render/render.h"
-#include "scene/key_route.h"
+#include "scene/scene.h"
 
 #include <errno.h>
 #include <string.h>
@@ -62,6 +62,7 @@ void display_press_key(void *context, const char *name)
 static void on_panel(evutil_socket_t fd, short what, void *context)
 {
 	struct display *display = context;
+
 	(void)fd, (void)what;
 	for (const char *name; (name = panel_next_key(display->panel));)
 		display_press_key(display, name);

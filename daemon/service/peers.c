@@ -1,6 +1,13 @@
+/*
+ * Admits clients, carries lines between each connection and its session, and sends the glass to
+ * viewers, which are the clients that watch it or wait for a snapshot.
+ */
 #include "service/peers.h"
 
+#include "base/hash.h"
+#include "net/connection.h"
 #include "net/listeners.h"
+#include "protocol/session.h"
 #include "scene/light.h"
 
 #include <inttypes.h>
@@ -8,33 +15,143 @@
 
 enum {
 	CLIENTS_MAX = 1024,
-	SOCKET_RESERVE = 8, /* beyond the limit, for the Unix socket alone */
-	/* That reserve, listeners, devices, the state file, and turning one client away. */
+	SOCKET_RESERVE = 8, /* clients beyond the limit, on the Unix socket alone */
+	/* These serve that reserve, listeners, devices, the state file, and refusing a client. */
 	SPARE_DESCRIPTORS = 40,
+	/* Watchers get at most 40 updates a second. */
+	PUSH_INTERVAL_US = 25000,
 };
 
 struct peer {
 	LIST_ENTRY(peer) link;
 	struct peers *all;
 	struct sockaddr_storage address;
-	struct viewer viewer; /* owns the connection, and until its end the session */
+	struct connection *connection;
+	struct session *session; /* NULL once the connection has begun to close */
+
+	LIST_ENTRY(peer) viewer_link;
+	bool watching, awaits_snapshot;
+	uint64_t seen_hash; /* of the last glass that watch sent */
+	uint64_t awaited_frame_number;
 };
+
+/* Records what the client wants of the glass, and keeps the list of viewers true. */
+static void set_viewing(struct peer *peer, bool watching, bool awaits_snapshot)
+{
+	struct peers *all = peer->all;
+	const bool was_viewer = peer->watching || peer->awaits_snapshot;
+	const bool is_viewer = watching || awaits_snapshot;
+
+	if (is_viewer && !was_viewer)
+		LIST_INSERT_HEAD(&all->viewers, peer, viewer_link);
+	if (!is_viewer && was_viewer)
+		LIST_REMOVE(peer, viewer_link);
+	peer->watching = watching;
+	peer->awaits_snapshot = awaits_snapshot;
+	if (all->display->panel)
+		panel_follow_glass(all->display->panel, !LIST_EMPTY(&all->viewers));
+}
+
+/* The glass is read once for all viewers. */
+struct glass_reading {
+	struct glass glass;
+	uint64_t hash;
+	int64_t now_us;
+	bool may_push;
+};
+
+/*
+ * Answers a snapshot once its frame has been shown, and resumes the connection. If the panel would
+ * take too long, the answer is how the newest frame will look. Returns when to try again, or NEVER.
+ */
+static int64_t answer_snapshot(struct peer *peer, const struct glass_reading *reading)
+{
+	struct panel *panel = peer->all->display->panel;
+	const int64_t until_us = panel_awaited_until_us(panel);
+	const bool is_shown = reading->glass.frame_number >= peer->awaited_frame_number;
+	struct glass preview;
+
+	if (!is_shown && reading->now_us < until_us)
+		return until_us;
+	if (!is_shown && !panel_preview(panel, &preview))
+		return reading->now_us + PUSH_INTERVAL_US;
+	session_send_glass(peer->session, is_shown ? &reading->glass : &preview, true);
+	connection_resume(peer->connection);
+	set_viewing(peer, peer->watching, false);
+	return NEVER;
+}
+
+/* Sends the glass to a watcher if it has changed. Returns when to try again, or NEVER. */
+static int64_t push_to_watcher(struct peer *peer, const struct glass_reading *reading)
+{
+	if (!reading->glass.frame_number || peer->seen_hash == reading->hash ||
+	    connection_is_behind(peer->connection))
+		return NEVER;
+	if (!reading->may_push)
+		return peer->all->next_push_us;
+	session_send_glass(peer->session, &reading->glass, false);
+	peer->seen_hash = reading->hash;
+	peer->all->next_push_us = reading->now_us + PUSH_INTERVAL_US;
+	return NEVER;
+}
+
+static uint64_t hash_glass(const struct glass *glass)
+{
+	uint64_t hash = hash_bytes(HASH_START, &glass->cursor, sizeof(glass->cursor));
+
+	/* A pixel display also has dots between its cells and in its margins. */
+	hash = hash_bytes(hash, &glass->pixels, sizeof(glass->pixels));
+	for (unsigned row = 0; row < glass->rows; row++)
+		hash = hash_bytes(hash, glass->cells[row],
+				  glass->cols * sizeof(glass->cells[0][0]));
+	hash = hash_bytes(hash, &glass->backlight, sizeof(glass->backlight));
+	return hash_bytes(hash, &glass->powered, sizeof(glass->powered));
+}
+
+static void on_viewers_timer(void *context)
+{
+	struct peers *all = context;
+	struct glass_reading reading = { .now_us = clock_now_us() };
+	int64_t next_us = NEVER;
+
+	panel_glass(all->display->panel, &reading.glass);
+	reading.hash = hash_glass(&reading.glass);
+	reading.may_push = reading.now_us >= all->next_push_us;
+	for (struct peer *peer = LIST_FIRST(&all->viewers), *next; peer; peer = next) {
+		next = LIST_NEXT(peer, viewer_link);
+
+		const int64_t push_us = peer->watching ? push_to_watcher(peer, &reading) : NEVER;
+		const int64_t answer_us =
+			peer->awaits_snapshot ? answer_snapshot(peer, &reading) : NEVER;
+
+		next_us = MIN(next_us, MIN(push_us, answer_us));
+	}
+	timer_set(&all->viewers_timer, next_us);
+}
+
+void peers_update_viewers(struct peers *all)
+{
+	if (!LIST_EMPTY(&all->viewers))
+		timer_fire_soon(&all->viewers_timer);
+}
 
 static void send_reply(void *context, const char *lines, size_t size)
 {
-	connection_reply(((struct peer *)context)->viewer.connection, lines, size);
+	connection_reply(((struct peer *)context)->connection, lines, size);
 }
 
 static void send_event(void *context, const char *line, size_t size, bool before_reply)
 {
-	connection_event(((struct peer *)context)->viewer.connection, line, size, before_reply);
+	connection_event(((struct peer *)context)->connection, line, size, before_reply);
 }
 
 static void watch(void *context, bool on)
 {
 	struct peer *peer = context;
 
-	viewers_watch(&peer->all->viewers, &peer->viewer, on);
+	set_viewing(peer, on, peer->awaits_snapshot);
+	peer->seen_hash = 0;
+	peers_update_viewers(peer->all);
 }
 
 static void report_status(void *context, struct session *session)
@@ -83,11 +200,14 @@ static enum line_result on_line(void *context, char *line)
 
 	all->scene->now_us = clock_now_us();
 
-	const enum outcome next = session_handle(peer->viewer.session, line);
+	const enum outcome next = session_handle(peer->session, line);
 
 	display_schedule_update(all->display);
-	if (next == AWAITS_GLASS)
-		viewers_snapshot(&all->viewers, &peer->viewer);
+	if (next == AWAITS_GLASS) {
+		set_viewing(peer, peer->watching, true);
+		peer->awaited_frame_number = display_flush(all->display);
+		peers_update_viewers(all);
+	}
 	return results[next];
 }
 
@@ -95,8 +215,8 @@ static void on_caught_up(void *context)
 {
 	struct peer *peer = context;
 
-	if (peer->viewer.watching)
-		viewers_schedule_update(&peer->all->viewers);
+	if (peer->watching)
+		peers_update_viewers(peer->all);
 }
 
 static void on_end(void *context)
@@ -104,12 +224,12 @@ static void on_end(void *context)
 	struct peer *peer = context;
 	struct peers *all = peer->all;
 
-	if (!peer->viewer.session)
+	if (!peer->session)
 		return;
 	all->scene->now_us = clock_now_us();
-	viewers_forget(&all->viewers, &peer->viewer);
-	session_destroy(peer->viewer.session);
-	peer->viewer.session = NULL;
+	set_viewing(peer, false, false);
+	session_destroy(peer->session);
+	peer->session = NULL;
 	display_schedule_update(all->display);
 }
 
@@ -118,8 +238,8 @@ static void destroy(void *context)
 	struct peer *peer = context;
 
 	on_end(peer);
-	if (peer->viewer.connection)
-		connection_destroy(peer->viewer.connection);
+	if (peer->connection)
+		connection_destroy(peer->connection);
 	LIST_REMOVE(peer, link);
 	peer->all->count--;
 	free(peer);
@@ -128,7 +248,10 @@ static void destroy(void *context)
 static bool add(struct peers *all, int fd, const struct sockaddr_storage *address,
 		enum access access)
 {
-	static const struct session_host host = { send_reply, send_event, watch, report_status };
+	static const struct session_host host = { .reply = send_reply,
+						  .event = send_event,
+						  .watch = watch,
+						  .report_status = report_status };
 	static const struct connection_ops ops = { on_line, on_caught_up, on_end, destroy };
 	struct peer *peer = calloc(1, sizeof(*peer));
 	char name[INET6_ADDRSTRLEN];
@@ -139,17 +262,17 @@ static bool add(struct peers *all, int fd, const struct sockaddr_storage *addres
 	peer->address = *address;
 	LIST_INSERT_HEAD(&all->list, peer, link);
 	all->count++;
-	peer->viewer.session = session_create(all->scene, access, &host, peer);
-	if (peer->viewer.session)
-		peer->viewer.connection =
+	peer->session = session_create(all->scene, access, &host, peer);
+	if (peer->session)
+		peer->connection =
 			connection_create(all->display->base, fd, &all->backlog_bytes, &ops, peer);
-	if (!peer->viewer.session || !peer->viewer.connection) {
+	if (!peer->session || !peer->connection) {
 		destroy(peer);
 		return false;
 	}
-	connection_set_guest(peer->viewer.connection, access == ACCESS_GUEST);
+	connection_set_guest(peer->connection, access == ACCESS_GUEST);
 	log_info("a client connected from %s, as client %" PRIu64, access_describe(address, name),
-		 peer->viewer.session->number);
+		 peer->session->number);
 	return true;
 }
 
@@ -171,37 +294,37 @@ void peers_check_access(struct peers *peers)
 	struct peer *peer;
 
 	LIST_FOREACH(peer, &peers->list, link) {
-		if (!peer->viewer.session)
+		if (!peer->session)
 			continue;
 
 		const enum access access = access_or_warn(peers, &peer->address);
 
-		connection_set_guest(peer->viewer.connection, access == ACCESS_GUEST);
+		connection_set_guest(peer->connection, access == ACCESS_GUEST);
 		if (access == ACCESS_DENIED)
-			connection_refuse(peer->viewer.connection, not_allowed);
+			connection_refuse(peer->connection, not_allowed);
 		else
-			session_set_access(peer->viewer.session, access);
+			session_set_access(peer->session, access);
 	}
 }
 
 /*
- * Close a connection for a newcomer with this access: the newest guest, or else the oldest that has
- * not said hello or is closing anyway. A guest displaces only guests that have not said hello.
+ * Closes a connection to make room for a newcomer with this access: the newest guest, or else the
+ * oldest that has not said hello or is closing anyway. A guest displaces only guests that have not
+ * said hello. Returns false if no connection may be closed.
  */
 static bool evict_for(struct peers *all, enum access access)
 {
 	struct peer *peer, *evicted = NULL;
 
 	LIST_FOREACH(peer, &all->list, link) {
-		const struct session *session = peer->viewer.session;
+		const struct session *session = peer->session;
 		const bool is_guest = session && session->access == ACCESS_GUEST;
 
 		if (is_guest && access > ACCESS_GUEST) {
 			evicted = peer;
 			break;
 		}
-		if (!session ||
-		    (!session_said_hello(session) && (is_guest || access > ACCESS_GUEST)))
+		if (!session || (!session->client && (is_guest || access > ACCESS_GUEST)))
 			evicted = peer;
 	}
 	if (!evicted)
@@ -233,8 +356,8 @@ void peers_accept(void *context, int fd, const struct sockaddr_storage *address)
 	}
 }
 
-/* Ask for enough descriptors, and return how many clients those granted will serve. */
-static size_t client_limit(void)
+/* Asks for enough descriptors, and returns how many clients the granted number will serve. */
+static size_t ask_for_descriptors(void)
 {
 	const rlim_t wanted = CLIENTS_MAX + SPARE_DESCRIPTORS;
 	struct rlimit limit;
@@ -255,10 +378,10 @@ void peers_init(struct peers *peers, struct display *display,
 		.scene = display->scene,
 		.display = display,
 		.settings = settings,
-		.limit = client_limit(),
+		.limit = ask_for_descriptors(),
 		.started_us = clock_now_us(),
 	};
-	viewers_init(&peers->viewers, display);
+	timer_init(&peers->viewers_timer, display->base, on_viewers_timer, peers);
 }
 
 void peers_release(struct peers *peers)

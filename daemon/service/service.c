@@ -2,13 +2,12 @@
 
 #include "base/log.h"
 #include "base/timer.h"
-#include "driver/drivers.h"
+#include "driver/driver.h"
 #include "input/inputs.h"
+#include "net/connection.h"
 #include "net/listeners.h"
-#include "service/detach.h"
-#include "service/identity.h"
 #include "service/peers.h"
-#include "service/systemd.h"
+#include "service/process.h"
 #include "state/store.h"
 
 #include <inttypes.h>
@@ -41,7 +40,7 @@ static void on_update(void *context)
 
 static void on_glass(void *context)
 {
-	viewers_schedule_update(&((struct service *)context)->peers.viewers);
+	peers_update_viewers(&((struct service *)context)->peers);
 }
 
 static void on_watchdog(void *context)
@@ -114,7 +113,7 @@ static void report_to_log(enum log_level level, const char *place, const char *c
 	log_at(level, "%s%s", place, cause);
 }
 
-/* The steps of a reload that can be refused. If one is, those before it are undone. */
+/* Takes the steps of a reload that can fail. On failure it goes back to the old sockets. */
 static bool open_sockets_and_store(struct service *service, const struct settings *next)
 {
 	const struct settings *old = service->settings;
@@ -134,7 +133,6 @@ static void reload(struct service *service)
 	const struct config_context context = { service->flags, drivers_families, bus_types,
 						report_to_log };
 	struct settings next;
-
 	struct problem cause;
 
 	log_forget_repeats();
@@ -211,14 +209,17 @@ static bool create_parts(struct service *service)
 	service->scene =
 		scene_create(service->settings, driver_capabilities(&service->settings->hardware),
 			     clock_now_us());
-	service->display = (struct display){ service->base, service->scene, on_update, on_glass,
+	service->display = (struct display){ .base = service->base,
+					     .scene = service->scene,
+					     .on_update = on_update,
+					     .on_glass = on_glass,
 					     .context = service };
 	inputs_init(&service->inputs, service->base, display_press_key, &service->display);
 	listeners_init(&service->listeners, service->base, peers_accept, &service->peers);
 	return service->scene;
 }
 
-/* Sockets come before the module, so that a second daemon stops without touching it. */
+/* The sockets are opened before the display, so that a second daemon stops without touching it. */
 static bool start(struct service *service)
 {
 	const struct settings *settings = service->settings;
@@ -267,13 +268,13 @@ bool service_run(struct settings *settings, const struct flags *flags)
 {
 	struct service service = { .flags = flags,
 				   .settings = settings,
-				   .systemd = systemd_connect() };
+				   .systemd = systemd_read_offer() };
 	const int ready_fd = settings->process.foreground ? -1 : detach_begin();
 
 	if (!settings->process.foreground && ready_fd < 0)
 		return false;
 	signal(SIGPIPE, SIG_IGN);
-	/* Until it is ready, errors go to the terminal. */
+	/* Until the daemon is ready, errors go to the terminal. */
 	log_configure(settings->process.log_level, false);
 	service.failed = !start(&service);
 	if (!service.failed) {

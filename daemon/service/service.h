@@ -3,5 +3,7 @@
 
 #include "config/config.h"
 
-/* Serve until SIGTERM or SIGINT. A reload overwrites settings. False if it could not go on. */
+/*
+ * Serves until SIGTERM or SIGINT. A reload overwrites settings. Returns false after a fatal error.
+ */
 bool service_run(struct settings *settings, const struct flags *flags);

@@ -55,7 +55,7 @@ static bool has_checksum(const char *text, size_t size)
 	return memcmp(text + size - TRAILER_SIZE, trailer, TRAILER_SIZE) == 0;
 }
 
-/* NULL if all is well. */
+/* Returns why the file cannot be loaded, or NULL if it can. */
 static const char *read_heading(char *line, bool intact, int64_t *saved_ms)
 {
 	struct words words;
@@ -88,6 +88,6 @@ bool state_decode(struct scene *scene, char *text, size_t size, int64_t wall_ms,
 		return false;
 	}
 
-	/* A board with no clock may think that it is earlier now: then no time has passed. */
+	/* A board without a clock may boot with an earlier time. That counts as no time passed. */
 	return script_run(scene, text, MAX(0, wall_ms - saved_ms), problem);
 }

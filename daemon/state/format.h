@@ -3,10 +3,16 @@
 
 #include "protocol/script.h"
 
-/* NULL without memory. The caller frees it. */
+/* Returns the text, which the caller frees, or NULL if memory is short. */
 char *state_encode(const struct scene *scene, int64_t wall_ms, size_t *size);
-/* A hash that changes with what would be saved, but not as time passes. 0 without memory. */
+/*
+ * Returns a hash of what would be saved, which does not change as time passes; 0 if memory is
+ * short.
+ */
 uint64_t state_fingerprint(const struct scene *scene);
-/* Check the text, which is terminated, and give it to script_run(). */
+/*
+ * Checks the heading and checksum, and runs the script. The text must end with a NUL, and is
+ * overwritten. Returns false, with the cause in problem, unless all of it was loaded.
+ */
 bool state_decode(struct scene *scene, char *text, size_t size, int64_t wall_ms,
 		  char problem[ERROR_SIZE]);

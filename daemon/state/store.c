@@ -1,15 +1,17 @@
+/* Decides when to load and save the state file, and writes it without delaying clients. */
 #include "state/store.h"
 
 #include "base/log.h"
+#include "base/thread.h"
 #include "base/timer.h"
 #include "common/file.h"
 #include "common/message.h"
 #include "scene/kept.h"
 #include "state/format.h"
-#include "state/replace.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <linux/magic.h>
 #include <string.h>
 #include <sys/file.h>
@@ -17,9 +19,51 @@
 #include <sys/vfs.h>
 #include <unistd.h>
 
+/* A new text for the state file, which a thread is writing. */
+struct replacement {
+	const char *path;
+	char *text; /* from malloc; NULL when no replacement is under way */
+	size_t size;
+	pthread_t thread;
+	int error; /* an errno, or 0 */
+};
+
+static bool write_all(int fd, const char *text, size_t size)
+{
+	for (ssize_t written = 0; size; text += written, size -= (size_t)written)
+		if ((written = write(fd, text, size)) < 0)
+			return false;
+	return fsync(fd) == 0;
+}
+
+/* Runs on its own thread, so that a slow SD card delays no client. It is atomic and durable. */
+static void *replace_file(void *context)
+{
+	struct replacement *replacement = context;
+	struct message temporary = message_format("%s.new", replacement->path);
+
+	unlink(temporary.text);
+
+	int fd = open(temporary.text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	const bool done = fd >= 0 && write_all(fd, replacement->text, replacement->size) &&
+			  rename(temporary.text, replacement->path) == 0;
+
+	replacement->error = done ? 0 : errno;
+	if (fd >= 0)
+		close(fd);
+	unlink(temporary.text);
+	fd = open(dirname(temporary.text), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (fd >= 0) {
+		fsync(fd);
+		close(fd);
+	}
+	return NULL;
+}
+
 enum {
-	/* Long enough to gather a burst of changes, short enough to be on disk within 100 ms. */
+	/* This wait gathers a burst of changes, and still has them on disk within 100 ms. */
 	GATHER_US = 25000,
+	/* After a save, clients get this many times as long as encoding the scene took. */
 	PAUSE_FACTOR = 4,
 	/* To spare an SD card, a disk gets a few saves at once, and then one in each interval. */
 	DISK_BURST_SAVES = 5,
@@ -34,18 +78,18 @@ struct store {
 	void (*on_change)(void *context);
 	void *context;
 	int lock_fd;
-	const char *unusable; /* why the path can never work; or NULL */
+	const char *unusable; /* why the path can never work, or NULL */
 	bool loaded;
 	char aside_reason[ERROR_SIZE]; /* if not empty, the file must be set aside before a save */
-	bool on_disk;		       /* and not in memory, as under /run */
+	bool on_disk;		       /* false on a tmpfs, such as /run */
 	uint64_t saved_fingerprint;    /* 0 if it is not known */
 	struct timer timer;
-	int64_t not_before_us; /* so that saving a huge scene leaves most of the time to clients */
-	int64_t burst_refills_us;
+	int64_t not_before_us;	  /* the earliest time for the next save */
+	int64_t burst_refills_us; /* when a whole burst of saves is allowed again */
 	struct replacement replacement;
 };
 
-/* Returns false, for its caller to return. */
+/* Logs a failed save and arranges another try. Always returns false. */
 static bool report_failure(struct store *store, int error)
 {
 	store->saved_fingerprint = 0;
@@ -58,7 +102,7 @@ static bool report_failure(struct store *store, int error)
 	return false;
 }
 
-/* Under a name that nothing has yet. False with errno set. */
+/* Renames the file to the first free PATH.aside-N. Returns false, with errno set, on failure. */
 static bool set_aside(const char *path, const char *problem)
 {
 	struct message aside;
@@ -74,7 +118,7 @@ static bool set_aside(const char *path, const char *problem)
 	return true;
 }
 
-/* False, with errno set, if a file is there that cannot be read just now. */
+/* Returns false, with errno set, if the file exists but cannot be read just now. */
 static bool load(struct store *store)
 {
 	struct scene *scene = store->scene;
@@ -98,7 +142,7 @@ static bool load(struct store *store)
 	return true;
 }
 
-/* Two daemons must not share one file. False with errno set. */
+/* Takes a lock, so that two daemons cannot share the file. Returns false with errno set. */
 static bool lock(struct store *store)
 {
 	struct statfs file_system;
@@ -106,7 +150,7 @@ static bool lock(struct store *store)
 
 	if (store->lock_fd >= 0 && fstat(store->lock_fd, &status) == 0 && status.st_nlink)
 		return true;
-	/* The lock has gone with its folder, and so has the file. */
+	/* The lock file was removed, probably with its folder and the state file. */
 	if (store->lock_fd >= 0) {
 		close(store->lock_fd);
 		store->saved_fingerprint = 0;
@@ -124,7 +168,7 @@ static bool lock(struct store *store)
 	return true;
 }
 
-/* Do whatever must come before a save. False after reporting what failed. */
+/* Locks, loads and sets aside the file, as far as is still needed. Returns false after logging. */
 static bool prepare(struct store *store)
 {
 	int error = lock(store) ? 0 : errno;
@@ -151,6 +195,17 @@ static bool prepare(struct store *store)
 	return true;
 }
 
+/* Frees the text and reports how the save went. Returns false if error is not 0. */
+static bool end_save(struct store *store, int error)
+{
+	free(store->replacement.text);
+	store->replacement.text = NULL;
+	if (error)
+		return report_failure(store, error);
+	problem_end(PROBLEM_STATE, "kept screens are being saved again");
+	return true;
+}
+
 static bool save(struct store *store)
 {
 	struct scene *scene = store->scene;
@@ -165,10 +220,12 @@ static bool save(struct store *store)
 	if (!fingerprint || fingerprint != store->saved_fingerprint) {
 		replacement->text = state_encode(scene, clock_wall_ms(), &replacement->size);
 
-		const int error = replacement->text ? replace_start(replacement) : ENOMEM;
+		const int error = replacement->text ? thread_start(&replacement->thread,
+								   replace_file, replacement)
+						    : ENOMEM;
 
 		if (error)
-			return report_failure(store, error);
+			return end_save(store, error);
 		store->saved_fingerprint = fingerprint;
 		if (store->on_disk)
 			store->burst_refills_us =
@@ -179,18 +236,16 @@ static bool save(struct store *store)
 	return true;
 }
 
-/* False if the last save has failed. */
-static bool finish_save(struct store *store, bool wait)
+/* Waits for any save that is under way. Returns false if it failed. */
+static bool wait_for_save(struct store *store)
 {
-	const bool was_saving = store->replacement.text;
-	const int error = replace_finish(&store->replacement, wait);
-
-	if (was_saving && !error)
-		problem_end(PROBLEM_STATE, "kept screens are being saved again");
-	return !error || error == EINPROGRESS || report_failure(store, error);
+	if (!store->replacement.text)
+		return true;
+	pthread_join(store->replacement.thread, NULL);
+	return end_save(store, store->replacement.error);
 }
 
-/* NEVER if there is nothing to save. */
+/* Returns the earliest time for the next save, or NEVER if there is nothing to save. */
 static int64_t save_allowed_us(const struct store *store)
 {
 	if (store->loaded && !store->scene->kept_changed)
@@ -203,7 +258,8 @@ static void on_timer(void *context)
 {
 	struct store *store = context;
 
-	finish_save(store, false);
+	if (store->replacement.text && pthread_tryjoin_np(store->replacement.thread, NULL) == 0)
+		end_save(store, store->replacement.error);
 	if (!store->replacement.text && clock_now_us() >= save_allowed_us(store))
 		save(store);
 	store->on_change(store->context);
@@ -220,12 +276,12 @@ void store_schedule_save(struct store *store)
 		  store->replacement.text ? gathered_us : MAX(gathered_us, save_allowed_us(store)));
 }
 
-/* NULL if the path may work, now or later. */
-static const char *why_unusable(struct store *store)
+/* Tries to take the lock. Returns why the path can never work, or NULL if it may, now or later. */
+static const char *probe_path(struct store *store)
 {
 	struct stat status;
 
-	/* Such as a folder or /dev/null, which must be neither set aside nor replaced. */
+	/* A folder or a device such as /dev/null must be neither set aside nor replaced. */
 	if (stat(store->path, &status) == 0 && !S_ISREG(status.st_mode))
 		return "it is not a plain file";
 	if (lock(store))
@@ -259,7 +315,7 @@ struct store *store_open(struct event_base *base, struct scene *scene, const cha
 		store->replacement.path = store->path;
 		snprintf(store->path, sizeof(store->path), "%s", path);
 		timer_init(&store->timer, base, on_timer, store);
-		store->unusable = why_unusable(store);
+		store->unusable = probe_path(store);
 	}
 	if (store && !(required && store->unusable))
 		return store;
@@ -277,7 +333,7 @@ void store_start(struct store *store)
 		return;
 	}
 	if (kept_any(store->scene)) {
-		strcpy(store->aside_reason, "those in use are newer");
+		strcpy(store->aside_reason, "glyphd already has newer kept screens");
 		store->loaded = store->scene->kept_changed = true;
 	}
 	prepare(store);
@@ -287,14 +343,14 @@ void store_close(struct store *store)
 {
 	if (!store)
 		return;
-	finish_save(store, true);
+	wait_for_save(store);
 
 	const bool is_missing = kept_any(store->scene) && access(store->path, F_OK) != 0;
 
 	if (is_missing)
 		store->saved_fingerprint = 0;
 	if (!store->unusable && (store->scene->kept_changed || is_missing) &&
-	    !(save(store) && finish_save(store, true)))
+	    !(save(store) && wait_for_save(store)))
 		log_error("the last changes to kept screens were not saved to %s", store->path);
 	destroy(store);
 }

@@ -8,19 +8,19 @@
 struct store;
 
 /*
- * Borrows base and scene. NULL, after logging why, if a required path can never work. Any other
- * fault is reported by store_start(), and retried: on_change is then called, because the scene may
- * have got the file's screens.
+ * The store borrows base and scene. Returns NULL, after logging why, if the path is required and
+ * can never work. Any other fault is reported by store_start() and retried. on_change is called
+ * after each try, because the scene may have gained the screens in the file.
  */
 struct store *store_open(struct event_base *base, struct scene *scene, const char *path,
 			 bool required, void (*on_change)(void *context), void *context);
 /*
- * Load the file into the scene, and save to it from then on. A file is set aside if it cannot be
- * taken whole, or if the scene has kept screens already.
+ * Loads the file into the scene, and saves to it from then on. The file is set aside if it cannot
+ * be loaded whole, or if the scene has kept screens already.
  */
 void store_start(struct store *store);
-/* Saves first. Accepts NULL. */
+/* Saves any last changes and frees the store, which may be NULL. */
 void store_close(struct store *store);
 
-/* Save soon if kept screens have changed. Accepts NULL. */
+/* Arranges a save if kept screens have changed. The store may be NULL. */
 void store_schedule_save(struct store *store);

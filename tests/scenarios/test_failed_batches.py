@@ -112,7 +112,8 @@ def test_a_key_in_a_batch_dismisses_its_alert_afterwards(client, fails):
 
 
 def test_sleep_fails_a_batch_as_it_fails_alone(client):
-    assert commit(client, "1", "screen_keep 1", "sleep 1") == "huh? Command 2: ignored (not fully implemented)"
+    reply = commit(client, "1", "screen_keep 1", "sleep 1")
+    assert reply == "huh? Command 2: ignored (not fully implemented)"
     assert "1" not in [screen[0] for screen in screens(client)]
 
 

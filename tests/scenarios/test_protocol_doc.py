@@ -51,8 +51,8 @@ def test_every_command_has_an_example():
 @pytest.mark.parametrize("source, pattern, spelling", [
     ("protocol/commands.c", r'\{ "(\w+)",\s+cmd_', "`{}"),
     ("protocol/widget_syntax.c", r'\[WIDGET_\w+\] = \{ "(\w+)"', "`{}`"),
-    ("protocol/screen_options.c", r'\{ "(\w+)", set_', "`-{}`"),
-    ("protocol/item_options.c", r'\{ "(-\w+)",', "{}"),
+    ("protocol/cmd_screen.c", r'\{ "(\w+)", set_', "`-{}`"),
+    ("protocol/cmd_menu.c", r'\{ "(-\w+)",', "{}"),
     ("scene/glyphs.c", r'"([A-Z_]+)"', "`{}`"),
 ])
 def test_everything_is_described(source, pattern, spelling):
