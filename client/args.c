@@ -3,7 +3,6 @@
 #include "client/cli.h"
 #include "common/clock.h"
 #include "common/message.h"
-#include "common/names.h"
 #include "common/values.h"
 
 #include <ctype.h>
@@ -13,46 +12,49 @@
 
 static const struct option_spec {
 	const char *name;
+	const char *value; /* what the help calls the value; NULL if the option takes none */
 	char letter;
-	const char *value; /* what the help calls it; NULL if there is none */
 	const char *help;
 } options[OPTION_COUNT] = {
-	[OPTION_NAME] = { "name", 'n', "NAME", "the kept screen to use" },
-	[OPTION_ROW] = { "row", 0, "N", "start at this row, and leave the other rows alone" },
-	[OPTION_ROWS] = { "rows", 0, "N-M", "use these rows, and leave the others alone" },
-	[OPTION_COLS] = { "cols", 0, "N-M", "use these columns, and leave the others alone" },
-	[OPTION_TTL] = { "ttl", 0, "TIME", "remove it after a time such as 30s, 5m or 1h30m" },
-	[OPTION_PRIORITY] = { "priority", 0, "P", "hidden, background, info, foreground or alert" },
-	[OPTION_WAKE] = { "wake", 0, NULL, "each update wakes a sleeping display, as a key does" },
-	[OPTION_ALIGN] = { "align", 0, "A", "left, center or right" },
-	[OPTION_WRAP] = { "wrap", 0, NULL, "break long lines at words instead of scrolling them" },
-	[OPTION_FOLLOW] = { "follow", 0, NULL, "each line of standard input replaces the last" },
-	[OPTION_ONCE] = { "once", 0, NULL, "show the present values and exit" },
-	[OPTION_EVERY] = { "every", 0, "TIME", "the time between updates (default: 2s)" },
-	[OPTION_ALL] = { "all", 0, NULL, "remove every kept screen" },
-	[OPTION_LIST] = { "list", 0, NULL, "print the glyphs that are defined" },
-	[OPTION_SLIDE] = { "slide", 0, NULL, "slide long lines sideways instead of wrapping them" },
-	[OPTION_MIN] = { "min", 0, "NUMBER",
-			 "the value at the bottom (default: the lowest shown)" },
-	[OPTION_MAX] = { "max", 0, "NUMBER", "the value at the top (default: the highest shown)" },
-	[OPTION_FOR] = { "for", 0, "TIME", "go back to the earlier state after this time" },
-	[OPTION_OFF] = { "off", 0, NULL, "set the brightness of a light that is off" },
-	[OPTION_STAND_IN] = { "stand-in", 0, "LETTER", "what to show when CGRAM is full" },
-	[OPTION_REMOVE] = { "remove", 0, NULL, "forget the glyph" },
-	[OPTION_TITLE] = { "title", 0, "TEXT", "the menu's heading" },
-	[OPTION_TIMEOUT] = { "timeout", 0, "TIME", "give up after this time, with exit code 1" },
-	[OPTION_SVG] = { "svg", 0, "FILE", "draw the module's dots; - is standard output" },
-	[OPTION_TEXT] = { "text", 0, NULL, "show letters instead of dots" },
-	[OPTION_FRAMES] = { "frames", 0, "N", "exit after this many pictures" },
-	[OPTION_JSON] = { "json", 0, NULL, "print JSON" },
-	[OPTION_ENCODING] = { "encoding", 0, "E",
-			      "auto, utf-8, latin-1, koi8-r, cp1251, iso-8859-5 or raw" },
-	[OPTION_SERVER] = { "server", 's', "WHERE",
-			    "a socket's path or HOST:PORT (default: $GLYPHD_SERVER)" },
-	[OPTION_WAIT] = { "wait", 0, NULL,
-			  "wait for the daemon to start; --wait=TIME sets a limit" },
-	[OPTION_HELP] = { "help", 'h', NULL, "print this help" },
-	[OPTION_VERSION] = { "version", 0, NULL, "print the version" },
+	[OPTION_NAME] = { "name", "NAME", .letter = 'n', .help = "the kept screen to use" },
+	[OPTION_ROW] = { "row", "N", .help = "start at this row, and leave the other rows alone" },
+	[OPTION_ROWS] = { "rows", "N-M", .help = "use these rows, and leave the others alone" },
+	[OPTION_COLS] = { "cols", "N-M", .help = "use these columns, and leave the others alone" },
+	[OPTION_TTL] = { "ttl", "TIME", .help = "remove it after a time such as 30s, 5m or 1h30m" },
+	[OPTION_PRIORITY] = { "priority", "P",
+			      .help = "hidden, background, info, foreground or alert" },
+	[OPTION_WAKE] = { "wake", .help = "each update wakes a sleeping display, as a key does" },
+	[OPTION_ALIGN] = { "align", "A", .help = "left, center or right" },
+	[OPTION_WRAP] = { "wrap", .help = "break long lines at words instead of scrolling them" },
+	[OPTION_FOLLOW] = { "follow", .help = "each line of standard input replaces the last" },
+	[OPTION_ONCE] = { "once", .help = "show the present values and exit" },
+	[OPTION_EVERY] = { "every", "TIME", .help = "the time between updates (default: 2s)" },
+	[OPTION_ALL] = { "all", .help = "remove every kept screen" },
+	[OPTION_LIST] = { "list", .help = "print the glyphs that are defined" },
+	[OPTION_SLIDE] = { "slide", .help = "slide long lines sideways instead of wrapping them" },
+	[OPTION_MIN] = { "min", "NUMBER",
+			 .help = "the value at the bottom (default: the lowest shown)" },
+	[OPTION_MAX] = { "max", "NUMBER",
+			 .help = "the value at the top (default: the highest shown)" },
+	[OPTION_FOR] = { "for", "TIME", .help = "go back to the earlier state after this time" },
+	[OPTION_OFF] = { "off", .help = "set the brightness of a light that is off" },
+	[OPTION_STAND_IN] = { "stand-in", "LETTER", .help = "what to show when CGRAM is full" },
+	[OPTION_REMOVE] = { "remove", .help = "forget the glyph" },
+	[OPTION_TITLE] = { "title", "TEXT", .help = "the menu's heading" },
+	[OPTION_TIMEOUT] = { "timeout", "TIME",
+			     .help = "give up after this time, with exit code 1" },
+	[OPTION_SVG] = { "svg", "FILE", .help = "draw the module's dots; - is standard output" },
+	[OPTION_TEXT] = { "text", .help = "show letters instead of dots" },
+	[OPTION_FRAMES] = { "frames", "N", .help = "exit after this many pictures" },
+	[OPTION_JSON] = { "json", .help = "print JSON" },
+	[OPTION_ENCODING] = { "encoding", "E",
+			      .help = "auto, utf-8, latin-1, koi8-r, cp1251, iso-8859-5 or raw" },
+	[OPTION_SERVER] = { "server", "WHERE", .letter = 's',
+			    .help = "a socket's path or HOST:PORT (default: $GLYPHD_SERVER)" },
+	[OPTION_WAIT] = { "wait",
+			  .help = "wait for the daemon to start; --wait=TIME sets a limit" },
+	[OPTION_HELP] = { "help", .letter = 'h', .help = "print this help" },
+	[OPTION_VERSION] = { "version", .help = "print the version" },
 };
 
 void args_print_options(unsigned set)
@@ -81,7 +83,7 @@ static bool matches(const char *word, const struct option_spec *option)
 	       (!word[2 + length] || word[2 + length] == '=');
 }
 
-/* Of the words that begin with a dash, only those like --ttl cannot be meant as text. */
+/* Text may begin with a dash, so only a word shaped like --ttl is surely meant as an option. */
 static bool looks_like_long_option(const char *word)
 {
 	const char after = word[strspn(word, "-abcdefghijklmnopqrstuvwxyz")];
@@ -89,7 +91,7 @@ static bool looks_like_long_option(const char *word)
 	return word[1] == '-' && islower((uint8_t)word[2]) && (!after || after == '=');
 }
 
-/* ` (did you mean --NAME?)` for an option that the word begins or nearly spells; else nothing. */
+/* Returns " (did you mean --NAME?)" if the word begins or nearly spells an option, or else "". */
 static struct message option_hint(unsigned allowed, const char *word)
 {
 	struct message typed = { 0 }, hint = { 0 };
@@ -111,13 +113,7 @@ static struct message option_hint(unsigned allowed, const char *word)
 	return hint;
 }
 
-/* Such as -r, -r2 or -ttl. */
-static bool looks_like_short_option(const char *word)
-{
-	return isalpha((uint8_t)word[1]) && !strchr(word, ' ');
-}
-
-/* OPTION_COUNT if the word is an operand. */
+/* Returns the option that the word names, or OPTION_COUNT if the word is an operand. */
 static enum option_id find_option(const struct command *command, const char *word)
 {
 	const unsigned allowed = COMMON_OPTIONS | (command ? command->options : 0);
@@ -134,7 +130,8 @@ static enum option_id find_option(const struct command *command, const char *wor
 		cli_fail(EXIT_USAGE, "%s has no option %s%s; see glyphctl %s --help%s",
 			 command->name, word, option_hint(allowed, word).text, command->name,
 			 command->most_operands ? ", or put -- before text" : "");
-	if (looks_like_short_option(word))
+	/* A word such as -r, -r2 or -ttl was probably meant as an option. */
+	if (isalpha((uint8_t)word[1]) && !strchr(word, ' '))
 		cli_warn("%s is not an option%s, so it is taken as text; put -- before text to say "
 			 "so",
 			 word, option_hint(allowed, word).text);
@@ -165,12 +162,12 @@ static const struct command *find_command(const struct command *const *commands,
 		 spelling.nearest ? spelling_advice(&spelling).text : "glyphctl --help lists them");
 }
 
-/* Store the option at *word, and return the last word that it used. */
+/* Stores the option at *word, and returns the last word that the option used. */
 static char **take_option(struct args *args, enum option_id id, char **word)
 {
 	const struct option_spec *option = &options[id];
 	const char *equals = strchr(*word, '=');
-	/* No command begins with a digit, so ahead of the command `--wait 5s` is clear. */
+	/* No command begins with a digit, so `--wait 5s` before the command is not ambiguous. */
 	const bool wait_has_value =
 		id == OPTION_WAIT && !args->command && word[1] && isdigit((uint8_t)word[1][0]);
 
@@ -260,20 +257,4 @@ bool args_parse_number(const char *text, double *number)
 	}
 	*number = strtod(copy, &end);
 	return end != copy && !end[strspn(end, " ")] && isfinite(*number);
-}
-
-void args_check_key_names(const struct args *args)
-{
-
-	for (size_t i = 0; i < args->operand_count; i++) {
-		const char *name = args->operands[i];
-		struct spelling spelling = { .typed = name };
-
-		for (size_t key = 0; key < USUAL_KEY_COUNT; key++)
-			spelling_offer(&spelling, usual_key_names[key]);
-		if (spelling.nearest && strlen(name) > 1 && strcmp(name, spelling.nearest) != 0 &&
-		    (spelling.distance <= 1 || strncasecmp(name, spelling.nearest, 3) == 0))
-			cli_warn("\"%s\" is not one of the usual keys; %s", name,
-				 spelling_advice(&spelling).text);
-	}
 }

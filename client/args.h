@@ -1,4 +1,4 @@
-/* The command line. Whatever is wrong with it ends the program, with the cause and the cure. */
+/* Parses glyphctl's command line. A mistake in it ends the program with the cause and the cure. */
 #pragma once
 
 #include <stdbool.h>
@@ -50,19 +50,17 @@ enum option_id {
 	 OPTION_BIT(PRIORITY) | OPTION_BIT(WAKE))
 #define TEXT_OPTIONS (PLACE_OPTIONS | OPTION_BIT(COLS) | OPTION_BIT(ENCODING))
 
-enum { NUMBER_SIZE = 32 };
-
 struct args;
 
 struct command {
 	const char *name, *summary, *examples;
-	const char *operands, *details; /* may be NULL */
-	unsigned options;		/* beside the common ones */
+	const char *operands, *details; /* for the help; either may be NULL */
+	unsigned options;		/* option bits, beside COMMON_OPTIONS */
 	size_t fewest_operands, most_operands;
-	void (*run)(const struct args *args); /* if it returns, it has succeeded */
+	void (*run)(const struct args *args); /* returns only if it succeeds */
 };
 
-/* The strings borrow argv. */
+/* All the strings point into argv. */
 struct args {
 	const struct command *command;	   /* NULL if none was named */
 	const char *options[OPTION_COUNT]; /* NULL if not given; "" for one with no value */
@@ -70,20 +68,20 @@ struct args {
 	size_t operand_count;
 };
 
-/* Reorders argv. The list of commands ends with NULL. */
+/* Fills in args, and moves the operands to the front of argv. The commands end with NULL. */
 void args_parse(struct args *args, const struct command *const *commands, char **argv);
 
-/* Describe the options that have a bit in the set. */
+/* Prints a line of help for each option that has a bit in the set. */
 void args_print_options(unsigned options);
 
-/* An option's value as a time such as 30s. */
+/* Returns an option's value, a time such as 30s, or the fallback if the option was not given. */
 int64_t args_ms(const struct args *args, enum option_id option, int64_t fallback);
 
-/* Any name can be a key's, but warn of an operand that is nearly one of the usual six. */
-void args_check_key_names(const struct args *args);
-
-/* Require that word, which is what's value, is in a list such as "on, off". Returns it. */
+/*
+ * Returns the word if it is in a list such as "on, off". Otherwise the program ends with a message
+ * that calls the word `what`.
+ */
 const char *args_require_one_of(const char *what, const char *word, const char *choices);
 
-/* A finite decimal, with a point or a comma, and blanks around it if any. */
+/* Reads a finite decimal number. It may have a decimal point or comma, and blanks around it. */
 bool args_parse_number(const char *text, double *number);

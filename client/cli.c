@@ -1,6 +1,5 @@
 #include "client/cli.h"
 
-#include "common/clock.h"
 #include "common/message.h"
 
 #include <errno.h>
@@ -30,7 +29,25 @@ void cli_flush_output(void)
 		cli_fail(EXIT_REFUSED, "cannot write to standard output: %s", strerror(errno));
 }
 
-int64_t cli_deadline_us(int64_t timeout_ms)
+struct safe_text cli_safe(const char *word)
 {
-	return timeout_ms ? clock_now_us() + timeout_ms * US_PER_MS : NEVER;
+	struct safe_text safe;
+
+	printable(safe.text, sizeof(safe.text), word);
+	return safe;
+}
+
+struct json_string cli_json(const char *word)
+{
+	const struct safe_text safe = cli_safe(word);
+	struct json_string json = { "\"" };
+	char *end = json.text + 1;
+
+	for (const char *byte = safe.text; *byte; byte++) {
+		if (*byte == '"' || *byte == '\\')
+			*end++ = '\\';
+		*end++ = *byte;
+	}
+	*end = '"';
+	return json;
 }

@@ -1,4 +1,4 @@
-/* Each is defined in the file of its name in commands/, and listed in main.c. */
+/* glyphctl's commands. They are defined in commands/, and listed in main.c. */
 #pragma once
 
 #include "client/args.h"

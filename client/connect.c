@@ -1,5 +1,5 @@
-#include "client/connect.h"
-
+/* Finds the daemon's socket, by a path or by a host and a port, and connects to it. */
+#include "client/server.h"
 #include "common/limits.h"
 
 #include <errno.h>
@@ -15,7 +15,7 @@
 
 #define DEFAULT_SOCKET DEFAULT_FOLDER "/socket"
 
-/* The functions below return a descriptor, or -1 and set *cause. */
+/* Each connect_to function returns a descriptor, or returns -1 and says why. */
 static int connect_to(const struct sockaddr *address, socklen_t size, const char **cause)
 {
 	const struct timeval timeout = { .tv_sec = TIMEOUT_S };
@@ -51,7 +51,7 @@ static int connect_to_path(const char *path, const char **cause)
 	return connect_to((const struct sockaddr *)&address, sizeof(address), cause);
 }
 
-/* A NULL host is loopback. */
+/* A NULL host means the loopback address. */
 static int connect_to_host(const char *host, const char *port, const char **cause)
 {
 	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
@@ -74,11 +74,14 @@ static int connect_to_host_and_port(const char *server, const char **cause)
 	const char *colon = strrchr(server, ':');
 	/* An IPv6 address has colons of its own, so its port comes after a bracket. */
 	const bool has_port = colon && (colon == strchr(server, ':') || colon[-1] == ']');
-	const bool is_port = *server && !server[strspn(server, "0123456789")];
-	const char *port = has_port ? colon + 1 : is_port ? server : DEFAULT_PORT_TEXT;
-	const int length = (int)(has_port  ? (size_t)(colon - server)
-				 : is_port ? 0
-					   : strlen(server));
+	const char *port = has_port ? colon + 1 : DEFAULT_PORT_TEXT;
+	int length = (int)(has_port ? (size_t)(colon - server) : strlen(server));
+
+	if (*server && !server[strspn(server, "0123456789")]) {
+		port = server;
+		length = 0;
+	}
+
 	const int bracket = length > 1 && server[0] == '[' && server[length - 1] == ']';
 	const long number = strtol(port, NULL, 10);
 	char host[NI_MAXHOST];

@@ -1,6 +1,5 @@
 #include "client/follow.h"
 
-#include "client/connect.h"
 #include "client/input.h"
 #include "common/clock.h"
 
@@ -8,10 +7,13 @@
 #include <string.h>
 #include <unistd.h>
 
-/* A line with no newline yet is shown after this long. */
+/* A line that has no newline yet is shown after this time. */
 enum { PARTIAL_LINE_MS = 150 };
 
-/* It holds as many lines as a widget does. Older ones that have not been sent are dropped. */
+/*
+ * The backlog holds lines that are not yet sent, as many as a widget holds. When it is full, the
+ * oldest line is dropped.
+ */
 struct backlog {
 	struct follower *follower;
 	struct backlog_line {
@@ -19,7 +21,7 @@ struct backlog {
 		bool replaces;
 	} lines[REGION_LINES_MAX];
 	size_t first, count;
-	bool newest_is_open; /* it may yet be rewritten, whether or not it has been sent */
+	bool newest_is_open; /* the last line read, sent or not, may still be rewritten */
 };
 
 static struct backlog_line *line_at(struct backlog *backlog, size_t index)
@@ -47,7 +49,7 @@ static void queue_line(void *context, const char *text, enum line_end end)
 	backlog->newest_is_open = end == LINE_SO_FAR;
 }
 
-/* Send the oldest lines, as many as a batch surely holds. */
+/* Sends the oldest lines, no more than are sure to fit in one batch. */
 static enum exit_code send_batch(struct follower *follower, struct backlog *backlog, bool with_put)
 {
 	const size_t count = MIN(backlog->count, REGION_LINES_MAX / 2);
@@ -75,8 +77,8 @@ static enum exit_code send_batch(struct follower *follower, struct backlog *back
 }
 
 /*
- * Putting the widget each time would take back rows that another script has since been given,
- * so do that only when it has gone.
+ * Creating the widget with every batch would take back rows that another script has since been
+ * given. So the widget is created again only after a refusal, which suggests that it has gone.
  */
 static void send_backlog(struct follower *follower, struct backlog *backlog)
 {
@@ -101,7 +103,7 @@ static void follow_input(struct follower *follower, struct backlog *backlog)
 	int64_t next_attempt_us = 0, last_input_us = 0;
 	struct pollfd source = { .fd = STDIN_FILENO, .events = POLLIN };
 
-	/* The input is read while the daemon is away too, or its writer would be held up. */
+	/* Input is read even while the daemon is away, so that the writing program never blocks. */
 	while (source.fd >= 0 || backlog->count) {
 		const int wait_ms = input.partial_since_us ? PARTIAL_LINE_MS
 				    : backlog->count	   ? RECONNECT_MS
@@ -137,8 +139,9 @@ void follow_run(struct follower *follower, unsigned rows, const char *only_line)
 	if (only_line)
 		queue_line(&backlog, only_line, LINE_ENDED);
 	/*
-	 * An empty widget may fit where its first line does not. So when memory is short the two go
-	 * in one batch, whose refusal leaves the screen as it was.
+	 * An empty widget may fit in memory when its first line does not. So when memory is short,
+	 * the widget waits to be sent in one batch with that line. A refusal then leaves the screen
+	 * as it was.
 	 */
 	if (only_line || (follower->put && !follower->server.is_short_of_memory))
 		server_require(&follower->server, send_batch(follower, &backlog, true));
@@ -146,11 +149,4 @@ void follow_run(struct follower *follower, unsigned rows, const char *only_line)
 		follow_input(follower, &backlog);
 	if (follower->put && !follower->has_prepared_screen)
 		server_require(&follower->server, send_batch(follower, &backlog, true));
-}
-
-void follow_require_no_operands(const struct args *args)
-{
-	if (args->operand_count)
-		cli_fail(EXIT_USAGE, "--follow takes its text from standard input; remove \"%s\"",
-			 args->operands[0]);
 }

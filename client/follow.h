@@ -1,4 +1,4 @@
-/* Feeding a widget from standard input, for as long as that lasts and across daemon restarts. */
+/* Feeds a widget from standard input until the input ends, even across restarts of the daemon. */
 #pragma once
 
 #include "client/place.h"
@@ -7,21 +7,21 @@ struct follower {
 	struct server server;
 	struct place place;
 	bool has_prepared_screen;
-	bool waits_for_line_ends; /* add() cannot take a line back */
-	bool replaces_lines;	  /* each line replaces the last, so only the newest need be sent */
-	/* If set, it checks each line that is not empty, and says why it refuses one. */
+	bool waits_for_line_ends; /* add() cannot take a line back, so it gets only finished lines
+				   */
+	bool replaces_lines;	  /* only the newest line need be sent */
+	/*
+	 * If set, this checks each line that is not empty, and tells the user why it refuses one.
+	 */
 	bool (*accepts)(struct follower *follower, const char *line);
-	/* Send the widget's widget_put, or be NULL if add() puts and renews it. */
+	/* This creates the widget. It is NULL if add() itself creates and renews the widget. */
 	void (*put)(struct follower *follower);
-	/* Send a line, which may be a new version of the one before. */
+	/* This sends a line. With `replaces`, the line is a new version of the previous line. */
 	void (*add)(struct follower *follower, const char *line, bool replaces);
 };
 
 /*
- * Open the server, which has its settings, and give the place so many rows unless the user chose.
- * With a line, that is all the input there is.
+ * Connects, and shows standard input, or only_line if that is not NULL. server_init() must have
+ * been called. The place gets `rows` rows unless the user chose a number.
  */
 void follow_run(struct follower *follower, unsigned rows, const char *only_line);
-
-/* For --follow. */
-void follow_require_no_operands(const struct args *args);

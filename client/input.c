@@ -11,7 +11,7 @@
 
 enum { ESCAPE = 0x1b, DELETE = 0x7f, CHUNK_SIZE = 65536 };
 
-/* What passes for Latin-1 is mostly Windows-1252, which has these from 0x80. */
+/* Text that is called Latin-1 is usually Windows-1252, which has these letters from 0x80 on. */
 static const char16_t windows_1252[] = u"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
 
 static letter_t from_latin1(char byte)
@@ -25,7 +25,7 @@ static letter_t from_latin1(char byte)
 	return letter;
 }
 
-/* By its name, because a locale that ssh has passed on is often not installed. */
+/* The locale is judged by its name, because a locale that ssh passes on is often not installed. */
 static bool is_locale_utf8(void)
 {
 	static const char *const variables[] = { "LC_ALL", "LC_CTYPE", "LANG" };
@@ -40,8 +40,9 @@ static bool is_locale_utf8(void)
 }
 
 /*
- * The size of the start of a UTF-8 letter that ends a word here, if it makes no sense as Latin-1;
- * or 0. So "BeyoncÃ" and "21Â" were cut, but "café", "IRMÃ" and "5 Å" were not.
+ * Returns the size of the truncated UTF-8 letter at `at`, or 0 if the bytes make sense as Latin-1
+ * or do not end a word. So "BeyoncÃ" and "21Â" count as truncated, but "café", "IRMÃ" and "5 Å" do
+ * not.
  */
 static size_t cut_letter_size(const uint8_t *at, uint8_t before)
 {
@@ -61,7 +62,10 @@ static size_t cut_letter_size(const uint8_t *at, uint8_t before)
 	return 0;
 }
 
-/* Copy the line's ASCII. False if the rest is more than what `cut -b` leaves of letters. */
+/*
+ * Copies the line without the truncated letters that `cut -b` leaves. Returns false if the line has
+ * any other bytes beyond ASCII.
+ */
 static bool drop_cut_letters(const char *line, char ascii[TEXT_SIZE])
 {
 	size_t length = 0;
@@ -139,7 +143,7 @@ static void erase_character(struct input *input)
 		continue;
 }
 
-/* The grammar of ECMA-48. A string, such as a window title, ends at a bell or at ESC \. */
+/* This follows ECMA-48. A control string, such as a window title, ends at a bell or at ESC \. */
 static enum escape next_escape(enum escape state, uint8_t byte)
 {
 	if (byte == ESCAPE)
@@ -155,12 +159,7 @@ static enum escape next_escape(enum escape state, uint8_t byte)
 	return byte < '0' ? ESCAPE_TAIL : ESCAPE_NONE;
 }
 
-static void return_to_start(struct input *input)
-{
-	input->returned = input->rewritten = true;
-}
-
-/* Obey the sequences with which progress meters go back over their line. */
+/* Obeys the sequences with which progress meters move back over their line. */
 static void apply_csi(struct input *input, uint8_t command)
 {
 	const unsigned count = MAX(input->parameter, 1);
@@ -169,7 +168,7 @@ static void apply_csi(struct input *input, uint8_t command)
 		input->rewritten = true;
 	if ((command == 'G' && count == 1) || (command == 'K' && input->parameter) ||
 	    (command == 'D' && count >= input->length))
-		return_to_start(input);
+		input->returned = input->rewritten = true;
 	else if (command == 'G')
 		input->length = MIN(input->length, count - 1);
 	else if (command == 'D')
@@ -197,7 +196,7 @@ static void take_byte(struct input *input, uint8_t byte)
 	else if (!is_rom_code && (byte == ESCAPE || input->escape != ESCAPE_NONE))
 		take_escape_byte(input, byte);
 	else if (byte == '\r')
-		return_to_start(input);
+		input->returned = input->rewritten = true;
 	else if (byte == '\b')
 		erase_character(input);
 	else if (byte == '\t')
@@ -206,15 +205,16 @@ static void take_byte(struct input *input, uint8_t byte)
 		add_byte(input, (char)byte);
 }
 
-static void take_utf16_byte(struct input *input, uint8_t byte)
+static void take_input_byte(struct input *input, uint8_t byte)
 {
-	uint8_t utf8[UTF8_SIZE_MAX];
+	uint8_t utf8[UTF8_SIZE_MAX] = { byte };
+	const size_t size = input->form == FORM_UTF16 ? utf16_decode(&input->utf16, byte, utf8) : 1;
 
-	for (size_t i = 0, size = utf16_decode(&input->utf16, byte, utf8); i < size; i++)
+	for (size_t i = 0; i < size; i++)
 		take_byte(input, utf8[i]);
 }
 
-/* Tell the form from the first bytes, and return how many of them to skip. */
+/* Tells UTF-16 from other input by the first bytes. Returns the size of a UTF-8 byte-order mark. */
 static size_t detect_form(struct input *input, const uint8_t *bytes, size_t count)
 {
 	const bool is_unicode = encoding_may_be_utf8(input->encoding);
@@ -244,13 +244,13 @@ bool input_read(struct input *input)
 	size_t at = input->form == FORM_UNKNOWN ? detect_form(input, chunk, (size_t)count) : 0;
 
 	for (; at < (size_t)count; at++)
-		(input->form == FORM_BYTES ? take_byte : take_utf16_byte)(input, chunk[at]);
+		take_input_byte(input, chunk[at]);
 	if (input->rewritten && input->length)
 		input_deliver_partial(input);
 	return true;
 }
 
-/* The bytes at the end of the line that begin a UTF-8 letter, and do not finish it. */
+/* Returns how many bytes at the end of the line begin a UTF-8 letter without finishing it. */
 static size_t unfinished_size(const struct input *input)
 {
 	for (size_t size = 1; size < UTF8_SIZE_MAX && size <= input->length; size++) {
@@ -276,7 +276,7 @@ void input_deliver_partial(struct input *input)
 	input->length = length;
 }
 
-void input_take_argument(struct input *input, const char *argument, bool split_at_newlines)
+static void take_argument(struct input *input, const char *argument, bool split_at_newlines)
 {
 	for (const char *byte = argument; *byte; byte++) {
 		if (*byte == '\n' && !byte[1])
@@ -303,5 +303,40 @@ void input_clean(char line[TEXT_SIZE], const char *argument, enum encoding encod
 	struct input input = { .encoding = encoding, .deliver = keep_first_part, .context = line };
 
 	*line = '\0';
-	input_take_argument(&input, argument, false);
+	take_argument(&input, argument, false);
+}
+
+static void add_line(void *context, const char *text, enum line_end end)
+{
+	struct lines *lines = context;
+
+	if (end == LINE_SO_FAR)
+		return;
+
+	const bool is_rest = lines->in_long_line;
+
+	lines->in_long_line = end == LINE_TOO_LONG;
+	if (is_rest)
+		return;
+	if (lines->count == lines->most) {
+		lines->overflowed |= *text != '\0';
+		return;
+	}
+	snprintf(lines->text[lines->count++], TEXT_SIZE, "%s", text);
+	if (end == LINE_TOO_LONG)
+		cli_note("line %zu is cut at about %d bytes", lines->count, TEXT_SIZE);
+}
+
+struct lines *input_gather_lines(const struct args *args, enum encoding encoding, size_t most,
+				 bool split_at_newlines)
+{
+	static struct lines lines;
+	struct input input = { .encoding = encoding, .deliver = add_line, .context = &lines };
+
+	lines.most = MIN(most, LINES_MAX);
+	for (size_t i = 0; i < args->operand_count; i++)
+		take_argument(&input, args->operands[i], split_at_newlines);
+	while (!args->operand_count && !lines.overflowed && input_read(&input))
+		continue;
+	return &lines;
 }

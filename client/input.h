@@ -1,6 +1,6 @@
 /*
- * Text as programs and editors really write it becomes plain lines: no byte-order mark, escape
- * sequences or control characters, and UTF-8 unless the user named an encoding.
+ * Turns text from standard input or from arguments into plain lines. They have no byte-order mark,
+ * escape sequences or control characters, and are UTF-8 unless the user named an encoding.
  */
 #pragma once
 
@@ -15,7 +15,7 @@ enum line_end {
 
 typedef void line_fn(void *context, const char *text, enum line_end end);
 
-/* Set the first three members, and zero the rest. */
+/* The caller sets the first three members, and zeroes the rest. */
 struct input {
 	enum encoding encoding;
 	line_fn *deliver;
@@ -25,21 +25,34 @@ struct input {
 	struct utf16 utf16;
 	enum escape { ESCAPE_NONE, ESCAPE_BEGUN, ESCAPE_TAIL, ESCAPE_CSI, ESCAPE_STRING } escape;
 	unsigned parameter;	  /* the first number of a CSI sequence */
-	int64_t partial_since_us; /* since when some of the line has not been delivered; or 0 */
+	int64_t partial_since_us; /* when the oldest undelivered byte came; 0 if there is none */
 	bool returned;		  /* the next letter starts the line afresh */
 	bool rewritten;		  /* the line has had a carriage return */
 	char line[TEXT_SIZE];
 	size_t length;
 };
 
-/* Read standard input once, and deliver what came. False at its end. */
+/* Reads standard input once, and delivers the lines that came. Returns false at its end. */
 bool input_read(struct input *input);
 
-/* Deliver the line so far. */
+/* Delivers the unfinished line as LINE_SO_FAR. */
 void input_deliver_partial(struct input *input);
 
-/* Deliver an argument's lines, of which there is at least one. */
-void input_take_argument(struct input *input, const char *argument, bool split_at_newlines);
-
-/* An argument as one line. It is cut if it is too long. */
+/* Turns an argument into one plain line, which is cut if it is too long. */
 void input_clean(char line[TEXT_SIZE], const char *argument, enum encoding encoding);
+
+enum { LINES_MAX = 256 };
+
+struct lines {
+	char text[LINES_MAX][TEXT_SIZE];
+	size_t count, most;
+	bool overflowed; /* there were more than `most`, and reading stopped */
+	bool in_long_line;
+};
+
+/*
+ * Returns up to `most` lines, from the operands or, if there are none, from standard input. The
+ * result is static, so call this only once.
+ */
+struct lines *input_gather_lines(const struct args *args, enum encoding encoding, size_t most,
+				 bool split_at_newlines);

@@ -1,4 +1,4 @@
-/* glyphctl: glyphd's client for shells. */
+/* glyphctl, the command-line client of glyphd. */
 #include "client/cli.h"
 #include "client/commands.h"
 
@@ -30,10 +30,6 @@ static void print_overview(void)
 
 static void print_help(const struct command *command)
 {
-	if (!command) {
-		print_overview();
-		return;
-	}
 	printf("Usage: glyphctl %s [OPTION...]%s%s\n\n%s.\n%s\nOptions:\n", command->name,
 	       command->operands ? " " : "", command->operands ? command->operands : "",
 	       command->summary, command->details ? command->details : "");
@@ -41,7 +37,7 @@ static void print_help(const struct command *command)
 	printf("\nExamples:\n%s", command->examples);
 }
 
-/* If one of them were closed, the connection would take its number and be read as the input. */
+/* If a standard stream were closed, the socket would get its number and be used as that stream. */
 static void open_standard_streams(void)
 {
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
@@ -69,8 +65,10 @@ int main(int argc, char **argv)
 	(void)argc;
 	open_standard_streams();
 	args_parse(&args, commands, argv);
-	if (args.options[OPTION_HELP])
+	if (args.options[OPTION_HELP] && args.command)
 		print_help(args.command);
+	else if (args.options[OPTION_HELP])
+		print_overview();
 	else if (args.options[OPTION_VERSION])
 		puts("glyphctl " GLYPHD_VERSION);
 	else

@@ -24,7 +24,7 @@ static void skip_blanks(struct pbm_reader *in)
 		in->at++;
 }
 
-/* 0 if there is no valid number. */
+/* Reads the width or the height. Returns 0 if there is no valid number. */
 static unsigned read_side(struct pbm_reader *in)
 {
 	unsigned side = 0;
@@ -60,7 +60,9 @@ static const char *read_raw(struct pbm *picture, struct pbm_reader *in)
 	skip_comment(in);
 	if ((size_t)(in->end - in->at) <= size)
 		return too_short;
-	/* One blank ends the header. Where the size shows that it is a CRLF, take both. */
+	/*
+	 * One blank ends the header. If the file's size shows that it is a CRLF, skip both bytes.
+	 */
 	if ((size_t)(in->end - in->at) == size + 2 && memcmp(in->at, "\r\n", 2) == 0)
 		in->at++;
 	if (!isspace(*in->at++))
@@ -76,7 +78,7 @@ const char *pbm_parse(struct pbm *picture, const uint8_t *bytes, size_t size)
 	const size_t mark = size >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
 
 	memset(picture, 0, sizeof(*picture));
-	if (size >= 2 && bytes[0] + bytes[1] == 0xff + 0xfe)
+	if (size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || memcmp(bytes, "\xfe\xff", 2) == 0))
 		return "it was saved as UTF-16; save it as ASCII";
 	if (size < mark + 2 || bytes[mark] != 'P' ||
 	    (bytes[mark + 1] != '1' && bytes[mark + 1] != '4'))

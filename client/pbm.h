@@ -1,4 +1,4 @@
-/* Netpbm's one-bit pictures, plain (P1) and raw (P4). */
+/* Reads Netpbm's one-bit pictures, both plain (P1) and raw (P4). */
 #pragma once
 
 #include "common/frame.h"
@@ -10,9 +10,9 @@ enum {
 };
 
 struct pbm {
-	unsigned width, height;			   /* the file's, which may be greater */
-	bool black[PBM_HEIGHT_MAX][PBM_WIDTH_MAX]; /* its top left corner */
+	unsigned width, height;			   /* as in the file; may exceed the maxima */
+	bool black[PBM_HEIGHT_MAX][PBM_WIDTH_MAX]; /* the picture's top left corner */
 };
 
-/* Returns NULL, or what is wrong with the bytes. */
+/* Returns NULL on success, or else a text that says what is wrong with the bytes. */
 const char *pbm_parse(struct pbm *picture, const uint8_t *bytes, size_t size);

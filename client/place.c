@@ -8,7 +8,7 @@
 
 enum { ALERT_MS = 10000 };
 
-/* 0 if it is not a number from 1 to most. */
+/* Reads a number and moves past it. Returns 0 unless the number is from 1 to `most`. */
 static unsigned take_position(const char **text, unsigned most)
 {
 	char *end;
@@ -18,7 +18,7 @@ static unsigned take_position(const char **text, unsigned most)
 	return position >= 1 && position <= (long)most ? (unsigned)position : 0;
 }
 
-/* N-M, or N alone. */
+/* Reads a range, which is N-M or a single N. */
 static void parse_range(const char *option, const char *text, unsigned most, unsigned *first,
 			unsigned *last)
 {
@@ -87,11 +87,6 @@ struct place place_of_alert(const char *screen)
 			       .top = 1 };
 }
 
-static unsigned left_of(const struct place *place)
-{
-	return MAX(place->left, 1);
-}
-
 void place_set_height(struct place *place, const struct server *server, unsigned rows)
 {
 	if (place->right > server->cols)
@@ -117,8 +112,10 @@ void place_prepare_screen(const struct place *place, struct server *server)
 {
 	if (place->whole) {
 		server_send(server, "screen_keep %s 0", QUOTED(place->screen));
-		/* The new widget replaces the rows above, and keeps the lines or values that it
-		 * had. */
+		/*
+		 * Only the rows below the place are cleared. The new widget replaces the others,
+		 * and keeps the lines or values of its predecessor.
+		 */
 		server_send(server, "screen_clear %s %u", QUOTED(place->screen),
 			    (place->bottom ? place->bottom : PUT_ROWS_MAX) + 1);
 	}
@@ -140,32 +137,31 @@ void place_set_priority(const struct place *place, struct server *server)
 void place_send(const struct place *place, struct server *server, const char *command,
 		const char *format, ...)
 {
-	const struct message cols = place->left
-					    ? message_format("cols%u-%u", place->left, place->right)
-					    : (struct message){ "" };
+	const struct message cols = message_format("cols%u-%u", place->left, place->right);
 	char data[LINE_SIZE];
 
 	FORMAT_INTO(data, format);
 	server_send(server, "%s %s %srows%u-%u%s %s", command, QUOTED(place->screen),
-		    place->has_history ? "" : "text-", place->top, place->bottom, cols.text, data);
+		    place->has_history ? "" : "text-", place->top, place->bottom,
+		    place->left ? cols.text : "", data);
 }
 
 void place_erase(const struct place *place, struct server *server)
 {
-	server_send(server, "screen_erase %s %u %u %u %u", QUOTED(place->screen), left_of(place),
-		    place->top, place->right ? place->right : COLS_MAX,
+	server_send(server, "screen_erase %s %u %u %u %u", QUOTED(place->screen),
+		    MAX(place->left, 1), place->top, place->right ? place->right : COLS_MAX,
 		    MAX(place->top, place->bottom));
 }
 
 void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data)
 {
-	/* Rows with a time to live only borrow their place from whatever has it. */
+	/* Rows with a time to live only cover what is there, which returns when they expire. */
 	const char *placement = place->ttl_ms && !place->whole ? "cover" : "replace";
 
 	server_require_version(server->can_place, "drawing with this glyphctl");
 	place_send(place, server, "widget_place", "%s %s %u %u %u %u %s", type, placement,
-		   left_of(place), place->top, place->right, place->bottom, data);
+		   MAX(place->left, 1), place->top, place->right, place->bottom, data);
 	place_renew(place, server);
 }
 
@@ -189,4 +185,71 @@ void place_renew(const struct place *place, struct server *server)
 	else
 		place_send(place, server, "widget_expire", "%" PRId64 "%s", place->ttl_ms,
 			   place->unsaved ? " unsaved" : "");
+}
+
+const char *place_alignment(const struct args *args)
+{
+	const char *align = args->options[OPTION_ALIGN];
+
+	if (!align)
+		return "left";
+	if (strcmp(align, "centre") == 0)
+		return "center";
+	return args_require_one_of("--align", align, "left, center, right");
+}
+
+void place_put_label(struct place place, struct server *server, unsigned row, const char *align,
+		     const char *text)
+{
+	size_t size = strlen(text);
+	char trimmed[TEXT_SIZE], data[LINE_SIZE];
+
+	/* Trailing blanks would make a line scroll. */
+	while (strcmp(align, "left") == 0 && size && text[size - 1] == ' ')
+		size--;
+	snprintf(trimmed, sizeof(trimmed), "%.*s", (int)size, text);
+	snprintf(data, sizeof(data), "%s %d %s", align, SCROLL_SPEED, QUOTED(trimmed));
+	place.top = place.bottom = row;
+	place_put_box(&place, server, "label", data);
+}
+
+static void put_wrapped(const struct place *place, struct server *server, const struct lines *lines,
+			const char *align)
+{
+	size_t bytes = 0;
+
+	place_put_box(place, server, "text", message_format("%s %d", align, SCROLL_SPEED).text);
+	/* More bytes would push out the first lines, and this many fill the tallest screen. */
+	for (size_t i = 0;
+	     i < lines->count && (bytes += strlen(lines->text[i])) <= REGION_BYTES_MAX; i++)
+		place_send(place, server, "region_append", "%s", QUOTED(lines->text[i]));
+}
+
+void place_put_lines(const struct place *place, struct server *server, const struct lines *lines,
+		     const char *align, bool wraps)
+{
+	if (wraps)
+		put_wrapped(place, server, lines, align);
+	for (unsigned i = 0; !wraps && place->top + i <= place->bottom; i++)
+		place_put_label(*place, server, place->top + i, align,
+				i < lines->count ? lines->text[i] : "");
+}
+
+enum exit_code place_show_lines(struct place *place, struct server *server, struct lines *lines,
+				const char *align, bool wraps)
+{
+	while (place->whole && lines->count && !*lines->text[lines->count - 1])
+		lines->count--;
+	/*
+	 * With --row, wrapped text takes all the rows below, so that a shorter text leaves nothing
+	 * of a longer one behind.
+	 */
+	if (wraps && place->whole)
+		place->bottom = PUT_ROWS_MAX;
+	else
+		place_set_height(place, server, wraps ? TO_EDGE : (unsigned)MAX(lines->count, 1));
+	place_begin(place, server);
+	place_prepare_screen(place, server);
+	place_put_lines(place, server, lines, align, wraps);
+	return server_commit(server);
 }

@@ -1,6 +1,5 @@
 #include "client/server.h"
 
-#include "client/connect.h"
 #include "common/clock.h"
 #include "common/values.h"
 
@@ -26,7 +25,7 @@ struct quoted server_quote(const char *text)
 static enum encoding encoding_named(const char *name)
 {
 	for (enum encoding encoding = 0; encoding < ENCODING_COUNT; encoding++)
-		if (strcasecmp(name, encoding_names[encoding]) == 0)
+		if (strcasecmp(name ? name : "auto", encoding_names[encoding]) == 0)
 			return encoding;
 	cli_fail(EXIT_USAGE, "unknown --encoding \"%s\"; glyphctl show --help lists them", name);
 }
@@ -41,8 +40,7 @@ void server_init(struct server *server, const struct args *args)
 	*server = (struct server){
 		.address = address && *address ? address : NULL,
 		.wait_ms = waits_for_ever ? NEVER : args_ms(args, OPTION_WAIT, 0),
-		.encoding = encoding_named(options[OPTION_ENCODING] ? options[OPTION_ENCODING]
-								    : "auto"),
+		.encoding = encoding_named(options[OPTION_ENCODING]),
 		.wakes = options[OPTION_WAKE],
 		.fd = -1,
 	};
@@ -65,6 +63,13 @@ void server_require(const struct server *server, enum exit_code result)
 		cli_fail(result, "%s", server->problem);
 }
 
+bool server_check_refusal(const struct server *server, enum exit_code result)
+{
+	if (result != EXIT_REFUSED)
+		server_require(server, result);
+	return result == EXIT_REFUSED;
+}
+
 static void flush(struct server *server)
 {
 	for (size_t sent = 0; sent < server->out_size;) {
@@ -76,7 +81,7 @@ static void flush(struct server *server)
 		else if (errno == EAGAIN)
 			server_disconnect(server, "it stopped reading");
 		else if (errno != EINTR)
-			break; /* reading will tell why, perhaps in the daemon's own words */
+			break; /* the next read tells why, perhaps in the daemon's words */
 	}
 	server->out_size = 0;
 }
@@ -99,7 +104,7 @@ void server_send(struct server *server, const char *format, ...)
 	server->out[server->out_size++] = '\n';
 }
 
-/* False once the deadline has passed or the connection is lost. */
+/* Waits for more input. Returns false once the deadline has passed or the connection is lost. */
 static bool receive(struct server *server, int64_t deadline_us)
 {
 	const int64_t left_ms = (deadline_us - clock_now_us()) / US_PER_MS;
@@ -124,7 +129,7 @@ static bool receive(struct server *server, int64_t deadline_us)
 	return true;
 }
 
-/* An error's text is kept as one word. */
+/* Splits a line into words, except that the text of a refusal stays one word. */
 static bool split(char *line, struct words *words)
 {
 	const size_t length = sizeof(refusal) - 1;
@@ -156,6 +161,14 @@ char **server_read(struct server *server, struct words *words, int64_t deadline_
 			server->on_key(server, words->word[1]);
 		return words->word;
 	}
+}
+
+void server_read_events(struct server *server, int64_t deadline_us)
+{
+	struct words words;
+
+	while (server_read(server, &words, deadline_us))
+		continue;
 }
 
 /* The number of the command in a batch means nothing to someone who did not write the batch. */
@@ -327,7 +340,7 @@ void server_open_display(struct server *server)
 		const char *name = word[1], *value = word[2];
 
 		miswired |= strcmp(name, "miswired") == 0 && strcmp(value, "yes") == 0;
-		/* A guest may fill only half, and this leaves a wide margin below that. */
+		/* A guest may fill only half of this memory, so a quarter leaves a wide margin. */
 		if (strcmp(name, "memory_bytes") == 0)
 			server->is_short_of_memory =
 				strtoul(value, NULL, 10) > KEPT_MEMORY_BYTES / 4;
@@ -338,37 +351,32 @@ void server_open_display(struct server *server)
 	}
 }
 
-void server_warn_if_dark(struct server *server)
-{
-	struct words words;
-
-	server_send(server, "status");
-	while (server_read_reply(server, &words) == EXIT_OK && words.count)
-		if (words.count >= 3 && strcmp(words.word[1], "dark") == 0 && *words.word[2])
-			cli_warn("the display is dark: %s", words.word[2]);
-}
-
-char **server_await_event(struct server *server, struct words *words, const char *kind,
-			  int64_t deadline_us)
-{
-	for (;;) {
-		char **word = server_read(server, words, deadline_us);
-
-		if (!word && server->fd < 0)
-			server_require(server, EXIT_NO_DAEMON);
-		if (!word)
-			cli_fail(EXIT_REFUSED, "no answer in time");
-		if (words->count > 1 && strcmp(word[0], "huh?") == 0)
-			cli_fail(EXIT_REFUSED, "%s", word[1]);
-		if (words->count > 1 && strcmp(word[0], kind) == 0)
-			return word;
-	}
-}
-
 char **server_read_data(struct server *server, struct words *words, size_t fewest_words)
 {
 	do
 		server_require(server, server_read_reply(server, words));
 	while (words->count && words->count < fewest_words);
 	return words->count ? words->word : NULL;
+}
+
+void server_send_operands(const struct args *args, const char *command, const char *suffix,
+			  void (*open_server)(struct server *server),
+			  void (*explain)(struct server *server, const char *operand))
+{
+	bool refused = false;
+	struct server server;
+
+	server_init(&server, args);
+	open_server(&server);
+	for (size_t i = 0; i < args->operand_count; i++) {
+		server_send(&server, "%s %s%s", command, QUOTED(args->operands[i]), suffix);
+		if (!server_check_refusal(&server, server_await(&server)))
+			continue;
+		cli_note("%s", server.problem);
+		refused = true;
+		if (explain)
+			explain(&server, args->operands[i]);
+	}
+	if (refused)
+		exit(EXIT_REFUSED);
 }

@@ -2,6 +2,7 @@
 
 #include "common/values.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static unsigned number_up_to(const char *word, unsigned most)
@@ -9,28 +10,28 @@ static unsigned number_up_to(const char *word, unsigned most)
 	return (unsigned)MAX(0, value_leading(word, (int)most));
 }
 
+/* Returns the number of dots between two cells. */
 static unsigned gap(const struct snapshot *snapshot)
 {
-	return !snapshot->graphic;
+	return snapshot->graphic ? 0 : 1;
 }
 
 static void parse_heading(struct snapshot *snapshot, char *const *word)
 {
-	*snapshot = (struct snapshot){
-		.glass = {
-			.cols = number_up_to(word[1], COLS_MAX),
-			.rows = number_up_to(word[2], ROWS_MAX),
-			.backlight = value_choice(word[3], light_names, LIGHT_COUNT) % LIGHT_COUNT,
-			.powered = strcmp(word[4], "on") == 0,
-			.cursor = { value_choice(word[5], cursor_shape_names, CURSOR_SHAPE_COUNT) % CURSOR_SHAPE_COUNT,
-				    number_up_to(word[6], COLS_MAX) - 1,
-				    number_up_to(word[7], ROWS_MAX) - 1 },
-		},
-		.graphic = strcmp(word[8], "graphic") == 0,
-		.oled = strcmp(word[9], "oled") == 0,
-	};
-	snapshot->width = snapshot->glass.cols * (CELL_WIDTH + gap(snapshot)) - gap(snapshot);
-	snapshot->height = snapshot->glass.rows * (CELL_HEIGHT + gap(snapshot)) - gap(snapshot);
+	struct glass *glass = &snapshot->glass;
+
+	*snapshot = (struct snapshot){ .graphic = strcmp(word[8], "graphic") == 0,
+				       .oled = strcmp(word[9], "oled") == 0 };
+	glass->cols = number_up_to(word[1], COLS_MAX);
+	glass->rows = number_up_to(word[2], ROWS_MAX);
+	glass->backlight = value_choice(word[3], light_names, LIGHT_COUNT) % LIGHT_COUNT;
+	glass->powered = strcmp(word[4], "on") == 0;
+	glass->cursor.shape =
+		value_choice(word[5], cursor_shape_names, CURSOR_SHAPE_COUNT) % CURSOR_SHAPE_COUNT;
+	glass->cursor.col = number_up_to(word[6], COLS_MAX) - 1;
+	glass->cursor.row = number_up_to(word[7], ROWS_MAX) - 1;
+	snapshot->width = glass->cols * (CELL_WIDTH + gap(snapshot)) - gap(snapshot);
+	snapshot->height = glass->rows * (CELL_HEIGHT + gap(snapshot)) - gap(snapshot);
 }
 
 static void take_row(struct glass_cell *cells, unsigned cols, const char *text, const char *hex)
@@ -130,4 +131,71 @@ struct row_text snapshot_text(const struct snapshot *snapshot, unsigned row)
 	for (unsigned col = 0; col < glass->cols; col++)
 		end += letter_to_utf8(glass->powered ? glass->cells[row][col].letter : ' ', end);
 	return text;
+}
+
+/* These sizes are in the pixels of the SVG picture. */
+enum { PITCH = 5, DOT_SIZE = 4, MARGIN = 14, BEZEL = 16, CORNER = 10 };
+
+static void write_description(const struct snapshot *snapshot, FILE *out)
+{
+	fputs("<desc xml:space=\"preserve\">", out);
+	for (unsigned row = 0; row < snapshot->glass.rows; row++) {
+		const struct row_text text = snapshot_text(snapshot, row);
+
+		for (const char *byte = text.utf8; *byte; byte++)
+			fprintf(out, *byte == '<' || *byte == '>' || *byte == '&' ? "&#%d;" : "%c",
+				*byte);
+		fputc('\n', out);
+	}
+	fputs("</desc>\n", out);
+}
+
+/* Each run of dots is one dashed stroke, which keeps the file small. */
+static void write_dots(const struct snapshot *snapshot, enum dot kind, uint32_t color, FILE *out)
+{
+	const int width = (int)snapshot->width, height = (int)snapshot->height;
+
+	fprintf(out, "<path id=\"%s\" stroke=\"#%06" PRIx32 "\" d=\"",
+		kind == DOT_LIT ? "lit" : "unlit", color);
+	for (int y = 0; y < height; y++) {
+		for (int x = 0; x < width; x++) {
+			const int start = x;
+
+			while (snapshot_dot(snapshot, x, y, true) == kind)
+				x++;
+			if (x > start)
+				fprintf(out, "M%d %dh%d", start * PITCH, y * PITCH,
+					(x - start) * PITCH - 1);
+		}
+		fputc('\n', out);
+	}
+	fputs("\"/>\n", out);
+}
+
+void snapshot_write_svg(const struct snapshot *snapshot, FILE *out)
+{
+	const struct palette palette = snapshot_palette(snapshot);
+	const unsigned around = 2 * MARGIN - (PITCH - DOT_SIZE);
+	const unsigned width = snapshot->width * PITCH + around;
+	const unsigned height = snapshot->height * PITCH + around;
+
+	fprintf(out,
+		"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"%u\" height=\"%u\" "
+		"viewBox=\"0 0 %u %u\">\n",
+		width + 2 * BEZEL, height + 2 * BEZEL, width + 2 * BEZEL, height + 2 * BEZEL);
+	write_description(snapshot, out);
+	fprintf(out, "<rect width=\"100%%\" height=\"100%%\" rx=\"%d\" fill=\"#%06" PRIx32 "\"/>\n",
+		CORNER, BEZEL_COLOR);
+	fprintf(out,
+		"<rect x=\"%d\" y=\"%d\" width=\"%u\" height=\"%u\" rx=\"%d\" fill=\"#%06" PRIx32
+		"\"/>\n",
+		BEZEL, BEZEL, width, height, CORNER / 2, palette.background);
+	fprintf(out,
+		"<g transform=\"translate(%d %d)\" fill=\"none\" stroke-width=\"%d\" "
+		"stroke-dasharray=\"%d %d\">\n",
+		BEZEL + MARGIN, BEZEL + MARGIN + DOT_SIZE / 2, DOT_SIZE, DOT_SIZE,
+		PITCH - DOT_SIZE);
+	write_dots(snapshot, DOT_UNLIT, palette.unlit, out);
+	write_dots(snapshot, DOT_LIT, palette.lit, out);
+	fputs("</g>\n</svg>\n", out);
 }

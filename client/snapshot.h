@@ -1,4 +1,4 @@
-/* The glass as the daemon reports it, and how that looks: its dots, its text and its colours. */
+/* The picture on the module, as the daemon reports it: its dots, text and colours, and its SVG. */
 #pragma once
 
 #include "common/frame.h"
@@ -6,13 +6,13 @@
 
 struct snapshot {
 	struct glass glass;
-	bool graphic; /* else there is a gap of one dot between cells */
+	bool graphic; /* if false, there is a gap of one dot between cells */
 	bool oled;
 	bool has_pixels;
 	unsigned width, height; /* in dots */
 };
 
-/* Each is 0xRRGGBB. */
+/* Each colour is 0xRRGGBB. */
 struct palette {
 	uint32_t background, unlit, lit;
 };
@@ -21,10 +21,16 @@ struct palette {
 
 enum dot { DOT_NONE, DOT_UNLIT, DOT_LIT };
 
-/* Parse a `glass` or `row` line, and ignore any other. True if it completes a picture. */
+/*
+ * Parses a `glass`, `pixels` or `row` line, and ignores any other line. Returns whether the line
+ * completes a picture.
+ */
 bool snapshot_parse_line(struct snapshot *snapshot, const struct words *words);
 
-/* DOT_NONE in a gap or beyond the edge. With `blinking`, a blinking cursor is at its darkest. */
+/*
+ * Returns the state of a dot, which is DOT_NONE between cells or beyond the edge. With `blinking`,
+ * a blinking cursor lights its whole cell.
+ */
 enum dot snapshot_dot(const struct snapshot *snapshot, int x, int y, bool blinking);
 
 struct palette snapshot_palette(const struct snapshot *snapshot);
@@ -33,5 +39,8 @@ struct row_text {
 	char utf8[COLS_MAX * LETTER_UTF8_SIZE];
 };
 
-/* One letter for each cell. A display that is off is blank. */
+/* Returns one letter for each cell of the row. A display that is switched off is blank. */
 struct row_text snapshot_text(const struct snapshot *snapshot, unsigned row);
+
+/* Draws the module, with its text as the picture's description. */
+void snapshot_write_svg(const struct snapshot *snapshot, FILE *out);

@@ -1,5 +1,5 @@
+/* The glyph command, which defines, removes and lists the user's own characters. */
 #include "client/commands.h"
-#include "client/output.h"
 #include "client/server.h"
 #include "common/message.h"
 #include "common/values.h"
@@ -7,7 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Five dots, or a number. Rows pasted from C or Arduino code have a prefix and a comma. */
+/*
+ * Reads a row as five dots or a number. Rows pasted from C or Arduino code have a prefix and a
+ * comma.
+ */
 static unsigned parse_row(const char *text)
 {
 	const char *dots = text + (*text == 'B') + (strncmp(text, "0b", 2) ? 0 : 2);
@@ -37,69 +40,60 @@ static int compare_lines(const void *a, const void *b)
 	return strcmp(((const struct message *)a)->text, ((const struct message *)b)->text);
 }
 
-/* Each line has a name, its rows and its stand-in, in order of name. */
-static void list(const struct args *args)
+/* Prints a line for each glyph, in order of name, with its rows and its stand-in. */
+static void list_glyphs(struct server *server)
 {
 	enum { NAME = 1, HEX, STAND_IN, FIELD_COUNT };
 	static struct message lines[GLYPHS_MAX];
-	struct server server;
 	struct words words;
 	struct dots dots;
 	size_t count = 0;
 
-	server_init(&server, args);
-	server_open(&server);
-	server_require_version(server.has_script_commands, "glyph --list");
-	server_send(&server, "glyph_list");
-	for (char **word; (word = server_read_data(&server, &words, FIELD_COUNT)) &&
+	server_require_version(server->has_script_commands, "glyph --list");
+	server_send(server, "glyph_list");
+	for (char **word; (word = server_read_data(server, &words, FIELD_COUNT)) &&
 			  count < GLYPHS_MAX && value_dots(word[HEX], &dots);
 	     count++) {
 		lines[count] = message_format("%s", word[NAME]);
-		for (size_t dot = 0; dot < (size_t)CELL_HEIGHT * CELL_WIDTH; dot++)
-			message_add(&lines[count], "%s%c", dot % CELL_WIDTH ? "" : " ",
-				    dots.rows[dot / CELL_WIDTH] >>
-							    (CELL_WIDTH - 1 - dot % CELL_WIDTH) &
-						    1
-					    ? '#'
-					    : '.');
+		for (size_t row = 0; row < CELL_HEIGHT; row++) {
+			message_add(&lines[count], " ");
+			for (int bit = CELL_WIDTH - 1; bit >= 0; bit--)
+				message_add(&lines[count], dots.rows[row] >> bit & 1 ? "#" : ".");
+		}
 		message_add(&lines[count], " %s", word[STAND_IN]);
 	}
 	qsort(lines, count, sizeof(*lines), compare_lines);
 	for (size_t i = 0; i < count; i++)
-		puts(output_safe(lines[i].text).text);
-}
-
-static void change(const struct args *args)
-{
-	const char *name = args->operands[0], *stand_in = args->options[OPTION_STAND_IN];
-	const bool removes = args->options[OPTION_REMOVE];
-	char hex[DOTS_HEX_LENGTH + 1];
-	struct dots dots = { 0 };
-	struct server server;
-
-	for (size_t i = 1; i <= CELL_HEIGHT && i < args->operand_count; i++)
-		dots.rows[i - 1] = (uint8_t)parse_row(args->operands[i]);
-	value_write_dots(hex, &dots);
-	server_init(&server, args);
-	server_open(&server);
-	if (removes)
-		server_send(&server, "glyph_forget %s", QUOTED(name));
-	else
-		server_send(&server, "glyph_keep %s %s %s", QUOTED(name), hex,
-			    stand_in ? QUOTED(stand_in) : "");
-	server_require(&server, server_await(&server));
+		puts(cli_safe(lines[i].text).text);
 }
 
 static void run(const struct args *args)
 {
 	const bool lists = args->options[OPTION_LIST], removes = args->options[OPTION_REMOVE];
+	const char *stand_in = args->options[OPTION_STAND_IN];
+	const size_t count = args->operand_count;
+	char hex[DOTS_HEX_LENGTH + 1];
+	struct dots dots = { 0 };
+	struct server server;
 
-	if (lists     ? args->operand_count || removes
-	    : removes ? args->operand_count != 1
-		      : args->operand_count < 2)
+	if ((lists && count) || (removes && count != 1) || (!lists && !removes && count < 2))
 		cli_fail(EXIT_USAGE, "glyph takes NAME ROW..., --remove NAME or --list; see "
 				     "glyphctl glyph --help");
-	(lists ? list : change)(args);
+	for (size_t i = 1; i <= CELL_HEIGHT && i < count; i++)
+		dots.rows[i - 1] = (uint8_t)parse_row(args->operands[i]);
+	value_write_dots(hex, &dots);
+	server_init(&server, args);
+	server_open(&server);
+	if (lists) {
+		list_glyphs(&server);
+		return;
+	}
+	if (removes)
+		server_send(&server, "glyph_forget %s", QUOTED(args->operands[0]));
+	else
+		server_send(&server, "glyph_keep %s %s %s", QUOTED(args->operands[0]), hex,
+			    stand_in ? QUOTED(stand_in) : "");
+	server_require(&server, server_await(&server));
 }
 
 const struct command command_glyph = {

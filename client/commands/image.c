@@ -1,3 +1,4 @@
+/* The image command, which shows a PBM picture. */
 #include "client/commands.h"
 #include "client/pbm.h"
 #include "client/place.h"
@@ -57,17 +58,16 @@ static void put_in_cells(struct place *place, struct server *server, const struc
 	place_put_box(place, server, "image", hex);
 }
 
-/* The first and the last row each own the margin beside them. */
+/* The margins above and below the text count as part of the display's first and last rows. */
 static void put_in_pixels(struct place *place, struct server *server, const struct pbm *picture)
 {
 	const unsigned margin = (server->pixel_height - server->rows * server->row_height) / 2;
+	const unsigned height = (place->bottom - place->top + 1) * server->row_height +
+				(place->top == 1 ? margin : 0) +
+				(place->bottom == server->rows ? margin : 0);
 	char hex[PIXELS_WIDTH_MAX * PIXEL_COLUMN_HEX_LENGTH + 1], *end = hex;
 
-	note_cut(picture, server->pixel_width,
-		 MIN(PIXELS_HEIGHT_MAX,
-		     (place->bottom - place->top + 1) * server->row_height +
-			     margin * (unsigned)((place->top == 1) +
-						 (place->bottom == server->rows))));
+	note_cut(picture, server->pixel_width, MIN(PIXELS_HEIGHT_MAX, height));
 	for (unsigned x = 0; x < MIN(picture->width, server->pixel_width); x++) {
 		uint64_t column = 0;
 
@@ -94,7 +94,10 @@ static void run(const struct args *args)
 	const unsigned rows =
 		howmany(picture.height, server.has_pixels ? server.row_height : CELL_HEIGHT);
 
-	/* A picture is cut to this display, so its box is too. */
+	/*
+	 * The picture is cut to this display's width, so its box must not grow with a wider
+	 * display.
+	 */
 	place.right = server.cols;
 	place_set_height(&place, &server, MIN(rows, MAX(server.rows, place.top) - place.top + 1));
 	place_begin(&place, &server);

@@ -1,6 +1,5 @@
-/* raw: protocol lines in, replies out, each way as fast as its reader takes them. */
+/* The raw command, which relays protocol lines and replies as fast as each side reads them. */
 #include "client/commands.h"
-#include "client/connect.h"
 #include "client/server.h"
 #include "common/message.h"
 
@@ -11,7 +10,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-/* Finds the lines in a stream, keeping as much of each as fits. */
+/* A line finder collects a stream's bytes into lines, and cuts a line that does not fit. */
 struct line_finder {
 	char line[LINE_SIZE];
 	size_t length;
@@ -25,7 +24,7 @@ struct relay {
 	bool input_ended, said_bye, refused;
 };
 
-/* The line that this byte ends, or NULL. */
+/* Adds a byte. Returns the line that the byte ends, or NULL. */
 static const char *find_line(struct line_finder *finder, char byte)
 {
 	if (byte != '\n') {
@@ -46,8 +45,8 @@ static void read_commands(struct relay *relay)
 		cli_fail(EXIT_USAGE, "cannot read standard input: %s", strerror(errno));
 	if (count == 0) {
 		relay->input_ended = true;
-		relay->unsent[count++] =
-			'\n'; /* ends a last line, and is ignored if there is none */
+		/* A newline ends an unfinished last line. The daemon ignores an empty line. */
+		relay->unsent[count++] = '\n';
 	}
 	relay->unsent_start = 0;
 	relay->unsent_end = (size_t)count;
@@ -58,7 +57,7 @@ static void read_commands(struct relay *relay)
 	}
 }
 
-/* The daemon answers all that came before the end of input, and then closes its side. */
+/* After the shutdown, the daemon answers what it has received and then closes its side. */
 static void send_commands(struct relay *relay)
 {
 	const ssize_t count =
@@ -71,7 +70,7 @@ static void send_commands(struct relay *relay)
 		shutdown(relay->server.fd, SHUT_WR);
 }
 
-/* False once the daemon has closed the connection. */
+/* Returns false once the daemon has closed the connection. */
 static bool print_replies(struct relay *relay)
 {
 	char bytes[LINE_SIZE], safe[4 * LINE_SIZE];
@@ -93,21 +92,20 @@ static bool print_replies(struct relay *relay)
 static void run(const struct args *args)
 {
 	static struct relay relay;
+	struct server *server = &relay.server;
 
-	server_init(&relay.server, args);
-	server_open(&relay.server);
+	server_init(server, args);
+	server_open(server);
 	for (;;) {
 		const bool sending = relay.unsent_start < relay.unsent_end;
+		const bool wants_input = !sending && !relay.input_ended;
 		struct pollfd ends[] = {
-			{ .fd = relay.server.fd, .events = POLLIN | (sending ? POLLOUT : 0) },
-			{ .fd = sending || relay.input_ended ? -1 : STDIN_FILENO,
-			  .events = POLLIN },
+			{ .fd = server->fd, .events = POLLIN | (sending ? POLLOUT : 0) },
+			{ .fd = wants_input ? STDIN_FILENO : -1, .events = POLLIN },
 		};
 
-		if (poll(ends, COUNT_OF(ends),
-			 sending || relay.input_ended ? TIMEOUT_S * 1000 : -1) == 0)
-			server_require(&relay.server,
-				       server_disconnect(&relay.server, "it does not answer"));
+		if (poll(ends, COUNT_OF(ends), wants_input ? -1 : TIMEOUT_S * 1000) == 0)
+			server_require(server, server_disconnect(server, "it does not answer"));
 		if (ends[0].revents & ~POLLOUT) {
 			if (!print_replies(&relay))
 				break;
@@ -120,8 +118,7 @@ static void run(const struct args *args)
 	if (relay.refused)
 		exit(EXIT_REFUSED);
 	if (!relay.said_bye && (!relay.input_ended || relay.unsent_start < relay.unsent_end))
-		server_require(&relay.server,
-			       server_disconnect(&relay.server, "it closed the connection"));
+		server_require(server, server_disconnect(server, "it closed the connection"));
 }
 
 const struct command command_raw = {

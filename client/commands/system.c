@@ -1,14 +1,179 @@
+/*
+ * The system command, which shows this machine's state in the user's templates or in a built-in
+ * layout for the display's size.
+ */
 #include "client/commands.h"
-#include "client/input.h"
-#include "client/labels.h"
-#include "client/system/pages.h"
+#include "client/place.h"
 #include "client/system/template.h"
 #include "common/clock.h"
+#include "common/frame.h"
 #include "common/message.h"
 
 #include <poll.h>
+#include <stdlib.h>
+#include <string.h>
 
-/* Rows outlast two missed updates by the grace time. */
+enum { CHOICES_MAX = 3, LAYOUT_ROWS_MAX = 8 };
+
+struct layout_row {
+	enum { ROW_TEXT, ROW_BAR, ROW_ADDRESS_START, ROW_ADDRESS_END } kind;
+	/*
+	 * A text row uses the first template that fits, with its tabs stretched to fill the row. A
+	 * template with {temp} is skipped if there is no sensor. A bar has two templates: its label
+	 * and its percentage.
+	 */
+	const char *templates[CHOICES_MAX];
+};
+
+/* clang-format off */
+#define TEXT(...) { ROW_TEXT, { __VA_ARGS__ } }
+#define BAR(label, percent) { ROW_BAR, { label, percent } }
+/* clang-format on */
+#define HOST_AND_TIME TEXT("{host}\t{time}", "{host}")
+#define MEMORY_AND_DISK TEXT("Mem {mem}%\tDisk {disk}%", "Mem{mem}%\tDisk{disk}%")
+
+/* The first layout that suits the display is used. Rows that do not fit go on further pages. */
+static const struct page_layout {
+	unsigned min_cols;
+	unsigned rows; /* 0: any number */
+	struct layout_row list[LAYOUT_ROWS_MAX + 1];
+} layouts[] = {
+	{ .min_cols = 20,
+	  .rows = 8,
+	  .list = { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), TEXT(""), BAR("CPU ", "{cpu}"),
+		    BAR("Mem ", "{mem}"), BAR("Disk", "{disk}"), TEXT(""),
+		    TEXT("Up {uptime}\tLoad {load}", "Up {uptime}") } },
+	{ .min_cols = 32,
+	  .rows = 4,
+	  .list = { TEXT("{host}\t{ip}\t{temp}°C\t{time}", "{host}\t{ip}\t{time}", "{host}\t{ip}"),
+		    BAR("CPU ", "{cpu}"), BAR("Mem ", "{mem}"), BAR("Disk", "{disk}") } },
+	{ .min_cols = 16,
+	  .rows = 3,
+	  .list = { HOST_AND_TIME, TEXT("{ip}"), TEXT("Up {uptime}\t{temp}°C", "Up {uptime}"),
+		    BAR("CPU ", "{cpu}"), BAR("Mem ", "{mem}"), BAR("Disk", "{disk}") } },
+	{ .min_cols = 32,
+	  .list = { TEXT("{host}\t{ip}\t{time}", "{host}\t{ip}"),
+		    TEXT("CPU {cpu}%\tMem {mem}%\tDisk {disk}%\t{temp}°C",
+			 "CPU {cpu}%\tMem {mem}%\tDisk {disk}%") } },
+	{ .min_cols = 20,
+	  .list = { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), BAR("CPU", "{cpu}"),
+		    MEMORY_AND_DISK } },
+	{ .min_cols = 16,
+	  .list = { HOST_AND_TIME, TEXT("{ip}"),
+		    TEXT("CPU {cpu}%\t{temp}°C", "CPU {cpu}%\tUp {uptime}", "CPU {cpu}%"),
+		    MEMORY_AND_DISK } },
+	{ .min_cols = 1,
+	  .list = { TEXT("{host}"),
+		    TEXT("\t{time}"),
+		    { ROW_ADDRESS_START, { "{ip}" } },
+		    { ROW_ADDRESS_END, { "{ip}" } },
+		    TEXT("CPU\t{cpu}%"),
+		    TEXT("Temp\t{temp}°C", "Temp\t{temp}°", "Up\t{uptime}"),
+		    TEXT("Mem\t{mem}%"),
+		    TEXT("Disk\t{disk}%", "Disk{disk}%") } },
+};
+
+static const struct layout_row *rows_for(const struct server *server)
+{
+	const struct page_layout *layout = layouts;
+
+	while (server->cols < layout->min_cols || (layout->rows && server->rows != layout->rows))
+		layout++;
+	return layout->list;
+}
+
+/* Prepares the templates of the layout for this display, and returns the number of pages. */
+static unsigned prepare_pages(const struct server *server)
+{
+	unsigned count = 0;
+
+	template_prepare("{temp}");
+	for (const struct layout_row *row = rows_for(server); *row->templates; row++, count++)
+		for (size_t i = 0; i < CHOICES_MAX && row->templates[i]; i++)
+			template_prepare(row->templates[i]);
+	return howmany(count, server->rows);
+}
+
+/* Shares the spare cells among the tabs. Each tab becomes at least one blank. */
+static void stretch_tabs(const char *text, size_t spare, char out[TEXT_SIZE])
+{
+	size_t tabs = 0;
+
+	for (const char *at = text; *at; at++)
+		tabs += *at == '\t';
+	for (; *text; text++) {
+		const size_t blanks = *text == '\t' ? spare / tabs-- : 0;
+
+		*out++ = (char)(*text == '\t' ? ' ' : *text);
+		out = (char *)memset(out, ' ', blanks) + blanks;
+		spare -= blanks;
+	}
+	*out = '\0';
+}
+
+static void choose_text(const struct layout_row *row, const struct server *server,
+			char out[TEXT_SIZE])
+{
+	char text[TEXT_SIZE] = "", temperature[TEXT_SIZE];
+	letter_t letters[COLS_MAX + 1];
+	size_t width = SIZE_MAX;
+
+	template_expand("{temp}", temperature);
+	for (size_t i = 0; i < CHOICES_MAX && row->templates[i] && width > server->cols; i++) {
+		if (strstr(row->templates[i], "{temp}") && strcmp(temperature, "-") == 0)
+			continue;
+		template_expand(row->templates[i], text);
+		width = text_decode(text, ENCODING_AUTO, letters, COUNT_OF(letters));
+	}
+	stretch_tabs(text, server->cols - MIN(width, server->cols), out);
+}
+
+/* On a narrow display an address takes two rows, and breaks after a dot, a colon or a blank. */
+static void split_address(const struct layout_row *row, const struct server *server,
+			  char out[TEXT_SIZE])
+{
+	template_expand(*row->templates, out);
+
+	size_t size = MIN(strlen(out), server->cols);
+
+	while (size && out[size] && !strchr(".: ", out[size - 1]))
+		size--;
+	if (row->kind == ROW_ADDRESS_START)
+		out[size] = '\0';
+	else
+		memmove(out, out + size, strlen(out + size) + 1);
+}
+
+static void put_row(struct place place, struct server *server, const struct layout_row *row)
+{
+	char text[TEXT_SIZE] = "";
+
+	if (row->kind == ROW_BAR) {
+		template_expand(row->templates[1], text);
+		place_put_gauge(&place, server, row->templates[0], strtod(text, NULL),
+				message_format("%3s%%", text).text);
+		return;
+	}
+	if (row->kind == ROW_TEXT)
+		choose_text(row, server, text);
+	else
+		split_address(row, server, text);
+	place_put_label(place, server, place.top, row->kind == ROW_ADDRESS_END ? "right" : "left",
+			text);
+}
+
+/* Adds the rows of one page to a batch. Pages count from 0. */
+static void put_page(const struct place *place, struct server *server, unsigned page)
+{
+	const struct layout_row *row = rows_for(server) + (size_t)page * server->rows;
+	struct place one = *place;
+
+	for (one.top = one.bottom = 1; one.top <= server->rows && *row->templates;
+	     one.bottom = ++one.top)
+		put_row(one, server, row++);
+}
+
+/* Rows expire GRACE_MS after the second update that is missed. */
 enum { EVERY_MS = 2000, EVERY_MIN_MS = 100, GRACE_MS = 3000 };
 
 struct monitor {
@@ -28,7 +193,7 @@ static void put_templates(struct monitor *monitor)
 	for (unsigned i = 0; place->top + i <= place->bottom; i++) {
 		template_expand(i < args->operand_count ? args->operands[i] : "", expanded);
 		input_clean(text, expanded, ENCODING_AUTO);
-		labels_put(*place, &monitor->server, place->top + i, monitor->align, text);
+		place_put_label(*place, &monitor->server, place->top + i, monitor->align, text);
 	}
 }
 
@@ -41,11 +206,14 @@ static enum exit_code send_page(struct monitor *monitor, unsigned page)
 
 	place.screen = page ? name.text : place.screen;
 	place_begin(&place, server);
-	(monitor->has_prepared_screens ? place_set_priority : place_prepare_screen)(&place, server);
+	if (monitor->has_prepared_screens)
+		place_set_priority(&place, server);
+	else
+		place_prepare_screen(&place, server);
 	if (monitor->args->operand_count)
 		put_templates(monitor);
 	else
-		pages_put(&place, server, page);
+		put_page(&place, server, page);
 	return server_commit(server);
 }
 
@@ -57,7 +225,7 @@ static enum exit_code update(struct monitor *monitor)
 	if (result != EXIT_OK)
 		return result;
 
-	const unsigned count = has_templates ? 1 : pages_prepare(&monitor->server);
+	const unsigned count = has_templates ? 1 : prepare_pages(&monitor->server);
 
 	if (!has_templates)
 		monitor->place.bottom = monitor->server.rows;
@@ -74,10 +242,8 @@ static void await_update(struct server *server, int64_t every_ms)
 {
 	const int64_t deadline_us =
 		clock_now_us() + (every_ms - clock_wall_ms() % every_ms + 1) * US_PER_MS;
-	struct words words;
 
-	while (server_read(server, &words, deadline_us))
-		continue;
+	server_read_events(server, deadline_us);
 	while (server->fd < 0 && !server_reconnect(server))
 		poll(NULL, 0, (int)MIN(every_ms, MS_PER_S));
 }
@@ -107,7 +273,7 @@ static void run(const struct args *args)
 		cli_fail(EXIT_USAGE, "--every must be at least %dms", EVERY_MIN_MS);
 	monitor.args = args;
 	monitor.place = find_place(args, every_ms);
-	monitor.align = labels_alignment(args);
+	monitor.align = place_alignment(args);
 	for (size_t i = 0; i < args->operand_count; i++)
 		template_prepare(args->operands[i]);
 	server_init(&monitor.server, args);

@@ -1,12 +1,57 @@
+/* The commands that show what is on the module: snapshot prints it once, and view follows it. */
 #include "client/commands.h"
 #include "client/server.h"
 #include "client/terminal.h"
 #include "common/clock.h"
+#include "common/file.h"
 
+#include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+static void save_svg(const struct snapshot *snapshot, const char *path)
+{
+	FILE *file = fopen(path, "we");
+
+	if (file)
+		snapshot_write_svg(snapshot, file);
+	if (!file || !file_close(file))
+		cli_fail(EXIT_REFUSED, "cannot write %s: %s", path, strerror(errno));
+}
+
+static void run_snapshot(const struct args *args)
+{
+	const char *svg = args->options[OPTION_SVG];
+	struct snapshot snapshot = { 0 };
+	struct words words;
+	struct server server;
+
+	server_init(&server, args);
+	server_open_display(&server);
+	server_send(&server, "snapshot");
+	do {
+		server_require(&server, server_read_reply(&server, &words));
+		snapshot_parse_line(&snapshot, &words);
+	} while (words.count);
+	if (!svg)
+		terminal_paint_plain(&snapshot, isatty(STDOUT_FILENO));
+	else if (strcmp(svg, "-") == 0)
+		snapshot_write_svg(&snapshot, stdout);
+	else
+		save_svg(&snapshot, svg);
+}
+
+const struct command command_snapshot = {
+	.name = "snapshot",
+	.summary = "Print what the glass shows",
+	.details = "Piped, it prints exactly one UTF-8 line for each row, padded to the "
+		   "width.\n",
+	.examples = "  glyphctl snapshot --svg display.svg\n",
+	.options = OPTION_BIT(SVG),
+	.run = run_snapshot,
+};
 
 enum { BLINK_MS = 400 };
 
@@ -34,11 +79,10 @@ static bool same_text(const struct snapshot *a, const struct snapshot *b)
 
 static void take_picture(struct view *view)
 {
-	if (!view->full_screen) {
-		if (same_text(&view->arriving, &view->shown))
-			return;
-		paint_plain(&view->arriving, true);
-	}
+	if (!view->full_screen && same_text(&view->arriving, &view->shown))
+		return;
+	if (!view->full_screen)
+		terminal_paint_plain(&view->arriving, true);
 	view->shown = view->arriving;
 	if (view->frames_left > 0)
 		view->quitting = --view->frames_left <= 0;
@@ -70,9 +114,9 @@ static void repaint(struct view *view)
 {
 	view->viewport.blinking = clock_now_us() / (BLINK_MS * US_PER_MS) % 2;
 	if (view->full_screen)
-		paint_module(&view->shown, &view->viewport,
-			     view->server.fd < 0 ? "Waiting for glyphd. q quits."
-						 : "q quits. Keys: arrows, Enter, Esc.");
+		terminal_paint_module(&view->shown, &view->viewport,
+				      view->server.fd < 0 ? "Waiting for glyphd. q quits."
+							  : "q quits. Keys: arrows, Enter, Esc.");
 	cli_flush_output();
 }
 
@@ -111,7 +155,7 @@ static void watch(struct view *view)
 	}
 }
 
-static void run(const struct args *args)
+static void run_view(const struct args *args)
 {
 	const char *frames = args->options[OPTION_FRAMES], *terminal = getenv("TERM");
 	static struct view view;
@@ -134,5 +178,5 @@ const struct command command_view = {
 	.examples = "  glyphctl view\n"
 		    "  ssh -t pi.local glyphctl view --text\n",
 	.options = OPTION_BIT(TEXT) | OPTION_BIT(FRAMES),
-	.run = run,
+	.run = run_view,
 };

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #define TOPIC_OF_ALL "glyphd/all/alert"
-/* Home Assistant says here that it has started, whatever its discovery prefix is. */
+/* Home Assistant announces its start on this topic, whatever its discovery prefix is. */
 #define TOPIC_OF_BIRTH "homeassistant/status"
 #define BACK_OFF_MIN_US (250 * US_PER_MS)
 #define BACK_OFF_MAX_US (4 * US_PER_S)
@@ -45,7 +45,7 @@ static struct message description_topic(const struct broker *broker)
 			      broker->options->name);
 }
 
-/* With QoS 1, MQTT 5 tells of a refusal. In 3.1.1, only the lack of an echo does. */
+/* With QoS 1, an MQTT 5 broker reports a refusal. In 3.1.1 the only sign is a missing echo. */
 void broker_publish_description(struct broker *broker, const char *json)
 {
 	mosquitto_publish(broker->client, NULL, description_topic(broker).text, (int)strlen(json),
@@ -65,7 +65,7 @@ static void report_lost_description(struct broker *broker)
 	broker->has_lost_description = true;
 }
 
-/* The same problem is logged once. */
+/* Schedules another attempt to connect. A problem that repeats is logged only once. */
 static void retry_later(struct broker *broker, const char *cause, const char *cure)
 {
 	const struct message problem = message_format(
@@ -126,7 +126,7 @@ static void fall_back_or_fail(struct broker *broker, int error)
 	broker->retry_us = 0;
 }
 
-/* A broker may drop in silence what its access rules forbid. */
+/* A broker may silently drop what its access rules forbid. */
 static void report_silence(struct broker *broker)
 {
 	broker->answer_due_us = NEVER;
@@ -248,26 +248,28 @@ static void on_log(struct mosquitto *client, void *context, int level, const cha
 
 static int set_up_security(struct mosquitto *client, const struct mqtt_options *options)
 {
-	const int error =
-		*options->user
-			? mosquitto_username_pw_set(client, options->user,
-						    *options->password ? options->password : NULL)
-			: MOSQ_ERR_SUCCESS;
+	const char *password = *options->password ? options->password : NULL;
+	int error = MOSQ_ERR_SUCCESS;
 
+	if (*options->user)
+		error = mosquitto_username_pw_set(client, options->user, password);
 	if (error || !options->uses_tls)
 		return error;
-	return options->ca_file
-		       ? mosquitto_tls_set(client, options->ca_file, NULL, NULL, NULL, NULL)
-		       : mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, true);
+	if (options->ca_file)
+		return mosquitto_tls_set(client, options->ca_file, NULL, NULL, NULL, NULL);
+	return mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, true);
 }
 
-/* A new one for each attempt: the library can connect only once with the system's certificates. */
+/*
+ * Each attempt needs a new client, because one can connect only once with the system's
+ * certificates.
+ */
 static int replace_client(struct broker *broker)
 {
 	const struct mqtt_options *options = broker->options;
 
 	mosquitto_destroy(broker->client);
-	/* With a fixed id, the will of an earlier run cannot come after this run's "online". */
+	/* With a fixed id, an earlier run's will cannot arrive after this run's "online". */
 	broker->client =
 		mosquitto_new(message_format("glyphd-%s", options->name).text, true, broker);
 
@@ -344,10 +346,10 @@ struct pollfd broker_pollfd(const struct broker *broker)
 }
 
 /*
- * The library takes the answer of a web server for a broken packet, so look at it first. False if
- * there is nothing for the library to do.
+ * The library reports a web server's answer as a broken packet, so this peeks at the first bytes to
+ * give a better message. Returns false if the library has nothing to do.
  */
-static bool check_first_answer(struct broker *broker)
+static bool probe_first_answer(struct broker *broker)
 {
 	char start[sizeof("HTTP") - 1];
 
@@ -374,16 +376,17 @@ int64_t broker_work(struct broker *broker)
 	const int64_t end_us = clock_now_us() + BURST_US;
 
 	for (bool has_more = true; has_more && is_open(broker) && clock_now_us() < end_us;) {
-		if (!check_first_answer(broker))
+		if (!probe_first_answer(broker))
 			break;
 
 		const int error = mosquitto_loop(broker->client, 0, 1);
 
 		if (error && is_open(broker))
 			fall_back_or_fail(broker, error);
-		has_more = poll(&(struct pollfd){ .fd = mosquitto_socket(broker->client),
-						  .events = POLLIN },
-				1, 0) > 0;
+
+		struct pollfd input = { .fd = mosquitto_socket(broker->client), .events = POLLIN };
+
+		has_more = poll(&input, 1, 0) > 0;
 	}
 	if (is_open(broker) && clock_now_us() >= broker->answer_due_us)
 		report_silence(broker);

@@ -1,16 +1,9 @@
 #include "client/mqtt/discovery.h"
 
-#include "client/output.h"
+#include "client/cli.h"
 #include "common/file.h"
 
 #include <string.h>
-
-/* A JSON text on its way to a topic. */
-struct json {
-	FILE *out;
-	char *text;
-	size_t size;
-};
 
 void discovery_add_key(struct description *description, const char *name)
 {
@@ -23,25 +16,18 @@ void discovery_add_key(struct description *description, const char *name)
 
 void discovery_publish_key(struct broker *broker, const char *name)
 {
-	struct json json;
+	char json[sizeof("{\"event_type\": }") + sizeof(struct json_string)];
 
-	json.out = open_memstream(&json.text, &json.size);
-	if (!json.out)
-		return;
-	fputs("{\"event_type\": ", json.out);
-	output_json_string(name, json.out);
-	fputc('}', json.out);
-	if (file_close(json.out))
-		broker_publish(broker, broker_topic(broker, "key").text, json.text, false);
-	free(json.text);
+	snprintf(json, sizeof(json), "{\"event_type\": %s}", cli_json(name).text);
+	broker_publish(broker, broker_topic(broker, "key").text, json, false);
 }
 
-/* The display's name and its topics need no escapes. */
-static void write_topic(FILE *out, const struct broker *broker, const char *key,
+/* The display's name is checked at the start, so its topics need no JSON escapes. */
+static void write_topic(FILE *out, const struct broker *broker, const char *role,
 			const char *subtopic)
 {
 	if (subtopic)
-		fprintf(out, ", \"%s_topic\": \"%s\"", key, broker_topic(broker, subtopic).text);
+		fprintf(out, ", \"%s_topic\": \"%s\"", role, broker_topic(broker, subtopic).text);
 }
 
 struct entity {
@@ -50,7 +36,7 @@ struct entity {
 	bool is_diagnostic;
 };
 
-/* The object is left open. */
+/* Writes the start of an entity's JSON object. The caller adds the closing brace. */
 static void begin_entity(FILE *out, const struct broker *broker, struct entity entity)
 {
 	fprintf(out,
@@ -73,7 +59,7 @@ static void write_rows(FILE *out, const struct broker *broker,
 				out, broker,
 				(struct entity){ message_format("row%u", row).text, "text",
 						 message_format("Row %u", row).text,
-						 message_format("row/%u/set", row).text,
+						 .command = message_format("row/%u/set", row).text,
 						 .state = message_format("row/%u", row).text });
 		fputs("}, ", out);
 	}
@@ -88,15 +74,15 @@ static void write_components(FILE *out, const struct broker *broker,
 		{ "health", "sensor", "Health", .state = "health", .is_diagnostic = true },
 		{ "problem", "sensor", "Problem", .state = "problem", .is_diagnostic = true },
 	};
+	static const struct entity light = { "light", "light", "Backlight", .command = "light/set",
+					     .state = "light" };
 
 	for (size_t i = 0; i < COUNT_OF(plain); i++) {
 		begin_entity(out, broker, plain[i]);
 		fputs("}, ", out);
 	}
 	write_rows(out, broker, description);
-	begin_entity(
-		out, broker,
-		(struct entity){ "light", "light", "Backlight", "light/set", .state = "light" });
+	begin_entity(out, broker, light);
 	if (description->has_brightness) {
 		write_topic(out, broker, "brightness_command", "brightness/set");
 		write_topic(out, broker, "brightness_state", "brightness");
@@ -104,37 +90,33 @@ static void write_components(FILE *out, const struct broker *broker,
 	}
 	fputs("}, ", out);
 	begin_entity(out, broker, (struct entity){ "keys", "event", "Keys", .state = "key" });
-	for (unsigned i = 0; i < description->key_count; i++) {
-		fputs(i ? ", " : ", \"event_types\": [", out);
-		output_json_string(description->keys[i], out);
-	}
+	for (unsigned i = 0; i < description->key_count; i++)
+		fprintf(out, "%s%s", i ? ", " : ", \"event_types\": [",
+			cli_json(description->keys[i]).text);
 	fputs("]}", out);
 }
 
 void discovery_publish(struct broker *broker, const struct description *description)
 {
 	const char *name = broker->options->name;
-	struct json json = { 0 };
+	const struct message model = message_format("%s %ux%u", description->controller.text,
+						    description->cols, description->rows);
+	char *json;
+	size_t size;
+	FILE *out = broker->options->discovery ? open_memstream(&json, &size) : NULL;
 
-	if (broker->options->discovery)
-		json.out = open_memstream(&json.text, &json.size);
-	if (!json.out)
+	if (!out)
 		return;
-	fprintf(json.out,
+	fprintf(out,
 		"{\"device\": {\"identifiers\": [\"glyphd_%s\"], \"name\": \"%s\", "
-		"\"sw_version\": \"" GLYPHD_VERSION "\", \"model\": ",
-		name, name);
-	output_json_string(message_format("%s %ux%u", description->controller.text,
-					  description->cols, description->rows)
-				   .text,
-			   json.out);
-	fputs("}, \"origin\": {\"name\": \"glyphd\", \"sw_version\": \"" GLYPHD_VERSION "\"}",
-	      json.out);
-	write_topic(json.out, broker, "availability", "status");
-	fputs(", \"components\": {", json.out);
-	write_components(json.out, broker, description);
-	fputs("}}", json.out);
-	if (file_close(json.out))
-		broker_publish_description(broker, json.text);
-	free(json.text);
+		"\"sw_version\": \"" GLYPHD_VERSION "\", \"model\": %s}, "
+		"\"origin\": {\"name\": \"glyphd\", \"sw_version\": \"" GLYPHD_VERSION "\"}",
+		name, name, cli_json(model.text).text);
+	write_topic(out, broker, "availability", "status");
+	fputs(", \"components\": {", out);
+	write_components(out, broker, description);
+	fputs("}}", out);
+	if (file_close(out))
+		broker_publish_description(broker, json);
+	free(json);
 }

@@ -5,7 +5,7 @@
 
 enum { KEY_NAMES_MAX = 64, KEY_NAME_SIZE = 48 };
 
-/* It has no padding, so memcmp tells whether it has changed. */
+/* A description has no padding, so memcmp() tells whether it has changed. */
 struct description {
 	unsigned cols, rows;
 	unsigned rows_ever; /* the entities of rows that have gone must be removed by name */

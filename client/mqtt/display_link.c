@@ -1,6 +1,6 @@
 #include "client/mqtt/display_link.h"
 
-#include "client/labels.h"
+#include "client/place.h"
 #include "common/clock.h"
 
 #include <string.h>
@@ -12,21 +12,22 @@
 /* An alert that has waited longer for the daemon is out of date. */
 #define ALERT_WAIT_MAX_US (60 * US_PER_S)
 
-void display_link_init(struct display_link *link, const char *address, struct inbox *inbox,
-		       void (*on_key)(struct server *server, const char *name))
+void display_link_init(struct display_link *link, const struct mqtt_options *options,
+		       struct inbox *inbox, void (*on_key)(struct server *server, const char *name))
 {
-	*link = (struct display_link){
-		.server = { .address = address,
-			    .encoding = ENCODING_UTF8,
-			    .on_key = on_key,
-			    .fd = -1 },
-		.inbox = inbox,
-		.lit_brightness = { "100" },
-	};
+	*link = (struct display_link){ .inbox = inbox, .lit_brightness = { "100" } };
+	link->server = (struct server){ .address = options->server,
+					.encoding = ENCODING_UTF8,
+					.wakes = options->wakes,
+					.on_key = on_key,
+					.fd = -1 };
 }
 
-/* False if the daemon has gone. What it refuses is dropped, and each cause is logged once. */
-static bool check(struct display_link *link, enum exit_code result, const char *what)
+/*
+ * Returns false if the daemon has gone. A refused request counts as done, and is logged unless it
+ * repeats the last refusal or follows it too closely.
+ */
+static bool note_result(struct display_link *link, enum exit_code result, const char *what)
 {
 	if (result != EXIT_REFUSED)
 		return result == EXIT_OK;
@@ -68,7 +69,7 @@ static void take_status_line(struct display_state *state, const char *name, cons
 		state->problem = message_format("%s", value);
 }
 
-/* What someone else has changed since must not come back when the daemon restarts. */
+/* Forgets a request that another client has overridden, or it would return after a restart. */
 static void forget_if_changed(struct request *request, const struct message *state)
 {
 	if (request->is_applied && strcmp(request->value.text, state->text) != 0)
@@ -100,7 +101,10 @@ static void refresh(struct display_link *link)
 		return;
 	link->state = state;
 	remember_brightness(link);
-	/* Sleep and alerts change the light, but not the override, which an older daemon hides. */
+	/*
+	 * Sleep and alerts change the light but not its override. An older daemon omits the
+	 * override.
+	 */
 	forget_if_changed(&link->inbox->light,
 			  *state.light_override.text ? &state.light_override : &state.light);
 	forget_if_changed(&link->inbox->brightness, &state.brightness);
@@ -119,7 +123,7 @@ static void connect_to_glyphd(struct display_link *link)
 	link->inbox->light.is_applied = link->inbox->brightness.is_applied = false;
 	server_send(server, "client_set -name %s\nkey_watch on", cli_program);
 	if (server_await(server) != EXIT_NO_DAEMON)
-		check(link, server_await(server), "to report key presses");
+		note_result(link, server_await(server), "to report key presses");
 }
 
 static bool is_due(const struct request *request)
@@ -135,19 +139,19 @@ static void put_row(struct display_link *link, unsigned row, const char *text)
 	if (row > server->rows && *text) {
 		snprintf(server->problem, sizeof(server->problem), "the display has only %u",
 			 server->rows);
-		check(link, EXIT_REFUSED, message_format("row %u", row).text);
+		note_result(link, EXIT_REFUSED, message_format("row %u", row).text);
 	}
 	place_begin(&place, server);
 	if (*text && row <= server->rows)
-		labels_put(place, server, row, "left", text);
+		place_put_label(place, server, row, "left", text);
 	else
 		place_erase(&place, server);
-	link->inbox->rows[row - 1].is_applied = check(link, server_commit(server), "a row");
+	link->inbox->rows[row - 1].is_applied = note_result(link, server_commit(server), "a row");
 }
 
-/* The value is also noted as the state, until a refresh tells what has come of it. */
-static void set_level(struct display_link *link, struct request *request, const char *command,
-		      const char *what, struct message *state)
+/* Sends the light or the brightness. The value counts as the state until the next refresh. */
+static void apply_setting(struct display_link *link, struct request *request, const char *command,
+			  const char *what, struct message *state)
 {
 	if (!is_due(request) || link->server.fd < 0)
 		return;
@@ -155,7 +159,7 @@ static void set_level(struct display_link *link, struct request *request, const 
 
 	const enum exit_code result = server_await(&link->server);
 
-	request->is_applied = check(link, result, what);
+	request->is_applied = note_result(link, result, what);
 	if (result == EXIT_OK && strcmp(request->value.text, "open") != 0)
 		*state = message_format("%s", request->value.text);
 	link->refresh_us = clock_now_us() + SHOW_GAP_US;
@@ -163,12 +167,12 @@ static void set_level(struct display_link *link, struct request *request, const 
 
 static void set_brightness(struct display_link *link)
 {
-	set_level(link, &link->inbox->brightness, "display_brightness", "the brightness",
-		  &link->state.brightness);
+	apply_setting(link, &link->inbox->brightness, "display_brightness", "the brightness",
+		      &link->state.brightness);
 	remember_brightness(link);
 }
 
-/* At a brightness of 0, switching on would show nothing, so it brings back the one before. */
+/* Switching on at a brightness of 0 would show nothing, so the last brightness is restored. */
 static void set_light(struct display_link *link)
 {
 	struct request *light = &link->inbox->light, *brightness = &link->inbox->brightness;
@@ -181,10 +185,10 @@ static void set_light(struct display_link *link)
 			inbox_set(brightness, link->lit_brightness.text);
 		set_brightness(link);
 	}
-	set_level(link, light, "display_backlight", "to switch the light", &link->state.light);
+	apply_setting(link, light, "display_backlight", "to switch the light", &link->state.light);
 }
 
-/* The screens are few, so that a flood cannot keep the display busy for long. */
+/* Alerts share ALERTS_MAX screens, so that a flood cannot keep the display busy for long. */
 static bool show_alert(struct display_link *link, struct payload alert)
 {
 	static struct lines lines;
@@ -196,7 +200,8 @@ static bool show_alert(struct display_link *link, struct payload alert)
 	for (char *rest = alert.text, *line;
 	     lines.count < PUT_ROWS_MAX && (line = strsep(&rest, "\n"));)
 		snprintf(lines.text[lines.count++], TEXT_SIZE, "%s", line);
-	return check(link, labels_send(&place, &link->server, &lines, "left", true), "an alert");
+	return note_result(link, place_show_lines(&place, &link->server, &lines, "left", true),
+			   "an alert");
 }
 
 static bool add_to_log(struct display_link *link, const char *line)
@@ -214,17 +219,28 @@ static bool add_to_log(struct display_link *link, const char *line)
 	} else {
 		server_send(server, "screen_forget %s", LOG_SCREEN);
 	}
-	return check(link, server_commit(server), "a line of the log");
+	return note_result(link, server_commit(server), "a line of the log");
 }
 
 static bool has_requests(const struct inbox *inbox)
 {
-	bool has_row = false;
-
 	for (size_t row = 0; row < ROWS_MAX; row++)
-		has_row |= is_due(&inbox->rows[row]);
-	return has_row || is_due(&inbox->light) || is_due(&inbox->brightness) ||
-	       inbox->alerts.count || inbox->log.count;
+		if (is_due(&inbox->rows[row]))
+			return true;
+	return is_due(&inbox->light) || is_due(&inbox->brightness) || inbox->alerts.count ||
+	       inbox->log.count;
+}
+
+static void drop_stale_alerts(struct payload_queue *alerts)
+{
+	const size_t count = alerts->count;
+
+	while (alerts->count &&
+	       clock_now_us() - alerts->added_us[alerts->first] > ALERT_WAIT_MAX_US)
+		payload_queue_drop_oldest(alerts);
+	if (alerts->count < count)
+		cli_warn(
+			"an alert is dropped, because it has waited more than a minute for glyphd");
 }
 
 static void apply_requests(struct display_link *link)
@@ -240,22 +256,11 @@ static void apply_requests(struct display_link *link)
 	while (inbox->log.count && server->fd >= 0 &&
 	       add_to_log(link, payload_queue_oldest(&inbox->log)->text))
 		payload_queue_drop_oldest(&inbox->log);
-	if (payload_queue_expire(&inbox->alerts, clock_now_us() - ALERT_WAIT_MAX_US))
-		cli_warn(
-			"an alert is dropped, because it has waited more than a minute for glyphd");
+	drop_stale_alerts(&inbox->alerts);
 	while (inbox->alerts.count && server->fd >= 0 &&
 	       show_alert(link, *payload_queue_oldest(&inbox->alerts)))
 		payload_queue_drop_oldest(&inbox->alerts);
 	link->show_us = clock_now_us() + SHOW_GAP_US;
-}
-
-/* Reading hands on the keys, and notices that the daemon has gone. */
-static void take_events(struct server *server)
-{
-	struct words words;
-
-	while (server_read(server, &words, 0))
-		continue;
 }
 
 static void note_outage(struct display_link *link)
@@ -272,7 +277,7 @@ int64_t display_link_work(struct display_link *link)
 {
 	struct server *server = &link->server;
 
-	take_events(server);
+	server_read_events(server, 0);
 	if (clock_now_us() >= link->refresh_us) {
 		if (server->fd < 0)
 			connect_to_glyphd(link);
@@ -282,7 +287,7 @@ int64_t display_link_work(struct display_link *link)
 	}
 	if (server->fd >= 0 && has_requests(link->inbox) && clock_now_us() >= link->show_us)
 		apply_requests(link);
-	take_events(server);
+	server_read_events(server, 0);
 	if (server->fd < 0)
 		note_outage(link);
 	return MIN(link->refresh_us,

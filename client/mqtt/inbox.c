@@ -6,6 +6,66 @@
 
 #include <string.h>
 
+static bool is_control(uint32_t code_point)
+{
+	return code_point < ' ' || (code_point >= 0x7f && code_point < 0xa0);
+}
+
+struct payload payload_from(const void *bytes, size_t size, size_t letters_max, bool keeps_lines)
+{
+	struct payload payload = { "" };
+	char copy[2 * PAYLOAD_SIZE] = "";
+	size_t length = 0, count = 0;
+
+	for (size_t i = 0; i < MIN(size, sizeof(copy) - 1); i++) {
+		const char byte = ((const char *)bytes)[i];
+		const bool is_kept = (uint8_t)byte >= ' ' || (byte == '\n' && keeps_lines);
+
+		copy[i] = (char)(is_kept ? byte : ' ');
+	}
+	for (char *rest = copy, *line; (line = strsep(&rest, "\n"));) {
+		letter_t letters[PAYLOAD_SIZE];
+		size_t decoded = text_decode(line, ENCODING_AUTO, letters, COUNT_OF(letters) - 1);
+
+		for (size_t i = 0; i < decoded; i++)
+			if (letters[i] & LETTER_RAW || is_control(letters[i]))
+				letters[i] = ' ';
+		if (rest)
+			letters[decoded++] = '\n';
+		/* Home Assistant counts a combining mark as a letter of its own. */
+		for (size_t i = 0; i < decoded && length + LETTER_UTF8_SIZE <= PAYLOAD_SIZE; i++) {
+			count += letter_mark(letters[i]) ? 2 : 1;
+			if (count <= letters_max)
+				length += letter_to_utf8(letters[i], &payload.text[length]);
+		}
+	}
+	while (length && strchr(" \n", payload.text[length - 1]))
+		payload.text[--length] = '\0';
+	return payload;
+}
+
+const struct payload *payload_queue_oldest(const struct payload_queue *queue)
+{
+	return &queue->items[queue->first];
+}
+
+void payload_queue_drop_oldest(struct payload_queue *queue)
+{
+	queue->first = (queue->first + 1) % COUNT_OF(queue->items);
+	queue->count--;
+}
+
+/* Returns the place for a new payload. If the queue holds count_max, the oldest is dropped. */
+static struct payload *payload_queue_add(struct payload_queue *queue, size_t count_max)
+{
+	if (queue->count == count_max)
+		payload_queue_drop_oldest(queue);
+	const size_t index = (queue->first + queue->count++) % COUNT_OF(queue->items);
+
+	queue->added_us[index] = clock_now_us();
+	return &queue->items[index];
+}
+
 /* The states that this program publishes come back from the broker within this time. */
 #define ECHO_US (5 * US_PER_S)
 
@@ -35,7 +95,7 @@ static void take_command(struct request *request, const char *topic, const char 
 	inbox_set(request, text);
 }
 
-/* A retained state is what an earlier run showed. It counts only if nothing was asked since. */
+/* A retained state is what an earlier run showed. It is used only if the row has no request yet. */
 static void take_row_state(struct request *row, const char *topic, const struct payload *payload,
 			   bool is_retained)
 {
@@ -111,16 +171,18 @@ void inbox_take(struct inbox *inbox, const char *topic, const void *bytes, size_
 		payload_from(bytes, size, is_alert || is_log ? PAYLOAD_SIZE : STATE_LETTERS_MAX,
 			     is_alert || is_log);
 
-	/* What is retained comes again with each connection, but these happened once. */
-	if (is_alert && !is_retained && *payload.text) {
+	/*
+	 * A retained message returns at each connection, so it must not repeat an alert or a log
+	 * line.
+	 */
+	if (is_alert && !is_retained && *payload.text)
 		*payload_queue_add(&inbox->alerts, ALERTS_MAX) = payload;
-	} else if (is_log && !is_retained) {
+	else if (is_log && !is_retained)
 		take_log(inbox, payload);
-	} else if (strncmp(topic, "row/", strlen("row/")) == 0) {
+	else if (strncmp(topic, "row/", strlen("row/")) == 0)
 		take_row(inbox, topic, &payload, is_retained);
-	} else if (strcmp(topic, "light/set") == 0) {
+	else if (strcmp(topic, "light/set") == 0)
 		take_light(inbox, topic, &payload, is_retained);
-	} else if (strcmp(topic, "brightness/set") == 0) {
+	else if (strcmp(topic, "brightness/set") == 0)
 		take_brightness(inbox, topic, &payload, is_retained);
-	}
 }

@@ -1,10 +1,32 @@
-/* What the broker has asked the display to show. Its size is fixed: the newest wins. */
+/*
+ * What the broker has asked the display to show. The inbox has a fixed size, so newer messages
+ * replace older ones.
+ */
 #pragma once
 
-#include "client/mqtt/payload.h"
 #include "common/frame.h"
 
-/* Between warnings about messages, so that a flood of mistakes does not fill the log. */
+enum { PAYLOAD_SIZE = 1024, PAYLOAD_QUEUE_MAX = 16 };
+
+/* A payload is valid UTF-8, with no control characters except line feeds. */
+struct payload {
+	char text[PAYLOAD_SIZE];
+};
+
+struct payload_queue {
+	struct payload items[PAYLOAD_QUEUE_MAX];
+	int64_t added_us[PAYLOAD_QUEUE_MAX];
+	size_t first, count;
+};
+
+/* Turns any bytes into at most letters_max letters. Line feeds become blanks unless keeps_lines. */
+struct payload payload_from(const void *bytes, size_t size, size_t letters_max, bool keeps_lines);
+
+/* The queue must not be empty when either of these is called. */
+const struct payload *payload_queue_oldest(const struct payload_queue *queue);
+void payload_queue_drop_oldest(struct payload_queue *queue);
+
+/* Warnings about messages are this far apart, so that a flood of mistakes cannot fill the log. */
 #define WARNING_GAP_US (10 * US_PER_S)
 
 enum {
@@ -12,7 +34,7 @@ enum {
 	ALERTS_MAX = 4,
 };
 
-/* The last that was asked for. It is applied again when the daemon comes back. */
+/* A request holds the last value asked for. It is applied again when the daemon comes back. */
 struct request {
 	struct payload value;
 	bool is_known, is_applied;
@@ -25,9 +47,9 @@ struct inbox {
 	struct payload_queue alerts, log; /* an empty line clears the log */
 };
 
-/* Ask for this value, as of now. */
+/* Makes this text the request's value, as asked for now and not yet applied. */
 void inbox_set(struct request *request, const char *text);
 
-/* The topic is what follows glyphd/NAME/. */
+/* Takes a message from the broker. The topic is the part that follows glyphd/NAME/. */
 void inbox_take(struct inbox *inbox, const char *topic, const void *bytes, size_t size,
 		bool is_retained);

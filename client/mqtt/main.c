@@ -1,4 +1,4 @@
-/* glyphd-mqtt: joins one display to an MQTT broker. */
+/* glyphd-mqtt, which joins one display to an MQTT broker. */
 #include "client/mqtt/discovery.h"
 #include "client/mqtt/display_link.h"
 #include "common/clock.h"
@@ -27,7 +27,7 @@ struct bridge {
 	struct display_link link;
 	struct description description;
 
-	/* What the broker retains. */
+	/* This is what the broker retains, so that only changes are published. */
 	struct published {
 		struct description description;
 		struct payload states[STATE_COUNT];
@@ -110,7 +110,7 @@ static void on_key(struct server *server, const char *name)
 	discovery_publish_key(&bridge->broker, name);
 }
 
-/* With no goodbye, the broker publishes the will. Nothing else needs to be saved. */
+/* Exiting without a DISCONNECT makes the broker publish the will. Nothing needs to be saved. */
 static void on_signal(int number)
 {
 	(void)number;
@@ -125,8 +125,7 @@ int main(int argc, char **argv)
 	signal(SIGTERM, on_signal);
 	signal(SIGINT, on_signal);
 	broker_init(&bridge.broker, &bridge.options, &bridge.inbox);
-	display_link_init(&bridge.link, bridge.options.server, &bridge.inbox, on_key);
-	bridge.link.server.wakes = bridge.options.wakes;
+	display_link_init(&bridge.link, &bridge.options, &bridge.inbox, on_key);
 	for (size_t i = 0; i < USUAL_KEY_COUNT; i++)
 		discovery_add_key(&bridge.description, usual_key_names[i]);
 	for (;;) {

@@ -3,7 +3,6 @@
 #include "client/cli.h"
 #include "common/file.h"
 #include "common/text.h"
-#include "common/values.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -43,7 +42,10 @@ static const struct option long_options[] = {
 	{ "name", required_argument, NULL, 'n' },
 	{ "user", required_argument, NULL, 'u' },
 	{ "password-file", required_argument, NULL, 'p' },
-	/* Or it would be taken as short for the above, and then be printed as a file's name. */
+	/*
+	 * Without this row, --password would mean --password-file, and an error would print the
+	 * password.
+	 */
 	{ "password", optional_argument, NULL, 'P' },
 	{ "ca-file", required_argument, NULL, 'c' },
 	{ "discovery", required_argument, NULL, 'd' },
@@ -104,7 +106,7 @@ static void parse_broker(struct mqtt_options *options, const char *url)
 	options->port = (int)port;
 }
 
-/* The first line, without a byte-order mark, and as UTF-8 if the file is UTF-16. */
+/* Takes the file's first line, without a byte-order mark. UTF-16 is converted to UTF-8. */
 static void decode_password(char password[PASSWORD_SIZE], const uint8_t *bytes, size_t size)
 {
 	struct utf16 decoder;
@@ -122,7 +124,7 @@ static void decode_password(char password[PASSWORD_SIZE], const uint8_t *bytes, 
 	snprintf(password, PASSWORD_SIZE, "%.*s", (int)strcspn(line, "\r\n"), line);
 }
 
-/* Each of these may be meant, so the password is sent as it is. */
+/* Returns a hint about an odd password. The oddity may be meant, so the password is not changed. */
 static const char *remark_on(const char *password)
 {
 	const size_t length = strlen(password);
@@ -141,7 +143,9 @@ static const char *remark_on(const char *password)
 	return "";
 }
 
-/* Its first line. A credential need not be there. */
+/*
+ * Reads the password from the file or, with a NULL path, from the systemd credential if it exists.
+ */
 static void read_password(struct mqtt_options *options, const char *path)
 {
 	const char *credentials = getenv("CREDENTIALS_DIRECTORY");
@@ -185,13 +189,6 @@ static void check(const struct mqtt_options *options)
 		cli_fail(EXIT_USAGE, "cannot read %s: %s", options->ca_file, strerror(errno));
 }
 
-static _Noreturn void print_and_exit(const char *text)
-{
-	fputs(text, stdout);
-	cli_flush_output();
-	exit(EXIT_OK);
-}
-
 void mqtt_options_parse(struct mqtt_options *options, int argc, char **argv)
 {
 	const char *given[UCHAR_MAX + 1] = {
@@ -199,8 +196,11 @@ void mqtt_options_parse(struct mqtt_options *options, int argc, char **argv)
 	};
 
 	for (int option; (option = getopt_long(argc, argv, ":s:h", long_options, NULL)) >= 0;) {
-		if (option == 'h' || option == 'V')
-			print_and_exit(option == 'h' ? help : "glyphd-mqtt " GLYPHD_VERSION "\n");
+		if (option == 'h' || option == 'V') {
+			fputs(option == 'h' ? help : "glyphd-mqtt " GLYPHD_VERSION "\n", stdout);
+			cli_flush_output();
+			exit(EXIT_OK);
+		}
 		if (option == 'P')
 			cli_fail(EXIT_USAGE, NO_PASSWORD_HERE);
 		if (option == '?' || option == ':')

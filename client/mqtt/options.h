@@ -1,14 +1,14 @@
-/* glyphd-mqtt's command line. Whatever is wrong with it ends the program. */
+/* Parses glyphd-mqtt's command line. A mistake in it ends the program. */
 #pragma once
 
 #include "common/util.h"
 
 enum { WORD_SIZE = 256, DISPLAY_NAME_MAX = 48, PASSWORD_SIZE = 4096 };
 
-/* The pointers borrow argv. */
+/* The pointers point into argv, the environment or constant strings. */
 struct mqtt_options {
 	char host[WORD_SIZE], user[WORD_SIZE], password[PASSWORD_SIZE];
-	const char *password_remark; /* what may be wrong with it, for when it is refused; or "" */
+	const char *password_remark; /* a hint for when the password is refused; or "" */
 	int port;
 	bool uses_tls, wakes;
 	const char *ca_file; /* NULL: the system's certificates */

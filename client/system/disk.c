@@ -1,5 +1,5 @@
-#include "client/system/disk.h"
-
+/* Measures how full a file system is, and notices when it is not mounted. */
+#include "client/system/sources.h"
 #include "common/util.h"
 
 #include <limits.h>
@@ -11,7 +11,7 @@
 
 typedef bool mount_test_fn(const struct mntent *mount, const char *path);
 
-/* Whether an entry of the table passes the test. If so, folder is where it is mounted. */
+/* Returns whether an entry of the mount table passes the test, and if so fills in its folder. */
 static bool find_mount(const char *table, mount_test_fn *passes, const char *path,
 		       char folder[PATH_MAX])
 {
@@ -40,7 +40,7 @@ static bool is_under(const char *path, const char *folder)
 	       (!path[length] || path[length] == '/');
 }
 
-/* Only devices are looked at, because a mount from the network may hang. */
+/* Only mounts from /dev are examined, because stat() on a network mount may hang. */
 static bool is_mount_of_device(const struct mntent *mount, const char *path)
 {
 	struct stat device, other;
@@ -56,7 +56,7 @@ static bool is_mount_of_device(const struct mntent *mount, const char *path)
 	return other.st_rdev == device.st_rdev;
 }
 
-/* Whether the path should lie on this mount, but is on the file system that holds its folder. */
+/* Returns whether the path belongs on this mount, but lies in the bare mount point instead. */
 static bool is_missing_mount(const struct mntent *mount, const char *path)
 {
 	char parent_path[PATH_MAX];
@@ -68,7 +68,9 @@ static bool is_missing_mount(const struct mntent *mount, const char *path)
 		return false;
 	if (own.st_dev != folder.st_dev || folder.st_dev != parent.st_dev)
 		return false;
-	/* A bind mount may come from that same file system. */
+	/*
+	 * A bind mount can stay on one file system. It is mounted if it is the same as its source.
+	 */
 	return stat(mount->mnt_fsname, &source) || source.st_dev != folder.st_dev ||
 	       source.st_ino != folder.st_ino;
 }
@@ -80,7 +82,7 @@ static bool names_device(const char *path)
 	return stat(path, &file) ? is_under(path, "/dev") : S_ISBLK(file.st_mode);
 }
 
-/* As df counts: the blocks kept for root are left out, and it rounds up. */
+/* This counts as df does: it leaves out the blocks reserved for root, and rounds up. */
 int disk_percent_used(const char *path)
 {
 	char folder[PATH_MAX], resolved[PATH_MAX];
@@ -91,7 +93,7 @@ int disk_percent_used(const char *path)
 			return -1;
 		path = folder;
 	}
-	/* This comes first, because it makes an automount happen. */
+	/* statvfs() comes before the check of fstab, because it triggers an automount. */
 	if (statvfs(path, &disk))
 		return -1;
 	if (find_mount("/etc/fstab", is_missing_mount, path, folder) ||

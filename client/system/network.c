@@ -1,5 +1,5 @@
-#include "client/system/network.h"
-
+/* Finds the interface and the address by which a person would reach this machine. */
+#include "client/system/sources.h"
 #include "common/file.h"
 
 #include <arpa/inet.h>
@@ -12,7 +12,7 @@
 
 enum { ROUTES_SIZE_MAX = 1 << 20 };
 
-/* The interface of the IPv4 default route with the lowest metric; or empty. */
+/* Returns the interface of the IPv4 default route with the lowest metric, or "". */
 static struct message routed_interface(void)
 {
 	enum { NAME, DESTINATION, METRIC = 6, MASK, COLUMN_COUNT };
@@ -34,7 +34,7 @@ static struct message routed_interface(void)
 	return best;
 }
 
-/* Containers, virtual machines and VPNs make these, and they stay up with no cable in. */
+/* Containers, virtual machines and VPNs make such interfaces, which stay up without a cable. */
 static bool has_virtual_name(const char *name)
 {
 	static const char *const prefixes[] = {
@@ -49,7 +49,7 @@ static bool has_virtual_name(const char *name)
 	return false;
 }
 
-/* A bridge is as real as its ports are, whatever it is called. */
+/* A bridge counts as real if one of its ports does, whatever the bridge is called. */
 static bool is_real(const struct ifaddrs *entry)
 {
 	struct dirent **ports = NULL;
@@ -76,7 +76,17 @@ static bool is_candidate(const struct ifaddrs *entry, const char *wanted, const 
 	return strcmp(entry->ifa_name, routed) == 0 || is_real(entry);
 }
 
-/* Higher is better, and 0 is of no use. */
+/* Returns the struct in_addr or struct in6_addr of an IPv4 or IPv6 entry. */
+static const void *address_of(const struct ifaddrs *entry)
+{
+	const void *socket = entry->ifa_addr;
+
+	if (entry->ifa_addr->sa_family == AF_INET)
+		return &((const struct sockaddr_in *)socket)->sin_addr;
+	return &((const struct sockaddr_in6 *)socket)->sin6_addr;
+}
+
+/* Ranks an address by how likely it is to reach the machine. An address of rank 0 is useless. */
 static int rank_of(const struct ifaddrs *entry, const char *routed)
 {
 	const int family = entry->ifa_addr ? entry->ifa_addr->sa_family : AF_UNSPEC;
@@ -84,20 +94,14 @@ static int rank_of(const struct ifaddrs *entry, const char *routed)
 	if (!(entry->ifa_flags & IFF_RUNNING) || (family != AF_INET && family != AF_INET6))
 		return 0;
 	if (family == AF_INET6)
-		return IN6_IS_ADDR_LINKLOCAL(
-			       &((const struct sockaddr_in6 *)(const void *)entry->ifa_addr)
-					->sin6_addr)
-			       ? 0
-			       : 2;
-	/* 169.254 is what a machine gives itself when no server answers. */
-	if (ntohl(((const struct sockaddr_in *)(const void *)entry->ifa_addr)->sin_addr.s_addr) >>
-		    16 ==
-	    0xa9fe)
+		return IN6_IS_ADDR_LINKLOCAL((const struct in6_addr *)address_of(entry)) ? 0 : 2;
+	/* A machine gives itself an address in 169.254 when no DHCP server answers. */
+	if (memcmp(address_of(entry), (const uint8_t[]){ 169, 254 }, 2) == 0)
 		return 1;
 	return strcmp(entry->ifa_name, routed) == 0 ? 4 : 3;
 }
 
-/* Fills in the name and the address of the best entry. */
+/* Finds the best address and the name of its interface. Returns false if there is none. */
 static bool find_best(const char *wanted, struct message *name, struct message *address)
 {
 	const struct message routed = routed_interface();
@@ -111,14 +115,9 @@ static bool find_best(const char *wanted, struct message *name, struct message *
 		    is_candidate(entry, wanted, routed.text))
 			best = entry;
 	if (best) {
-		const void *socket = best->ifa_addr;
-		const bool is_ipv4 = best->ifa_addr->sa_family == AF_INET;
-
 		*name = message_format("%.*s", (int)strcspn(best->ifa_name, ":"), best->ifa_name);
-		inet_ntop(best->ifa_addr->sa_family,
-			  is_ipv4 ? (const void *)&((const struct sockaddr_in *)socket)->sin_addr
-				  : &((const struct sockaddr_in6 *)socket)->sin6_addr,
-			  address->text, sizeof(address->text));
+		inet_ntop(best->ifa_addr->sa_family, address_of(best), address->text,
+			  sizeof(address->text));
 	}
 	freeifaddrs(all);
 	return best;

@@ -1,5 +1,5 @@
-#include "client/system/temperature.h"
-
+/* Finds a temperature sensor in sysfs. */
+#include "client/system/sources.h"
 #include "common/file.h"
 
 #include <dirent.h>
@@ -10,11 +10,11 @@ static const struct sensor_class {
 	const char *folder, *name_file, *value_file;
 	bool is_usually_processor;
 } classes[] = {
-	{ "/sys/class/thermal", "type", "temp", true },
-	{ "/sys/class/hwmon", "name", "temp1_input", false },
+	{ "/sys/class/thermal", "type", "temp", .is_usually_processor = true },
+	{ "/sys/class/hwmon", "name", "temp1_input", .is_usually_processor = false },
 };
 
-/* Higher is better, and 0 is of no use. */
+/* Ranks a sensor by how well its name matches. A sensor of rank 0 is never used. */
 static int rank_of(const struct sensor_class *sensors, const char *name, const char *wanted)
 {
 	static const char *const processors[] = { "cpu", "soc", "x86_pkg_temp", "coretemp",
@@ -28,8 +28,10 @@ static int rank_of(const struct sensor_class *sensors, const char *name, const c
 	return sensors->is_usually_processor;
 }
 
-static char *read_attribute(struct message path)
+/* Returns the first line of a sysfs file, which the caller frees, or NULL. */
+static char *read_attribute(const char *folder, const char *file)
 {
+	const struct message path = message_format("%s/%s", folder, file);
 	size_t size;
 	char *text = file_read(path.text, sizeof(path.text), &size);
 
@@ -41,25 +43,24 @@ struct message temperature_find_sensor(const char *name)
 	struct message best = { "" };
 	int best_rank = 0;
 
-	for (const struct sensor_class *sensors = classes; sensors < classes + COUNT_OF(classes);
-	     sensors++) {
+	for (size_t kind = 0; kind < COUNT_OF(classes); kind++) {
+		const struct sensor_class *sensors = &classes[kind];
 		struct dirent **entries = NULL;
 		const int count = scandir(sensors->folder, &entries, NULL, versionsort);
 
 		for (int i = 0; i < count; i++) {
-			const struct message path =
-				message_format("%s/%s/%s", sensors->folder, entries[i]->d_name,
-					       sensors->value_file);
-			char *found = read_attribute(message_format("%s/%s/%s", sensors->folder,
-								    entries[i]->d_name,
-								    sensors->name_file));
+			const struct message folder =
+				message_format("%s/%s", sensors->folder, entries[i]->d_name);
+			char *found = read_attribute(folder.text, sensors->name_file);
 			const int rank = found ? rank_of(sensors, found, name) : 0;
 			/* A zone that is switched off fails when it is read. */
-			char *value = rank > best_rank ? read_attribute(path) : NULL;
+			char *value = rank > best_rank
+					      ? read_attribute(folder.text, sensors->value_file)
+					      : NULL;
 
 			if (value) {
 				best_rank = rank;
-				best = path;
+				best = message_format("%s/%s", folder.text, sensors->value_file);
 			}
 			free(value);
 			free(found);

@@ -1,11 +1,14 @@
-/* Text with the machine's figures in it, such as "{cpu}% {disk:/srv}%". {{ and }} are braces. */
+/*
+ * Templates are text with the machine's figures in it, such as "{cpu}% {disk:/srv}%". {{ and }}
+ * stand for braces.
+ */
 #pragma once
 
 #include "client/server.h"
 
-/* Start to measure what it names. A mistake in it ends the program. */
+/* Starts to measure the figures that the template names. A mistake in it ends the program. */
 void template_prepare(const char *template);
-/* Take new readings of all that has been prepared. The first call may take a moment. */
+/* Reads every prepared figure again. The first reading of a rate takes a quarter of a second. */
 void template_read_meters(void);
-/* Of a template that has been prepared. */
+/* Writes a prepared template with the latest readings in place of its names. */
 void template_expand(const char *template, char text[TEXT_SIZE]);
