@@ -13,20 +13,17 @@ static struct cell bar_right_cell(const struct canvas *canvas, int dots)
 {
 	struct cell cell = cell_bar_right(dots);
 
-	if (!canvas_has_pixels(canvas))
+	if (!canvas->scene->display.grid.height)
 		return cell;
 	cell.kind = CELL_BAR;
-	for (size_t row = 0; row < CELL_HEIGHT; row++)
-		cell.dots.rows[row] =
-			row + 1 < CELL_HEIGHT
-				? (uint8_t)(ALL_DOTS & ~(ALL_DOTS >> MIN(dots, CELL_WIDTH)))
-				: 0;
+	memset(cell.dots.rows, ALL_DOTS & ~(ALL_DOTS >> MIN(dots, CELL_WIDTH)), CELL_HEIGHT - 1);
+	cell.dots.rows[CELL_HEIGHT - 1] = 0;
 	return cell;
 }
 
 void draw_bar_right(const struct canvas *canvas, int x, int y, int dots)
 {
-	const int cells = (dots + CELL_WIDTH - 1) / CELL_WIDTH;
+	const int cells = howmany(dots, CELL_WIDTH);
 	const struct box visible = canvas_visible(canvas, (struct box){ x, y, x + cells - 1, y });
 
 	for (int column = visible.left; column <= visible.right; column++)
@@ -36,7 +33,7 @@ void draw_bar_right(const struct canvas *canvas, int x, int y, int dots)
 
 static void draw_bar_up(const struct canvas *canvas, int x, int y, int dots)
 {
-	const int cells = (dots + CELL_HEIGHT - 1) / CELL_HEIGHT;
+	const int cells = howmany(dots, CELL_HEIGHT);
 	const struct box visible = canvas_visible(canvas, (struct box){ x, y - cells + 1, x, y });
 
 	for (int row = visible.top; row <= visible.bottom; row++)
@@ -71,8 +68,8 @@ void draw_pbar(const struct canvas *canvas, const struct widget *widget)
 	const struct widget_data *data = &widget->data;
 	const int x = data->box.left, y = data->box.top;
 	const bool bracketed = !data->text && !data->end_text;
-	int before = bracketed ? 1 : line_measure(canvas, data->text);
-	int after = bracketed ? 1 : line_measure(canvas, data->end_text);
+	int before = bracketed ? 1 : glyphs_text_width(canvas->owner, data->text);
+	int after = bracketed ? 1 : glyphs_text_width(canvas->owner, data->end_text);
 
 	if (x < 1 || data->pbar.width < 1)
 		return;

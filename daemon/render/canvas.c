@@ -57,28 +57,20 @@ static void wake_at(const struct canvas *canvas, int64_t time_us)
 	*canvas->next_change_us = MIN(*canvas->next_change_us, time_us);
 }
 
-static int64_t ticks_since(const struct canvas *canvas, int64_t started_us, int speed, int parts)
-{
-	const int64_t step_us = (int64_t)MAX(1, speed) * canvas->scene->settings.frame_us;
-
-	if (speed == 0)
-		return 0;
-	started_us += canvas->scene->rotation.visible->progress.lag_us;
-
-	const int64_t count = MAX(0, canvas->scene->now_us - started_us) * parts / step_us;
-
-	wake_at(canvas, started_us + howmany((count + 1) * step_us, parts));
-	return count;
-}
-
 int motion_scroll(const struct canvas *canvas, const struct scroll *scroll, int64_t started_us)
 {
-	const int64_t rest_us = (int64_t)scroll->rest_frames * canvas->scene->settings.frame_us;
-
-	if (scroll->path == SCROLL_FITS)
+	if (scroll->path == SCROLL_FITS || scroll->speed == 0)
 		return 0;
-	return scroll_offset(
-		scroll, ticks_since(canvas, started_us + rest_us, scroll->speed, scroll->parts));
+
+	const struct scene *scene = canvas->scene;
+	const int64_t frame_us = scene->settings.frame_us;
+	const int64_t step_us = MAX(1, scroll->speed) * frame_us;
+	const int64_t first_move_us = started_us + scene->rotation.visible->progress.lag_us +
+				      scroll->rest_frames * frame_us;
+	const int64_t ticks = MAX(0, scene->now_us - first_move_us) * scroll->parts / step_us;
+
+	wake_at(canvas, first_move_us + howmany((ticks + 1) * step_us, scroll->parts));
+	return scroll_offset(scroll, ticks);
 }
 
 bool motion_pattern(const struct canvas *canvas, unsigned pattern, unsigned frame_count)
@@ -111,14 +103,9 @@ void line_load(struct line *line, const struct canvas *canvas, const struct stri
 	line->length = 0;
 	for (size_t at = 0; at < count; line->length++) {
 		line->own_letters[line->length] = string->letters[at];
-		glyph = glyphs_take_cell(canvas->owner, string, &at, glyph);
+		glyph = glyphs_read_cell(canvas->owner, string, &at, glyph);
 		line->glyphs[line->length] = glyph;
 	}
-}
-
-int line_measure(const struct canvas *canvas, const struct string *string)
-{
-	return glyphs_text_width(canvas->owner, string);
 }
 
 bool line_is_blank(const struct line *line, int first, int count)

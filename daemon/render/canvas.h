@@ -46,7 +46,6 @@ struct line {
 
 /* The line borrows the string, which may be NULL. */
 void line_load(struct line *line, const struct canvas *canvas, const struct string *string);
-int line_measure(const struct canvas *canvas, const struct string *string);
 bool line_is_blank(const struct line *line, int first, int count);
 
 /* Draw count cells from the first on, or as many as there are. */

@@ -41,15 +41,14 @@ struct pen {
 	struct dot_box box; /* in which all its ink stays */
 };
 
+/* Draws one touch of the pen, as a square without its corners. */
 static void stamp(const struct pen *pen, float grid_x, float grid_y)
 {
 	const struct dot_box *box = &pen->box;
-	const int left =
-		box->left +
-		(int)lroundf(grid_x * (float)(box->right - box->left - pen->size) / PATH_GRID);
-	const int top =
-		box->top +
-		(int)lroundf(grid_y * (float)(box->bottom - box->top - pen->size) / PATH_GRID);
+	const float width = (float)(box->right - box->left - pen->size);
+	const float height = (float)(box->bottom - box->top - pen->size);
+	const int left = box->left + (int)lroundf(grid_x * width / PATH_GRID);
+	const int top = box->top + (int)lroundf(grid_y * height / PATH_GRID);
 
 	for (int x = MAX(0, left); x < MIN(PIXELS_WIDTH_MAX, left + pen->size); x++) {
 		const int corner = pen->size > 2 && (x == left || x == left + pen->size - 1);
@@ -134,13 +133,11 @@ static void strokes_draw(const struct canvas *canvas, struct box box, const lett
 		return;
 	units = 0;
 	for (size_t i = 0; i < count; units += units_of(letters[i++])) {
-		const struct pen pen = {
-			&pixels,
-			MAX(2, (width + 2) / 6),
-			{ left + units * width / DIGIT_UNITS, top,
-			  left + (units + units_of(letters[i])) * width / DIGIT_UNITS - gap,
-			  top + height }
-		};
+		const int from = left + units * width / DIGIT_UNITS;
+		const int to = left + (units + units_of(letters[i])) * width / DIGIT_UNITS - gap;
+		const struct pen pen = { .pixels = &pixels,
+					 .size = MAX(2, (width + 2) / 6),
+					 .box = { from, top, to, top + height } };
 
 		if (path_of(letters[i]))
 			draw_path(&pen, path_of(letters[i]));
@@ -234,12 +231,12 @@ static int large_height(int rows)
 
 static void draw_large(const struct canvas *canvas, int x, int y, letter_t letter, int height)
 {
-	if (segments_of(letter, height)) {
+	if (segments_of(letter, height))
 		draw_segments(canvas, x, y, segments_of(letter, height), height);
-		return;
-	}
-	for (int row = 0; row < height; row++)
-		canvas_put(canvas, x, y + row, letter_cell(narrow_letter(letter, row, height)));
+	else
+		for (int row = 0; row < height; row++)
+			canvas_put(canvas, x, y + row,
+				   letter_cell(narrow_letter(letter, row, height)));
 }
 
 void draw_num(const struct canvas *canvas, const struct widget *widget)
@@ -293,9 +290,10 @@ static void draw_big_in_cells(const struct canvas *canvas, const struct widget *
 	const int spare = box_width(box) - large_width(text, height, spaced);
 
 	if (spare < 0) {
-		line_write(&inner,
-			   box->left + MAX(0, box_width(box) - line_measure(canvas, text)) / 2,
-			   box->top + (box_height(box) - 1) / 2, text);
+		const int indent =
+			MAX(0, box_width(box) - glyphs_text_width(canvas->owner, text)) / 2;
+
+		line_write(&inner, box->left + indent, box->top + (box_height(box) - 1) / 2, text);
 		return;
 	}
 

@@ -66,8 +66,8 @@ void dots_enlarge(struct pixels *pixels, struct dot_box box, const struct dots *
 
 		for (int x = MAX(0, box.left);
 		     dots->rows[y] && x < MIN(PIXELS_WIDTH_MAX, box.right); x++)
-			if (dots->rows[y] >> MAX(0, CELL_WIDTH - 1 - (x - box.left) / dot_width) &
-			    1)
+			if (dots->rows[y] &
+			    1 << MAX(0, CELL_WIDTH - 1 - (x - box.left) / dot_width))
 				pixels->columns[x] |= span;
 	}
 }
@@ -128,7 +128,7 @@ static void move_picture(const struct pixel_grid *grid, int64_t moves, uint64_t 
 			(width - 1) * sizeof(*columns));
 }
 
-void dots_wander(const struct canvas *canvas)
+void dots_shift_picture(const struct canvas *canvas)
 {
 	const struct scene *scene = canvas->scene;
 	const int64_t period_us = scene->display.wander_ms * US_PER_MS;

@@ -8,8 +8,6 @@ typedef void draw_fn(const struct canvas *canvas, const struct widget *widget);
 /* widgets.c */
 void draw_screen(const struct canvas *canvas, const struct screen *screen);
 
-/* Whether any of them is a big digit or an upright bar, beside which LCDd draws no heartbeat. */
-bool widgets_exclude_heartbeat(const struct widget_list *widgets);
 void draw_title_bar(const struct canvas *canvas, int y, const struct string *text,
 		    int64_t started_us);
 
@@ -29,8 +27,6 @@ void draw_cursor(const struct canvas *canvas, int x, int y, enum cursor_style st
 
 /* menu.c */
 void draw_menu(const struct canvas *canvas);
-/* Whether the top right cell holds an arrow, which the heartbeat must not cover. */
-bool menu_uses_corner(const struct scene *scene);
 
 /*
  * dots.c draws on pixel displays. Widgets fill cells there, as on any display. A widget that can do
@@ -43,11 +39,6 @@ bool menu_uses_corner(const struct scene *scene);
 struct dot_box {
 	int left, top, right, bottom;
 };
-
-static inline bool canvas_has_pixels(const struct canvas *canvas)
-{
-	return canvas->scene->display.grid.height;
-}
 
 struct dot_box dots_of_box(const struct canvas *canvas, struct box box);
 
@@ -67,4 +58,4 @@ void dots_enlarge(struct pixels *pixels, struct dot_box box, const struct dots *
 /* These two come last, in this order. On a character display they do nothing. */
 void dots_finish(const struct pixel_grid *grid, struct frame *frame);
 /* Against burn-in, move a lit picture by up to a dot each way, as time passes. */
-void dots_wander(const struct canvas *canvas);
+void dots_shift_picture(const struct canvas *canvas);

@@ -3,21 +3,9 @@
 
 enum { LABEL_X = 2, NUMBER_SIZE = sizeof("-2147483648"), ELLIPSIS_WIDTH = 2 };
 
-typedef void draw_row_fn(const struct canvas *canvas, int y, const struct menu_item *item);
-
 static int draw_label_of(const struct canvas *canvas, int y, const struct menu_item *item)
 {
 	return line_write(canvas, LABEL_X, y, item->label);
-}
-
-static void draw_action_row(const struct canvas *canvas, int y, const struct menu_item *item)
-{
-	draw_label_of(canvas, y, item);
-}
-
-static void draw_submenu_row(const struct canvas *canvas, int y, const struct menu_item *item)
-{
-	canvas_ascii(canvas, LABEL_X + draw_label_of(canvas, y, item), y, " >");
 }
 
 static void draw_checkbox_row(const struct canvas *canvas, int y, const struct menu_item *item)
@@ -33,14 +21,14 @@ static void draw_checkbox_row(const struct canvas *canvas, int y, const struct m
 /* The widest value that fits after a label, with a margin between them. */
 static int room_after(const struct canvas *canvas, const struct menu_item *item)
 {
-	return canvas->width - 4 - line_measure(canvas, item->label);
+	return canvas->width - 4 - glyphs_text_width(canvas->owner, item->label);
 }
 
 /* A ring's value matters more than its label, and takes the whole row if it must. */
 static void draw_ring_row(const struct canvas *canvas, int y, const struct menu_item *item)
 {
 	const struct string *value = item->ring ? item->ring->strings[item->value] : NULL;
-	const int length = line_measure(canvas, value);
+	const int length = glyphs_text_width(canvas->owner, value);
 	const struct canvas inner =
 		canvas_within(canvas, (struct box){ 1, y, canvas->width - 1, y });
 
@@ -92,14 +80,22 @@ static void draw_value_row(const struct canvas *canvas, int y, const struct menu
 	}
 }
 
+static void draw_row(const struct canvas *canvas, int y, const struct menu_item *item)
+{
+	if (item->type == ITEM_ACTION)
+		draw_label_of(canvas, y, item);
+	else if (item->type == ITEM_MENU)
+		canvas_ascii(canvas, LABEL_X + draw_label_of(canvas, y, item), y, " >");
+	else if (item->type == ITEM_CHECKBOX)
+		draw_checkbox_row(canvas, y, item);
+	else if (item->type == ITEM_RING)
+		draw_ring_row(canvas, y, item);
+	else
+		draw_value_row(canvas, y, item);
+}
+
 static void draw_list(const struct canvas *canvas, const struct menu *menu)
 {
-	static draw_row_fn *const row_drawers[ITEM_TYPE_COUNT] = {
-		[ITEM_MENU] = draw_submenu_row,	     [ITEM_ACTION] = draw_action_row,
-		[ITEM_CHECKBOX] = draw_checkbox_row, [ITEM_RING] = draw_ring_row,
-		[ITEM_SLIDER] = draw_value_row,	     [ITEM_NUMERIC] = draw_value_row,
-		[ITEM_ALPHA] = draw_value_row,	     [ITEM_IP] = draw_value_row,
-	};
 	const int rows = canvas->scene->rows, title_y = 1 - menu_scroll_rows(menu);
 	const struct menu_item *item;
 	int y = title_y;
@@ -111,7 +107,7 @@ static void draw_list(const struct canvas *canvas, const struct menu *menu)
 			continue;
 		if (y > rows)
 			break;
-		row_drawers[item->type](canvas, y, item);
+		draw_row(canvas, y, item);
 		if (item == menu->open->list.selected)
 			draw_icon_at(canvas, 1, y, "SELECTOR_AT_LEFT");
 	}
@@ -125,8 +121,8 @@ static void draw_list(const struct canvas *canvas, const struct menu *menu)
 
 static void draw_slider(const struct canvas *canvas, int y, const struct menu_item *item)
 {
-	const int before = line_measure(canvas, item->slider.minimum_text);
-	const int after = line_measure(canvas, item->slider.maximum_text);
+	const int before = glyphs_text_width(canvas->owner, item->slider.minimum_text);
+	const int after = glyphs_text_width(canvas->owner, item->slider.maximum_text);
 	const bool texts_below = canvas->scene->rows > 2;
 	const int cells = canvas->width - (texts_below ? 2 : before + after);
 	const int64_t range = (int64_t)item->maximum - item->minimum;
@@ -167,9 +163,4 @@ void draw_menu(const struct canvas *canvas)
 		draw_slider(&owned, value_y, menu->open);
 	else
 		draw_edited_text(&owned, value_y, menu);
-}
-
-bool menu_uses_corner(const struct scene *scene)
-{
-	return scene->rotation.visible == scene->menu_screen && menu_scroll_rows(&scene->menu) > 0;
 }

@@ -3,12 +3,17 @@
 
 enum { HEART_OPEN_FRAMES = 1 << 0 | 1 << 2, HEARTBEAT_FRAMES = 8, MEDIUM_SHADE = 0x2592 };
 
+static struct cell icon_cell(const struct icon *icon, enum cell_kind kind)
+{
+	return (struct cell){ kind, icon->letter, icon->dots, icon->stand_in };
+}
+
 void draw_icon_at(const struct canvas *canvas, int x, int y, const char *name)
 {
 	const struct icon *icon = icon_find(name);
 
-	if (icon && icon->cell.letter)
-		canvas_put(canvas, x, y, icon->cell);
+	if (icon && icon->letter)
+		canvas_put(canvas, x, y, icon_cell(icon, icon->stand_in ? CELL_ICON : CELL_LETTER));
 	else
 		canvas_ascii(canvas, x, y, icon ? icon->ascii : "?");
 }
@@ -27,10 +32,9 @@ void draw_icon(const struct canvas *canvas, const struct widget *widget)
 void draw_heartbeat(const struct canvas *canvas)
 {
 	const bool open = motion_pattern(canvas, HEART_OPEN_FRAMES, HEARTBEAT_FRAMES);
-	struct cell cell = icon_find(open ? "HEART_OPEN" : "HEART_FILLED")->cell;
+	const struct icon *heart = icon_find(open ? "HEART_OPEN" : "HEART_FILLED");
 
-	cell.kind = CELL_HEARTBEAT;
-	canvas_put(canvas, canvas->width, 1, cell);
+	canvas_put(canvas, canvas->width, 1, icon_cell(heart, CELL_HEARTBEAT));
 }
 
 static struct cell image_cell(struct dots dots)
@@ -72,15 +76,15 @@ void draw_bitmap(const struct canvas *canvas, const struct widget *widget)
 	const struct box *box = &widget->data.box, visible = canvas_visible(canvas, *box);
 	const struct image *image = widget->data.image;
 	const struct pixel_grid *grid = &canvas->scene->display.grid;
-	const int across = grid->height ? grid->cell_width : CELL_WIDTH,
-		  down = grid->height ? grid->cell_height : CELL_HEIGHT;
+	const int across = grid->height ? grid->cell_width : CELL_WIDTH;
+	const int down = grid->height ? grid->cell_height : CELL_HEIGHT;
 
 	for (int y = visible.top; image && y <= visible.bottom; y++)
 		for (int x = visible.left; x <= visible.right; x++)
 			canvas_put(canvas, x, y,
 				   bitmap_cell(image, (x - box->left) * across,
 					       (y - box->top) * down));
-	if (!image || !canvas_has_pixels(canvas))
+	if (!image || !grid->height)
 		return;
 
 	const struct dot_box area = dots_with_margins(canvas, *box);

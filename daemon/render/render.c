@@ -85,30 +85,22 @@ static void draw_goodbye(const struct canvas *canvas)
 static struct canvas blank_canvas(const struct scene *scene, struct frame *frame,
 				  int64_t *next_change_us)
 {
-	const struct canvas canvas = {
-		.frame = frame,
-		.scene = scene,
-		.owner = &scene->server,
-		.next_change_us = next_change_us,
-		.clip = { 1, 1, scene->cols, scene->rows },
-		.width = scene->cols,
-	};
-
 	*next_change_us = NEVER;
 	frame_clear(frame, scene->display.cols, scene->display.rows);
-	return canvas;
+	return (struct canvas){ .frame = frame,
+				.scene = scene,
+				.owner = &scene->server,
+				.next_change_us = next_change_us,
+				.clip = { 1, 1, scene->cols, scene->rows },
+				.width = scene->cols };
 }
 
-static bool is_in_pulse(const struct canvas *canvas, enum pulse pulse)
+/* Blink inverts the light in the last 2 of every 16 frames, and flash in the last of every 8. */
+static bool animate_pulse(const struct canvas *canvas, enum pulse pulse)
 {
-	/* The frames of a cycle in which the light is inverted. */
-	static const struct {
-		unsigned pattern, frame_count;
-	} pulses[] = { [PULSE_NONE] = { 0, 1 },
-		       [PULSE_BLINK] = { 3 << 14, 16 },
-		       [PULSE_FLASH] = { 1 << 7, 8 } };
-
-	return motion_pattern(canvas, pulses[pulse].pattern, pulses[pulse].frame_count);
+	if (pulse == PULSE_BLINK)
+		return motion_pattern(canvas, 3 << 14, 16);
+	return pulse == PULSE_FLASH && motion_pattern(canvas, 1 << 7, 8);
 }
 
 static void set_lighting(struct frame *frame, struct light_inputs inputs)
@@ -119,14 +111,30 @@ static void set_lighting(struct frame *frame, struct light_inputs inputs)
 	frame->power = lighting.powered ? POWER_ON : POWER_OFF;
 }
 
+/* LCDd draws no heartbeat on a screen that has a big digit or an upright bar. */
+static bool widgets_exclude_heartbeat(const struct widget_list *widgets)
+{
+	const struct widget *widget;
+
+	TAILQ_FOREACH(widget, widgets, link)
+		if (widget->is_set && (widget->type == WIDGET_NUM || widget->type == WIDGET_VBAR ||
+				       widget->type == WIDGET_BIG || widget->type == WIDGET_SPARK ||
+				       widgets_exclude_heartbeat(&widget->children)))
+			return true;
+	return false;
+}
+
 static bool has_heartbeat(const struct scene *scene, const struct screen *screen)
 {
 	const enum choice overall = scene->settings.heartbeat;
 
 	if (screen_is_kept(screen) && screen->heartbeat == CHOICE_OFF)
 		return false;
+	/* A menu that has scrolled has an arrow in the heartbeat's corner. */
+	if (screen == scene->menu_screen && menu_scroll_rows(&scene->menu) > 0)
+		return false;
 	return (overall == CHOICE_OPEN ? screen->heartbeat : overall) != CHOICE_OFF &&
-	       !menu_uses_corner(scene) && !widgets_exclude_heartbeat(&screen->widgets);
+	       !widgets_exclude_heartbeat(&screen->widgets);
 }
 
 int64_t render_scene(const struct scene *scene, struct frame *frame)
@@ -149,10 +157,10 @@ int64_t render_scene(const struct scene *scene, struct frame *frame)
 	if (scene->toast)
 		canvas_ascii(&canvas, scene->cols + 1 - (int)strlen(scene->toast), scene->rows,
 			     scene->toast);
-	light.is_in_pulse = is_in_pulse(&canvas, light_decide(light).pulse);
+	light.is_in_pulse = animate_pulse(&canvas, light_decide(light).pulse);
 	set_lighting(frame, light);
 	dots_finish(&scene->display.grid, frame);
-	dots_wander(&canvas);
+	dots_shift_picture(&canvas);
 	return next_change_us;
 }
 

@@ -1,7 +1,6 @@
 /* Draws the widgets that show text, and walks a screen's widgets and frames to draw them all. */
 #include "render/draw.h"
 #include "scene/history.h"
-#include "scene/layout.h"
 #include "scene/widget.h"
 
 enum { TITLE_MIN_WIDTH = 8 };
@@ -168,14 +167,15 @@ static void draw_list(const struct canvas *canvas, const struct widget_list *wid
 
 	TAILQ_FOREACH(widget, widgets, link) {
 		const struct box box = widget_extent(widget->type, &widget->data);
+		const uint64_t lost_rows = widget->asked.lost_rows;
 
 		if (!widget->is_set)
 			continue;
 		if (widget->asked.mode)
 			canvas_fill(canvas, box, ' ');
 		drawers[widget->type](canvas, widget);
-		for (int y = box.top; widget->asked.lost_rows && y <= box.bottom; y++)
-			if (layout_row_is_lost(widget, y))
+		for (int y = box.top; lost_rows && y <= MIN(box.bottom, PUT_ROWS_MAX); y++)
+			if (lost_rows >> y & 1)
 				canvas_fill(canvas, (struct box){ box.left, y, box.right, y }, ' ');
 	}
 }
@@ -201,16 +201,4 @@ void draw_screen(const struct canvas *canvas, const struct screen *screen)
 
 	scrolled.shift_y -= motion_scroll(canvas, &scroll, screen->progress.started_us);
 	draw_list(&scrolled, &screen->widgets);
-}
-
-bool widgets_exclude_heartbeat(const struct widget_list *widgets)
-{
-	const struct widget *widget;
-
-	TAILQ_FOREACH(widget, widgets, link)
-		if (widget->is_set && (widget->type == WIDGET_NUM || widget->type == WIDGET_VBAR ||
-				       widget->type == WIDGET_BIG || widget->type == WIDGET_SPARK ||
-				       widgets_exclude_heartbeat(&widget->children)))
-			return true;
-	return false;
 }

@@ -49,10 +49,9 @@ bool glyphs_remove(struct client *owner, const char *name)
 {
 	struct glyph *glyph = find_own(owner, name);
 
-	if (!glyph)
-		return false;
-	destroy(&glyph->entry, owner);
-	return true;
+	if (glyph)
+		destroy(&glyph->entry, owner);
+	return glyph != NULL;
 }
 
 void glyphs_clear(struct client *owner)
@@ -85,7 +84,7 @@ static bool is_field_of_number(char before, const char *name, char after)
 	return (isxdigit(before) || before == ':') && (isxdigit(after) || after == ':');
 }
 
-const struct glyph *glyphs_take_cell(const struct client *owner, const struct string *text,
+const struct glyph *glyphs_read_cell(const struct client *owner, const struct string *text,
 				     size_t *at, bool after_glyph)
 {
 	const size_t first = (*at)++;
@@ -120,21 +119,24 @@ int glyphs_text_width(const struct client *owner, const struct string *text)
 	if (text && !glyphs_any(owner))
 		return (int)text->length;
 	for (size_t at = 0; text && at < text->length; width++)
-		glyph = glyphs_take_cell(owner, text, &at, glyph);
+		glyph = glyphs_read_cell(owner, text, &at, glyph);
 	return width;
 }
 
 static const struct icon icons[] = {
-	{ "HEART_OPEN", .cell = { CELL_ICON, U'♡', { { 0, 10, 21, 17, 17, 10, 4 } }, '-' } },
-	{ "HEART_FILLED", .cell = { CELL_ICON, U'♥', { { 0, 10, 31, 31, 31, 14, 4 } }, '#' } },
-	{ "ARROW_UP", .cell = { CELL_ICON, U'↑', { { 4, 14, 21, 4, 4, 4, 4 } }, '^' } },
-	{ "ARROW_DOWN", .cell = { CELL_ICON, U'↓', { { 4, 4, 4, 4, 21, 14, 4 } }, 'v' } },
-	{ "CHECKBOX_OFF", .cell = { CELL_ICON, U'☐', { { 0, 31, 17, 17, 17, 31 } }, 'N' } },
-	{ "CHECKBOX_ON", .cell = { CELL_ICON, U'☑', { { 0, 31, 31, 31, 31, 31 } }, 'Y' } },
-	{ "CHECKBOX_GRAY", .cell = { CELL_ICON, U'▣', { { 0, 31, 17, 21, 17, 31 } }, 'o' } },
-	{ "BLOCK_FILLED", .cell.letter = LETTER_FULL_BLOCK },
-	{ "ARROW_LEFT", .cell.letter = U'←' },
-	{ "ARROW_RIGHT", .cell.letter = U'→' },
+	{ "HEART_OPEN", .letter = U'♡', .stand_in = '-',
+	  .dots.rows = { 0, 10, 21, 17, 17, 10, 4 } },
+	{ "HEART_FILLED", .letter = U'♥', .stand_in = '#',
+	  .dots.rows = { 0, 10, 31, 31, 31, 14, 4 } },
+	{ "ARROW_UP", .letter = U'↑', .stand_in = '^', .dots.rows = { 4, 14, 21, 4, 4, 4, 4 } },
+	{ "ARROW_DOWN", .letter = U'↓', .stand_in = 'v', .dots.rows = { 4, 4, 4, 4, 21, 14, 4 } },
+	{ "CHECKBOX_OFF", .letter = U'☐', .stand_in = 'N', .dots.rows = { 0, 31, 17, 17, 17, 31 } },
+	{ "CHECKBOX_ON", .letter = U'☑', .stand_in = 'Y', .dots.rows = { 0, 31, 31, 31, 31, 31 } },
+	{ "CHECKBOX_GRAY", .letter = U'▣', .stand_in = 'o',
+	  .dots.rows = { 0, 31, 17, 21, 17, 31 } },
+	{ "BLOCK_FILLED", .letter = LETTER_FULL_BLOCK },
+	{ "ARROW_LEFT", .letter = U'←' },
+	{ "ARROW_RIGHT", .letter = U'→' },
 	{ "SELECTOR_AT_LEFT", .ascii = ">" },
 	{ "SELECTOR_AT_RIGHT", .ascii = "<" },
 	{ "ELLIPSIS", .ascii = "_" },

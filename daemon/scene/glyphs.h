@@ -25,7 +25,7 @@ const struct glyph *glyphs_find(const struct client *owner, const char *name);
  * The glyph that the text names from letter *at on, or NULL. Either way *at moves past one cell.
  * after_glyph tells whether the cell before was a glyph.
  */
-const struct glyph *glyphs_take_cell(const struct client *owner, const struct string *text,
+const struct glyph *glyphs_read_cell(const struct client *owner, const struct string *text,
 				     size_t *at, bool after_glyph);
 static inline bool glyphs_any(const struct client *owner)
 {
@@ -39,7 +39,9 @@ int glyphs_text_width(const struct client *owner, const struct string *text);
 struct icon {
 	const char *name;
 	char ascii[3];
-	struct cell cell;
+	letter_t letter;   /* 0 if the icon is drawn as its ASCII */
+	letter_t stand_in; /* shown if no glyph slot is free; 0 if the icon has no dots */
+	struct dots dots;
 };
 
 /* In any letter case. NULL if there is none. */

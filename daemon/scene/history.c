@@ -145,7 +145,7 @@ static int find_blanks(const struct client *owner, const struct string *text, bo
 
 	for (size_t at = 0; at < MIN(text->length, LINE_SIZE - 1);) {
 		blank[length++] = (text->letters[at] & ~LETTER_RAW) == ' ';
-		glyph = glyphs_take_cell(owner, text, &at, glyph);
+		glyph = glyphs_read_cell(owner, text, &at, glyph);
 	}
 	return length;
 }

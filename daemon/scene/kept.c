@@ -11,7 +11,7 @@ static bool goes_before(const struct screen *a, const struct screen *b)
 {
 	if (screen_is_guests(a) != screen_is_guests(b))
 		return screen_is_guests(a);
-	return a->raised_serial < b->raised_serial;
+	return a->raised_sequence < b->raised_sequence;
 }
 
 static void note_if_first_to_go(struct index_entry *entry, void *context)
@@ -73,6 +73,11 @@ bool kept_any(const struct scene *scene)
 	return scene->kept.screens.count || scene->kept.glyphs.count;
 }
 
+static void schedule_expiry(struct scene *scene, int64_t expires_us)
+{
+	scene->next_expiry_us = MIN(scene->next_expiry_us, expires_us);
+}
+
 void kept_set_ttl(struct screen *screen, int64_t *expires_us, int64_t ttl_ms)
 {
 	struct scene *scene = screen->owner->scene;
@@ -81,7 +86,7 @@ void kept_set_ttl(struct screen *screen, int64_t *expires_us, int64_t ttl_ms)
 	screen->ttl_us = ttl_ms ? ttl_ms * US_PER_MS : NEVER;
 	rotation_mark_unseen(screen);
 	/* An overdue screen's other times have passed already. */
-	scene->next_expiry_us = MIN(scene->next_expiry_us, screen->overdue ? 0 : *expires_us);
+	schedule_expiry(scene, screen->overdue ? 0 : *expires_us);
 	screen_touch(screen);
 }
 
@@ -122,11 +127,6 @@ void kept_age(struct screen *screen, int64_t elapsed_ms)
 	scene->next_expiry_us = scene->now_us;
 }
 
-static void schedule_expiry(struct scene *scene, int64_t expires_us)
-{
-	scene->next_expiry_us = MIN(scene->next_expiry_us, expires_us);
-}
-
 static void expire_screen(struct index_entry *entry, void *context)
 {
 	struct screen *screen = CONTAINER_OF(entry, struct screen, entry);
@@ -144,16 +144,15 @@ static void expire_screen(struct index_entry *entry, void *context)
 		next = TAILQ_NEXT(widget, link);
 		if (widget->expires_us > scene->now_us) {
 			schedule_expiry(scene, widget->expires_us);
-			continue;
+		} else {
+			widget_destroy(widget);
+			lost_widget = true;
 		}
-		widget_destroy(widget);
-		lost_widget = true;
 	}
-	if ((lost_widget && TAILQ_EMPTY(&screen->widgets)) || screen->expires_us <= scene->now_us) {
+	if ((lost_widget && TAILQ_EMPTY(&screen->widgets)) || screen->expires_us <= scene->now_us)
 		screen_destroy(screen);
-		return;
-	}
-	schedule_expiry(scene, screen->expires_us);
+	else
+		schedule_expiry(scene, screen->expires_us);
 }
 
 int64_t kept_expire(struct scene *scene)

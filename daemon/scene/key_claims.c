@@ -128,10 +128,9 @@ bool key_claims_release(struct index *keys, const char *name)
 {
 	struct key_claim *claim = find(keys, name);
 
-	if (!claim)
-		return false;
-	release(&claim->entry, keys);
-	return true;
+	if (claim)
+		release(&claim->entry, keys);
+	return claim != NULL;
 }
 
 void key_claims_release_all(struct index *keys)

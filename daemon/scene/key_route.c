@@ -2,7 +2,6 @@
 #include "common/words.h"
 #include "scene/key_claims.h"
 #include "scene/light.h"
-#include "scene/menu_screen.h"
 #include "scene/rotation.h"
 #include "scene/scene.h"
 #include "scene/screen.h"

@@ -66,7 +66,7 @@ static bool overlaps(struct box a, struct box b)
 }
 
 /* A bit for each number from first to last, or for as many of them as lie from 1 to COLS_MAX. */
-static uint64_t span(int first, int last)
+static uint64_t bit_range(int first, int last)
 {
 	first = MAX(first, 1);
 	last = MIN(last, COLS_MAX);
@@ -74,14 +74,14 @@ static uint64_t span(int first, int last)
 }
 
 /* Mark a box as taken, and return a bit for each of its rows that was wholly taken already. */
-static uint64_t take(struct coverage *coverage, struct box box, uint64_t taken_columns)
+static uint64_t cover(struct coverage *coverage, struct box box, uint64_t taken_columns)
 {
-	const uint64_t columns = span(box.left, box.right);
+	const uint64_t columns = bit_range(box.left, box.right);
 	uint64_t covered_rows = 0;
 
 	for (int row = MAX(box.top, 1); row <= MIN(box.bottom, PUT_ROWS_MAX); row++) {
 		if (columns && (coverage->rows[row] & columns) == columns)
-			covered_rows |= span(row, row);
+			covered_rows |= bit_range(row, row);
 		coverage->rows[row] |= taken_columns;
 	}
 	return covered_rows;
@@ -90,9 +90,9 @@ static uint64_t take(struct coverage *coverage, struct box box, uint64_t taken_c
 /* Take these rows off the top and the bottom of a box. */
 static struct box trimmed(struct box box, uint64_t rows)
 {
-	while (box.top <= box.bottom && rows & span(box.top, box.top))
+	while (box.top <= box.bottom && rows & bit_range(box.top, box.top))
 		box.top++;
-	while (box.top <= box.bottom && rows & span(box.bottom, box.bottom))
+	while (box.top <= box.bottom && rows & bit_range(box.bottom, box.bottom))
 		box.bottom--;
 	return box;
 }
@@ -111,7 +111,7 @@ static void lose_rows(struct widget *widget, uint64_t rows)
 	struct box box = claim_of(widget);
 
 	if (is_placed(widget))
-		widget->asked.lost_rows |= rows & span(box.top, box.bottom);
+		widget->asked.lost_rows |= rows & bit_range(box.top, box.bottom);
 	screen_touch(widget->screen);
 	box.top = MAX(box.top, 1);
 	box = trimmed(box, rows | widget->asked.lost_rows);
@@ -130,18 +130,18 @@ static void remove_replaced(struct screen *screen)
 	     widget = below) {
 		const enum put_mode mode = widget->asked.mode;
 		struct box box = claim_of(widget);
-		uint64_t columns = span(box.left, box.right);
+		uint64_t columns = bit_range(box.left, box.right);
 
 		/* A box that was made for this display ends at its edge, and so means that edge. */
 		if ((!is_placed(widget) || widget->data.image) && box.right >= cols) {
 			box.right = cols;
-			columns = span(box.left, COLS_MAX);
+			columns = bit_range(box.left, COLS_MAX);
 		}
 		if (mode != PUT && mode != PLACED_REPLACING)
 			columns = 0;
 		below = TAILQ_PREV(widget, widget_list, link);
 
-		const uint64_t covered_rows = take(&coverage, box, columns);
+		const uint64_t covered_rows = cover(&coverage, box, columns);
 
 		if (covered_rows)
 			lose_rows(widget, covered_rows);
@@ -181,7 +181,7 @@ void layout_fit(struct screen *screen)
 		layout_fit_widget(widget);
 
 		const struct box box = widget_extent(widget->type, &widget->data);
-		const uint64_t covered_rows = take(&coverage, box, span(box.left, box.right));
+		const uint64_t covered_rows = cover(&coverage, box, bit_range(box.left, box.right));
 
 		if (is_placed(widget) && widget->type == WIDGET_REGION)
 			widget->data.box = trimmed(box, covered_rows | widget->asked.lost_rows);
@@ -242,7 +242,7 @@ void layout_erase(struct screen *screen, struct box box)
 		if (!overlaps(own, box))
 			continue;
 		if (is_placed(widget) && (is_region || widget->type == WIDGET_TEXT))
-			lose_rows(widget, span(box.top, box.bottom));
+			lose_rows(widget, bit_range(box.top, box.bottom));
 		else if (!is_region || takes_top == takes_bottom)
 			widget_destroy(widget);
 		else if (takes_top)
@@ -307,7 +307,7 @@ static int last_row_of(const struct widget *widget)
 		const struct wrapped_text text = wrap_text(widget);
 
 		for (int i = 0; i < PUT_ROWS_MAX; i++)
-			empty_rows |= text.rows[i].length ? 0 : span(box.top + i, box.top + i);
+			empty_rows |= text.rows[i].length ? 0 : bit_range(box.top + i, box.top + i);
 	}
 	box = trimmed(box, empty_rows);
 	return widget->asked.mode && !is_blank(widget) && box_height(&box) > 0 ? box.bottom : 0;

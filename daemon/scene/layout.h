@@ -47,8 +47,3 @@ int layout_screen_height(const struct screen *screen);
 
 /* Whether no widget is left, apart from rows of regions and texts that this display lacks. */
 bool layout_is_empty(const struct screen *screen);
-
-static inline bool layout_row_is_lost(const struct widget *widget, int row)
-{
-	return row <= PUT_ROWS_MAX && widget->asked.lost_rows >> row & 1;
-}

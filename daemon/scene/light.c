@@ -167,15 +167,6 @@ void light_set_override(struct scene *scene, struct light_override override, int
 	scene->changed = true;
 }
 
-static int64_t end_timed_light(struct scene *scene)
-{
-	if (scene->light.timed.in_force && scene->light.timed_ends_us <= scene->now_us) {
-		scene->light.timed.in_force = false;
-		scene->changed = true;
-	}
-	return scene->light.timed.in_force ? scene->light.timed_ends_us : NEVER;
-}
-
 static int64_t update_sleep(struct scene *scene)
 {
 	struct light_state *light = &scene->light;
@@ -200,8 +191,12 @@ static int64_t update_sleep(struct scene *scene)
 
 int64_t light_update(struct scene *scene)
 {
-	const int64_t override_ends_us = end_timed_light(scene);
+	struct light_state *light = &scene->light;
 	const int64_t sleep_changes_us = update_sleep(scene);
 
-	return MIN(override_ends_us, sleep_changes_us);
+	if (light->timed.in_force && light->timed_ends_us <= scene->now_us) {
+		light->timed.in_force = false;
+		scene->changed = true;
+	}
+	return MIN(sleep_changes_us, light->timed.in_force ? light->timed_ends_us : NEVER);
 }

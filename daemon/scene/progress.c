@@ -8,33 +8,76 @@
 #include <string.h>
 
 enum {
-	/* Further things on one screen never start again: they move by the screen's clock alone. */
-	MOTIONS_MAX = PUT_ROWS_MAX + 1,
-	ABSENT_MOTIONS_MAX = 8,
-	/* After this many new texts in a row have been cut short, the next keeps their place. */
-	FALSE_STARTS_MAX = 2,
+	/* Any further items on one screen get no record, and so never start again. */
+	RECORDS_MAX = PUT_ROWS_MAX + 1,
+	ABSENT_RECORDS_MAX = 8,
+	/* After so many new texts in a row have been cut short, the next keeps their position. */
+	EARLY_RESTARTS_MAX = 2,
+	TRIGRAM_WORDS = 32,
+	TRIGRAM_WORD_BITS = 64,
 };
 
-/* Something that moves, as it was last shown. The times are those of its screen's clock. */
-struct motion {
-	SLIST_ENTRY(motion) link;
-	uint64_t id_hash, content_hash;
-	struct string_sketch sketch;
-	struct scroll scroll;
-	int64_t started_us, changed_us;
-	int false_starts; /* in a row: it started again before it had reached its end */
-	bool was_absent;  /* the screen has since been shown without it */
-	bool is_present;  /* the update in hand has found it on the screen */
+/*
+ * The runs of three letters that a text contains, so that two texts can be compared roughly without
+ * being kept. Each run sets one bit, which its hash chooses.
+ */
+struct trigram_set {
+	uint64_t words[TRIGRAM_WORDS];
 };
 
-/* Something that may move, as it is now. Its content is either a text or rows of widgets. */
-struct mover {
+/* Something on the screen that may scroll. Its content is either a text or rows of widgets. */
+struct scroll_item {
 	const char *id;
-	uint64_t line_number; /* within a region */
+	uint64_t line_number; /* within a region or text widget */
 	struct scroll scroll;
 	const struct string *text;
 	const struct widget_list *widgets;
 };
+
+/* How a scrolling item was last shown. The times are those of its screen's clock. */
+struct scroll_record {
+	SLIST_ENTRY(scroll_record) link;
+	uint64_t id_hash, content_hash;
+	struct trigram_set trigrams;
+	struct scroll scroll;
+	int64_t started_us, changed_us;
+	int early_restarts; /* how often in a row the item started again before its end was shown */
+	bool was_absent;    /* the screen has since been shown without the item */
+	bool is_present;    /* the current update has found the item on the screen */
+};
+
+/* A whole number counts as one letter, so that a text whose figures change stays similar. */
+static void add_trigrams(struct trigram_set *trigrams, const struct string *string)
+{
+	letter_t run[3] = { 0 };
+
+	for (size_t i = 0; i < string->length; i++) {
+		const letter_t letter = string->letters[i] & ~LETTER_RAW;
+		const letter_t next = letter >= '0' && letter <= '9' ? '0' : letter;
+
+		if (next == run[2] && (next == '0' || next == ' '))
+			continue;
+		memmove(run, run + 1, 2 * sizeof(*run));
+		run[2] = next;
+
+		const uint64_t hash = hash_bytes(HASH_START, run, sizeof(run));
+		const uint64_t bit = UINT64_C(1) << hash % TRIGRAM_WORD_BITS;
+
+		trigrams->words[hash / TRIGRAM_WORD_BITS % TRIGRAM_WORDS] |= bit;
+	}
+}
+
+/* Returns whether two texts are so alike that one counts as an edit of the other. */
+static bool are_similar(const struct trigram_set *a, const struct trigram_set *b)
+{
+	int shared = 0, unmatched = 0;
+
+	for (size_t i = 0; i < TRIGRAM_WORDS; i++) {
+		shared += __builtin_popcountll(a->words[i] & b->words[i]);
+		unmatched += __builtin_popcountll(a->words[i] ^ b->words[i]);
+	}
+	return unmatched <= 2 * shared;
+}
 
 static uint64_t hash_text(const char *text)
 {
@@ -76,41 +119,42 @@ static int64_t next_frame_us(const struct screen *screen)
  * enough to reach its end. Otherwise an edit keeps the place, and so does anything that changes
  * too often to reach its end in any other way.
  */
-static void change(const struct screen *screen, struct motion *motion, const struct scroll *next,
-		   bool is_edit)
+static void restart_or_continue(const struct screen *screen, struct scroll_record *record,
+				const struct scroll *next, bool is_edit)
 {
 	const struct scene *scene = screen->owner->scene;
-	const int64_t now_us = clock_us(screen), elapsed_us = now_us - motion->started_us;
-	const int64_t to_end_us = scroll_time_to_end_us(scene, &motion->scroll);
-	const bool was_read = !to_end_us || now_us - motion->changed_us >= to_end_us;
+	const int64_t now_us = clock_us(screen), elapsed_us = now_us - record->started_us;
+	const int64_t to_end_us = scroll_time_to_end_us(scene, &record->scroll);
+	const bool was_read = !to_end_us || now_us - record->changed_us >= to_end_us;
 
-	if (was_read || (is_edit && elapsed_us >= to_end_us))
-		motion->false_starts = 0;
-	if (was_read || (!is_edit && motion->false_starts < FALSE_STARTS_MAX)) {
-		motion->false_starts += !was_read;
-		motion->started_us = next_frame_us(screen);
+	if (is_edit && elapsed_us >= to_end_us)
+		record->early_restarts = 0;
+	if (was_read || (!is_edit && record->early_restarts < EARLY_RESTARTS_MAX)) {
+		record->early_restarts = was_read ? 0 : record->early_restarts + 1;
+		record->started_us = next_frame_us(screen);
 	} else {
-		motion->started_us = now_us - scroll_time_to_same_place_us(scene, &motion->scroll,
+		record->started_us = now_us - scroll_time_to_same_place_us(scene, &record->scroll,
 									   next, elapsed_us);
 	}
-	motion->changed_us = now_us;
+	record->changed_us = now_us;
 }
 
-/* Hash a text and the texts of some widgets, and add them to a sketch. Any of them may be NULL. */
-static uint64_t digest(const struct string *text, const struct widget_list *widgets,
-		       struct string_sketch *sketch)
+/* Hash a text and the texts of some widgets, and add them to a trigrams. Any of them may be NULL.
+ */
+static uint64_t hash_content(const struct string *text, const struct widget_list *widgets,
+			     struct trigram_set *trigrams)
 {
 	uint64_t hash = text ? hash_text(text->source) : HASH_START;
 
-	if (text && sketch)
-		string_sketch_add(sketch, text);
+	if (text && trigrams)
+		add_trigrams(trigrams, text);
 	for (const struct widget *widget = widgets ? TAILQ_FIRST(widgets) : NULL; widget;
 	     widget = TAILQ_NEXT(widget, link)) {
 		const struct history *lines = widget->type == WIDGET_TEXT ? widget->history : NULL;
-		uint64_t part = digest(widget->data.text, &widget->children, sketch);
+		uint64_t part = hash_content(widget->data.text, &widget->children, trigrams);
 
 		for (size_t i = 0; lines && i < lines->count; i++)
-			part = hash_bytes(digest(lines->lines[i].text, NULL, sketch), &part,
+			part = hash_bytes(hash_content(lines->lines[i].text, NULL, trigrams), &part,
 					  sizeof(part));
 		hash = hash_bytes(hash, &part, sizeof(part));
 	}
@@ -118,132 +162,126 @@ static uint64_t digest(const struct string *text, const struct widget_list *widg
 }
 
 /* NULL without memory. */
-static struct motion *find_or_add(struct screen *screen, const struct mover *mover)
+static struct scroll_record *find_or_add_record(struct screen *screen,
+						const struct scroll_item *item)
 {
 	const uint64_t id_hash =
-		hash_bytes(hash_text(mover->id), &mover->line_number, sizeof(mover->line_number));
-	struct motion *motion;
+		hash_bytes(hash_text(item->id), &item->line_number, sizeof(item->line_number));
+	struct scroll_record *record;
 
-	SLIST_FOREACH(motion, &screen->progress.motions, link)
-	if (motion->id_hash == id_hash)
-		return motion;
-	motion = account_alloc(&screen->owner->account, sizeof(*motion));
-	if (motion) {
-		motion->id_hash = id_hash;
-		SLIST_INSERT_HEAD(&screen->progress.motions, motion, link);
+	for (record = SLIST_FIRST(&screen->progress.records); record;
+	     record = SLIST_NEXT(record, link))
+		if (record->id_hash == id_hash)
+			return record;
+	record = account_alloc(&screen->owner->account, sizeof(*record));
+	if (record) {
+		record->id_hash = id_hash;
+		SLIST_INSERT_HEAD(&screen->progress.records, record, link);
 	}
-	return motion;
+	return record;
 }
 
 /* If it moves, set *started_us and add it to the count. */
-static void follow(struct screen *screen, const struct mover *mover, int64_t *started_us,
-		   size_t *count)
+static void track(struct screen *screen, const struct scroll_item *item, int64_t *started_us,
+		  size_t *count)
 {
-	if (mover->scroll.path == SCROLL_FITS || !mover->scroll.speed || (*count)++ >= MOTIONS_MAX)
+	if (item->scroll.path == SCROLL_FITS || !item->scroll.speed || (*count)++ >= RECORDS_MAX)
 		return;
 
-	struct motion *motion = find_or_add(screen, mover);
-	const uint64_t content_hash = digest(mover->text, mover->widgets, NULL);
+	struct scroll_record *record = find_or_add_record(screen, item);
+	const uint64_t content_hash = hash_content(item->text, item->widgets, NULL);
 
-	if (!motion)
+	if (!record)
 		return;
-	if (content_hash != motion->content_hash || motion->was_absent ||
-	    mover->scroll.pass_ticks != motion->scroll.pass_ticks) {
-		struct string_sketch sketch = { 0 };
+	if (content_hash != record->content_hash || record->was_absent ||
+	    item->scroll.pass_ticks != record->scroll.pass_ticks) {
+		struct trigram_set trigrams = { 0 };
 
-		digest(mover->text, mover->widgets, &sketch);
-		change(screen, motion, &mover->scroll,
-		       !motion->was_absent && string_is_edit(&motion->sketch, &sketch));
-		motion->content_hash = content_hash;
-		motion->sketch = sketch;
+		hash_content(item->text, item->widgets, &trigrams);
+		restart_or_continue(screen, record, &item->scroll,
+				    !record->was_absent &&
+					    are_similar(&record->trigrams, &trigrams));
+		record->content_hash = content_hash;
+		record->trigrams = trigrams;
 	}
-	motion->scroll = mover->scroll;
-	motion->is_present = true;
-	*started_us = motion->started_us;
+	record->scroll = item->scroll;
+	record->is_present = true;
+	*started_us = record->started_us;
 }
 
-static struct mover text_mover(const struct widget *widget, const struct string *text,
-			       uint64_t line_number)
+/* Tracks one of the widget's lines, or its own text if line is NULL. The length is in cells. */
+static void track_line(struct widget *widget, struct history_line *line, int length, size_t *count)
 {
-	const int length = glyphs_text_width(widget->screen->owner, text);
+	const struct scroll_item item = { .id = widget->id,
+					  .line_number = line ? line->number : 0,
+					  .scroll = scroll_of_widget(widget, length),
+					  .text = line ? line->text : widget->data.text };
 
-	return (struct mover){ .id = widget->id,
-			       .line_number = line_number,
-			       .scroll = scroll_of_widget(widget, length),
-			       .text = text };
+	track(widget->screen, &item, line ? &line->started_us : &widget->started_us, count);
 }
 
-static void follow_region(const struct widget *region, size_t *count)
+/* Only the newest lines of a region are in view, one in each row. */
+static void track_region(struct widget *region, size_t *count)
 {
 	struct history *history = region->history;
 	const size_t rows = (size_t)MAX(0, box_height(&region->data.box));
 
-	for (size_t at = history->count - MIN(rows, history->count); at < history->count; at++) {
-		struct history_line *line = &history->lines[at];
-		const struct mover mover = text_mover(region, line->text, line->number);
-
-		follow(region->screen, &mover, &line->started_us, count);
-	}
+	for (size_t at = history->count - MIN(rows, history->count); at < history->count; at++)
+		track_line(region, &history->lines[at],
+			   glyphs_text_width(region->screen->owner, history->lines[at].text),
+			   count);
 }
 
-static void follow_text(const struct widget *widget, size_t *count)
+static void track_text(struct widget *widget, size_t *count)
 {
 	const struct wrapped_text text = wrap_text(widget);
 
-	for (size_t i = 0; i < PUT_ROWS_MAX && text.rows[i].line; i++) {
-		struct history_line *line = text.rows[i].line;
-		const struct mover mover = { .id = widget->id,
-					     .line_number = line->number,
-					     .scroll =
-						     scroll_of_widget(widget, text.rows[i].length),
-					     .text = line->text };
-
-		follow(widget->screen, &mover, &line->started_us, count);
-	}
+	for (size_t i = 0; i < PUT_ROWS_MAX && text.rows[i].line; i++)
+		track_line(widget, text.rows[i].line, text.rows[i].length, count);
 }
 
-static void follow_widgets(struct widget_list *widgets, size_t *count)
+static void track_widgets(struct widget_list *widgets, size_t *count)
 {
-	for (struct widget *widget = TAILQ_FIRST(widgets); widget && *count < MOTIONS_MAX;
+	for (struct widget *widget = TAILQ_FIRST(widgets); widget && *count < RECORDS_MAX;
 	     widget = TAILQ_NEXT(widget, link)) {
 		const enum widget_type type = widget->type;
 
 		if (type == WIDGET_TITLE || type == WIDGET_SCROLLER || type == WIDGET_LABEL) {
-			const struct mover mover = text_mover(widget, widget->data.text, 0);
-
-			follow(widget->screen, &mover, &widget->started_us, count);
+			track_line(widget, NULL,
+				   glyphs_text_width(widget->screen->owner, widget->data.text),
+				   count);
 		} else if (type == WIDGET_FRAME) {
-			const struct mover mover = { .id = widget->id,
-						     .scroll = scroll_of_frame(widget),
-						     .widgets = &widget->children };
+			const struct scroll_item item = { .id = widget->id,
+							  .scroll = scroll_of_frame(widget),
+							  .widgets = &widget->children };
 
-			follow(widget->screen, &mover, &widget->started_us, count);
-			follow_widgets(&widget->children, count);
+			track(widget->screen, &item, &widget->started_us, count);
+			track_widgets(&widget->children, count);
 		} else if (type == WIDGET_TEXT) {
-			follow_text(widget, count);
+			track_text(widget, count);
 		} else if (widget->history && widget->data.style == OVERFLOW_SLIDE) {
-			follow_region(widget, count);
+			track_region(widget, count);
 		}
 	}
 }
 
 /* A few that have gone may be kept, since a text that keeps coming back must reach its end too. */
-static void drop_absent_motions(struct progress *progress, size_t kept_count)
+static void drop_absent_records(struct progress *progress, size_t kept_count)
 {
-	struct motion **slot = &SLIST_FIRST(&progress->motions);
+	struct scroll_record **slot = &SLIST_FIRST(&progress->records);
 
 	while (*slot) {
-		struct motion *motion = *slot;
+		struct scroll_record *record = *slot;
 
-		if (!motion->is_present && !kept_count) {
-			*slot = SLIST_NEXT(motion, link);
-			account_free(motion);
+		if (!record->is_present && !kept_count) {
+			*slot = SLIST_NEXT(record, link);
+			account_free(record);
 			continue;
 		}
-		kept_count -= !motion->is_present;
-		motion->was_absent = !motion->is_present;
-		motion->is_present = false;
-		slot = &SLIST_NEXT(motion, link);
+		kept_count -= !record->is_present;
+		record->was_absent = !record->is_present;
+		record->is_present = false;
+		slot = &SLIST_NEXT(record, link);
 	}
 }
 
@@ -251,24 +289,24 @@ void progress_update(struct scene *scene)
 {
 	struct screen *screen = scene->rotation.visible;
 	/* No widget has this line number, so none can be taken for the screen itself. */
-	const struct mover rows = { .id = "",
-				    .line_number = UINT64_MAX,
-				    .scroll = scroll_of_screen(screen),
-				    .widgets = &screen->widgets };
+	const struct scroll_item rows = { .id = "",
+					  .line_number = UINT64_MAX,
+					  .scroll = scroll_of_screen(screen),
+					  .widgets = &screen->widgets };
 	size_t count = 0;
 
-	follow(screen, &rows, &screen->progress.started_us, &count);
-	follow_widgets(&screen->widgets, &count);
-	drop_absent_motions(&screen->progress, ABSENT_MOTIONS_MAX);
+	track(screen, &rows, &screen->progress.started_us, &count);
+	track_widgets(&screen->widgets, &count);
+	drop_absent_records(&screen->progress, ABSENT_RECORDS_MAX);
 }
 
 void progress_restart(struct screen *screen)
 {
-	drop_absent_motions(&screen->progress, 0);
+	drop_absent_records(&screen->progress, 0);
 	screen->progress.started_us = next_frame_us(screen);
 }
 
-void progress_set_aside(struct screen *destroyed)
+void progress_save(struct screen *destroyed)
 {
 	struct scene *scene = destroyed->owner->scene;
 
@@ -278,7 +316,7 @@ void progress_set_aside(struct screen *destroyed)
 	scene->destroyed.progress = destroyed->progress;
 }
 
-void progress_take_up(struct screen *created)
+void progress_restore(struct screen *created)
 {
 	struct scene *scene = created->owner->scene;
 
@@ -291,6 +329,6 @@ void progress_take_up(struct screen *created)
 
 void progress_forget(struct scene *scene)
 {
-	drop_absent_motions(&scene->destroyed.progress, 0);
+	drop_absent_records(&scene->destroyed.progress, 0);
 	scene->destroyed.owner = NULL;
 }

@@ -21,7 +21,7 @@ void progress_update(struct scene *scene);
 void progress_restart(struct screen *screen);
 
 /* A screen that is destroyed and made again before the next update goes on where it was. */
-void progress_set_aside(struct screen *destroyed);
-void progress_take_up(struct screen *created);
+void progress_save(struct screen *destroyed);
+void progress_restore(struct screen *created);
 /* Free what has been set aside. */
 void progress_forget(struct scene *scene);

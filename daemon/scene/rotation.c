@@ -25,12 +25,6 @@ static struct screen_list *peers_of(const struct screen *screen)
 	return &rotation_of(screen)->by_rank[screen->rank];
 }
 
-void rotation_init(struct rotation *rotation)
-{
-	for (size_t rank = 0; rank < RANK_COUNT; rank++)
-		TAILQ_INIT(&rotation->by_rank[rank]);
-}
-
 static enum rank rank_of(const struct screen *screen)
 {
 	if (screen->priority == PRIORITY_INPUT)
@@ -76,7 +70,7 @@ void rotation_set_priority(struct screen *screen, enum priority priority)
 
 void rotation_prefer(struct screen *screen)
 {
-	screen->raised_serial = ++screen->owner->scene->last_serial;
+	screen->raised_sequence = ++screen->owner->scene->last_sequence;
 }
 
 struct screen *rotation_neighbour(const struct screen *screen, bool forwards)
@@ -216,14 +210,14 @@ static int64_t turn_ends_us(const struct scene *scene)
 static struct screen *newly_preferred(const struct screen *peer)
 {
 	const struct scene *scene = peer->owner->scene;
-	uint64_t newest_serial = scene->rotation.updated_serial;
+	uint64_t newest_sequence = scene->rotation.updated_sequence;
 	struct screen *screen, *newest = NULL;
 
-	if (newest_serial == scene->last_serial || peer->priority == PRIORITY_HIDDEN)
+	if (newest_sequence == scene->last_sequence || peer->priority == PRIORITY_HIDDEN)
 		return NULL;
 	TAILQ_FOREACH(screen, peers_of(peer), link) {
-		if (screen->raised_serial > newest_serial) {
-			newest_serial = screen->raised_serial;
+		if (screen->raised_sequence > newest_sequence) {
+			newest_sequence = screen->raised_sequence;
 			newest = screen;
 		}
 	}
@@ -251,7 +245,7 @@ int64_t rotation_update(struct scene *scene)
 	struct screen *best = best_screen(scene, rotation->visible);
 	struct screen *preferred = newly_preferred(best);
 
-	rotation->updated_serial = scene->last_serial;
+	rotation->updated_sequence = scene->last_sequence;
 	if (preferred)
 		show(scene, preferred);
 	else

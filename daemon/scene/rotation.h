@@ -3,8 +3,6 @@
 
 #include "scene/types.h"
 
-void rotation_init(struct rotation *rotation);
-
 void rotation_add(struct screen *screen);
 /* If it is in view, another takes its place now. */
 void rotation_remove(struct screen *screen);

@@ -6,10 +6,14 @@
 #include "scene/key_claims.h"
 #include "scene/layout.h"
 #include "scene/light.h"
-#include "scene/menu_screen.h"
 #include "scene/progress.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
+
+#define MENU_HIDES_AFTER_US (2 * US_PER_S)
+#define MENU_CLOSES_AFTER_US (60 * US_PER_S)
+
+enum { SERVER_SCREEN_FRAMES = 9, TOAST_FRAMES = 4 };
 
 static void client_init(struct client *client, struct scene *scene, struct account account)
 {
@@ -20,7 +24,7 @@ static void client_init(struct client *client, struct scene *scene, struct accou
 	};
 }
 
-static void count_clients(struct scene *scene, size_t count)
+static void set_client_count(struct scene *scene, size_t count)
 {
 	scene->client_count = count;
 	scene->had_client = true;
@@ -37,9 +41,9 @@ struct client *client_create(struct scene *scene, struct notifier notifier)
 	if (!client)
 		return NULL;
 	client_init(client, scene, account);
-	client->serial = ++scene->last_serial;
+	client->sequence = ++scene->last_sequence;
 	client->notifier = notifier;
-	count_clients(scene, scene->client_count + 1);
+	set_client_count(scene, scene->client_count + 1);
 	return client;
 }
 
@@ -79,18 +83,79 @@ static void client_clear(struct client *client)
 	key_claims_watch(client, false);
 	glyphs_clear(client);
 	account_free(client->name);
-	client->name = NULL;
 }
 
 void client_destroy(struct client *client)
 {
 	client->notifier.send = NULL;
 	client_clear(client);
-	count_clients(client->scene, client->scene->client_count - 1);
+	set_client_count(client->scene, client->scene->client_count - 1);
 	free(client);
 }
 
-enum { SERVER_SCREEN_FRAMES = 9, TOAST_FRAMES = 4 };
+/* The screen that shows the menu has input priority while a menu is open and in use. */
+static void on_menu_change(struct menu *menu, enum menu_change change)
+{
+	struct scene *scene = CONTAINER_OF(menu, struct scene, menu);
+
+	screen_touch(scene->menu_screen);
+	if (change == MENU_OPENED)
+		scene->menu_used_us = scene->now_us;
+	if (change == MENU_EDITED)
+		return;
+	rotation_set_priority(scene->menu_screen, menu->open ? PRIORITY_INPUT : PRIORITY_HIDDEN);
+	progress_restart(scene->menu_screen);
+	if (menu->open)
+		rotation_prefer(scene->menu_screen);
+}
+
+static bool menu_screen_init(struct scene *scene)
+{
+	scene->menu = (struct menu){ .settings = &scene->settings,
+				     .display = &scene->display,
+				     .on_change = on_menu_change };
+	if (screen_create(&scene->server, "_menu_screen", &scene->menu_screen))
+		return false;
+	rotation_set_priority(scene->menu_screen, PRIORITY_HIDDEN);
+	return menu_options_create(&scene->server.menu);
+}
+
+void menu_screen_press(struct scene *scene, enum key_role role, const char *name)
+{
+	scene->menu_used_us = scene->now_us;
+	/* The key that brings back a hidden menu does nothing else, unless it leaves a guest's. */
+	if (scene->menu.open && scene->menu_screen->priority == PRIORITY_HIDDEN &&
+	    !(role == KEY_MENU && menu_is_on_guests_page(&scene->menu)))
+		rotation_set_priority(scene->menu_screen, PRIORITY_INPUT);
+	else
+		menu_press(&scene->menu, role, name);
+	screen_touch(scene->menu_screen);
+}
+
+/* An idle menu gives way to alerts, and later closes. Returns when to call again. */
+static int64_t menu_screen_update(struct scene *scene)
+{
+	/* A client that opened it is waiting for an answer, however long that takes. */
+	const int64_t closes_us =
+		scene->menu.opened_by ? NEVER : scene->menu_used_us + MENU_CLOSES_AFTER_US;
+	const int64_t hides_us = scene->menu_used_us + MENU_HIDES_AFTER_US;
+	const enum rank below =
+		menu_is_on_guests_page(&scene->menu) ? RANK_GUEST_ALERT : RANK_ALERT;
+	const struct screen_list *alerts = &scene->rotation.by_rank[below];
+
+	if (scene->menu.open && scene->now_us >= closes_us)
+		menu_goto(&scene->server.menu, NULL);
+	if (!scene->menu.open)
+		return NEVER;
+	if (TAILQ_EMPTY(alerts))
+		rotation_set_priority(scene->menu_screen, PRIORITY_INPUT);
+	if (!rotation_has_unseen_alert(alerts))
+		return closes_us;
+	if (scene->now_us < hides_us)
+		return hides_us;
+	rotation_set_priority(scene->menu_screen, PRIORITY_HIDDEN);
+	return closes_us;
+}
 
 struct scene *scene_create(const struct settings *settings, struct capabilities display,
 			   int64_t now_us)
@@ -109,7 +174,8 @@ struct scene *scene_create(const struct settings *settings, struct capabilities 
 	};
 	client_init(&scene->server, scene, (struct account){ .limit_bytes = CLIENT_MEMORY_BYTES });
 	client_init(&scene->kept, scene, (struct account){ .limit_bytes = KEPT_MEMORY_BYTES });
-	rotation_init(&scene->rotation);
+	for (size_t rank = 0; rank < RANK_COUNT; rank++)
+		TAILQ_INIT(&scene->rotation.by_rank[rank]);
 	if (screen_create(&scene->server, "_server_screen", &scene->server_screen) ||
 	    !menu_screen_init(scene)) {
 		scene_destroy(scene);
@@ -132,16 +198,14 @@ void scene_destroy(struct scene *scene)
 void scene_configure(struct scene *scene, const struct settings *settings,
 		     struct capabilities display)
 {
-	static const struct {
-		enum priority priority;
-		enum choice heartbeat;
-	} server_screens[] = {
-		[SERVER_SCREEN_IDLE] = { PRIORITY_HIDDEN, CHOICE_OFF },
-		[SERVER_SCREEN_YES] = { PRIORITY_INFO, CHOICE_OPEN },
-		[SERVER_SCREEN_NO] = { PRIORITY_BACKGROUND, CHOICE_OPEN },
-		[SERVER_SCREEN_BLANK] = { PRIORITY_BACKGROUND, CHOICE_OFF },
+	static const enum priority priorities[] = {
+		[SERVER_SCREEN_IDLE] = PRIORITY_HIDDEN,
+		[SERVER_SCREEN_YES] = PRIORITY_INFO,
+		[SERVER_SCREEN_NO] = PRIORITY_BACKGROUND,
+		[SERVER_SCREEN_BLANK] = PRIORITY_BACKGROUND,
 	};
 	const enum server_screen mode = settings->scene.server_screen;
+	const bool shows_counts = mode == SERVER_SCREEN_YES || mode == SERVER_SCREEN_NO;
 	struct screen *screen;
 
 	scene->settings = settings->scene;
@@ -151,8 +215,8 @@ void scene_configure(struct scene *scene, const struct settings *settings,
 	scene->cols = (int)display.cols;
 	scene->rows = (int)display.rows;
 	scene->rotation.held = !settings->scene.auto_rotate;
-	rotation_set_priority(scene->server_screen, server_screens[mode].priority);
-	scene->server_screen->heartbeat = server_screens[mode].heartbeat;
+	rotation_set_priority(scene->server_screen, priorities[mode]);
+	scene->server_screen->heartbeat = shows_counts ? CHOICE_OPEN : CHOICE_OFF;
 	for (size_t rank = 0; rank < RANK_COUNT; rank++)
 		TAILQ_FOREACH(screen, &scene->rotation.by_rank[rank], link)
 			layout_resize(screen);
@@ -175,7 +239,9 @@ int64_t scene_update(struct scene *scene)
 							    end_toast, light_update };
 	int64_t next_us = kept_expire(scene);
 
-	screen_expire_visible(scene);
+	rotation_count_time(scene);
+	if (scene->rotation.visible && scene->rotation.visible->timeout_us <= 0)
+		screen_destroy(scene->rotation.visible);
 	for (size_t i = 0; i < COUNT_OF(steps); i++) {
 		const int64_t due_us = steps[i](scene);
 
@@ -196,7 +262,7 @@ bool scene_is_half_changed(const struct scene *scene)
 
 	/* A guest's commit may touch the menu, but must not keep it from being drawn. */
 	LIST_FOREACH(client, &scene->unfinished_commits, commit_link)
-		if (client->serial == visible->committed_by &&
+		if (client->sequence == visible->committed_by &&
 		    (!client->is_guest || screen_is_guests(visible)))
 			return true;
 	return false;

@@ -33,3 +33,5 @@ void client_set_guest(struct client *client, bool is_guest);
 
 /* Gives a key press to the first part of the scene that wants it. key_route.c has the order. */
 void key_route_press(struct scene *scene, const char *name);
+/* Gives a key to the menu. The role is KEY_ROLE_COUNT for a key that is not one of the menu's. */
+void menu_screen_press(struct scene *scene, enum key_role role, const char *name);

@@ -5,6 +5,7 @@
 #include "scene/rotation.h"
 #include "scene/widget.h"
 
+/* The daemon's own screen shows how many screens the other owners have. */
 static void count_screen(const struct client *owner, bool added)
 {
 	struct scene *scene = owner->scene;
@@ -18,7 +19,7 @@ static void count_screen(const struct client *owner, bool added)
 static void enter_scene(struct screen *screen)
 {
 	rotation_add(screen);
-	progress_take_up(screen);
+	progress_restore(screen);
 	count_screen(screen->owner, true);
 	screen_touch(screen);
 }
@@ -27,7 +28,7 @@ static void leave_scene(struct screen *screen)
 {
 	screen_touch(screen);
 	rotation_remove(screen);
-	progress_set_aside(screen);
+	progress_save(screen);
 	count_screen(screen->owner, false);
 }
 
@@ -131,11 +132,4 @@ void screen_draft_discard(const struct screen_draft *draft)
 int screen_width(const struct screen *screen)
 {
 	return screen->width ? screen->width : screen->owner->scene->cols;
-}
-
-void screen_expire_visible(struct scene *scene)
-{
-	rotation_count_time(scene);
-	if (scene->rotation.visible && scene->rotation.visible->timeout_us <= 0)
-		screen_destroy(scene->rotation.visible);
 }

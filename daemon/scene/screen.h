@@ -27,5 +27,3 @@ void screen_draft_accept(const struct screen_draft *draft);
 void screen_draft_discard(const struct screen_draft *draft);
 
 int screen_width(const struct screen *screen);
-/* Remove the screen in view if its timeout has run out. */
-void screen_expire_visible(struct scene *scene);

@@ -80,38 +80,36 @@ struct scroll scroll_of_widget(const struct widget *widget, int length)
 	return as_bounce(scroll, howmany(length, width) - box_height(&data->box));
 }
 
+/* Rows move up until the hidden rows have been shown, and then jump back to the top. */
+static struct scroll scroll_of_rows(int hidden_rows, int speed)
+{
+	return (struct scroll){ .path = hidden_rows > 0 ? SCROLL_WRAP : SCROLL_FITS,
+				.speed = speed,
+				.parts = 1,
+				.pass_ticks = hidden_rows + 1,
+				.ticks_per_move = 1,
+				.distance = hidden_rows };
+}
+
 struct scroll scroll_of_frame(const struct widget *frame)
 {
 	const struct widget_data *data = &frame->data;
 	const int hidden_rows = data->frame.height - box_height(&data->box);
 
-	return (struct scroll){
-		.path = data->style == DIRECTION_VERTICAL && hidden_rows > 0 ? SCROLL_WRAP
-									     : SCROLL_FITS,
-		.speed = data->speed,
-		.parts = 1,
-		.pass_ticks = hidden_rows + 1,
-		.ticks_per_move = 1,
-		.distance = hidden_rows,
-	};
+	return scroll_of_rows(data->style == DIRECTION_VERTICAL ? hidden_rows : 0, data->speed);
 }
 
 struct scroll scroll_of_screen(const struct screen *screen)
 {
-	const int height = layout_screen_height(screen),
-		  hidden_rows = height - screen->owner->scene->rows;
+	const int height = layout_screen_height(screen);
 	const bool kept = screen_is_kept(screen);
-	/* An alert may get only one pass, so it waits at its end while the last rows are read. */
-	const bool waits = kept && screen->priority == PRIORITY_ALERT;
+	const int speed = kept ? KEPT_FRAMES_PER_ROW : MAX(1, screen_turn_frames(screen) / height);
+	struct scroll scroll = scroll_of_rows(height - screen->owner->scene->rows, speed);
 
-	return (struct scroll){
-		.path = hidden_rows > 0 ? SCROLL_WRAP : SCROLL_FITS,
-		.speed = kept ? KEPT_FRAMES_PER_ROW : MAX(1, screen_turn_frames(screen) / height),
-		.parts = 1,
-		.pass_ticks = waits ? height : hidden_rows + 1,
-		.ticks_per_move = 1,
-		.distance = hidden_rows,
-	};
+	/* An alert may get only one pass, so it waits at its end while the last rows are read. */
+	if (kept && screen->priority == PRIORITY_ALERT)
+		scroll.pass_ticks = height;
+	return scroll;
 }
 
 int scroll_offset(const struct scroll *scroll, int64_t ticks)

@@ -138,7 +138,7 @@ struct progress {
 	int64_t stopped_us; /* out of view, the clock stands at this time */
 	int64_t started_us; /* by that clock: a tall screen's rows, or the menu's title, move from
 			       here */
-	SLIST_HEAD(, motion) motions;
+	SLIST_HEAD(, scroll_record) records;
 };
 
 struct destroyed_screen {
@@ -163,19 +163,19 @@ struct screen {
 	enum priority priority; /* change it with rotation_set_priority() */
 	enum rank rank;
 
-	int width, height;	/* 0: the display's */
-	int duration_frames;	/* 0: the configured time */
-	int64_t timeout_us;	/* left of its time in view, or NEVER */
-	int64_t expires_us;	/* kept screens only; or NEVER */
-	uint64_t raised_serial; /* higher for a screen that was brought to the front later */
-	int64_t ttl_us;		/* the last time to live that it or a widget got; or NEVER */
-	int64_t shown_us;	/* its time in view since then, or since it got its priority */
-	bool overdue;		/* an alert that has expired, and waits to be seen */
-	bool is_copy;		/* a draft that began as a copy, and was not made anew */
+	int width, height;	  /* 0: the display's */
+	int duration_frames;	  /* 0: the configured time */
+	int64_t timeout_us;	  /* left of its time in view, or NEVER */
+	int64_t expires_us;	  /* kept screens only; or NEVER */
+	uint64_t raised_sequence; /* higher for a screen that was brought to the front later */
+	int64_t ttl_us;		  /* the last time to live that it or a widget got; or NEVER */
+	int64_t shown_us;	  /* its time in view since then, or since it got its priority */
+	bool overdue;		  /* an alert that has expired, and waits to be seen */
+	bool is_copy;		  /* a draft that began as a copy, and was not made anew */
 	bool made_by_guest;
 	bool dismissible; /* a key removes it */
 	bool until_read;  /* an alert that does not expire until all of its text has been in view */
-	uint64_t committed_by; /* the serial of the client whose commit last changed it */
+	uint64_t committed_by; /* the sequence of the client whose commit last changed it */
 
 	enum choice heartbeat;
 	struct backlight_request backlight;
@@ -193,8 +193,8 @@ TAILQ_HEAD(screen_list, screen);
 /* An owner of screens, glyphs, keys and a menu. The daemon and the kept screens are owners too. */
 struct client {
 	struct scene *scene;
-	uint64_t serial; /* from 1 */
-	bool is_guest;	 /* change it with client_set_guest() */
+	uint64_t sequence; /* from 1 */
+	bool is_guest;	   /* change it with client_set_guest() */
 	struct account account;
 	struct notifier notifier;
 	struct string *name; /* NULL until it gives one */
@@ -210,8 +210,8 @@ struct client {
 
 struct rotation {
 	struct screen_list by_rank[RANK_COUNT];
-	struct screen *visible;	 /* never NULL after rotation_update() */
-	uint64_t updated_serial; /* the scene's last serial at the last update */
+	struct screen *visible;	   /* never NULL after rotation_update() */
+	uint64_t updated_sequence; /* the scene's last sequence at the last update */
 	int64_t turn_began_us;
 	int64_t counted_us; /* up to when the visible screen's timeout has been counted */
 	bool held;
@@ -250,7 +250,7 @@ struct scene {
 	bool drafting;	/* commands work on a draft of a kept screen: see screen.h */
 	bool restoring; /* the commands are saved ones, which must give exactly what was saved */
 
-	uint64_t last_serial, session_count;
+	uint64_t last_sequence, session_count;
 	struct account clients_account, batches_account, guests_account;
 	struct client server; /* owns the daemon's own screen and menus */
 	struct client kept;
@@ -313,5 +313,5 @@ static inline void screen_touch(struct screen *screen)
 	scene->changed |= screen == scene->rotation.visible;
 	scene->kept_changed |= screen_is_kept(screen) && !scene->drafting;
 	if (scene->committer)
-		screen->committed_by = scene->committer->serial;
+		screen->committed_by = scene->committer->sequence;
 }

@@ -6,11 +6,7 @@
 
 static int depth_of(const struct widget *widget)
 {
-	int depth = 0;
-
-	for (; widget; widget = widget->frame)
-		depth++;
-	return depth;
+	return widget ? 1 + depth_of(widget->frame) : 0;
 }
 
 static struct widget_list *siblings_of(struct widget *widget)
