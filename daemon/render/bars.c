@@ -1,4 +1,4 @@
-/* Bars, and the widgets made of them. */
+/* Draws bars, and the widgets that are made of bars: progress bars, gauges and sparks. */
 #include "common/message.h"
 #include "render/draw.h"
 #include "scene/history.h"
@@ -53,7 +53,7 @@ void draw_vbar(const struct canvas *canvas, const struct widget *widget)
 	draw_bar_up(canvas, widget->data.box.left, widget->data.box.top, widget->data.bar_dots);
 }
 
-/* A bar in so many cells. Only nothing looks empty, and only all looks full. */
+/* Draws a bar in a space of so many cells. Only 0 looks empty, and only 1000 looks full. */
 static void draw_share(const struct canvas *canvas, int x, int y, int cells, int promille)
 {
 	const int full_dots = cells * CELL_WIDTH, share = CLAMP(promille, 0, PROMILLE_FULL);
@@ -85,7 +85,7 @@ void draw_pbar(const struct canvas *canvas, const struct widget *widget)
 	draw_share(canvas, x + before, y, data->pbar.width - before - after, data->pbar.promille);
 }
 
-/* To leave room for the bar, it first drops the percentage and then shortens its labels. */
+/* To leave room for its bar, a gauge first drops the percentage and then shortens its labels. */
 void draw_gauge(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
@@ -116,7 +116,7 @@ void draw_gauge(const struct canvas *canvas, const struct widget *widget)
 			   data->pbar.promille);
 }
 
-/* From one dot at the low end, so that every value can be seen, to all of them at the high. */
+/* Returns a value's height. The low end gets one dot, so that every value can be seen. */
 static int spark_dots(double value, double low, double high, int full_dots)
 {
 	const double share = (value - low) / (high - low);

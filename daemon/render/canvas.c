@@ -155,7 +155,7 @@ static struct dots dots_of(struct cell cell)
 	return cell.kind == CELL_LETTER ? font_draw(cell.letter) : cell.dots;
 }
 
-/* What shows when a cell has moved left by some dots, and its neighbour has followed. */
+/* Returns what shows when a cell has moved left by some dots, and its neighbour has followed. */
 static struct cell blend_cells(struct cell left, struct cell right, int dots)
 {
 	const struct dots leaving = dots_of(left), coming = dots_of(right);

@@ -1,24 +1,25 @@
-/* What every widget draws with: a clipped window on the frame, animation, and lines of text. */
+/* What every widget draws with: a canvas, the timing of animations, and lines of text. */
 #pragma once
 
 #include "scene/glyphs.h"
 #include "scene/scroll.h"
 
+/* A window on the frame, with its own origin and clipping. Cells count from 1. */
 struct canvas {
 	struct frame *frame;
 	const struct scene *scene;
 	const struct client *owner; /* whose glyphs its text may name */
-	int64_t *next_change_us;    /* lowered by whatever moves */
+	int64_t *next_change_us;    /* each animation lowers this to the time of its next step */
 	int shift_x, shift_y;	    /* added to a position to give the display's */
 	struct box clip;	    /* on the display */
-	int width;		    /* what a title fills */
+	int width;		    /* of the display or frame, which a title fills */
 };
 
-/* The part of a box that can be seen. It is empty if its width or height is below 1. */
+/* Returns the visible part of a box. Its width or height is below 1 if nothing is visible. */
 struct box canvas_visible(const struct canvas *canvas, struct box box);
 bool canvas_shows(const struct canvas *canvas, struct box box);
 
-/* The same coordinates, clipped to a box. */
+/* Returns a canvas with the same coordinates that is clipped to the box. */
 struct canvas canvas_within(const struct canvas *canvas, struct box box);
 
 void canvas_put(const struct canvas *canvas, int x, int y, struct cell cell);
@@ -30,15 +31,24 @@ static inline struct cell letter_cell(letter_t letter)
 	return (struct cell){ .kind = CELL_LETTER, .letter = letter };
 }
 
-/* The offset of text that started at this time of the visible screen's clock. */
+/*
+ * Returns the present offset of text that started to scroll at started_us, by the clock of the
+ * screen in view. It lowers *next_change_us to the time of the next step.
+ */
 int motion_scroll(const struct canvas *canvas, const struct scroll *scroll, int64_t started_us);
 
-/* Whether a cycle of frames, one bit each from bit 0, is in a frame whose bit is set. */
+/*
+ * The pattern has a bit for each frame of a repeating cycle, from bit 0. Returns the bit of the
+ * present frame, and lowers *next_change_us to the time when that changes.
+ */
 bool motion_pattern(const struct canvas *canvas, unsigned pattern, unsigned frame_count);
 
-/* Only text that may name a glyph uses the arrays. */
+/*
+ * A line of text as the cells that it takes: one for each letter, and one for each :glyph:. The two
+ * arrays are filled only if the text may name a glyph.
+ */
 struct line {
-	int first, length; /* it may be narrowed to a part of the cells that were loaded */
+	int first, length; /* the caller may narrow these to a part of the line */
 	const letter_t *letters;
 	letter_t own_letters[LINE_SIZE];
 	const struct glyph *glyphs[LINE_SIZE];
@@ -48,14 +58,14 @@ struct line {
 void line_load(struct line *line, const struct canvas *canvas, const struct string *string);
 bool line_is_blank(const struct line *line, int first, int count);
 
-/* Draw count cells from the first on, or as many as there are. */
+/* Draws count cells from index first on, or as many as the line has. */
 void line_draw(const struct line *line, const struct canvas *canvas, int x, int y, int first,
 	       int count);
 
-/* Draw a whole string, and return its length. */
+/* Draws a whole string, and returns its length in cells. */
 int line_write(const struct canvas *canvas, int x, int y, const struct string *string);
 
-/* Fill the box's top row from an endless loop of the scroll's gap and the text. */
+/* Fills the box's top row from an endless loop of the scroll's gap and the text. */
 void line_slide(const struct line *line, const struct canvas *canvas, struct box box,
 		const struct scroll *scroll, int offset);
 

@@ -10,14 +10,14 @@
 #include <math.h>
 #include <string.h>
 
-/* Paths are on a grid of 0 to 8 each way. Widths are in fifths of a digit and its gap. */
+/* Paths lie on a grid of 0 to 8 each way. A unit of width is a fifth of a digit with its gap. */
 enum { PATH_GRID = 8, DIGIT_UNITS = 5, SIGN_UNITS = 2, LETTER_UNITS = 3, DIGIT_WIDTH_MIN = 8 };
 
 static const char signs[] = "0123456789-:.";
 
 /*
- * XY puts the pen down, and XYXY draws a curve that leans to the first point and ends at the
- * second.
+ * There is one path for each of the signs. A group of two digits, XY, moves the pen without
+ * drawing. A group of four draws a quadratic curve, with its control point first and then its end.
  */
 static const char *const paths[] = {
 	"40 8083 8585 8848 0805 0303 0040",
@@ -38,7 +38,7 @@ static const char *const paths[] = {
 struct pen {
 	struct pixels *pixels;
 	int size;
-	struct dot_box box; /* in which all its ink stays */
+	struct dot_box box; /* the pen draws only inside this box */
 };
 
 /* Draws one touch of the pen, as a square without its corners. */
@@ -57,7 +57,10 @@ static void stamp(const struct pen *pen, float grid_x, float grid_y)
 	}
 }
 
-/* In this form a coordinate that does not change stays exact, and so a straight stroke straight. */
+/*
+ * Returns one coordinate of a point on a quadratic curve. In this form of the formula, a coordinate
+ * that does not change stays exact, so straight strokes stay straight.
+ */
 static float on_curve(char from, char towards, char to, float t)
 {
 	return (float)(from - '0') +
@@ -81,7 +84,7 @@ static void draw_path(const struct pen *pen, const char *path)
 	}
 }
 
-/* Such as the unit after a number: the font's own letter, enlarged, on the digits' baseline. */
+/* A letter that has no path, such as a unit, is enlarged from the font and set on the baseline. */
 static void draw_letter(const struct pen *pen, letter_t letter)
 {
 	const struct dots dots = font_draw(letter);
@@ -164,14 +167,19 @@ enum edge { EDGE_TOP = 1, EDGE_BOTTOM = 2, EDGE_LEFT = 4, EDGE_RIGHT = 8 };
 
 static struct cell cell_with_edges(unsigned edges, int height)
 {
-	/* By edges: what a text snapshot prints, and what shows without a slot. */
+	/*
+	 * Indexed by edges, these give the letter for a text snapshot, and the letter to show if no
+	 * glyph slot is free.
+	 */
 	static const letter_t letters[] = U" ▀▄═▌▛▙⊏▐▜▟⊐";
 	static const char stand_ins[] = " \"_=||||||||";
 	const int stroke = height == TALL ? 3 : 2;
 	const unsigned right = (1U << stroke) - 1, left = right << (CELL_WIDTH - stroke);
 	struct cell cell = { CELL_DIGIT, letters[edges], .stand_in = (letter_t)stand_ins[edges] };
 
-	/* Short digits would need a ninth glyph, and the ROM's underscore is nearly that one. */
+	/*
+	 * Short digits would need a ninth glyph for this, and the ROM's underscore is close enough.
+	 */
 	if (!edges || (edges == EDGE_BOTTOM && height == SHORT))
 		return letter_cell(cell.stand_in);
 	for (int row = 0; row < CELL_HEIGHT; row++) {
@@ -185,7 +193,7 @@ static struct cell cell_with_edges(unsigned edges, int height)
 	return cell;
 }
 
-/* 0 for a letter that stays one cell wide. */
+/* Returns the segments to light, or 0 for a letter that stays one cell wide. */
 static unsigned segments_of(letter_t letter, int height)
 {
 	static const uint8_t digits[] = {
@@ -255,7 +263,10 @@ void draw_num(const struct canvas *canvas, const struct widget *widget)
 	strokes_draw(canvas, box, &letter, 1);
 }
 
-/* The columns from one letter to the next. Spaced, a digit has a blank beside a sign too. */
+/*
+ * Returns the columns from one letter to the next. Two digits always have a blank between them. If
+ * spaced is set, so do a digit and a sign.
+ */
 static int advance(const struct string *text, size_t at, int height, bool spaced)
 {
 	const letter_t letter = text->letters[at];

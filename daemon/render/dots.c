@@ -4,10 +4,13 @@
 
 #include <string.h>
 
-/* Unicode's box drawing and block elements. Bars and pictures are named by these too. */
+/*
+ * The range of Unicode's box drawing and block elements. Cells of bars and pictures have such
+ * letters too.
+ */
 enum { JOINING_FIRST = 0x2500, JOINING_LAST = 0x259f };
 
-/* A box of whole cells, and with it each margin between those and the edge of the glass. */
+/* Extends a box of whole cells over each margin that lies between it and the display's edge. */
 static struct dot_box add_margins(const struct pixel_grid *grid, struct dot_box box)
 {
 	return (struct dot_box){
@@ -92,8 +95,9 @@ void dots_finish(const struct pixel_grid *grid, struct frame *frame)
 	for (int row = 0; row < (int)frame->rows; row++) {
 		for (int col = 0; col < (int)frame->cols; col++) {
 			struct cell *cell = &frame->cells[row][col];
-			/* There is no ROM here, so raw codes mean what they do in the most common
-			 * one. */
+			/*
+			 * A pixel display has no ROM, so raw codes are read as in the common A00.
+			 */
 			const struct glass_cell drawn = glyph_draw_cell(ROM_A00, cell);
 			const int left = grid->left + col * grid->cell_width;
 			const int top = grid->top + row * grid->cell_height;
@@ -111,7 +115,7 @@ void dots_finish(const struct pixel_grid *grid, struct frame *frame)
 	frame->pixels = finished;
 }
 
-/* The picture visits the eight places round its own, as far as that costs it no dot. */
+/* The picture visits the eight positions around its own, but never moves a lit dot off the edge. */
 static void move_picture(const struct pixel_grid *grid, int64_t moves, uint64_t *columns)
 {
 	static const int ways[] = { 0, 1, 0, -1 };

@@ -35,27 +35,30 @@ void draw_menu(const struct canvas *canvas);
  * are exactly what the display is to show.
  */
 
-/* On the glass, from 0, without right and bottom. It may reach beyond the glass. */
+/*
+ * A rectangle of dots, which count from 0. The right and bottom edges are excluded. It may reach
+ * beyond the display.
+ */
 struct dot_box {
 	int left, top, right, bottom;
 };
 
 struct dot_box dots_of_box(const struct canvas *canvas, struct box box);
 
-/* The same, but cells at the display's edge own the margin beside them. */
+/* Works like dots_of_box(), but cells at the display's edge include the margin beside them. */
 struct dot_box dots_with_margins(const struct canvas *canvas, struct box box);
 
-/* Make the box's cells show their part of these pixels. They keep their letters, for snapshots. */
+/* Makes the box's cells show their part of the pixels. They keep their letters, for snapshots. */
 void dots_put(const struct canvas *canvas, struct box box, const struct pixels *pixels);
 
 /*
- * Enlarge a cell's pattern to the box's height, with each dot dot_width wide. If the box is wider
+ * Enlarges a cell's pattern to the box's height, with each dot dot_width wide. If the box is wider
  * than that, the pattern's last column fills the rest.
  */
 void dots_enlarge(struct pixels *pixels, struct dot_box box, const struct dots *dots,
 		  int dot_width);
 
-/* These two come last, in this order. On a character display they do nothing. */
+/* These two finish a frame, in this order. On a character display they do nothing. */
 void dots_finish(const struct pixel_grid *grid, struct frame *frame);
-/* Against burn-in, move a lit picture by up to a dot each way, as time passes. */
+/* Moves a lit picture by up to one dot each way as time passes, to prevent burn-in. */
 void dots_shift_picture(const struct canvas *canvas);

@@ -1,4 +1,4 @@
-/* The open menu: a list of items, or one item's editor. The layout is LCDd's. */
+/* Draws the open menu, which is a list of items or one item's editor. The layout is LCDd's. */
 #include "render/draw.h"
 
 enum { LABEL_X = 2, NUMBER_SIZE = sizeof("-2147483648"), ELLIPSIS_WIDTH = 2 };
@@ -18,7 +18,7 @@ static void draw_checkbox_row(const struct canvas *canvas, int y, const struct m
 	draw_icon_at(canvas, canvas->width - 1, y, icons[item->value]);
 }
 
-/* The widest value that fits after a label, with a margin between them. */
+/* Returns the width of the widest value that fits after the label, with a margin between them. */
 static int room_after(const struct canvas *canvas, const struct menu_item *item)
 {
 	return canvas->width - 4 - glyphs_text_width(canvas->owner, item->label);

@@ -1,4 +1,4 @@
-/* Icons, the heartbeat, clients' pictures and the cursor. */
+/* Draws icons, the heartbeat, clients' pictures and the cursor. */
 #include "render/draw.h"
 
 enum { HEART_OPEN_FRAMES = 1 << 0 | 1 << 2, HEARTBEAT_FRAMES = 8, MEDIUM_SHADE = 0x2592 };
@@ -59,7 +59,7 @@ void draw_image(const struct canvas *canvas, const struct widget *widget)
 			   image_cell(image->parts[at].cell));
 }
 
-/* The cell whose top left dot is this one of a bitmap. */
+/* Returns the cell whose top left dot is at these coordinates of a bitmap. */
 static struct cell bitmap_cell(const struct image *image, int left, int top)
 {
 	struct dots dots = { 0 };
@@ -97,7 +97,7 @@ void draw_bitmap(const struct canvas *canvas, const struct widget *widget)
 
 enum { CURSOR_LIT_FRAMES = 1 << 2 | 1 << 3, CURSOR_FRAMES = 4 };
 
-/* The controller's own cursor, or one drawn as LCDd draws it. */
+/* Uses the controller's own cursor if it may, and otherwise draws a cursor as LCDd does. */
 void draw_cursor(const struct canvas *canvas, int x, int y, enum cursor_style style)
 {
 	static const enum cursor_shape shapes[CURSOR_STYLE_COUNT] = {

@@ -8,7 +8,7 @@
 
 enum { NARROW_COLS = 16, COUNTS_SIZE = 64 };
 
-/* A string that needs no allocation, since rendering must not fail. */
+/* Room for a string on the stack, since rendering must not fail for lack of memory. */
 union local_string {
 	struct string string;
 	char room[sizeof(struct string) + BANNER_SIZE * sizeof(letter_t)];

@@ -1,4 +1,4 @@
-/* A pure function from the scene, at its present time, to the virtual framebuffer. */
+/* Turns the scene, at its present time, into a frame. Rendering never changes the scene. */
 #pragma once
 
 #include "scene/types.h"
@@ -6,7 +6,7 @@
 /* Returns when the frame will next change by itself, or NEVER. */
 int64_t render_scene(const struct scene *scene, struct frame *frame);
 
-/* What stays on the display after the daemon has gone. */
+/* Renders what stays on the display after the daemon has exited. */
 void render_goodbye(const struct scene *scene, struct frame *frame);
 
 /* These two need no scene, and leave the light off. The lines are ASCII, one for each row. */

@@ -38,7 +38,7 @@ static void draw_title(const struct canvas *canvas, const struct widget *widget)
 	draw_title_bar(canvas, 1, widget->data.text, widget->started_us);
 }
 
-/* One line in the widget's columns of row y: aligned if it fits, and moving if it does not. */
+/* Draws a line in the widget's columns of row y. It is aligned if it fits, and scrolls if not. */
 static void draw_line(const struct canvas *canvas, const struct widget *widget,
 		      const struct line *line, int y, int64_t started_us)
 {
@@ -102,8 +102,8 @@ static void draw_text(const struct canvas *canvas, const struct widget *widget)
 }
 
 /*
- * Cut a region's line into rows from y down, and return their number. Padding gets no row. With no
- * canvas it only counts.
+ * Cuts a region's line into rows, draws them from y down, and returns their number. Rows that would
+ * be blank are left out. If canvas is NULL, it only counts.
  */
 static int wrap_line(const struct canvas *canvas, const struct line *line, struct box box, int y)
 {

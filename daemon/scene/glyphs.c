@@ -66,7 +66,9 @@ const struct glyph *glyphs_find(const struct client *owner, const char *name)
 	return own ? own : find_own(&owner->scene->kept, name);
 }
 
-/* 0 for a letter outside ASCII. A client that sends ROM codes still writes names in ASCII. */
+/*
+ * Returns 0 for a letter outside ASCII. A client that sends ROM codes still names glyphs in ASCII.
+ */
 static char ascii_at(const struct string *text, size_t at)
 {
 	const letter_t letter = at < text->length ? text->letters[at] & ~LETTER_RAW : 0;
@@ -74,7 +76,10 @@ static char ascii_at(const struct string *text, size_t at)
 	return (char)(letter < ASCII_END ? letter : 0);
 }
 
-/* Such as the 30 of 12:30:45, or a group in a MAC or IPv6 address. */
+/*
+ * Returns whether a name between colons is part of a number, like the 30 of 12:30:45 or a group in
+ * a MAC or IPv6 address.
+ */
 static bool is_field_of_number(char before, const char *name, char after)
 {
 	if (strlen(name) > 4 || name[strspn(name, "0123456789abcdefABCDEF")])

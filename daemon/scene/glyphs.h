@@ -10,20 +10,20 @@ struct glyph {
 	char name[];
 };
 
-/* Define a glyph, or redraw the one that has this name. */
+/* Defines a glyph, or changes the owner's glyph that has this name. */
 enum refusal glyphs_set(struct client *owner, const char *name, const struct dots *dots,
 			letter_t stand_in);
 
-/* False if the owner has no such glyph. */
+/* Returns false if the owner has no such glyph. */
 bool glyphs_remove(struct client *owner, const char *name);
 void glyphs_clear(struct client *owner);
 
-/* The owner's own glyph, else the kept one, else NULL. */
+/* Returns the owner's glyph of this name, or else the kept glyph of this name, or NULL. */
 const struct glyph *glyphs_find(const struct client *owner, const char *name);
 
 /*
- * The glyph that the text names from letter *at on, or NULL. Either way *at moves past one cell.
- * after_glyph tells whether the cell before was a glyph.
+ * Moves *at past the letters that make one cell of the text. Returns the glyph that they name, or
+ * NULL if the cell is a plain letter. after_glyph tells whether the previous cell was a glyph.
  */
 const struct glyph *glyphs_read_cell(const struct client *owner, const struct string *text,
 				     size_t *at, bool after_glyph);
@@ -32,10 +32,10 @@ static inline bool glyphs_any(const struct client *owner)
 	return owner->glyphs.count || owner->scene->kept.glyphs.count;
 }
 
-/* In cells. The text may be NULL. */
+/* Returns the number of cells that the text takes. The text may be NULL. */
 int glyphs_text_width(const struct client *owner, const struct string *text);
 
-/* One cell, or if that has no letter, ASCII. */
+/* One of LCDproc's icons. It is drawn as one cell, or as up to two ASCII characters. */
 struct icon {
 	const char *name;
 	char ascii[3];
@@ -44,5 +44,5 @@ struct icon {
 	struct dots dots;
 };
 
-/* In any letter case. NULL if there is none. */
+/* Ignores the case of the name. Returns NULL if there is no such icon. */
 const struct icon *icon_find(const char *name);

@@ -17,8 +17,9 @@ static void drop_line(struct history *history, size_t at)
 }
 
 /*
- * The index of the writer's newest line, or the number of lines if the lines of others have pushed
- * it out of view or leave it no room to grow. With no writer, it is the newest line of all.
+ * Returns the index of the writer's newest line, or of the newest line of all if writer is NULL.
+ * Returns the number of lines if the lines of others have pushed that line out of view, or leave it
+ * no room to grow.
  */
 static size_t find_line_of(const struct widget *region, const void *writer)
 {
@@ -40,7 +41,7 @@ static size_t find_line_of(const struct widget *region, const void *writer)
 	return history->count;
 }
 
-/* How many of the oldest lines must go for a line of this size to be put at this index. */
+/* Returns how many of the oldest lines must go to make room for size bytes at index at. */
 static size_t count_displaced(const struct history *history, size_t size, size_t at)
 {
 	size_t bytes = history->source_bytes + size, count = 0;
@@ -79,7 +80,7 @@ enum refusal history_append(struct widget *region, const char *line, enum encodi
 	account_end_credit(&owner->account);
 	if (!added.text)
 		return REFUSED_MEMORY;
-	/* Blanks at the end would make a short line slide. */
+	/* Trailing blanks would make a line scroll although its text fits. */
 	while (added.text->length &&
 	       (added.text->letters[added.text->length - 1] & ~LETTER_RAW) == ' ')
 		added.text->length--;
@@ -137,7 +138,7 @@ enum refusal series_append(struct widget *spark, double value)
 	return ACCEPTED;
 }
 
-/* Note which of the text's cells are blank, and return the number of cells. */
+/* Notes which of the text's cells are blank, and returns the number of cells. */
 static int find_blanks(const struct client *owner, const struct string *text, bool blank[LINE_SIZE])
 {
 	const struct glyph *glyph = NULL;

@@ -1,3 +1,4 @@
+/* Opens, limits and expires kept screens. The top of kept.h explains what they are. */
 #include "scene/kept.h"
 
 #include "scene/rotation.h"
@@ -6,7 +7,7 @@
 
 #include <string.h>
 
-/* Guests' screens give way before alerts do, and of each kind the oldest does. */
+/* Guests' screens are displaced before alerts, and within each kind the oldest goes first. */
 static bool goes_before(const struct screen *a, const struct screen *b)
 {
 	if (screen_is_guests(a) != screen_is_guests(b))
@@ -24,7 +25,7 @@ static void note_if_first_to_go(struct index_entry *entry, void *context)
 		*first = screen;
 }
 
-/* NULL if none may be removed to make room. */
+/* Returns the screen to remove when room is needed, or NULL if none may be removed. */
 static struct screen *first_to_go(const struct scene *scene)
 {
 	struct screen *first = NULL;
@@ -85,7 +86,7 @@ void kept_set_ttl(struct screen *screen, int64_t *expires_us, int64_t ttl_ms)
 	*expires_us = ttl_ms ? scene->now_us + ttl_ms * US_PER_MS : NEVER;
 	screen->ttl_us = ttl_ms ? ttl_ms * US_PER_MS : NEVER;
 	rotation_mark_unseen(screen);
-	/* An overdue screen's other times have passed already. */
+	/* An overdue screen has other times that have passed already, so check it at once. */
 	schedule_expiry(scene, screen->overdue ? 0 : *expires_us);
 	screen_touch(screen);
 }
@@ -122,7 +123,10 @@ void kept_age(struct screen *screen, int64_t elapsed_ms)
 	age(&screen->expires_us, elapsed_ms * US_PER_MS);
 	TAILQ_FOREACH(widget, &screen->widgets, link)
 		age(&widget->expires_us, elapsed_ms * US_PER_MS);
-	/* Whether it was seen is not saved, and an alert from long ago should not show now. */
+	/*
+	 * The state file does not say whether an alert was seen, and an old alert must not show
+	 * now.
+	 */
 	age(&screen->ttl_us, elapsed_ms * US_PER_MS);
 	scene->next_expiry_us = scene->now_us;
 }
@@ -135,7 +139,7 @@ static void expire_screen(struct index_entry *entry, void *context)
 
 	screen->overdue = kept_ends_us(screen) <= scene->now_us && rotation_unseen_us(screen);
 	if (screen->overdue) {
-		/* Look again then: it may be seen or lose its priority meanwhile. */
+		/* The alert may have been seen by then, or have lost its priority. */
 		schedule_expiry(scene, scene->now_us + rotation_unseen_us(screen));
 		return;
 	}

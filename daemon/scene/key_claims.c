@@ -1,10 +1,11 @@
+/* Keeps the keys that clients reserve or wait for, and the keys that screens ask for. */
 #include "scene/key_claims.h"
 
 #include <string.h>
 
 struct key_claim {
 	struct index_entry entry;	/* in its holder's index */
-	struct index_entry reservation; /* in one of the scene's, if it has a client */
+	struct index_entry reservation; /* in reserved_in, if the claim has a client */
 	struct index *reserved_in;
 	struct client *client; /* NULL for a screen's key, or one that is waited for */
 	bool exclusive;
@@ -21,7 +22,7 @@ static struct index *reservations(struct scene *scene, bool of_guests)
 	return of_guests ? &scene->guests_reserved_keys : &scene->reserved_keys;
 }
 
-/* An exclusive reservation is the only one of its name, so any match tells whether it is one. */
+/* A key with an exclusive reservation has no other, so any match tells whether it is exclusive. */
 static const struct key_claim *any_reservation(struct scene *scene, const char *name,
 					       bool of_guests)
 {

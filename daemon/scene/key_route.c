@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-/* What is typed into the menu may be a password. */
+/* Watchers are told nothing while a menu is open, because what is typed may be a password. */
 static void tell_watchers(struct scene *scene, const char *name)
 {
 	char word[QUOTED_SIZE(NAME_SIZE)];
@@ -26,7 +26,7 @@ static bool is_menu_key(const struct scene *scene, const char *name)
 	return key_claims_role(scene, name, KEY_MENU, KEY_MENU) == KEY_MENU;
 }
 
-/* Each of these takes the key and returns true, or leaves it to the next. */
+/* Each offer_to_ function takes the key and returns true, or leaves the key to the next. */
 
 static bool offer_to_claims(struct scene *scene, const char *name, bool of_guests)
 {

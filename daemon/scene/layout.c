@@ -1,12 +1,13 @@
+/* Works out the boxes of widgets, and which widgets replace others. layout.h has the rules. */
 #include "scene/layout.h"
 
 #include "scene/history.h"
 #include "scene/widget.h"
 
-/* The first release saved no size, and this was the height of its tallest display. */
+/* A state file of the first release has no size, and no display then had more rows than this. */
 enum { FIRST_RELEASE_ROWS = 4 };
 
-/* The cells that widgets higher up have taken: bit n of a row is column n. */
+/* The cells that are covered by widgets nearer the top. Bit n of a row is column n. */
 struct coverage {
 	uint64_t rows[PUT_ROWS_MAX + 1];
 };
@@ -21,7 +22,7 @@ static bool is_placed(const struct widget *widget)
 	return widget->asked.mode >= PLACED_REPLACING;
 }
 
-/* These fill whatever rows they get. */
+/* Returns whether the widget fills however many rows it gets. */
 static bool stretches(const struct widget *widget)
 {
 	return widget->type == WIDGET_REGION || widget->type == WIDGET_BIG ||
@@ -49,7 +50,9 @@ struct widget_data layout_as_asked(const struct widget *widget)
 	return data;
 }
 
-/* The cells that a widget claims. For one that was placed, they are the same on every display. */
+/*
+ * Returns the cells that a widget claims. A placed widget claims the same cells on every display.
+ */
 static struct box claim_of(const struct widget *widget)
 {
 	const struct box asked = widget->asked.box;
@@ -65,7 +68,7 @@ static bool overlaps(struct box a, struct box b)
 	return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
 }
 
-/* A bit for each number from first to last, or for as many of them as lie from 1 to COLS_MAX. */
+/* Returns a mask with bits first to last set, leaving out any below 1 or above COLS_MAX. */
 static uint64_t bit_range(int first, int last)
 {
 	first = MAX(first, 1);
@@ -73,7 +76,10 @@ static uint64_t bit_range(int first, int last)
 	return first > last ? 0 : (UINT64_C(2) << last) - (UINT64_C(1) << first);
 }
 
-/* Mark a box as taken, and return a bit for each of its rows that was wholly taken already. */
+/*
+ * Marks taken_columns as covered in each row of the box. Returns a bit for each row in which the
+ * box was wholly covered already.
+ */
 static uint64_t cover(struct coverage *coverage, struct box box, uint64_t taken_columns)
 {
 	const uint64_t columns = bit_range(box.left, box.right);
@@ -87,7 +93,7 @@ static uint64_t cover(struct coverage *coverage, struct box box, uint64_t taken_
 	return covered_rows;
 }
 
-/* Take these rows off the top and the bottom of a box. */
+/* Returns the box without those rows of the mask that lie at its top or its bottom. */
 static struct box trimmed(struct box box, uint64_t rows)
 {
 	while (box.top <= box.bottom && rows & bit_range(box.top, box.top))
@@ -97,7 +103,7 @@ static struct box trimmed(struct box box, uint64_t rows)
 	return box;
 }
 
-/* A region that was not placed gets a smaller box for good. */
+/* Gives a smaller box, for good, to a region that was not placed. */
 static void shrink(struct widget *region, struct box box)
 {
 	region->data.box = region->asked.box = box;
@@ -105,7 +111,7 @@ static void shrink(struct widget *region, struct box box)
 	screen_touch(region->screen);
 }
 
-/* The widget gives these rows up for good, and is destroyed if it has no other. */
+/* Takes the rows of the mask from the widget for good, and destroys it if no row is left. */
 static void lose_rows(struct widget *widget, uint64_t rows)
 {
 	struct box box = claim_of(widget);
@@ -132,7 +138,10 @@ static void remove_replaced(struct screen *screen)
 		struct box box = claim_of(widget);
 		uint64_t columns = bit_range(box.left, box.right);
 
-		/* A box that was made for this display ends at its edge, and so means that edge. */
+		/*
+		 * A box that reaches this display's right edge covers everything beyond the edge
+		 * too.
+		 */
 		if ((!is_placed(widget) || widget->data.image) && box.right >= cols) {
 			box.right = cols;
 			columns = bit_range(box.left, COLS_MAX);
@@ -163,7 +172,7 @@ void layout_fit_widget(struct widget *widget)
 
 		box.bottom = CLAMP(box.top + (int)lines - 1, size.rows, PUT_ROWS_MAX);
 	} else if (stretches(widget)) {
-		/* It makes the screen scroll only if it starts below the display. */
+		/* Such a widget makes the screen scroll only if it starts below the display. */
 		box.bottom = MIN(box.bottom, size.rows + (box.top > size.rows ? box.top - 1 : 0));
 	}
 	set_box(widget->type, &widget->data, box);
@@ -188,7 +197,10 @@ void layout_fit(struct screen *screen)
 	}
 }
 
-/* It moves only if it must, so that putting it again as it was leaves nothing to save. */
+/*
+ * The widget moves in the list only if something lies over it, so that putting it again unchanged
+ * leaves nothing to save.
+ */
 static void lay_on_top(struct widget *widget)
 {
 	struct widget_list *widgets = &widget->screen->widgets;

@@ -1,10 +1,11 @@
 /*
  * Where widgets go on a screen that scripts share.
  *
- * A widget that is put or placed lies on top of the others and blanks its box. The scene keeps the
- * box that was asked for, and derives from it the box that is drawn, so a change of the display's
- * size loses nothing. A box that was placed may reach to the display's edge, wherever that is. A
- * box that was put is absolute, and is scaled from the size that the display had then.
+ * The commands widget_put and widget_place give a widget a box. Such a widget lies on top of the
+ * others and blanks its box. The scene keeps the box that was asked for, and derives from it the
+ * box that is drawn, so a change of the display's size loses nothing. A box that was placed may
+ * reach to the display's edge, wherever that is. A box that was put is absolute, and is scaled from
+ * the size that the display had then.
  *
  * A widget either replaces what lies under it, or only covers it. Rows that are replaced or erased
  * are lost for good, and a widget goes with its last row. For placed widgets that is decided from
@@ -15,35 +16,38 @@
 
 #include "scene/types.h"
 
-/* Whether a type of widget has a box of its own, and so can be put or placed. */
+/* Returns whether a type of widget has a box of its own, and so can be put or placed. */
 bool layout_takes(enum widget_type type);
 
 /*
- * Create or change a widget, and lay it on top. On success it takes over what data owns. The size
- * is that of the display which the box was given for, or zero if a state file does not say.
+ * Creates or changes a widget, and lays it on top. On success the widget takes over what data owns.
+ * The size is that of the display which the box was given for, or zero if a state file does not
+ * say.
  */
 enum refusal layout_put(struct screen *screen, const char *id, enum widget_type type,
 			const struct widget_data *data, enum put_mode mode, struct size size);
 
 /*
- * Remove the widgets that reach into a box. A placed region or text loses only those rows, and any
- * other region shrinks if the box takes its top or bottom.
+ * Removes the widgets that reach into a box. A placed region or text loses only the rows of the
+ * box, and any other region shrinks if the box covers its top or its bottom.
  */
 void layout_erase(struct screen *screen, struct box box);
 
-/* Derive a placed widget's box from the display's size. */
+/* Derives a placed widget's box from the display's size. */
 void layout_fit_widget(struct widget *widget);
-/* Do so for a whole screen, and move its regions out from under covers. Call it before drawing. */
+/* Fits all widgets of a screen, and moves regions out from under covers. Call it before drawing. */
 void layout_fit(struct screen *screen);
-/* The same after the display's size has changed, when the boxes that were put are scaled too. */
+/* Scales the boxes that were put to the display's new size, and then calls layout_fit(). */
 void layout_resize(struct screen *screen);
 
-/* The widget's data with the box that was asked for. It borrows the widget's pointers. */
+/* Returns the widget's data with the box that was asked for. It borrows the widget's pointers. */
 struct widget_data layout_as_asked(const struct widget *widget);
 
-/* The lowest row of a kept screen that a put or placed widget shows anything in; or 0. */
+/* Returns the lowest row of a kept screen in which a put or placed widget shows anything, or 0. */
 int layout_last_row(const struct screen *screen);
 int layout_screen_height(const struct screen *screen);
 
-/* Whether no widget is left, apart from rows of regions and texts that this display lacks. */
+/*
+ * Returns whether no widget is left, apart from rows of regions and texts that this display lacks.
+ */
 bool layout_is_empty(const struct screen *screen);

@@ -26,7 +26,7 @@ static bool is_open(struct backlight_request request)
 	return request.state == CHOICE_OPEN && request.pulse == PULSE_NONE;
 }
 
-/* Rules 6 and 7. */
+/* Applies rules 6 and 7 of the list at the top of this file. */
 static struct backlight_request winning_request(const struct light_inputs *in)
 {
 	const struct backlight_request configured = { in->settings->backlight, PULSE_NONE };
@@ -37,7 +37,7 @@ static struct backlight_request winning_request(const struct light_inputs *in)
 	return is_open(in->client) ? in->screen : in->client;
 }
 
-/* Every rule but the alert's. */
+/* Applies every rule except rule 2, which is for alerts. */
 static struct light_switch switch_of(const struct light_inputs *in)
 {
 	const enum choice goodbye = in->is_goodbye ? in->settings->goodbye_light : CHOICE_OPEN;

@@ -1,3 +1,4 @@
+/* Decides whether a text that has changed scrolls on or starts again. See progress.h. */
 #include "scene/progress.h"
 
 #include "base/hash.h"
@@ -106,7 +107,7 @@ void progress_switch(struct screen *leaving, struct screen *coming)
 		howmany(scene->now_us - coming->progress.stopped_us, frame_us) * frame_us;
 }
 
-/* Things start on a frame's boundary, so that all of one speed step together. */
+/* Scrolling starts on a frame's boundary, so that all items of one speed step together. */
 static int64_t next_frame_us(const struct screen *screen)
 {
 	const int64_t frame_us = screen->owner->scene->settings.frame_us;
@@ -115,9 +116,9 @@ static int64_t next_frame_us(const struct screen *screen)
 }
 
 /*
- * Other content takes the place of what was shown. It starts again if that had stood for long
- * enough to reach its end. Otherwise an edit keeps the place, and so does anything that changes
- * too often to reach its end in any other way.
+ * Handles an item whose content has changed. The new content scrolls from its start if the old
+ * content had time to reach its end. Otherwise an edit of the old content keeps the position. So
+ * does content that is replaced too often, since it would never reach its end in any other way.
  */
 static void restart_or_continue(const struct screen *screen, struct scroll_record *record,
 				const struct scroll *next, bool is_edit)
@@ -139,7 +140,9 @@ static void restart_or_continue(const struct screen *screen, struct scroll_recor
 	record->changed_us = now_us;
 }
 
-/* Hash a text and the texts of some widgets, and add them to a trigrams. Any of them may be NULL.
+/*
+ * Returns a hash of a text and of the texts of some widgets, and adds their trigrams to the set.
+ * Any argument may be NULL.
  */
 static uint64_t hash_content(const struct string *text, const struct widget_list *widgets,
 			     struct trigram_set *trigrams)
@@ -161,7 +164,7 @@ static uint64_t hash_content(const struct string *text, const struct widget_list
 	return hash;
 }
 
-/* NULL without memory. */
+/* Returns NULL if memory is short. */
 static struct scroll_record *find_or_add_record(struct screen *screen,
 						const struct scroll_item *item)
 {
@@ -181,7 +184,7 @@ static struct scroll_record *find_or_add_record(struct screen *screen,
 	return record;
 }
 
-/* If it moves, set *started_us and add it to the count. */
+/* If the item scrolls, this counts it, updates its record and sets *started_us. */
 static void track(struct screen *screen, const struct scroll_item *item, int64_t *started_us,
 		  size_t *count)
 {
@@ -265,7 +268,10 @@ static void track_widgets(struct widget_list *widgets, size_t *count)
 	}
 }
 
-/* A few that have gone may be kept, since a text that keeps coming back must reach its end too. */
+/*
+ * Frees the records of items that are no longer on the screen, except for kept_count of them. Those
+ * are kept because a text that comes and goes must reach its end too.
+ */
 static void drop_absent_records(struct progress *progress, size_t kept_count)
 {
 	struct scroll_record **slot = &SLIST_FIRST(&progress->records);
@@ -288,7 +294,7 @@ static void drop_absent_records(struct progress *progress, size_t kept_count)
 void progress_update(struct scene *scene)
 {
 	struct screen *screen = scene->rotation.visible;
-	/* No widget has this line number, so none can be taken for the screen itself. */
+	/* No widget has this line number, so no widget can be mistaken for the screen itself. */
 	const struct scroll_item rows = { .id = "",
 					  .line_number = UINT64_MAX,
 					  .scroll = scroll_of_screen(screen),

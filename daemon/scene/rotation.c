@@ -1,12 +1,17 @@
 /*
- * The life of an alert. An alert is a screen of that priority, so it takes the display as soon as
- * it is made, and a newer one takes it from an older one. A kept alert ends when its time to live
- * is up, but not before it has been seen: for 3 s, or for its time to live if that is shorter, or,
- * if it is marked until_read, for as long as all of its text takes to pass on the present display.
- * Until then it is overdue. It waits behind a menu or a newer alert, and gets its turn once that
- * alert has been seen. An until_read alert that is interrupted starts again from its top. An alert
- * goes sooner only if a key dismisses it, a client removes it, or the limit of kept screens is
- * reached.
+ * Chooses the screen in view. The highest rank wins, and screens of info or foreground priority
+ * take turns with the others of their rank.
+ *
+ * The life of an alert. An alert is a screen whose priority is "alert", so it takes the display
+ * from everything but a menu or another input screen. A new kept alert also takes the display from
+ * an older alert. A kept alert ends when its time to live is up, but not before it has been seen.
+ * It counts as seen once it has been in view for 3 s, or for its whole time to live if that is
+ * shorter. An alert that is marked until_read needs at least 3 s, and as long as all of its text
+ * takes to scroll past; if it is interrupted, it starts again from its top. An alert whose time is
+ * up before it has been seen is called overdue. It waits while a menu or a newer alert is in view,
+ * and gets its turn once that alert has been seen or the menu has gone idle. An alert ends sooner
+ * only if a key dismisses it, a client removes it, or a new screen displaces it at the limit of
+ * kept screens.
  */
 #include "scene/rotation.h"
 
@@ -40,7 +45,7 @@ void rotation_add(struct screen *screen)
 	TAILQ_INSERT_TAIL(peers_of(screen), screen, link);
 }
 
-/* A screen whose rank has changed goes to the end of its new peers. */
+/* A screen whose rank has changed goes to the end of the list for its new rank. */
 static void update_rank(struct screen *screen)
 {
 	if (screen_is_draft(screen) || rank_of(screen) == screen->rank)
@@ -84,7 +89,10 @@ struct screen *rotation_neighbour(const struct screen *screen, bool forwards)
 	return forwards ? TAILQ_FIRST(peers) : TAILQ_LAST(peers, screen_list);
 }
 
-/* A screen of the highest rank present: the candidate if it is one, else a client's first. */
+/*
+ * Returns a screen of the highest rank that has any. The candidate is preferred if it has that
+ * rank, and a client's screen is preferred to the daemon's own.
+ */
 static struct screen *best_screen(struct scene *scene, struct screen *candidate)
 {
 	for (size_t rank = RANK_INPUT; rank > PRIORITY_HIDDEN; rank--) {
@@ -159,7 +167,7 @@ static void show(struct scene *scene, struct screen *screen)
 			      rotation->visible->id);
 	if (screen)
 		notifier_send(&screen->owner->notifier, "listen %s", screen->id);
-	/* Reading that was interrupted starts again. */
+	/* An until_read alert that was interrupted starts again from its top. */
 	if (screen && screen->until_read && rotation_unseen_us(screen)) {
 		screen->shown_us = 0;
 		progress_restart(screen);
@@ -206,7 +214,10 @@ static int64_t turn_ends_us(const struct scene *scene)
 	       (int64_t)screen_turn_frames(visible) * scene->settings.frame_us;
 }
 
-/* Among this screen's peers, the last to be preferred since the last update; or NULL. */
+/*
+ * Returns the screen of this rank that rotation_prefer() was last given since the previous update,
+ * or NULL.
+ */
 static struct screen *newly_preferred(const struct screen *peer)
 {
 	const struct scene *scene = peer->owner->scene;
@@ -224,7 +235,10 @@ static struct screen *newly_preferred(const struct screen *peer)
 	return newest;
 }
 
-/* The alert in view stays, except that once it has been read, one that is overdue gets its turn. */
+/*
+ * The alert in view stays until it has been seen, and then gives way to an overdue alert. If no
+ * alert is in view yet, the last kept alert that has not been seen comes first.
+ */
 static struct screen *choose_alert(struct screen *best)
 {
 	const bool in_view = best == rotation_of(best)->visible;

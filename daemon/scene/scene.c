@@ -1,4 +1,4 @@
-/* The scene as a whole: its clients, its settings, and the order in which its parts are updated. */
+/* The scene as a whole: its clients, the daemon's own two screens, and the order of an update. */
 #include "scene/scene.h"
 
 #include "scene/glyphs.h"
@@ -123,7 +123,10 @@ static bool menu_screen_init(struct scene *scene)
 void menu_screen_press(struct scene *scene, enum key_role role, const char *name)
 {
 	scene->menu_used_us = scene->now_us;
-	/* The key that brings back a hidden menu does nothing else, unless it leaves a guest's. */
+	/*
+	 * The key that brings back a hidden menu does nothing else, except that the menu key still
+	 * leaves a guest's page.
+	 */
 	if (scene->menu.open && scene->menu_screen->priority == PRIORITY_HIDDEN &&
 	    !(role == KEY_MENU && menu_is_on_guests_page(&scene->menu)))
 		rotation_set_priority(scene->menu_screen, PRIORITY_INPUT);
@@ -135,7 +138,9 @@ void menu_screen_press(struct scene *scene, enum key_role role, const char *name
 /* An idle menu gives way to alerts, and later closes. Returns when to call again. */
 static int64_t menu_screen_update(struct scene *scene)
 {
-	/* A client that opened it is waiting for an answer, however long that takes. */
+	/*
+	 * A menu that a client opened never times out, because the client is waiting for an answer.
+	 */
 	const int64_t closes_us =
 		scene->menu.opened_by ? NEVER : scene->menu_used_us + MENU_CLOSES_AFTER_US;
 	const int64_t hides_us = scene->menu_used_us + MENU_HIDES_AFTER_US;
@@ -260,7 +265,7 @@ bool scene_is_half_changed(const struct scene *scene)
 	const struct screen *visible = scene->rotation.visible;
 	const struct client *client;
 
-	/* A guest's commit may touch the menu, but must not keep it from being drawn. */
+	/* A guest's commit may change the menu, but must not keep the menu from being drawn. */
 	LIST_FOREACH(client, &scene->unfinished_commits, commit_link)
 		if (client->sequence == visible->committed_by &&
 		    (!client->is_guest || screen_is_guests(visible)))

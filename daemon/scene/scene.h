@@ -1,27 +1,36 @@
-/* Everything that clients have asked to be shown. It knows no sockets, hardware or clock. */
+/*
+ * The scene holds all that clients have asked to be shown. It knows no socket, hardware or clock.
+ */
 #pragma once
 
 #include "scene/types.h"
 
-/* NULL without memory. Copies what it needs of settings. Release with scene_destroy(). */
+/*
+ * Copies what it needs of the settings. Returns NULL if memory is short. Release the scene with
+ * scene_destroy().
+ */
 struct scene *scene_create(const struct settings *settings, struct capabilities display,
 			   int64_t now_us);
 void scene_destroy(struct scene *scene);
 
-/* Take new settings, and keep what clients have put up. */
+/* Applies new settings, and keeps the screens and menus of clients. */
 void scene_configure(struct scene *scene, const struct settings *settings,
 		     struct capabilities display);
 
-/* Do what has become due by now_us. Returns when to call again, or NEVER. */
+/* Does whatever has become due by now_us. Returns when to call again, or NEVER. */
 int64_t scene_update(struct scene *scene);
 
-/* Whether the screen in view is in the middle of a commit. */
+/*
+ * Returns whether an unfinished commit has changed the screen in view, which must not be drawn yet.
+ */
 bool scene_is_half_changed(const struct scene *scene);
 
-/* Show a static string for a moment. */
+/* Shows a text in the bottom right corner for a moment. The text must be a static string. */
 void scene_show_toast(struct scene *scene, const char *text);
 
-/* Until a reload. The display must have this adjustment. */
+/*
+ * Changes the brightness or contrast until the next reload. The display must have the adjustment.
+ */
 void scene_adjust(struct scene *scene, enum adjustment adjustment, unsigned percent);
 
 /* Returns NULL if memory is short. Release the client with client_destroy(), before the scene. */

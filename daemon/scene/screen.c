@@ -1,3 +1,4 @@
+/* Creates and destroys screens, and the drafts through which a batch changes a kept screen. */
 #include "scene/screen.h"
 
 #include "scene/key_claims.h"
@@ -82,7 +83,9 @@ bool screen_draft_open(struct screen_draft *draft, struct scene *scene, const ch
 	rotation_count_time(scene);
 	index_remove(&scene->kept.screens, &draft->original->entry);
 
-	/* A kept screen has no keys, and a draft never uses the progress that it shares. */
+	/*
+	 * A shallow copy is safe: a kept screen has no keys, and a draft never uses its progress.
+	 */
 	struct screen *copy = account_copy(draft->original);
 
 	if (!copy)
@@ -107,7 +110,10 @@ void screen_draft_accept(const struct screen_draft *draft)
 	} else {
 		if (original)
 			leave_scene(original);
-		/* Whoever takes a name over from a guest starts afresh. */
+		/*
+		 * A screen that replaces a guest's screen does not inherit how far that had
+		 * scrolled.
+		 */
 		if (original && screen_is_guests(original) && screen && !screen_is_guests(screen))
 			progress_forget(draft->scene);
 		if (screen)

@@ -1,3 +1,4 @@
+/* Works out the path, speed and timing of each kind of scrolling. */
 #include "scene/scroll.h"
 
 #include "scene/glyphs.h"
@@ -6,7 +7,9 @@
 enum {
 	TITLE_SLOWEST_FRAMES = 10,
 	LABEL_GAP = 4,
-	/* Before a label or a region's line sets off, so that its first word can be read. */
+	/*
+	 * A label or a region's line waits this long at first, so that its first word can be read.
+	 */
 	READING_FRAMES = 6,
 	/* A script cannot set a speed, so its tall screen gives a person time to read each row. */
 	KEPT_FRAMES_PER_ROW = 12,
@@ -17,7 +20,7 @@ static int parts_per_tick(const struct scroll *scroll)
 	return MAX(1, -scroll->speed);
 }
 
-/* LCDd's rhythm: a pass takes as many ticks as the text has letters, and rests when it is done. */
+/* As in LCDd, a pass takes as many ticks as the text has letters, and rests once the end shows. */
 struct scroll scroll_of_title(const struct scene *scene, int width, int length)
 {
 	const int excess = length - (width - 2 * TITLE_MARGIN);
@@ -120,7 +123,7 @@ int scroll_offset(const struct scroll *scroll, int64_t ticks)
 		return 0;
 	if (scroll->path == SCROLL_WRAP)
 		return MIN(end, (int)(ticks * stride % scroll->pass_ticks));
-	/* A loop sets out from its first letter, and a fast one always passes through 0. */
+	/* A loop starts at its first letter, and even a fast loop passes through offset 0. */
 	if (scroll->path == SCROLL_LOOP)
 		return (int)((ticks + scroll->gap * scroll->parts / stride) % scroll->pass_ticks) *
 		       stride;
@@ -142,7 +145,7 @@ int64_t scroll_time_to_end_us(const struct scene *scene, const struct scroll *sc
 
 	if (scroll->path == SCROLL_FITS)
 		return 0;
-	/* One frame passes before it starts, and one with its end in view. */
+	/* One frame passes before the text starts, and another with its end in view. */
 	return (int64_t)(scroll->rest_frames + 2) * scene->settings.frame_us +
 	       ticks_us(scene, scroll, moves * scroll->ticks_per_move);
 }

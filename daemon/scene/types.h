@@ -14,7 +14,7 @@ enum widget_type {
 	WIDGET_NUM,
 	WIDGET_SCROLLER,
 	WIDGET_FRAME,
-	WIDGET_LABEL, /* from here on, they are not LCDproc's */
+	WIDGET_LABEL, /* this type and the following ones are not LCDproc's */
 	WIDGET_TEXT,
 	WIDGET_GAUGE,
 	WIDGET_REGION,
@@ -27,7 +27,7 @@ enum widget_type {
 
 enum { BIG_DIGIT_ROWS = 4 }; /* at most */
 
-/* Cells from 1, both ends included. */
+/* A rectangle of cells, which count from 1. All four edges are included. */
 struct box {
 	int left, top, right, bottom;
 };
@@ -62,10 +62,10 @@ struct image {
 	} parts[];
 };
 
-/* What widget_set says of a widget. It owns its pointers, and any of them may be NULL. */
+/* The arguments of a widget_set command. The struct owns its pointers, and any may be NULL. */
 struct widget_data {
 	struct box box; /* a widget with only x and y uses left and top */
-	int speed;	/* above 0, frames a step; below 0, steps a frame */
+	int speed;	/* above 0: frames per step; below 0: steps per frame */
 	struct string *text;
 	struct string *end_text; /* the right label of a pbar or gauge */
 	struct image *image;
@@ -80,12 +80,12 @@ struct widget_data {
 			int width, height;
 		} frame;
 		struct {
-			double low, high; /* NaN: follow the values */
+			double low, high; /* NaN means the lowest or highest value in view */
 		} spark;
 	};
 };
 
-/* Of a display, in cells. */
+/* The size of a display, in cells. */
 struct size {
 	int cols, rows;
 };
@@ -93,7 +93,7 @@ struct size {
 /* How a widget got its box. layout.h explains these. */
 enum put_mode { NOT_PUT, PUT, PLACED_REPLACING, PLACED_COVERING };
 
-/* What a client asked for. No change of the display's size alters it. */
+/* The box that a client asked for. No change of the display's size alters it. */
 struct layout_request {
 	enum put_mode mode;
 	struct box box;	    /* if placed, a right or a bottom of 0 is the display's edge */
@@ -107,7 +107,7 @@ struct widget {
 	struct index_entry entry;
 	TAILQ_ENTRY(widget) link;
 	struct screen *screen;
-	struct widget *frame; /* that it is in, or NULL */
+	struct widget *frame; /* the frame that holds the widget, or NULL */
 	struct widget_list children;
 
 	enum widget_type type;
@@ -115,10 +115,10 @@ struct widget {
 	struct layout_request asked;
 	bool is_set;
 	bool unsaved;		 /* the state file leaves it out */
-	int64_t started_us;	 /* it scrolls from this time of its screen's clock */
+	int64_t started_us;	 /* when it began to scroll, by its screen's clock */
 	int64_t expires_us;	 /* or NEVER */
 	struct history *history; /* of a region or text, once it has a line */
-	struct series *series;	 /* of a spark, likewise */
+	struct series *series;	 /* of a spark, once it has a value */
 	char id[];
 };
 
@@ -129,15 +129,14 @@ enum pulse { PULSE_NONE, PULSE_BLINK, PULSE_FLASH };
 /* What a client or a screen asks of the backlight. */
 struct backlight_request {
 	enum choice state;
-	enum pulse pulse; /* briefly inverts the state, which counts as on while it is open */
+	enum pulse pulse; /* briefly inverts the state; CHOICE_OPEN then counts as on */
 };
 
-/* See progress.h. */
+/* A screen's clock, and how far its contents have scrolled. See progress.h. */
 struct progress {
-	int64_t lag_us;	    /* in view, the screen's clock is so many whole frames behind now_us */
+	int64_t lag_us;	    /* in view, the clock is this far behind now_us, in whole frames */
 	int64_t stopped_us; /* out of view, the clock stands at this time */
-	int64_t started_us; /* by that clock: a tall screen's rows, or the menu's title, move from
-			       here */
+	int64_t started_us; /* when a tall screen's rows or the menu's title began to scroll */
 	SLIST_HEAD(, scroll_record) records;
 };
 
@@ -147,7 +146,10 @@ struct destroyed_screen {
 	struct progress progress;
 };
 
-/* The order in which screens win the display: by priority, but a guest's come below any alert. */
+/*
+ * The order in which screens win the display. It follows priority, except that all of a guest's
+ * screens rank below the alerts of others.
+ */
 enum rank {
 	RANK_GUEST_ALERT = PRIORITY_ALERT, /* each lower priority is its own rank */
 	RANK_GUEST_INPUT,
@@ -158,24 +160,24 @@ enum rank {
 
 struct screen {
 	struct index_entry entry;
-	TAILQ_ENTRY(screen) link; /* among those of its rank */
+	TAILQ_ENTRY(screen) link; /* in the list of screens of the same rank */
 	struct client *owner;
 	enum priority priority; /* change it with rotation_set_priority() */
 	enum rank rank;
 
 	int width, height;	  /* 0: the display's */
 	int duration_frames;	  /* 0: the configured time */
-	int64_t timeout_us;	  /* left of its time in view, or NEVER */
+	int64_t timeout_us;	  /* how much longer it may be in view, or NEVER */
 	int64_t expires_us;	  /* kept screens only; or NEVER */
 	uint64_t raised_sequence; /* higher for a screen that was brought to the front later */
 	int64_t ttl_us;		  /* the last time to live that it or a widget got; or NEVER */
-	int64_t shown_us;	  /* its time in view since then, or since it got its priority */
+	int64_t shown_us;	  /* time in view since ttl_us or the priority was set */
 	bool overdue;		  /* an alert that has expired, and waits to be seen */
 	bool is_copy;		  /* a draft that began as a copy, and was not made anew */
 	bool made_by_guest;
 	bool dismissible; /* a key removes it */
 	bool until_read;  /* an alert that does not expire until all of its text has been in view */
-	uint64_t committed_by; /* the sequence of the client whose commit last changed it */
+	uint64_t committed_by; /* the sequence number of the last client to commit to it */
 
 	enum choice heartbeat;
 	struct backlight_request backlight;
@@ -193,7 +195,7 @@ TAILQ_HEAD(screen_list, screen);
 /* An owner of screens, glyphs, keys and a menu. The daemon and the kept screens are owners too. */
 struct client {
 	struct scene *scene;
-	uint64_t sequence; /* from 1 */
+	uint64_t sequence; /* identifies the client; from 1 */
 	bool is_guest;	   /* change it with client_set_guest() */
 	struct account account;
 	struct notifier notifier;
@@ -223,7 +225,7 @@ struct light_override {
 	enum light light;
 };
 
-/* See light.h. */
+/* What scripts and the sleep timer have done to the light. See light.h. */
 struct light_state {
 	struct light_override permanent, timed;
 	int64_t timed_ends_us;
@@ -234,7 +236,7 @@ struct light_state {
 struct scene {
 	struct scene_settings settings;
 	struct capabilities display;
-	int cols, rows; /* the display's, signed as positions are */
+	int cols, rows; /* the display's size, signed as positions are */
 	bool strict_access, warned_of_actions, had_client;
 
 	int64_t created_us;
@@ -242,7 +244,10 @@ struct scene {
 	bool changed;	   /* the frame may differ; whoever renders clears it */
 	bool kept_changed; /* whoever saves clears it */
 
-	/* A long commit takes several turns, and what it has half changed must not be drawn. */
+	/*
+	 * A long commit takes several turns of the event loop. Screens that it has half changed
+	 * must not be drawn.
+	 */
 	const struct client *committer; /* while its commands are being applied */
 	LIST_HEAD(, client) unfinished_commits;
 	uint64_t widget_visits; /* a measure of the work that commands have made */
@@ -250,7 +255,8 @@ struct scene {
 	bool drafting;	/* commands work on a draft of a kept screen: see screen.h */
 	bool restoring; /* the commands are saved ones, which must give exactly what was saved */
 
-	uint64_t last_sequence, session_count;
+	uint64_t last_sequence; /* counts up, to number clients and to order raised screens */
+	uint64_t session_count;
 	struct account clients_account, batches_account, guests_account;
 	struct client server; /* owns the daemon's own screen and menus */
 	struct client kept;
@@ -259,14 +265,14 @@ struct scene {
 	int64_t next_expiry_us;
 
 	struct rotation rotation;
-	struct destroyed_screen destroyed; /* the last one, until the next update */
+	struct destroyed_screen destroyed; /* the last screen destroyed, until the next update */
 	struct menu menu;
 	struct screen *menu_screen;
-	int64_t menu_used_us; /* when it was opened, or last got a key */
+	int64_t menu_used_us; /* when the menu was opened, or last got a key */
 	struct index reserved_keys, guests_reserved_keys;
 	LIST_HEAD(, client) key_waiters, key_watchers;
 
-	const char *toast; /* in the bottom right corner, or NULL */
+	const char *toast; /* a brief message in the bottom right corner, or NULL */
 	int64_t toast_ends_us;
 	struct light_state light;
 };
@@ -291,8 +297,9 @@ static inline int screen_turn_frames(const struct screen *screen)
 }
 
 /*
- * Whether a guest decides what the screen shows. The network's kept screens are marked under open
- * access too, but they count as guests' only while access is strict, and never as alerts.
+ * Returns whether a guest decides what the screen shows. A kept screen that was made over the
+ * network is marked made_by_guest even under open access. It counts as a guest's only while access
+ * is strict, and only if its priority is below alert.
  */
 static inline bool screen_is_guests(const struct screen *screen)
 {
@@ -305,7 +312,9 @@ static inline bool screen_is_guests(const struct screen *screen)
 	return screen->owner->is_guest;
 }
 
-/* Call after any change to it or its widgets, so that it is drawn and saved as needed. */
+/*
+ * Call this after any change to a screen or its widgets, so that it is drawn and saved as needed.
+ */
 static inline void screen_touch(struct screen *screen)
 {
 	struct scene *scene = screen->owner->scene;

@@ -1,3 +1,4 @@
+/* Creates, copies, changes and destroys widgets. */
 #include "scene/widget.h"
 
 #include "scene/history.h"
@@ -73,7 +74,10 @@ void widget_reset(struct widget *widget, enum widget_type type)
 	screen_touch(widget->screen);
 }
 
-/* Give the copy its own of all that widget_reset() frees. What cannot be copied becomes NULL. */
+/*
+ * Duplicates everything that widget_reset() frees. If memory is short, it returns false and leaves
+ * NULL in place of what is missing.
+ */
 static bool copy_contents(struct widget *copy, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
