@@ -1,3 +1,4 @@
+/* The calls that drivers and the panel make on a bus. Each passes on to the type of bus. */
 #include "bus/bus.h"
 
 #include "base/log.h"
@@ -184,6 +185,6 @@ uint32_t bus_byte_cost_ns(const struct bus *bus, enum transfer_kind kind, uint32
 
 uint32_t bus_turn_cost_ns(const struct bus *bus, uint32_t busy_ns)
 {
-	/* Those steps are free while the controller is busy anyway. */
+	/* The steps that change RS cost nothing while the controller is busy anyway. */
 	return busy_ns <= bus->step_ns ? bus->turn_steps * bus->step_ns : 0;
 }

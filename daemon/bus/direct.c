@@ -10,18 +10,11 @@
 
 #include <errno.h>
 
-/* The state of such a bus. */
 struct side_lines {
 	struct bus bus;
 	struct bus_settings settings;
 	struct bus *gpio; /* NULL if no line has been wired */
 };
-
-#define SIDE_LINES_OPS                                                                             \
-	.size = sizeof(struct side_lines), .close = side_lines_close,                              \
-	.take_chips = side_lines_take_chips, .reset = side_lines_reset,                            \
-	.pins.drive = side_lines_drive, .read_keys = side_lines_read_keys,                         \
-	.key_fd = side_lines_key_fd
 
 #define RESET_PULSE_NS NS_PER_MS
 
@@ -30,7 +23,7 @@ static struct side_lines *lines_of(const struct bus *bus)
 	return CONTAINER_OF(bus, struct side_lines, bus);
 }
 
-/* What happens on the lines counts as happening on the bus. */
+/* Counts the calls and the error of the side lines as the bus's own. */
 static void take_outcome(struct bus *bus, struct bus *gpio)
 {
 	bus->device_calls += gpio->device_calls;
@@ -47,7 +40,7 @@ static bool any_is_wired(const struct bus_settings *settings)
 	return settings->key_count;
 }
 
-/* False without memory. */
+/* Returns false if memory is short. */
 static bool create_gpio(struct side_lines *lines)
 {
 	lines->settings = *lines->bus.settings;
@@ -118,7 +111,20 @@ static int side_lines_key_fd(const struct bus *bus, size_t key)
 	return bus_key_fd(lines_of(bus)->gpio, key);
 }
 
-/* A message holds all the RAM of a pixel display. */
+#define SIDE_LINES_OPS                                                                             \
+	.size = sizeof(struct side_lines), .close = side_lines_close,                              \
+	.take_chips = side_lines_take_chips, .reset = side_lines_reset,                            \
+	.pins.drive = side_lines_drive, .read_keys = side_lines_read_keys,                         \
+	.key_fd = side_lines_key_fd
+
+/*
+ * On I2C, a control byte says whether data or commands follow, and whether that is one value or all
+ * the rest of the message. The controller never holds the bus up, so values are spaced by how they
+ * are packed: one byte apart in a stream, two with a control byte each, and three or more in
+ * messages of their own.
+ *
+ * The longest message holds all the RAM of a pixel display.
+ */
 enum { MESSAGE_MAX = 1100, SHORT_STREAM_MAX = 20 };
 
 /* Two values with a control byte each cost no more than ending the message for their stream. */
@@ -128,10 +134,10 @@ struct i2c_message {
 	uint8_t bytes[MESSAGE_MAX];
 	size_t size;
 	size_t value_count;
-	size_t value_ends[MESSAGE_MAX]; /* the size that includes each value */
+	size_t value_ends[MESSAGE_MAX]; /* the message's size up to and with each value */
 };
 
-/* How many of the transfers could follow one control byte. At least one. */
+/* Returns how many of the transfers could follow one control byte, which is at least one. */
 static size_t stream_length(const struct bus *bus, const struct transfer *transfers, size_t count)
 {
 	size_t length = 1;
@@ -165,7 +171,7 @@ static void pack(const struct bus *bus, const struct transfer *next, size_t coun
 	}
 }
 
-/* Send one message, and return the number of transfers that it held. */
+/* Sends one message, and returns the number of transfers that it held. */
 static size_t direct_i2c_send(struct bus *bus, const struct transfer *transfers, size_t count)
 {
 	struct i2c_message message;
@@ -191,11 +197,14 @@ static void direct_i2c_open(struct bus *bus)
 	i2c_open(bus);
 	side_lines_open(bus);
 	bus->byte_steps = 0;
-	/* Two control bytes and the address of a new message. */
+	/* A turn costs two control bytes and the address of a new message. */
 	bus->turn_steps = 3;
 }
 
-/* The control byte 0 selects the status. A Grove module may be named wrongly, and must not hang. */
+/*
+ * The control byte 0 selects the status. A Grove module may have been configured as another
+ * controller, so its address is never read.
+ */
 static int direct_i2c_read_controller(struct bus *bus)
 {
 	if (bus->settings->address == I2C_UNREADABLE_ADDRESS)
@@ -214,7 +223,7 @@ const struct bus_ops direct_i2c_ops = {
 	.transfers = { .read_controller = direct_i2c_read_controller, .send = direct_i2c_send },
 };
 
-/* Longer waits are slept, between messages, which leaves the bus to its other chips. */
+/* On SPI, longer waits are slept between messages, which leaves the bus to its other chips. */
 #define PAUSE_MAX_NS NS_PER_MS
 
 enum { START_BYTE = 0xf8, START_BYTE_DATA = 0x02, TEN_BITS_DATA = 0x80 };
@@ -236,7 +245,7 @@ static void direct_spi_open(struct bus *bus)
 	bus->byte_steps = 8U * framings[bus->settings->framing].size;
 }
 
-/* The low four bits in reverse order, as the high half of a byte. */
+/* Returns the low four bits in reverse order, as the high half of a byte. */
 static uint8_t mirror_half(unsigned bits)
 {
 	return (uint8_t)((bits & 1) << 7 | (bits & 2) << 5 | (bits & 4) << 3 | (bits & 8) << 1);
@@ -250,7 +259,7 @@ static void encode_word(enum spi_framing framing, const struct transfer *transfe
 	if (framing == FRAMING_DC_PIN) {
 		word[0] = value;
 	} else if (framing == FRAMING_TEN_BITS) {
-		/* The last six bits, all zero, complete nothing. */
+		/* The last six bits are zero, and are too few to make another frame. */
 		word[0] = (uint8_t)((transfer_is_data(transfer) ? TEN_BITS_DATA : 0) | value >> 2);
 		word[1] = (uint8_t)(value << 6);
 	} else {
@@ -269,7 +278,7 @@ static void set_dc(struct bus *bus, const struct transfer *transfer)
 		bus_drive(bus, high, 0);
 }
 
-/* For a controller that is never busy: a run of commands or of data, under one chip select. */
+/* Sends a run of commands or of data under one chip select, to a controller that is never busy. */
 static size_t send_run(struct bus *bus, const struct transfer *transfers, size_t count)
 {
 	uint8_t bytes[SPI_MESSAGE_MAX];
@@ -284,7 +293,7 @@ static size_t send_run(struct bus *bus, const struct transfer *transfers, size_t
 	return length;
 }
 
-/* Queue and send as many transfers as one message holds, and return their number. */
+/* Sends as many transfers as one message holds, and returns their number. */
 static size_t direct_spi_send(struct bus *bus, const struct transfer *transfers, size_t count)
 {
 	const enum spi_framing framing = bus->settings->framing;

@@ -1,3 +1,4 @@
+/* Maps the module's pins to the bits of a port expander, and gathers the stream of states. */
 #include "bus/expander.h"
 
 #include "common/clock.h"
@@ -63,7 +64,7 @@ uint32_t expander_keys_down(const struct bus *bus, port_bits bits)
 
 void expander_adopt(struct bus *bus, port_bits found)
 {
-	/* RS and R/W must not change as a strobe ends, and one may have been left under way. */
+	/* A strobe may have been left under way, and RS and R/W must not change as it ends. */
 	bus->high_pins = (bus->high_pins & LIGHT_PINS) |
 			 (expander_pins(bus, found) & ~(LIGHT_PINS | ENABLE_PINS));
 }

@@ -14,10 +14,10 @@ enum { STREAM_MAX = 4092 };
 
 struct expander {
 	struct bus bus;
-	/* Send states of state_size bytes each. */
+	/* Sends a stream of states, each of state_size bytes. */
 	void (*emit)(struct expander *expander, const uint8_t *states, size_t size);
 	size_t state_size;
-	unsigned first_bit; /* of a state: 8 if only port B is streamed */
+	unsigned first_bit; /* the pin at bit 0 of a state: 8 if only port B is streamed */
 	port_bits always_high;
 
 	/* The wire's clock gains a step for each state, and real time while the wire is idle. */
@@ -33,9 +33,9 @@ pin_set expander_pins(const struct bus *bus, port_bits bits);
 port_bits expander_key_bits(const struct bus *bus);
 uint32_t expander_keys_down(const struct bus *bus, port_bits bits);
 
-/* Take over the levels that the module's pins were found at, but for the strobes and lights. */
+/* Keeps the module's pins as they were found, except for the strobes and the lights. */
 void expander_adopt(struct bus *bus, port_bits found);
 
-/* A driver's drive() and flush(). */
+/* These are the drive() and flush() of struct pin_ops for an expander. */
 int64_t expander_drive(struct bus *bus, pin_set high, int64_t not_before_ns);
 void expander_flush(struct bus *bus);

@@ -1,4 +1,4 @@
-/* The module on GPIO lines, which may lie on several chips. Waits are measured by the clock. */
+/* The buses for a module on GPIO lines, which may lie on several chips. */
 #include "bus/gpio.h"
 #include "base/log.h"
 #include "common/clock.h"
@@ -12,10 +12,10 @@
 enum { PARALLEL_STEP_NS = 1000, THREE_WIRE_STEP_NS = 500, THREE_WIRE_STEPS = 20, KEY_RETRY_S = 2 };
 enum { FRAME_BITS = 10, BARE_BITS = 8, FRAME_RS = 0x200 };
 
-/* Lines that one call sets together. */
+/* A group is the lines that one call to the kernel sets together. */
 struct group {
 	const struct gpio_chip *chip;
-	bool turns;	   /* data lines of a module that is read */
+	bool turns;	   /* these are data lines, which become inputs for a read */
 	bool posts_writes; /* a write may still be on its way when the call returns */
 	pin_set pins;
 	unsigned count, offsets[PIN_COUNT];
@@ -36,7 +36,7 @@ struct gpio_bus {
 	struct key_line keys[KEYS_MAX];
 	uint32_t missing_keys; /* bit n: the line of key n cannot be had */
 	int retry_fd;	       /* a timer, which is open only while keys are missing */
-	pin_set high_pins;     /* as last set with success */
+	pin_set high_pins;     /* as of the last successful write */
 	bool holds_lines, listening, chip_vanished;
 };
 
@@ -45,7 +45,7 @@ static struct gpio_bus *gpio_of(const struct bus *bus)
 	return CONTAINER_OF(bus, struct gpio_bus, bus);
 }
 
-/* Count a call, and fail the bus if it did not succeed. */
+/* Counts a call to the kernel, and records an error if it failed. */
 static void check(struct bus *bus, bool succeeded)
 {
 	bus->device_calls++;
@@ -65,7 +65,7 @@ static uint32_t line_bits(const struct group *group, pin_set high)
 	return bits;
 }
 
-/* Count a write. Where writes are posted, a read makes sure that the pins have changed. */
+/* Counts a write. Where writes are posted, a read makes sure that the pins have changed. */
 static void check_change(struct bus *bus, const struct group *group, bool succeeded)
 {
 	uint32_t bits;
@@ -114,7 +114,9 @@ static void take_pins(struct gpio_bus *gpio)
 	struct bus *bus = &gpio->bus;
 	struct gpio_line line;
 
-	/* Backwards, so that the strobes are held idle before the data lines are driven. */
+	/*
+	 * The pins are taken backwards, so that the strobes are idle before data lines are driven.
+	 */
 	for (unsigned role = PIN_COUNT; role-- && !bus->error;)
 		if (bus->settings->pins[role].wired &&
 		    gpio_chips_locate(bus, &gpio->chips, &bus->settings->pins[role],
@@ -135,7 +137,7 @@ static bool request_key(struct key_line *key, struct gpio_line line, struct gpio
 	mode.edges = true;
 	key->request = gpio_request(line.chip->handle, &line.offset, 1, mode, 0);
 	key->edge_fd = key->request ? gpio_edge_fd(key->request) : -1;
-	/* Not every chip has interrupts. */
+	/* Not every chip has interrupts, and a key without them is polled. */
 	mode.edges = false;
 	if (!key->request)
 		key->request = gpio_request(line.chip->handle, &line.offset, 1, mode, 0);
@@ -174,7 +176,7 @@ static void set_missing_keys(struct gpio_bus *gpio, uint32_t missing)
 	gpio->missing_keys = missing;
 }
 
-/* A line that cannot be had costs only its key. Only a chip that has vanished fails the bus. */
+/* A line that is unavailable disables only its key. Only a chip that has vanished fails the bus. */
 static void take_keys(struct gpio_bus *gpio)
 {
 	struct bus *bus = &gpio->bus;
@@ -311,7 +313,7 @@ static pin_set gpio_sample(struct bus *bus, int64_t not_before_ns)
 	return high;
 }
 
-/* An edge or a tick of the timer only wakes the thread. Returns whether there were any. */
+/* Edges and timer ticks only serve to wake the thread. Returns whether any were waiting. */
 static bool discard_events(struct bus *bus, int fd)
 {
 	struct pollfd waiting = { .fd = fd, .events = POLLIN };
@@ -356,7 +358,7 @@ static void drive_after_step(struct bus *bus, pin_set pins, pin_set high, int64_
 		  MAX(not_before_ns, bus->changed_ns + bus->step_ns));
 }
 
-/* The WS0010's serial frame (RS, R/W, then eight bits), clocked out on three lines. */
+/* Clocks out the WS0010's frames (RS, R/W, then eight bits) on three lines. */
 static size_t three_wire_send(struct bus *bus, const struct transfer *transfers, size_t count)
 {
 	const pin_set cs = PIN_BIT(PIN_CS), scl = PIN_BIT(PIN_SCL), sdi = PIN_BIT(PIN_SDI);

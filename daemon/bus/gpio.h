@@ -28,12 +28,15 @@ struct gpio_mode {
 	enum { GPIO_NO_PULL, GPIO_PULL_UP, GPIO_PULL_DOWN } pull;
 };
 
-/* NULL on failure. Release with gpio_chip_close(), after its requests. */
+/* Returns NULL on failure. Release the chip with gpio_chip_close(), after its requests. */
 struct gpiod_chip *gpio_chip_open(const char *path, struct gpio_chip_info *info);
 void gpio_chip_close(struct gpiod_chip *chip);
 bool gpio_line_describe(struct gpiod_chip *chip, unsigned offset, struct gpio_line_info *info);
 
-/* In all levels, bit n is the line offsets[n]. NULL on failure. Release with gpio_release(). */
+/*
+ * Returns NULL on failure. Release the request with gpio_release(). Here and below, bit n of bits
+ * is the value of the line offsets[n].
+ */
 struct gpio_request *gpio_request(struct gpiod_chip *chip, const unsigned *offsets, unsigned count,
 				  struct gpio_mode mode, uint32_t bits);
 void gpio_release(struct gpio_request *request);
@@ -42,13 +45,13 @@ bool gpio_set(struct gpio_request *request, uint32_t bits);
 bool gpio_get(struct gpio_request *request, uint32_t *bits);
 bool gpio_set_direction(struct gpio_request *request, bool output, uint32_t bits);
 
-/* For a request of one line with edges: readable when the line has moved. */
+/* For a request of one line with edges, returns a descriptor that is readable after an edge. */
 int gpio_edge_fd(struct gpio_request *request);
 
 enum { GPIO_CHIPS_MAX = 8 };
 
 struct gpio_chip {
-	char wanted[PATH_SIZE]; /* the setting that it was found by */
+	char wanted[PATH_SIZE]; /* the path, name or label that it was found by */
 	struct gpiod_chip *handle;
 	struct gpio_chip_info info;
 };
@@ -64,12 +67,12 @@ struct gpio_line {
 	unsigned offset;
 };
 
-/* Find a pin's line, and require that it is free. `use` names the pin in messages. */
+/* Finds a pin's line, and fails unless it is free. `use` names the pin in messages. */
 bool gpio_chips_locate(struct bus *bus, struct gpio_chips *chips, const struct pin *pin,
 		       const char *use, struct gpio_line *line);
 void gpio_chips_close(struct gpio_chips *chips);
-/* Close those that these settings do not name. No line of any chip may be held. */
+/* Closes the chips that these settings do not name. No line of any chip may be held. */
 void gpio_chips_prune(struct gpio_chips *chips, const struct bus_settings *settings);
 
-/* Print each chip, and the lines that are in use. */
+/* Prints each chip, and its lines that are in use. */
 void gpio_chips_list(FILE *out);

@@ -1,3 +1,4 @@
+/* Finds GPIO chips by path, name, label or number, and their lines by name or offset. */
 #include "bus/gpio.h"
 
 #include "base/log.h"
@@ -41,7 +42,7 @@ static int visit_chips(visit_fn *visit, void *context)
 struct chip_search {
 	const char *name;
 	struct gpio_chip *chip;
-	/* The last node that could not be opened. */
+	/* These tell of the last node that could not be opened. */
 	char path[PATH_SIZE];
 	int error;
 };
@@ -73,7 +74,7 @@ static bool try_name_or_label(const char *path, void *context)
 	return false;
 }
 
-/* Open the first that exists of a comma-separated list of paths, names and labels. */
+/* Opens the first chip that exists in a comma-separated list of paths, names and labels. */
 static bool open_first(struct bus *bus, struct gpio_chip *chip)
 {
 	struct chip_search search = { .chip = chip };

@@ -1,3 +1,4 @@
+/* Wraps libgpiod: first version 2, then version 1.6, then the calls that are built on either. */
 #include "bus/gpio.h"
 
 #include <errno.h>
@@ -208,13 +209,12 @@ struct gpio_request *gpio_request(struct gpiod_chip *chip, const unsigned *offse
 				  struct gpio_mode mode, uint32_t bits)
 {
 	struct gpio_request *request = calloc(1, sizeof(*request));
-	const struct line_values values = unpack(bits);
 
 	if (!request)
 		return NULL;
 	for (; request->count < count; request->count++)
 		request->offsets[request->count] = offsets[request->count];
-	if (take_lines(request, chip, mode, values.of))
+	if (take_lines(request, chip, mode, unpack(bits).of))
 		return request;
 	free(request);
 	return NULL;
@@ -229,9 +229,7 @@ void gpio_release(struct gpio_request *request)
 
 bool gpio_set(struct gpio_request *request, uint32_t bits)
 {
-	const struct line_values values = unpack(bits);
-
-	return !set_lines(request, values.of);
+	return !set_lines(request, unpack(bits).of);
 }
 
 bool gpio_get(struct gpio_request *request, uint32_t *bits)
@@ -248,7 +246,5 @@ bool gpio_get(struct gpio_request *request, uint32_t *bits)
 
 bool gpio_set_direction(struct gpio_request *request, bool output, uint32_t bits)
 {
-	const struct line_values values = unpack(bits);
-
-	return turn_lines(request, output, values.of);
+	return turn_lines(request, output, unpack(bits).of);
 }

@@ -1,3 +1,4 @@
+/* Reads and writes through i2c-dev, and looks for the addresses of displays. */
 #include "bus/i2c.h"
 
 #include "common/clock.h"
@@ -11,20 +12,23 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Padding for a fast bus is merely slow on a slow one; the reverse loses bytes. */
+/*
+ * An unknown clock is assumed to be fast. Padding that is meant for a fast bus only wastes time on
+ * a slow bus, but padding for a slow bus loses bytes on a fast bus.
+ */
 enum { ASSUMED_HZ = 400000, CLOCKS_PER_BYTE = 9, WRITE_MIN = 2 };
 
-/* What fits one USB packet. A CP2112 cuts some longer writes short, and reports success. */
+/* This much fits one USB packet. A CP2112 cuts some longer writes short, and reports success. */
 enum { USB_WRITE_MAX = 60 };
 
-/* No chip may have the first address. A monitor answers at the second, for its copy protection. */
+/* No chip may have the reserved address. A monitor answers at HDCP's, for its copy protection. */
 enum { RESERVED_ADDRESS = 0x7f, HDCP_ADDRESS = 0x3a };
 
 const char i2c_how_to_enable[] = "Enable I2C (on a Raspberry Pi, `sudo raspi-config nonint do_i2c "
 				 "0`, or dtparam=i2c_arm=on in config.txt) and load i2c-dev (`sudo "
 				 "modprobe i2c-dev`); `ls /dev/i2c-*` lists the buses";
 
-/* The path of an adapter's folder in sysfs, and then suffix. */
+/* Returns the path of an adapter's folder in sysfs, followed by the suffix. */
 static struct message sysfs_path(const char *device, const char *suffix)
 {
 	char real[PATH_MAX];
@@ -126,7 +130,10 @@ static int smbus(struct bus *bus, uint8_t direction, uint32_t protocol, uint8_t 
 	return device_control(bus, I2C_SMBUS, (uintptr_t)&call);
 }
 
-/* These two send one message: first, then as many of the bytes as fit. They return how many. */
+/*
+ * write_smbus() and write_plain() send one message, which holds the byte `first` and then as many
+ * of the other bytes as fit. They return how many of those were sent.
+ */
 static size_t write_smbus(struct bus *bus, uint8_t first, const uint8_t *bytes, size_t count)
 {
 	union i2c_smbus_data data = { 0 };
@@ -170,7 +177,10 @@ static size_t write_plain(struct bus *bus, uint8_t first, const uint8_t *bytes, 
 	return count;
 }
 
-/* One message: first, then bytes, at least one unless the target is a port. Returns how many. */
+/*
+ * Sends one message in the way that the adapter supports. It is an error if only `first` fits,
+ * unless the target is a port.
+ */
 static size_t write_some(struct bus *bus, enum i2c_target target, uint8_t first,
 			 const uint8_t *bytes, size_t count)
 {
@@ -224,7 +234,7 @@ uint8_t i2c_read_after_dummy(struct bus *bus, uint8_t reg)
 	return data.block[2];
 }
 
-/* Send one message that is empty, or has one byte. Returns 0 if a chip answers, else the errno. */
+/* Sends a message that is empty or has one byte. Returns 0 if a chip answers, or else the errno. */
 static int probe(struct bus *bus, unsigned address, uint8_t direction, uint32_t protocol)
 {
 	union i2c_smbus_data data;
@@ -247,7 +257,7 @@ bool i2c_probe_empty_write(struct bus *bus, unsigned address)
 	       probe(bus, address, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK) == 0;
 }
 
-/* 0 if a chip answers, EOPNOTSUPP if there is no safe way to tell, else the errno. */
+/* Returns 0 if a chip answers, EOPNOTSUPP if there is no safe way to tell, or else the errno. */
 static int probe_address(struct bus *bus, unsigned address, bool trusts_empty_writes)
 {
 	const int error = address == I2C_UNREADABLE_ADDRESS

@@ -3,10 +3,10 @@
 
 #include "bus/ops.h"
 
-/* The control byte that begins a message to a controller with I2C of its own. */
+/* One of these control bytes begins a message to a controller with I2C of its own. */
 enum { I2C_CONTROL_COMMANDS = 0x00, I2C_CONTROL_DATA = 0x40, I2C_CONTROL_ONE_VALUE = 0x80 };
 
-/* Where the bytes of a write go. */
+/* A target says where in the chip the bytes of a write go. */
 enum i2c_target {
 	I2C_PORT,	   /* the chip has no registers */
 	I2C_REGISTER,	   /* all to one register */
@@ -17,31 +17,32 @@ enum { I2C_WRITE_MAX = 4096, I2C_ADDRESS_COUNT = 0x80 };
 /* A Grove module at this address hangs, with the whole bus, once it is read. */
 enum { I2C_UNREADABLE_ADDRESS = 0x3e };
 
-/* Whether a display's controller with I2C of its own can have this address. */
+/* Returns whether a display's controller with I2C of its own can have this address. */
 static inline bool i2c_may_be_controller(unsigned address)
 {
 	return address >= 0x3c && address <= 0x3f;
 }
 
-/* It sets the bus's step to the time of a byte. */
+/* Opens the adapter, selects the address, and sets bus->step_ns to the time of a byte. */
 void i2c_open(struct bus *bus);
 
-/* Write up to I2C_WRITE_MAX bytes in as few messages as the adapter allows. */
+/* Writes up to I2C_WRITE_MAX bytes in as few messages as the adapter allows. */
 void i2c_write(struct bus *bus, enum i2c_target target, uint8_t reg, const uint8_t *bytes,
 	       size_t count);
-/* Write one message of two bytes or more, cut short if the adapter needs. Returns its size. */
+/* Writes one message of two bytes or more, cut short if the adapter needs. Returns its size. */
 size_t i2c_write_message(struct bus *bus, const uint8_t *bytes, size_t count);
 
-/* Whether a chip acknowledges an empty write. False on an adapter that cannot tell. */
+/* Returns whether a chip acknowledges an empty write, or false if the adapter cannot tell. */
 bool i2c_probe_empty_write(struct bus *bus, unsigned address);
 
 uint8_t i2c_read(struct bus *bus, enum i2c_target target, uint8_t reg);
-/* The second of two bytes from a register, which are read in one message if the adapter can. */
+/* Reads two bytes from a register, in one message if the adapter can, and returns the second. */
 uint8_t i2c_read_after_dummy(struct bus *bus, uint8_t reg);
 
 /*
- * Print and mark the addresses of displays that answer. It writes no data: at most a control byte,
- * to a configured controller. It fails if an address is configured and does not answer.
+ * Prints the addresses of displays that answer, and marks them in answers. It writes no data, and
+ * at most a control byte to a configured controller. It records an error if the configured address
+ * does not answer.
  */
 void i2c_list_displays(struct bus *bus, FILE *out, bool answers[I2C_ADDRESS_COUNT]);
 

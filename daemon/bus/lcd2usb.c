@@ -27,7 +27,7 @@ enum {
 struct lcd2usb {
 	struct bus bus;
 	struct message node;
-	uint8_t controllers; /* that the firmware found: a bit for each, as in a transfer */
+	uint8_t controllers; /* bit n: the firmware found controller n */
 };
 
 static struct lcd2usb *lcd2usb_of(struct bus *bus)
@@ -63,7 +63,7 @@ static void lcd2usb_open(struct bus *bus)
 
 	bus->step_ns = bus->settings->batches ? TRANSFER_NS / BATCH_MAX : TRANSFER_NS;
 	bus->byte_steps = 0;
-	/* The unused rest of a batch of data and of one of commands. */
+	/* A turn wastes the rest of a batch of data and of a batch of commands. */
 	bus->turn_steps = bus->settings->batches ? BATCH_MAX : 0;
 	adapter->node = (struct message){ "" };
 	usb_list(note_if_ours, adapter);
@@ -80,7 +80,7 @@ static void lcd2usb_open(struct bus *bus)
 	}
 }
 
-/* The reply has two bytes, or is NULL for a request that has none. */
+/* Makes one control transfer. reply has room for two bytes, or is NULL if none is expected. */
 static void request(struct bus *bus, unsigned code, uint32_t bytes, void *reply)
 {
 	const struct usbdevfs_ctrltransfer transfer = {
@@ -154,7 +154,7 @@ static unsigned level_of(unsigned percent)
 	return percent * UINT8_MAX / 100;
 }
 
-/* It saves both levels, and brightness is its only switch for the light. */
+/* The adapter saves contrast and brightness, and brightness is its only switch for the light. */
 static void lcd2usb_set_levels(struct bus *bus, struct levels levels)
 {
 	const int64_t now_ns = clock_now_ns();

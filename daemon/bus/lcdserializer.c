@@ -27,6 +27,7 @@ static void send_instruction(struct bus *bus, uint8_t instruction, int64_t busy_
 			  MAX(pause_ns, busy_ns));
 }
 
+/* Sends one instruction or one run of data, and returns the number of transfers sent. */
 static size_t lcdserializer_send_some(struct bus *bus, const struct transfer *transfers,
 				      size_t count)
 {
@@ -49,7 +50,7 @@ static size_t lcdserializer_send_some(struct bus *bus, const struct transfer *tr
 	return length;
 }
 
-/* It has no keys. Reading shows when it is unplugged. */
+/* A plain adapter has no keys, but a read shows when it is unplugged. */
 static uint32_t drop_input(struct bus *bus)
 {
 	uint8_t bytes[RUN_MAX];
@@ -70,19 +71,22 @@ const struct bus_ops lcdserializer_ops = {
 /* The poll is also the HD44780's usual entry mode, so it changes nothing on the glass. */
 enum { WAKE_UP = 0x28, POLL = 0x06, STATUS_FOLLOWS = 0xfd, KEY_COUNT = 4, MISSES_MAX = 3 };
 
-/* With the poll's own time and the quiet after its reply, ten polls a second. */
+/* With the time of the poll itself and the quiet after its reply, this gives ten polls a second. */
 #define KEY_PERIOD_NS (30 * NS_PER_MS)
-/* A press between two polls is lost, so a long drawing makes room for some. */
+/* A press between two polls is lost, so a long update is interrupted for polls. */
 #define POLL_GAP_MAX_NS (200 * NS_PER_MS)
 #define SILENT_POLL_GAP_NS (2 * NS_PER_S)
 enum { BYTES_BETWEEN_POLLS_MAX = 16, CHANGES_MAX = 16, REPLY_SIZE = 2 };
 
 struct ezio {
 	struct bus bus;
-	/* The keys that are down, with bit 0 for key 1: as last read, then after each change. */
+	/*
+	 * Each entry is a set of keys that are down, with bit 0 for key 1. The first is the set
+	 * last reported, and the rest are the changes that wait to be reported.
+	 */
 	uint8_t down[1 + CHANGES_MAX];
 	size_t change_count;
-	unsigned misses; /* in a row */
+	unsigned misses; /* unanswered polls in a row */
 	int64_t polled_ns;
 };
 
@@ -99,8 +103,8 @@ static void note_keys(struct ezio *ezio, uint8_t down)
 }
 
 /*
- * The keys that are down, or -1 if these two bytes are no reply. The high half of the status tells
- * the model, and each key clears a bit of the low half.
+ * Returns the keys that are down, or -1 if these two bytes are not a reply. The high half of the
+ * status tells the model, and each key that is down clears a bit of the low half.
  */
 static int keys_in(const uint8_t reply[REPLY_SIZE])
 {
@@ -123,7 +127,10 @@ static int keys_in(const uint8_t reply[REPLY_SIZE])
 	return -1;
 }
 
-/* Whether a status came by the deadline. Late replies may come together, but not among noise. */
+/*
+ * Returns whether a status came by the deadline. Several late replies may come together, but any
+ * noise among them discards them all.
+ */
 static bool read_status(struct ezio *ezio, int64_t deadline_ns)
 {
 	uint8_t bytes[CHANGES_MAX * REPLY_SIZE];
@@ -194,7 +201,7 @@ static size_t ezio_send(struct bus *bus, const struct transfer *transfers, size_
 	return sent;
 }
 
-/* One change at a time, so that the presses during a long drawing keep their number. */
+/* Reports one change at a time, so that no press during a long update is lost. */
 static uint32_t ezio_read_keys(struct bus *bus)
 {
 	struct ezio *ezio = ezio_of(bus);

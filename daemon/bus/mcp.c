@@ -10,7 +10,7 @@
 #include <errno.h>
 #include <string.h>
 
-/* As numbered on the MCP23008, and for port A with BANK set. */
+/* These are the numbers on an MCP23008, and for port A of the others while BANK is set. */
 enum mcp_register { IODIR = 0, IPOL = 1, GPINTEN = 2, IOCON = 5, GPPU = 6, GPIO = 9, OLAT = 10 };
 enum { BANK = 0x80, SEQOP = 0x20, HAEN = 0x08, BANKED_PORT_B = 0x10, PAIRED_IOCON = 2 * IOCON };
 enum { SPI_WRITE = 0x40, SPI_READ = 0x41, SPI_HEADER = 2, ADDRESS_PIN_A2 = 4 };
@@ -68,7 +68,7 @@ static uint8_t read_at(struct mcp *chip, uint8_t address)
 	return answer[SPI_HEADER];
 }
 
-/* These two reach a register of each port in which one of the bits `of` lies. */
+/* write_ports() and read_ports() reach the register of each port that has a bit in `of`. */
 static void write_ports(struct mcp *chip, enum mcp_register reg, port_bits of, port_bits bits)
 {
 	expander_flush(&chip->expander.bus);
@@ -132,16 +132,15 @@ static bool set_iocon(struct mcp *chip)
 }
 
 /* Until HAEN is set an MCP23S17 answers at address 0, or by an erratum at 4 if A2 is high. */
-static void enable_address_pins(struct mcp *chip)
+static void enable_address_pins(struct bus *bus)
 {
-	struct bus *bus = &chip->expander.bus;
-	const uint8_t message[] = { opcode(SPI_WRITE, bus->settings->address & ADDRESS_PIN_A2),
-				    PAIRED_IOCON, HAEN };
+	const unsigned address = bus->settings->address & ADDRESS_PIN_A2;
+	const uint8_t message[] = { opcode(SPI_WRITE, address), PAIRED_IOCON, HAEN };
 
 	spi_exchange(bus, message, NULL, sizeof(message));
 }
 
-/* It has no pull-downs, so a key that is active high needs a resistor of its own. */
+/* The chip has no pull-downs, so a key that is active high needs a resistor of its own. */
 static port_bits pull_ups(const struct bus_settings *settings)
 {
 	port_bits bits = 0;
@@ -159,7 +158,7 @@ static void mcp_reset(struct bus *bus)
 	bool answers = set_iocon(chip);
 
 	if (!answers && chip->on_spi) {
-		enable_address_pins(chip);
+		enable_address_pins(bus);
 		answers = set_iocon(chip);
 	}
 	if (!answers)
@@ -215,7 +214,7 @@ static uint32_t mcp_read_keys(struct bus *bus)
 	const uint32_t down =
 		expander_keys_down(bus, read_ports(chip, GPIO, expander_key_bits(bus)));
 
-	/* After a reset the address means another register, and the keys float. */
+	/* If the chip has been reset, the keys float and another register was read, so check. */
 	if (down != chip->keys_down)
 		mcp_verify(bus);
 	chip->keys_down = down;

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Above every controller's set-up and hold times, with margin for long wires. */
+/* This exceeds every controller's set-up and hold times, with a margin for long wires. */
 enum { PIN_HOLD_NS = 200 };
 
 void bus_fail(struct bus *bus, int error, const char *format, ...)

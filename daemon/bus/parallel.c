@@ -1,16 +1,17 @@
+/* The strobes of the 6800 and 8080 interfaces, on any bus that reaches single pins. */
 #include "bus/ops.h"
 #include "common/clock.h"
 
 #include <errno.h>
 
-/* Twice what the slowest datasheet asks, since several clones publish no figures. */
+/* These are twice what the slowest datasheet asks, since several clones publish no figures. */
 enum { PULSE_NS = 1000, CYCLE_NS = 2000 };
 enum { BUSY_FLAG = 0x80, UPPER_HALF = 0xf0 };
 
 #define BUSY_TIMEOUT_NS (20 * NS_PER_MS)
 #define BUSY_NAP_NS (250 * NS_PER_US)
 
-/* Set RS and R/W ahead of a strobe. On an 8080 bus R/W is itself a strobe, so it stays. */
+/* Sets RS and R/W ahead of a strobe. On an 8080 bus R/W is itself a strobe, so it stays. */
 static void select_register(struct bus *bus, pin_set high, int64_t not_before_ns)
 {
 	const pin_set pins =
@@ -68,7 +69,7 @@ static uint8_t read_byte(struct bus *bus, unsigned chip, int64_t not_before_ns)
 	return (uint8_t)((first & UPPER_HALF) | read_strobe(bus, chip, 0) >> 4);
 }
 
-/* Only for a bus that runs on the system's clock. */
+/* This works only on a bus whose drive() uses the system's clock. */
 static void poll_busy_flag(struct bus *bus, unsigned chip)
 {
 	const int64_t give_up_ns = bus->ready_ns[chip] + BUSY_TIMEOUT_NS;
@@ -90,7 +91,9 @@ static void poll_busy_flag(struct bus *bus, unsigned chip)
 	end_reading(bus);
 }
 
-/* When the controllers can take this transfer; 0 if their busy flags have just said so. */
+/*
+ * Returns when the controllers can take this transfer, or 0 if their busy flags say that they can.
+ */
 static int64_t await_chips(struct bus *bus, const struct transfer *transfer)
 {
 	int64_t ready_ns = 0;
@@ -121,7 +124,7 @@ size_t parallel_send(struct bus *bus, const struct transfer *transfers, size_t c
 	for (const struct transfer *next = transfers; next < transfers + count; next++) {
 		const int64_t ready_ns = await_chips(bus, next);
 
-		/* Before the first there is nothing on the wire, and a wait needs no padding. */
+		/* Before the first transfer the wire is idle, so a wait there needs no padding. */
 		select_register(bus, transfer_is_data(next) ? PIN_BIT(PIN_RS) : 0,
 				next == transfers ? ready_ns : 0);
 		write_strobe(bus, next->chips, next->value, ready_ns);

@@ -8,7 +8,7 @@
 #include "bus/expander.h"
 #include "config/boards.h"
 
-/* One board for each map of pins. */
+/* Other boards have the same map of pins as one of these. */
 static const char *const board_names[BACKPACK_MAPS] = { "ywrobot", "mjkdz", "electrofun" };
 
 enum { READS_PER_TEST = 8 };
@@ -33,8 +33,8 @@ static bool is_configured(const struct bus *bus, const char *name)
 }
 
 /*
- * Whether the watched pins read high in this state. They all go low first, so that any strobe
- * begins afresh, and several times, because what the module drives may be high by chance.
+ * Returns whether the watched pins read high in this state. They are set low first, so that any
+ * strobe begins afresh. The test is repeated, because data from the module may be high by chance.
  */
 static bool probe_pins_high(struct bus *bus, uint8_t state, port_bits watched)
 {
@@ -84,7 +84,10 @@ uint8_t backpack_strobe_bits(void)
 	return bits;
 }
 
-/* Returns "board = X or board = Y" for the other boards, or for those that pass the test. */
+/*
+ * Returns "board = X or board = Y" for the boards whose pins are not the configured ones. With
+ * probes set, it lists only the boards that fit the module's wiring.
+ */
 static struct message list_other_boards(struct bus *bus, bool probes)
 {
 	struct message list = { 0 };
@@ -97,6 +100,7 @@ static struct message list_other_boards(struct bus *bus, bool probes)
 	return list;
 }
 
+/* Does the work of backpack_probe_wiring() by writing, and leaves the port in the state idle. */
 static bool probe_by_writing(struct bus *bus, uint8_t idle, struct message *problem)
 {
 	/* R/W may be grounded, and a light's transistor holds its pin low. */

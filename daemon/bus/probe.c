@@ -1,3 +1,4 @@
+/* Checks the configured device for glyphd --probe, in the way that its kind of link allows. */
 #include "bus/probe.h"
 
 #include "bus/bus.h"

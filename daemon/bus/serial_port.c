@@ -1,3 +1,4 @@
+/* Opens and locks a serial port, paces writes by the clock, and reads with deadlines. */
 #include "bus/serial_port.h"
 
 #include "base/log.h"
@@ -21,7 +22,7 @@ static const char *path_of(const struct bus *bus)
 	return *bus->stable_path.text ? bus->stable_path.text : bus->settings->device;
 }
 
-/* Closing it at once lets a USB device have its number again. */
+/* The port is closed at once, so that a USB device can get the same number when it returns. */
 static void fail_as_absent(struct bus *bus)
 {
 	bus_fail(bus, ENODEV,
@@ -31,7 +32,10 @@ static void fail_as_absent(struct bus *bus)
 	device_close(bus);
 }
 
-/* The old number may go to another device, which must not get our bytes. */
+/*
+ * Finds the port's link in /dev/serial. Once the display is unplugged, its ttyUSB number may go to
+ * another device, which must not get our bytes.
+ */
 static void find_stable_path(struct bus *bus)
 {
 	struct dirent **links = NULL;
@@ -49,7 +53,7 @@ static void find_stable_path(struct bus *bus)
 	free(links);
 }
 
-/* Programs claim a port in either of these two ways. */
+/* Returns false if another program holds the port, whether by TIOCEXCL or by flock(). */
 static bool lock_port(int fd)
 {
 	int exclusive = 0;
@@ -96,7 +100,7 @@ static void await_room(struct bus *bus)
 {
 	if (poll(&(struct pollfd){ .fd = bus->fd, .events = POLLOUT }, 1, WRITE_TIMEOUT_MS))
 		return;
-	/* Or closing it would wait for those bytes too. */
+	/* Without the flush, close() would also wait for the bytes that are stuck. */
 	tcflush(bus->fd, TCOFLUSH);
 	bus_fail(bus, ETIMEDOUT,
 		 "the display on %s has stopped taking bytes. Unplug it and plug it in again",

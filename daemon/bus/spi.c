@@ -1,3 +1,4 @@
+/* Sends single transfers and batches of words through spidev. */
 #include "bus/spi.h"
 
 #include "common/clock.h"
@@ -6,7 +7,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-/* Within every chip's rating, and slow enough for jumper wires. */
+/* The default speed is within every chip's rating, and slow enough for jumper wires. */
 enum { DEFAULT_HZ = 1000000, WORD_BITS = 8 };
 
 const char spi_how_to_enable[] =
@@ -85,7 +86,10 @@ void spi_send_batch(struct bus *bus, struct spi_batch *batch)
 {
 	if (!batch->count)
 		return;
-	/* On the last transfer the flag means the opposite: stay selected. */
+	/*
+	 * On the last transfer cs_change has the opposite meaning, and would keep the chip
+	 * selected.
+	 */
 	batch->transfers[batch->count - 1].cs_change = false;
 	send_message(bus, batch->transfers, batch->count);
 	batch->count = 0;

@@ -16,13 +16,13 @@ struct spi_batch {
 
 extern const char spi_how_to_enable[];
 
-/* It sets the bus's step to the time of a byte. */
+/* Opens the device in this SPI mode, and sets bus->step_ns to the time of a byte. */
 void spi_open(struct bus *bus, uint8_t mode);
 
-/* Send bytes under one chip select. received may be NULL. */
+/* Sends bytes under one chip select. received may be NULL. */
 void spi_exchange(struct bus *bus, const uint8_t *sent, uint8_t *received, size_t count);
 
-/* Add a word to a batch that has room. The pause follows the word, before chip select rises. */
+/* Adds a word to a batch that has room. The pause follows the word, before chip select rises. */
 void spi_queue(struct spi_batch *batch, const uint8_t *word, size_t size, uint32_t pause_ns,
 	       bool deselect);
 void spi_send_batch(struct bus *bus, struct spi_batch *batch);

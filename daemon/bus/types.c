@@ -1,4 +1,4 @@
-/* The one table of buses. Each row's operations are in the file of their name. */
+/* The table of every type of bus, with the pins and settings that each takes. */
 #include "bus/bus.h"
 
 #define PARALLEL ((DATA_PINS & ~LOW_DATA_PINS) | PIN_BIT(PIN_RS) | PIN_BIT(PIN_E))
@@ -58,7 +58,7 @@ const struct bus_type bus_types[] = {
 		.link = LINK_SERIAL, .interface = INTERFACE_UART, .top_speed_hz = TOP_BAUD,
 		.has_inputs = true, .adapter_advice =
 		". For an HD44780 behind a serial adapter, use type = lcdserializer or ezio" },
-	/* It cannot be polled for keys while it is written to, so it is repaired less often. */
+	/* An EZIO's keys cannot be polled during a write, so its text is repaired less often. */
 	[BUS_EZIO] = { .name = "ezio", .ops = &ezio_ops, .has_inputs = true,
 		.link = LINK_SERIAL, .interface = INTERFACE_6800, .top_speed_hz = TOP_BAUD,
 		.keys = { .first = 1, .names = { "Enter", "Up", "Down", "Escape" } },

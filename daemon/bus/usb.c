@@ -1,3 +1,4 @@
+/* Reads the ids, nodes and serial ports of USB devices from sysfs. */
 #include "bus/usb.h"
 
 #include "common/file.h"
@@ -8,7 +9,7 @@
 
 #define DEVICES_FOLDER "/sys/bus/usb/devices"
 
-/* 0 if there is no such file. */
+/* Returns 0 if there is no such file. */
 static unsigned read_number(const char *port, const char *name, int base)
 {
 	unsigned long number = 0;
@@ -48,10 +49,9 @@ struct message usb_serial_port(const struct usb_device *device)
 
 	for (size_t i = 0; i < COUNT_OF(subfolders); i++) {
 		struct dirent **entries = NULL;
-		const int count = scandir(
-			message_format(DEVICES_FOLDER "/%s:1.0%s", device->port, subfolders[i])
-				.text,
-			&entries, NULL, NULL);
+		const struct message folder =
+			message_format(DEVICES_FOLDER "/%s:1.0%s", device->port, subfolders[i]);
+		const int count = scandir(folder.text, &entries, NULL, NULL);
 
 		for (int j = 0; j < count; j++) {
 			const char *name = entries[j]->d_name;

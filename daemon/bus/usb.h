@@ -10,11 +10,11 @@ struct usb_device {
 	unsigned vendor, product;
 };
 
-/* Call visit for each device, in the order of their ports. */
+/* Calls visit for each device, in the order of their ports. */
 void usb_list(void (*visit)(const struct usb_device *device, void *context), void *context);
 
-/* The path of its node in /dev/bus/usb. */
+/* Returns the path of the device's node in /dev/bus/usb. */
 struct message usb_node(const struct usb_device *device);
 
-/* The path of its serial port; empty if it has none. */
+/* Returns the path of the device's serial port, which is empty if it has none. */
 struct message usb_serial_port(const struct usb_device *device);

@@ -1,3 +1,4 @@
+/* Keeps a record for each setting that a display saves, and decides when it may be written. */
 #include "bus/wear_limit.h"
 
 #include "base/log.h"
@@ -13,7 +14,7 @@
 /* A loose cable may use only a part of the allowance, which leaves the rest for real changes. */
 enum { ALLOWANCE = 20, ALLOWANCE_FOR_RESENDS = 10 };
 
-/* What is known of the value that was last sent. */
+/* A delivery says whether the value that was last sent is known to have arrived. */
 enum delivery { DELIVERY_NONE, DELIVERY_UNCONFIRMED, DELIVERY_CONFIRMED, DELIVERY_DOUBTED };
 
 static struct record {
@@ -45,7 +46,7 @@ static int64_t change_due_ns(const struct record *record, int64_t now_ns)
 	return excess < 0 ? 0 : MAX(record->wanted_ns, record->sent_ns) + (FIRST_WAIT_NS << excess);
 }
 
-/* When the wanted value may be written; NEVER if the display has it. */
+/* Returns when the wanted value may be written, or NEVER if the display already has it. */
 static int64_t write_due_ns(const struct record *record, bool is_light, int64_t now_ns)
 {
 	const bool blinks = is_light && record->wanted != LIGHT_IS_ON &&
@@ -64,7 +65,7 @@ static int64_t write_due_ns(const struct record *record, bool is_light, int64_t 
 
 static void note_wanted(struct record *record, unsigned value, int64_t now_ns)
 {
-	/* The very first value is no change. */
+	/* The very first value does not count as a change. */
 	if (record->refilled_ns && value != record->wanted) {
 		record->previous_wanted_ns = record->wanted_ns;
 		record->wanted_ns = now_ns;
@@ -100,7 +101,10 @@ bool wear_limit_claim(struct bus *bus, enum display_setting setting, unsigned *v
 	pthread_mutex_lock(&lock);
 	note_wanted(record, *value, now_ns);
 
-	/* An alert must be seen. The write that switched the light off has paid for this one. */
+	/*
+	 * The light always comes on at once, because an alert must be seen. That write is not
+	 * counted, since the write that switched the light off was.
+	 */
 	const bool lights_up = is_light && *value == LIGHT_IS_ON && record->refilled_ns &&
 			       record->sent != LIGHT_IS_ON;
 	const int64_t due_ns = lights_up ? 0 : write_due_ns(record, is_light, now_ns);

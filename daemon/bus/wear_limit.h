@@ -13,12 +13,12 @@
 
 #include "bus/ops.h"
 
-/* What a display may save. */
+/* These are the settings that a display may save. */
 enum display_setting {
 	SETTING_CONTRAST,
 	SETTING_BRIGHTNESS,
 	SETTING_COLOR,
-	/* LIGHT_IS_ON, or the level of a light that is off. It does not blink. */
+	/* Its value is LIGHT_IS_ON, or the level of a light that is off. Blinking is held back. */
 	SETTING_LIGHT,
 	SETTING_CURSOR,
 	SETTING_MODES,
@@ -36,8 +36,14 @@ enum { LIGHT_IS_ON = UINT8_MAX + 1 };
 bool wear_limit_claim(struct bus *bus, enum display_setting setting, unsigned *value,
 		      int64_t now_ns);
 
-/* A start has succeeded, so its writes have arrived. A later one can be lost without an error. */
+/*
+ * Records that a start has succeeded, so its writes have arrived. A later write can still be lost
+ * without an error.
+ */
 void wear_limit_confirm(void);
 
-/* The bus has failed or is new: unconfirmed writes may be lost, and the display may be another. */
+/*
+ * Records that the bus has failed or is new. Unconfirmed writes may then have been lost, and the
+ * display may be a different one.
+ */
 void wear_limit_doubt(void);

@@ -1,3 +1,4 @@
+/* Debounces each key, and repeats a key that is held. */
 #include "panel/keypad.h"
 
 #include "common/clock.h"

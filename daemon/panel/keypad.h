@@ -1,4 +1,4 @@
-/* From samples of the keys to presses: debouncing and repeat. Bit n of each set is key n. */
+/* Turns samples of the keys into presses, with debouncing and repeat. Bit n of a set is key n. */
 #pragma once
 
 #include "config/hardware.h"
@@ -15,5 +15,5 @@ void keypad_init(struct keypad *keypad, uint32_t down, bool debounces);
 /* Returns the keys that are pressed, or that repeat, now. */
 uint32_t keypad_sample(struct keypad *keypad, uint32_t down, int64_t now_ns);
 
-/* When the next sample is needed even if no key moves; NEVER if all is at rest. */
+/* Returns when the next sample is needed even if no key moves, or NEVER if all keys are at rest. */
 int64_t keypad_due_ns(const struct keypad *keypad);

@@ -9,7 +9,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -89,7 +88,7 @@ static bool start_pwm(const struct dimmer *dimmer)
 	return write_file(path_of(dimmer, "enable").text, "1\n");
 }
 
-/* An LED has a trigger, and a backlight a switch. Neither is needed in order to dim. */
+/* An LED has a trigger and a backlight has bl_power. Dimming works even if these writes fail. */
 static bool start_light(struct dimmer *dimmer)
 {
 	if (!file_read_number(path_of(dimmer, "max_brightness").text, 10, &dimmer->level_max))
@@ -99,7 +98,7 @@ static bool start_light(struct dimmer *dimmer)
 	return true;
 }
 
-/* The last part of the path, if it names a PWM channel; else NULL. */
+/* Returns the last part of the path if it names a PWM channel, or else NULL. */
 static const char *channel_name(const char *folder)
 {
 	const char *name = strstr(folder, "/pwmchip");
@@ -108,6 +107,7 @@ static const char *channel_name(const char *folder)
 	return name && strncmp(name, "/pwm", strlen("/pwm")) == 0 ? name + 1 : NULL;
 }
 
+/* Leaves the brightness as it is. Returns false with the cause and the cure in problem. */
 static bool dimmer_open(struct dimmer *dimmer, struct message *problem)
 {
 	const char *channel = channel_name(dimmer->folder);
@@ -122,6 +122,7 @@ static bool dimmer_open(struct dimmer *dimmer, struct message *problem)
 	return dimmer->fd >= 0 || dimmer_fail(dimmer, problem);
 }
 
+/* Returns the PWM level that looks like this percentage to the eye. It is 0 only for 0 percent. */
 static unsigned long pwm_level(unsigned percent, unsigned long level_max)
 {
 	return (unsigned long)howmany((uint64_t)level_max * percent * percent, UINT64_C(100) * 100);
@@ -147,7 +148,10 @@ static bool dimmer_set(struct dimmer *dimmer, unsigned percent, struct message *
 #define QUICK_RETRY_NS (100 * NS_PER_MS)
 #define RETRY_NS (2 * NS_PER_S)
 
-/* udev takes a moment to give a new PWM channel its permissions, so these are not reported. */
+/*
+ * The first failures are not reported, because udev takes a moment to give a new PWM channel its
+ * permissions.
+ */
 enum { QUICK_RETRIES = 5 };
 
 static void write_registers(struct bus *bus, struct light_write write)
@@ -292,7 +296,10 @@ void lights_update(struct lights *lights, struct levels levels)
 	else if (!lights->failures)
 		problem_end(PROBLEM_LIGHT, "the backlight works now");
 
-	/* A chip forgets its settings with its power, and cannot be asked. */
+	/*
+	 * A light chip forgets its settings when it loses power, and cannot be read, so it is set
+	 * up again from time to time.
+	 */
 	if (lights->failures)
 		lights->due_ns =
 			now_ns + (lights->failures > QUICK_RETRIES ? RETRY_NS : QUICK_RETRY_NS);

@@ -10,7 +10,7 @@
 struct dimmer {
 	const char *folder;
 	bool active_low, is_pwm;
-	int fd; /* of the level; -1 while it is closed */
+	int fd; /* of duty_cycle or brightness; -1 while it is closed */
 	unsigned long level_max;
 };
 
@@ -22,15 +22,14 @@ struct lights {
 	bool chip_was_reset;
 	struct levels levels; /* as last wanted */
 	unsigned failures;    /* in a row */
-	int64_t due_ns;	      /* when lights_update() is needed though the levels stay */
+	int64_t due_ns;	      /* when lights_update() is next needed, even with no change */
 };
 
-/* For zeroed memory. Touches no hardware. */
+/* Initializes zeroed memory, and touches no hardware. */
 void lights_init(struct lights *lights, const struct hardware_settings *settings);
-/* Try to open the devices. Those that the old lights, which may be NULL, have open are taken over.
- */
+/* Tries to open the devices, taking over any that the old lights have open. old may be NULL. */
 void lights_open(struct lights *lights, struct lights *old);
 void lights_finish(struct lights *lights);
 
-/* Send the levels if they have changed, or all settings if that is due. */
+/* Sends the levels if they have changed, and all of the chip's settings when a repair is due. */
 void lights_update(struct lights *lights, struct levels levels);

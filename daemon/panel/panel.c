@@ -1,4 +1,4 @@
-/* The thread, and all that it shares with the rest of the daemon. */
+/* The panel's thread, and the state that it shares with the rest of the daemon. */
 #include "panel/panel.h"
 
 #include "base/thread.h"
@@ -13,28 +13,31 @@
 
 enum { GLASS_EVENT = UINT8_MAX, FRAME_TIMEOUT_MS = 10000, AWAITED_MAX_MS = 3000 };
 
-/* No piece of work takes longer than this on a healthy bus, plus this many of its pauses. */
+/*
+ * On a healthy bus, no piece of work takes longer than this time plus this many of the bus's
+ * pauses.
+ */
 enum { WORK_MAX_MS = 1000, WORK_MAX_PAUSES = 100 };
 
 struct panel {
 	struct hardware_settings settings; /* the newest; the thread has its own copy */
-	bool restarts_slowly;		   /* the settings are a reload's, for a serial port */
+	bool restarts_slowly;		   /* a reload has set up a display on a serial port */
 	pthread_t thread;
 	_Atomic int reference_count;
 	_Atomic bool followed;
 	int wake_fd;
 	int event_fds[2]; /* a pipe, with a byte for each key's number or GLASS_EVENT */
 
-	pthread_mutex_t lock; /* for all from here to the worker */
+	pthread_mutex_t lock; /* guards the members from here to busy_since_us */
 	bool stopping;
-	struct worker
-		*next_worker; /* until the thread takes it; the old one reports nothing more */
-	bool has_frame;	      /* that was drawn for the newest settings */
+	/* While a new worker waits here for the thread, the old worker reports nothing. */
+	struct worker *next_worker;
+	bool has_frame; /* a frame has been drawn for the newest settings */
 	struct frame frame;
 	uint64_t frame_number;
 	struct glass glass;
 	struct panel_status status;
-	int64_t busy_since_us; /* 0: waiting */
+	int64_t busy_since_us; /* 0 while the thread waits for work */
 
 	struct worker *worker; /* the thread's own */
 };
@@ -56,14 +59,14 @@ static void destroy(struct panel *panel)
 	free(panel);
 }
 
-/* A thread that is stuck in the kernel outlasts panel_stop(), so the last to let go frees it. */
+/* A thread that is stuck in the kernel outlasts panel_stop(), so the last user frees the panel. */
 static void release(struct panel *panel)
 {
 	if (--panel->reference_count == 0)
 		destroy(panel);
 }
 
-/* Returns whether a key has moved. */
+/* Sleeps until there is work, and returns whether a key has moved. */
 static bool await_work(struct panel *panel)
 {
 	struct pollfd fds[1 + KEYS_MAX] = { { panel->wake_fd, POLLIN, 0 } };
@@ -87,7 +90,6 @@ static bool await_work(struct panel *panel)
 static bool begin_work(struct panel *panel, uint64_t *frame_number)
 {
 	struct worker *old = panel->worker;
-	bool goes_on;
 
 	pthread_mutex_lock(&panel->lock);
 	panel->busy_since_us = clock_now_us();
@@ -98,7 +100,9 @@ static bool begin_work(struct panel *panel, uint64_t *frame_number)
 		panel->worker->driver->frame = panel->frame;
 		*frame_number = panel->frame_number;
 	}
-	goes_on = !panel->stopping;
+
+	const bool goes_on = !panel->stopping;
+
 	pthread_mutex_unlock(&panel->lock);
 	if (panel->worker != old)
 		worker_open(panel->worker, old);
@@ -207,7 +211,7 @@ bool panel_configure(struct panel *panel, const struct hardware_settings *settin
 	panel->frame = worker->driver->frame;
 	panel->glass.frame_number = 0;
 	worker_status(worker, &panel->status);
-	/* A key's number means something else now. */
+	/* Waiting presses are dropped, because the new settings number the keys differently. */
 	while (panel_next_key(panel))
 		continue;
 	if (panel->followed)
@@ -226,14 +230,13 @@ void panel_stop(struct panel *panel)
 {
 	const struct timespec deadline =
 		clock_timespec((clock_wall_ms() + work_max_ms(panel)) * NS_PER_MS);
-	const pthread_t thread = panel->thread;
 
 	pthread_mutex_lock(&panel->lock);
 	panel->stopping = true;
 	pthread_mutex_unlock(&panel->lock);
 	eventfd_write(panel->wake_fd, 1);
-	if (pthread_timedjoin_np(thread, NULL, &deadline))
-		pthread_detach(thread);
+	if (pthread_timedjoin_np(panel->thread, NULL, &deadline))
+		pthread_detach(panel->thread);
 	release(panel);
 }
 
@@ -244,7 +247,7 @@ const struct hardware_settings *panel_settings(const struct panel *panel)
 
 uint64_t panel_show(struct panel *panel, const struct frame *frame)
 {
-	/* The thread only reads these, so they can be read here without the lock. */
+	/* The panel's thread never writes these members, so they can be read without the lock. */
 	if (panel->has_frame && memcmp(frame, &panel->frame, sizeof(*frame)) == 0)
 		return panel->frame_number;
 	pthread_mutex_lock(&panel->lock);
@@ -316,10 +319,10 @@ void panel_status(struct panel *panel, struct panel_status *status)
 
 int64_t panel_busy_us(struct panel *panel)
 {
-	int64_t since_us;
-
 	pthread_mutex_lock(&panel->lock);
-	since_us = panel->busy_since_us;
+
+	const int64_t since_us = panel->busy_since_us;
+
 	pthread_mutex_unlock(&panel->lock);
 	return since_us ? clock_now_us() - since_us : 0;
 }

@@ -1,3 +1,4 @@
+/* Runs the driver, the keys and the lights on the panel's thread, and retries a failed bus. */
 #include "panel/worker.h"
 
 #include "base/log.h"
@@ -26,16 +27,17 @@ static void log_outage(struct worker *worker, const char *problem, int64_t now_n
 		log_error("%s. Retrying until it works", problem);
 }
 
-/* True if all is well. */
+/* Returns true if the bus has no error. Otherwise it logs the outage and schedules a retry. */
 static bool check_bus(struct worker *worker)
 {
 	const char *problem = bus_problem(worker->bus);
-	int64_t now_ns;
 
 	if (!problem)
 		return true;
+
+	const int64_t now_ns = clock_now_ns();
+
 	wear_limit_doubt();
-	now_ns = clock_now_ns();
 	worker->back_off_ns = CLAMP(2 * worker->back_off_ns, BACK_OFF_MIN_NS, BACK_OFF_MAX_NS);
 	worker->retry_due_ns = now_ns + worker->back_off_ns;
 	log_outage(worker, problem, now_ns);
@@ -77,7 +79,7 @@ void worker_destroy(struct worker *worker)
 	free(worker);
 }
 
-/* The bus is not touched, so its GPIO lines are never let go and its serial port is not reset. */
+/* Keeps the old worker's bus open, so that its GPIO lines stay held and its port is not reset. */
 static void keep_bus(struct worker *worker, struct worker *old)
 {
 	bus_destroy(worker->bus);
@@ -150,6 +152,7 @@ static void set_stuck_keys(struct worker *worker, uint32_t stuck)
 static void start_if_due(struct worker *worker)
 {
 	const char *device = worker->bus->settings->device;
+
 	if (clock_now_ns() < worker->retry_due_ns)
 		return;
 	if (worker->has_failed)
@@ -194,17 +197,18 @@ static uint32_t read_keys(struct worker *worker)
 {
 	const uint32_t down = bus_read_keys(worker->bus);
 	const int64_t now_ns = clock_now_ns();
-	uint32_t presses;
 
 	if (!check_bus(worker))
 		return 0;
-	presses = keypad_sample(&worker->keypad, down, now_ns);
+
+	const uint32_t presses = keypad_sample(&worker->keypad, down, now_ns);
+
 	set_stuck_keys(worker, worker->stuck_keys & worker->keypad.down);
 	schedule_keys(worker, now_ns);
 	return presses;
 }
 
-/* One at a time, so that their order and number are kept. */
+/* Takes the presses that a display reports one at a time, which keeps their order and number. */
 static uint32_t take_press(struct worker *worker)
 {
 	const int key = worker->ops->next_press(worker->driver);
@@ -228,7 +232,7 @@ uint32_t worker_step(struct worker *worker, bool key_moved)
 	}
 	if (now_ns >= worker->bus->levels_due_ns) {
 		set_levels(worker);
-		/* What was held back may be the cursor's shape. */
+		/* The setting that the limit on wear held back may be the cursor's shape. */
 		worker->ops->show(worker->driver);
 	}
 	if (now_ns >= worker->driver->repair_due_ns)

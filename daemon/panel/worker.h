@@ -15,7 +15,9 @@ struct panel_status {
 	uint64_t frames, transfers, device_calls, bus_errors, repairs, checks;
 };
 
-/* It serves one set of settings. A reload makes another, which takes over its devices. */
+/*
+ * A worker serves one set of settings. A reload makes a new worker, which takes over the devices.
+ */
 struct worker {
 	struct hardware_settings settings;
 	const struct driver_ops *ops;
@@ -31,32 +33,35 @@ struct worker {
 	uint64_t frames, bus_errors, recoveries;
 };
 
-/* Touches no hardware. Copies settings. NULL without memory. worker_destroy() accepts NULL. */
+/*
+ * Copies the settings, and touches no hardware. Returns NULL if memory is short. worker_destroy()
+ * accepts NULL.
+ */
 struct worker *worker_create(const struct hardware_settings *settings);
 void worker_destroy(struct worker *worker);
 
 /*
- * Try to open the devices, but send nothing. The old worker, which may be NULL, is destroyed, and
- * each of its devices that the new settings name stays open.
+ * Tries to open the devices, but sends nothing. The old worker, which may be NULL, is destroyed,
+ * and each of its devices that the new settings name stays open.
  */
 void worker_open(struct worker *worker, struct worker *old);
 
-/* Draw the driver's frame, which has changed, or do what is due if the module is not running. */
+/* Draws the driver's changed frame. A module that is not running is started, if that is due. */
 void worker_show(struct worker *worker);
 
 /*
- * Do one short piece of whatever else is due, which is nothing until there has been a frame.
- * Returns the keys pressed: bit n is key n.
+ * Does one short piece of any other work that is due. Nothing is due before the first frame.
+ * Returns the keys that were pressed, with bit n for key n.
  */
 uint32_t worker_step(struct worker *worker, bool key_moved);
 
-/* When worker_step() is next needed, if no key moves. */
+/* Returns when worker_step() is next needed if no key moves. */
 int64_t worker_due_ns(const struct worker *worker);
 
-/* Fill in the descriptors that show keys moving, at most KEYS_MAX, and return their number. */
+/* Fills in the descriptors that show keys moving, at most KEYS_MAX, and returns their number. */
 size_t worker_key_fds(const struct worker *worker, struct pollfd *fds);
 
-/* How the driver's frame looks on the module. The frame number is left 0. */
+/* Describes how the driver's frame looks on the module. The frame number is left 0. */
 void worker_describe(const struct worker *worker, struct glass *glass);
 
 void worker_status(const struct worker *worker, struct panel_status *status);

@@ -1,3 +1,4 @@
+/* Asks the questions of --setup, and reads the answers. */
 
 #include "setup/steps.h"
 
@@ -64,11 +65,10 @@ bool ask_which(size_t count, size_t *index)
 
 	const unsigned number = ask_number(0, (unsigned)count, "Which is it?");
 
-	if (!number) {
+	if (number)
+		*index = number - 1;
+	else
 		ask_tell("No file was written. glyphd.conf(5) tells how to describe other "
 			 "displays.");
-		return false;
-	}
-	*index = number - 1;
-	return true;
+	return number > 0;
 }

@@ -11,10 +11,10 @@
 
 enum { MODULES_MAX = 32 };
 
-/* What speaks for a module, from the least to the most. */
+/* The evidence for a module goes from the weakest to the strongest. */
 enum evidence { EVIDENCE_NONE, EVIDENCE_TEST, EVIDENCE_TEST_AND_SIZE };
 
-/* Every module that can have the address, the likeliest first. */
+/* This lists every module that can have the address, the likeliest first. */
 struct module_list {
 	struct listed_module {
 		const struct board *board;
@@ -135,7 +135,7 @@ static size_t choose_module(struct bus *bus, const char *size, struct candidate 
 	return 1;
 }
 
-/* An MCP23008's registers, which an MCP23017 has for port A while IOCON.BANK is set. */
+/* These are an MCP23008's registers, which an MCP23017 has for port A while IOCON.BANK is set. */
 enum { IODIR = 0x00, IPOL = 0x01, IOCON = 0x05, GPPU = 0x06, GPIO = 0x09, OLAT = 0x0a };
 enum { IOCON_BANK = 0x80, ALL_BUT_LIGHT = 0x7f };
 
@@ -207,8 +207,8 @@ static size_t list_mcp_boards(struct bus *bus, struct candidate *candidates)
 	if (has_two_ports)
 		return 1;
 	/*
-	 * On other boards a pin is pulled low. A wrong guess there could set two outputs against
-	 * each other.
+	 * On Adafruit's backpack all these pins read high. On other boards one is pulled low, and a
+	 * wrong guess there could set two outputs against each other.
 	 */
 	write_register(bus, IPOL, 0);
 	write_register(bus, GPPU, ALL_BUT_LIGHT);
@@ -243,7 +243,8 @@ size_t identify_candidates(const struct trial *trial, struct candidate candidate
 	if (bus.error)
 		ask_tell("Problem: %s.", bus.problem);
 	else if (!count)
-		ask_tell("It is no board that glyphd knows. If it is a display, name its chip in "
-			 "[bus] and its pins in [pins]: see glyphd.conf(5).");
+		ask_tell(
+			"It is not a board that glyphd knows. If it is a display, name its chip in "
+			"[bus] and its pins in [pins]: see glyphd.conf(5).");
 	return bus.error ? 0 : count;
 }

@@ -1,3 +1,4 @@
+/* Finds displays on USB by their ids, and asks which display is on a serial port. */
 
 #include "setup/steps.h"
 
@@ -11,16 +12,16 @@ enum { FTDI = 0x0403, FOUND_MAX = 16 };
 #define CRYSTALFONTZ(model)                                                                        \
 	"CrystalFontz CFA" model, .controller = "cfa" model, .bus = BUS_SERIAL, .has_size = true
 
-/* With their USB ids, where those are known. */
+/* These are the displays that can be on a port, with their USB ids where those are known. */
 static const struct port_display {
 	const char *description, *controller;
 	enum bus_id bus;
 	struct {
 		unsigned vendor, first_product, last_product;
 	} ids;
-	bool shares_ids; /* with many other devices */
+	bool shares_ids; /* many other devices have the same ids */
 	bool has_twin;	 /* the same maker's VFD may have these ids too */
-	bool has_size;	 /* so that it need not be asked */
+	bool has_size;	 /* the size is known, and need not be asked */
 } displays[] = {
 	/* clang-format off */
 	{ "Matrix Orbital LCD", .controller = "matrix-orbital", .bus = BUS_SERIAL,
@@ -102,7 +103,7 @@ static enum port_choice ask_which_display(struct trial *trial, const struct port
 	if (ask_has_terminal())
 		return ask_which(count, &index) ? choose(trial, menu[index]) : PORT_FAILED;
 	ask_tell("There is no terminal to ask which it is, so nothing was sent. Run glyphd --setup "
-		 "in one, or write those two keys yourself: see glyphd.conf(5).");
+		 "in one, or write those two settings yourself: see glyphd.conf(5).");
 	return PORT_FAILED;
 }
 

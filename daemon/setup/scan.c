@@ -1,3 +1,4 @@
+/* Finds the I2C bus and the address of a display, and has the user confirm them. */
 
 #include "setup/steps.h"
 
@@ -29,8 +30,7 @@ static void scan_bus(struct scan *scan, const char *device)
 	const bool is_named = *scan->wanted->device;
 	bool answers[I2C_ADDRESS_COUNT] = { 0 };
 
-	/* A chip that the user has named in full may be sent a control byte, to see if it answers.
-	 */
+	/* A chip that the user has named in full may be probed with a control byte. */
 	bus.i2c.is_to_controller = is_named;
 	field_set_text(FIELD(settings.device), device);
 	i2c_list_displays(&bus, stderr, answers);

@@ -1,3 +1,4 @@
+/* The course of glyphd --setup: find the display, try pictures on it, and write the file. */
 #include "setup/setup.h"
 
 #include "common/limits.h"
@@ -13,10 +14,11 @@
 
 /* A 40x2 is all of a controller's memory. A split 16x1 shows the first 8 cells of both its rows. */
 #define RULER_SIZE "40x2"
-static const char *const ruler[] = { "---4---8--12--16--20--24--28--32--36--40",
+#define RULER_START "---4---8"
+static const char *const ruler[] = { RULER_START "--12--16--20--24--28--32--36--40",
 				     "==12==16================================" };
 
-/* How one pass through the questions ends. */
+/* A verdict says how one pass through the questions ends. */
 enum verdict { VERDICT_RIGHT, VERDICT_WRONG_PICTURE, VERDICT_FAILED };
 
 static bool read_flags(const struct flags *flags, struct trial *trial)
@@ -52,14 +54,12 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 /* This comes before the first start, because an HD44780's start is said to swap a WS0010's rows. */
 static void ask_about_ws0010(struct trial *trial)
 {
-	if (!ask_has_terminal()) {
+	if (ask_has_terminal())
+		trial->is_ws0010 = ask_yes(false, "Is it an OLED (a Winstar WS0010: glowing "
+						  "letters, no backlight), not an LCD?");
+	else
 		ask_tell("There is no terminal to ask, so the module is taken as an LCD. For a "
 			 "character OLED, put controller = ws0010 under [display].");
-		return;
-	}
-	trial->is_ws0010 = ask_yes(
-		false,
-		"Is it an OLED (a Winstar WS0010: glowing letters, no backlight), not an LCD?");
 }
 
 static const char *blank_glass_advice(const struct trial *trial)
@@ -158,7 +158,7 @@ static void ask_size(struct trial *trial, bool has_ruler)
 	} while (!trial_settings(trial, &settings));
 }
 
-/* Before anything is written: whether any board on I2C has this size. */
+/* Checks, before any chip is written to, that some board on I2C can have this size. */
 static bool check_size(struct message size)
 {
 	struct trial example = { .size = size };
@@ -175,7 +175,7 @@ static bool check_size(struct message size)
 	return false;
 }
 
-/* False after giving the advice, if the user says that the picture is wrong. */
+/* Returns false, after giving the advice, if the user says that the picture is wrong. */
 static bool ask_if_right(const char *question, const char *advice)
 {
 	if (!ask_has_terminal() || ask_yes(true, question))
@@ -184,7 +184,7 @@ static bool ask_if_right(const char *question, const char *advice)
 	return false;
 }
 
-/* The last question about a display whose size has been asked or given. */
+/* Asks the last question about a display whose size has been asked or given. */
 static enum verdict confirm_greeting(struct trial *trial, const char *advice)
 {
 	if (!trial_show(trial, "glyphd", "set up"))
@@ -201,14 +201,15 @@ static enum verdict confirm_greeting(struct trial *trial, const char *advice)
 	return VERDICT_FAILED;
 }
 
-/* A whole module has its size, so there is little to ask. */
+/* A module with I2C of its own has a known size, so there is little to ask. */
 static enum verdict try_module(struct trial *trial, struct candidate candidate)
 {
 	trial->candidate = candidate;
 	if (!trial_show(trial, ruler[0], ruler[1]))
 		return VERDICT_FAILED;
 	if (!ask_if_right(
-		    "Does the top row start with ---4---8, in clear letters and with no stray "
+		    "Does the top row start with " RULER_START
+		    ", in clear letters and with no stray "
 		    "dots?",
 		    "Then choose another, or check its supply voltage. A blank LCD may only need "
 		    "more contrast: if you are sure of the module, choose it again, answer yes, "
@@ -246,7 +247,8 @@ static enum verdict try_port(struct trial *trial)
 			"its rows are in the wrong places, finish here and then replug it once.");
 	return confirm_greeting(
 		trial,
-		"It may be another display, or have another size. If it shows stray signs, it is "
+		"It may be another display, or have another size. If it shows stray characters, it "
+		"is "
 		"set to another baud rate: answer yes next time, and add speed under [bus].");
 }
 
@@ -283,7 +285,10 @@ static bool set_up(struct trial *trial)
 	return verdict == VERDICT_RIGHT;
 }
 
-/* Connect to the default socket, since a glyphd that was killed leaves its file. 0 or the errno. */
+/*
+ * Connects to the default socket, because its file alone may be left from a glyphd that was killed.
+ * Returns 0 or the errno.
+ */
 static int probe_daemon(void)
 {
 	struct sockaddr_un address = { .sun_family = AF_UNIX };

@@ -35,7 +35,7 @@ void trial_write(const struct trial *trial, FILE *out)
 {
 	struct candidate candidate = trial->candidate;
 
-	/* These two differ only in that. */
+	/* The boards ywrobot and lcm1602 differ only in the polarity of the backlight. */
 	if (candidate.inverts_light && candidate.board == board_named("ywrobot"))
 		candidate = (struct candidate){ board_named("lcm1602"),
 						.never_reads = candidate.never_reads };
@@ -77,8 +77,10 @@ static void tell_nothing(enum log_level level, const char *place, const char *ca
 
 static bool parse(const struct trial *trial, struct settings *settings, report_fn *report)
 {
-	const struct config_context context = { &(struct flags){ 0 }, drivers_families, bus_types,
-						report };
+	const struct config_context context = { .flags = &(struct flags){ 0 },
+						.families = drivers_families,
+						.buses = bus_types,
+						.report = report };
 	char *text = NULL;
 	size_t size;
 	FILE *out = open_memstream(&text, &size);
@@ -152,7 +154,7 @@ bool output_ask_to_replace(const char *path)
 	return false;
 }
 
-/* Closes the file, which may be NULL. A pipe or a terminal cannot be synchronised. */
+/* Writes and closes the file, which may be NULL. A pipe or a terminal cannot be synchronised. */
 static bool write_and_close(const struct trial *trial, FILE *out)
 {
 	if (!out)
