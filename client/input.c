@@ -88,7 +88,7 @@ static bool drop_cut_letters(const char *line, char ascii[TEXT_SIZE])
 
 static void deliver(struct input *input, enum line_end end)
 {
-	char utf8[TEXT_SIZE];
+	char utf8[TEXT_SIZE] = "";
 	size_t length = 0;
 
 	input->line[input->length] = '\0';
