@@ -1,6 +1,5 @@
 /* The tables of backlight chips and of boards. */
 #include "config/boards.h"
-#include "common/message.h"
 
 const char *const light_chip_names[LIGHT_CHIP_COUNT] = {
 	"none",	      "pca9633",    "sgm31323",	   "sn3193",
@@ -8,26 +7,28 @@ const char *const light_chip_names[LIGHT_CHIP_COUNT] = {
 };
 
 #define SN3218                                                                                     \
-	0x54, .reset = { 1, 0x17, 0xff }, .setup = { { 1, 0x00, 0x01 }, { 3, 0x13, 0x3f } },       \
-	      .first_level = 0x01, .level_max = 0xff, .apply = { 1, 0x16, 0xff }
+	.address = 0x54, .reset = { 1, 0x17, 0xff },                                               \
+	.setup = { { 1, 0x00, 0x01 }, { 3, 0x13, 0x3f } }, .first_level = 0x01, .level_max = 0xff, \
+	.apply = { 1, 0x16, 0xff }
 
 /* In the order of the names. The limits of current are those that each module's maker sets. */
 /* clang-format off */
 const struct light_chip light_chips[LIGHT_CHIP_COUNT] = {
-	{ 0 },
-	{ 0x62, .setup = { { 1, 0x00, 0x00 }, { 1, 0x01, 0x20 }, { 1, 0x08, 0xaa } },
-	  .channels = "bgr", .first_level = 0x02, .level_max = 0xff },
-	{ 0x30, .reset = { 1, 0x00, 0x07 },
+	[PCA9633] = { .address = 0x62, .channels = "bgr", .first_level = 0x02, .level_max = 0xff,
+	  .setup = { { 1, 0x00, 0x00 }, { 1, 0x01, 0x20 }, { 1, 0x08, 0xaa } } },
+	[SGM31323] = { .address = 0x30, .reset = { 1, 0x00, 0x07 },
 	  .channels = "rgb", .first_level = 0x06, .level_max = 0xbf, .switches = 0x04 },
-	{ 0x6b, .setup = { { 1, 0x00, 0x20 }, { 2, 0x02, 0x00 }, { 1, 0x1d, 0x01 } },
-	  .channels = "w", .first_level = 0x04, .level_max = 0xff, .apply = { 1, 0x07, 0x00 } },
+	[SN3193] = { .address = 0x6b, .channels = "w", .first_level = 0x04, .level_max = 0xff,
+	  .setup = { { 1, 0x00, 0x20 }, { 2, 0x02, 0x00 }, { 1, 0x1d, 0x01 } },
+	  .apply = { 1, 0x07, 0x00 } },
 	/* DFRobot's V1.1 has a light of one colour, though its maker's code writes three levels. */
-	{ 0x6b, .reset = { 1, 0x2f, 0x00 },
+	[SN3193_RGB] = { .address = 0x6b, .reset = { 1, 0x2f, 0x00 },
 	  .setup = { { 1, 0x00, 0x20 }, { 1, 0x01, 0x00 }, { 1, 0x02, 0x01 }, { 1, 0x03, 0x04 } },
 	  .channels = "www", .first_level = 0x04, .level_max = 0xff, .apply = { 1, 0x07, 0xff } },
-	{ 0x2d, .channels = "rgb", .first_level = 0x01, .level_max = 0xff },
-	{ SN3218, .channels = "rgbrgbrgb" },
-	{ SN3218, .channels = "bgrbgrbgrbgrbgrbgr" },
+	[DFROBOT_V2] = { .address = 0x2d, .channels = "rgb",
+	  .first_level = 0x01, .level_max = 0xff },
+	[SN3218_3000] = { SN3218, .channels = "rgbrgbrgb" },
+	[SN3218_HAT] = { SN3218, .channels = "bgrbgrbgrbgrbgrbgr" },
 };
 /* clang-format on */
 
@@ -39,32 +40,38 @@ const char *const pin_names[PIN_COUNT] = {
 /* clang-format off */
 #define PIN(n) { .wired = true, .number = (n) }
 #define LOW(n) { .wired = true, .active_low = true, .number = (n) }
-#define WIRING(rs, e, d4, d5, d6, d7)                                                              \
-	[PIN_RS] = PIN(rs), [PIN_E] = PIN(e), [PIN_D4] = PIN(d4), [PIN_D5] = PIN(d5),              \
-	[PIN_D6] = PIN(d6), [PIN_D7] = PIN(d7)
+#define D4_TO_D7(d4, d5, d6, d7) \
+	[PIN_D4] = PIN(d4), [PIN_D5] = PIN(d5), [PIN_D6] = PIN(d6), [PIN_D7] = PIN(d7)
 
 static const struct board boards[] = {
 	{ .names = { "ywrobot", "dfrobot", "sainsmart" }, .bus = BUS_PCF8574,
-	  .pins = { WIRING(0, 2, 4, 5, 6, 7), [PIN_RW] = PIN(1), [PIN_BACKLIGHT] = PIN(3) } },
+	  .pins = { [PIN_RS] = PIN(0), [PIN_E] = PIN(2), D4_TO_D7(4, 5, 6, 7),
+	    [PIN_RW] = PIN(1), [PIN_BACKLIGHT] = PIN(3) } },
 	{ .names = { "lcm1602" }, .bus = BUS_PCF8574,
-	  .pins = { WIRING(0, 2, 4, 5, 6, 7), [PIN_RW] = PIN(1), [PIN_BACKLIGHT] = LOW(3) } },
+	  .pins = { [PIN_RS] = PIN(0), [PIN_E] = PIN(2), D4_TO_D7(4, 5, 6, 7),
+	    [PIN_RW] = PIN(1), [PIN_BACKLIGHT] = LOW(3) } },
 	{ .names = { "mjkdz", "gy-i2clcd" }, .bus = BUS_PCF8574,
-	  .pins = { WIRING(6, 4, 0, 1, 2, 3), [PIN_RW] = PIN(5), [PIN_BACKLIGHT] = LOW(7) } },
+	  .pins = { [PIN_RS] = PIN(6), [PIN_E] = PIN(4), D4_TO_D7(0, 1, 2, 3),
+	    [PIN_RW] = PIN(5), [PIN_BACKLIGHT] = LOW(7) } },
 	{ .names = { "electrofun" }, .bus = BUS_PCF8574,
-	  .pins = { WIRING(4, 6, 0, 1, 2, 3), [PIN_RW] = PIN(5), [PIN_BACKLIGHT] = LOW(7) } },
+	  .pins = { [PIN_RS] = PIN(4), [PIN_E] = PIN(6), D4_TO_D7(0, 1, 2, 3),
+	    [PIN_RW] = PIN(5), [PIN_BACKLIGHT] = LOW(7) } },
 	{ .names = { "adafruit-i2c" }, .bus = BUS_MCP23008,
-	  .pins = { WIRING(1, 2, 3, 4, 5, 6), [PIN_BACKLIGHT] = PIN(7) } },
+	  .pins = { [PIN_RS] = PIN(1), [PIN_E] = PIN(2), D4_TO_D7(3, 4, 5, 6),
+	    [PIN_BACKLIGHT] = PIN(7) } },
 	{ .names = { "adafruit-spi" }, .bus = BUS_74HC595,
-	  .pins = { WIRING(1, 2, 6, 5, 4, 3), [PIN_BACKLIGHT] = PIN(7) } },
+	  .pins = { [PIN_RS] = PIN(1), [PIN_E] = PIN(2), D4_TO_D7(6, 5, 4, 3),
+	    [PIN_BACKLIGHT] = PIN(7) } },
 	/* The keys are in the order of LCDd's KeyDirect_1 to KeyDirect_5. */
 	{ .names = { "piplate" }, .bus = BUS_MCP23017,
-	  .pins = { WIRING(15, 13, 12, 11, 10, 9), [PIN_RW] = PIN(14), [PIN_RED] = LOW(6),
-	    [PIN_GREEN] = LOW(7), [PIN_BLUE] = LOW(8) },
+	  .pins = { [PIN_RS] = PIN(15), [PIN_E] = PIN(13), D4_TO_D7(12, 11, 10, 9),
+	    [PIN_RW] = PIN(14), [PIN_RED] = LOW(6), [PIN_GREEN] = LOW(7), [PIN_BLUE] = LOW(8) },
 	  .keys = { { "Enter", LOW(0) }, { "Up", LOW(3) }, { "Down", LOW(2) }, { "Left", LOW(4) },
 	    { "Right", LOW(1) } } },
 	/* It has five buttons, then a switch that is pushed in or to either side. */
 	{ .names = { "pifacecad" }, .bus = BUS_MCP23S17, .device = "/dev/spidev0.1",
-	  .pins = { WIRING(14, 12, 8, 9, 10, 11), [PIN_RW] = PIN(13), [PIN_BACKLIGHT] = PIN(15) },
+	  .pins = { [PIN_RS] = PIN(14), [PIN_E] = PIN(12), D4_TO_D7(8, 9, 10, 11),
+	    [PIN_RW] = PIN(13), [PIN_BACKLIGHT] = PIN(15) },
 	  .keys = { { "Escape", LOW(0) }, { "Up", LOW(1) }, { "Down", LOW(2) }, { "F1", LOW(3) },
 	    { "F2", LOW(4) }, { "Enter", LOW(5) }, { "Left", LOW(6) }, { "Right", LOW(7) } } },
 	{ .names = { "grove-rgb" }, .bus = BUS_I2C, .controller = "aip31068",

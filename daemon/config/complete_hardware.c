@@ -13,7 +13,6 @@
  */
 #include "config/steps.h"
 
-#include "config/boards.h"
 #include "config/setting_table.h"
 
 #include <string.h>
@@ -132,16 +131,16 @@ static void fill_defaults(struct draft *draft, struct bus_settings *bus)
 	draft->settings.hardware.display.family->fill_defaults(draft, board);
 }
 
-static void drop_unused_keys(struct draft *draft)
+static void drop_unused_settings(struct draft *draft)
 {
 	const struct hardware_settings *hardware = &draft->settings.hardware;
-	const struct setting *key;
+	const struct setting *setting;
 
-	for (size_t i = 0; (key = setting_at(draft, i)); i++) {
-		const struct field field = setting_field(key, draft);
+	for (size_t i = 0; (setting = setting_at(draft, i)); i++) {
+		const struct field field = setting_field(setting, draft);
 		const struct origin *origin = draft_origin(draft, field.at);
 
-		if (!key->applies || key->applies(hardware))
+		if (!setting->applies || setting->applies(hardware))
 			continue;
 		if (origin && !field_is_zero(field) && !bus_is_virtual(&hardware->bus) &&
 		    !draft_controller_is_unknown(draft))
@@ -150,7 +149,7 @@ static void drop_unused_keys(struct draft *draft)
 				      hardware->display.cols, hardware->display.rows,
 				      family_controller_name(&hardware->display),
 				      hardware->bus.type->name,
-				      key->applies == hardware_has_brightness
+				      setting->applies == hardware_has_brightness
 					      ? "; to dim its backlight, set dimmer"
 					      : "");
 		memset(field.at, 0, field.size);
@@ -160,35 +159,36 @@ static void drop_unused_keys(struct draft *draft)
 /* The chips answer at 0x20 to 0x27, and the PCF8574A at 0x38 to 0x3f. */
 static bool is_expander_address(unsigned address)
 {
-	return (address | ADDRESS_PINS) == 0x27 || (address | ADDRESS_PINS) == 0x3f;
+	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
 }
 
 static void check_address(struct draft *draft, struct bus_settings *bus)
 {
 	const unsigned line = draft_line(draft, &bus->address, NULL);
 	const unsigned as_hex = bus->address / 10 * 16 + bus->address % 10;
+	/* The lowest addresses are reserved, and 0 calls every device. */
+	const enum log_level level = bus->address < 8 ? LEVEL_ERROR : LEVEL_WARNING;
 
 	if (!line || draft_rejected(draft, &bus->address))
 		return;
 	if (bus->type->has_address_pins) {
-		if ((bus->address | 0x27) != 0x27)
+		if (bus->address > 7 && (bus->address < 0x20 || bus->address > 0x27))
 			draft_error(draft, line, "the %s's address is 0 to 7", bus->type->name);
 		bus->address &= ADDRESS_PINS;
 	} else if (bus->type->is_direct && bus->type->link == LINK_I2C) {
-		if ((bus->address | 0x03) != 0x3f)
+		if (bus->address < 0x3c || bus->address > 0x3f)
 			report_at(
-				draft->reporter, bus->address < 8 ? LEVEL_ERROR : LEVEL_WARNING,
-				line,
+				draft->reporter, level, line,
 				"0x%02x is an unusual address; controllers answer at 0x3c to 0x3f",
 				bus->address);
 	} else if (bus->type->link == LINK_I2C && !is_expander_address(bus->address)) {
 		const unsigned meant = is_expander_address(as_hex) ? as_hex : bus->address / 2;
-		const struct message advice =
-			is_expander_address(meant)
-				? message_format("did you mean 0x%02x?", meant)
-				: message_format("glyphd --probe lists those that answer");
-		/* The lowest addresses are reserved, and 0 calls every device. */
-		report_at(draft->reporter, bus->address < 8 ? LEVEL_ERROR : LEVEL_WARNING, line,
+		struct message advice = { "glyphd --probe lists those that answer" };
+
+		if (is_expander_address(meant))
+			advice = message_format("did you mean 0x%02x?", meant);
+
+		report_at(draft->reporter, level, line,
 			  "0x%02x is not an address that a %s has; %s", bus->address,
 			  bus->type->name, advice.text);
 	}
@@ -198,7 +198,7 @@ static void check_lights(struct draft *draft, const struct bus_settings *bus)
 {
 	const char *dimmer = draft->settings.hardware.display.dimmer;
 
-	if (*dimmer && dimmer[*dimmer == '!'] != '/')
+	if (*dimmer && *dimmer != '/' && strncmp(dimmer, "!/", 2) != 0)
 		draft_error(draft, draft_line(draft, dimmer, NULL),
 			    "dimmer needs a whole path, such as /sys/class/pwm/pwmchip0/pwm0 or "
 			    "/sys/class/leds/NAME");
@@ -339,7 +339,7 @@ void complete_hardware(struct draft *draft)
 	choose_bus(draft, bus);
 	choose_controller(draft);
 	fill_defaults(draft, bus);
-	drop_unused_keys(draft);
+	drop_unused_settings(draft);
 	complete_wiring(draft);
 	check_address(draft, bus);
 	check_port(draft, bus);

@@ -14,10 +14,10 @@
 
 enum { FLAG_WAIT_MIN_MS = 2000 };
 
-static void apply_key_flags(struct draft *draft, const struct flags *flags)
+static void apply_setting_flags(struct draft *draft, const struct flags *flags)
 {
 	const struct {
-		const char *flag, *value, *key;
+		const char *flag, *value, *setting;
 	} overrides[] = {
 		{ "-f", flags->foreground ? "yes" : NULL, "foreground" },
 		{ "-u", flags->user, "user" },
@@ -29,7 +29,7 @@ static void apply_key_flags(struct draft *draft, const struct flags *flags)
 
 	for (size_t i = 0; i < COUNT_OF(overrides); i++)
 		if (overrides[i].value)
-			setting_set(draft, overrides[i].key, overrides[i].value,
+			setting_set(draft, overrides[i].setting, overrides[i].value,
 				    (struct origin){ .name = overrides[i].flag });
 	if (flags->wait_time && draft->settings.scene.wait_time_ms < FLAG_WAIT_MIN_MS)
 		draft_error(draft, 0, "bad value \"%s\" for -w; expected 2 seconds or more",
@@ -96,7 +96,7 @@ void complete_server(struct draft *draft)
 	struct listen_settings *listen = &draft->settings.listen;
 	struct process_settings *process = &draft->settings.process;
 
-	apply_key_flags(draft, flags);
+	apply_setting_flags(draft, flags);
 	apply_listen_flags(draft, flags);
 	check_waking(draft);
 	listen->socket_optional = resolve_path(draft, FIELD(listen->socket_path), "socket", flags);
@@ -112,7 +112,7 @@ void complete_server(struct draft *draft)
 			wide->host);
 }
 
-static void check_path(struct draft *draft, const char *key, const char *path, mode_t type)
+static void check_path(struct draft *draft, const char *setting, const char *path, mode_t type)
 {
 	const unsigned line = draft_line(draft, path, NULL);
 	char copy[PATH_SIZE];
@@ -124,9 +124,10 @@ static void check_path(struct draft *draft, const char *key, const char *path, m
 
 	if (stat(path, &status) == 0 && (status.st_mode & S_IFMT) != type)
 		draft_warning(draft, line, "%s is %s; give %s another path", path,
-			      S_ISDIR(status.st_mode) ? "a folder" : "another kind of file", key);
+			      S_ISDIR(status.st_mode) ? "a folder" : "another kind of file",
+			      setting);
 	else if (stat(folder, &status) ? errno != EACCES : !S_ISDIR(status.st_mode))
-		draft_warning(draft, line, "there is no folder %s for %s; %s", folder, key,
+		draft_warning(draft, line, "there is no folder %s for %s; %s", folder, setting,
 			      *path == '~' || *path == '$' ? "write the path out in full"
 							   : "create it");
 }

@@ -13,11 +13,6 @@ struct use {
 	struct origin origin;
 };
 
-static unsigned bus_line(struct draft *draft, const struct bus_settings *bus)
-{
-	return draft_line(draft, &draft->board, &bus->type);
-}
-
 /* The roles that were given a pin, even a wrong one. */
 static pin_set given_roles(struct draft *draft, const struct bus_settings *bus)
 {
@@ -92,7 +87,8 @@ static struct use use_of(struct draft *draft, const struct bus_settings *bus, st
 			 const char *name)
 {
 	const struct origin *origin = draft_origin(draft, pin);
-	const struct origin implied = { .name = name, .line = bus_line(draft, bus) };
+	const struct origin implied = { .name = name,
+					.line = draft_line(draft, &draft->board, &bus->type) };
 
 	return (struct use){ .pin = pin, .origin = origin ? *origin : implied };
 }
@@ -104,8 +100,8 @@ static size_t list_uses(struct draft *draft, struct bus_settings *bus, struct us
 	for (size_t role = 0; role < PIN_COUNT; role++)
 		if (bus->pins[role].wired)
 			uses[count++] = use_of(draft, bus, &bus->pins[role],
-					       draft->pin_keys[role] ? draft->pin_keys[role]
-								     : pin_names[role]);
+					       draft->pin_settings[role] ? draft->pin_settings[role]
+									 : pin_names[role]);
 	for (size_t i = 0; i < bus->key_count; i++)
 		if (bus->keys[i].pin.wired)
 			uses[count++] = use_of(draft, bus, &bus->keys[i].pin, bus->keys[i].name);
@@ -207,8 +203,8 @@ static struct message role_list(const struct draft *draft, pin_set roles)
 
 	for (size_t role = 0; role < PIN_COUNT; role++)
 		if (roles & PIN_BIT(role))
-			message_list(&list, draft->pin_keys[role] ? draft->pin_keys[role]
-								  : pin_names[role]);
+			message_list(&list, draft->pin_settings[role] ? draft->pin_settings[role]
+								      : pin_names[role]);
 	return list;
 }
 
@@ -224,8 +220,9 @@ static void check_missing(struct draft *draft, const struct bus_settings *bus)
 	else if (bus->type->bits)
 		hint = "; pins given in [pins] are the whole wiring";
 	if (missing)
-		draft_error(draft, bus_line(draft, bus), "missing pins for %s: %s%s",
-			    bus->type->name, role_list(draft, missing).text, hint);
+		draft_error(draft, draft_line(draft, &draft->board, &bus->type),
+			    "missing pins for %s: %s%s", bus->type->name,
+			    role_list(draft, missing).text, hint);
 }
 
 static void check_roles(struct draft *draft, struct bus_settings *bus)

@@ -94,17 +94,17 @@ static bool is_unset(const struct value_type *type, struct field field)
 	       field_is_zero(field);
 }
 
-static size_t times_to_print(const struct setting *key, struct draft *draft)
+static size_t times_to_print(const struct setting *setting, struct draft *draft)
 {
-	const struct field field = setting_field(key, draft);
+	const struct field field = setting_field(setting, draft);
 
-	if (strcmp(key->section, "input") == 0 && !draft->settings.input.device_count)
+	if (strcmp(setting->section, "input") == 0 && !draft->settings.input.device_count)
 		return 0;
 
-	if (!key->type->print || is_unset(key->type, field) ||
-	    (key->applies && !key->applies(&draft->settings.hardware)))
+	if (!setting->type->print || is_unset(setting->type, field) ||
+	    (setting->applies && !setting->applies(&draft->settings.hardware)))
 		return 0;
-	return key->type->count ? key->type->count(field) : 1;
+	return setting->type->count ? setting->type->count(field) : 1;
 }
 
 static void print_pin_line(struct pin *pin, FILE *out)
@@ -143,9 +143,9 @@ static void print_wiring(struct bus_settings *bus, const char **section, FILE *o
 }
 
 /* A default path stays optional only if it is written as such. */
-static void hide_default_path(const char *key, struct field path, FILE *out)
+static void hide_default_path(const char *setting, struct field path, FILE *out)
 {
-	fprintf(out, "# %s = " AUTO_PATH " stands for ", key);
+	fprintf(out, "# %s = " AUTO_PATH " stands for ", setting);
 	quoting_print_if_needed(path.at, out);
 	fputs(", if it can be created.\n", out);
 	field_set_text(path, AUTO_PATH);
@@ -154,21 +154,21 @@ static void hide_default_path(const char *key, struct field path, FILE *out)
 void config_print(const struct settings *settings, FILE *out)
 {
 	struct draft draft = { .settings = *settings };
-	const struct setting *key;
+	const struct setting *setting;
 	const char *section = NULL;
 
 	if (settings->listen.socket_optional)
 		hide_default_path("socket", FIELD(draft.settings.listen.socket_path), out);
 	if (settings->process.state_optional)
 		hide_default_path("state", FIELD(draft.settings.process.state_path), out);
-	for (size_t k = 0; (key = setting_at(&draft, k)); k++)
-		for (size_t i = 0; i < times_to_print(key, &draft); i++) {
-			const struct value value = { key->type, setting_field(key, &draft),
+	for (size_t k = 0; (setting = setting_at(&draft, k)); k++)
+		for (size_t i = 0; i < times_to_print(setting, &draft); i++) {
+			const struct value value = { setting->type, setting_field(setting, &draft),
 						     .draft = &draft, .index = i };
 
-			print_heading(key->section, &section, out);
-			fprintf(out, "%s = ", key->name);
-			key->type->print(&value, out);
+			print_heading(setting->section, &section, out);
+			fprintf(out, "%s = ", setting->name);
+			setting->type->print(&value, out);
 			fputc('\n', out);
 		}
 	print_wiring(&draft.settings.hardware.bus, &section, out);

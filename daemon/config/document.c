@@ -1,8 +1,6 @@
 /* Parses an INI file of either format, with its quotes and escapes, and reports on its lines. */
 #include "config/document.h"
-#include "common/message.h"
 #include "common/text.h"
-#include "common/util.h"
 #include <ctype.h>
 #include <ini.h>
 #include <limits.h>
@@ -116,13 +114,13 @@ static const char *quoting_unquote(char *text, struct word *word)
 	return NULL;
 }
 
-void quoting_print(const char *text, bool is_key, FILE *out)
+void quoting_print(const char *text, bool is_name, FILE *out)
 {
 	fputc('"', out);
 	for (; *text; text++) {
 		const unsigned char byte = (unsigned char)*text;
 
-		if (iscntrl(byte) || (is_key && strchr("=:;", byte)))
+		if (iscntrl(byte) || (is_name && strchr("=:;", byte)))
 			fprintf(out, "\\x%02x", byte);
 		else
 			fprintf(out, "%s%c", strchr("\"\\", byte) ? "\\" : "", byte);
@@ -157,10 +155,10 @@ struct ini_input {
 	struct reporter *reporter;
 	char *next_line, *rest; /* of the file; and of this line, to be folded */
 	unsigned line;
-	enum { LINE_EMPTY, LINE_HEADING, LINE_KEY } kind;
+	enum { LINE_EMPTY, LINE_HEADING, LINE_SETTING } kind;
 	const char *section;
-	char *key, *value; /* of this line; NULL until inih has found them */
-	char *unused;	   /* in names_and_values */
+	char *name, *value; /* of this line; NULL until inih has found them */
+	char *unused;	    /* in names_and_values */
 	bool out_of_memory;
 };
 
@@ -184,7 +182,7 @@ static char *take_line(char **cursor)
 {
 	char *line = *cursor, *end = line + strcspn(line, "\r\n");
 
-	*cursor = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
+	*cursor = end + (starts_with(end, "\r\n") ? 2 : strnlen(end, 1));
 	*end = '\0';
 	return quoting_trim(line);
 }
@@ -197,14 +195,14 @@ static void finish_line(struct ini_input *input)
 
 	if (input->kind == LINE_HEADING)
 		problem = NULL;
-	else if (input->key && !quoting_unquote(input->key, &entry.key) && *entry.key.text &&
-		 (entry.key.quoted || !strpbrk(entry.key.text, " \t")))
+	else if (input->name && !quoting_unquote(input->name, &entry.name) && *entry.name.text &&
+		 (entry.name.quoted || !strpbrk(entry.name.text, " \t")))
 		problem = quoting_unquote(input->value, &entry.value);
-	if (problem && input->kind == LINE_KEY)
+	if (problem && input->kind == LINE_SETTING)
 		report_error(input->reporter, input->line, "%s", problem);
 	else if (!problem)
 		input->out_of_memory |= !append(input->document, &entry);
-	input->key = input->value = NULL;
+	input->name = input->value = NULL;
 	input->kind = LINE_EMPTY;
 }
 
@@ -244,7 +242,7 @@ static bool begin_line(struct ini_input *input, char *out, size_t room)
 	/* Ctrl-Z ends a file that DOS tools wrote. */
 	if (strcspn(line, "#;\x1a") == 0)
 		return true;
-	input->kind = *line == '[' ? LINE_HEADING : LINE_KEY;
+	input->kind = *line == '[' ? LINE_HEADING : LINE_SETTING;
 	if (input->kind == LINE_HEADING) {
 		rewrite_heading(input, line, out, room);
 	} else if (separator && separator > line) {
@@ -268,7 +266,7 @@ static char *read_line(char *out, int size, void *context)
 	struct ini_input *input = context;
 
 	/* inih passes a heading on only with a key, so one follows it. */
-	if (input->kind == LINE_HEADING && !input->key)
+	if (input->kind == LINE_HEADING && !input->name)
 		fold(input, "heading=", out, (size_t)size);
 	else if (*input->rest)
 		fold(input, (const char[]){ ' ', FOLD, '\0' }, out, (size_t)size);
@@ -291,17 +289,17 @@ static char *keep(struct ini_input *input, const char *text)
 	return kept;
 }
 
-static int take_key(void *context, const char *section, const char *key, const char *value)
+static int take_setting(void *context, const char *section, const char *name, const char *value)
 {
 	struct ini_input *input = context;
 
 	if (input->kind == LINE_HEADING) {
-		input->section = input->key = keep(input, section);
-	} else if (input->key) {
+		input->section = input->name = keep(input, section);
+	} else if (input->name) {
 		input->unused--;
 		keep(input, value);
 	} else {
-		input->key = keep(input, key);
+		input->name = keep(input, name);
 		input->value = keep(input, value);
 	}
 	return true;
@@ -338,7 +336,7 @@ bool document_parse(struct document *document, const void *bytes, size_t size,
 		report_error(reporter, input.line + 1,
 			     "this is not text (it has a NUL byte); save it as UTF-8");
 	} else if (!text || !input.unused ||
-		   ini_parse_stream(read_line, &input, take_key, &input) < 0) {
+		   ini_parse_stream(read_line, &input, take_setting, &input) < 0) {
 		input.out_of_memory = true;
 	}
 	if (input.out_of_memory)
@@ -353,31 +351,31 @@ void document_free(struct document *document)
 	free(document->names_and_values);
 }
 
-bool entry_is(const struct entry *entry, const char *section, const char *key)
+bool entry_is(const struct entry *entry, const char *section, const char *name)
 {
 	return strcasecmp(entry->section, section) == 0 &&
-	       (!key || (entry->key.text && strcasecmp(entry->key.text, key) == 0));
+	       (!name || (entry->name.text && strcasecmp(entry->name.text, name) == 0));
 }
 
 static const struct entry *find_from(const struct document *document, size_t first,
-				     const char *section, const char *key)
+				     const char *section, const char *name)
 {
 	for (size_t i = first; i < document->count; i++)
-		if (entry_is(&document->entries[i], section, key))
+		if (entry_is(&document->entries[i], section, name))
 			return &document->entries[i];
 	return NULL;
 }
 
 const struct entry *document_find(const struct document *document, const char *section,
-				  const char *key)
+				  const char *name)
 {
-	return find_from(document, 0, section, key);
+	return find_from(document, 0, section, name);
 }
 
 const struct entry *document_next(const struct document *document, const struct entry *entry)
 {
 	return find_from(document, (size_t)(entry - document->entries) + 1, entry->section,
-			 entry->key.text);
+			 entry->name.text);
 }
 
 void entry_warn_unless_utf8(const struct entry *entry, struct reporter *reporter)
@@ -386,9 +384,9 @@ void entry_warn_unless_utf8(const struct entry *entry, struct reporter *reporter
 		report_warning(reporter, entry->line,
 			       "%s is not UTF-8 and is read as Latin-1; if that is wrong, save the "
 			       "file as UTF-8",
-			       entry->key.text);
+			       entry->name.text);
 	else if (!text_is_utf8(entry->value.text))
 		report_warning(reporter, entry->line,
 			       "%s is UTF-8 with a broken letter in it; type the line again",
-			       entry->key.text);
+			       entry->name.text);
 }

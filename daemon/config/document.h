@@ -37,14 +37,14 @@ struct word {
 char *quoting_trim(char *text);
 
 /* Write text in quotes, fit to stand on either side of an equals sign. */
-void quoting_print(const char *text, bool is_key, FILE *out);
+void quoting_print(const char *text, bool is_name, FILE *out);
 
 /* Write a value, with quotes only if it needs them. */
 void quoting_print_if_needed(const char *text, FILE *out);
 
 struct entry {
 	const char *section; /* empty before the first heading */
-	struct word key;     /* its text is NULL in a heading */
+	struct word name;    /* its text is NULL in a heading */
 	struct word value;
 	unsigned line;
 	bool is_set_aside; /* for the reader of the format to use */
@@ -65,11 +65,11 @@ bool document_parse(struct document *document, const void *bytes, size_t size,
 void document_free(struct document *document);
 
 /* Whether it has this key in this section, in any letter case. A NULL key stands for any. */
-bool entry_is(const struct entry *entry, const char *section, const char *key);
+bool entry_is(const struct entry *entry, const char *section, const char *name);
 
 /* The first such key, in any letter case, or with a NULL key the heading. NULL if there is none. */
 const struct entry *document_find(const struct document *document, const char *section,
-				  const char *key);
+				  const char *name);
 
 /* The next repetition of that entry's key, or NULL. */
 const struct entry *document_next(const struct document *document, const struct entry *entry);
@@ -79,5 +79,5 @@ void entry_warn_unless_utf8(const struct entry *entry, struct reporter *reporter
 
 static inline struct origin entry_origin(const struct entry *entry)
 {
-	return (struct origin){ .name = entry->key.text, .line = entry->line };
+	return (struct origin){ .name = entry->name.text, .line = entry->line };
 }

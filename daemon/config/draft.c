@@ -38,27 +38,26 @@ void draft_init(struct draft *draft, const struct config_context *context,
 	memcpy(&draft->settings, &defaults, sizeof(defaults));
 	draft->settings.hardware.display.family = context->families[0];
 	draft->settings.hardware.bus.type = &context->buses[BUS_VIRTUAL];
-	draft->pin_keys = pin_names;
+	draft->pin_settings = pin_names;
 	draft->context = context;
 	draft->reporter = reporter;
 }
 
-/* Returns given_count if the field was not given. */
-static size_t index_of(const struct draft *draft, const void *field)
+/* Returns NULL if the field was not given. */
+static const struct given *find_given(const struct draft *draft, const void *field)
 {
-	size_t i = 0;
-
-	while (i < draft->given_count && draft->given[i].field != field)
-		i++;
-	return i;
+	for (size_t i = 0; i < draft->given_count; i++)
+		if (draft->given[i].field == field)
+			return &draft->given[i];
+	return NULL;
 }
 
 struct given *draft_note(struct draft *draft, const void *field, struct origin origin)
 {
-	const size_t i = index_of(draft, field);
+	const struct given *earlier = find_given(draft, field);
+	const size_t i = earlier ? (size_t)(earlier - draft->given) : draft->given_count++;
 
 	assert(i < GIVEN_MAX);
-	draft->given_count = MAX(draft->given_count, i + 1);
 	draft->given[i] = (struct given){ .field = field, .origin = origin };
 	return &draft->given[i];
 }
@@ -80,9 +79,9 @@ bool draft_set(struct draft *draft, const struct value_type *type, struct field 
 
 const struct origin *draft_origin(const struct draft *draft, const void *field)
 {
-	const size_t i = index_of(draft, field);
+	const struct given *given = find_given(draft, field);
 
-	return i < draft->given_count ? &draft->given[i].origin : NULL;
+	return given ? &given->origin : NULL;
 }
 
 unsigned draft_line(const struct draft *draft, const void *field, const void *other)
@@ -96,9 +95,9 @@ unsigned draft_line(const struct draft *draft, const void *field, const void *ot
 
 bool draft_rejected(const struct draft *draft, const void *field)
 {
-	const size_t i = index_of(draft, field);
+	const struct given *given = find_given(draft, field);
 
-	return i < draft->given_count && draft->given[i].rejected;
+	return given && given->rejected;
 }
 
 bool draft_controller_is_unknown(const struct draft *draft)

@@ -22,7 +22,7 @@ struct draft {
 	bool lists_keys; /* so that a board adds none */
 
 	/* Messages about pins use the terms of the file's format. */
-	const char *const *pin_keys; /* by role; NULL where it has no such key */
+	const char *const *pin_settings; /* by role; NULL where it has no such key */
 	bool pins_are_masks;
 
 	struct given {

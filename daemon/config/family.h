@@ -39,8 +39,8 @@ struct family {
 	const struct controller_traits *(*controller_at)(unsigned index); /* NULL after the last */
 	unsigned cols_max, rows_max;
 	const char *size_examples;
-	const struct setting *keys;
-	size_t key_count;
+	const struct setting *settings; /* its own, in [display] */
+	size_t setting_count;
 	/* Called after the other defaults, for its own options. Without a board, that is all zeros.
 	 */
 	void (*fill_defaults)(struct draft *draft, const struct board *board);

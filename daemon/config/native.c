@@ -5,15 +5,13 @@
  */
 #include "config/steps.h"
 
-#include "common/message.h"
-#include "config/boards.h"
 #include "config/setting_table.h"
 
 #include <string.h>
 
 /* What other programs call some of the keys. None is accepted, but each earns the right advice. */
 static const struct {
-	const char *key;
+	const char *setting;
 	const char *other_names[8];
 } foreign_names[] = {
 	{ "controller", { "driver", "chip", "model" } },
@@ -30,55 +28,51 @@ static const char *our_name_for(const char *typed)
 {
 	for (size_t i = 0; i < COUNT_OF(foreign_names); i++)
 		if (value_is_among(typed, foreign_names[i].other_names))
-			return foreign_names[i].key;
+			return foreign_names[i].setting;
 	return NULL;
 }
 
 /* The first family of displays that has a key of its own with this name, or NULL. */
-static const struct family *family_with_key(const struct draft *draft, const char *name)
+static const struct family *family_with_setting(const struct draft *draft, const char *name)
 {
 	for (const struct family *const *family = draft->context->families; *family; family++)
-		for (size_t i = 0; i < (*family)->key_count; i++)
-			if (strcasecmp((*family)->keys[i].name, name) == 0)
+		for (size_t i = 0; i < (*family)->setting_count; i++)
+			if (strcasecmp((*family)->settings[i].name, name) == 0)
 				return *family;
 	return NULL;
 }
 
 /* NULL if no section has such a key, whichever the controller is. */
-static const char *section_with_key(const struct draft *draft, const char *name)
+static const char *section_with_setting(const struct draft *draft, const char *name)
 {
-	const struct setting *key = setting_find(draft, name);
+	const struct setting *setting = setting_find(draft, name);
 
-	if (key)
-		return key->section;
-	return family_with_key(draft, name) ? "display" : NULL;
+	if (setting)
+		return setting->section;
+	return family_with_setting(draft, name) ? "display" : NULL;
 }
 
-static struct message advise_on_key(const struct draft *draft, const struct entry *entry,
-				    const struct spelling *spelling)
+static void report_unknown_setting(struct draft *draft, const struct entry *entry,
+				   const struct spelling *spelling)
 {
 	const bool is_in_display = entry_is(entry, "display", NULL);
 	const char *our_name = is_in_display || entry_is(entry, "bus", NULL)
-				       ? our_name_for(entry->key.text)
+				       ? our_name_for(entry->name.text)
 				       : NULL;
-	const char *name = our_name ? our_name : entry->key.text;
-	const char *section = section_with_key(draft, name);
+	const char *name = our_name ? our_name : entry->name.text;
+	const char *section = section_with_setting(draft, name);
+	struct message advice = spelling_advice(spelling);
 
 	if (section && is_in_display && !setting_find(draft, name))
-		return message_format("\"%s\" needs another controller, such as %s", name,
-				      family_with_key(draft, name)->controller_at(0)->names[0]);
-	if (section && our_name)
-		return message_format("did you mean \"%s\" in [%s]?", our_name, section);
-	if (section)
-		return message_format("it belongs in [%s]", section);
-	return spelling_advice(spelling);
-}
-
-static void report_unknown_key(struct draft *draft, const struct entry *entry,
-			       const struct spelling *spelling)
-{
-	draft_error(draft, entry->line, "unknown key \"%s\" in [%s]; %s", entry->key.text,
-		    entry->section, advise_on_key(draft, entry, spelling).text);
+		advice = message_format(
+			"\"%s\" needs another controller, such as %s", name,
+			family_with_setting(draft, name)->controller_at(0)->names[0]);
+	else if (section && our_name)
+		advice = message_format("did you mean \"%s\" in [%s]?", our_name, section);
+	else if (section)
+		advice = message_format("it belongs in [%s]", section);
+	draft_error(draft, entry->line, "unknown key \"%s\" in [%s]; %s", entry->name.text,
+		    entry->section, advice.text);
 }
 
 static void set_once(struct draft *draft, const struct entry *entry, const struct value_type *type,
@@ -92,29 +86,29 @@ static void set_once(struct draft *draft, const struct entry *entry, const struc
 	entry_warn_unless_utf8(entry, draft->reporter);
 	if (earlier && !type->adds_up)
 		draft_error(draft, entry->line, "%s is already set on line %u; keep one",
-			    entry->key.text, earlier->line);
+			    entry->name.text, earlier->line);
 	else
 		draft_set(draft, type, field, entry_origin(entry), entry->value);
 }
 
 /* Controllers, boards and types of bus are all named after chips, so they are easily mixed up. */
-static bool report_value_of_other_key(struct draft *draft, const struct entry *entry,
-				      const struct setting *key)
+static bool report_value_of_other_setting(struct draft *draft, const struct entry *entry,
+					  const struct setting *setting)
 {
 	static const char *const named_after_chips[] = { "controller", "board", "type" };
 
-	if (strcmp(key->name, "controller") != 0 && strcmp(key->name, "type") != 0)
+	if (strcmp(setting->name, "controller") != 0 && strcmp(setting->name, "type") != 0)
 		return false;
 	for (size_t i = 0; i < COUNT_OF(named_after_chips); i++) {
 		const struct setting *other = setting_find(draft, named_after_chips[i]);
 		struct draft trial = *draft;
 
-		if (other == key || !setting_parse(&trial, other->name, entry->value, NULL))
+		if (other == setting || !setting_parse(&trial, other->name, entry->value, NULL))
 			continue;
-		draft_note(draft, setting_field(key, draft).at, entry_origin(entry))->rejected =
+		draft_note(draft, setting_field(setting, draft).at, entry_origin(entry))->rejected =
 			true;
 		draft_error(draft, entry->line, "%s is a %s, not a %s; write \"%s = %s\" in [%s]",
-			    entry->value.text, other->name, key->name, other->name,
+			    entry->value.text, other->name, setting->name, other->name,
 			    entry->value.text, other->section);
 		return true;
 	}
@@ -123,40 +117,40 @@ static bool report_value_of_other_key(struct draft *draft, const struct entry *e
 
 static void read_setting(struct draft *draft, const struct entry *entry)
 {
-	const struct setting *key = setting_find_in(draft, entry->section, entry->key.text);
-	struct spelling spelling = { .typed = entry->key.text };
+	const struct setting *setting = setting_find_in(draft, entry->section, entry->name.text);
+	struct spelling spelling = { .typed = entry->name.text };
 
 	/* These depend on the controller, so they cannot be judged until its name is corrected. */
 	if (draft_controller_is_unknown(draft) && entry_is(entry, "display", NULL) &&
-	    (family_with_key(draft, entry->key.text) || entry_is(entry, "display", "size")))
+	    (family_with_setting(draft, entry->name.text) || entry_is(entry, "display", "size")))
 		return;
-	if (key) {
-		if (!report_value_of_other_key(draft, entry, key))
-			set_once(draft, entry, key->type, setting_field(key, draft));
+	if (setting) {
+		if (!report_value_of_other_setting(draft, entry, setting))
+			set_once(draft, entry, setting->type, setting_field(setting, draft));
 		return;
 	}
-	for (size_t i = 0; (key = setting_at(draft, i)); i++)
-		if (strcasecmp(key->section, entry->section) == 0)
-			spelling_offer(&spelling, key->name);
-	report_unknown_key(draft, entry, &spelling);
+	for (size_t i = 0; (setting = setting_at(draft, i)); i++)
+		if (strcasecmp(setting->section, entry->section) == 0)
+			spelling_offer(&spelling, setting->name);
+	report_unknown_setting(draft, entry, &spelling);
 }
 
 static void read_pin(struct draft *draft, const struct entry *entry)
 {
 	struct pin *pins = draft->settings.hardware.bus.pins;
-	struct spelling spelling = { .typed = entry->key.text };
+	struct spelling spelling = { .typed = entry->name.text };
 
 	for (size_t role = 0; role < PIN_COUNT; role++) {
-		if (strcasecmp(pin_names[role], entry->key.text) == 0) {
+		if (strcasecmp(pin_names[role], entry->name.text) == 0) {
 			set_once(draft, entry, &pin_type, FIELD(pins[role]));
 			return;
 		}
 		spelling_offer(&spelling, pin_names[role]);
 	}
-	report_unknown_key(draft, entry, &spelling);
+	report_unknown_setting(draft, entry, &spelling);
 }
 
-static void read_button(struct draft *draft, const struct entry *entry)
+static void read_key(struct draft *draft, const struct entry *entry)
 {
 	struct key_wiring *key =
 		board_add_key(&draft->settings.hardware.bus, "", (struct board_pin){ 0 });
@@ -167,8 +161,8 @@ static void read_button(struct draft *draft, const struct entry *entry)
 		return;
 	}
 	/* "off" takes a role's key away, but here it is a name like any other. */
-	if (draft_set(draft, &key_name_type, FIELD(key->name), name, entry->key) && !*key->name)
-		field_set_text(FIELD(key->name), entry->key.text);
+	if (draft_set(draft, &key_name_type, FIELD(key->name), name, entry->name) && !*key->name)
+		field_set_text(FIELD(key->name), entry->name.text);
 	draft_set(draft, &pin_type, FIELD(key->pin), entry_origin(entry), entry->value);
 }
 
@@ -180,7 +174,7 @@ static const struct section {
 	{ "server", read_setting, true }, { "screens", read_setting, false },
 	{ "menu", read_setting, true },	  { "display", read_setting, false },
 	{ "bus", read_setting, false },	  { "pins", read_pin, false },
-	{ "keys", read_button, false },	  { "input", read_setting, false },
+	{ "keys", read_key, false },	  { "input", read_setting, false },
 };
 
 bool native_is_own_entry(const struct entry *entry)
@@ -205,17 +199,17 @@ static const struct section *enter_section(struct draft *draft, const struct ent
 	if (!section || spelling.distance)
 		draft_error(draft, heading->line, "unknown section [%s]; %s", heading->section,
 			    spelling_advice(&spelling).text);
-	draft->lists_keys |= section && section->read == read_button;
+	draft->lists_keys |= section && section->read == read_key;
 	return section;
 }
 
-static void report_key_without_section(struct draft *draft, const struct entry *entry)
+static void report_setting_without_section(struct draft *draft, const struct entry *entry)
 {
-	const char *section = section_with_key(draft, entry->key.text);
+	const char *section = section_with_setting(draft, entry->name.text);
 
 	draft_error(draft, entry->line,
-		    "\"%s\" is in no section; put a heading such as [%s] above it", entry->key.text,
-		    section ? section : "pins");
+		    "\"%s\" is in no section; put a heading such as [%s] above it",
+		    entry->name.text, section ? section : "pins");
 }
 
 static void take_boards_controller(struct draft *draft, const struct board *board)
@@ -241,10 +235,10 @@ void native_read(struct draft *draft, struct document *document)
 	for (size_t i = 0; i < document->count; i++) {
 		struct entry *entry = &document->entries[i];
 
-		if (!entry->key.text) {
+		if (!entry->name.text) {
 			section = enter_section(draft, entry);
 		} else if (!*entry->section) {
-			report_key_without_section(draft, entry);
+			report_setting_without_section(draft, entry);
 		} else if (section) {
 			entry->section = section->name;
 			entry->is_set_aside = entry_is(entry, "display", NULL) &&

@@ -1,8 +1,6 @@
 #include "config/setting_table.h"
 
-#include "common/message.h"
 #include "config/addresses.h"
-#include "config/boards.h"
 #include "config/input_keys.h"
 
 #include <ctype.h>
@@ -321,9 +319,10 @@ static const struct setting last_settings[] = {
 	DISPLAY("dimmer", text_type, dimmer),
 	DISPLAY("heal", heal_type, heal_ms),
 
-	{ "bus", "type", &bus_name_type, offsetof(struct draft, settings.hardware.bus.type),
-	  sizeof(void *), NULL },
-	{ "bus", "board", &board_type, offsetof(struct draft, board), sizeof(void *), NULL },
+	{ "bus", "type", &bus_name_type,
+	  .offset = offsetof(struct draft, settings.hardware.bus.type), .size = sizeof(void *) },
+	{ "bus", "board", &board_type, .offset = offsetof(struct draft, board),
+	  .size = sizeof(void *) },
 	BUS("device", text_type, device, has_device),
 	BUS("address", address_type, address, has_address),
 	BUS("speed", speed_type, speed_hz, has_clock),
@@ -346,22 +345,22 @@ const struct setting *setting_at(const struct draft *draft, size_t index)
 	if (index < COUNT_OF(first_settings))
 		return &first_settings[index];
 	index -= COUNT_OF(first_settings);
-	if (index < family->key_count)
-		return &family->keys[index];
-	index -= family->key_count;
+	if (index < family->setting_count)
+		return &family->settings[index];
+	index -= family->setting_count;
 	return index < COUNT_OF(last_settings) ? &last_settings[index] : NULL;
 }
 
 const struct setting *setting_find_in(const struct draft *draft, const char *section,
 				      const char *name)
 {
-	const struct setting *key;
+	const struct setting *setting;
 
-	for (size_t i = 0; (key = setting_at(draft, i)); i++)
-		if (strcasecmp(key->name, name) == 0 &&
-		    (!section || strcasecmp(key->section, section) == 0))
+	for (size_t i = 0; (setting = setting_at(draft, i)); i++)
+		if (strcasecmp(setting->name, name) == 0 &&
+		    (!section || strcasecmp(setting->section, section) == 0))
 			break;
-	return key;
+	return setting;
 }
 
 const struct setting *setting_find(const struct draft *draft, const char *name)
@@ -371,9 +370,9 @@ const struct setting *setting_find(const struct draft *draft, const char *name)
 
 bool setting_parse(struct draft *draft, const char *name, struct word word, struct message *advice)
 {
-	const struct setting *key = setting_find(draft, name);
-	struct value value = { key->type, setting_field(key, draft), word, .draft = draft };
-	const bool parsed = key->type->parse(&value);
+	const struct setting *setting = setting_find(draft, name);
+	struct value value = { setting->type, setting_field(setting, draft), word, .draft = draft };
+	const bool parsed = setting->type->parse(&value);
 
 	if (advice)
 		*advice = value.advice;
@@ -382,8 +381,8 @@ bool setting_parse(struct draft *draft, const char *name, struct word word, stru
 
 void setting_set(struct draft *draft, const char *name, const char *text, struct origin origin)
 {
-	const struct setting *key = setting_find(draft, name);
+	const struct setting *setting = setting_find(draft, name);
 
-	draft_set(draft, key->type, setting_field(key, draft), origin,
+	draft_set(draft, setting->type, setting_field(setting, draft), origin,
 		  (struct word){ .text = text });
 }

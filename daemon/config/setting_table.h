@@ -15,7 +15,7 @@ void setting_set(struct draft *draft, const char *name, const char *text, struct
 /* Parse a value, without noting it as given. */
 bool setting_parse(struct draft *draft, const char *name, struct word word, struct message *advice);
 
-static inline struct field setting_field(const struct setting *key, struct draft *draft)
+static inline struct field setting_field(const struct setting *setting, struct draft *draft)
 {
-	return (struct field){ .at = (char *)draft + key->offset, .size = key->size };
+	return (struct field){ .at = (char *)draft + setting->offset, .size = setting->size };
 }

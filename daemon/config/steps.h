@@ -1,7 +1,6 @@
 /* The steps that config.c takes from a document to settings. */
 #pragma once
 
-#include "config/document.h"
 #include "config/draft.h"
 
 /* Whether the entry is in a section, or names a listener, that only a glyphd.conf has. */

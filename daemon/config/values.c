@@ -1,6 +1,5 @@
 #include "config/values.h"
 
-#include "common/message.h"
 #include "common/values.h"
 
 #include <ctype.h>
@@ -8,8 +7,6 @@
 #include <limits.h>
 #include <math.h>
 #include <string.h>
-
-static const char digits[] = "0123456789";
 
 const struct named_value value_switch_words[] = {
 	{ "no", 0 }, { "yes", 1 }, { "off", 0 }, { "on", 1 }, { "false", 0 }, { "true", 1 },
@@ -54,11 +51,6 @@ void field_set_number(struct field field, unsigned number)
 		*(unsigned *)field.at = number;
 }
 
-void value_set(const struct value_type *type, struct field field, const char *text)
-{
-	type->parse(&(struct value){ type, field, .word.text = text });
-}
-
 bool value_parse_choice(struct value *value)
 {
 	const struct value_type *type = value->type;
@@ -79,10 +71,9 @@ bool value_parse_choice(struct value *value)
 void value_print_choice(const struct value *value, FILE *out)
 {
 	const struct field field = value->field;
+	const unsigned n = field.size == sizeof(bool) ? *(bool *)field.at : *(unsigned *)field.at;
 
-	fputs(value->type->names[field.size == sizeof(bool) ? *(bool *)field.at
-							    : *(unsigned *)field.at],
-	      out);
+	fputs(value->type->names[n], out);
 }
 
 static const char *const switch_names[] = { "no", "yes" };
@@ -177,7 +168,7 @@ const struct value_type text_type = { parse_text, .print = print_text };
 const struct value_type path_type = { parse_text, print_text, .may_be_off = true };
 
 /* Clients tell keys' names apart by letter case, but "enter" can only mean Enter. */
-static const char *usual_key_name(const char *name)
+const char *value_usual_key_name(const char *name)
 {
 	for (size_t i = 0; i < USUAL_KEY_COUNT; i++)
 		if (strcasecmp(usual_key_names[i], name) == 0)
@@ -191,7 +182,7 @@ void value_print_key_name(const char *name, FILE *out)
 
 	while (isalnum((unsigned char)*at) || *at == '_')
 		at++;
-	if (*at || strcmp(usual_key_name(name), name) != 0)
+	if (*at || strcmp(value_usual_key_name(name), name) != 0)
 		quoting_print(name, true, out);
 	else
 		fputs(*name ? name : "off", out);
@@ -200,7 +191,7 @@ void value_print_key_name(const char *name, FILE *out)
 static bool parse_key_name(struct value *value)
 {
 	if (!value->word.quoted)
-		value->word.text = usual_key_name(value->word.text);
+		value->word.text = value_usual_key_name(value->word.text);
 	return parse_text(value);
 }
 
@@ -262,7 +253,7 @@ static bool parse_pin(struct value *value)
 	if (colon)
 		memcpy(pin.chip, text, (size_t)(colon - text));
 
-	const bool is_name = line[strspn(line, digits)] && strchr("+-", *line) == NULL &&
+	const bool is_name = line[strspn(line, "0123456789")] && strchr("+-", *line) == NULL &&
 			     strncasecmp(line, "0x", 2) != 0;
 
 	if (is_name ? !field_set_text(FIELD(pin.line), line)

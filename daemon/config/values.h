@@ -65,8 +65,8 @@ void value_print_choice(const struct value *value, FILE *out);
 bool value_parse_number(struct value *value);
 void value_print_number(const struct value *value, FILE *out);
 
-/* For text that is known to be good. */
-void value_set(const struct value_type *type, struct field field, const char *text);
+/* Returns Enter for "enter" and so on, an empty name for "off", and any other name as it is. */
+const char *value_usual_key_name(const char *name);
 
 /* The spellings of no (0) and yes (1). */
 extern const struct named_value value_switch_words[];

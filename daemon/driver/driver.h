@@ -5,6 +5,7 @@
 #pragma once
 
 #include "bus/bus.h"
+#include "common/clock.h"
 #include "config/family.h"
 
 /* The first member of each driver's own state. */
@@ -57,11 +58,22 @@ static inline const struct driver_ops *driver_for(const struct display_settings 
 
 static inline struct capabilities driver_capabilities(const struct hardware_settings *hardware)
 {
-	struct capabilities capabilities =
-		driver_for(&hardware->display)->capabilities(&hardware->display);
+	const struct display_settings *display = &hardware->display;
+	struct capabilities capabilities = driver_for(display)->capabilities(display);
 
+	capabilities.controller = family_controller_name(display);
+	capabilities.cols = display->cols;
+	capabilities.rows = display->rows;
 	capabilities.adjustable[ADJUST_BRIGHTNESS] = hardware_has_brightness(hardware);
 	capabilities.adjustable[ADJUST_OFF_BRIGHTNESS] = hardware_has_brightness(hardware);
 	capabilities.adjustable[ADJUST_CONTRAST] = hardware_has_contrast(hardware);
 	return capabilities;
+}
+
+/* Schedules the next round of self-repair one period after from_ns, unless self-repair is off. */
+static inline void driver_await_round(struct driver *driver, int64_t from_ns)
+{
+	const int64_t period_ns = driver->settings->display.heal_ms * NS_PER_MS;
+
+	driver->repair_due_ns = period_ns ? from_ns + period_ns : NEVER;
 }

@@ -14,13 +14,13 @@ struct lcdd_connection {
 	bool switches_light;
 };
 
-static const char *const i2c_keys[PIN_COUNT] = {
+static const char *const i2c_settings[PIN_COUNT] = {
 	[PIN_RS] = "i2c_line_RS", [PIN_RW] = "i2c_line_RW",	   [PIN_E] = "i2c_line_EN",
 	[PIN_D4] = "i2c_line_D4", [PIN_D5] = "i2c_line_D5",	   [PIN_D6] = "i2c_line_D6",
 	[PIN_D7] = "i2c_line_D7", [PIN_BACKLIGHT] = "i2c_line_BL",
 };
 
-static const char *const gpio_keys[PIN_COUNT] = {
+static const char *const gpio_settings[PIN_COUNT] = {
 	[PIN_RS] = "pin_RS",  [PIN_RW] = "pin_RW", [PIN_E] = "pin_EN",
 	[PIN_E2] = "pin_EN2", [PIN_D4] = "pin_D4", [PIN_D5] = "pin_D5",
 	[PIN_D6] = "pin_D6",  [PIN_D7] = "pin_D7", [PIN_BACKLIGHT] = "pin_BL",
@@ -36,14 +36,14 @@ static void reject(const struct lcdd_connection *connection, const void *field,
 		   const struct entry *entry, const char *advice)
 {
 	draft_error(connection->draft, entry->line, "bad value \"%.60s\" for %s; %s",
-		    entry->value.text, entry->key.text, advice);
+		    entry->value.text, entry->name.text, advice);
 	draft_note(connection->draft, field, entry_origin(entry))->rejected = true;
 }
 
-static void read_device(const struct lcdd_connection *connection, const char *key,
+static void read_device(const struct lcdd_connection *connection, const char *setting,
 			const char *fallback)
 {
-	const struct entry *entry = lcdd_find(connection->section, key);
+	const struct entry *entry = lcdd_find(connection->section, setting);
 
 	field_set_text(FIELD(connection->bus->device), fallback);
 	if (entry)
@@ -78,7 +78,7 @@ static void read_address(const struct lcdd_connection *connection, bool required
 /* Returns whether the file has the key. */
 static bool read_mask(const struct lcdd_connection *connection, enum pin_role role)
 {
-	const struct entry *entry = lcdd_find(connection->section, i2c_keys[role]);
+	const struct entry *entry = lcdd_find(connection->section, i2c_settings[role]);
 	struct pin *pin = &connection->bus->pins[role];
 	long mask;
 
@@ -127,12 +127,12 @@ static void read_i2c(const struct lcdd_connection *connection)
 	struct pin *light = &connection->bus->pins[PIN_BACKLIGHT];
 	bool any_given = false;
 
-	connection->draft->pin_keys = i2c_keys;
+	connection->draft->pin_settings = i2c_settings;
 	connection->draft->pins_are_masks = true;
 	read_device(connection, "Device", "/dev/i2c-0");
 	read_address(connection, true);
 	for (enum pin_role role = 0; role < PIN_COUNT; role++)
-		if (i2c_keys[role]) {
+		if (i2c_settings[role]) {
 			board_wire(&connection->bus->pins[role], assumed->pins[role]);
 			any_given |= read_mask(connection, role);
 		}
@@ -158,7 +158,7 @@ static bool is_wanted(const struct lcdd_connection *connection, enum pin_role ro
 {
 	if (role == PIN_E2)
 		return lcdd_has_two_controllers(connection->draft);
-	return gpio_keys[role] && (role != PIN_BACKLIGHT || connection->switches_light);
+	return gpio_settings[role] && (role != PIN_BACKLIGHT || connection->switches_light);
 }
 
 static void read_gpio_pin(const struct lcdd_connection *connection, const struct entry *entry,
@@ -179,12 +179,12 @@ static void read_gpio_pins(const struct lcdd_connection *connection)
 {
 	const struct entry *invert = lcdd_find(connection->section, "BacklightInvert");
 
-	connection->draft->pin_keys = gpio_keys;
+	connection->draft->pin_settings = gpio_settings;
 	for (enum pin_role role = 0; role < PIN_COUNT; role++) {
-		const struct entry *entry =
-			is_wanted(connection, role)
-				? lcdd_find(connection->section, gpio_keys[role])
-				: NULL;
+		if (!is_wanted(connection, role))
+			continue;
+
+		const struct entry *entry = lcdd_find(connection->section, gpio_settings[role]);
 
 		if (entry)
 			read_gpio_pin(connection, entry, &connection->bus->pins[role]);
@@ -200,7 +200,7 @@ static void read_gpio_pins(const struct lcdd_connection *connection)
 static void read_bare_pin(const struct lcdd_connection *connection, enum pin_role role)
 {
 	const struct entry *entry =
-		lcdd_find(connection->section, gpio_keys[role] + strlen("pin_"));
+		lcdd_find(connection->section, gpio_settings[role] + strlen("pin_"));
 
 	if (!entry) {
 		connection->bus->pins[role].wired = pi_pins[role] != 0;
@@ -209,7 +209,7 @@ static void read_bare_pin(const struct lcdd_connection *connection, enum pin_rol
 	}
 	draft_warning(connection->draft, entry->line,
 		      "%s is taken as %s, though stock LCDd ignores it; rename or remove it",
-		      entry->key.text, gpio_keys[role]);
+		      entry->name.text, gpio_settings[role]);
 	read_gpio_pin(connection, entry, &connection->bus->pins[role]);
 }
 
@@ -278,7 +278,7 @@ static void read_key(const struct lcdd_connection *connection, const char *prefi
 }
 
 static void read_board(const struct lcdd_connection *connection, const char *name,
-		       const char *prefix, const char *letters)
+		       const char *prefix, const char letters[BOARD_KEYS_MAX])
 {
 	const struct board *board = board_named(name);
 
@@ -287,19 +287,18 @@ static void read_board(const struct lcdd_connection *connection, const char *nam
 	if (!lcdd_switch(connection->section, "Keypad", false))
 		return;
 	for (unsigned i = 0; i < BOARD_KEYS_MAX && board->keys[i].name; i++)
-		read_key(connection, prefix, i + 1, letters[MIN(i, strlen(letters))],
-			 board->keys[i].pin);
+		read_key(connection, prefix, i + 1, letters[i], board->keys[i].pin);
 }
 
 static void read_piplate(const struct lcdd_connection *connection)
 {
-	read_board(connection, "piplate", "KeyDirect_", "ABCDE");
+	read_board(connection, "piplate", "KeyDirect_", (char[BOARD_KEYS_MAX]){ "ABCDE" });
 	read_address(connection, false);
 }
 
 static void read_pifacecad(const struct lcdd_connection *connection)
 {
-	read_board(connection, "pifacecad", "KeyMatrix_1_", "147*");
+	read_board(connection, "pifacecad", "KeyMatrix_1_", (char[BOARD_KEYS_MAX]){ "147*" });
 }
 
 /* LCDd writes 1 or 0 to BacklightDevice. If that file is a light's, its folder is a dimmer. */
@@ -366,10 +365,10 @@ static bool switches_light(const struct lcdd_section *driver)
 	return said ? said->value : lcdd_lists(driver, "Backlight", "external");
 }
 
-static void warn_of_dropped_keys(const struct lcdd_section *driver)
+static void warn_of_dropped_settings(const struct lcdd_section *driver)
 {
 	static const struct {
-		const char *key, *reason;
+		const char *setting, *reason;
 	} dropped[] = {
 		{ "OutputPort", "glyphd drives no output pins" },
 		{ "RefreshDisplay", "self-repair rewrites the text every 2 s, or 30 s on an EZIO" },
@@ -380,7 +379,7 @@ static void warn_of_dropped_keys(const struct lcdd_section *driver)
 	};
 
 	for (size_t i = 0; i < COUNT_OF(dropped); i++)
-		lcdd_warn_if_used(driver, dropped[i].key, dropped[i].reason);
+		lcdd_warn_if_used(driver, dropped[i].setting, dropped[i].reason);
 	if (!driver->draft->settings.hardware.bus.key_count)
 		lcdd_warn_if_used(driver, "Keypad", "glyphd reads no keys on this ConnectionType");
 	if (!lcdd_switch(driver, "Lastline", true))
@@ -422,7 +421,7 @@ void lcdd_read_hd44780(const struct lcdd_section *driver, struct origin chosen_a
 			draft_set_bus(driver->draft, types[i].bus, connection.origin);
 			lcdd_read_display(driver);
 			types[i].read(&connection);
-			warn_of_dropped_keys(driver);
+			warn_of_dropped_settings(driver);
 			return;
 		}
 	draft_error(driver->draft, connection.origin.line,

@@ -1,7 +1,6 @@
 #include "config/lcdd/section.h"
 
 #include "common/file.h"
-#include "config/values.h"
 
 #include <glob.h>
 #include <limits.h>

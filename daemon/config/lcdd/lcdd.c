@@ -46,45 +46,45 @@ static void lcdd_read_input(const struct lcdd_section *driver)
 enum { WAIT_MIN_S = 2, WAIT_MAX_S = 24 * 60 * 60 };
 
 /* LCDd's keys that one of ours can read, and LCDd's default where it differs from ours. */
-static const struct shared_key {
+static const struct shared_setting {
 	const char *section, *name, *ours, *fallback;
-} shared_keys[] = {
-	{ "server", "User", "user", "nobody" },
-	{ "server", "Access", "access", NULL },
-	{ "server", "Foreground", "foreground", "no" },
-	{ "server", "ReportToSyslog", "syslog", NULL },
-	{ "server", "AutoRotate", "rotate", NULL },
-	{ "server", "ServerScreen", "server_screen", "yes" },
-	{ "server", "Backlight", "backlight", NULL },
-	{ "server", "Heartbeat", "heartbeat", NULL },
-	{ "server", "ToggleRotateKey", "rotate_key", NULL },
-	{ "server", "PrevScreenKey", "previous_key", NULL },
-	{ "server", "NextScreenKey", "next_key", NULL },
-	{ "menu", "MenuKey", "menu_key", "" },
-	{ "menu", "EnterKey", "enter_key", "" },
-	{ "menu", "UpKey", "up_key", "" },
-	{ "menu", "DownKey", "down_key", "" },
-	{ "menu", "LeftKey", "left_key", "" },
-	{ "menu", "RightKey", "right_key", "" },
-	{ "menu", "PermissiveGoto", "permissive_goto", NULL },
+} shared_settings[] = {
+	{ "server", "User", .ours = "user", .fallback = "nobody" },
+	{ "server", "Access", .ours = "access" },
+	{ "server", "Foreground", .ours = "foreground", .fallback = "no" },
+	{ "server", "ReportToSyslog", .ours = "syslog" },
+	{ "server", "AutoRotate", .ours = "rotate" },
+	{ "server", "ServerScreen", .ours = "server_screen", .fallback = "yes" },
+	{ "server", "Backlight", .ours = "backlight" },
+	{ "server", "Heartbeat", .ours = "heartbeat" },
+	{ "server", "ToggleRotateKey", .ours = "rotate_key" },
+	{ "server", "PrevScreenKey", .ours = "previous_key" },
+	{ "server", "NextScreenKey", .ours = "next_key" },
+	{ "menu", "MenuKey", .ours = "menu_key", .fallback = "" },
+	{ "menu", "EnterKey", .ours = "enter_key", .fallback = "" },
+	{ "menu", "UpKey", .ours = "up_key", .fallback = "" },
+	{ "menu", "DownKey", .ours = "down_key", .fallback = "" },
+	{ "menu", "LeftKey", .ours = "left_key", .fallback = "" },
+	{ "menu", "RightKey", .ours = "right_key", .fallback = "" },
+	{ "menu", "PermissiveGoto", .ours = "permissive_goto" },
 };
 
-static void read_shared_key(struct draft *draft, const struct document *document,
-			    const struct shared_key *shared_key)
+static void read_shared_setting(struct draft *draft, const struct document *document,
+				const struct shared_setting *shared_setting)
 {
-	const struct lcdd_section section = { draft, document, shared_key->section };
-	const struct entry *entry = lcdd_find(&section, shared_key->name);
+	const struct lcdd_section section = { draft, document, shared_setting->section };
+	const struct entry *entry = lcdd_find(&section, shared_setting->name);
 	struct message advice;
 
 	/* As if in quotes, so that keys' names are left for normalise_key_name(). */
-	if (shared_key->fallback)
-		setting_parse(draft, shared_key->ours, (struct word){ shared_key->fallback, true },
-			      NULL);
+	if (shared_setting->fallback)
+		setting_parse(draft, shared_setting->ours,
+			      (struct word){ shared_setting->fallback, true }, NULL);
 	if (!entry)
 		return;
-	draft_note(draft, setting_field(setting_find(draft, shared_key->ours), draft).at,
+	draft_note(draft, setting_field(setting_find(draft, shared_setting->ours), draft).at,
 		   entry_origin(entry));
-	if (!setting_parse(draft, shared_key->ours, (struct word){ entry->value.text, true },
+	if (!setting_parse(draft, shared_setting->ours, (struct word){ entry->value.text, true },
 			   &advice))
 		lcdd_warn_ignored(&section, entry, advice.text);
 }
@@ -126,12 +126,13 @@ static void read_wait_time(const struct lcdd_section *server)
 	server->draft->settings.scene.wait_time_ms = (unsigned)(1000 * MAX(seconds, WAIT_MIN_S));
 }
 
-static void read_banner(const struct lcdd_section *server, const char *key, struct banner *banner)
+static void read_banner(const struct lcdd_section *server, const char *setting,
+			struct banner *banner)
 {
 	const enum encoding sent = server->draft->settings.scene.encoding;
 	const enum encoding encoding =
 		sent == ENCODING_RAW || encoding_is_auto(sent) ? ENCODING_AUTO : sent;
-	const struct entry *entry = document_find(server->document, server->name, key);
+	const struct entry *entry = document_find(server->document, server->name, setting);
 
 	while (entry && value_add_banner_line(banner, entry->value.text, encoding)) {
 		if (encoding == ENCODING_AUTO)
@@ -144,7 +145,7 @@ static void read_banner(const struct lcdd_section *server, const char *key, stru
 static void normalise_key_name(const struct settings *settings, char name[NAME_SIZE])
 {
 	const struct bus_settings *bus = &settings->hardware.bus;
-	char typed[NAME_SIZE];
+	const char *usual = value_usual_key_name(name);
 
 	for (size_t i = 0; i < bus->key_count; i++)
 		if (strcmp(bus->keys[i].name, name) == 0)
@@ -152,8 +153,8 @@ static void normalise_key_name(const struct settings *settings, char name[NAME_S
 	for (size_t i = 0; i < settings->input.name_count; i++)
 		if (strcmp(settings->input.names[i].name, name) == 0)
 			return;
-	value_set(&key_name_type, (struct field){ name, NAME_SIZE },
-		  memcpy(typed, name, NAME_SIZE));
+	if (usual != name)
+		field_set_text((struct field){ name, NAME_SIZE }, usual);
 }
 
 static void refuse_driver(struct draft *draft, unsigned line, const char *driver)
@@ -194,14 +195,14 @@ static const struct lcdd_driver *find_driver(const struct document *document, co
 
 bool lcdd_is_own_entry(const struct entry *entry, const struct flags *flags)
 {
-	static const char *const server_keys[] = { "Driver", "DriverPath", "Bind",
-						   "ReportToSyslog" };
+	static const char *const server_settings[] = { "Driver", "DriverPath", "Bind",
+						       "ReportToSyslog" };
 	/* With -d, the driver need not have a section. Without it, Port is more likely a mistake.
 	 */
 	bool is_own = flags->driver_count && entry_is(entry, "server", "Port");
 
-	for (size_t i = 0; i < COUNT_OF(server_keys); i++)
-		is_own |= entry_is(entry, "server", server_keys[i]);
+	for (size_t i = 0; i < COUNT_OF(server_settings); i++)
+		is_own |= entry_is(entry, "server", server_settings[i]);
 	for (size_t i = 0; i < COUNT_OF(drivers); i++)
 		is_own |= entry_is(entry, drivers[i].name, NULL);
 	for (size_t i = 0; i < flags->driver_count; i++)
@@ -275,15 +276,13 @@ static const struct entry *choose_driver(const struct lcdd_section *server)
 	const struct document *document = server->document;
 	const struct entry *first = document_find(document, "server", "Driver");
 	const struct entry *chosen = find_usable_driver(document);
-	struct reporter *reporter = server->draft->reporter;
-	if (!first) {
-		const struct entry *heading = document_find(document, "server", NULL);
+	const struct entry *heading = document_find(document, "server", NULL);
 
-		report_error(reporter, heading ? heading->line : 1,
-			     "this LCDd.conf names no Driver in [server]; glyphd has " DRIVERS);
-	} else if (!chosen) {
+	if (!first)
+		draft_error(server->draft, heading ? heading->line : 1,
+			    "this LCDd.conf names no Driver in [server]; glyphd has " DRIVERS);
+	else if (!chosen)
 		refuse_driver(server->draft, first->line, first->value.text);
-	}
 	return chosen;
 }
 
@@ -328,8 +327,8 @@ void lcdd_read(struct draft *draft, const struct document *document)
 	const struct lcdd_section server = { draft, document, "server" };
 	struct scene_settings *scene = &draft->settings.scene;
 
-	for (size_t i = 0; i < COUNT_OF(shared_keys); i++)
-		read_shared_key(draft, document, &shared_keys[i]);
+	for (size_t i = 0; i < COUNT_OF(shared_settings); i++)
+		read_shared_setting(draft, document, &shared_settings[i]);
 	read_listener(&server);
 	read_wait_time(&server);
 	draft->settings.process.log_level = (enum log_level)lcdd_number(

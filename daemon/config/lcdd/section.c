@@ -4,16 +4,16 @@
 
 #include <string.h>
 
-const struct entry *lcdd_find(const struct lcdd_section *section, const char *key)
+const struct entry *lcdd_find(const struct lcdd_section *section, const char *setting)
 {
-	const struct entry *entry = document_find(section->document, section->name, key);
+	const struct entry *entry = document_find(section->document, section->name, setting);
 
 	return entry && *entry->value.text ? entry : NULL;
 }
 
-bool lcdd_lists(const struct lcdd_section *section, const char *key, const char *word)
+bool lcdd_lists(const struct lcdd_section *section, const char *setting, const char *word)
 {
-	const struct entry *entry = lcdd_find(section, key);
+	const struct entry *entry = lcdd_find(section, setting);
 
 	while (entry && !strcasestr(entry->value.text, word))
 		entry = document_next(section->document, entry);
@@ -33,12 +33,12 @@ void lcdd_warn_ignored(const struct lcdd_section *section, const struct entry *e
 {
 	draft_warning(section->draft, entry->line,
 		      "bad value \"%.60s\" for %s is ignored, as by LCDd; %s", entry->value.text,
-		      entry->key.text, expected);
+		      entry->name.text, expected);
 }
 
-bool lcdd_switch(const struct lcdd_section *section, const char *key, bool fallback)
+bool lcdd_switch(const struct lcdd_section *section, const char *setting, bool fallback)
 {
-	const struct entry *entry = lcdd_find(section, key);
+	const struct entry *entry = lcdd_find(section, setting);
 	const struct named_value *named_value =
 		entry ? named_value_find(value_switch_words, entry->value.text) : NULL;
 
@@ -47,10 +47,10 @@ bool lcdd_switch(const struct lcdd_section *section, const char *key, bool fallb
 	return named_value ? named_value->value != 0 : fallback;
 }
 
-unsigned lcdd_number(const struct lcdd_section *section, const char *key, unsigned fallback,
+unsigned lcdd_number(const struct lcdd_section *section, const char *setting, unsigned fallback,
 		     unsigned least, unsigned most)
 {
-	const struct entry *entry = lcdd_find(section, key);
+	const struct entry *entry = lcdd_find(section, setting);
 	long number;
 
 	if (entry && lcdd_read_number(entry->value.text, &number))
@@ -60,9 +60,9 @@ unsigned lcdd_number(const struct lcdd_section *section, const char *key, unsign
 	return fallback;
 }
 
-void lcdd_warn_if_used(const struct lcdd_section *section, const char *key, const char *reason)
+void lcdd_warn_if_used(const struct lcdd_section *section, const char *setting, const char *reason)
 {
-	const struct entry *entry = lcdd_find(section, key);
+	const struct entry *entry = lcdd_find(section, setting);
 	long number;
 
 	if (!entry || (lcdd_read_number(entry->value.text, &number) && !number))
@@ -71,7 +71,7 @@ void lcdd_warn_if_used(const struct lcdd_section *section, const char *key, cons
 	const struct named_value *word = named_value_find(value_switch_words, entry->value.text);
 
 	if (!word || word->value)
-		draft_warning(section->draft, entry->line, "%s is ignored; %s", entry->key.text,
+		draft_warning(section->draft, entry->line, "%s is ignored; %s", entry->name.text,
 			      reason);
 }
 
@@ -81,21 +81,22 @@ void lcdd_set(struct draft *draft, const char *name, const char *text, const str
 		    entry ? entry_origin(entry) : (struct origin){ .name = name });
 }
 
-void lcdd_copy(const struct lcdd_section *section, const char *key, const char *name)
+void lcdd_copy(const struct lcdd_section *section, const char *setting, const char *name)
 {
-	const struct entry *entry = lcdd_find(section, key);
+	const struct entry *entry = lcdd_find(section, setting);
 
 	if (entry)
 		lcdd_set(section->draft, name, entry->value.text, entry);
 }
 
 static void read_level(const struct lcdd_section *section, enum adjustment adjustment,
-		       const char *key, unsigned fallback)
+		       const char *setting, unsigned fallback)
 {
 	unsigned *percent = &section->draft->settings.scene.percent[adjustment];
 
-	*percent = howmany(lcdd_number(section, key, fallback, 0, LEVEL_FULL), LEVEL_FULL / 100);
-	draft_note(section->draft, percent, (struct origin){ .name = key });
+	*percent =
+		howmany(lcdd_number(section, setting, fallback, 0, LEVEL_FULL), LEVEL_FULL / 100);
+	draft_note(section->draft, percent, (struct origin){ .name = setting });
 }
 
 void lcdd_read_contrast(const struct lcdd_section *section, unsigned fallback)

@@ -2,7 +2,6 @@
 #include "config/lcdd/section.h"
 
 #include "common/values.h"
-#include "config/boards.h"
 #include "config/setting_table.h"
 
 /* LCDd's defaults, of LEVEL_FULL. */
@@ -51,14 +50,14 @@ static void read_key_map(const struct lcdd_section *driver)
 
 /* LCDd rounds down to one of a VFD's four levels, and the lowest of them is still lit. */
 static void read_vfd_level(const struct lcdd_section *driver, enum adjustment adjustment,
-			   const char *key, unsigned fallback)
+			   const char *setting, unsigned fallback)
 {
 	const unsigned level =
-		lcdd_number(driver, key, fallback, 0, LEVEL_FULL) * VFD_LEVEL_MAX / LEVEL_FULL;
+		lcdd_number(driver, setting, fallback, 0, LEVEL_FULL) * VFD_LEVEL_MAX / LEVEL_FULL;
 	unsigned *percent = &driver->draft->settings.scene.percent[adjustment];
 
 	*percent = MAX(1, level * 100 / VFD_LEVEL_MAX);
-	draft_note(driver->draft, percent, (struct origin){ .name = key });
+	draft_note(driver->draft, percent, (struct origin){ .name = setting });
 }
 
 void lcdd_read_mtxorb(const struct lcdd_section *driver, struct origin chosen_at)

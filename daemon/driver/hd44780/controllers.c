@@ -96,11 +96,6 @@ static void sequence_start_us2066(struct plan *plan, uint8_t function)
 	plan_command(plan, DISPLAY_CONTROL);
 }
 
-static void sequence_nothing(struct plan *plan, uint8_t function)
-{
-	(void)plan, (void)function;
-}
-
 /* The ST7032's and ST7036's table 1. */
 enum {
 	SITRONIX_TABLE_1 = 0x01, /* a bit of Function Set */
@@ -147,11 +142,6 @@ static void send(struct plan *plan, unsigned instruction)
 	plan_add(plan, TRANSFER_COMMAND, instruction, plan->timing.command_ns);
 }
 
-static unsigned row_mode(const struct module_options *options)
-{
-	return options->rows > 2 ? FOUR_ROW_MODE : TWO_ROW_MODE;
-}
-
 static uint8_t extended_function_ws0010(const struct setup_request *request)
 {
 	return (uint8_t)(request->function | (request->options->rom - ROM_FT00));
@@ -177,8 +167,9 @@ static void extended_set_up_sitronix(struct plan *plan, const struct setup_reque
 /* Its bit for two lines tells two rows from one, and four from three. */
 static uint8_t extended_function_us2066(const struct setup_request *request)
 {
-	return (uint8_t)(request->options->rows == 3 ? request->function & ~FUNCTION_TWO_LINE
-						     : request->function);
+	if (request->options->rows == 3)
+		return (uint8_t)(request->function & ~FUNCTION_TWO_LINE);
+	return request->function;
 }
 
 static void send_oled_settings(struct plan *plan, const struct setup_request *request,
@@ -215,7 +206,7 @@ static void extended_set_up_us2066(struct plan *plan, const struct setup_request
 	send(plan, request->function | US2066_EXTENDED);
 	send(plan, SELECT_REGULATOR);
 	plan_add(plan, TRANSFER_DATA, options->regulator ? REGULATOR_ON : 0, plan->timing.data_ns);
-	send(plan, row_mode(options));
+	send(plan, options->rows > 2 ? FOUR_ROW_MODE : TWO_ROW_MODE);
 	send(plan, options->flip ? DIRECTION_FLIPPED : DIRECTION_USUAL);
 	/* The SSD1311's datasheet wants the display off before this, and Clear after it. */
 	if (request->is_start) {
@@ -230,7 +221,7 @@ static void extended_set_up_us2066(struct plan *plan, const struct setup_request
 static void extended_set_up_ks0073(struct plan *plan, const struct setup_request *request)
 {
 	send(plan, request->function | KS0073_EXTENDED);
-	send(plan, row_mode(request->options));
+	send(plan, request->options->rows > 2 ? FOUR_ROW_MODE : TWO_ROW_MODE);
 	/* Some of these chips take it as Home. */
 	plan_add(plan, TRANSFER_COMMAND, LEAVE_POWER_DOWN, plan->timing.clear_ns);
 	send(plan, DIRECTION_USUAL);
@@ -300,7 +291,7 @@ const struct controller controllers[CONTROLLER_COUNT] = {
 		      .i2c_address = 0x3e, .short_messages = true },
 	  .command_us = 39, .data_us = 43, LCD_TIMES,
 	  .ignores_bus_width = true, .row_counts = USUAL_ROWS, .roms = FIXED_ROMS,
-	  .start = sequence_start_aip31068, .resync = sequence_nothing },
+	  .start = sequence_start_aip31068 },
 	{ .traits = { .names = { "st7032", "st7032i" }, SITRONIX_TRAITS, .i2c_address = 0x3e },
 	  SITRONIX, .row_counts = BIT(1) | BIT(2) },
 	{ .traits = { .names = { "st7036", "st7036i" }, SITRONIX_TRAITS, .i2c_address = 0x3c },

@@ -4,13 +4,8 @@
  * round checks or restores the interface's synchronisation, sends the modes again, and rewrites at
  * least half of the memory in place.
  */
-#include "base/log.h"
-#include "common/clock.h"
-#include "driver/hd44780/controllers.h"
 #include "driver/hd44780/instructions.h"
 #include "driver/hd44780/module.h"
-#include "driver/hd44780/planner.h"
-#include "glyph/glyph.h"
 #include <string.h>
 
 struct repair {
@@ -34,20 +29,21 @@ enum {
 	FAILED_CHECKS_MAX = 3,
 };
 
-static int64_t period_ns(const struct module *module)
+struct hd44780 {
+	struct module module;
+	struct repair repair;
+};
+
+static struct hd44780 *state_of(const struct driver *driver)
 {
-	return module->options.heal_ms * NS_PER_MS;
+	return CONTAINER_OF(driver, struct hd44780, module.driver);
 }
 
-static void await_round(struct repair *repair, struct module *module, int64_t from_ns)
+static void start(struct driver *driver, bool after_power_on)
 {
-	repair->step = REPAIR_CHECK;
-	module->driver.repair_due_ns = period_ns(module) ? from_ns + period_ns(module) : NEVER;
-}
-
-static void repair_restart(struct repair *repair, struct module *module)
-{
-	await_round(repair, module, clock_now_ns());
+	module_start(&state_of(driver)->module, after_power_on);
+	state_of(driver)->repair.step = REPAIR_CHECK;
+	driver_await_round(driver, clock_now_ns());
 }
 
 static void check(struct repair *repair, struct module *module)
@@ -61,7 +57,7 @@ static void check(struct repair *repair, struct module *module)
 	module_check_power(module);
 
 	const bool is_healthy =
-		module->driver.readable ? module_in_sync(module) : !module->lost_power;
+		module->driver.readable ? module_probe_sync(module) : !module->lost_power;
 
 	if (is_healthy || bus_problem(module->driver.bus)) {
 		repair->failed_checks = 0;
@@ -78,8 +74,7 @@ static void check(struct repair *repair, struct module *module)
 	}
 	log_info("the module lost synchronisation or power, so it is being started again");
 	module->driver.repairs++;
-	module_start(module, false);
-	repair_restart(repair, module);
+	start(&module->driver, false);
 }
 
 static bool unshift_is_invisible(const struct module *module, unsigned chip)
@@ -121,7 +116,7 @@ static void repair_catch_up(struct repair *repair, struct module *module)
 static void plan_function_set(struct module *module)
 {
 	module_address_all(module);
-	if (!module->driver.readable)
+	if (!module->driver.readable && module->options.controller->resync)
 		module->options.controller->resync(&module->plan, module->function);
 	plan_command(&module->plan, module->function);
 }
@@ -183,11 +178,13 @@ static void rewrite(struct repair *repair, struct module *module)
 {
 	const struct plan *plan = &module->plan;
 	const unsigned total = bytes_per_chip(&plan->layout) * plan->layout.chip_count;
-	const uint64_t allowance_ns = (uint64_t)period_ns(module) / 100 * BUS_SHARE_PERCENT;
+	const uint64_t allowance_ns =
+		(uint64_t)module->options.heal_ms * NS_PER_MS / 100 * BUS_SHARE_PERCENT;
 	const unsigned goal = repair->round_spent_ns < allowance_ns ? total : total / 2;
 
 	if (repair->rewritten >= goal) {
-		await_round(repair, module, repair->round_began_ns);
+		repair->step = REPAIR_CHECK;
+		driver_await_round(&module->driver, repair->round_began_ns);
 		return;
 	}
 	module_hide_cursor(module);
@@ -199,7 +196,7 @@ static void rewrite(struct repair *repair, struct module *module)
 	module_finish_repair(module);
 }
 
-static void repair_step(struct repair *repair, struct module *module)
+static void repair_step(struct driver *driver)
 {
 	static void (*const steps[])(struct repair *, struct module *) = {
 		[REPAIR_CHECK] = check,
@@ -207,10 +204,11 @@ static void repair_step(struct repair *repair, struct module *module)
 		[REPAIR_MODES] = send_modes,
 		[REPAIR_REWRITE] = rewrite,
 	};
-	const uint64_t before_ns = module->spent_ns;
+	struct hd44780 *state = state_of(driver);
+	const uint64_t before_ns = state->module.spent_ns;
 
-	steps[repair->step](repair, module);
-	repair->round_spent_ns += module->spent_ns - before_ns;
+	steps[state->repair.step](&state->repair, &state->module);
+	state->repair.round_spent_ns += state->module.spent_ns - before_ns;
 }
 
 /* The codes of these letters differ in one bit each, for each of the four lines of a half. */
@@ -228,17 +226,6 @@ static const char advice[] =
 	"ROM: the signs after ABDH are raw codes. If they alone differ from the above,\n"
 	"  set [display] rom to the one that matches:\n";
 
-static void draw(struct frame *frame, unsigned *sign_count)
-{
-	const unsigned signs_at = 1 + (unsigned)strlen(line_letters);
-
-	for (unsigned col = 1; col < signs_at; col++)
-		frame->cells[0][col].letter = (letter_t)line_letters[col - 1];
-	*sign_count = MIN((unsigned)COUNT_OF(rom_codes), frame->cols - 1 - signs_at);
-	for (unsigned i = 0; i < *sign_count; i++)
-		frame->cells[0][signs_at + i].letter = LETTER_RAW | rom_codes[i];
-}
-
 static void print_cells(FILE *out, enum rom_id rom, const struct frame *frame, unsigned row,
 			unsigned from_col, unsigned count)
 {
@@ -255,9 +242,13 @@ static void test_pattern_draw(const struct display_settings *display, struct fra
 			      FILE *out)
 {
 	const struct module_options options = options_from(display);
-	unsigned sign_count;
+	const unsigned signs_at = 1 + (unsigned)strlen(line_letters);
+	const unsigned sign_count = MIN((unsigned)COUNT_OF(rom_codes), frame->cols - 1 - signs_at);
 
-	draw(frame, &sign_count);
+	for (unsigned col = 1; col < signs_at; col++)
+		frame->cells[0][col].letter = (letter_t)line_letters[col - 1];
+	for (unsigned i = 0; i < sign_count; i++)
+		frame->cells[0][signs_at + i].letter = LETTER_RAW | rom_codes[i];
 	fputs("The module should show:\n\n", out);
 	for (unsigned row = 0; row < frame->rows; row++) {
 		fputs("    ", out);
@@ -268,18 +259,8 @@ static void test_pattern_draw(const struct display_settings *display, struct fra
 		if (!(options.controller->roms >> rom & 1))
 			continue;
 		fprintf(out, "    %-11s", rom_names[rom]);
-		print_cells(out, rom, frame, 0, 1 + (unsigned)strlen(line_letters), sign_count);
+		print_cells(out, rom, frame, 0, signs_at, sign_count);
 	}
-}
-
-struct hd44780 {
-	struct module module;
-	struct repair repair;
-};
-
-static struct hd44780 *state_of(const struct driver *driver)
-{
-	return CONTAINER_OF(driver, struct hd44780, module.driver);
 }
 
 static struct capabilities capabilities(const struct display_settings *display)
@@ -287,10 +268,8 @@ static struct capabilities capabilities(const struct display_settings *display)
 	const struct module_options options = options_from(display);
 
 	return (struct capabilities){
-		.controller = options.controller->traits.names[0],
+
 		.rom = rom_names[options.rom],
-		.cols = options.cols,
-		.rows = options.rows,
 		.graphic = options.graphic,
 		.has_cursor = !options.graphic,
 		.self_lit = options.controller->self_lit,
@@ -300,12 +279,6 @@ static struct capabilities capabilities(const struct display_settings *display)
 static void init(struct driver *driver)
 {
 	module_init(&state_of(driver)->module, options_from(&driver->settings->display));
-}
-
-static void start(struct driver *driver, bool after_power_on)
-{
-	module_start(&state_of(driver)->module, after_power_on);
-	repair_restart(&state_of(driver)->repair, &state_of(driver)->module);
 }
 
 static void show(struct driver *driver)
@@ -321,13 +294,7 @@ static void show(struct driver *driver)
 
 static void set_levels(struct driver *driver)
 {
-
 	module_set_levels(&state_of(driver)->module);
-}
-
-static void repair(struct driver *driver)
-{
-	repair_step(&state_of(driver)->repair, &state_of(driver)->module);
 }
 
 static void describe(const struct driver *driver, struct glass *glass)
@@ -342,8 +309,7 @@ const struct driver_ops hd44780_driver = {
 	.start = start,
 	.show = show,
 	.set_levels = set_levels,
-	.repair = repair,
-
+	.repair = repair_step,
 	.describe = describe,
 	.draw_test_pattern = test_pattern_draw,
 };

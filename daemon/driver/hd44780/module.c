@@ -1,7 +1,5 @@
 #include "driver/hd44780/module.h"
 
-#include "base/log.h"
-#include "common/clock.h"
 #include "driver/hd44780/instructions.h"
 
 /*
@@ -11,12 +9,6 @@
 enum { SIGNATURE_CELL = 0x0a };
 
 #define ANSWERS_READS "the module answers reads now"
-
-static struct setup_request setup_request(const struct module *module, bool is_start)
-{
-	return (struct setup_request){ &module->options, module->levels, module->function,
-				       is_start };
-}
 
 /* Function Set is worked out here too, because one controller has its brightness there. */
 static void take_levels(struct module *module)
@@ -31,7 +23,8 @@ static void take_levels(struct module *module)
 				     (two_line ? FUNCTION_TWO_LINE : 0U) |
 				     (options->tall_font ? FUNCTION_TALL_FONT : 0U));
 
-	const struct setup_request request = setup_request(module, false);
+	const struct setup_request request = { &module->options, module->levels, module->function,
+					       .is_start = false };
 
 	if (controller->adjust_function)
 		module->function = controller->adjust_function(&request);
@@ -42,6 +35,7 @@ static void plan_for_controller(struct module *module, const struct controller *
 {
 	struct plan *plan = &module->plan;
 	struct timing *timing = &plan->timing;
+	const struct bus *bus = module->driver.bus;
 
 	*timing = controllers_timing(&module->options);
 	layout_init(&plan->layout, &module->options, module->options.controller->has_long_lines);
@@ -50,12 +44,10 @@ static void plan_for_controller(struct module *module, const struct controller *
 		layout_allow_for_long_lines(&plan->layout);
 	}
 	plan->costs = (struct costs){
-		.command_ns =
-			bus_byte_cost_ns(module->driver.bus, TRANSFER_COMMAND, timing->command_ns),
-		.data_ns = bus_byte_cost_ns(module->driver.bus, TRANSFER_DATA, timing->data_ns),
-		.clear_ns =
-			bus_byte_cost_ns(module->driver.bus, TRANSFER_COMMAND, timing->clear_ns),
-		.turn_ns = bus_turn_cost_ns(module->driver.bus, timing->data_ns),
+		.command_ns = bus_byte_cost_ns(bus, TRANSFER_COMMAND, timing->command_ns),
+		.data_ns = bus_byte_cost_ns(bus, TRANSFER_DATA, timing->data_ns),
+		.clear_ns = bus_byte_cost_ns(bus, TRANSFER_COMMAND, timing->clear_ns),
+		.turn_ns = bus_turn_cost_ns(bus, timing->data_ns),
 	};
 }
 
@@ -180,7 +172,8 @@ void module_finish_repair(struct module *module)
 
 static void plan_extended(struct module *module, setup_fn *sequence, bool is_start)
 {
-	const struct setup_request request = setup_request(module, is_start);
+	const struct setup_request request = { &module->options, module->levels, module->function,
+					       .is_start = is_start };
 
 	module_address_all(module);
 	sequence(&module->plan, &request);
@@ -214,7 +207,7 @@ static uint8_t read_counter(struct module *module, unsigned chip)
 	return bus_read_status(module->driver.bus, chip, module->plan.timing.command_ns);
 }
 
-static bool echoes_signature(struct module *module, unsigned chip, uint32_t busy_ns)
+static bool probe_signature(struct module *module, unsigned chip, uint32_t busy_ns)
 {
 	const unsigned address = module->plan.layout.line_stride + SIGNATURE_CELL;
 
@@ -225,7 +218,7 @@ static bool echoes_signature(struct module *module, unsigned chip, uint32_t busy
 	return read_counter(module, chip) == address;
 }
 
-static bool chip_in_sync(struct module *module, unsigned chip)
+static bool probe_chip_sync(struct module *module, unsigned chip)
 {
 	const struct counter counter = module->chips[chip].shadow.counter;
 
@@ -241,13 +234,13 @@ static bool chip_in_sync(struct module *module, unsigned chip)
 		if (address >> 4 != (address & 0xf))
 			return true;
 	}
-	return echoes_signature(module, chip, module->plan.timing.command_ns);
+	return probe_signature(module, chip, module->plan.timing.command_ns);
 }
 
-bool module_in_sync(struct module *module)
+bool module_probe_sync(struct module *module)
 {
 	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++)
-		if (!chip_in_sync(module, chip))
+		if (!probe_chip_sync(module, chip))
 			return false;
 	return true;
 }
@@ -260,7 +253,7 @@ static void test_reading(struct module *module)
 		return;
 	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++)
 		module->driver.readable &=
-			echoes_signature(module, chip, module->plan.timing.clear_ns);
+			probe_signature(module, chip, module->plan.timing.clear_ns);
 	if (module->driver.readable) {
 		if (!module->options.controller->hides_busy_flag)
 			bus_trust_reads(module->driver.bus);

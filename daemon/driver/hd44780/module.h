@@ -1,11 +1,9 @@
 /* Starts one module on its bus, and draws frames on it. Errors are recorded in the bus. */
 #pragma once
 
-#include "config/family.h"
 #include "driver/driver.h"
 #include "driver/hd44780/controllers.h"
 #include "driver/hd44780/encoder.h"
-#include "driver/hd44780/plan.h"
 
 struct chip {
 	struct shadow shadow;
@@ -62,7 +60,7 @@ void module_plan_switches(struct module *module, unsigned chip);
 void module_check_power(struct module *module);
 
 /* Whether the controllers' counters read as they should: false after lost sync or power. */
-bool module_in_sync(struct module *module);
+bool module_probe_sync(struct module *module);
 
 extern const struct driver_ops hd44780_driver;
 

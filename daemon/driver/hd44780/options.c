@@ -1,8 +1,5 @@
 #include "driver/hd44780/module.h"
 
-#include "driver/hd44780/controllers.h"
-#include "glyph/glyph.h"
-
 enum { ROWS_MOST = 4, USUAL_FOLLOWER = 4, FOLLOWER_MAX = 7 };
 
 static const char *const layout_names[] = { "auto", "split", "linear" };
@@ -52,7 +49,7 @@ _Static_assert(sizeof(struct module_options) <= FAMILY_OPTIONS_SIZE, "the option
 #define OPTION(name, type, member, applies)                                                        \
 	FAMILY_SETTING(name, type, struct module_options, member, applies)
 
-static const struct setting keys[] = {
+static const struct setting own_settings[] = {
 	OPTION("layout", layout_type, layout, is_16x1),
 	OPTION("rom", rom_type, rom, NULL),
 	OPTION("font", font_type, tall_font, NULL),
@@ -147,13 +144,12 @@ static void check_rows(struct draft *draft, const struct module_options *options
 		options->row_stride ? layout_short_line(options->row_stride) : COLS_MAX;
 	struct message counts = { 0 };
 
-	for (unsigned rows = 1; rows <= ROWS_MOST; rows++)
+	for (unsigned rows = 1; rows <= ROWS_MOST; rows++) {
+		const char *separator = controller->row_counts >> rows == 1 ? " or " : ", ";
+
 		if (controller->row_counts >> rows & 1)
-			message_add(&counts, "%s%u",
-				    rows == 1				  ? ""
-				    : controller->row_counts >> rows == 1 ? " or "
-									  : ", ",
-				    rows);
+			message_add(&counts, "%s%u", *counts.text ? separator : "", rows);
+	}
 	if (!(controller->row_counts >> options->rows & 1))
 		draft_error(draft, line,
 			    "the %s has %s rows; correct the size, or name the controller that you "
@@ -184,9 +180,9 @@ static void check_size(struct draft *draft, const struct module_options *options
 static void check_second_enable(struct draft *draft, unsigned cols, unsigned rows)
 {
 	const struct bus_settings *bus = &draft->settings.hardware.bus;
-	const char *key = draft->pin_keys[PIN_E2];
+	const char *setting = draft->pin_settings[PIN_E2];
 	const bool needs = cols * rows > DDRAM_SIZE;
-	const bool can_have = (bus->type->allowed & PIN_BIT(PIN_E2)) && key;
+	const bool can_have = (bus->type->allowed & PIN_BIT(PIN_E2)) && setting;
 	const bool has = bus->pins[PIN_E2].wired || draft_rejected(draft, &bus->pins[PIN_E2]);
 	const unsigned line = draft_line(draft, &draft->settings.hardware.display.cols, &bus->type);
 
@@ -195,12 +191,12 @@ static void check_second_enable(struct draft *draft, unsigned cols, unsigned row
 			    "a %ux%u has two controllers, and this bus has no e2 for the second",
 			    cols, rows);
 	else if (needs && !has)
-		draft_error(draft, line, "missing pin %s: a %ux%u has two controllers", key, cols,
-			    rows);
+		draft_error(draft, line, "missing pin %s: a %ux%u has two controllers", setting,
+			    cols, rows);
 	else if (!needs && can_have && has)
 		draft_error(draft, draft_line(draft, &bus->pins[PIN_E2], NULL),
 			    "a %ux%u has one controller; remove %s, or correct the size", cols,
-			    rows, key);
+			    rows, setting);
 }
 
 static void check(struct draft *draft)
@@ -222,8 +218,8 @@ const struct family hd44780_family = {
 	.cols_max = COLS_MAX,
 	.rows_max = ROWS_MOST,
 	.size_examples = "16x2 or 20x4",
-	.keys = keys,
-	.key_count = COUNT_OF(keys),
+	.settings = own_settings,
+	.setting_count = COUNT_OF(own_settings),
 	.fill_defaults = fill_defaults,
 	.check = check,
 };

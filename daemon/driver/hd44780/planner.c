@@ -5,16 +5,11 @@
  */
 #include "driver/hd44780/planner.h"
 #include "driver/hd44780/instructions.h"
-#include "driver/hd44780/plan.h"
 #include <string.h>
 
-struct writes {
-	enum ram_id ram;
-	struct runs runs; /* whose cost is in nanoseconds */
-};
-
-static void writes_find(struct writes *writes, const struct plan *plan, const struct shadow *shadow,
-			enum ram_id ram, const maybe_byte *wanted)
+/* Finds the cheapest runs that make one memory hold the wanted bytes. Costs are in nanoseconds. */
+static void find_runs(struct runs *runs, const struct plan *plan, const struct shadow *shadow,
+		      enum ram_id ram, const maybe_byte *wanted)
 {
 	const struct ram *shape = &plan->layout.rams[ram];
 	const struct counter *counter = &shadow->counter;
@@ -28,37 +23,33 @@ static void writes_find(struct writes *writes, const struct plan *plan, const st
 
 	for (unsigned i = 0; i < shape->size; i++)
 		changes[i] = wanted[i] != NO_BYTE && wanted[i] != shadow->rams[ram][i];
-	writes->ram = ram;
-	runs_find(&writes->runs, shape, &costs, changes,
+	runs_find(runs, shape, &costs, changes,
 		  counter->known && counter->ram == ram ? (int)counter->index : NO_COUNTER);
 }
 
-static void writes_apply(const struct writes *writes, struct plan *plan, struct shadow *shadow,
-			 const maybe_byte *wanted)
+static void write_runs(struct plan *plan, struct shadow *shadow, enum ram_id ram,
+		       const struct runs *runs, const maybe_byte *wanted)
 {
-	const struct ram *ram = &plan->layout.rams[writes->ram];
+	const unsigned size = plan->layout.rams[ram].size;
 
-	for (unsigned n = 0; n < ram->size; n++) {
-		const unsigned i = (writes->runs.start + n) % ram->size;
+	for (unsigned n = 0; n < size; n++) {
+		const unsigned i = (runs->start + n) % size;
+		const int byte = wanted[i] != NO_BYTE ? wanted[i] : shadow->rams[ram][i];
 
-		if (!writes->runs.bytes[i])
+		if (!runs->bytes[i])
 			continue;
-		const maybe_byte byte =
-			(maybe_byte)(wanted[i] != NO_BYTE ? wanted[i]
-							  : shadow->rams[writes->ram][i]);
-
-		plan_seek(plan, shadow, writes->ram, i);
+		plan_seek(plan, shadow, ram, i);
 		plan_write(plan, shadow, byte != NO_BYTE ? (uint8_t)byte : ' ');
 	}
 }
 
-static void writes_plan(struct plan *plan, struct shadow *shadow, enum ram_id ram,
+static void plan_writes(struct plan *plan, struct shadow *shadow, enum ram_id ram,
 			const maybe_byte *wanted)
 {
-	struct writes writes;
+	struct runs runs;
 
-	writes_find(&writes, plan, shadow, ram, wanted);
-	writes_apply(&writes, plan, shadow, wanted);
+	find_runs(&runs, plan, shadow, ram, wanted);
+	write_runs(plan, shadow, ram, &runs, wanted);
 }
 
 /* What comes before and after the writes. */
@@ -77,7 +68,7 @@ struct route_search {
 	/* The best so far. */
 	uint64_t cost_ns;
 	struct route route;
-	struct writes writes;
+	struct runs runs;
 	maybe_byte wanted[DDRAM_SIZE];
 };
 
@@ -137,13 +128,14 @@ static bool is_worth_trying(const struct route_search *search, const struct shad
 			    struct route route, unsigned shift)
 {
 	const unsigned changes = count_changes(search, from, shift);
-	unsigned in_place;
 
 	if (!might_win(search, route, changes))
 		return false;
 	if (!search->plan->shifts_only_to_slide || from->shift)
 		return true;
-	in_place = count_changes(search, from, 0);
+
+	const unsigned in_place = count_changes(search, from, 0);
+
 	return changes < in_place && changes <= (in_place + 1) / 2;
 }
 
@@ -152,8 +144,7 @@ static void consider(struct route_search *search, const struct shadow *from, str
 		     unsigned shift, const maybe_byte *pinned)
 {
 	maybe_byte wanted[DDRAM_SIZE];
-	struct writes writes;
-	uint64_t cost_ns;
+	struct runs runs;
 
 	if (pinned)
 		memcpy(wanted, pinned, sizeof(wanted));
@@ -161,13 +152,15 @@ static void consider(struct route_search *search, const struct shadow *from, str
 		plan_fill_bytes(wanted, DDRAM_SIZE, NO_BYTE);
 	if (!want_visible_codes(&search->plan->layout, search->codes, shift, wanted))
 		return;
-	writes_find(&writes, search->plan, from, RAM_TEXT, wanted);
-	cost_ns = route_cost_ns(&search->plan->costs, route) + writes.runs.cost;
+	find_runs(&runs, search->plan, from, RAM_TEXT, wanted);
+
+	const uint64_t cost_ns = route_cost_ns(&search->plan->costs, route) + runs.cost;
+
 	if (cost_ns >= search->cost_ns)
 		return;
 	search->cost_ns = cost_ns;
 	search->route = route;
-	search->writes = writes;
+	search->runs = runs;
 	memcpy(search->wanted, wanted, sizeof(wanted));
 }
 
@@ -232,14 +225,16 @@ static void consider_clear(struct route_search *search)
 	consider_both_ways(search, &cleared, true);
 }
 
-/* False if a cell's present code is unknown. */
+static maybe_byte code_shown(const struct plan *plan, const struct shadow *shadow, unsigned cell)
+{
+	return shadow->rams[RAM_TEXT][layout_index(&plan->layout, cell, shadow->shift)];
+}
+
+/* Lists the cells that keep their code. Returns false if the code of any cell is unknown. */
 static bool find_unchanged(struct route_search *search, const struct shadow *shadow)
 {
-	const struct layout *layout = &search->plan->layout;
-
-	for (unsigned cell = 0; cell < layout->cell_count; cell++) {
-		const maybe_byte shown =
-			shadow->rams[RAM_TEXT][layout_index(layout, cell, shadow->shift)];
+	for (unsigned cell = 0; cell < search->plan->layout.cell_count; cell++) {
+		const maybe_byte shown = code_shown(search->plan, shadow, cell);
 
 		if (shown == NO_BYTE)
 			return false;
@@ -275,7 +270,7 @@ void plan_text(struct plan *plan, struct shadow *shadow, const uint8_t *codes)
 	}
 	if (search.route.shifts_first)
 		add_shifts(plan, shadow, search.route);
-	writes_apply(&search.writes, plan, shadow, search.wanted);
+	write_runs(plan, shadow, RAM_TEXT, &search.runs, search.wanted);
 	if (!search.route.shifts_first)
 		add_shifts(plan, shadow, search.route);
 }
@@ -300,10 +295,10 @@ void plan_unshift(struct plan *plan, struct shadow *shadow, const uint8_t *codes
 	memcpy(out_of_view, wanted, sizeof(wanted));
 	for (unsigned cell = 0; cell < layout->cell_count; cell++)
 		out_of_view[layout_index(layout, cell, shadow->shift)] = NO_BYTE;
-	writes_plan(plan, shadow, RAM_TEXT, out_of_view);
+	plan_writes(plan, shadow, RAM_TEXT, out_of_view);
 	plan_command(plan, RETURN_HOME);
 	shadow_home(shadow, layout);
-	writes_plan(plan, shadow, RAM_TEXT, wanted);
+	plan_writes(plan, shadow, RAM_TEXT, wanted);
 }
 
 /* Codes 8 to 15 show the same glyphs as 0 to 7. */
@@ -322,11 +317,6 @@ static glyph_set glyph_of_code(const struct picture *picture, maybe_byte code)
 static glyph_set glyph_of_row(const struct picture *picture, unsigned index)
 {
 	return 1U << (index / (picture->tall_glyphs ? TALL_GLYPH_SIZE : CELL_HEIGHT));
-}
-
-static maybe_byte code_shown(const struct plan *plan, const struct shadow *shadow, unsigned cell)
-{
-	return shadow->rams[RAM_TEXT][layout_index(&plan->layout, cell, shadow->shift)];
 }
 
 /* The glyphs that are in view and must change. Rewriting a forgotten row changes nothing. */
@@ -366,22 +356,23 @@ static void draw_without(struct plan *plan, struct shadow *shadow, const struct 
 		if (glyph_of_code(picture, codes[cell]) & blocked)
 			codes[cell] = can_stay ? (uint8_t)shown : ' ';
 	}
-	writes_plan(plan, shadow, RAM_GLYPHS, glyphs);
+	plan_writes(plan, shadow, RAM_GLYPHS, glyphs);
 	plan_text(plan, shadow, codes);
 }
 
 void plan_picture(struct plan *plan, struct shadow *shadow, const struct picture *picture)
 {
-	glyph_set blocked;
 
 	if (plan->layout.rams[RAM_PIXELS].size) {
-		writes_plan(plan, shadow, RAM_PIXELS, picture->pixels);
+		plan_writes(plan, shadow, RAM_PIXELS, picture->pixels);
 		return;
 	}
-	blocked = find_changing_glyphs_in_view(plan, shadow, picture);
+
+	const glyph_set blocked = find_changing_glyphs_in_view(plan, shadow, picture);
+
 	if (blocked)
 		draw_without(plan, shadow, picture, blocked);
-	writes_plan(plan, shadow, RAM_GLYPHS, picture->glyphs);
+	plan_writes(plan, shadow, RAM_GLYPHS, picture->glyphs);
 	plan_text(plan, shadow, picture->codes);
 	if (picture->cursor_cell != NO_CURSOR)
 		plan_seek(

@@ -77,7 +77,6 @@ enum { GLASS_WIDTH = 128, GRID_COLS_MAX = GLASS_WIDTH / CELL_PITCH };
 enum { USUAL_WANDER_MS = 5 * 60 * 1000, WANDER_MAX_MS = 24 * 60 * 60 * 1000 };
 
 static const char *const glass_names[] = { [GLASS_128X64] = "128x64", [GLASS_128X32] = "128x32" };
-static const int glass_heights[] = { [GLASS_128X64] = 64, [GLASS_128X32] = 32 };
 
 static const struct value_type glass_type = { CHOICE(glass_names) };
 
@@ -101,7 +100,7 @@ _Static_assert(sizeof(struct pixel_options) <= FAMILY_OPTIONS_SIZE, "the options
 #define OPTION(name, type, member, applies)                                                        \
 	FAMILY_SETTING(name, type, struct pixel_options, member, applies)
 
-static const struct setting keys[] = {
+static const struct setting own_settings[] = {
 	OPTION("pixels", glass_type, glass, NULL),
 	OPTION("flip", switch_type, flip, NULL),
 	OPTION("wander", wander_type, wander_ms, NULL),
@@ -116,7 +115,7 @@ const struct pixel_options *pixel_options_of(const struct display_settings *disp
 
 static int height_of(const struct display_settings *display)
 {
-	return glass_heights[pixel_options_of(display)->glass];
+	return pixel_options_of(display)->glass == GLASS_128X64 ? 64 : 32;
 }
 
 struct pixel_grid pixel_grid_of(const struct display_settings *display)
@@ -168,8 +167,8 @@ const struct family pixel_family = {
 	.cols_max = GRID_COLS_MAX,
 	.rows_max = ROWS_MAX,
 	.size_examples = "21x8; the number of dots belongs in pixels",
-	.keys = keys,
-	.key_count = COUNT_OF(keys),
+	.settings = own_settings,
+	.setting_count = COUNT_OF(own_settings),
 	.fill_defaults = fill_defaults,
 	.check = check,
 };

@@ -1,8 +1,5 @@
 /* The driver of pixel OLEDs: starting one, showing frames, self-repair, and identifying a chip. */
-#include "base/log.h"
-#include "bus/bus.h"
 #include "bus/i2c.h"
-#include "common/clock.h"
 #include "driver/driver.h"
 #include "driver/pixel/options.h"
 #include "driver/pixel/ram.h"
@@ -17,12 +14,12 @@ struct readings {
 
 static struct readings probe_after(struct bus *bus, uint8_t command)
 {
+	static const uint8_t no_operation = NO_OPERATION;
 	struct readings readings;
 
 	/* Each has its own message, which gives a character controller the time that it needs. */
 	for (size_t i = 0; i < PADDING_COMMANDS; i++)
-		i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, &(const uint8_t){ NO_OPERATION },
-			  1);
+		i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, &no_operation, 1);
 	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, &command, 1);
 	readings.status = i2c_read(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS);
 	readings.data = i2c_read_after_dummy(bus, I2C_CONTROL_DATA);
@@ -34,9 +31,10 @@ static struct readings probe_after(struct bus *bus, uint8_t command)
 static bool probe_ram(struct bus *bus)
 {
 	static const uint8_t first_column[] = { SET_PAGE, SET_COLUMN_LOW, SET_COLUMN_HIGH };
+	static const uint8_t pattern = PATTERN;
 
 	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, first_column, sizeof(first_column));
-	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_DATA, &(const uint8_t){ PATTERN }, 1);
+	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_DATA, &pattern, 1);
 	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, first_column, sizeof(first_column));
 	return i2c_read_after_dummy(bus, I2C_CONTROL_DATA) == PATTERN;
 }
@@ -106,10 +104,8 @@ static const struct pixel_chip *chip_of(const struct pixel_module *module)
 static struct capabilities capabilities(const struct display_settings *display)
 {
 	return (struct capabilities){
-		.controller = family_controller_name(display),
+
 		.rom = "",
-		.cols = display->cols,
-		.rows = display->rows,
 		.self_lit = true,
 		.grid = pixel_grid_of(display),
 		.wander_ms = pixel_options_of(display)->wander_ms,
@@ -218,14 +214,6 @@ static enum reported_state read_state(struct pixel_module *module)
 	return status & STATUS_IS_OFF ? REPORTS_OFF : REPORTS_ON;
 }
 
-static void await_round(struct pixel_module *module, int64_t from_ns)
-{
-	const int64_t period_ns = module->driver.settings->display.heal_ms * NS_PER_MS;
-
-	module->round_left = 0;
-	module->driver.repair_due_ns = period_ns ? from_ns + period_ns : NEVER;
-}
-
 /* It stays dark until the RAM, which holds noise after power-on, has been written. */
 static void restart(struct pixel_module *module)
 {
@@ -240,7 +228,8 @@ static void restart(struct pixel_module *module)
 	draw(module);
 	module->driver.readable = read_as_off && module->is_on && read_state(module) == REPORTS_ON;
 	module->missed_a_round = !module->is_on;
-	await_round(module, clock_now_ns());
+	module->round_left = 0;
+	driver_await_round(&module->driver, clock_now_ns());
 }
 
 static void start(struct driver *driver, bool after_power_on)
@@ -326,7 +315,7 @@ static void rewrite_slice(struct pixel_module *module)
 	}
 	draw(module);
 	if (!module->round_left)
-		await_round(module, module->round_began_ns);
+		driver_await_round(&module->driver, module->round_began_ns);
 }
 
 static void repair(struct driver *driver)

@@ -34,9 +34,9 @@ static void add(struct ram_update *update, enum transfer_kind kind, int value)
 {
 	const bool is_data = kind == TRANSFER_DATA;
 
-	update->cost +=
-		1 +
-		(!update->cost || is_data != update->after_data ? update->ram->message_cost : 0);
+	if (!update->cost || is_data != update->after_data)
+		update->cost += update->ram->message_cost;
+	update->cost++;
 	update->after_data = is_data;
 	if (update->list)
 		transfer_list_add(update->list, kind, (unsigned)value);

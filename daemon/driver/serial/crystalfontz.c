@@ -1,5 +1,4 @@
 /* CrystalFontz's 533, 631, 633 and 635. None of the commands used here writes their flash. */
-#include "base/log.h"
 #include "bus/serial_port.h"
 #include "driver/serial/serial.h"
 

@@ -3,7 +3,6 @@
  * clones save brightness and contrast in EEPROM, so there those follow only the user's settings,
  * and the light is switched with commands that save nothing.
  */
-#include "base/log.h"
 #include "bus/serial_port.h"
 #include "driver/serial/serial.h"
 
@@ -75,7 +74,7 @@ static bool ask(struct serial_state *state, uint8_t question, uint8_t *reply, si
 }
 
 /* The same answer must come twice, so that a key or a stray byte is not taken for one. */
-static bool tells_its_model(struct serial_state *state)
+static bool ask_for_model(struct serial_state *state)
 {
 	uint8_t previous = 0, answer;
 
@@ -95,7 +94,7 @@ static void identify(struct serial_state *state)
 {
 	const bool is_virtual = bus_is_virtual(&state->driver.settings->bus);
 
-	state->driver.readable = tells_its_model(state);
+	state->driver.readable = ask_for_model(state);
 	state->saving = state->driver.readable || is_virtual ? SAVES_NOTHING : SAVES_ALL_SETTINGS;
 }
 

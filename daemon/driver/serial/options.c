@@ -74,7 +74,7 @@ _Static_assert(sizeof(struct serial_options) <= FAMILY_OPTIONS_SIZE, "the option
 #define OPTION(name, type, member, applies)                                                        \
 	FAMILY_SETTING(name, type, struct serial_options, member, applies)
 
-static const struct setting keys[] = {
+static const struct setting own_settings[] = {
 	OPTION("rom", rom_type, rom, has_choice_of_rom),
 	OPTION("dimmable", switch_type, dimmable, is_matrix_orbital),
 	OPTION("brightest", brightest_type, zero_is_brightest, has_reversible_levels),
@@ -113,7 +113,7 @@ const struct family serial_family = {
 	.cols_max = COLS_MAX,
 	.rows_max = SERIAL_ROWS_MAX,
 	.size_examples = "16x2 or 20x4",
-	.keys = keys,
-	.key_count = COUNT_OF(keys),
+	.settings = own_settings,
+	.setting_count = COUNT_OF(own_settings),
 	.fill_defaults = fill_defaults,
 };

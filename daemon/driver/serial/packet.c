@@ -70,7 +70,8 @@ bool packet_take(struct packet_reader *reader, struct packet *packet)
 			discard(reader, at + packet->length + PACKET_OVERHEAD);
 			return true;
 		}
-		noise += finding == FOUND_NOTHING && noise == at;
+		if (finding == FOUND_NOTHING && noise == at)
+			noise++;
 	}
 	reader->dropped += noise;
 	discard(reader, noise);

@@ -5,7 +5,6 @@
  */
 #include "driver/serial/serial.h"
 #include "bus/serial_port.h"
-#include "common/clock.h"
 #include <ctype.h>
 
 static bool is_saved(const struct serial_state *state, enum display_setting setting)
@@ -147,9 +146,9 @@ static void vacate_glyphs(struct serial_state *state, const uint8_t *wanted, uns
 		const bool must_go = held != wanted[cell] && is_among(held, changing);
 
 		is_needed |= must_go;
-		meanwhile[cell] = !is_among(wanted[cell], changing) ? wanted[cell]
-				  : must_go || held == UNKNOWN	    ? ' '
-								    : (uint8_t)held;
+		meanwhile[cell] = wanted[cell];
+		if (is_among(wanted[cell], changing))
+			meanwhile[cell] = must_go || held == UNKNOWN ? ' ' : (uint8_t)held;
 	}
 	if (is_needed)
 		write_cells(state, meanwhile);
@@ -202,10 +201,8 @@ static struct capabilities capabilities(const struct display_settings *settings)
 	const struct serial_display *display = serial_display_of(settings);
 
 	return (struct capabilities){
-		.controller = display->traits.names[0],
+
 		.rom = rom_names[serial_rom_of(settings)],
-		.cols = settings->cols,
-		.rows = settings->rows,
 		.has_cursor = !display->lacks_cursor,
 		.self_lit = display->self_lit,
 	};
@@ -233,14 +230,6 @@ static void forget_settings(struct serial_state *state)
 	state->cursor_cell = UNKNOWN;
 }
 
-static void await_round(struct serial_state *state)
-{
-	const int64_t period_ns = state->driver.settings->display.heal_ms * NS_PER_MS;
-
-	state->repair_step = 0;
-	state->driver.repair_due_ns = period_ns ? clock_now_ns() + period_ns : NEVER;
-}
-
 static void start(struct driver *driver, bool after_power_on)
 {
 	struct serial_state *state = state_of(driver);
@@ -256,7 +245,8 @@ static void start(struct driver *driver, bool after_power_on)
 	serial_clear(state);
 	set_levels(driver);
 	serial_draw(state);
-	await_round(state);
+	state->repair_step = 0;
+	driver_await_round(driver, clock_now_ns());
 }
 
 static void show(struct driver *driver)
@@ -284,7 +274,7 @@ static void repair_settings(struct serial_state *state)
 static void repair(struct driver *driver)
 {
 	struct serial_state *state = state_of(driver);
-	const unsigned step = state->repair_step++, cols = driver->frame.cols;
+	const unsigned step = state->repair_step, cols = driver->frame.cols;
 
 	if (step == 0)
 		repair_settings(state);
@@ -294,8 +284,9 @@ static void repair(struct driver *driver)
 		state->codes[(step - SLOTS_MAX - 1) * cols + col] = UNKNOWN;
 	state->counter = NO_COUNTER;
 	serial_draw(state);
-	if (step == SLOTS_MAX + driver->frame.rows)
-		await_round(state);
+	state->repair_step = step < SLOTS_MAX + driver->frame.rows ? step + 1 : 0;
+	if (!state->repair_step)
+		driver_await_round(driver, clock_now_ns());
 }
 
 static int next_press(struct driver *driver)
