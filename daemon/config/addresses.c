@@ -9,7 +9,7 @@ enum { ITEM_SIZE = PATH_SIZE + 8, IPV6_BITS = 128, IPV4_OFFSET = 12, IPV4_PREFIX
 static const char separators[] = ", \t";
 static const uint8_t ipv4_prefix[IPV4_OFFSET] = { [10] = 0xff, [11] = 0xff };
 
-/* Call add with each item of a list, until it fails. */
+/* Calls add with each item of a list. Returns false as soon as an item fails. */
 static bool for_each_item(const char *text, bool (*add)(void *list, char *item), void *list)
 {
 	while (*(text += strspn(text, separators))) {
@@ -44,7 +44,7 @@ static bool is_name(const char *text)
 	return !*at && text[strspn(text, ".0123456789")];
 }
 
-/* A name, an address, or an IPv6 address with %interface. */
+/* A host is a name, an address, or an IPv6 address with %interface. */
 static bool is_host(const char *text)
 {
 	const char *zone = strchrnul(text, '%');
@@ -69,7 +69,7 @@ static bool add_endpoint(struct listen_settings *listen, const char *host, uint1
 		return false;
 	listen->tcp[listen->tcp_count++].port = port;
 
-	/* Many machines have no IPv6, and another address will do there. */
+	/* Many machines have no IPv6, so ::1 is optional if there is another address. */
 	for (size_t i = 0; i < listen->tcp_count; i++)
 		listen->tcp[i].optional =
 			strcmp(listen->tcp[i].host, "::1") == 0 && listen->tcp_count > 1;
@@ -81,7 +81,7 @@ static bool add_loopback(struct listen_settings *listen, uint16_t port)
 	return add_endpoint(listen, "127.0.0.1", port) && add_endpoint(listen, "::1", port);
 }
 
-/* HOST:PORT, [IPV6]:PORT, or either part alone. */
+/* An item is HOST:PORT, [IPV6]:PORT, or a host or a port alone. */
 static bool add_endpoint_item(void *listen, char *item)
 {
 	char *colon = strrchr(item, ':'), *bracket = strchr(item, ']');

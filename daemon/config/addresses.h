@@ -1,17 +1,20 @@
-/* Where to listen, and lists of networks. */
+/* Reads and prints the addresses to listen on, and lists of networks. */
 #pragma once
 
 #include "common/limits.h"
 #include "config/values.h"
 
-/* Their fields are a struct listen_settings and a struct network_list. */
+/* The fields of these types are a struct listen_settings and a struct network_list. */
 extern const struct value_type endpoints_type, networks_type;
 
-/* Listen on this host alone, or with NULL on both loopback addresses. False if it is no host. */
+/*
+ * Listens on this host alone, or on both loopback addresses if host is NULL. Returns false if host
+ * is neither a name nor an address.
+ */
 bool endpoints_set(struct listen_settings *listen, const char *host, uint16_t port);
 
-/* Keep the hosts, and change their port. */
+/* Keeps the hosts, and changes their port. */
 void endpoints_set_port(struct listen_settings *listen, uint16_t port);
 
-/* The first endpoint that other machines may reach, or NULL. */
+/* Returns the first endpoint that other machines may reach, or NULL. */
 const struct endpoint *endpoints_find_public(const struct listen_settings *listen);

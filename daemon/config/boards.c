@@ -11,7 +11,7 @@ const char *const light_chip_names[LIGHT_CHIP_COUNT] = {
 	.setup = { { 1, 0x00, 0x01 }, { 3, 0x13, 0x3f } }, .first_level = 0x01, .level_max = 0xff, \
 	.apply = { 1, 0x16, 0xff }
 
-/* In the order of the names. The limits of current are those that each module's maker sets. */
+/* Each write is a count, a register and a value. The current limits are the modules' makers'. */
 /* clang-format off */
 const struct light_chip light_chips[LIGHT_CHIP_COUNT] = {
 	[PCA9633] = { .address = 0x62, .channels = "bgr", .first_level = 0x02, .level_max = 0xff,
@@ -68,7 +68,7 @@ static const struct board boards[] = {
 	    [PIN_RW] = PIN(14), [PIN_RED] = LOW(6), [PIN_GREEN] = LOW(7), [PIN_BLUE] = LOW(8) },
 	  .keys = { { "Enter", LOW(0) }, { "Up", LOW(3) }, { "Down", LOW(2) }, { "Left", LOW(4) },
 	    { "Right", LOW(1) } } },
-	/* It has five buttons, then a switch that is pushed in or to either side. */
+	/* The PiFace CAD has five buttons, then a switch that is pushed in or to either side. */
 	{ .names = { "pifacecad" }, .bus = BUS_MCP23S17, .device = "/dev/spidev0.1",
 	  .pins = { [PIN_RS] = PIN(14), [PIN_E] = PIN(12), D4_TO_D7(8, 9, 10, 11),
 	    [PIN_RW] = PIN(13), [PIN_BACKLIGHT] = PIN(15) },
@@ -210,7 +210,7 @@ static bool parse_board(struct value *value)
 	for (size_t i = 0; i < COUNT_OF(boards); i++)
 		for (const char *const *known = boards[i].names; *known; known++)
 			spelling_offer(&spelling, *known);
-	/* There are too many to list in a message. */
+	/* There are too many boards to list in a message. */
 	value->advice = spelling.nearest ? spelling_advice(&spelling)
 					 : message_format("that board is not supported; "
 							  "glyphd.conf(5) lists the boards, and "

@@ -5,19 +5,22 @@
 #include <stdint.h>
 
 struct light_write {
-	uint8_t count; /* of registers from this one on; 0 ends a list */
+	uint8_t count; /* of registers from reg on that get the value; 0 ends a list */
 	uint8_t reg, value;
 };
 
 struct light_chip {
 	unsigned address;	     /* by default */
 	struct light_write reset;    /* sent only at the start, because it puts the light out */
-	struct light_write setup[5]; /* may be repeated unseen */
-	/* A register for each letter, from first_level on: red, green, blue, or white for all. */
+	struct light_write setup[5]; /* can be sent again with no visible effect */
+	/* Each letter is one register, from first_level on: r, g or b, or w for a white light. */
 	const char *channels;
 	uint8_t first_level, level_max;
-	uint8_t switches; /* if not 0: level 0 is not dark, and this register has 2 bits a channel
-			   */
+	/*
+	 * If this is not 0, level 0 still glows, and this register has two bits to switch each
+	 * channel.
+	 */
+	uint8_t switches;
 	struct light_write apply; /* makes the levels take effect */
 };
 
@@ -38,7 +41,7 @@ extern const struct light_chip light_chips[LIGHT_CHIP_COUNT];
 
 enum { BOARD_KEYS_MAX = 8, I2C_ADDRESS_MAX = 0x77 };
 
-/* An expander's bit or a GPIO line. For a key of a display's firmware, it is that key's number. */
+/* The number is an expander's bit, a GPIO line, or what a display's firmware sends for a key. */
 struct board_pin {
 	bool wired, active_low;
 	unsigned number;
@@ -56,28 +59,29 @@ struct board {
 		struct board_pin pin;
 	} keys[BOARD_KEYS_MAX];
 
-	/* A board with a controller is a whole module, which may also be wired to another type of
-	 * bus. */
+	/* A board with a controller is a whole module, which may also be wired to another bus. */
 	const char *controller, *description;
 	struct defaults defaults;
 	unsigned light_address; /* 0: the light chip's usual one */
-	/* The defaults of a family's own keys. Zero leaves each to the controller. */
+	/*
+	 * These are defaults for a family's own settings. Zero leaves a setting to the controller.
+	 */
 	unsigned follower;
 	enum pixel_glass glass;
 	bool lacks_booster, has_sequential_segments, is_flipped;
 };
 
-/* Its field is a pointer to a board. */
+/* The field of this type is a pointer to a board. */
 extern const struct value_type board_type;
 
-/* NULL after the last. */
+/* Returns NULL after the last board. */
 const struct board *board_at(size_t index);
 
-/* By any of its names, in any letter case. NULL if there is none. */
+/* Finds a board by any of its names, in any letter case. Returns NULL if there is none. */
 const struct board *board_named(const char *name);
 
-/* Add a key to the bus. NULL if the table is full. */
+/* Adds a key to the bus. Returns NULL if the bus has KEYS_MAX keys already. */
 struct key_wiring *board_add_key(struct bus_settings *bus, const char *name, struct board_pin pin);
 
-/* Fill in a pin that is still zero. */
+/* Fills in a pin that is still all zeros. */
 void board_wire(struct pin *pin, struct board_pin wiring);

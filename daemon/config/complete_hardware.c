@@ -53,7 +53,7 @@ static void choose_bus(struct draft *draft, struct bus_settings *bus)
 			    "\"type = gpio\" to [bus]");
 }
 
-/* If none was named, it is the first of the default family that can be on the bus. */
+/* If no controller was named, takes the first of the default family that can be on the bus. */
 static void choose_controller(struct draft *draft)
 {
 	struct hardware_settings *hardware = &draft->settings.hardware;
@@ -156,7 +156,7 @@ static void drop_unused_settings(struct draft *draft)
 	}
 }
 
-/* The chips answer at 0x20 to 0x27, and the PCF8574A at 0x38 to 0x3f. */
+/* Expanders answer at 0x20 to 0x27, except for the PCF8574A at 0x38 to 0x3f. */
 static bool is_expander_address(unsigned address)
 {
 	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
@@ -280,7 +280,7 @@ static struct message controllers_on(const struct draft *draft, const struct bus
 	return names;
 }
 
-/* From the last row to the first, so that i2c, the commoner one, comes before spi. */
+/* Lists the buses from the last row to the first, so that the commoner i2c comes before spi. */
 static struct message buses_for(const struct draft *draft,
 				const struct controller_traits *controller)
 {

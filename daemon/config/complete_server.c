@@ -59,7 +59,7 @@ static void apply_listen_flags(struct draft *draft, const struct flags *flags)
 	}
 }
 
-/* Returns whether the path is the default one. */
+/* Replaces "auto" with the default path. Returns whether it did. */
 static bool resolve_path(struct draft *draft, struct field path, const char *name,
 			 const struct flags *flags)
 {
@@ -132,7 +132,7 @@ static void check_path(struct draft *draft, const char *setting, const char *pat
 							   : "create it");
 }
 
-/* Names are not looked up, since that could take long. */
+/* Host names are not checked, since looking them up could take long. */
 static void check_address(struct draft *draft, const char *host)
 {
 	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICHOST };

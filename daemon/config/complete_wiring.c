@@ -1,3 +1,4 @@
+/* Completes the pins and keys from the board, and reports wiring that cannot work. */
 #include "config/steps.h"
 
 #include "config/family.h"
@@ -7,13 +8,13 @@
 
 enum { PORT_BITS = 8, USES_MAX = PIN_COUNT + KEYS_MAX };
 
-/* A pin of the module, or a key. */
+/* A use is a pin of the module or of a key, with the place where it was given. */
 struct use {
 	struct pin *pin;
 	struct origin origin;
 };
 
-/* The roles that were given a pin, even a wrong one. */
+/* Returns the roles that were given a pin, even a wrong one. */
 static pin_set given_roles(struct draft *draft, const struct bus_settings *bus)
 {
 	pin_set roles = 0;
@@ -30,7 +31,10 @@ static void apply_board(struct draft *draft, struct bus_settings *bus)
 	const struct board *board = !draft->board && usual ? board_named(usual) : draft->board;
 	const pin_set given = given_roles(draft, bus);
 
-	/* An adapter's pins go together, but those beside a module's own interface do not. */
+	/*
+	 * An adapter's pins apply only if the file gives none. A whole module's pins fill in those
+	 * that the file leaves out, if the module is on its usual bus.
+	 */
 	if (board && (board->controller ? &draft->context->buses[board->bus] == bus->type : !given))
 		for (size_t role = 0; role < PIN_COUNT; role++)
 			if (!(given & PIN_BIT(role)))
@@ -51,7 +55,7 @@ static bool is_wired_to_module(const struct bus_settings *bus, const struct pin 
 	return false;
 }
 
-/* A whole module's keys are on GPIO lines. They give way to the wiring that the file chose. */
+/* A whole module's keys are on GPIO lines. A key is left out if the file uses its line. */
 static void add_board_keys(struct bus_settings *bus, const struct board *board)
 {
 	const bool has_gpio_lines = bus->type->allowed && !bus->type->bits;
@@ -186,7 +190,10 @@ static void check_clashes(struct draft *draft, const struct bus_settings *bus,
 			first++;
 		if (first == second)
 			continue;
-		/* Blame the later line, or among an LCDd.conf's masks the backlight's. */
+		/*
+		 * The later line is blamed. Among an LCDd.conf's masks, the later role is: the
+		 * backlight.
+		 */
 		if (first->origin.line > second->origin.line && !draft->pins_are_masks) {
 			second = first;
 			first = &uses[i];

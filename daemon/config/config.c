@@ -9,7 +9,7 @@
 
 enum { FILE_SIZE_MAX = 4 << 20 };
 
-/* This alone decides the format. Only that format's reader then sees the file. */
+/* The format is decided only here, and only that format's reader then sees the file. */
 static bool is_lcdd_conf(const struct document *document, const struct flags *flags)
 {
 	bool has_ours = false, has_lcdds = false;
@@ -86,7 +86,7 @@ static void print_heading(const char *section, const char **current, FILE *out)
 	*current = section;
 }
 
-/* An empty text or list, or a speed that is not known, is said by leaving the key out. */
+/* An empty text or list, or an unknown speed, is expressed by leaving the setting out. */
 static bool is_unset(const struct value_type *type, struct field field)
 {
 	return (type == &text_type || type == &networks_type ||
@@ -132,7 +132,7 @@ static void print_wiring(struct bus_settings *bus, const char **section, FILE *o
 	print_pins(bus, PIN_RS, PIN_E2, section, out);
 	print_pins(bus, PIN_D0, PIN_D7, section, out);
 	print_pins(bus, PIN_BACKLIGHT, PIN_RESET, section, out);
-	/* Without the heading, such a display would get its usual keys. */
+	/* Without the heading, a display that reports its own keys would get its usual ones. */
 	if (bus->type->has_inputs && !bus->type->allowed)
 		print_heading("keys", section, out);
 	for (size_t i = 0; i < bus->key_count; i++) {
@@ -142,7 +142,7 @@ static void print_wiring(struct bus_settings *bus, const char **section, FILE *o
 	}
 }
 
-/* A default path stays optional only if it is written as such. */
+/* A default path stays optional only if it is written as "auto". */
 static void hide_default_path(const char *setting, struct field path, FILE *out)
 {
 	fprintf(out, "# %s = " AUTO_PATH " stands for ", setting);

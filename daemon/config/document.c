@@ -28,7 +28,7 @@ static const char comment_marks[] = "#;";
 static const char escape_letters[] = "abfnrtv";
 static const char escaped_bytes[] = "\a\b\f\n\r\t\v";
 
-/* Text copied from a web page or joined from two files brings the last two along. */
+/* Copying from a web page brings no-break spaces, and joining files brings byte order marks. */
 static const char *const blanks[] = { " ", "\t", "\f", "\v", "\u00a0", "\ufeff" };
 
 /* Word processors and blogs turn straight quotes into curly ones. */
@@ -67,7 +67,7 @@ char *quoting_trim(char *text)
 	return text;
 }
 
-/* Read what follows a backslash, and move past it. */
+/* Returns the byte that the text after a backslash stands for, and moves past that text. */
 static char take_escape(char **cursor)
 {
 	const char *in = (*cursor)++;
@@ -101,6 +101,7 @@ static const char *take_quoted(char *text, const struct quotes *quotes)
 	return NULL;
 }
 
+/* Takes off blanks, quotes and a comment, in place. Returns NULL, or what is wrong. */
 static const char *quoting_unquote(char *text, struct word *word)
 {
 	text = quoting_trim(text);
@@ -153,7 +154,7 @@ enum { PIECE_MAX = 180, FOLD = '\x01', SEMICOLON = '\x02' };
 struct ini_input {
 	struct document *document;
 	struct reporter *reporter;
-	char *next_line, *rest; /* of the file; and of this line, to be folded */
+	char *next_line, *rest; /* the rest of the file, and of the line being folded */
 	unsigned line;
 	enum { LINE_EMPTY, LINE_HEADING, LINE_SETTING } kind;
 	const char *section;
@@ -187,7 +188,7 @@ static char *take_line(char **cursor)
 	return quoting_trim(line);
 }
 
-/* Add the line that inih has just been through to the document, or say what is wrong with it. */
+/* Adds the line that inih has just parsed to the document, or reports what is wrong with it. */
 static void finish_line(struct ini_input *input)
 {
 	struct entry entry = { .section = input->section, .line = input->line };
@@ -206,7 +207,7 @@ static void finish_line(struct ini_input *input)
 	input->kind = LINE_EMPTY;
 }
 
-/* Even a faulty heading opens its section, so that the keys below it are not blamed too. */
+/* Even a faulty heading opens its section, so that the settings below it are not blamed too. */
 static void rewrite_heading(struct ini_input *input, char *line, char *out, size_t room)
 {
 	char *rest = line + 1;
@@ -228,7 +229,7 @@ static void fold(struct ini_input *input, const char *indent, char *out, size_t 
 	input->rest += length;
 }
 
-/* False at the end of the file. */
+/* Begins to pass the next line to inih. Returns false at the end of the file. */
 static bool begin_line(struct ini_input *input, char *out, size_t room)
 {
 	finish_line(input);
@@ -246,7 +247,7 @@ static bool begin_line(struct ini_input *input, char *out, size_t room)
 	if (input->kind == LINE_HEADING) {
 		rewrite_heading(input, line, out, room);
 	} else if (separator && separator > line) {
-		/* Close up the blanks before the separator, which must be in the first piece. */
+		/* The separator must be in the first piece, so the blanks before it are removed. */
 		*separator = '\0';
 
 		const size_t gap = (size_t)(separator - line) - strlen(quoting_trim(line));
@@ -265,7 +266,7 @@ static char *read_line(char *out, int size, void *context)
 {
 	struct ini_input *input = context;
 
-	/* inih passes a heading on only with a key, so one follows it. */
+	/* inih reports a heading only together with a setting, so a dummy setting follows it. */
 	if (input->kind == LINE_HEADING && !input->name)
 		fold(input, "heading=", out, (size_t)size);
 	else if (*input->rest)
@@ -277,7 +278,7 @@ static char *read_line(char *out, int size, void *context)
 	return out;
 }
 
-/* Copy text as it was in the file. */
+/* Copies text into the document, and undoes the folding and the disguise of semicolons. */
 static char *keep(struct ini_input *input, const char *text)
 {
 	char *kept = input->unused;
@@ -305,7 +306,7 @@ static int take_setting(void *context, const char *section, const char *name, co
 	return true;
 }
 
-/* UTF-16 becomes UTF-8, and other bytes stay. NULL without memory. */
+/* Returns a copy in which UTF-16 has become UTF-8, or NULL if memory is short. */
 static char *decode(const uint8_t *bytes, size_t size, size_t *length)
 {
 	struct utf16 decoder;

@@ -15,13 +15,13 @@ struct reporter {
 	size_t errors;
 };
 
-/* Where a value came from: a key as the user spelt it and its line, or a flag and line 0. */
+/* An origin is a setting's name as the user spelt it and its line, or a flag and line 0. */
 struct origin {
 	const char *name;
 	unsigned line;
 };
 
-/* Line 0 is for what has no line, such as a flag: the cause then stands alone. */
+/* Reports an error or a warning. With line 0, as for a flag, no place precedes the cause. */
 void report_at(struct reporter *reporter, enum log_level level, unsigned line, const char *format,
 	       ...) PRINTF_LIKE(4, 5);
 
@@ -36,10 +36,10 @@ struct word {
 /* Skips blanks at the start, and cuts them off the end. No-break spaces are blanks too. */
 char *quoting_trim(char *text);
 
-/* Write text in quotes, fit to stand on either side of an equals sign. */
+/* Writes text in quotes. With is_name, the result can also stand before an equals sign. */
 void quoting_print(const char *text, bool is_name, FILE *out);
 
-/* Write a value, with quotes only if it needs them. */
+/* Writes a value, with quotes only if it needs them. */
 void quoting_print_if_needed(const char *text, FILE *out);
 
 struct entry {
@@ -47,7 +47,7 @@ struct entry {
 	struct word name;    /* its text is NULL in a heading */
 	struct word value;
 	unsigned line;
-	bool is_set_aside; /* for the reader of the format to use */
+	bool is_set_aside; /* native_read() reads this entry last */
 };
 
 struct document {
@@ -64,17 +64,17 @@ bool document_parse(struct document *document, const void *bytes, size_t size,
 		    struct reporter *reporter);
 void document_free(struct document *document);
 
-/* Whether it has this key in this section, in any letter case. A NULL key stands for any. */
+/* Returns whether the entry has this section and name, in any letter case. NULL is any name. */
 bool entry_is(const struct entry *entry, const char *section, const char *name);
 
-/* The first such key, in any letter case, or with a NULL key the heading. NULL if there is none. */
+/* Returns the first entry that entry_is() accepts, or NULL. A NULL name finds the heading. */
 const struct entry *document_find(const struct document *document, const char *section,
 				  const char *name);
 
-/* The next repetition of that entry's key, or NULL. */
+/* Returns the next entry with the same section and name, or NULL. */
 const struct entry *document_next(const struct document *document, const struct entry *entry);
 
-/* Other bytes are shown as Latin-1, which is only a guess at the editor's code page. */
+/* Warns of a value that is not UTF-8, since reading it as Latin-1 is only a guess. */
 void entry_warn_unless_utf8(const struct entry *entry, struct reporter *reporter);
 
 static inline struct origin entry_origin(const struct entry *entry)

@@ -1,4 +1,4 @@
-/* Settings while they are being read: what was said, and where. */
+/* A draft holds the settings while they are read, and notes which were given, and where. */
 #pragma once
 
 #include "config/flags.h"
@@ -13,16 +13,16 @@ struct config_context {
 
 enum { GIVEN_MAX = 192 };
 
-/* A socket or state path that stands for the default one, which is optional. */
+/* As a socket or state path, this stands for the default path, which is optional. */
 #define AUTO_PATH "auto"
 
 struct draft {
 	struct settings settings;
 	const struct board *board;
-	bool lists_keys; /* so that a board adds none */
+	bool lists_keys; /* the file lists its keys, so a board adds none */
 
 	/* Messages about pins use the terms of the file's format. */
-	const char *const *pin_settings; /* by role; NULL where it has no such key */
+	const char *const *pin_settings; /* by role; NULL where the format has no such setting */
 	bool pins_are_masks;
 
 	struct given {
@@ -35,33 +35,33 @@ struct draft {
 	struct reporter *reporter;
 };
 
-/* The defaults that do not depend on other settings. Borrows its arguments. */
+/* Fills in the defaults that do not depend on other settings. The draft borrows the arguments. */
 void draft_init(struct draft *draft, const struct config_context *context,
 		struct reporter *reporter);
 
-/* Record where a field of the draft got its value. The origin's name is borrowed. */
+/* Records where a field of the draft got its value. The origin's name is borrowed. */
 struct given *draft_note(struct draft *draft, const void *field, struct origin origin);
 
-/* Parse a value into a field of the draft, and note it; or report it, and return false. */
+/* Parses a value into a field, and notes its origin. Reports a bad value, and returns false. */
 bool draft_set(struct draft *draft, const struct value_type *type, struct field field,
 	       struct origin origin, struct word word);
 
-/* NULL if the field has its default. */
+/* Returns where the field was given, or NULL if it has its default. */
 const struct origin *draft_origin(const struct draft *draft, const void *field);
 
-/* The line that set the field, or failing that the other one; else 0. */
+/* Returns the line that set field, or else the line that set other, or else 0. */
 unsigned draft_line(const struct draft *draft, const void *field, const void *other);
 
-/* Whether the field's value was reported as wrong, so that nothing should be concluded from it. */
+/* Returns whether the field's value was reported as wrong, so that nothing follows from it. */
 bool draft_rejected(const struct draft *draft, const void *field);
 
-/* Whether the controller, or the board that would have implied it, was reported as wrong. */
+/* Returns whether the controller, or the board that would imply it, was reported as wrong. */
 bool draft_controller_is_unknown(const struct draft *draft);
 
-/* Set a field that was not given a good value. */
+/* Sets a field, unless it was given a good value. */
 void draft_default(const struct draft *draft, struct field field, unsigned value);
 
-/* Choose a type of bus, and note where that was said. */
+/* Chooses a type of bus, and notes where the choice was made. */
 void draft_set_bus(struct draft *draft, enum bus_id bus, struct origin origin);
 
 #define draft_error(draft, ...) report_error((draft)->reporter, __VA_ARGS__)

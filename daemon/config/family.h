@@ -8,20 +8,20 @@ struct setting {
 	const char *section, *name;
 	const struct value_type *type;
 	size_t offset, size; /* of its field in a struct draft */
-	/* Whether it means anything for this hardware. NULL: always. */
+	/* Returns whether the setting has an effect on this hardware. If NULL, it always has. */
 	bool (*applies)(const struct hardware_settings *hardware);
 };
 
 /* clang-format off */
 #define SETTING(section, name, type, member, applies) { section, name, &(type), \
 	offsetof(struct draft, member), sizeof(((struct draft *)NULL)->member), applies }
-/* A key of [display] whose value is a member of the family's struct of options. */
+/* This makes a setting of [display] whose field is in the family's struct of options. */
 #define FAMILY_SETTING(name, type, options_type, member, applies) { "display", name, &(type), \
 	offsetof(struct draft, settings.hardware.display.options) + offsetof(options_type, member), \
 	sizeof(((options_type *)NULL)->member), applies }
 /* clang-format on */
 
-/* The part of a controller's row that is the same in every family. */
+/* This is the part of a controller's row that is the same in every family. */
 struct controller_traits {
 	const char *names[4];		/* the usual one first, and a NULL last */
 	unsigned interfaces;		/* a set of enum interface */
@@ -31,7 +31,8 @@ struct controller_traits {
 	bool short_messages; /* as in struct bus_settings */
 	bool has_lettered_keys;
 	struct numbered_keys keys;
-	struct defaults defaults; /* a contrast or a brightness here also says that it has one */
+	/* A default contrast or brightness here also says that the controller can adjust it. */
+	struct defaults defaults;
 };
 
 struct family {
@@ -41,10 +42,11 @@ struct family {
 	const char *size_examples;
 	const struct setting *settings; /* its own, in [display] */
 	size_t setting_count;
-	/* Called after the other defaults, for its own options. Without a board, that is all zeros.
+	/*
+	 * Fills in the family's defaults, after all others. If no board was named, board is zeros.
 	 */
 	void (*fill_defaults)(struct draft *draft, const struct board *board);
-	/* Called last, to report what cannot work. It may be NULL. */
+	/* Reports what cannot work, after all other checks. It may be NULL. */
 	void (*check)(struct draft *draft);
 };
 
@@ -65,7 +67,7 @@ static inline bool controller_can_be_on(const struct controller_traits *controll
 	return !type->interface || controller->interfaces & type->interface;
 }
 
-/* Whether the controller is directly on a link of this kind, and has an interface for it. */
+/* Returns whether the controller is directly on this kind of link, and has an interface for it. */
 static inline bool controller_is_on(const struct hardware_settings *hardware, enum link link)
 {
 	const struct bus_type *type = hardware->bus.type;

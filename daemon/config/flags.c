@@ -118,7 +118,7 @@ static void keep_value(struct flags *flags, int option)
 			*places[i].value = optarg;
 }
 
-/* Further ones take the last place in turn. */
+/* Once the list is full, each further -d replaces the last. */
 static void keep_driver(struct flags *flags)
 {
 	flags->driver_count = MIN(flags->driver_count + 1, DRIVER_FLAGS_MAX);

@@ -14,7 +14,7 @@ enum action {
 	ACTION_VERSION
 };
 
-/* As many as LCDd takes. */
+/* LCDd takes -d this many times. */
 enum { DRIVER_FLAGS_MAX = 8 };
 
 /* The strings borrow argv, and are NULL where the flag was not given. */
@@ -29,7 +29,8 @@ struct flags {
 	struct {
 		const char *device, *address, *size, *output;
 	} setup;
-	const char *gpio_class; /* no flag: a folder to read in place of /sys/class/gpio */
+	/* Tests set this to a folder that is read in place of /sys/class/gpio. No flag sets it. */
+	const char *gpio_class;
 };
 
 /* Returns false after telling stderr what is wrong. */

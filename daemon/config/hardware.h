@@ -41,7 +41,7 @@ typedef uint32_t pin_set;
 #define LIGHT_PINS                                                                                 \
 	(PIN_BIT(PIN_BACKLIGHT) | PIN_BIT(PIN_RED) | PIN_BIT(PIN_GREEN) | PIN_BIT(PIN_BLUE))
 
-/* The spellings of the configuration file. */
+/* These are the pins' names in a glyphd.conf. */
 extern const char *const pin_names[PIN_COUNT];
 
 enum {
@@ -52,31 +52,32 @@ enum {
 	USUAL_KEYS_MAX = 6
 };
 
-/* The header's GPIO chip on the Pi 5, the Pi 4, and all earlier ones. */
+/* These are the labels of the header's GPIO chip on the Pi 5, the Pi 4, and all earlier Pis. */
 #define PI_5_CHIP "pinctrl-rp1"
 #define PI_CHIPS PI_5_CHIP ",pinctrl-bcm2711,pinctrl-bcm2835"
 #define DEFAULT_GPIO_CHIPS PI_CHIPS ",/dev/gpiochip0"
 #define DEFAULT_I2C_DEVICE "/dev/i2c-1"
 #define ANY_USB_PORT "auto"
 
-/* What a controller, a type of bus or a board implies for keys that the file leaves out. 0 implies
- * nothing. */
+/* A controller, a type of bus or a board gives these defaults. A member that is 0 gives none. */
 struct defaults {
 	unsigned cols, rows, contrast, brightness, heal_ms;
 	unsigned address, speed_hz, pause_ms, light_chip;
 	bool batches;
 };
 
-/* Keys that a display's or an adapter's firmware reports by number. */
+/* A display's or an adapter's firmware reports these keys by number. */
 struct numbered_keys {
 	unsigned first;
-	const char *names[USUAL_KEYS_MAX + 1]; /* their usual ones, and a NULL */
+	const char *names[USUAL_KEYS_MAX + 1]; /* the keys' usual names, and a NULL */
 };
 
-/* The kind of the kernel's device through which a bus is reached. */
+/* A link is the kind of kernel device through which a bus is reached. */
 enum link { LINK_NONE, LINK_GPIO, LINK_I2C, LINK_SPI, LINK_SERIAL, LINK_USB };
 
-/* The ways in which a controller can take bytes. A bus drives one, and a controller has a set. */
+/*
+ * An interface is a way for a controller to take bytes. A bus drives one; a controller has a set.
+ */
 enum interface {
 	INTERFACE_6800 = 1 << 0, /* the HD44780's parallel one */
 	INTERFACE_8080 = 1 << 1,
@@ -91,9 +92,13 @@ struct bus_type {
 	const char *name, *other_name;
 	const struct bus_ops *ops;
 	enum link link;
-	enum interface interface;   /* 0 on the virtual bus, which takes any controller */
-	bool is_direct;		    /* the controller itself is on the link, with no adapter */
-	const char *adapter_advice; /* if not NULL, no controller is the usual one on it */
+	enum interface interface; /* 0 on the virtual bus, which takes any controller */
+	bool is_direct;		  /* the controller itself is on the link, with no adapter */
+	/*
+	 * If this is not NULL, the bus has no default controller, and this ends the error that says
+	 * so.
+	 */
+	const char *adapter_advice;
 
 	pin_set needed, allowed;
 	pin_set low_strobes;   /* strobes that are active low */
@@ -102,12 +107,12 @@ struct bus_type {
 	bool has_inputs, has_address_pins;
 	bool has_levels, has_second_enable; /* in the firmware of an adapter */
 
-	const char *usual_board; /* whose wiring it has if none is given */
+	const char *usual_board; /* the board whose wiring applies if none is given */
 	struct numbered_keys keys;
 	struct defaults defaults;
 };
 
-/* The rows that boards, an LCDd.conf or --setup refer to. Further rows need no constant. */
+/* These name the rows that boards, an LCDd.conf or --setup refer to. Other rows need no name. */
 enum bus_id {
 	BUS_VIRTUAL,
 	BUS_GPIO,
@@ -129,9 +134,9 @@ enum bus_id {
 struct pin {
 	bool wired;
 	bool active_low; /* only lights and keys can be */
-	/* A GPIO offset, an expander's bit with port B at 8-15, or a key's number. */
+	/* This is a GPIO offset, an expander's bit with port B at 8-15, or a key's number. */
 	unsigned number;
-	/* If not empty, a GPIO line's name or a key's letter, in place of number. */
+	/* If this is not empty, it is a GPIO line's name or a key's letter, and replaces number. */
 	char line[NAME_SIZE];
 	char chip[NAME_SIZE]; /* GPIO only: if not empty, its chip, in place of the bus's device */
 };
@@ -146,13 +151,13 @@ struct display_settings {
 	unsigned controller; /* its number within the family */
 	unsigned cols, rows;
 	unsigned heal_ms; /* 0: off */
-	/* Room for the family's own struct of options, whose type only its driver knows. */
+	/* This is room for the family's struct of options, whose type only its driver knows. */
 	_Alignas(void *) unsigned char options[FAMILY_OPTIONS_SIZE];
 	bool has_brightness, has_contrast; /* in the controller, or in its adapter */
 	char dimmer[PATH_SIZE]; /* a folder in sysfs, after a ! if it is active low; or empty */
 };
 
-/* How a controller's own SPI interface takes a byte. */
+/* A framing says how a controller's own SPI interface takes a byte. */
 enum spi_framing {
 	FRAMING_TEN_BITS,     /* RS, R/W and the byte */
 	FRAMING_DC_PIN,	      /* the byte, with RS on a pin of its own */
@@ -162,10 +167,13 @@ enum spi_framing {
 
 struct bus_settings {
 	const struct bus_type *type;
-	/* For GPIO, a comma-separated list of paths, names or labels: the first that exists. */
+	/*
+	 * For GPIO, this lists paths, names or labels with commas, and the first that exists is
+	 * used.
+	 */
 	char device[PATH_SIZE];
 	unsigned address;	  /* I2C, or the MCP23S17's three address pins */
-	bool address_was_decimal; /* so it may have been copied from i2cdetect, which shows hex */
+	bool address_was_decimal; /* a decimal address may be miscopied from i2cdetect's hex */
 	uint32_t speed_hz;	  /* or baud; 0: not given */
 	unsigned pause_ms;	  /* around each instruction to an EZIO */
 	bool batches;		  /* an LCD2USB takes up to four bytes at a time */
@@ -192,7 +200,7 @@ static inline bool bus_is_virtual(const struct bus_settings *bus)
 	return bus->type->link == LINK_NONE;
 }
 
-/* B0 if serial ports have no such speed. */
+/* Returns termios's code for a baud rate, or B0 if there is none. */
 speed_t hardware_baud_code(uint32_t baud);
 
 bool hardware_has_brightness(const struct hardware_settings *hardware);

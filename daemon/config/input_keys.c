@@ -9,7 +9,7 @@ static const struct named_value knob_steps[] = {
 	{ 0 },
 };
 
-/* Take the text up to the next comma, without the blanks around it. One too long is empty. */
+/* Takes the text up to the next comma, trimmed. An item that is too long comes back empty. */
 static struct message take_item(const char **text)
 {
 	const char *start = *text + strspn(*text, " \t");

@@ -6,5 +6,5 @@
 /* A key's code is the kernel's, or one of these for a step of a knob. */
 enum { INPUT_CLOCKWISE = 0x1000, INPUT_ANTICLOCKWISE };
 
-/* Their fields are the devices and the names of a struct input_settings. */
+/* The fields of these types are the devices and the names of a struct input_settings. */
 extern const struct value_type input_devices_type, input_names_type;

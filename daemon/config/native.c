@@ -1,7 +1,7 @@
 /*
- * A glyphd.conf is read in one pass, in which each line is given its section once. What a key of
- * [display] means depends on the controller, which any later line may name. So those keys are set
- * aside until the end, and the family cannot change while its options are being filled in.
+ * Reads a glyphd.conf in one pass. What a setting of [display] means depends on the controller,
+ * which any later line may name. So those settings are set aside until the end, when the family can
+ * no longer change.
  */
 #include "config/steps.h"
 
@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-/* What other programs call some of the keys. None is accepted, but each earns the right advice. */
+/* Other programs have these names for our settings. They are refused, but with the right advice. */
 static const struct {
 	const char *setting;
 	const char *other_names[8];
@@ -32,7 +32,7 @@ static const char *our_name_for(const char *typed)
 	return NULL;
 }
 
-/* The first family of displays that has a key of its own with this name, or NULL. */
+/* Returns the first family of displays that has a setting of its own with this name, or NULL. */
 static const struct family *family_with_setting(const struct draft *draft, const char *name)
 {
 	for (const struct family *const *family = draft->context->families; *family; family++)
@@ -42,7 +42,7 @@ static const struct family *family_with_setting(const struct draft *draft, const
 	return NULL;
 }
 
-/* NULL if no section has such a key, whichever the controller is. */
+/* Returns the section that has this setting with any controller, or NULL. */
 static const char *section_with_setting(const struct draft *draft, const char *name)
 {
 	const struct setting *setting = setting_find(draft, name);
@@ -80,7 +80,7 @@ static void set_once(struct draft *draft, const struct entry *entry, const struc
 {
 	const struct origin *earlier = draft_origin(draft, field.at);
 
-	/* No value leaves the default, but it is a line of a banner. */
+	/* An empty value leaves the default, except in a banner, where it is an empty line. */
 	if (!*entry->value.text && !type->count)
 		return;
 	entry_warn_unless_utf8(entry, draft->reporter);
@@ -120,7 +120,9 @@ static void read_setting(struct draft *draft, const struct entry *entry)
 	const struct setting *setting = setting_find_in(draft, entry->section, entry->name.text);
 	struct spelling spelling = { .typed = entry->name.text };
 
-	/* These depend on the controller, so they cannot be judged until its name is corrected. */
+	/*
+	 * These settings depend on the controller, so they are not judged until its name is right.
+	 */
 	if (draft_controller_is_unknown(draft) && entry_is(entry, "display", NULL) &&
 	    (family_with_setting(draft, entry->name.text) || entry_is(entry, "display", "size")))
 		return;
@@ -160,7 +162,7 @@ static void read_key(struct draft *draft, const struct entry *entry)
 		draft_error(draft, entry->line, "too many keys; at most %d can be wired", KEYS_MAX);
 		return;
 	}
-	/* "off" takes a role's key away, but here it is a name like any other. */
+	/* Elsewhere "off" means no key, but in [keys] it is a name like any other. */
 	if (draft_set(draft, &key_name_type, FIELD(key->name), name, entry->name) && !*key->name)
 		field_set_text(FIELD(key->name), entry->name.text);
 	draft_set(draft, &pin_type, FIELD(key->pin), entry_origin(entry), entry->value);
@@ -185,7 +187,7 @@ bool native_is_own_entry(const struct entry *entry)
 	return entry_is(entry, "server", "tcp") || entry_is(entry, "server", "socket");
 }
 
-/* After a mistyped heading, its keys are checked as those of the section that was meant. */
+/* After a mistyped heading, the settings are checked as those of the section that was meant. */
 static const struct section *enter_section(struct draft *draft, const struct entry *heading)
 {
 	struct spelling spelling = { .typed = heading->section };

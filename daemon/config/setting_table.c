@@ -1,3 +1,4 @@
+/* The table of the settings of a glyphd.conf, and the types of value that only it uses. */
 #include "config/setting_table.h"
 
 #include "config/addresses.h"
@@ -83,7 +84,7 @@ static const struct value_type speed_type = {
 	.expected = "a clock of at least 1000 Hz, such as 100000 or 400kHz, or a baud rate",
 };
 
-/* A bare 3f can only be hex. A bare 38 has always been decimal, though it may be meant as hex. */
+/* A bare 3f can only be hex. A bare 38 is read as decimal, though it may be meant as hex. */
 static bool is_decimal(const char *text)
 {
 	return !text[strspn(text, "0123456789")];
@@ -266,7 +267,7 @@ static bool has_light_chip(const struct hardware_settings *hardware)
 #define BUS(name, type, member, applies)                                                           \
 	SETTING("bus", name, type, settings.hardware.bus.member, applies)
 
-/* The family's own keys come between these two tables. */
+/* The family's own settings come between these two tables. */
 static const struct setting first_settings[] = {
 	SERVER("tcp", endpoints_type, listen),
 	SERVER("socket", path_type, listen.socket_path),

@@ -15,7 +15,7 @@ struct endpoint {
 	bool optional; /* a default that the machine may lack, such as ::1 */
 };
 
-/* An IPv6 prefix. IPv4 networks are mapped into ::ffff:0:0/96. */
+/* A network is an IPv6 prefix. IPv4 networks are mapped into ::ffff:0:0/96. */
 struct network {
 	uint8_t address[16];
 	unsigned prefix_bits;
@@ -26,7 +26,7 @@ struct network_list {
 	size_t count;
 };
 
-/* What a client may do. Each level includes those before it. */
+/* This says what a client may do. Each level includes those before it. */
 enum access {
 	ACCESS_DENIED,
 	ACCESS_GUEST,	/* LCDproc's protocol, and guests' kept screens below alert priority */
@@ -42,14 +42,15 @@ struct listen_settings {
 	bool socket_optional;		    /* the default path, so failing is only a warning */
 	char socket_group[NAME_SIZE];	    /* empty: the daemon's own group */
 	struct network_list allow;	    /* who may connect beside loopback; empty: anyone */
-	struct network_list trust;	    /* who may press keys and read the glass, likewise */
+	/* who beside loopback may press keys and read the glass */
+	struct network_list trust;
 	bool strict; /* loopback is only ACCESS_LOCAL, and the network only ACCESS_GUEST */
 };
 
 struct process_settings {
 	char state_path[PATH_SIZE]; /* empty: off */
 	bool state_optional;	    /* the default path, so failing is only a warning */
-	char user[NAME_SIZE];	    /* whom to become when started as root; empty: nobody new */
+	char user[NAME_SIZE];	    /* the user to become when started as root; empty: no change */
 	bool foreground;
 	enum log_level log_level;
 	bool syslog;
@@ -75,7 +76,7 @@ enum key_role {
 	KEY_ROLE_COUNT
 };
 
-/* Lines of UTF-8. With none, the built-in text is shown. */
+/* A banner's lines are UTF-8. If it has no lines, the built-in text is shown. */
 struct banner {
 	char lines[BANNER_LINES_MAX][BANNER_SIZE];
 	size_t count;
@@ -104,7 +105,7 @@ struct scene_settings {
 	bool permissive_goto;
 };
 
-/* For a picture that is shown with no scene: white, and as bright as configured. */
+/* Returns the levels for a picture that is shown with no scene: white, and never dark. */
 static inline struct levels settings_levels(const struct scene_settings *scene)
 {
 	const unsigned configured = scene->percent[ADJUST_BRIGHTNESS];
@@ -116,7 +117,7 @@ static inline struct levels settings_levels(const struct scene_settings *scene)
 
 enum { INPUT_DEVICES_MAX = 8, INPUT_NAMES_MAX = 64 };
 
-/* Keys that come from the kernel's input devices. */
+/* These settings are for keys that come from the kernel's input devices. */
 struct input_settings {
 	char devices[INPUT_DEVICES_MAX][PATH_SIZE]; /* patterns of names, or of paths */
 	size_t device_count;

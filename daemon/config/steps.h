@@ -3,28 +3,28 @@
 
 #include "config/draft.h"
 
-/* Whether the entry is in a section, or names a listener, that only a glyphd.conf has. */
+/* Returns whether the entry is in a section, or names a listener, that only a glyphd.conf has. */
 bool native_is_own_entry(const struct entry *entry);
-/* The draft borrows from the document, whose mistyped sections are corrected. */
+/* Reads a glyphd.conf. The draft borrows from the document, whose mistyped sections it corrects. */
 void native_read(struct draft *draft, struct document *document);
 
-/* Let the flags overrule the file, and fill in the default listeners and paths. */
+/* Lets the flags overrule the file, and fills in the default listeners and paths. */
 void complete_server(struct draft *draft);
-/* Fill in what the board, bus and controller imply, and report what cannot work. */
+/* Fills in what the board, bus and controller imply, and reports what cannot work. */
 void complete_hardware(struct draft *draft);
-/* The same for pins and keys, as a part of that. */
+/* Completes and checks the pins and keys. complete_hardware() calls it. */
 void complete_wiring(struct draft *draft);
 /*
- * Warn of users, groups, paths and addresses that would keep the daemon from starting
- * here. They are not errors, because the file may be meant for another machine.
+ * Warns of users, groups, paths and addresses that would keep the daemon from starting here. They
+ * are not errors, because the file may be meant for another machine.
  */
 void check_machine(struct draft *draft);
 
-/* Whether the entry is one that only an LCDd.conf has. */
+/* Returns whether only an LCDd.conf would have this entry. */
 bool lcdd_is_own_entry(const struct entry *entry, const struct flags *flags);
 
-/* The draft borrows from the document. */
+/* Reads an LCDd.conf. The draft borrows from the document. */
 void lcdd_read(struct draft *draft, const struct document *document);
 
-/* What -d means beside a glyphd.conf. */
+/* Applies -d to a glyphd.conf, where only "virtual" changes anything. */
 void lcdd_apply_driver_flag(struct draft *draft);

@@ -93,7 +93,7 @@ bool value_read_unsigned(const char *text, unsigned most, unsigned *number)
 	return true;
 }
 
-/* In the unit of the type's field. Negative if the text is not such a number. */
+/* Returns a number or a time in the unit of the type's field, or -1 if the text is neither. */
 static double read_quantity(const struct value_type *type, const char *text)
 {
 	char *end;

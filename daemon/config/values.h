@@ -1,4 +1,4 @@
-/* The kinds of value that keys take: how each is read, explained and written. */
+/* The types of value that settings take: how each is read, explained and written. */
 #pragma once
 
 #include "config/document.h"
@@ -12,44 +12,47 @@ struct field {
 #define FIELD(lvalue) ((struct field){ .at = &(lvalue), .size = sizeof(lvalue) })
 
 bool field_is_zero(struct field field);
-/* For a field that is a bool, an enum or an unsigned. */
+/* Sets a field that is a bool, an enum or an unsigned. */
 void field_set_number(struct field field, unsigned number);
 
-/* A word and the number that it stands for. Lists of these end with a NULL name. */
+/* This pairs a word with the number that it stands for. A list of them ends with a NULL name. */
 struct named_value {
 	const char *name;
 	unsigned value;
 };
 
-/* One value, on its way into a field or out of it. */
+/* This is one value that is being parsed into a field, or printed from it. */
 struct value {
 	const struct value_type *type;
 	struct field field;
 	struct word word;    /* to be parsed */
-	struct draft *draft; /* that the field is in, for a value that concerns other fields too */
-	struct message advice; /* what parse() expected, if it knows better than the type */
-	size_t index;	       /* to be printed, of a key that is repeated */
+	struct draft *draft; /* for a value that concerns other fields of the draft too */
+	/* parse() may write advice here, which then replaces the type's expected. */
+	struct message advice;
+	size_t index; /* which item of a repeated setting to print */
 };
 
 struct value_type {
-	/* On failure it leaves the field alone. */
+	/* Returns false for a bad value, and leaves the field alone. */
 	bool (*parse)(struct value *value);
 	void (*print)(const struct value *value, FILE *out);
-	/* For a key that is written once for each item: how many there are. */
+	/* Returns the number of items, for a setting that is written once for each item. */
 	size_t (*count)(struct field field);
-	bool adds_up; /* the key may be repeated */
+	bool adds_up; /* the setting may be repeated */
 	const char *expected;
 
-	/* A choice: the names of 0, 1, 2..., and other spellings. Its field is a bool or an enum.
+	/*
+	 * A choice has names for 0, 1, 2..., and other spellings. Its field is a bool or an enum.
 	 */
 	const char *const *names;
 	size_t name_count;
 	const struct named_value *aliases;
 
-	/* A number or a time, whose field is an unsigned. */
+	/* The rest describe a number or a time, whose field is an unsigned. */
 	unsigned least, most;
 	const struct named_value
-		*units; /* of a number, from large to small; "" is that of a bare one */
+		/* A number's units go from large to small. The unit "" is that of a bare number. */
+		*units;
 	int64_t unit_us, bare_unit_us; /* of a time: in the field, and of a bare number */
 	bool may_be_off;	       /* "off" is 0, or an empty text */
 };
@@ -68,28 +71,28 @@ void value_print_number(const struct value *value, FILE *out);
 /* Returns Enter for "enter" and so on, an empty name for "off", and any other name as it is. */
 const char *value_usual_key_name(const char *name);
 
-/* The spellings of no (0) and yes (1). */
+/* These are the spellings of no (0) and yes (1). */
 extern const struct named_value value_switch_words[];
 
-/* Look a word up in any letter case. NULL if it is not listed. */
+/* Looks a word up in any letter case. Returns NULL if it is not listed. */
 const struct named_value *named_value_find(const struct named_value *values, const char *word);
 
-/* Whether a list that ends with a NULL has the word, in any letter case. */
+/* Returns whether a list that ends with a NULL has the word, in any letter case. */
 bool value_is_among(const char *word, const char *const *list);
 
-/* "off", "no", "false" or "none". */
+/* Returns whether the text is "off", "no", "false" or "none". */
 bool value_is_off(const char *text);
 
-/* A whole number, in decimal or after 0x, with nothing around it. */
+/* Reads a whole number up to most, in decimal or after 0x, with nothing around it. */
 bool value_read_unsigned(const char *text, unsigned most, unsigned *number);
 
-/* Copy, and zero the rest of the field. False, with the field untouched, if it does not fit. */
+/* Copies text, and zeroes the rest of the field. Returns false if the text does not fit. */
 bool field_set_text(struct field field, const char *text);
 
-/* Add a line in this encoding, as much of it as a display can show. False if the banner is full. */
+/* Adds as much of a line as a display can show. Returns false if the banner is full. */
 bool value_add_banner_line(struct banner *banner, const char *text, enum encoding encoding);
 
-/* Write a key's name so that it reads back the same, on either side of an equals sign. */
+/* Writes a key's name so that it reads back the same, on either side of an equals sign. */
 void value_print_key_name(const char *name, FILE *out);
 
 extern const struct value_type text_type, path_type, key_name_type, banner_type, pin_type,

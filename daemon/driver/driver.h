@@ -8,7 +8,7 @@
 #include "common/clock.h"
 #include "config/family.h"
 
-/* The first member of each driver's own state. */
+/* This is the first member of each driver's own state. */
 struct driver {
 	const struct hardware_settings *settings;
 	struct bus *bus;
@@ -22,28 +22,31 @@ struct driver {
 };
 
 struct driver_ops {
-	size_t size; /* of its state, which is zero beyond the struct driver */
+	size_t size; /* of the driver's state, which starts as zeros beyond the struct driver */
 	struct capabilities (*capabilities)(const struct display_settings *display);
-	/* Touches no hardware. */
+	/* Prepares the driver's state, and touches no hardware. */
 	void (*init)(struct driver *driver);
-	/* Start the module from any state, waiting first after power-on, and show the frame. */
+	/* Starts the module from any state, waiting first after power-on, and shows the frame. */
 	void (*start)(struct driver *driver, bool after_power_on);
-	/* The frame has changed. Send what differs, but nothing unless it is running. */
+	/* Takes in a changed frame. If the driver is running, it also sends what differs. */
 	void (*show)(struct driver *driver);
 	void (*set_levels)(struct driver *driver);
-	/* Do one short step of self-repair. */
+	/* Does one short step of self-repair. */
 	void (*repair)(struct driver *driver);
-	/* The oldest key press that the display has sent, or -1. NULL if the bus has the keys. */
+	/*
+	 * Returns the oldest key press that the display has sent, or -1. This member is NULL if
+	 * keys are read through the bus.
+	 */
 	int (*next_press)(struct driver *driver);
-	/* Fill in the cells with how the frame looks on this display. */
+	/* Fills in the cells with how the frame looks on this display. */
 	void (*describe)(const struct driver *driver, struct glass *glass);
 	/*
-	 * For --setup: which of its controllers the chip on this I2C bus may be, a bit for each; 0
-	 * if it is not known to be one. NULL if they cannot be told from other chips.
+	 * Returns, for --setup, a bit for each of the family's controllers that the chip on this
+	 * I2C bus may be, or 0. It may write to the chip. This member is NULL if the controllers
+	 * cannot be told from other chips.
 	 */
 	unsigned (*identify)(struct bus *bus);
-	/* For --test-pattern: add any letters of its own to the pattern, and tell how to read it.
-	 */
+	/* Adds any letters of its own to the test pattern, and prints how to read the pattern. */
 	void (*draw_test_pattern)(const struct display_settings *display, struct frame *frame,
 				  FILE *out);
 };

@@ -11,7 +11,7 @@ static unsigned after_widest_gap(const struct ram *ram, const bool *changes)
 {
 	unsigned gap = 0, widest = 0, start = 0;
 
-	/* The first gap includes the one at the end. */
+	/* The memory is a ring, so the gap before the first change includes the gap at the end. */
 	while (gap < ram->size && !changes[ram->size - 1 - gap])
 		gap++;
 	for (unsigned i = 0; i < ram->size; i++) {

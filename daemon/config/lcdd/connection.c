@@ -1,3 +1,4 @@
+/* Reads the bus and the wiring from an LCDd.conf's [hd44780], for each ConnectionType. */
 #include "config/lcdd/section.h"
 
 #include "config/boards.h"
@@ -26,7 +27,7 @@ static const char *const gpio_settings[PIN_COUNT] = {
 	[PIN_D6] = "pin_D6",  [PIN_D7] = "pin_D7", [PIN_BACKLIGHT] = "pin_BL",
 };
 
-/* LCDd's defaults. R/W has none. */
+/* These are LCDd's default pins on a Raspberry Pi. R/W has none. */
 static const unsigned pi_pins[PIN_COUNT] = {
 	[PIN_RS] = 7,  [PIN_E] = 8,   [PIN_E2] = 22, [PIN_D4] = 25,
 	[PIN_D5] = 24, [PIN_D6] = 23, [PIN_D7] = 18, [PIN_BACKLIGHT] = 17,
@@ -75,7 +76,7 @@ static void read_address(const struct lcdd_connection *connection, bool required
 	}
 }
 
-/* Returns whether the file has the key. */
+/* Reads a pin that is given as a mask. Returns whether the file has the setting. */
 static bool read_mask(const struct lcdd_connection *connection, enum pin_role role)
 {
 	const struct entry *entry = lcdd_find(connection->section, i2c_settings[role]);
@@ -97,7 +98,7 @@ static bool read_mask(const struct lcdd_connection *connection, enum pin_role ro
 	return true;
 }
 
-/* LCDd works without these two, so a default must not clash with what the file says. */
+/* LCDd works without R/W and the backlight, so their defaults give way to pins in the file. */
 static void drop_displaced_default(const struct lcdd_connection *connection, enum pin_role role)
 {
 	struct pin *pins = connection->bus->pins;
@@ -261,8 +262,10 @@ static void read_system_wide(const struct lcdd_connection *connection)
 	}
 }
 
-/* Add the key that PREFIX and its number names. Without that line its name is a letter, if it has
- * one. */
+/*
+ * Adds a key, named by the setting that is prefix followed by number. If the file lacks that
+ * setting, the key is named letter, or left out if letter is 0.
+ */
 static void read_key(const struct lcdd_connection *connection, const char *prefix, unsigned number,
 		     char letter, struct board_pin pin)
 {
@@ -323,7 +326,7 @@ static void read_spi(const struct lcdd_connection *connection)
 			      "[pins] backlight");
 }
 
-/* The adapter's keys are PREFIX1, PREFIX2..., and by default A, B... */
+/* The settings PREFIX1, PREFIX2... name the adapter's keys, which by default are A, B... */
 static void read_numbered_keys(const struct lcdd_connection *connection, const char *prefix)
 {
 	connection->draft->lists_keys = true;

@@ -1,3 +1,4 @@
+/* Reads the controller, ROM, size and levels from an LCDd.conf's [hd44780]. */
 #include "config/lcdd/section.h"
 
 #include "config/setting_table.h"
@@ -6,10 +7,10 @@
 
 enum { USUAL_OSCILLATOR_KHZ = 180, DELAY_MULT_MAX = 18 };
 
-/* What its maker gives for 5 V, of LEVEL_FULL. */
+/* This is the contrast that the DOGM163's maker gives for 5 V, out of LEVEL_FULL. */
 enum { DOGM163_CONTRAST = 190 };
 
-/* The addresses from one row to the next in extended mode. */
+/* In extended mode, one row starts this many addresses after the last. */
 enum { KS0073_STRIDE = 0x20, ST7036_STRIDE = 0x10 };
 
 enum lcdd_model { MODEL_PLAIN, MODEL_OLED, MODEL_EXTENDED, MODEL_VFD };
@@ -134,7 +135,7 @@ static void read_controller(const struct lcdd_section *driver)
 		lcdd_set(driver->draft, "rom", charmap->rom, NULL);
 }
 
-/* As in LCDd, these keys are ignored where the hardware has no such level. */
+/* As in LCDd, contrast and brightness are ignored where the hardware has no such level. */
 static void read_levels(const struct lcdd_section *driver)
 {
 	struct scene_settings *scene = &driver->draft->settings.scene;
@@ -150,7 +151,7 @@ static void read_levels(const struct lcdd_section *driver)
 		return;
 	}
 	lcdd_read_brightness(driver, USUAL_BRIGHTNESS, USUAL_OFF_BRIGHTNESS);
-	/* Its lowest level is a quarter, and LCDd never leaves a lit display dark. */
+	/* A PT6314's lowest level is a quarter, and LCDd never leaves a lit display dark. */
 	scene->percent[ADJUST_BRIGHTNESS] = MAX(1, scene->percent[ADJUST_BRIGHTNESS]);
 	if (!is_internal)
 		scene->percent[ADJUST_OFF_BRIGHTNESS] = scene->percent[ADJUST_BRIGHTNESS];

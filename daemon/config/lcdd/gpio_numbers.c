@@ -1,3 +1,4 @@
+/* Resolves the old system-wide GPIO numbers, which only sysfs still knows. */
 #include "config/lcdd/section.h"
 
 #include "common/file.h"
@@ -24,7 +25,7 @@ static bool read_number(const char *chip, const char *name, unsigned *number)
 	return read_attribute(chip, name, text) && value_read_unsigned(text, INT_MAX, number);
 }
 
-/* Release with globfree(), even if nothing was found. */
+/* The caller releases found with globfree(), even if nothing was found. */
 static void find_chips(const char *folder, const char *below, glob_t *found)
 {
 	if (glob(message_format("%s/%sgpiochip*", folder, below).text, 0, NULL, found) != 0)

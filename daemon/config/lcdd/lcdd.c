@@ -13,7 +13,7 @@ static bool add_name(struct input_settings *input, const char *text)
 		&(struct value){ &input_names_type, FIELD(input->names), .word = { text, true } });
 }
 
-/* The code is in C's notation. */
+/* Reads a key's code, which is in C's notation, and its name. */
 static void read_key(const struct lcdd_section *driver, const struct entry *entry)
 {
 	char *rest;
@@ -45,7 +45,10 @@ static void lcdd_read_input(const struct lcdd_section *driver)
 
 enum { WAIT_MIN_S = 2, WAIT_MAX_S = 24 * 60 * 60 };
 
-/* LCDd's keys that one of ours can read, and LCDd's default where it differs from ours. */
+/*
+ * Each row has the section and name of a setting of LCDd, our setting that can read its value, and
+ * LCDd's default where that differs from ours.
+ */
 static const struct shared_setting {
 	const char *section, *name, *ours, *fallback;
 } shared_settings[] = {
@@ -76,7 +79,7 @@ static void read_shared_setting(struct draft *draft, const struct document *docu
 	const struct entry *entry = lcdd_find(&section, shared_setting->name);
 	struct message advice;
 
-	/* As if in quotes, so that keys' names are left for normalise_key_name(). */
+	/* Values are read as if quoted, which leaves the names of keys to normalise_key_name(). */
 	if (shared_setting->fallback)
 		setting_parse(draft, shared_setting->ours,
 			      (struct word){ shared_setting->fallback, true }, NULL);
@@ -141,7 +144,7 @@ static void read_banner(const struct lcdd_section *server, const char *setting,
 	}
 }
 
-/* ENTER means Enter, unless a button has just that name: then a client may be waiting for it. */
+/* ENTER means Enter, unless a key has exactly that name, for which a client may be waiting. */
 static void normalise_key_name(const struct settings *settings, char name[NAME_SIZE])
 {
 	const struct bus_settings *bus = &settings->hardware.bus;
@@ -162,7 +165,7 @@ static void refuse_driver(struct draft *draft, unsigned line, const char *driver
 	draft_error(draft, line, "glyphd has no driver \"%.60s\"; it has " DRIVERS, driver);
 }
 
-/* Of several in one file, the one that comes first here is used. */
+/* If a file names several drivers, the one that comes first in this table is used. */
 static const struct lcdd_driver {
 	const char *name;
 	lcdd_driver_fn *read; /* NULL for the virtual display */
@@ -184,7 +187,7 @@ static bool is_module(const struct document *document, const char *name, const c
 	       strcasecmp(module, message_format("%s.so", wanted).text) == 0;
 }
 
-/* NULL if it is none of ours. */
+/* Returns NULL if glyphd has no such driver. */
 static const struct lcdd_driver *find_driver(const struct document *document, const char *name)
 {
 	for (size_t i = 0; i < COUNT_OF(drivers); i++)
@@ -197,7 +200,9 @@ bool lcdd_is_own_entry(const struct entry *entry, const struct flags *flags)
 {
 	static const char *const server_settings[] = { "Driver", "DriverPath", "Bind",
 						       "ReportToSyslog" };
-	/* With -d, the driver need not have a section. Without it, Port is more likely a mistake.
+	/*
+	 * With -d, the driver needs no section, so Port alone marks an LCDd.conf. Without -d, Port
+	 * is more likely a mistake in a glyphd.conf.
 	 */
 	bool is_own = flags->driver_count && entry_is(entry, "server", "Port");
 
@@ -210,7 +215,7 @@ bool lcdd_is_own_entry(const struct entry *entry, const struct flags *flags)
 	return is_own;
 }
 
-/* Of several -d: hd44780, or else the last that is a display of ours. NULL if there is no -d. */
+/* Of several -d, returns hd44780, or else the last display that glyphd has. Without -d, NULL. */
 static const char *choose_driver_flag(const struct flags *flags, const struct document *document)
 {
 	const char *chosen = flags->drivers[0];
@@ -233,7 +238,7 @@ void lcdd_apply_driver_flag(struct draft *draft)
 		draft_set_bus(draft, BUS_VIRTUAL, (struct origin){ .name = "-d" });
 }
 
-/* NULL if the file names none of ours. */
+/* Returns the Driver line to use, or NULL if the file names no driver that glyphd has. */
 static const struct entry *find_usable_driver(const struct document *document)
 {
 	for (size_t i = 0; i < COUNT_OF(drivers); i++)
@@ -270,7 +275,7 @@ static void read_other_drivers(const struct lcdd_section *server, const char *ch
 			read_other_driver(server, entry->value.text, entry->line);
 }
 
-/* Returns NULL after a report. */
+/* Returns the Driver line to use, or NULL after reporting why there is none. */
 static const struct entry *choose_driver(const struct lcdd_section *server)
 {
 	const struct document *document = server->document;
@@ -286,7 +291,7 @@ static const struct entry *choose_driver(const struct lcdd_section *server)
 	return chosen;
 }
 
-/* It is like the display that the file describes, but an HD44780's wiring need not be right. */
+/* The virtual display is like the one in the file, but an HD44780's wiring is not read. */
 static void read_virtual(const struct lcdd_section *server, struct origin origin)
 {
 	const struct entry *entry = find_usable_driver(server->document);

@@ -4,7 +4,7 @@
 #include "common/values.h"
 #include "config/setting_table.h"
 
-/* LCDd's defaults, of LEVEL_FULL. */
+/* These are LCDd's defaults, out of LEVEL_FULL. */
 enum { MTXORB_CONTRAST = 480, SURE_CONTRAST = 480, SURE_BRIGHTNESS = 480, CFONTZ_CONTRAST = 560 };
 
 enum { VFD_LEVEL_MAX = 3 };
@@ -18,7 +18,7 @@ void lcdd_read_port(const struct lcdd_section *driver, const char *usual_device)
 		lcdd_copy(driver, "Speed", "speed");
 }
 
-/* On these, LCDd uses the display's own cursor. */
+/* With the serial drivers, LCDd uses the display's own cursor. */
 static void choose_display(const struct lcdd_section *driver, struct origin chosen_at,
 			   const char *controller)
 {
@@ -83,7 +83,7 @@ void lcdd_read_mtxorb(const struct lcdd_section *driver, struct origin chosen_at
 			  "press a key that has no name, and the log tells its letter");
 }
 
-/* LCDd's default of a glow while the light is off is left out, because it could not be used. */
+/* LCDd's default OffBrightness is left out, because dimming would wear the display's EEPROM. */
 void lcdd_read_sureelec(const struct lcdd_section *driver, struct origin chosen_at)
 {
 	choose_display(driver, chosen_at, "sure");
@@ -108,7 +108,9 @@ static void read_cfontz_size(const struct lcdd_section *driver)
 		lcdd_copy(driver, "Size", "size");
 }
 
-/* OldFirmware and USB are not needed: the replies tell the first, and the port is set up alike. */
+/*
+ * OldFirmware is not needed, because the replies show it. Nor is USB: all ports are set up alike.
+ */
 void lcdd_read_cfontzpacket(const struct lcdd_section *driver, struct origin chosen_at)
 {
 	static const char *const models[] = { "533", "631", "633", "635" };

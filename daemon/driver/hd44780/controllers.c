@@ -16,7 +16,10 @@ static void strobe(struct plan *plan, unsigned value, uint32_t least_ns)
 	plan_add(plan, TRANSFER_STROBE, value, MAX(least_ns, plan->timing.command_ns));
 }
 
-/* After five zeros the next strobe is a low half: so 2 is Home if warm, and "4-bit" if cold. */
+/*
+ * After five zeros the WS0010 takes the next strobe as a low half. The 2 is then Home to a
+ * controller in 4-bit mode, and selects that mode after power-on.
+ */
 static void send_zeros_and_two(struct plan *plan, uint32_t step_ns)
 {
 	for (unsigned i = 0; i < RESYNC_ZEROS; i++)
@@ -24,7 +27,7 @@ static void send_zeros_and_two(struct plan *plan, uint32_t step_ns)
 	strobe(plan, FUNCTION_SET, plan->timing.clear_ns);
 }
 
-/* A pending half byte takes the first strobe, and may become Home; two more give 8-bit mode. */
+/* The first strobe may complete a pending byte, even as Home. Two more select 8-bit mode. */
 static void force_eight_bits(struct plan *plan, unsigned function, uint32_t first_ns,
 			     uint32_t later_ns)
 {
@@ -80,7 +83,10 @@ static void sequence_start_aip31068(struct plan *plan, uint8_t function)
 	force_eight_bits(plan, function, LONG_STEP_NS, LONG_STEP_NS);
 }
 
-/* The first may be taken as an argument that was pending. Elsewhere they only set an address. */
+/*
+ * The first of the two may be taken as a pending argument. Outside the OLED instructions, both only
+ * set an address.
+ */
 static void sequence_resync_us2066(struct plan *plan, uint8_t function)
 {
 	(void)function;
@@ -96,7 +102,7 @@ static void sequence_start_us2066(struct plan *plan, uint8_t function)
 	plan_command(plan, DISPLAY_CONTROL);
 }
 
-/* The ST7032's and ST7036's table 1. */
+/* These are in instruction table 1 of the ST7032 and ST7036. */
 enum {
 	SITRONIX_TABLE_1 = 0x01, /* a bit of Function Set */
 	BIAS_FIFTH = 0x14,
@@ -136,7 +142,7 @@ enum {
 	OLED_VSL_AND_GPIO = 0xdc,
 };
 
-/* Not plan_command(), which would time these as the basic instructions with the same codes. */
+/* plan_command() would wrongly time these like the basic instructions with the same codes. */
 static void send(struct plan *plan, unsigned instruction)
 {
 	plan_add(plan, TRANSFER_COMMAND, instruction, plan->timing.command_ns);
@@ -164,7 +170,7 @@ static void extended_set_up_sitronix(struct plan *plan, const struct setup_reque
 	send(plan, request->function);
 }
 
-/* Its bit for two lines tells two rows from one, and four from three. */
+/* On a US2066, the bit for two lines tells two rows from one, and four from three. */
 static uint8_t extended_function_us2066(const struct setup_request *request)
 {
 	if (request->options->rows == 3)
@@ -193,7 +199,7 @@ static void extended_levels_us2066(struct plan *plan, const struct setup_request
 static void extended_set_up_us2066(struct plan *plan, const struct setup_request *request)
 {
 	const struct module_options *options = request->options;
-	/* Newhaven's values for its modules. */
+	/* These are the values that Newhaven gives for its modules. */
 	const uint8_t pairs[] = {
 		OLED_CLOCK,	   0x70,
 		OLED_SEGMENT_PINS, options->sequential_segments ? 0x00 : 0x10,
@@ -222,7 +228,7 @@ static void extended_set_up_ks0073(struct plan *plan, const struct setup_request
 {
 	send(plan, request->function | KS0073_EXTENDED);
 	send(plan, request->options->rows > 2 ? FOUR_ROW_MODE : TWO_ROW_MODE);
-	/* Some of these chips take it as Home. */
+	/* Some of these chips take this instruction as Home, so it gets Home's time. */
 	plan_add(plan, TRANSFER_COMMAND, LEAVE_POWER_DOWN, plan->timing.clear_ns);
 	send(plan, DIRECTION_USUAL);
 	send(plan, NO_ROW_SCROLLS);
@@ -230,7 +236,7 @@ static void extended_set_up_ks0073(struct plan *plan, const struct setup_request
 	send(plan, request->function);
 }
 
-/* The two low bits take a quarter of the brightness away for each step. */
+/* On a PT6314, each step in the two low bits of Function Set dims by a quarter. */
 static uint8_t extended_function_pt6314(const struct setup_request *request)
 {
 	return (uint8_t)(request->function |
@@ -248,7 +254,7 @@ enum { BUSY_MAX_MS = 200, WS0010_ROW = 4 };
 #define USUAL_ROWS (BIT(1) | BIT(2) | BIT(4))
 #define WS0010_ROMS (BIT(ROM_FT00) | BIT(ROM_FT01) | BIT(ROM_FT10) | BIT(ROM_FT11))
 #define US2066_ROMS (BIT(ROM_US2066_A) | BIT(ROM_US2066_B) | BIT(ROM_US2066_C))
-/* Such a ROM is chosen at the factory, and several makers offer the same ones. */
+/* A fixed ROM is chosen at the factory, and several makers offer the same ones. */
 #define FIXED_ROMS                                                                                 \
 	(BIT(ROM_A00) | BIT(ROM_A02) | BIT(ROM_0B) | BIT(ROM_0T) | BIT(ROM_ST7032_0D) |            \
 	 BIT(ROM_US2066_A) | BIT(ROM_PT6314_001))

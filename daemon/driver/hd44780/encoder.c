@@ -20,8 +20,8 @@ static unsigned codes_per_glyph(const struct encoder *encoder)
 }
 
 /*
- * The ROM's 5x10 letters keep their 5x7 baseline, so ours do too. Only what runs off the bottom
- * edge, such as a bar, is carried on down. The eleventh row is the cursor's.
+ * The ROM's 5x10 letters keep their 5x7 baseline, so our glyphs do too. Only dots that run off the
+ * bottom edge, such as a bar's, are continued down. The eleventh row is the cursor's.
  */
 static void encode_tall_rows(maybe_byte *rows, const struct dots *dots)
 {

@@ -1,4 +1,4 @@
-/* From a frame to what each controller should show, and from that to the glass. */
+/* Encodes a frame as the codes and glyphs, or the dots, that each controller should show. */
 #pragma once
 
 #include "driver/hd44780/planner.h"
@@ -12,11 +12,11 @@ struct encoder {
 	struct picture pictures[CONTROLLERS_MAX];
 };
 
-/* Borrows display and layout. */
+/* The encoder borrows display and layout. */
 void encoder_init(struct encoder *encoder, const struct module_options *display,
 		  const struct layout *layout);
 void encoder_encode(struct encoder *encoder, struct frame *frame);
 
-/* Fill in the cells with how the frame that was last encoded looks. */
+/* Fills in the cells with how the frame that was last encoded looks. */
 void encoder_describe(const struct encoder *encoder, const struct frame *frame,
 		      struct glass *glass);

@@ -14,15 +14,15 @@ struct repair {
 	enum { REPAIR_CHECK, REPAIR_SUPPLY, REPAIR_MODES, REPAIR_REWRITE } step;
 	int64_t round_began_ns;
 	uint64_t round_spent_ns;
-	unsigned position, rewritten; /* in all memories, end to end */
+	unsigned position, rewritten; /* counting bytes through all memories */
 	unsigned unshifts_postponed[CONTROLLERS_MAX];
 };
 
-/* The longest that a frame should wait behind a rewrite. */
+/* A frame should wait no longer than this behind a rewrite. */
 #define SLICE_NS (4 * NS_PER_MS)
 
 enum {
-	/* Beyond half of the memory, a round goes on only within this share of its period. */
+	/* A round rewrites more than half of the memory only within this share of its period. */
 	BUS_SHARE_PERCENT = 2,
 	/* Home makes shifted text jump, so it waits up to this many rounds for a safe moment. */
 	UNSHIFT_DELAY_ROUNDS_MAX = 15,
@@ -102,6 +102,7 @@ static void unshift_unless_visible(struct repair *repair, struct module *module,
 		unshift(repair, module, chip);
 }
 
+/* After a frame, sends a Home that was postponed, if it would now be invisible. */
 static void repair_catch_up(struct repair *repair, struct module *module)
 {
 	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++) {
@@ -122,8 +123,9 @@ static void plan_function_set(struct module *module)
 }
 
 /*
- * After a power cycle that nobody saw, this starts the LCD's supply, which must settle before the
- * display is switched on. Frames are drawn meanwhile. Hiding the cursor would switch it on.
+ * After an unnoticed power cycle, this starts the LCD's supply, which must settle before the
+ * display is switched on. Frames are drawn meanwhile. The cursor is not hidden here, because that
+ * instruction would switch the display on.
  */
 static void send_supply(struct repair *repair, struct module *module)
 {
@@ -173,7 +175,7 @@ static void forget_byte(struct module *module, unsigned position)
 	shadow->rams[ram][index] = NO_BYTE;
 }
 
-/* The planner writes again whatever is forgotten and in view. */
+/* Marks a slice of memory as unknown, so that the planner writes again what is in view. */
 static void rewrite(struct repair *repair, struct module *module)
 {
 	const struct plan *plan = &module->plan;
@@ -211,7 +213,10 @@ static void repair_step(struct driver *driver)
 	state->repair.round_spent_ns += state->module.spent_ns - before_ns;
 }
 
-/* The codes of these letters differ in one bit each, for each of the four lines of a half. */
+/*
+ * In the test pattern, a wrong size, a wrong ROM and swapped data lines each spoil a different
+ * part. Each of these letters sets a different one of the four data lines in its low half.
+ */
 static const char line_letters[] = "ABDH";
 /* No two ROMs show all of these alike. */
 static const uint8_t rom_codes[] = { 0xb1, 0x5c, 0xe4, 0x7e, 0xb6, 0x80 };

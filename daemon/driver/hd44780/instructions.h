@@ -31,9 +31,9 @@ enum {
 	SET_DDRAM_ADDRESS = 0x80,
 
 	SECOND_LINE_ADDRESS = 0x40,
-	STATUS_BUSY = 0x80, /* it is read together with the address counter */
+	STATUS_BUSY = 0x80, /* this flag is read together with the address counter */
 
-	/* The US2066's. */
+	/* Only the US2066 has these. */
 	LEAVE_OLED_INSTRUCTIONS = 0x78,
 	ENTER_OLED_INSTRUCTIONS = 0x79,
 };

@@ -3,14 +3,15 @@
 #include "driver/hd44780/instructions.h"
 
 /*
- * A cell of the second line, whose address exists in every mode. Half a byte out of sync it would
- * read as busy, and in 8-bit mode on four lines both halves would read alike.
+ * To test reading, this cell of the second line is addressed and read back. Its address exists in
+ * every mode. Half a byte out of sync it would read as busy, and in 8-bit mode on four data lines
+ * both halves would read alike.
  */
 enum { SIGNATURE_CELL = 0x0a };
 
 #define ANSWERS_READS "the module answers reads now"
 
-/* Function Set is worked out here too, because one controller has its brightness there. */
+/* Function Set is worked out here too, because the PT6314 has its brightness there. */
 static void take_levels(struct module *module)
 {
 	const struct module_options *options = &module->options;
@@ -30,7 +31,7 @@ static void take_levels(struct module *module)
 		module->function = controller->adjust_function(&request);
 }
 
-/* Set the layout, times and costs, so that they also suit another controller if one is given. */
+/* Sets the layout, times and costs. If other is not NULL, they suit that controller too. */
 static void plan_for_controller(struct module *module, const struct controller *other)
 {
 	struct plan *plan = &module->plan;
@@ -115,7 +116,10 @@ static bool watches_power(const struct module *module)
 	       options->rom != options->controller->usual_rom && !module->ignores_counter;
 }
 
-/* On eight lines or I2C, a counter that has gone back to 0 is the only sign of a power cycle. */
+/*
+ * On eight data lines or I2C, the only sign of a power cycle is that the address counter is 0
+ * again. So the counter is never left at 0.
+ */
 static void keep_counter_off_zero(struct module *module, unsigned chip)
 {
 	const struct module_options *display = &module->options;
@@ -129,7 +133,7 @@ static void keep_counter_off_zero(struct module *module, unsigned chip)
 		plan_seek(&module->plan, shadow, display->graphic ? RAM_PIXELS : RAM_TEXT, 1);
 }
 
-/* Drawing moves the counter, so it must be looked at before each drawing too. */
+/* Drawing moves the address counter, so this check also comes before each drawing. */
 void module_check_power(struct module *module)
 {
 	if (module->counter_was_off_zero && bus_read_controller(module->driver.bus) == 0)
@@ -230,7 +234,7 @@ static bool probe_chip_sync(struct module *module, unsigned chip)
 
 		if ((read_counter(module, chip) & ~ignored) != address)
 			return false;
-		/* Equal halves, as in 00, would read the same when out of sync. */
+		/* An address with equal halves, such as 0x00, would read the same out of sync. */
 		if (address >> 4 != (address & 0xf))
 			return true;
 	}
@@ -245,7 +249,10 @@ bool module_probe_sync(struct module *module)
 	return true;
 }
 
-/* Some backpacks ground R/W. The long wait lets even a module that is slower than we think pass. */
+/*
+ * Finds out whether the module can be read, since some backpacks ground R/W. It waits as long as
+ * for Clear, so that a module that is slower than configured passes too.
+ */
 static void test_reading(struct module *module)
 {
 	module->driver.readable = module->driver.settings->bus.read && !module->ignores_counter;
@@ -257,7 +264,7 @@ static void test_reading(struct module *module)
 	if (module->driver.readable) {
 		if (!module->options.controller->hides_busy_flag)
 			bus_trust_reads(module->driver.bus);
-		/* Otherwise test_line_length() has the last word on the wiring. */
+		/* If the controller may be another, test_line_length() ends the problem instead. */
 		if (!module->options.controller->confused_with)
 			problem_end(PROBLEM_WIRING, ANSWERS_READS);
 	} else if (!bus_problem(module->driver.bus)) {
@@ -294,10 +301,10 @@ static void test_line_length(struct module *module)
 static void wait_for_controllers(const struct module *module, bool after_power_on)
 {
 	const int64_t power_on_ns = module->options.controller->power_on_ms * NS_PER_MS;
-	/* They may be busy with a Clear that another process sent. */
+	/* The controllers may still be busy with a Clear that another process sent. */
 	const int64_t wait_ns = MAX(after_power_on ? power_on_ns : 0, module->plan.timing.clear_ns);
 
-	/* The clock started no sooner than the power came on. */
+	/* The clock began after the power came on, so power_on_ns on it is late enough. */
 	if (!bus_is_virtual(&module->driver.settings->bus))
 		clock_wait_until_ns(MAX(clock_now_ns() + wait_ns, power_on_ns));
 }
@@ -305,7 +312,7 @@ static void wait_for_controllers(const struct module *module, bool after_power_o
 static void set_modes(struct module *module)
 {
 	struct plan *plan = &module->plan;
-	/* At a later start the text may be whole, and Clear would blink it. */
+	/* At a later start the text may still be right, and Clear would make it blink. */
 	const bool clears = !module->was_started || module->options.controller->selects_rom_in_dark;
 
 	for (unsigned i = 0; i < plan->layout.chip_count; i++) {

@@ -1,3 +1,4 @@
+/* The HD44780 family's own settings in [display], and the checks of what it can drive. */
 #include "driver/hd44780/module.h"
 
 enum { ROWS_MOST = 4, USUAL_FOLLOWER = 4, FOLLOWER_MAX = 7 };

@@ -30,7 +30,10 @@ void layout_init(struct layout *layout, const struct module_options *display, bo
 	const unsigned chip_count = display->cols * display->rows > DDRAM_SIZE ? 2 : 1;
 	const unsigned lines = display->rows > 1 || display->split ? 2 : 1;
 
-	/* Documents disagree on how long a long line is, so nothing relies on where it ends. */
+	/*
+	 * Documents disagree on the length of a WS0010's lines, so nothing relies on where they
+	 * end.
+	 */
 	*layout = (struct layout){
 		.chip_count = chip_count,
 		.rows_per_chip = display->rows / chip_count,

@@ -12,9 +12,9 @@
 
 enum one_row_layout { LAYOUT_AUTO, LAYOUT_SPLIT, LAYOUT_LINEAR };
 
-/* The module, as it is configured. */
+/* This describes the module as it is configured. */
 struct module_options {
-	/* The family's own keys. */
+	/* These are the family's own settings in [display]. */
 	enum one_row_layout layout;
 	enum rom_id rom;
 	bool tall_font; /* 5x10 */
@@ -24,18 +24,19 @@ struct module_options {
 	unsigned follower, glyph_count, oscillator_khz;
 	unsigned byte_wait_us; /* 0 if the controller has times of its own */
 
-	/* What options_from() adds from the other settings. */
+	/* options_from() fills in the rest from the other settings. */
 	const struct controller *controller;
 	unsigned cols, rows;
 	bool split; /* a 16x1 that is addressed as 8x2 */
 	bool never_shifts;
-	unsigned row_stride; /* if not 0, each row has a line of its own, this many addresses on */
-	unsigned heal_ms;    /* 0: off */
+	/* If this is not 0, each row has a line of its own, this many addresses after the last. */
+	unsigned row_stride;
+	unsigned heal_ms; /* 0: off */
 };
 
 enum { DDRAM_SIZE = 80, CGRAM_SIZE = 64, BAND_WIDTH = RAM_MAX / 2 };
 
-/* The cells in a line, where each of three or four rows has its own. */
+/* Returns the number of cells in a line, where each of three or four rows has its own line. */
 static inline unsigned layout_short_line(unsigned row_stride)
 {
 	return MIN(row_stride, DDRAM_SIZE / 4);
@@ -51,7 +52,7 @@ struct layout {
 	unsigned shift_max;
 	bool clear_homes; /* Clear is known to set the counter */
 
-	/* One controller's cells, row after row. */
+	/* These are the places of one controller's cells, row after row. */
 	unsigned cell_count;
 	struct cell_position {
 		uint8_t line, position;
@@ -59,10 +60,10 @@ struct layout {
 };
 
 void layout_init(struct layout *layout, const struct module_options *display, bool long_lines);
-/* Rely on nothing that would fail on a controller with long lines. */
+/* Changes the layout so that plans also work on a controller with long lines, such as a WS0010. */
 void layout_allow_for_long_lines(struct layout *layout);
 
-/* The byte of RAM_TEXT that a cell shows when the display is shifted left by `shift`. */
+/* Returns the byte of RAM_TEXT that a cell shows when the display is shifted left by shift. */
 static inline unsigned layout_index(const struct layout *layout, unsigned cell, unsigned shift)
 {
 	const unsigned length = layout->rams[RAM_TEXT].line_length;
@@ -71,24 +72,24 @@ static inline unsigned layout_index(const struct layout *layout, unsigned cell, 
 	return layout->places[cell].line * length + position - (position < length ? 0 : length);
 }
 
-/* What the address counter holds at a byte. In RAM_PIXELS that is only its column. */
+/* Returns what the address counter holds at a byte. In RAM_PIXELS that is only the column. */
 uint8_t layout_address(const struct layout *layout, enum ram_id ram, unsigned index);
 
-/* A byte of memory, or NO_BYTE: unknown in a shadow, and "any value" in what is wanted. */
+/* This is a byte or NO_BYTE, which means "unknown" in a shadow and "any" in what is wanted. */
 typedef int16_t maybe_byte;
 
 enum { NO_BYTE = -1 };
 
-/* Two controllers, each with its text and its glyphs written in two passes, need fewer. */
+/* The longest plan fits: two controllers, each with its text and glyphs written in two passes. */
 enum { PLAN_MAX = 1280 };
 
-/* How long a controller may be busy. */
+/* A controller may be busy for this long after each kind of byte. */
 struct timing {
 	uint32_t command_ns, data_ns;
 	uint32_t clear_ns; /* also Home */
 };
 
-/* The time that each operation takes on this bus. */
+/* Each operation takes this long on the bus in use. */
 struct costs {
 	uint32_t command_ns, data_ns, clear_ns;
 	uint32_t turn_ns; /* added for each run of data */
@@ -104,7 +105,7 @@ struct shadow {
 	maybe_byte rams[RAM_COUNT][RAM_MAX];
 	struct counter counter;
 	unsigned shift;
-	bool has_shifted; /* since its owner last cleared this */
+	bool has_shifted; /* since self-repair last cleared this flag */
 };
 
 struct plan {
@@ -121,10 +122,10 @@ struct plan {
 
 void plan_fill_bytes(maybe_byte *bytes, size_t count, maybe_byte value);
 
-/* Mark all of a controller's memory as unknown, and its display as not shifted. */
+/* Marks all of a controller's memory as unknown, and its display as not shifted. */
 void shadow_forget(struct shadow *shadow);
 
-/* Take note of a Home, and of a Clear. */
+/* These record in the shadow what a Home and a Clear do. */
 void shadow_home(struct shadow *shadow, const struct layout *layout);
 void shadow_clear(struct shadow *shadow, const struct layout *layout);
 

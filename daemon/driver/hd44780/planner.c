@@ -52,7 +52,7 @@ static void plan_writes(struct plan *plan, struct shadow *shadow, enum ram_id ra
 	write_runs(plan, shadow, ram, &runs, wanted);
 }
 
-/* What comes before and after the writes. */
+/* A route is the Clear and the display shifts that come before or after the writes. */
 struct route {
 	bool clears;
 	bool leftward, shifts_first;
@@ -65,7 +65,7 @@ struct route_search {
 	uint8_t unchanged[DDRAM_SIZE]; /* the cells that keep their code */
 	unsigned unchanged_count;
 
-	/* The best so far. */
+	/* These describe the cheapest route so far. */
 	uint64_t cost_ns;
 	struct route route;
 	struct runs runs;
@@ -84,7 +84,7 @@ static uint64_t route_cost_ns(const struct costs *costs, struct route route)
 	return (route.clears ? costs->clear_ns : 0) + (uint64_t)route.steps * costs->command_ns;
 }
 
-/* False if a byte is already wanted to be something else. */
+/* Records that a byte should hold a code. Returns false if it was to hold another code. */
 static bool want(maybe_byte *wanted, unsigned index, uint8_t code)
 {
 	const bool agrees = wanted[index] == NO_BYTE || wanted[index] == code;
@@ -115,7 +115,7 @@ static unsigned count_changes(const struct route_search *search, const struct sh
 	return changes;
 }
 
-/* Whether the route could win if its writes needed no address: a quick way to rule most out. */
+/* Rules out most routes quickly: they cost too much even if their writes need no address. */
 static bool might_win(const struct route_search *search, struct route route, unsigned changes)
 {
 	const struct costs *costs = &search->plan->costs;
@@ -123,7 +123,7 @@ static bool might_win(const struct route_search *search, struct route route, uns
 	return route_cost_ns(costs, route) + (uint64_t)changes * costs->data_ns < search->cost_ns;
 }
 
-/* A slide is a shift that leaves no more than half of the changes to be written. */
+/* With shifts_only_to_slide, a first shift must leave at most half of the changes to write. */
 static bool is_worth_trying(const struct route_search *search, const struct shadow *from,
 			    struct route route, unsigned shift)
 {
@@ -139,7 +139,10 @@ static bool is_worth_trying(const struct route_search *search, const struct shad
 	return changes < in_place && changes <= (in_place + 1) / 2;
 }
 
-/* pinned, which may be NULL, holds bytes that are wanted besides those that end in view. */
+/*
+ * Keeps the route if it is the cheapest so far. pinned may be NULL, or holds bytes that are wanted
+ * besides those that end up in view.
+ */
 static void consider(struct route_search *search, const struct shadow *from, struct route route,
 		     unsigned shift, const maybe_byte *pinned)
 {
@@ -319,7 +322,10 @@ static glyph_set glyph_of_row(const struct picture *picture, unsigned index)
 	return 1U << (index / (picture->tall_glyphs ? TALL_GLYPH_SIZE : CELL_HEIGHT));
 }
 
-/* The glyphs that are in view and must change. Rewriting a forgotten row changes nothing. */
+/*
+ * Returns the glyphs that are in view and must change. A row that self-repair has marked as unknown
+ * does not count, because writing it again changes nothing.
+ */
 static glyph_set find_changing_glyphs_in_view(const struct plan *plan, const struct shadow *shadow,
 					      const struct picture *picture)
 {
@@ -336,7 +342,7 @@ static glyph_set find_changing_glyphs_in_view(const struct plan *plan, const str
 	return changing & in_view;
 }
 
-/* Draw everything except the blocked glyphs, so that those are no longer in view. */
+/* Draws everything except the blocked glyphs, which takes them out of view. */
 static void draw_without(struct plan *plan, struct shadow *shadow, const struct picture *picture,
 			 glyph_set blocked)
 {

@@ -29,8 +29,9 @@ static const uint8_t ssd1309[] = {
 /* clang-format on */
 
 /*
- * With the usual values, which come first, an SSD1306's contrast register hardly dims it. The
- * others are in its datasheet, and in use in other drivers. An SH1106 can go black with lower ones.
+ * With the usual drive, which is the first row, an SSD1306's contrast register hardly dims it. The
+ * other rows' values are in its datasheet, and in use in other drivers. An SH1106 has only one row,
+ * because it can go black with lower values.
  */
 static const struct pixel_drive ssd1306_drives[] = {
 	{ .from_percent = 50, .precharge = 0xf1, .deselect_level = 0x40 },

@@ -35,7 +35,7 @@ enum { STATUS_IS_OFF = 0x40, DC_DC_ON = 0x8b };
 /* A command that was cut short may be owed up to seven arguments. */
 enum { PADDING_COMMANDS = 8 };
 
-/* How the dots are driven, at a brightness of from_percent or more. */
+/* This says how the dots are driven at a brightness of from_percent or more. */
 struct pixel_drive {
 	unsigned from_percent;
 	uint8_t precharge, deselect_level;
@@ -44,10 +44,13 @@ struct pixel_drive {
 struct pixel_chip {
 	struct controller_traits traits;
 	unsigned ram_width, column_offset;
-	bool has_windows;      /* else it has only page addressing */
+	bool has_windows;      /* if false, it has only page addressing */
 	bool has_readable_ram; /* over I2C */
-	bool has_dc_dc_switch; /* for its charge pump, to be set only while the display is off */
-	/* Its own settings, which are allowed on a lit display. They leave it in page addressing.
+	/* Its charge pump has a switch, which may be set only while the display is off. */
+	bool has_dc_dc_switch;
+	/*
+	 * These commands set the chip up. They are safe on a lit display, and end in page
+	 * addressing.
 	 */
 	const uint8_t *settings;
 	size_t settings_size;
@@ -68,5 +71,5 @@ struct pixel_options {
 
 const struct pixel_options *pixel_options_of(const struct display_settings *display);
 
-/* The cells are centred, and as large as fits. */
+/* Returns the grid of cells, which are centred and as large as will fit. */
 struct pixel_grid pixel_grid_of(const struct display_settings *display);

@@ -7,7 +7,7 @@
 
 enum { LAST_ADDRESS = 0x3d, PATTERN = 0x5a };
 
-/* What reading gives after each of the two control bytes. */
+/* These are the bytes that are read after the control bytes for commands and for data. */
 struct readings {
 	uint8_t status, data;
 };
@@ -17,7 +17,7 @@ static struct readings probe_after(struct bus *bus, uint8_t command)
 	static const uint8_t no_operation = NO_OPERATION;
 	struct readings readings;
 
-	/* Each has its own message, which gives a character controller the time that it needs. */
+	/* Each command has its own message, so that a character controller has time for it. */
 	for (size_t i = 0; i < PADDING_COMMANDS; i++)
 		i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, &no_operation, 1);
 	i2c_write(bus, I2C_REGISTER, I2C_CONTROL_COMMANDS, &command, 1);
@@ -39,6 +39,7 @@ static bool probe_ram(struct bus *bus)
 	return i2c_read_after_dummy(bus, I2C_CONTROL_DATA) == PATTERN;
 }
 
+/* Identifies a chip for --setup. A character controller takes these commands as mere addresses. */
 static unsigned pixel_identify(struct bus *bus)
 {
 	unsigned controllers = 0;
@@ -85,8 +86,11 @@ struct pixel_module {
 	struct transfer_list list;
 	unsigned brightness_percent; /* as last sent */
 	bool is_on;
-	bool missed_a_round;	    /* while it was off, when its status says nothing */
-	unsigned blind_rounds_left; /* after a read of the status has failed */
+	/*
+	 * A round fell due while the display was off, when its status cannot show a loss of power.
+	 */
+	bool missed_a_round;
+	unsigned blind_rounds_left; /* rounds that do not trust the status, after a failed read */
 	int64_t round_began_ns;
 	unsigned round_left, position; /* in bytes of RAM */
 };
@@ -161,7 +165,7 @@ static void add_switch(struct pixel_module *module, bool on)
 	transfer_list_add(&module->list, TRANSFER_COMMAND, on ? DISPLAY_ON : DISPLAY_OFF);
 }
 
-/* Every register that a lit display may be sent, from any state. A healthy one shows no effect. */
+/* Sets every register that may be set on a lit display. A healthy display shows no effect. */
 static void add_settings(struct pixel_module *module)
 {
 	const struct display_settings *display = &module->driver.settings->display;
@@ -214,7 +218,7 @@ static enum reported_state read_state(struct pixel_module *module)
 	return status & STATUS_IS_OFF ? REPORTS_OFF : REPORTS_ON;
 }
 
-/* It stays dark until the RAM, which holds noise after power-on, has been written. */
+/* The display stays dark until its RAM, which holds noise after power-on, has been written. */
 static void restart(struct pixel_module *module)
 {
 	memset(module->ram.unknown, UINT8_MAX, sizeof(module->ram.unknown));
@@ -264,8 +268,8 @@ static void set_levels(struct driver *driver)
 }
 
 /*
- * An SSD1306's pump starts only when the display is switched on after it. Being off is how a chip
- * shows that it has lost power, so one that can tell is switched on only if it says that it is on.
+ * An SSD1306's charge pump starts only with the next Display On. But a chip shows a loss of power
+ * by being off, so a chip that can be read is sent Display On only if it reports being on.
  */
 static void repair_settings(struct pixel_module *module, bool is_blind)
 {
@@ -302,7 +306,7 @@ static void begin_round(struct pixel_module *module)
 			 : TRICKLE_BYTES;
 }
 
-/* The next drawing writes again whatever is forgotten and in view. */
+/* Marks a slice of the RAM as unknown, so that draw() writes again what is in view. */
 static void rewrite_slice(struct pixel_module *module)
 {
 	const unsigned width = (unsigned)module->ram.width;

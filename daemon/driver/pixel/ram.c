@@ -5,13 +5,13 @@
 #include <assert.h>
 #include <limits.h>
 
-/* The arguments of SET_ADDRESSING. */
+/* These are the arguments of SET_ADDRESSING. */
 enum { HORIZONTAL_ADDRESSING = 0x00, PAGE_ADDRESSING = 0x02 };
 
 /* The RAM of every chip that has windows is this wide, whatever its glass. */
 enum { WINDOW_WIDTH_MAX = 128 };
 
-/* One way to the picture. With no list, it only adds up the cost. */
+/* An update is one way to reach the picture. While list is NULL, only its cost is added up. */
 struct ram_update {
 	const struct pixel_ram *ram;
 	int start_line;
@@ -101,8 +101,9 @@ static void write_rectangle(struct ram_update *update, int left, int right, int 
 }
 
 /*
- * The changes in these pages, as rectangles of their whole height. A gap is written through where
- * that costs less than a new address. Returns the cost, with every address counted in full.
+ * Covers the changes in these pages with rectangles of the pages' whole height. A gap is written
+ * through where that costs less than a new address. Returns the cost, with every address counted in
+ * full.
  */
 static unsigned cover_pages(struct ram_update *update, int top, int bottom, bool writes)
 {
@@ -126,7 +127,7 @@ static unsigned cover_pages(struct ram_update *update, int top, int bottom, bool
 	return (unsigned)cost;
 }
 
-/* Cut the pages into the bands that cost least. Only windows can span pages. */
+/* Divides the pages into the cheapest bands, and writes each. Only windows can span pages. */
 static void write_changes(struct ram_update *update)
 {
 	unsigned cost_from[PAGE_COUNT + 1] = { 0 };
@@ -190,7 +191,7 @@ static void run_update(struct ram_update *update)
 		add(update, TRANSFER_COMMAND, SET_START_LINE | update->start_line);
 }
 
-/* Whether this start line brings a row to its place, and moves no row that should stay. */
+/* Returns whether this start line brings a row to its place, and moves none that should stay. */
 static bool is_a_scroll(const struct pixel_ram *ram, const struct pixels *picture, int start_line)
 {
 	bool helps = false;

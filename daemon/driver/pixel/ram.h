@@ -6,13 +6,13 @@
 
 enum { PAGE_COUNT = 8, PAGE_HEIGHT = 8 };
 
-/* A byte and an address for each column of each page would be more than any plan needs. */
+/* The list has room for a byte and an address for each column of each page, which is ample. */
 struct transfer_list {
 	size_t count;
 	struct transfer transfers[2 * PAGE_COUNT * PIXELS_WIDTH_MAX];
 };
 
-/* Where the next data goes. In page addressing, only the first column and page count. */
+/* This is where the next data goes. In page addressing, only left and top count. */
 struct ram_pointer {
 	bool is_known;
 	bool in_window;		      /* this is always known */
@@ -20,7 +20,7 @@ struct ram_pointer {
 };
 
 struct pixel_ram {
-	/* The owner sets these. */
+	/* The driver sets these once. */
 	int width, height, column_offset; /* of the glass */
 	bool has_windows;
 	unsigned message_cost; /* of going from commands to data or back, in bytes */
@@ -33,6 +33,9 @@ struct pixel_ram {
 
 void transfer_list_add(struct transfer_list *list, enum transfer_kind kind, unsigned value);
 
-/* Add to the list, and bring the RAM up to date. What is unknown and in view is written too. */
+/*
+ * Adds the transfers that show the picture, and updates ram. Bytes that are unknown and in view are
+ * written too.
+ */
 void pixel_ram_show(struct pixel_ram *ram, const struct pixels *picture,
 		    struct transfer_list *list);

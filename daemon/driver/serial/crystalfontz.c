@@ -28,7 +28,7 @@ enum {
 	NO_COMMAND = 0x3f
 };
 
-/* Take key reports, until the reply to this command comes or the deadline passes. */
+/* Queues key reports until the deadline, or until the command's reply comes: then returns true. */
 static bool receive(struct serial_state *state, unsigned command, struct packet *reply,
 		    int64_t deadline_ns)
 {
@@ -93,7 +93,7 @@ static bool is_refusal(struct packet reply)
 	return (reply.type & IS_ERROR) == IS_ERROR;
 }
 
-/* A refusal matters less than the wrong model, which would be its cause. */
+/* A refusal is not reported over a warning about the wrong model, which would be its cause. */
 static void send_packet(struct serial_state *state, const struct packet *request)
 {
 	if (is_refusal(exchange(state, request)) && !*problem_get(PROBLEM_WIRING).text)
@@ -107,7 +107,7 @@ static void send_packet(struct serial_state *state, const struct packet *request
 	send_packet(state, &(struct packet){                                                       \
 				   command, sizeof((uint8_t[]){ __VA_ARGS__ }), { __VA_ARGS__ } })
 
-/* The version begins like "CFA635:". A 533 and a 633 are driven alike. */
+/* The version begins like "CFA635:". The first digit is ignored: a 533 is driven like a 633. */
 static void start(struct serial_state *state)
 {
 	const char *ours = state->display->traits.names[0];

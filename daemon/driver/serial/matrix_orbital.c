@@ -33,7 +33,7 @@ enum {
 
 enum { GO_TO_SIZE = 4, SURE_REPLY_SIZE = 11, PADDING_SIZE = 20, BURST_MAX = 256 };
 
-/* How often a question is asked in a row, and in how many later rounds of self-repair. */
+/* A question is asked this often in a row, and again in this many later rounds of self-repair. */
 enum { QUESTIONS_MAX = 4, LATER_QUESTIONS = 3 };
 
 #define SEND(state, ...)                                                                           \
@@ -49,9 +49,9 @@ static void finish_stale_command(struct serial_state *state)
 }
 
 /*
- * Whether a reply of just this size came. Adafruit's backpack prints a line when it starts, and no
- * part of that may pass for a reply. So the question waits for a quiet line, and is asked again if
- * further bytes come.
+ * Returns whether a reply of exactly this size came. Adafruit's backpack prints a line when it
+ * starts, and no part of that line may pass for a reply. So the question waits for a quiet port,
+ * and is asked again if too many bytes come.
  */
 static bool ask(struct serial_state *state, uint8_t question, uint8_t *reply, size_t size)
 {
@@ -88,7 +88,7 @@ static bool ask_for_model(struct serial_state *state)
 
 /*
  * Only a real Matrix Orbital may be told to stop saving, but an LCDd.conf gives that name to
- * Adafruit's backpack too. One that does not answer may be either.
+ * Adafruit's backpack too. A display that does not tell its model may be either.
  */
 static void identify(struct serial_state *state)
 {
@@ -105,7 +105,7 @@ static void start_matrix_orbital(struct serial_state *state)
 	state->questions_left = LATER_QUESTIONS;
 }
 
-/* It may have been booting when it was asked. */
+/* A display that did not tell its model may have been booting, so it is asked again. */
 static void prepare_repair(struct serial_state *state)
 {
 	if (state->saving != SAVES_NOTHING && state->questions_left) {
@@ -120,7 +120,7 @@ static void start_adafruit(struct serial_state *state)
 	finish_stale_command(state);
 }
 
-/* From the second edition on, it tells its size as two digits for each way. */
+/* From its second edition on, a SURE tells its columns and rows as two digits each. */
 static void start_sure(struct serial_state *state)
 {
 	const struct frame *frame = &state->driver.frame;

@@ -1,8 +1,9 @@
+/* The table of serial displays, and this family's own settings in [display]. */
 #include "driver/serial/serial.h"
 
 enum { SERIAL_ROWS_MAX = 4 };
 
-/* Each is in the file of its maker. */
+/* These are defined in matrix_orbital.c and crystalfontz.c. */
 extern const struct serial_protocol matrix_orbital_protocol, adafruit_protocol, sure_protocol,
 	crystalfontz_protocol;
 
@@ -44,12 +45,12 @@ const struct serial_display *serial_display_of(const struct display_settings *se
 	return &displays[settings->controller];
 }
 
-/* In the order of enum rom_id. */
+/* These names are in the order of enum rom_id. */
 static const char *const rom_choices[] = { "a00", "a02" };
 
 static const struct value_type rom_type = { CHOICE(rom_choices) };
 
-/* The level at which a VFD is brightest. */
+/* The setting brightest names the level at which a VFD is brightest. */
 static const char *const brightest_choices[] = { "3", "0" };
 
 static const struct value_type brightest_type = { CHOICE(brightest_choices) };

@@ -6,7 +6,7 @@ enum { HEADER_SIZE = 2, CRC_POLYNOMIAL = 0x8408 };
 
 enum finding { FOUND_NOTHING, FOUND_BEGINNING, FOUND_PACKET };
 
-/* CRC-16/X-25. */
+/* The checksum is CRC-16/X-25. */
 static unsigned crc(const uint8_t *bytes, size_t size)
 {
 	unsigned sum = UINT16_MAX;
@@ -54,7 +54,7 @@ static void discard(struct packet_reader *reader, size_t count)
 	memmove(reader->bytes, &reader->bytes[count], reader->size);
 }
 
-/* Noise can look like the beginning of a long packet, so look beyond that for a whole one. */
+/* Noise can look like the beginning of a long packet, so the search goes on for a whole packet. */
 bool packet_take(struct packet_reader *reader, struct packet *packet)
 {
 	size_t noise = 0;

@@ -13,7 +13,7 @@ struct packet {
 	uint8_t type, length, data[PACKET_DATA_MAX];
 };
 
-/* Starts as zeros. Its owner appends what arrives. */
+/* A reader starts as zeros. Its owner appends the bytes that arrive. */
 struct packet_reader {
 	uint8_t bytes[4 * PACKET_SIZE_MAX];
 	size_t size;
@@ -23,5 +23,5 @@ struct packet_reader {
 /* Returns the number of bytes. */
 size_t packet_encode(const struct packet *packet, uint8_t bytes[PACKET_SIZE_MAX]);
 
-/* Take the first whole packet. If there is none, less than a packet's bytes remain. */
+/* Takes the first whole packet. If there is none, returns false and keeps less than a packet. */
 bool packet_take(struct packet_reader *reader, struct packet *packet);

@@ -135,7 +135,7 @@ static bool is_among(int code, unsigned slots)
 	return code >= 0 && code < SLOTS_MAX && slots >> code & 1;
 }
 
-/* If a glyph that is in view must change, first take it out of the cells that will not keep it. */
+/* Before a glyph in view is redefined, takes it out of the cells that will not keep it. */
 static void vacate_glyphs(struct serial_state *state, const uint8_t *wanted, unsigned changing)
 {
 	uint8_t meanwhile[RAM_MAX];
@@ -270,7 +270,10 @@ static void repair_settings(struct serial_state *state)
 	set_levels(&state->driver);
 }
 
-/* None can be asked what it shows. So a round sends the settings, each glyph and each row again. */
+/*
+ * No such display can be asked what it shows. So a round of self-repair sends the settings, each
+ * glyph and each row again, one in each step.
+ */
 static void repair(struct driver *driver)
 {
 	struct serial_state *state = state_of(driver);

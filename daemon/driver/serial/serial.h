@@ -24,7 +24,7 @@ struct serial_display {
 	unsigned least_level; /* of brightness and contrast */
 };
 
-/* What a display writes to its EEPROM, or may do. */
+/* This says which settings a display saves, or may save, in its EEPROM. */
 enum saving { SAVES_NOTHING, SAVES_ALL_BUT_LIGHT_AND_CURSOR, SAVES_ALL_SETTINGS };
 
 struct serial_state {
@@ -33,17 +33,17 @@ struct serial_state {
 	struct glyph_target target;
 	struct coded_frame coded;
 
-	/* What the display holds. A code or a setting may be UNKNOWN. */
+	/* This is what the display holds. A code or a setting may be UNKNOWN. */
 	int16_t codes[RAM_MAX];
 	struct dots glyphs[SLOTS_MAX];
 	unsigned known_glyphs;	 /* a bit for each */
-	int sent[SETTING_COUNT]; /* of those that it does not save */
+	int sent[SETTING_COUNT]; /* the last values of the settings that it does not save */
 	int counter;		 /* the cell at which text would go on, or NO_COUNTER */
 	int cursor_cell;
 
 	bool takes_whole_rows;
 	enum saving saving;
-	unsigned questions_left; /* for its model, in later rounds of self-repair */
+	unsigned questions_left; /* later rounds of self-repair that may ask for the model */
 	unsigned repair_step;
 	struct packet_reader reader;
 	uint8_t presses[PRESSES_MAX]; /* oldest first */
@@ -51,30 +51,33 @@ struct serial_state {
 };
 
 struct serial_protocol {
-	unsigned jump_bytes, clear_bytes; /* on the line, with any reply */
-	/* From any state, to one in which it takes the other commands. */
+	unsigned jump_bytes, clear_bytes; /* the bytes on the line, including any reply */
+	/* Brings the display from any state to one in which it takes the other commands. */
 	void (*start)(struct serial_state *state);
-	/* Send the settings that differ from what was sent: modes and levels, and the cursor. */
+	/*
+	 * These two send the modes and levels, and the cursor, where they differ from what was
+	 * sent.
+	 */
 	void (*set_levels)(struct serial_state *state);
 	void (*set_cursor)(struct serial_state *state, enum cursor_shape shape, unsigned cell);
 	void (*clear)(struct serial_state *state);
-	/* Within one row. */
+	/* Writes codes that all lie within one row. */
 	void (*write)(struct serial_state *state, unsigned cell, const uint8_t *codes,
 		      unsigned count);
 	void (*define_glyph)(struct serial_state *state, unsigned slot, const struct dots *dots);
-	/* Take what has arrived, without waiting. */
+	/* Reads what has arrived from the display, without waiting. */
 	void (*listen)(struct serial_state *state);
-	/* Called before self-repair sends the settings again. It may be NULL. */
+	/* This is called before self-repair sends the settings again. It may be NULL. */
 	void (*prepare_repair)(struct serial_state *state);
 };
 
 /*
- * Returns true if the caller must now send the value, which is noted as sent. It is false if the
- * display has it already, or would save it and must not be worn yet.
+ * Returns true if the caller must now send the value, and records it as sent. Returns false if the
+ * display has the value already, or if saving it now would wear the EEPROM too fast.
  */
 bool serial_state_claim(struct serial_state *state, enum display_setting setting, unsigned value);
 
-/* Queue a press of the key with this letter or number. False if [keys] does not name it. */
+/* Queues a press of the key with this letter or number. Returns false if [keys] lacks that key. */
 bool serial_state_press(struct serial_state *state, unsigned code);
 
 void serial_state_send(struct serial_state *state, const uint8_t *bytes, size_t count);
