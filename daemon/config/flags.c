@@ -116,13 +116,11 @@ static void keep_value(struct flags *flags, int option)
 	for (size_t i = 0; i < COUNT_OF(places); i++)
 		if (places[i].option == option)
 			*places[i].value = optarg;
-}
-
-/* Once the list is full, each further -d replaces the last. */
-static void keep_driver(struct flags *flags)
-{
-	flags->driver_count = MIN(flags->driver_count + 1, DRIVER_FLAGS_MAX);
-	flags->drivers[flags->driver_count - 1] = optarg;
+	if (option == 'd') {
+		/* Once the list is full, each further -d replaces the last. */
+		flags->driver_count = MIN(flags->driver_count + 1, DRIVER_FLAGS_MAX);
+		flags->drivers[flags->driver_count - 1] = optarg;
+	}
 }
 
 bool flags_parse(struct flags *flags, int argc, char **argv)
@@ -145,8 +143,7 @@ bool flags_parse(struct flags *flags, int argc, char **argv)
 			flags->quiet = true;
 		else if (option == 'f')
 			flags->foreground = true;
-		else if (option == 'd')
-			keep_driver(flags);
+
 		else
 			keep_value(flags, option);
 	}

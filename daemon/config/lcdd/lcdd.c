@@ -177,7 +177,7 @@ static const struct lcdd_driver {
 	{ "CFontzPacket", lcdd_read_cfontzpacket },
 };
 
-/* A driver's section may have any name, if its File key names the module. */
+/* A driver's section may have any name, if its setting File names the module. */
 static bool is_module(const struct document *document, const char *name, const char *wanted)
 {
 	const struct entry *file = document_find(document, name, "File");
