@@ -108,6 +108,18 @@ void place_begin(const struct place *place, struct server *server)
 	server_send(server, "screen_keep %s", QUOTED(place->screen));
 }
 
+/* A widget that stretches over the whole screen also replaces the rows below the display. */
+static unsigned bottom_of(const struct place *place)
+{
+	return place->whole && place->stretches ? PUT_ROWS_MAX : place->bottom;
+}
+
+/* Rows with a time to live only cover what is there. */
+static bool only_covers(const struct place *place)
+{
+	return place->ttl_ms && !place->whole;
+}
+
 void place_prepare_screen(const struct place *place, struct server *server)
 {
 	if (place->whole) {
@@ -117,7 +129,7 @@ void place_prepare_screen(const struct place *place, struct server *server)
 		 * and keeps the lines or values of its predecessor.
 		 */
 		server_send(server, "screen_clear %s %u", QUOTED(place->screen),
-			    (place->bottom ? place->bottom : PUT_ROWS_MAX) + 1);
+			    bottom_of(place) + 1);
 	}
 	if (place->whole && !place->priority)
 		server_send(server, "screen_set %s -priority info", QUOTED(place->screen));
@@ -142,8 +154,8 @@ void place_send(const struct place *place, struct server *server, const char *co
 
 	FORMAT_INTO(data, format);
 	server_send(server, "%s %s %srows%u-%u%s %s", command, QUOTED(place->screen),
-		    place->has_history ? "" : "text-", place->top, place->bottom,
-		    place->left ? cols.text : "", data);
+		    only_covers(place) && !place->has_history ? "cover-" : "", place->top,
+		    place->bottom, place->left ? cols.text : "", data);
 }
 
 void place_erase(const struct place *place, struct server *server)
@@ -156,12 +168,11 @@ void place_erase(const struct place *place, struct server *server)
 void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data)
 {
-	/* Rows with a time to live only cover what is there, which returns when they expire. */
-	const char *placement = place->ttl_ms && !place->whole ? "cover" : "replace";
+	const char *placement = only_covers(place) ? "cover" : "replace";
 
 	server_require_version(server->can_place, "drawing with this glyphctl");
 	place_send(place, server, "widget_place", "%s %s %u %u %u %u %s", type, placement,
-		   MAX(place->left, 1), place->top, place->right, place->bottom, data);
+		   MAX(place->left, 1), place->top, place->right, bottom_of(place), data);
 	place_renew(place, server);
 }
 

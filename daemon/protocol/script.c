@@ -101,8 +101,9 @@ static void write_widget(struct script_writer *writer, const struct widget *widg
 		begin_command(writer, "widget_set", widget, NULL);
 	if (widget->is_set)
 		widget_data_write(widget->type, &data, writer->out);
-	if (asked->lost_rows)
-		fprintf(writer->out, "\n" LOST_NOTE "%" PRIx64, asked->lost_rows);
+	if (asked->lost_rows || asked->rows_lost_to_edge)
+		fprintf(writer->out, "\n" LOST_NOTE "%" PRIx64 " %" PRIx64, asked->lost_rows,
+			asked->rows_lost_to_edge);
 	write_appended(writer, widget);
 	if (widget->expires_us != NEVER || widget->unsaved) {
 		begin_command(writer, "widget_expire", widget, NULL);
@@ -231,8 +232,10 @@ static bool read_line(struct script_reader *reader, char *line, char error[ERROR
 	} else if (strncmp(line, LOST_NOTE, strlen(LOST_NOTE)) == 0 && screen) {
 		struct widget *last = TAILQ_LAST(&screen->widgets, widget_list);
 
-		if (last && last->asked.mode >= PLACED_REPLACING)
-			last->asked.lost_rows = strtoull(line + strlen(LOST_NOTE), NULL, 16);
+		if (last && last->asked.mode >= PLACED_REPLACING) {
+			last->asked.lost_rows = strtoull(line + strlen(LOST_NOTE), &rest, 16);
+			last->asked.rows_lost_to_edge = strtoull(rest, NULL, 16);
+		}
 	} else if (read_name(line, "screen_keep ", name)) {
 		finish_screen(reader);
 		reader->skipping = screen_find(kept, name);

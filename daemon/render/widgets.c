@@ -1,6 +1,7 @@
 /* Draws the widgets that show text, and walks a screen's widgets and frames to draw them all. */
 #include "render/draw.h"
 #include "scene/history.h"
+#include "scene/layout.h"
 #include "scene/widget.h"
 
 enum { TITLE_MIN_WIDTH = 8 };
@@ -167,7 +168,7 @@ static void draw_list(const struct canvas *canvas, const struct widget_list *wid
 
 	TAILQ_FOREACH(widget, widgets, link) {
 		const struct box box = widget_extent(widget->type, &widget->data);
-		const uint64_t lost_rows = widget->asked.lost_rows;
+		const uint64_t lost_rows = layout_lost_rows(widget);
 
 		if (!widget->is_set)
 			continue;

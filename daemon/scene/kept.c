@@ -1,6 +1,7 @@
 /* Opens, limits and expires kept screens. The top of kept.h explains what they are. */
 #include "scene/kept.h"
 
+#include "scene/layout.h"
 #include "scene/rotation.h"
 #include "scene/screen.h"
 #include "scene/widget.h"
@@ -153,7 +154,9 @@ static void expire_screen(struct index_entry *entry, void *context)
 			lost_widget = true;
 		}
 	}
-	if ((lost_widget && TAILQ_EMPTY(&screen->widgets)) || screen->expires_us <= scene->now_us)
+	if (lost_widget)
+		layout_fit(screen);
+	if ((lost_widget && layout_is_empty(screen)) || screen->expires_us <= scene->now_us)
 		screen_destroy(screen);
 	else
 		schedule_expiry(scene, screen->expires_us);

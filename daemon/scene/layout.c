@@ -127,33 +127,74 @@ static void lose_rows(struct widget *widget, uint64_t rows)
 		shrink(widget, box);
 }
 
-static void remove_replaced(struct screen *screen)
+uint64_t layout_lost_rows(const struct widget *widget)
+{
+	const uint64_t display_rows = bit_range(1, display_size(widget->screen).rows);
+
+	return widget->asked.lost_rows | (widget->asked.rows_lost_to_edge & display_rows);
+}
+
+/* For a widget that others lie over: a bit for each of its rows that they wholly cover. */
+struct covered_rows {
+	uint64_t by_any, by_replacing;
+	uint64_t on_every_display; /* which leaves out what a box covers by reaching to the edge */
+};
+
+static void give_way(struct widget *widget, struct covered_rows rows)
+{
+	struct box box = claim_of(widget);
+	const bool ends_at_edge = stretches(widget) || !widget->asked.box.bottom;
+	const bool has_history = widget->type == WIDGET_REGION || widget->type == WIDGET_SPARK;
+	uint64_t certain = rows.on_every_display;
+
+	box.top = MAX(box.top, 1);
+	if (!is_placed(widget))
+		certain |= bit_range(1, display_size(widget->screen).rows);
+	else if (ends_at_edge && certain & bit_range(box.top, box.top))
+		certain = UINT64_MAX;
+	widget->asked.rows_lost_to_edge |= is_placed(widget) ? rows.by_replacing & ~certain : 0;
+	box = trimmed(box, (rows.by_any & certain) | widget->asked.lost_rows);
+	if (box_height(&box) < 1 && !has_history)
+		widget_destroy(widget);
+	else if (rows.by_replacing & certain)
+		lose_rows(widget, rows.by_replacing & certain);
+}
+
+static void remove_replaced(struct screen *screen, struct box new_claim)
 {
 	const int cols = display_size(screen).cols;
-	struct coverage coverage = { 0 };
+	struct coverage by_any = { 0 }, by_replacing = { 0 }, on_every_display = { 0 };
 
 	for (struct widget *widget = TAILQ_LAST(&screen->widgets, widget_list), *below; widget;
 	     widget = below) {
 		const enum put_mode mode = widget->asked.mode;
 		struct box box = claim_of(widget);
-		uint64_t columns = bit_range(box.left, box.right);
 
-		/*
-		 * A box that reaches this display's right edge covers everything beyond the edge
-		 * too.
-		 */
-		if ((!is_placed(widget) || widget->data.image) && box.right >= cols) {
-			box.right = cols;
-			columns = bit_range(box.left, COLS_MAX);
-		}
-		if (mode != PUT && mode != PLACED_REPLACING)
-			columns = 0;
 		below = TAILQ_PREV(widget, widget_list, link);
+		if (mode == NOT_PUT && !overlaps(box, new_claim))
+			continue;
 
-		const uint64_t covered_rows = cover(&coverage, box, columns);
+		/* An absolute box that reaches the right edge also covers all that lies beyond. */
+		const bool is_cut = (!is_placed(widget) || widget->data.image) && box.right >= cols;
+		const uint64_t columns =
+			mode ? bit_range(box.left, is_cut ? COLS_MAX : box.right) : 0;
+		const bool reaches_edge = is_placed(widget) && !widget->asked.box.bottom;
 
-		if (covered_rows)
-			lose_rows(widget, covered_rows);
+		box.right = is_cut ? cols : box.right;
+
+		const struct covered_rows rows = {
+			.by_any = cover(&by_any, box, columns),
+			.by_replacing =
+				cover(&by_replacing, box, mode == PLACED_COVERING ? 0 : columns),
+			.on_every_display =
+				cover(&on_every_display, box, reaches_edge ? 0 : columns),
+		};
+
+		if (reaches_edge)
+			cover(&on_every_display, (struct box){ .top = box.top, .bottom = box.top },
+			      columns);
+		if (rows.by_any)
+			give_way(widget, rows);
 	}
 }
 
@@ -193,7 +234,7 @@ void layout_fit(struct screen *screen)
 		const uint64_t covered_rows = cover(&coverage, box, bit_range(box.left, box.right));
 
 		if (is_placed(widget) && widget->type == WIDGET_REGION)
-			widget->data.box = trimmed(box, covered_rows | widget->asked.lost_rows);
+			widget->data.box = trimmed(box, covered_rows | layout_lost_rows(widget));
 	}
 }
 
@@ -238,8 +279,8 @@ enum refusal layout_put(struct screen *screen, const char *id, enum widget_type 
 	layout_fit_widget(widget);
 	lay_on_top(widget);
 	screen->owner->scene->widget_visits += screen->widget_index.count;
-	if (mode != PLACED_COVERING && !screen->owner->scene->restoring)
-		remove_replaced(screen);
+	if (!screen->owner->scene->restoring)
+		remove_replaced(screen, claim_of(widget));
 	return ACCEPTED;
 }
 
@@ -313,7 +354,7 @@ void layout_resize(struct screen *screen)
 static int last_row_of(const struct widget *widget)
 {
 	struct box box = widget->data.box;
-	uint64_t empty_rows = widget->asked.lost_rows;
+	uint64_t empty_rows = layout_lost_rows(widget);
 
 	if (widget->type == WIDGET_TEXT) {
 		const struct wrapped_text text = wrap_text(widget);
@@ -351,7 +392,7 @@ bool layout_is_empty(const struct screen *screen)
 {
 	const struct widget *widget = TAILQ_FIRST(&screen->widgets);
 
-	while (widget && widget->asked.lost_rows && !last_row_of(widget))
+	while (widget && layout_lost_rows(widget) && !last_row_of(widget))
 		widget = TAILQ_NEXT(widget, link);
 	return !widget;
 }

@@ -8,9 +8,14 @@
  * the size that the display had then.
  *
  * A widget either replaces what lies under it, or only covers it. Rows that are replaced or erased
- * are lost for good, and a widget goes with its last row. For placed widgets that is decided from
- * the boxes as they were asked for, so the outcome is the same on every display. What is only
- * covered shows again when the cover goes, and meanwhile a region moves out from under it.
+ * are lost for good, and a widget goes with its last row. What is only covered shows again when the
+ * cover goes, and meanwhile a region moves out from under it. But a widget that is wholly covered
+ * goes too, unless it has a history of lines or values.
+ *
+ * For placed widgets all this is decided from the boxes as they were asked for, so it does not
+ * depend on the display that was there at the time. A row that is replaced only by a box that
+ * reaches to the bottom edge is therefore kept: it is lost on the displays that have that row, and
+ * scrolls into view on smaller ones.
  */
 #pragma once
 
@@ -43,11 +48,12 @@ void layout_resize(struct screen *screen);
 /* Returns the widget's data with the box that was asked for. It borrows the widget's pointers. */
 struct widget_data layout_as_asked(const struct widget *widget);
 
+/* Returns a bit for each row of the widget that is lost on this display. */
+uint64_t layout_lost_rows(const struct widget *widget);
+
 /* Returns the lowest row of a kept screen in which a put or placed widget shows anything, or 0. */
 int layout_last_row(const struct screen *screen);
 int layout_screen_height(const struct screen *screen);
 
-/*
- * Returns whether no widget is left, apart from rows of regions and texts that this display lacks.
- */
+/* Returns whether no widget is left, apart from those that have lost all that would show. */
 bool layout_is_empty(const struct screen *screen);

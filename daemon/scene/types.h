@@ -99,6 +99,7 @@ struct layout_request {
 	struct box box;	    /* if placed, a right or a bottom of 0 is the display's edge */
 	struct size size;   /* if put: of the display that the box was given for */
 	uint64_t lost_rows; /* if placed: bit n is set once row n has been replaced or erased */
+	uint64_t rows_lost_to_edge; /* likewise, but only on a display that has row n */
 };
 
 TAILQ_HEAD(widget_list, widget);

@@ -191,6 +191,36 @@ def test_a_row_that_was_replaced_or_cleared_does_not_come_back(daemon, remover):
     shows(daemon, "one", "", "three")
 
 
+@pytest.mark.parametrize("first, second", [
+    ("show --row=1 old", "show --row=1 new"), ("bar --row=2 Zip 30", "bar --row=2 Zip 100"),
+    ("show --rows=1-2 a b", "show --rows=1-2 --wrap new"), ("show --rows=1-2 a b", "big --rows=1-2 12"),
+    ("big --rows=1-2 12", "show --rows=1-2 a b"), ("big --row=1 11", "big --row=1 22"),
+    ("show --row=2 --wrap old", "big --row=2 22"), ("show --row=1 --cols=3-8 old", "show --row=1 new")])
+def test_what_a_passing_message_wholly_covers_does_not_come_back(daemon, first, second):
+    daemon.ctl(*first.split())
+    daemon.ctl(*second.split(), "--ttl=50ms")
+    wait_for(lambda: daemon.status()["kept_screens"], 0)
+
+
+@pytest.mark.parametrize("command", ["show --row=2 --wrap b", "big --row=1 12"])
+def test_a_box_that_reaches_to_the_edge_replaces_only_the_rows_of_the_display(command):
+    with daemon_with({"size": "16x2"}) as daemon:
+        daemon.ctl("show", "--row=4", "foot")
+        daemon.ctl(*command.split())
+        assert pictures(daemon)["main"][1] == 4
+        change(daemon, {"size": "20x4"}, restarts=True)
+        daemon.ctl(*command.split(), "--ttl=50ms")
+        wait_for(lambda: daemon.status()["kept_screens"], 0)
+
+
+@pytest.mark.parametrize("command", ["tail", "spark L 1", "big 12", "show --wrap --follow"])
+def test_a_whole_screen_also_replaces_the_rows_below_the_display(command):
+    with daemon_with({"size": "16x2"}) as daemon:
+        daemon.ctl("show", "1", "2", "3", "4")
+        daemon.ctl(*command.split(), stdin="x\n")
+        assert pictures(daemon)["main"][1] == 2
+
+
 def test_what_is_replaced_does_not_pile_up(daemon):
     for last in range(2, 12):
         daemon.ctl("show", "--row=2", f"--cols=1-{last}", "--ttl=1h", "borrowed")
@@ -244,6 +274,15 @@ def test_an_older_glyphctl_replaces_the_rows_of_a_newer_one(daemon):
     daemon.ctl("show", "--wrap", "gone " * 30)
     replay(daemon)
     assert not [line for line in saved_widgets(daemon) if b"gone" in line]
+
+
+def test_a_newer_glyphctl_replaces_the_rows_of_an_older_one_at_any_size():
+    with daemon_with({}) as daemon:
+        replay(daemon)
+        change(daemon, {"size": "40x4"})
+        daemon.ctl("show", "--row=2", "--cols=3-3", "Y")
+        daemon.ctl("bar", "--row=4", "--ttl=50ms", "Disk", "5")
+        shows(daemon, "12:34".rjust(40), "a Y", "b")
 
 
 @contextlib.contextmanager
