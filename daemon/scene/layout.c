@@ -4,6 +4,8 @@
 #include "scene/history.h"
 #include "scene/widget.h"
 
+#include <string.h>
+
 /* A state file of the first release has no size, and no display then had more rows than this. */
 enum { FIRST_RELEASE_ROWS = 4 };
 
@@ -256,6 +258,26 @@ static void lay_on_top(struct widget *widget)
 	TAILQ_INSERT_TAIL(widgets, widget, link);
 }
 
+/*
+ * An older glyphctl put its logs and graphs under other ids. So that they outlast an upgrade, a
+ * new widget takes over the lines or values of one that was put in the same box.
+ */
+static void inherit_history(struct widget *widget)
+{
+	struct widget *older;
+
+	TAILQ_FOREACH(older, &widget->screen->widgets, link) {
+		if (older->asked.mode != PUT || older->type != widget->type ||
+		    memcmp(&older->data.box, &widget->data.box, sizeof(older->data.box)) != 0)
+			continue;
+		widget->history = older->history;
+		widget->series = older->series;
+		older->history = NULL;
+		older->series = NULL;
+		return;
+	}
+}
+
 enum refusal layout_put(struct screen *screen, const char *id, enum widget_type type,
 			const struct widget_data *data, enum put_mode mode, struct size size)
 {
@@ -277,6 +299,8 @@ enum refusal layout_put(struct screen *screen, const char *id, enum widget_type 
 		size = display_size(screen);
 	widget->asked = (struct layout_request){ .mode = mode, .box = box, .size = size };
 	layout_fit_widget(widget);
+	if (mode == PLACED_REPLACING && stretches(widget) && !widget->history && !widget->series)
+		inherit_history(widget);
 	lay_on_top(widget);
 	screen->owner->scene->widget_visits += screen->widget_index.count;
 	if (!screen->owner->scene->restoring)

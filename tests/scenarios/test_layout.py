@@ -248,9 +248,9 @@ RECORDED = [
 ]
 
 
-def replay(daemon):
+def replay(daemon, batches=RECORDED):
     with Client(daemon) as client:
-        for batch in RECORDED:
+        for batch in batches:
             client.send("begin main", *batch, "commit")
             assert [client.reply() for _ in range(len(batch) + 2)] == [
                 "success", *["queued"] * len(batch), "success"]
@@ -283,6 +283,12 @@ def test_a_newer_glyphctl_replaces_the_rows_of_an_older_one_at_any_size():
         daemon.ctl("show", "--row=2", "--cols=3-3", "Y")
         daemon.ctl("bar", "--row=4", "--ttl=50ms", "Disk", "5")
         shows(daemon, "12:34".rjust(40), "a Y", "b")
+
+
+def test_a_newer_glyphctl_appends_to_the_log_of_an_older_one(daemon):
+    replay(daemon, RECORDED[:2])
+    daemon.ctl("tail", stdin="c\n")
+    shows(daemon, "a", "b", "c")
 
 
 @contextlib.contextmanager
