@@ -344,7 +344,7 @@ static void read_lcdserializer(const struct lcdd_connection *connection)
 
 static void read_ezio(const struct lcdd_connection *connection)
 {
-read_lcdserializer(connection);
+	read_lcdserializer(connection);
 	read_numbered_keys(connection, "KeyMatrix_4_");
 }
 
