@@ -362,6 +362,7 @@ def test_a_board_is_all_that_it_needs(board, module_arguments, key, line, flippe
         assert daemon.status()["keys_problem"] == ""
         if key:
             client.do(f"key_wait {key}")
+            wait_for(lambda: client.status()["frames"] != "0")
             module.set_key(line, True)
             assert key in client.event()
     module.assert_no_violations()

@@ -168,6 +168,8 @@ def test_a_busy_line_is_named_with_its_holder_and_taken_once_it_is_free():
 
 def hears(client, module, line, name):
     """Hold the key until it is heard. It may repeat, so earlier events are passed over."""
+    # A key that goes down before the module's start has ended is taken to be stuck.
+    wait_for(lambda: client.status()["frames"] != "0")
     module.set_key(line, True)
     wait_for(client.event, f"key {name}")
     module.set_key(line, False)
