@@ -142,6 +142,12 @@ struct covered_rows {
 	uint64_t on_every_display; /* which leaves out what a box covers by reaching to the edge */
 };
 
+/*
+ * Takes from a widget the rows that others have replaced, and destroys it if it is wholly covered.
+ * A row that only a box to the edge covers is lost for certain in two cases. An absolute box was
+ * made for this display, so it loses the rows of this display. A widget that itself ends at the
+ * edge loses all such rows, provided that its top row is covered on every display.
+ */
 static void give_way(struct widget *widget, struct covered_rows rows)
 {
 	struct box box = claim_of(widget);
@@ -162,6 +168,7 @@ static void give_way(struct widget *widget, struct covered_rows rows)
 		lose_rows(widget, rows.by_replacing & certain);
 }
 
+/* Walks the widgets from the top down, and lets each give way to those that lie over it. */
 static void remove_replaced(struct screen *screen, struct box new_claim)
 {
 	const int cols = display_size(screen).cols;
@@ -192,6 +199,7 @@ static void remove_replaced(struct screen *screen, struct box new_claim)
 				cover(&on_every_display, box, reaches_edge ? 0 : columns),
 		};
 
+		/* A box that reaches to the edge has its top row on every display. */
 		if (reaches_edge)
 			cover(&on_every_display, (struct box){ .top = box.top, .bottom = box.top },
 			      columns);
