@@ -26,6 +26,7 @@ static const struct option_spec {
 	[OPTION_WAKE] = { "wake", .help = "each update wakes a sleeping display, as a key does" },
 	[OPTION_ALIGN] = { "align", "A", .help = "left, center or right" },
 	[OPTION_WRAP] = { "wrap", .help = "break long lines at words instead of scrolling them" },
+	[OPTION_LARGE] = { "large", .help = "on a pixel display, use the largest fonts that fit" },
 	[OPTION_FOLLOW] = { "follow", .help = "each line of standard input replaces the last" },
 	[OPTION_ONCE] = { "once", .help = "show the present values and exit" },
 	[OPTION_EVERY] = { "every", "TIME", .help = "the time between updates (default: 2s)" },
@@ -57,7 +58,7 @@ static const struct option_spec {
 	[OPTION_VERSION] = { "version", .help = "print the version" },
 };
 
-void args_print_options(unsigned set)
+void args_print_options(uint64_t set)
 {
 	for (enum option_id id = 0; id < OPTION_COUNT; id++) {
 		const struct option_spec *option = &options[id];
@@ -92,7 +93,7 @@ static bool looks_like_long_option(const char *word)
 }
 
 /* Returns " (did you mean --NAME?)" if the word begins or nearly spells an option, or else "". */
-static struct message option_hint(unsigned allowed, const char *word)
+static struct message option_hint(uint64_t allowed, const char *word)
 {
 	struct message typed = { 0 }, hint = { 0 };
 	struct spelling spelling = { .typed = typed.text };
@@ -116,7 +117,7 @@ static struct message option_hint(unsigned allowed, const char *word)
 /* Returns the option that the word names, or OPTION_COUNT if the word is an operand. */
 static enum option_id find_option(const struct command *command, const char *word)
 {
-	const unsigned allowed = COMMON_OPTIONS | (command ? command->options : 0);
+	const uint64_t allowed = COMMON_OPTIONS | (command ? command->options : 0);
 
 	if (word[0] != '-' || !word[1])
 		return OPTION_COUNT;

@@ -15,6 +15,7 @@ enum option_id {
 	OPTION_WAKE,
 	OPTION_ALIGN,
 	OPTION_WRAP,
+	OPTION_LARGE,
 	OPTION_FOLLOW,
 	OPTION_ONCE,
 	OPTION_EVERY,
@@ -41,7 +42,7 @@ enum option_id {
 	OPTION_COUNT
 };
 
-#define OPTION_BIT(name) (1U << OPTION_##name)
+#define OPTION_BIT(name) (UINT64_C(1) << OPTION_##name)
 #define COMMON_OPTIONS                                                                             \
 	(OPTION_BIT(SERVER) | OPTION_BIT(WAIT) | OPTION_BIT(HELP) | OPTION_BIT(VERSION))
 
@@ -55,7 +56,7 @@ struct args;
 struct command {
 	const char *name, *summary, *examples;
 	const char *operands, *details; /* for the help; either may be NULL */
-	unsigned options;		/* option bits, beside COMMON_OPTIONS */
+	uint64_t options;		/* option bits, beside COMMON_OPTIONS */
 	size_t fewest_operands, most_operands;
 	void (*run)(const struct args *args); /* returns only if it succeeds */
 };
@@ -72,7 +73,7 @@ struct args {
 void args_parse(struct args *args, const struct command *const *commands, char **argv);
 
 /* Prints a line of help for each option that has a bit in the set. */
-void args_print_options(unsigned options);
+void args_print_options(uint64_t options);
 
 /* Returns an option's value, a time such as 30s, or the fallback if the option was not given. */
 int64_t args_ms(const struct args *args, enum option_id option, int64_t fallback);

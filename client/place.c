@@ -60,6 +60,7 @@ struct place place_from(const struct args *args)
 		.priority = options[OPTION_PRIORITY],
 		.ttl_ms = args_ms(args, OPTION_TTL, 0),
 		.whole = !options[OPTION_ROW] && !options[OPTION_ROWS] && !options[OPTION_COLS],
+		.is_large = options[OPTION_LARGE],
 		.top = 1,
 	};
 
@@ -84,6 +85,7 @@ struct place place_of_alert(const char *screen)
 			       .whole = true,
 			       .is_alert = true,
 			       .until_read = true,
+			       .is_large = true,
 			       .top = 1 };
 }
 
@@ -203,7 +205,7 @@ const char *place_alignment(const struct args *args)
 	const char *align = args->options[OPTION_ALIGN];
 
 	if (!align)
-		return "left";
+		return args->options[OPTION_LARGE] ? "auto" : "left";
 	if (strcmp(align, "centre") == 0)
 		return "center";
 	return args_require_one_of("--align", align, "left, center, right");
@@ -229,7 +231,8 @@ static void put_wrapped(const struct place *place, struct server *server, const 
 {
 	size_t bytes = 0;
 
-	place_put_box(place, server, "text", message_format("%s %d", align, SCROLL_SPEED).text);
+	place_put_box(place, server, place->is_large ? "large" : "text",
+		      message_format("%s %d", align, SCROLL_SPEED).text);
 	/* More bytes would push out the first lines, and this many fill the tallest screen. */
 	for (size_t i = 0;
 	     i < lines->count && (bytes += strlen(lines->text[i])) <= REGION_BYTES_MAX; i++)
@@ -239,11 +242,22 @@ static void put_wrapped(const struct place *place, struct server *server, const 
 void place_put_lines(const struct place *place, struct server *server, const struct lines *lines,
 		     const char *align, bool wraps)
 {
-	if (wraps)
+	if (wraps || place->is_large) {
 		put_wrapped(place, server, lines, align);
-	for (unsigned i = 0; !wraps && place->top + i <= place->bottom; i++)
+		return;
+	}
+	for (unsigned i = 0; place->top + i <= place->bottom; i++)
 		place_put_label(*place, server, place->top + i, align,
 				i < lines->count ? lines->text[i] : "");
+}
+
+/*
+ * With --row, wrapped or large text takes all the rows below, so that a shorter text leaves nothing
+ * of a longer one behind.
+ */
+unsigned place_rows_for(const struct place *place, size_t line_count, bool wraps)
+{
+	return wraps || place->is_large ? TO_EDGE : (unsigned)MAX(line_count, 1);
 }
 
 enum exit_code place_show_lines(struct place *place, struct server *server, struct lines *lines,
@@ -251,14 +265,10 @@ enum exit_code place_show_lines(struct place *place, struct server *server, stru
 {
 	while (place->whole && lines->count && !*lines->text[lines->count - 1])
 		lines->count--;
-	/*
-	 * With --row, wrapped text takes all the rows below, so that a shorter text leaves nothing
-	 * of a longer one behind.
-	 */
 	if (wraps && place->whole)
 		place->bottom = PUT_ROWS_MAX;
 	else
-		place_set_height(place, server, wraps ? TO_EDGE : (unsigned)MAX(lines->count, 1));
+		place_set_height(place, server, place_rows_for(place, lines->count, wraps));
 	place_begin(place, server);
 	place_prepare_screen(place, server);
 	place_put_lines(place, server, lines, align, wraps);

@@ -17,6 +17,7 @@ struct place {
 	bool whole;	      /* the drawing replaces the whole screen */
 	bool is_alert;	      /* ttl_ms applies to the screen, which comes to the front */
 	bool until_read;      /* the alert outlasts ttl_ms until all of it has been shown */
+	bool is_large;	      /* a pixel display shows the lines in the largest fonts that fit */
 	bool unsaved;	      /* the widget changes too often for the state file */
 	bool has_history;     /* the widget holds lines or values, so text must not take its id */
 	bool stretches;	      /* the widget makes do with the rows that the display has */
@@ -63,14 +64,17 @@ void place_send(const struct place *place, struct server *server, const char *co
 /* Restarts the widget's time to live. */
 void place_renew(const struct place *place, struct server *server);
 
-/* Returns the value of --align as the protocol spells it. */
+/* Returns the value of --align as the protocol spells it. The default for --large is "auto". */
 const char *place_alignment(const struct args *args);
 
 /* Puts one label in the place's columns on this row of the screen. */
 void place_put_label(struct place place, struct server *server, unsigned row, const char *align,
 		     const char *text);
 
-/* Fills the place with the lines, as one text that wraps or else as a label for each row. */
+/* Returns the rows, or TO_EDGE, that lines take unless the user chose their last row. */
+unsigned place_rows_for(const struct place *place, size_t line_count, bool wraps);
+
+/* Fills the place with the lines: as one text if it is large or wraps, or else as labels. */
 void place_put_lines(const struct place *place, struct server *server, const struct lines *lines,
 		     const char *align, bool wraps);
 

@@ -34,7 +34,8 @@ static unsigned ask_rows(const struct place *place, struct server *server)
 /* Shows the operands or, if there are none, standard input. */
 static void show_lines(const struct args *args, struct place place, bool wraps)
 {
-	const char *align = place_alignment(args);
+	const char *align =
+		place.is_alert && !args->options[OPTION_ALIGN] ? "auto" : place_alignment(args);
 	const unsigned room = (place.bottom ? place.bottom : PUT_ROWS_MAX) - place.top + 1;
 	struct server server;
 
@@ -91,7 +92,7 @@ static void run_show(const struct args *args)
 	}
 	require_no_operands(args);
 	server_init(&text.follower.server, args);
-	follow_run(&text.follower, text.wraps ? TO_EDGE : 1, NULL);
+	follow_run(&text.follower, place_rows_for(&text.follower.place, 1, text.wraps), NULL);
 }
 
 const struct command command_show = {
@@ -103,9 +104,11 @@ const struct command command_show = {
 		   "whole screen, which is \"main\" unless -n names another. Put -- before\n"
 		   "text that might be an option.\n",
 	.examples = "  glyphctl show \"Hello\" \"21°C\"\n"
+		    "  glyphctl show --large \"Ads blocked\" 12,847\n"
 		    "  date +%H:%M | glyphctl show --row 2 --cols 12-16\n"
 		    "  glyphctl show -n backup --ttl 1h30m --wrap \"Backup of /home done\"\n",
-	.options = TEXT_OPTIONS | OPTION_BIT(ALIGN) | OPTION_BIT(WRAP) | OPTION_BIT(FOLLOW),
+	.options = TEXT_OPTIONS | OPTION_BIT(ALIGN) | OPTION_BIT(WRAP) | OPTION_BIT(LARGE) |
+		   OPTION_BIT(FOLLOW),
 	.most_operands = SIZE_MAX,
 	.run = run_show,
 };
@@ -170,9 +173,9 @@ static void run_big(const struct args *args)
 const struct command command_big = {
 	.name = "big",
 	.operands = "[TEXT]",
-	.summary = "Show large digits",
-	.details = "With no TEXT it reads a line of standard input. Digits and : . - are "
-		   "large.\n",
+	.summary = "Show large digits or words",
+	.details = "With no TEXT it reads a line of standard input. Digits and : . - are\n"
+		   "large, and on a pixel display any other text is too.\n",
 	.examples = "  glyphctl big 12:34\n"
 		    "  while date +%H:%M; do sleep 10; done | glyphctl big --follow\n",
 	.options = TEXT_OPTIONS | OPTION_BIT(FOLLOW),

@@ -113,7 +113,7 @@ enum outcome cmd_capabilities(struct call *call)
 
 	return reply_line(call->session,
 			  "capabilities glyphd %s batch%s encoding glyphs kept layout regions "
-			  "status%s%s%s rollback scripts place wake%s",
+			  "status%s%s%s rollback scripts place wake large%s",
 			  GLYPHD_VERSION, access >= ACCESS_REMOTE ? " display" : "",
 			  access >= ACCESS_TRUSTED ? " keys" : "",
 			  access >= ACCESS_LOCAL ? " snapshot watch" : "",

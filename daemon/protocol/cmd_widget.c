@@ -108,8 +108,8 @@ enum outcome cmd_widget_rows(struct call *call)
 	const struct widget *widget = call->widget;
 
 	reply_line(call->session, "rows %d",
-		   widget->type == WIDGET_TEXT ? wrap_text(widget).row_count
-					       : box_height(&widget->data.box));
+		   widget_type_is_text(widget->type) ? wrap_text(widget).row_count
+						     : box_height(&widget->data.box));
 	return SUCCEEDED;
 }
 
@@ -132,7 +132,7 @@ static enum outcome write_line(struct call *call, bool replaces)
 						    &session->region_writer, replaces);
 
 	/* A text's box may have to grow with its lines. */
-	if (call->widget->type == WIDGET_TEXT)
+	if (widget_type_is_text(call->widget->type))
 		layout_fit_widget(call->widget);
 	return reply_refusal(session, refusal);
 }

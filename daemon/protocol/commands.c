@@ -245,8 +245,8 @@ static bool parse_argument(struct call *call, enum argument type, const char *wo
 	 */
 	case ARG_REGION:
 		call->widget = widget_find(call->screen, word);
-		return call->widget &&
-		       (call->widget->type == WIDGET_REGION || call->widget->type == WIDGET_TEXT);
+		return call->widget && (call->widget->type == WIDGET_REGION ||
+					widget_type_is_text(call->widget->type));
 	case ARG_SPARK:
 		call->widget = widget_find(call->screen, word);
 		return call->widget && call->widget->type == WIDGET_SPARK;

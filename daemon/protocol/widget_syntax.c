@@ -61,6 +61,8 @@ static const struct syntax {
 						FIELD(FRAME_DIRECTION, style), SPEED } },
 	[WIDGET_LABEL] = { "label", .fields = { BOX, FIELD(ALIGNMENT, style), SPEED, TEXT } },
 	[WIDGET_TEXT] = { "text", .fields = { BOX, FIELD(ALIGNMENT, style), SPEED } },
+	[WIDGET_LARGE] = { "large", .fields = { BOX, FIELD(ALIGNMENT, style), SPEED } },
+	[WIDGET_PAGE] = { "page", .fields = { BOX, FIELD(ALIGNMENT, style), SPEED } },
 	[WIDGET_GAUGE] = { "gauge",
 			   .fields = { BOX, FIELD(NUMBER, pbar.promille), TEXT,
 				       FIELD(TEXT, end_text) },
@@ -90,8 +92,9 @@ struct field_type {
 	enum widget_style first_style, last_style;
 };
 
-static const char *const style_names[WIDGET_STYLE_COUNT] = { "h",      "v",	"m",	"left",
-							     "center", "right", "wrap", "slide" };
+static const char *const style_names[WIDGET_STYLE_COUNT] = { "h",    "v",      "m",
+							     "left", "center", "right",
+							     "auto", "wrap",   "slide" };
 
 static bool read_number(struct field_slot *slot, const char *word)
 {
@@ -239,7 +242,7 @@ static const struct field_type kinds[] = {
 				    .last_style = DIRECTION_VERTICAL },
 	[FIELD_ALIGNMENT] = { read_style, write_style,
 			      .error = "Invalid alignment: give left, center or right",
-			      .first_style = ALIGN_LEFT, .last_style = ALIGN_RIGHT },
+			      .first_style = ALIGN_LEFT, .last_style = ALIGN_AUTO },
 	[FIELD_OVERFLOW] = { read_style, write_style, .error = "Invalid mode: give wrap or slide",
 			     .first_style = OVERFLOW_WRAP, .last_style = OVERFLOW_SLIDE },
 	[FIELD_BOUND] = { read_bound, write_bound,

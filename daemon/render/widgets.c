@@ -159,7 +159,8 @@ static draw_fn *const drawers[WIDGET_TYPE_COUNT] = {
 	[WIDGET_REGION] = draw_region, [WIDGET_SPARK] = draw_spark,
 	[WIDGET_BIG] = draw_big,       [WIDGET_IMAGE] = draw_image,
 	[WIDGET_BITMAP] = draw_bitmap, [WIDGET_TEXT] = draw_text,
-	[WIDGET_GAUGE] = draw_gauge,
+	[WIDGET_GAUGE] = draw_gauge,   [WIDGET_LARGE] = draw_text,
+	[WIDGET_PAGE] = draw_text,
 };
 
 static void draw_list(const struct canvas *canvas, const struct widget_list *widgets)

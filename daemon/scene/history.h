@@ -24,7 +24,7 @@ struct history {
 
 struct series {
 	size_t count;
-	double values[COLS_MAX];
+	double values[PIXELS_WIDTH_MAX];
 };
 
 /*

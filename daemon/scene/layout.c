@@ -218,8 +218,9 @@ void layout_fit_widget(struct widget *widget)
 		return;
 	box.right = MIN(box.right, size.cols);
 	if (!widget->asked.box.bottom) {
-		const size_t lines =
-			widget->type == WIDGET_TEXT && widget->history ? widget->history->count : 1;
+		const size_t lines = widget_type_is_text(widget->type) && widget->history
+					     ? widget->history->count
+					     : 1;
 
 		box.bottom = CLAMP(box.top + (int)lines - 1, size.rows, PUT_ROWS_MAX);
 	} else if (stretches(widget)) {
@@ -326,7 +327,7 @@ void layout_erase(struct screen *screen, struct box box)
 		next = TAILQ_NEXT(widget, link);
 		if (!overlaps(own, box))
 			continue;
-		if (is_placed(widget) && (is_region || widget->type == WIDGET_TEXT))
+		if (is_placed(widget) && (is_region || widget_type_is_text(widget->type)))
 			lose_rows(widget, bit_range(box.top, box.bottom));
 		else if (!is_region || takes_top == takes_bottom)
 			widget_destroy(widget);
@@ -388,7 +389,7 @@ static int last_row_of(const struct widget *widget)
 	struct box box = widget->data.box;
 	uint64_t empty_rows = layout_lost_rows(widget);
 
-	if (widget->type == WIDGET_TEXT) {
+	if (widget_type_is_text(widget->type)) {
 		const struct wrapped_text text = wrap_text(widget);
 
 		for (int i = 0; i < PUT_ROWS_MAX; i++)

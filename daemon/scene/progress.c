@@ -153,7 +153,8 @@ static uint64_t hash_content(const struct string *text, const struct widget_list
 		add_trigrams(trigrams, text);
 	for (const struct widget *widget = widgets ? TAILQ_FIRST(widgets) : NULL; widget;
 	     widget = TAILQ_NEXT(widget, link)) {
-		const struct history *lines = widget->type == WIDGET_TEXT ? widget->history : NULL;
+		const struct history *lines =
+			widget_type_is_text(widget->type) ? widget->history : NULL;
 		uint64_t part = hash_content(widget->data.text, &widget->children, trigrams);
 
 		for (size_t i = 0; lines && i < lines->count; i++)
@@ -260,7 +261,7 @@ static void track_widgets(struct widget_list *widgets, size_t *count)
 
 			track(widget->screen, &item, &widget->started_us, count);
 			track_widgets(&widget->children, count);
-		} else if (type == WIDGET_TEXT) {
+		} else if (widget_type_is_text(type)) {
 			track_text(widget, count);
 		} else if (widget->history && widget->data.style == OVERFLOW_SLIDE) {
 			track_region(widget, count);

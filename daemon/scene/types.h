@@ -16,6 +16,8 @@ enum widget_type {
 	WIDGET_FRAME,
 	WIDGET_LABEL, /* this type and the following ones are not LCDproc's */
 	WIDGET_TEXT,
+	WIDGET_LARGE,
+	WIDGET_PAGE,
 	WIDGET_GAUGE,
 	WIDGET_REGION,
 	WIDGET_SPARK,
@@ -24,6 +26,12 @@ enum widget_type {
 	WIDGET_BITMAP,
 	WIDGET_TYPE_COUNT
 };
+
+/* Returns whether the widget shows the lines that have been appended since it was last set. */
+static inline bool widget_type_is_text(enum widget_type type)
+{
+	return type == WIDGET_TEXT || type == WIDGET_LARGE || type == WIDGET_PAGE;
+}
 
 enum { BIG_DIGIT_ROWS = 4 }; /* at most */
 
@@ -49,6 +57,7 @@ enum widget_style {
 	ALIGN_LEFT, /* of a label or text */
 	ALIGN_CENTER,
 	ALIGN_RIGHT,
+	ALIGN_AUTO,    /* left, except that large text is centred where that suits it */
 	OVERFLOW_WRAP, /* of a region */
 	OVERFLOW_SLIDE,
 	WIDGET_STYLE_COUNT

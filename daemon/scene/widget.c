@@ -131,7 +131,7 @@ struct widget *widget_find(const struct screen *screen, const char *id)
 void widget_set(struct widget *widget, const struct widget_data *data)
 {
 	widget_data_release(&widget->data);
-	if (widget->type == WIDGET_TEXT) {
+	if (widget_type_is_text(widget->type)) {
 		history_destroy(widget->history);
 		widget->history = NULL;
 	}
