@@ -20,6 +20,13 @@ LIBRARIES := libevent_core inih libevdev $(CLIENT_LIBRARIES)
 GPIOD_CFLAGS ?= $(call ask,--cflags libgpiod)
 GPIOD_LIBS ?= $(call ask,--libs libgpiod)
 GPIOD_MAJOR ?= $(firstword $(subst ., ,$(call ask,--modversion libgpiod)))
+# The daemon can do without these two. `make HAS_FREETYPE=0` leaves out one that is installed.
+HAS_FREETYPE := $(if $(call ask,--modversion freetype2),1,0)
+HAS_FRIBIDI := $(if $(call ask,--modversion fribidi),1,0)
+FONT_LIBRARIES := $(if $(filter 1,$(HAS_FREETYPE)),freetype2) $(if $(filter 1,$(HAS_FRIBIDI)),fribidi)
+# With -isystem, our warnings and linters skip their headers.
+FONT_CPPFLAGS := -DHAS_FREETYPE=$(HAS_FREETYPE) -DHAS_FRIBIDI=$(HAS_FRIBIDI) \
+	$(patsubst -I%,-isystem %,$(call ask,--cflags $(FONT_LIBRARIES)))
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes
 ALL_CPPFLAGS := -D_GNU_SOURCE -DGLYPHD_VERSION='"$(VERSION)"' -DGPIOD_MAJOR=$(GPIOD_MAJOR) \
@@ -28,7 +35,7 @@ ALL_CPPFLAGS := -D_GNU_SOURCE -DGLYPHD_VERSION='"$(VERSION)"' -DGPIOD_MAJOR=$(GP
 ALL_CFLAGS := -std=c11 -pthread $(WARNINGS) $(CFLAGS)
 LINK = $(CC) $(ALL_CFLAGS) -Wl,--as-needed $(LDFLAGS)
 CLIENT_LIBS := $(call ask,--libs $(CLIENT_LIBRARIES)) $(LDLIBS)
-LIBS := $(call ask,--libs $(LIBRARIES)) $(GPIOD_LIBS) -lm $(LDLIBS)
+LIBS := $(call ask,--libs $(LIBRARIES) $(FONT_LIBRARIES)) $(GPIOD_LIBS) -lm $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 COMMON_OBJECTS := $(call objects,$(wildcard common/*.c))
@@ -41,7 +48,7 @@ PROGRAM_NAMES := glyphd glyphctl $(if $(HAS_MQTT),glyphd-mqtt)
 # The daemon without its main(), for the tests too.
 CORE := $(BUILD)/libglyphd.a
 
-.PHONY: all clean install uninstall deb install-deb install-mqtt-deb
+.PHONY: all clean install uninstall deb install-deb install-mqtt-deb always
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -65,7 +72,7 @@ $(CORE): $(CORE_OBJECTS) $(COMMON_OBJECTS)
 
 # Name what is missing, before the compiler buries it in errors.
 $(BUILD)/.ready-client: needed := $(CLIENT_LIBRARIES)
-$(BUILD)/.ready-daemon: needed := $(LIBRARIES) $(if $(GPIOD_MAJOR),,libgpiod)
+$(BUILD)/.ready-daemon: needed := $(LIBRARIES) $(FONT_LIBRARIES) $(if $(GPIOD_MAJOR),,libgpiod)
 $(BUILD)/.ready-mqtt: needed := libmosquitto
 $(BUILD)/.ready-client $(BUILD)/.ready-daemon $(BUILD)/.ready-mqtt:
 	@missing=; \
@@ -77,7 +84,15 @@ $(BUILD)/.ready-client $(BUILD)/.ready-daemon $(BUILD)/.ready-mqtt:
 		echo "On Debian, '.ci/install-packages build$(if $(findstring mqtt,$(@F)), mqtt)' installs them."; exit 1; } >&2
 	@mkdir -p $(@D) && touch $@
 
-$(CORE_OBJECTS) $(DAEMON_OBJECTS): | $(BUILD)/.ready-daemon
+# This file changes only when one of the two libraries comes or goes, which rebuilds the daemon.
+$(BUILD)/.font-libraries: always | $(BUILD)/.ready-daemon
+	@[ $(HAS_FREETYPE) = 1 ] || echo "Without FreeType (libfreetype-dev), glyphd has only its built-in font."
+	@[ $(HAS_FRIBIDI) = 1 ] || echo "Without FriBidi (libfribidi-dev), glyphd draws all text from left to right."
+	@echo $(FONT_LIBRARIES) | cmp -s - $@ || echo $(FONT_LIBRARIES) >$@
+
+# The tests in C include the daemon's headers, so they count as a part of it here.
+$(BUILD)/obj/daemon/%.o $(BUILD)/obj/tests/%.o: ALL_CPPFLAGS += $(FONT_CPPFLAGS)
+$(CORE_OBJECTS) $(DAEMON_OBJECTS) $(call objects,$(wildcard tests/*/*.c)): $(BUILD)/.font-libraries
 $(CLIENT_OBJECTS) $(COMMON_OBJECTS): | $(BUILD)/.ready-client
 
 # The version is in this file.
@@ -137,9 +152,11 @@ deb:
 	cd $(BUILD)/deb/glyphd && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage -b -uc
 	cp $(BUILD)/deb/glyphd_*.deb $(BUILD)/deb/glyphd-mqtt_*.deb $(BUILD)
 
+# The fonts are installed by name, because apt may be set to skip what a package only recommends.
 install-deb: packages := glyphd
 install-mqtt-deb: packages := glyphd glyphd-mqtt
 install-deb install-mqtt-deb: deb
+	@.ci/install-packages fonts
 	$(if $(filter 0,$(shell id -u)),,sudo) apt-get install --yes --reinstall \
 		$(packages:%=$(abspath $(BUILD))/%_*.deb)
 

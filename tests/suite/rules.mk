@@ -62,7 +62,9 @@ warnings:
 	@.ci/install-packages build lint
 	+@set -e; for compiler in gcc clang; do \
 		$(REMAKE) --keep-going test-programs BUILD=$(BUILD)/$$compiler CC=$$compiler \
-			CFLAGS='-O2 -Werror'; done
+			CFLAGS='-O2 -Werror'; \
+		$(REMAKE) --keep-going $(BUILD)/$$compiler-no-fonts/glyphd BUILD=$(BUILD)/$$compiler-no-fonts \
+			CC=$$compiler CFLAGS='-O2 -Werror' HAS_FREETYPE=0 HAS_FRIBIDI=0; done
 
 C_FILES := $(shell find common daemon client tests -name '*.[ch]')
 SCRIPTS = $(shell grep -rlIE '^.!/.*\b(ba)?sh$$' .ci client debian tests) $(wildcard client/*.bash)
@@ -71,7 +73,7 @@ TIDY_STAMPS = $(patsubst %,$(BUILD)/tidy/%.ok,$(filter-out tests/kernel/%,$(filt
 
 $(BUILD)/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES)) | all
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(ALL_CPPFLAGS) -std=c11 >$@ 2>&1 || { cat $@; exit 1; }
+	@clang-tidy --quiet $< -- $(ALL_CPPFLAGS) $(FONT_CPPFLAGS) -std=c11 >$@ 2>&1 || { cat $@; exit 1; }
 
 tidy: $(TIDY_STAMPS)
 

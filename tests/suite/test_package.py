@@ -119,11 +119,31 @@ def test_other_systems_get_a_list_of_packages(tmp_path):
     assert done.returncode == 0 and "nothing is installed" in done.stdout and "libinih-dev" in done.stdout
 
 
+def hiding(library, folder):
+    """The argument for make that gives it a pkg-config which does not know this library."""
+    script = folder / "pkg-config"
+    script.write_text(f'#!/bin/sh\ncase "$*" in *{library}*) exit 1;; esac\nexec pkg-config "$@"\n')
+    script.chmod(0o755)
+    return f"PKG_CONFIG={script}"
+
+
+@pytest.mark.parametrize("library, other", [("freetype", "fribidi"), ("fribidi", "freetype")])
+def test_a_library_for_fonts_is_optional_and_is_used_once_it_is_there(clone, tmp_path, library, other):
+    make = ("make", f"-j{os.cpu_count()}", "BUILD=build/optional", "CFLAGS=-O0")
+    said = succeed(*make, "--silent", hiding(library, tmp_path), cwd=clone).splitlines()
+    assert len(said) == 1 and f"lib{library}-dev" in said[0]
+    linked = succeed("ldd", clone / "build/optional/glyphd")
+    assert library not in linked and other in linked
+    does_its_main_job(clone / "build/optional")
+
+    assert "/obj/client/" not in succeed(*make, cwd=clone)
+    assert library in succeed("ldd", clone / "build/optional/glyphd")
+    assert library not in succeed("ldd", clone / "build/optional/glyphctl")
+    assert "/obj/" not in succeed(*make, cwd=clone)
+
+
 def test_plain_make_needs_no_libmosquitto(clone, tmp_path):
-    without = tmp_path / "pkg-config"
-    without.write_text('#!/bin/sh\ncase "$*" in *mosquitto*) exit 1;; esac\nexec pkg-config "$@"\n')
-    without.chmod(0o755)
-    make = ("make", "-C", clone, f"PKG_CONFIG={without}")
+    make = ("make", "-C", clone, hiding("mosquitto", tmp_path))
     succeed(*make, "install", f"DESTDIR={tmp_path}/root")
     assert [name for name in files_in(tmp_path / "root") if "glyphd-mqtt" in name] == []
     done = run(*make, "BUILD=build/without", "build/without/glyphd-mqtt", env=PLAIN)
@@ -139,7 +159,9 @@ def test_the_package_runs(unpacked):
     root = unpacked / "glyphd"
     assert (root / "DEBIAN/conffiles").read_text() == "/etc/glyphd.conf\n"
     assert "systemd-sysusers" in (root / "DEBIAN/postinst").read_text()
-    assert "mosquitto" not in (root / "DEBIAN/control").read_text()
+    control = (root / "DEBIAN/control").read_text()
+    assert "mosquitto" not in control and "libfreetype6" in control and "libfribidi0" in control
+    assert "Recommends: fonts-terminus-otb, fonts-unifont\n" in control
     assert {f"lib/systemd/system/{unit}" for unit in UNITS} < {
         name.removeprefix("usr/") for name in files_in(root)}
     does_its_main_job(root / "usr/bin")
