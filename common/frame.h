@@ -129,6 +129,7 @@ struct capabilities {
 	bool adjustable[ADJUSTMENT_COUNT];
 	struct pixel_grid grid;
 	unsigned wander_ms; /* how often its picture should move by a dot; 0: never */
+	unsigned byte_ns;   /* how long a byte of a pixel display's picture takes on its bus */
 };
 
 /*

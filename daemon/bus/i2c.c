@@ -107,13 +107,18 @@ static void open_adapter(struct bus *bus)
 		fail(bus, errno);
 }
 
+uint32_t i2c_byte_ns(const struct bus_settings *settings, uint32_t assumed_hz)
+{
+	uint32_t hz = settings->speed_hz;
+
+	if (!hz && !bus_is_virtual(settings))
+		hz = device_tree_hz(settings->device);
+	return (uint32_t)(CLOCKS_PER_BYTE * NS_PER_S / MAX(hz ? hz : assumed_hz, 1000));
+}
+
 void i2c_open(struct bus *bus)
 {
-	uint32_t hz = bus->settings->speed_hz;
-
-	if (!hz)
-		hz = device_tree_hz(bus->settings->device);
-	bus->step_ns = (uint32_t)(CLOCKS_PER_BYTE * NS_PER_S / MAX(hz ? hz : ASSUMED_HZ, 1000));
+	bus->step_ns = i2c_byte_ns(bus->settings, ASSUMED_HZ);
 	bus->i2c.write_max = is_on_usb(bus->settings->device) ? USB_WRITE_MAX : I2C_WRITE_MAX;
 	open_adapter(bus);
 	if (!bus->error && device_control(bus, I2C_SLAVE, bus->settings->address))

@@ -23,6 +23,9 @@ static inline bool i2c_may_be_controller(unsigned address)
 	return address >= 0x3c && address <= 0x3f;
 }
 
+/* Returns the time of a byte at the configured clock, else the device tree's, else assumed_hz. */
+uint32_t i2c_byte_ns(const struct bus_settings *settings, uint32_t assumed_hz);
+
 /* Opens the adapter, selects the address, and sets bus->step_ns to the time of a byte. */
 void i2c_open(struct bus *bus);
 

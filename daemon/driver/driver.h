@@ -23,7 +23,7 @@ struct driver {
 
 struct driver_ops {
 	size_t size; /* of the driver's state, which starts as zeros beyond the struct driver */
-	struct capabilities (*capabilities)(const struct display_settings *display);
+	struct capabilities (*capabilities)(const struct hardware_settings *hardware);
 	/* Prepares the driver's state, and touches no hardware. */
 	void (*init)(struct driver *driver);
 	/* Starts the module from any state, waiting first after power-on, and shows the frame. */
@@ -62,7 +62,7 @@ static inline const struct driver_ops *driver_for(const struct display_settings 
 static inline struct capabilities driver_capabilities(const struct hardware_settings *hardware)
 {
 	const struct display_settings *display = &hardware->display;
-	struct capabilities capabilities = driver_for(display)->capabilities(display);
+	struct capabilities capabilities = driver_for(display)->capabilities(hardware);
 
 	capabilities.controller = family_controller_name(display);
 	capabilities.cols = display->cols;

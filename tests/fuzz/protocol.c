@@ -64,7 +64,7 @@ static struct driver *start_driver(const struct hardware_settings *hardware)
 	REQUIRE(driver->bus);
 	has_models = hardware->display.family == drivers_families[0];
 	for (size_t chip = 0; chip < CONTROLLERS_MAX; chip++)
-		model_power_on(&models[chip], ops->capabilities(&hardware->display).self_lit);
+		model_power_on(&models[chip], ops->capabilities(hardware).self_lit);
 	frame_clear(&driver->frame, hardware->display.cols, hardware->display.rows);
 	ops->init(driver);
 	bus_open(driver->bus);

@@ -225,6 +225,28 @@ static void values_reach_their_fields_in_the_right_units(void **state)
 	assert_true(options_from(&settings.hardware.display).split);
 }
 
+static void a_pixel_display_states_the_time_of_a_byte(void **state)
+{
+	/* A byte takes nine clocks on I2C, and eight on SPI. */
+	static const struct {
+		const char *text;
+		unsigned byte_ns;
+	} cases[] = {
+		{ "[display]\ncontroller = ssd1306\n", 90000 },
+		{ "[bus]\nboard = pioled\ndevice = /no/such/adapter\n", 90000 },
+		{ "[bus]\nboard = pioled\nspeed = 400kHz\n", 22500 },
+		{ "[bus]\nboard = waveshare-oled-hat\n", 2000 },
+		{ "[bus]\nboard = waveshare-oled-hat\nspeed = 1000\n", 8000000 },
+	};
+	struct settings settings;
+
+	(void)state;
+	for (size_t i = 0; i < COUNT_OF(cases); i++) {
+		assert_true(parse(&settings, cases[i].text, NULL));
+		assert_int_equal(driver_capabilities(&settings.hardware).byte_ns, cases[i].byte_ns);
+	}
+}
+
 static void put(const char *folder, const char *name, const char *text)
 {
 	char path[TEXT_SIZE];
@@ -299,6 +321,7 @@ int main(void)
 		cmocka_unit_test(converting_keeps_any_lcdd_conf),
 		cmocka_unit_test(only_defaults_are_optional),
 		cmocka_unit_test(values_reach_their_fields_in_the_right_units),
+		cmocka_unit_test(a_pixel_display_states_the_time_of_a_byte),
 		cmocka_unit_test(system_wide_numbers_become_chips_and_offsets),
 	};
 

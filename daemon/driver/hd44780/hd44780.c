@@ -268,12 +268,11 @@ static void test_pattern_draw(const struct display_settings *display, struct fra
 	}
 }
 
-static struct capabilities capabilities(const struct display_settings *display)
+static struct capabilities capabilities(const struct hardware_settings *hardware)
 {
-	const struct module_options options = options_from(display);
+	const struct module_options options = options_from(&hardware->display);
 
 	return (struct capabilities){
-
 		.rom = rom_names[options.rom],
 		.graphic = options.graphic,
 		.has_cursor = !options.graphic,

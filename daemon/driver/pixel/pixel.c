@@ -3,6 +3,7 @@
 #include "driver/driver.h"
 #include "driver/pixel/options.h"
 #include "driver/pixel/ram.h"
+#include <limits.h>
 #include <string.h>
 
 enum { LAST_ADDRESS = 0x3d, PATTERN = 0x5a };
@@ -67,6 +68,9 @@ static unsigned pixel_identify(struct bus *bus)
 	return controllers;
 }
 
+/* An unknown clock is taken to be this slow one, so that moving text never fills the bus. */
+enum { USUAL_I2C_HZ = 100000 };
+
 /* On SPI a new message costs system calls and a change of the dc pin, not bytes. */
 enum { I2C_MESSAGE_COST = 2, SPI_MESSAGE_COST = 16 };
 
@@ -105,14 +109,23 @@ static const struct pixel_chip *chip_of(const struct pixel_module *module)
 	return &pixel_chips[module->driver.settings->display.controller];
 }
 
-static struct capabilities capabilities(const struct display_settings *display)
+static unsigned byte_ns(const struct bus_settings *bus)
 {
-	return (struct capabilities){
+	if (bus->type->link == LINK_SPI)
+		return (unsigned)(CHAR_BIT * NS_PER_S / bus->speed_hz);
+	return i2c_byte_ns(bus, USUAL_I2C_HZ);
+}
 
+static struct capabilities capabilities(const struct hardware_settings *hardware)
+{
+	const struct display_settings *display = &hardware->display;
+
+	return (struct capabilities){
 		.rom = "",
 		.self_lit = true,
 		.grid = pixel_grid_of(display),
 		.wander_ms = pixel_options_of(display)->wander_ms,
+		.byte_ns = byte_ns(&hardware->bus),
 	};
 }
 

@@ -196,13 +196,12 @@ static struct serial_state *state_of(const struct driver *driver)
 	return CONTAINER_OF(driver, struct serial_state, driver);
 }
 
-static struct capabilities capabilities(const struct display_settings *settings)
+static struct capabilities capabilities(const struct hardware_settings *hardware)
 {
-	const struct serial_display *display = serial_display_of(settings);
+	const struct serial_display *display = serial_display_of(&hardware->display);
 
 	return (struct capabilities){
-
-		.rom = rom_names[serial_rom_of(settings)],
+		.rom = rom_names[serial_rom_of(&hardware->display)],
 		.has_cursor = !display->lacks_cursor,
 		.self_lit = display->self_lit,
 	};
