@@ -52,12 +52,19 @@ static void parse_position(struct place *place, const char *const *options)
 		parse_range("--cols", options[OPTION_COLS], COLS_MAX, &place->left, &place->right);
 }
 
+const char *place_priority(const char *word)
+{
+	static const char choices[] = "hidden, background, info, foreground, alert, input";
+
+	return word ? args_require_one_of("--priority", word, choices) : NULL;
+}
+
 struct place place_from(const struct args *args)
 {
 	const char *const *options = args->options;
 	struct place place = {
 		.screen = options[OPTION_NAME] ? options[OPTION_NAME] : "main",
-		.priority = options[OPTION_PRIORITY],
+		.priority = place_priority(options[OPTION_PRIORITY]),
 		.ttl_ms = args_ms(args, OPTION_TTL, 0),
 		.whole = !options[OPTION_ROW] && !options[OPTION_ROWS] && !options[OPTION_COLS],
 		.is_large = options[OPTION_LARGE],
@@ -66,9 +73,6 @@ struct place place_from(const struct args *args)
 
 	if (!*place.screen)
 		cli_fail(EXIT_USAGE, "the screen's name is empty");
-	if (place.priority)
-		args_require_one_of("--priority", place.priority,
-				    "hidden, background, info, foreground, alert, input");
 	parse_position(&place, options);
 	if (!place.whole && place.ttl_ms && place.priority && strcmp(place.priority, "info") != 0)
 		cli_warn("--ttl removes only these rows, and the screen \"%s\" keeps the priority "

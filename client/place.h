@@ -26,6 +26,9 @@ struct place {
 	unsigned bottom;      /* or TO_EDGE */
 };
 
+/* Returns the value of --priority, which may be NULL. An unknown priority ends the program. */
+const char *place_priority(const char *word);
+
 /* Returns the place that the options describe. A mistake in them ends the program. */
 struct place place_from(const struct args *args);
 
