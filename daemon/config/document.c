@@ -1,5 +1,6 @@
 /* Parses an INI file of either format, with its quotes and escapes, and reports on its lines. */
 #include "config/document.h"
+#include "common/file.h"
 #include "common/text.h"
 #include <ctype.h>
 #include <ini.h>
@@ -28,9 +29,6 @@ static const char comment_marks[] = "#;";
 static const char escape_letters[] = "abfnrtv";
 static const char escaped_bytes[] = "\a\b\f\n\r\t\v";
 
-/* Copying from a web page brings no-break spaces, and joining files brings byte order marks. */
-static const char *const blanks[] = { " ", "\t", "\f", "\v", "\u00a0", "\ufeff" };
-
 /* Word processors and blogs turn straight quotes into curly ones. */
 static const struct quotes {
 	const char *open, *close;
@@ -39,32 +37,6 @@ static const struct quotes {
 static bool starts_with(const char *text, const char *start)
 {
 	return strncmp(text, start, strlen(start)) == 0;
-}
-
-static size_t blank_length(const char *text)
-{
-	for (size_t i = 0; i < COUNT_OF(blanks); i++)
-		if (starts_with(text, blanks[i]))
-			return strlen(blanks[i]);
-	return 0;
-}
-
-char *quoting_trim(char *text)
-{
-	while (blank_length(text))
-		text += blank_length(text);
-
-	char *end = text;
-
-	for (char *at = text; *at;) {
-		const size_t blank = blank_length(at);
-
-		at += blank ? blank : 1;
-		if (!blank)
-			end = at;
-	}
-	*end = '\0';
-	return text;
 }
 
 /* Returns the byte that the text after a backslash stands for, and moves past that text. */
@@ -95,7 +67,7 @@ static const char *take_quoted(char *text, const struct quotes *quotes)
 		*text++ = byte;
 	}
 	*text = '\0';
-	in = quoting_trim(in + strlen(quotes->close));
+	in = file_trim(in + strlen(quotes->close));
 	if (strcspn(in, comment_marks) > 0)
 		return "text follows the closing quote; write \\\" for a quote within quotes";
 	return NULL;
@@ -104,14 +76,14 @@ static const char *take_quoted(char *text, const struct quotes *quotes)
 /* Takes off blanks, quotes and a comment, in place. Returns NULL, or what is wrong. */
 static const char *quoting_unquote(char *text, struct word *word)
 {
-	text = quoting_trim(text);
+	text = file_trim(text);
 	for (size_t i = 0; i < COUNT_OF(quote_pairs); i++)
 		if (starts_with(text, quote_pairs[i].open)) {
 			*word = (struct word){ .text = text, .quoted = true };
 			return take_quoted(text, &quote_pairs[i]);
 		}
 	text[strcspn(text, comment_marks)] = '\0';
-	*word = (struct word){ .text = quoting_trim(text) };
+	*word = (struct word){ .text = file_trim(text) };
 	return NULL;
 }
 
@@ -178,16 +150,6 @@ static bool append(struct document *document, const struct entry *entry)
 	return true;
 }
 
-/* A line ends with LF, CRLF or CR. */
-static char *take_line(char **cursor)
-{
-	char *line = *cursor, *end = line + strcspn(line, "\r\n");
-
-	*cursor = end + (starts_with(end, "\r\n") ? 2 : strnlen(end, 1));
-	*end = '\0';
-	return quoting_trim(line);
-}
-
 /* Adds the line that inih has just parsed to the document, or reports what is wrong with it. */
 static void finish_line(struct ini_input *input)
 {
@@ -211,11 +173,11 @@ static void finish_line(struct ini_input *input)
 static void rewrite_heading(struct ini_input *input, char *line, char *out, size_t room)
 {
 	char *rest = line + 1;
-	const char *name = quoting_trim(strsep(&rest, "]"));
+	const char *name = file_trim(strsep(&rest, "]"));
 
 	if (!rest || !*name)
 		report_error(input->reporter, input->line, "expected a heading such as [display]");
-	else if (strcspn(quoting_trim(rest), "#;") > 0)
+	else if (strcspn(file_trim(rest), "#;") > 0)
 		report_error(input->reporter, input->line,
 			     "text follows the heading; give it a line of its own");
 	snprintf(out, room, "[%.*s]", PIECE_MAX, name);
@@ -236,7 +198,7 @@ static bool begin_line(struct ini_input *input, char *out, size_t room)
 	if (!*input->next_line)
 		return false;
 
-	char *line = take_line(&input->next_line), *separator = strpbrk(line, "=:");
+	char *line = file_trim(file_take_line(&input->next_line)), *separator = strpbrk(line, "=:");
 
 	input->line++;
 	*out = '\0';
@@ -250,7 +212,7 @@ static bool begin_line(struct ini_input *input, char *out, size_t room)
 		/* The separator must be in the first piece, so the blanks before it are removed. */
 		*separator = '\0';
 
-		const size_t gap = (size_t)(separator - line) - strlen(quoting_trim(line));
+		const size_t gap = (size_t)(separator - line) - strlen(file_trim(line));
 
 		input->rest = memmove(line + gap, line, strlen(line));
 		*separator = '=';
@@ -306,26 +268,11 @@ static int take_setting(void *context, const char *section, const char *name, co
 	return true;
 }
 
-/* Returns a copy in which UTF-16 has become UTF-8, or NULL if memory is short. */
-static char *decode(const uint8_t *bytes, size_t size, size_t *length)
-{
-	struct utf16 decoder;
-	const bool is_utf16 = utf16_detect(&decoder, bytes, size);
-	/* Two bytes of UTF-16 make at most three of UTF-8. */
-	uint8_t *text = calloc(1, size + size / 2 + UTF8_SIZE_MAX);
-
-	for (size_t i = 0; text && i < size; i++) {
-		text[*length] = is_utf16 ? 0 : bytes[i];
-		*length += is_utf16 ? utf16_decode(&decoder, bytes[i], text + *length) : 1;
-	}
-	return (char *)text;
-}
-
 bool document_parse(struct document *document, const void *bytes, size_t size,
 		    struct reporter *reporter)
 {
-	size_t length = 0;
-	char *text = decode(bytes, size, &length);
+	size_t length;
+	char *text = file_decode(bytes, size, &length);
 	struct ini_input input = { document, reporter, text, .rest = "", .section = "" };
 	const bool is_text = !text || strlen(text) == length;
 

@@ -33,9 +33,6 @@ struct word {
 	bool quoted;
 };
 
-/* Skips blanks at the start, and cuts them off the end. No-break spaces are blanks too. */
-char *quoting_trim(char *text);
-
 /* Writes text in quotes. With is_name, the result can also stand before an equals sign. */
 void quoting_print(const char *text, bool is_name, FILE *out);
 

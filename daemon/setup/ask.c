@@ -2,6 +2,7 @@
 
 #include "setup/steps.h"
 
+#include "common/file.h"
 #include "config/values.h"
 
 #include <stdlib.h>
@@ -31,7 +32,7 @@ static const char *read_answer(const char *question, const char *hint, char answ
 		exit(EXIT_FAILURE);
 	}
 	answer[strcspn(answer, "\r\n")] = '\0';
-	return quoting_trim(answer);
+	return file_trim(answer);
 }
 
 bool ask_yes(bool by_default, const char *question)
