@@ -30,6 +30,8 @@ static const struct option_spec {
 	[OPTION_FOLLOW] = { "follow", .help = "each line of standard input replaces the last" },
 	[OPTION_ONCE] = { "once", .help = "show the present values and exit" },
 	[OPTION_EVERY] = { "every", "TIME", .help = "the time between updates (default: 2s)" },
+	[OPTION_PAGES] = { "pages", "FILE", .help = "read the templates from this file" },
+	[OPTION_PRINT] = { "print", .help = "print the built-in pages, as a file to start from" },
 	[OPTION_ALL] = { "all", .help = "remove every kept screen" },
 	[OPTION_LIST] = { "list", .help = "print the glyphs that are defined" },
 	[OPTION_SLIDE] = { "slide", .help = "slide long lines sideways instead of wrapping them" },

@@ -261,12 +261,6 @@ static enum exit_code read_size(struct server *server)
 	return EXIT_OK;
 }
 
-enum exit_code server_ask_size(struct server *server)
-{
-	server_send(server, "hello");
-	return read_size(server);
-}
-
 static bool has_word(const struct words *words, const char *word)
 {
 	return value_choice(word, (const char *const *)words->word, words->count) < words->count;
@@ -279,10 +273,34 @@ void server_require_version(bool is_new_enough, const char *what)
 			 "the running glyphd is too old for %s; upgrade and restart it", what);
 }
 
-enum exit_code server_connect(struct server *server)
+static enum exit_code read_capabilities(struct server *server)
 {
 	struct words capabilities = { 0 };
+	const enum exit_code result = server_read_reply(server, &capabilities);
 
+	server->can_roll_back = has_word(&capabilities, "rollback");
+	server->has_script_commands = has_word(&capabilities, "scripts");
+	server->can_place = has_word(&capabilities, "place");
+	if (result == EXIT_OK && server->wakes)
+		server_require_version(has_word(&capabilities, "wake"), "--wake");
+	server->has_pixels = has_word(&capabilities, "pixels");
+	server->pixel_width = number_after(&capabilities, "pixelwid", PIXELS_WIDTH_MAX);
+	server->pixel_height = number_after(&capabilities, "pixelhgt", PIXELS_HEIGHT_MAX);
+	server->row_height = number_after(&capabilities, "rowhgt", PIXELS_HEIGHT_MAX);
+	return result;
+}
+
+enum exit_code server_ask_size(struct server *server)
+{
+	server_send(server, "hello\ncapabilities");
+
+	const enum exit_code result = read_size(server);
+
+	return result == EXIT_OK ? read_capabilities(server) : result;
+}
+
+enum exit_code server_connect(struct server *server)
+{
 	server_disconnect(server, "reconnecting");
 	server->fd = connect_to_daemon(server->address, server->problem);
 	if (server->fd < 0)
@@ -297,18 +315,7 @@ enum exit_code server_connect(struct server *server)
 	if (result == EXIT_REFUSED)
 		cli_fail(EXIT_NO_DAEMON, "what answered is LCDd or the like; %s needs glyphd",
 			 cli_program);
-	if (result == EXIT_OK)
-		result = server_read_reply(server, &capabilities);
-	server->can_roll_back = has_word(&capabilities, "rollback");
-	server->has_script_commands = has_word(&capabilities, "scripts");
-	server->can_place = has_word(&capabilities, "place");
-	if (result == EXIT_OK && server->wakes)
-		server_require_version(has_word(&capabilities, "wake"), "--wake");
-	server->has_pixels = has_word(&capabilities, "pixels");
-	server->pixel_width = number_after(&capabilities, "pixelwid", PIXELS_WIDTH_MAX);
-	server->pixel_height = number_after(&capabilities, "pixelhgt", PIXELS_HEIGHT_MAX);
-	server->row_height = number_after(&capabilities, "rowhgt", PIXELS_HEIGHT_MAX);
-	return result;
+	return result == EXIT_OK ? read_capabilities(server) : result;
 }
 
 bool server_reconnect(struct server *server)

@@ -66,7 +66,7 @@ void server_open(struct server *server);
 
 /* This is like server_open(), but also warns if the module is offline or miswired. */
 void server_open_display(struct server *server);
-/* Asks for the display's size again, because a reload may have changed it. */
+/* Asks again for the size in cells and in dots, because a reload may have changed it. */
 enum exit_code server_ask_size(struct server *server);
 /* Closes the connection and records the cause in `problem`. Returns EXIT_NO_DAEMON. */
 enum exit_code server_disconnect(struct server *server, const char *cause);
