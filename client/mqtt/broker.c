@@ -141,9 +141,9 @@ static void report_silence(struct broker *broker)
 
 static void subscribe(struct broker *broker)
 {
-	static const char *const subtopics[] = { "alert",     "log",	   "row/+",
-						 "row/+/set", "light/set", "brightness/set",
-						 "status" };
+	static const char *const subtopics[] = { "alert",	   "log",    "row/+",
+						 "row/+/set",	   "page/#", "light/set",
+						 "brightness/set", "status" };
 
 	for (size_t i = 0; i < COUNT_OF(subtopics); i++)
 		mosquitto_subscribe(broker->client, NULL, broker_topic(broker, subtopics[i]).text,

@@ -71,6 +71,7 @@ static void write_components(FILE *out, const struct broker *broker,
 	static const struct entity plain[] = {
 		{ "alert", "notify", "Alert", .command = "alert" },
 		{ "log", "notify", "Log", .command = "log" },
+		{ "page", "text", "Page", .command = "page/main/set", .state = "page/main" },
 		{ "health", "sensor", "Health", .state = "health", .is_diagnostic = true },
 		{ "problem", "sensor", "Problem", .state = "problem", .is_diagnostic = true },
 	};

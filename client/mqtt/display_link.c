@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define ROWS_SCREEN "mqtt"
+#define PAGE_SCREEN_PREFIX "mqtt-page-"
 #define LOG_SCREEN "mqtt-log"
 #define SHOW_GAP_US (50 * US_PER_MS)
 #define REFRESH_US (2 * US_PER_S)
@@ -15,7 +16,9 @@
 void display_link_init(struct display_link *link, const struct mqtt_options *options,
 		       struct inbox *inbox, void (*on_key)(struct server *server, const char *name))
 {
-	*link = (struct display_link){ .inbox = inbox, .lit_brightness = { "100" } };
+	*link = (struct display_link){ .inbox = inbox,
+				       .priority = options->priority,
+				       .lit_brightness = { "100" } };
 	link->server = (struct server){ .address = options->server,
 					.encoding = ENCODING_UTF8,
 					.wakes = options->wakes,
@@ -120,6 +123,8 @@ static void connect_to_glyphd(struct display_link *link)
 	cli_note("connected to glyphd, whose display is %ux%u", server->cols, server->rows);
 	link->is_outage_logged = false;
 	apply_rows_again(link->inbox);
+	for (size_t i = 0; i < COUNT_OF(link->inbox->pages); i++)
+		link->inbox->pages[i].request.is_applied = false;
 	link->inbox->light.is_applied = link->inbox->brightness.is_applied = false;
 	server_send(server, "client_set -name %s\nkey_watch on", cli_program);
 	if (server_await(server) != EXIT_NO_DAEMON)
@@ -134,7 +139,9 @@ static bool is_due(const struct request *request)
 static void put_row(struct display_link *link, unsigned row, const char *text)
 {
 	struct server *server = &link->server;
-	const struct place place = { .screen = ROWS_SCREEN, .top = row };
+	const struct place place = { .screen = ROWS_SCREEN,
+				     .priority = link->priority,
+				     .top = row };
 
 	if (row > server->rows && *text) {
 		snprintf(server->problem, sizeof(server->problem), "the display has only %u",
@@ -142,6 +149,7 @@ static void put_row(struct display_link *link, unsigned row, const char *text)
 		note_result(link, EXIT_REFUSED, message_format("row %u", row).text);
 	}
 	place_begin(&place, server);
+	place_set_priority(&place, server);
 	if (*text && row <= server->rows)
 		place_put_label(place, server, row, "left", text);
 	else
@@ -188,19 +196,47 @@ static void set_light(struct display_link *link)
 	apply_setting(link, light, "display_backlight", "to switch the light", &link->state.light);
 }
 
+static enum exit_code show_lines(struct server *server, struct place place, struct payload payload)
+{
+	static struct lines lines;
+
+	lines.count = 0;
+	for (char *rest = payload.text, *line;
+	     lines.count < PUT_ROWS_MAX && (line = strsep(&rest, "\n"));)
+		snprintf(lines.text[lines.count++], TEXT_SIZE, "%s", line);
+	return place_show_lines(&place, server, &lines, "auto", true);
+}
+
+/* The batch first creates a screen that is missing, so removing that one is no error. */
+static enum exit_code remove_screen(struct server *server, const struct place *place)
+{
+	place_begin(place, server);
+	server_send(server, "screen_forget %s", place->screen);
+	return server_commit(server);
+}
+
+static bool put_page(struct display_link *link, const struct page *page)
+{
+	const struct payload *lines = &page->request.value;
+	const struct message screen = message_format(PAGE_SCREEN_PREFIX "%s", page->name);
+	const struct place place = { .screen = screen.text,
+				     .priority = link->priority,
+				     .whole = true,
+				     .is_large = true,
+				     .top = 1 };
+
+	if (!*lines->text)
+		return note_result(link, remove_screen(&link->server, &place), "to remove a page");
+	return note_result(link, show_lines(&link->server, place, *lines), "a page");
+}
+
 /* Alerts share ALERTS_MAX screens, so that a flood cannot keep the display busy for long. */
 static bool show_alert(struct display_link *link, struct payload alert)
 {
-	static struct lines lines;
 	const struct message screen =
 		message_format("alert-mqtt-%u", link->alert_count++ % ALERTS_MAX);
-	struct place place = place_of_alert(screen.text);
 
-	lines.count = 0;
-	for (char *rest = alert.text, *line;
-	     lines.count < PUT_ROWS_MAX && (line = strsep(&rest, "\n"));)
-		snprintf(lines.text[lines.count++], TEXT_SIZE, "%s", line);
-	return note_result(link, place_show_lines(&place, &link->server, &lines, "left", true),
+	return note_result(link, show_lines(&link->server, place_of_alert(screen.text), alert),
 			   "an alert");
 }
 
@@ -211,14 +247,11 @@ static bool add_to_log(struct display_link *link, const char *line)
 		.screen = LOG_SCREEN, .top = 1, .bottom = TO_EDGE, .has_history = true
 	};
 
+	if (!*line)
+		return note_result(link, remove_screen(server, &place), "to remove the log");
 	place_begin(&place, server);
-	if (*line) {
-		place_put_box(&place, server, "region",
-			      message_format("wrap %d", SCROLL_SPEED).text);
-		place_send(&place, server, "region_append", "%s", QUOTED(line));
-	} else {
-		server_send(server, "screen_forget %s", LOG_SCREEN);
-	}
+	place_put_box(&place, server, "region", message_format("wrap %d", SCROLL_SPEED).text);
+	place_send(&place, server, "region_append", "%s", QUOTED(line));
 	return note_result(link, server_commit(server), "a line of the log");
 }
 
@@ -226,6 +259,9 @@ static bool has_requests(const struct inbox *inbox)
 {
 	for (size_t row = 0; row < ROWS_MAX; row++)
 		if (is_due(&inbox->rows[row]))
+			return true;
+	for (size_t i = 0; i < COUNT_OF(inbox->pages); i++)
+		if (is_due(&inbox->pages[i].request))
 			return true;
 	return is_due(&inbox->light) || is_due(&inbox->brightness) || inbox->alerts.count ||
 	       inbox->log.count;
@@ -253,6 +289,9 @@ static void apply_requests(struct display_link *link)
 	for (unsigned row = 0; row < ROWS_MAX && server->fd >= 0; row++)
 		if (is_due(&inbox->rows[row]))
 			put_row(link, row + 1, inbox->rows[row].value.text);
+	for (size_t i = 0; i < COUNT_OF(inbox->pages) && server->fd >= 0; i++)
+		if (is_due(&inbox->pages[i].request))
+			inbox->pages[i].request.is_applied = put_page(link, &inbox->pages[i]);
 	while (inbox->log.count && server->fd >= 0 &&
 	       add_to_log(link, payload_queue_oldest(&inbox->log)->text))
 		payload_queue_drop_oldest(&inbox->log);

@@ -14,6 +14,7 @@ struct display_state {
 struct display_link {
 	struct server server; /* its size is 0 until glyphd has been reached */
 	struct inbox *inbox;
+	const char *priority; /* of rows and pages; NULL if not given */
 	struct display_state state;
 	struct message lit_brightness; /* the last brightness above 0 */
 

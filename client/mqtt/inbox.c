@@ -1,7 +1,9 @@
 #include "client/mqtt/inbox.h"
 
 #include "client/cli.h"
+#include "client/mqtt/options.h"
 #include "common/clock.h"
+#include "common/message.h"
 #include "common/values.h"
 
 #include <string.h>
@@ -69,13 +71,17 @@ static struct payload *payload_queue_add(struct payload_queue *queue, size_t cou
 /* The states that this program publishes come back from the broker within this time. */
 #define ECHO_US (5 * US_PER_S)
 
-static void ignore(const char *topic, const struct payload *payload, const char *expected)
+/* Logs a message that cannot be used. The format says what was expected instead. */
+PRINTF_LIKE(3, 4)
+static void ignore(const char *topic, const struct payload *payload, const char *format, ...)
 {
 	static int64_t quiet_until_us;
+	char expected[MESSAGE_SIZE];
 
 	if (clock_now_us() < quiet_until_us)
 		return;
 	quiet_until_us = clock_now_us() + WARNING_GAP_US;
+	FORMAT_INTO(expected, format);
 	cli_warn("\"%.40s\" on %.40s is ignored; expected %s", payload->text, topic, expected);
 }
 
@@ -95,15 +101,16 @@ static void take_command(struct request *request, const char *topic, const char 
 	inbox_set(request, text);
 }
 
-/* A retained state is what an earlier run showed. It is used only if the row has no request yet. */
-static void take_row_state(struct request *row, const char *topic, const struct payload *payload,
-			   bool is_retained)
+/* A retained state is what an earlier run showed. It is used only if there is no request yet. */
+static void take_state(struct request *request, const char *topic, const struct payload *payload,
+		       bool is_retained)
 {
-	const bool may_be_echo = row->is_known && (strcmp(row->value.text, payload->text) == 0 ||
-						   clock_now_us() < row->asked_us + ECHO_US);
+	const bool may_be_echo =
+		request->is_known && (strcmp(request->value.text, payload->text) == 0 ||
+				      clock_now_us() < request->asked_us + ECHO_US);
 
-	if (is_retained && !row->is_known)
-		inbox_set(row, payload->text);
+	if (is_retained && !request->is_known)
+		inbox_set(request, payload->text);
 	else if (!is_retained && !may_be_echo && *payload->text)
 		ignore(topic, payload, "a topic that ends in /set");
 }
@@ -119,9 +126,78 @@ static void take_row(struct inbox *inbox, const char *topic, const struct payloa
 		if (!is_state)
 			ignore(topic, payload, "the number of a row, from 1");
 	} else if (is_state) {
-		take_row_state(&inbox->rows[number - 1], topic, payload, is_retained);
+		take_state(&inbox->rows[number - 1], topic, payload, is_retained);
 	} else {
 		take_command(&inbox->rows[number - 1], topic, payload->text, is_retained);
+	}
+}
+
+/*
+ * Returns the page of this name, or else the unused page that was removed longest ago. Returns NULL
+ * if every other page is shown or still waits to be removed.
+ */
+static struct page *find_page(struct inbox *inbox, const char *name)
+{
+	struct page *unused = NULL;
+
+	for (size_t i = 0; i < COUNT_OF(inbox->pages); i++) {
+		struct page *page = &inbox->pages[i];
+		const struct request *request = &page->request;
+		const bool is_removed =
+			!*request->value.text && request->is_applied && page->is_published;
+
+		if (strcmp(page->name, name) == 0)
+			return page;
+		if ((is_removed || !request->is_known) &&
+		    (!unused || request->asked_us < unused->request.asked_us))
+			unused = page;
+	}
+	return unused;
+}
+
+static size_t count_pages(const struct inbox *inbox)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < COUNT_OF(inbox->pages); i++)
+		count += *inbox->pages[i].request.value.text != '\0';
+	return count;
+}
+
+/* An empty message counts even for an unknown page, because an earlier run may have shown it. */
+static void take_page(struct inbox *inbox, const char *topic, const struct payload *payload,
+		      bool is_retained)
+{
+	const char *start = topic + strlen("page");
+	const size_t length = *start == '/' ? strspn(++start, NAME_LETTERS) : 0;
+	const bool is_command = strcmp(start + length, "/set") == 0;
+
+	if (!length || length > PAGE_NAME_MAX || (start[length] && !is_command)) {
+		ignore(topic, payload,
+		       "page/NAME/set, with a NAME of up to %d of a-z, A-Z, 0-9, _ and -",
+		       PAGE_NAME_MAX);
+		return;
+	}
+
+	const struct message name = message_format("%.*s", (int)length, start);
+	struct page *page = find_page(inbox, name.text);
+	const bool adds_page = page && !*page->request.value.text && *payload->text;
+
+	if (!page || (adds_page && count_pages(inbox) == PAGES_MAX)) {
+		ignore(topic, payload,
+		       "at most %d pages; an empty message to page/NAME/set removes one",
+		       PAGES_MAX);
+		return;
+	}
+	if (strcmp(page->name, name.text) != 0) {
+		*page = (struct page){ 0 };
+		memcpy(page->name, name.text, length);
+	}
+	if (is_command) {
+		take_command(&page->request, topic, payload->text, is_retained);
+		page->is_published = false;
+	} else {
+		take_state(&page->request, topic, payload, is_retained);
 	}
 }
 
@@ -167,9 +243,10 @@ void inbox_take(struct inbox *inbox, const char *topic, const void *bytes, size_
 		bool is_retained)
 {
 	const bool is_alert = strcmp(topic, "alert") == 0, is_log = strcmp(topic, "log") == 0;
+	const bool is_page = strncmp(topic, "page", strlen("page")) == 0;
 	const struct payload payload =
 		payload_from(bytes, size, is_alert || is_log ? PAYLOAD_SIZE : STATE_LETTERS_MAX,
-			     is_alert || is_log);
+			     is_alert || is_log || is_page);
 
 	/*
 	 * A retained message returns at each connection, so it must not repeat an alert or a log
@@ -181,6 +258,8 @@ void inbox_take(struct inbox *inbox, const char *topic, const void *bytes, size_
 		take_log(inbox, payload);
 	else if (strncmp(topic, "row/", strlen("row/")) == 0)
 		take_row(inbox, topic, &payload, is_retained);
+	else if (is_page)
+		take_page(inbox, topic, &payload, is_retained);
 	else if (strcmp(topic, "light/set") == 0)
 		take_light(inbox, topic, &payload, is_retained);
 	else if (strcmp(topic, "brightness/set") == 0)

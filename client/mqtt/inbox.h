@@ -32,6 +32,8 @@ void payload_queue_drop_oldest(struct payload_queue *queue);
 enum {
 	STATE_LETTERS_MAX = 255, /* Home Assistant ignores a longer state */
 	ALERTS_MAX = 4,
+	PAGES_MAX = 16,
+	PAGE_NAME_MAX = 48,
 };
 
 /* A request holds the last value asked for. It is applied again when the daemon comes back. */
@@ -41,8 +43,16 @@ struct request {
 	int64_t asked_us;
 };
 
+/* A page whose request is empty is to be removed, from the display and from the broker. */
+struct page {
+	char name[PAGE_NAME_MAX + 1];
+	struct request request;
+	bool is_published; /* the broker retains the request's value as the page's state */
+};
+
 struct inbox {
 	struct request rows[ROWS_MAX];
+	struct page pages[2 * PAGES_MAX]; /* with room for those that wait to be removed */
 	struct request light, brightness; /* "on", "off" or "open"; a percentage */
 	struct payload_queue alerts, log; /* an empty line clears the log */
 };

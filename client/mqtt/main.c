@@ -72,6 +72,25 @@ static void publish_description(struct bridge *bridge)
 	bridge->published.description = *description;
 }
 
+/* A request is published once it shows, or at once while there is no daemon to show it. */
+static bool is_settled(const struct bridge *bridge, const struct request *request)
+{
+	return request->is_known && (request->is_applied || bridge->link.server.fd < 0);
+}
+
+/* The empty state of a removed page deletes what the broker retains for it. */
+static void publish_page(struct bridge *bridge, struct page *page)
+{
+	if (page->is_published || !is_settled(bridge, &page->request))
+		return;
+
+	const struct message topic =
+		broker_topic(&bridge->broker, message_format("page/%s", page->name).text);
+
+	broker_publish(&bridge->broker, topic.text, page->request.value.text, true);
+	page->is_published = true;
+}
+
 static void publish_changes(struct bridge *bridge)
 {
 	const struct display_state *state = &bridge->link.state;
@@ -79,6 +98,8 @@ static void publish_changes(struct bridge *bridge)
 	if (clock_now_us() >= bridge->broker.announce_us) {
 		bridge->broker.announce_us = NEVER;
 		memset(&bridge->published, 0, sizeof(bridge->published));
+		for (size_t i = 0; i < COUNT_OF(bridge->inbox.pages); i++)
+			bridge->inbox.pages[i].is_published = false;
 	}
 	publish_description(bridge);
 	publish_state(bridge, STATE_HEALTH, "health", state->health.text);
@@ -92,10 +113,12 @@ static void publish_changes(struct bridge *bridge)
 	for (unsigned row = 0; row < bridge->link.server.rows; row++) {
 		const struct request *request = &bridge->inbox.rows[row];
 
-		if (request->is_known && (request->is_applied || bridge->link.server.fd < 0))
+		if (is_settled(bridge, request))
 			publish_state(bridge, STATE_FIRST_ROW + row,
 				      message_format("row/%u", row + 1).text, request->value.text);
 	}
+	for (size_t i = 0; i < COUNT_OF(bridge->inbox.pages); i++)
+		publish_page(bridge, &bridge->inbox.pages[i]);
 	publish_state(bridge, STATE_STATUS, "status", "online");
 }
 

@@ -1,6 +1,6 @@
 #include "client/mqtt/options.h"
 
-#include "client/cli.h"
+#include "client/place.h"
 #include "common/file.h"
 #include "common/text.h"
 
@@ -11,7 +11,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define NO_PASSWORD_HERE                                                                           \
 	"a password on the command line is visible to every user; put it in a file, and give "     \
@@ -29,13 +28,14 @@ static const char help[] =
 	"  --password-file FILE  default: the systemd credential \"password\"\n"
 	"  --ca-file FILE        trust these certificates in place of the system's\n"
 	"  --discovery PREFIX    Home Assistant's prefix (homeassistant), or off\n"
-	"  --wake                each row or line of the log wakes a sleeping display\n"
+	"  --priority P          of rows and pages; foreground replaces the usual screens\n"
+	"  --wake                each row, page or line of the log wakes a sleeping display\n"
 	"  -s, --server WHERE    glyphd's socket or HOST:PORT, as for glyphctl\n"
 	"  -h, --help            print this and exit\n"
 	"  --version             print the version and exit\n"
 	"\n"
-	"Topics in: alert, row/N/set, log, light/set, brightness/set; and glyphd/all/alert.\n"
-	"See glyphd-mqtt(1).\n";
+	"Topics in: alert, row/N/set, page/PAGE/set, log, light/set, brightness/set;\n"
+	"and glyphd/all/alert. See glyphd-mqtt(1).\n";
 
 static const struct option long_options[] = {
 	{ "broker", required_argument, NULL, 'b' },
@@ -49,6 +49,7 @@ static const struct option long_options[] = {
 	{ "password", optional_argument, NULL, 'P' },
 	{ "ca-file", required_argument, NULL, 'c' },
 	{ "discovery", required_argument, NULL, 'd' },
+	{ "priority", required_argument, NULL, 'r' },
 	{ "wake", no_argument, NULL, 'w' },
 	{ "server", required_argument, NULL, 's' },
 	{ "help", no_argument, NULL, 'h' },
@@ -216,6 +217,7 @@ void mqtt_options_parse(struct mqtt_options *options, int argc, char **argv)
 	*options = (struct mqtt_options){
 		.ca_file = given['c'],
 		.name = given['n'],
+		.priority = place_priority(given['r']),
 		.wakes = given['w'],
 		.server = given['s'] && *given['s'] ? given['s'] : NULL,
 		.discovery = strcmp(given['d'], "off") != 0 ? given['d'] : NULL,

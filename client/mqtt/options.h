@@ -3,6 +3,9 @@
 
 #include "common/util.h"
 
+/* The names of displays and pages consist of these. */
+#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+
 enum { WORD_SIZE = 256, DISPLAY_NAME_MAX = 48, PASSWORD_SIZE = 4096 };
 
 /* The pointers point into argv, the environment or constant strings. */
@@ -13,6 +16,7 @@ struct mqtt_options {
 	bool uses_tls, wakes;
 	const char *ca_file; /* NULL: the system's certificates */
 	const char *name;
+	const char *priority;  /* of rows and pages; NULL if not given */
 	const char *server;    /* NULL: the usual places */
 	const char *discovery; /* Home Assistant's prefix; NULL: off */
 };

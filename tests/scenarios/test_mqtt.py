@@ -62,6 +62,125 @@ def test_a_row_sent_to_the_topic_of_its_state_is_explained(broker, daemon):
         assert screens(daemon) == set()
 
 
+def test_a_page_is_a_whole_screen_until_an_empty_message_removes_it(broker, daemon):
+    with joined(broker, daemon) as bridge:
+        broker.publish("glyphd/hall/page/weather/set", "Outside\r\n\r\n4°C, with rain until noon\n")
+        shows(daemon, "Outside", "", "4°C, with rain until", "noon")
+        broker.publish("glyphd/hall/page/weather/set", "Dry\n9°C")
+        shows(daemon, "Dry", "9°C")
+        broker.await_state("page/weather", "Dry\n9°C")
+        broker.publish("glyphd/hall/page/bins/set", "Paper")
+        wait_for(lambda: screens(daemon), {"mqtt-page-weather", "mqtt-page-bins"})
+        for name in "unknown", "weather":
+            broker.publish(f"glyphd/hall/page/{name}/set", "")
+        broker.await_state("page/weather", "")
+        assert screens(daemon) == {"mqtt-page-bins"} and "warning" not in bridge.log()
+
+
+@pytest.mark.parametrize("display", [{"size": "16x2"}, {"controller": "ssd1306"}], ids=str)
+@pytest.mark.parametrize("lines", [["21°C"], ["Outside", "4°C"], ["Washing is done now"]], ids=str)
+def test_a_page_is_drawn_as_show_large_draws(broker, display, lines):
+    def picture():
+        return daemon.ctl("snapshot", "--svg", "-").stdout
+
+    with Daemon(display=display) as daemon, joined(broker, daemon):
+        daemon.ctl("show", "--large", *lines)
+        wait_for(daemon.rows, lambda rows: lines[0].split()[0] in "".join(rows))
+        large = picture()
+        daemon.ctl("show", "Something else")
+        wait_for(picture, lambda seen: seen != large)
+        broker.publish("glyphd/hall/page/main/set", "\n".join(lines))
+        wait_for(picture, large)
+
+
+def test_a_page_is_never_a_template(broker, daemon):
+    lines = ["{large}{host}{fill}", "{bar:500} {{ {or} {}", '"\\ %s%n', "screen_keep x"]
+    with joined(broker, daemon):
+        broker.publish("glyphd/hall/page/main/set", "\n".join(lines))
+        shows(daemon, *lines)
+        assert screens(daemon) == {"mqtt-page-main"}
+
+
+@pytest.mark.parametrize("topic", ["page/main/set", "row/1/set"])
+def test_with_priority_it_replaces_the_usual_screen_until_an_empty_message(broker, daemon, topic):
+    def states():
+        return {screen["name"]: screen["state"] for screen in json.loads(daemon.ctl("ls", "--json").stdout)}
+
+    with joined(broker, daemon, "--priority", "foreground"):
+        broker.publish(f"glyphd/hall/{topic}", "Door open")
+        shows(daemon, "Door open")
+        daemon.ctl("show", "Usual")
+        assert states()["main"] == "outranked"
+        broker.publish(f"glyphd/hall/{topic}", "")
+        shows(daemon, "Usual")
+
+
+def test_a_17th_page_is_refused_until_another_is_removed(broker, daemon):
+    def has_pages(numbers):
+        wait_for(lambda: screens(daemon), {f"mqtt-page-{number}" for number in numbers})
+
+    with joined(broker, daemon) as bridge:
+        for number in range(17):
+            broker.publish(f"glyphd/hall/page/{number}/set", "Text")
+        assert "an empty message" in wait_for(bridge.log, lambda log: "at most 16 pages" in log)
+        broker.publish("glyphd/hall/page/15/set", "Changed")
+        broker.await_state("page/15", "Changed")
+        has_pages(range(16))
+        # The names of removed pages must not use up the room for new ones.
+        for number in range(16, 40):
+            broker.publish(f"glyphd/hall/page/{number - 16}/set", "")
+            broker.publish(f"glyphd/hall/page/{number}/set", "Text")
+            broker.await_state(f"page/{number}", "Text")
+        has_pages(range(24, 40))
+
+
+@pytest.mark.parametrize("topic, cure", [
+    *((f"page/{name}/set", "up to 48 of a-z") for name in ("", "a b", 'a"b', "küche", "a/b", "x" * 49)),
+    ("page", "page/NAME/set"), ("page/a/get", "page/NAME/set"), ("page/a", "ends in /set")])
+def test_a_wrong_topic_for_a_page_is_explained(broker, daemon, topic, cure):
+    with joined(broker, daemon) as bridge:
+        broker.publish(f"glyphd/hall/{topic}", "Wrong")
+        wait_for(bridge.log, lambda log: cure in log)
+        broker.publish(f"glyphd/hall/page/{'x' * 48}/set", "Right")
+        shows(daemon, "Right")
+        assert screens(daemon) == {"mqtt-page-" + "x" * 48}
+
+
+def test_pages_return_after_a_restart_and_a_reboot_but_removed_ones_do_not(broker):
+    with Daemon(server={"state": "off"}) as daemon, joined(broker, daemon):
+        for name, text in ("gone", "Old"), ("stays", "One\nTwo"), ("gone", ""):
+            broker.publish(f"glyphd/hall/page/{name}/set", text)
+            broker.await_state(f"page/{name}", text)
+        daemon.kill()
+        daemon.start()
+        shows(daemon, "One", "Two")
+        assert screens(daemon) == {"mqtt-page-stays"}
+        broker.stop(forget=True)
+        broker.start()
+        broker.await_state("page/stays", "One\nTwo")
+    with Daemon() as after_a_reboot, joined(broker, after_a_reboot):
+        shows(after_a_reboot, "One", "Two")
+        assert screens(after_a_reboot) == {"mqtt-page-stays"}
+
+
+@pytest.mark.parametrize("broker_forgets", [False, True])
+def test_a_page_of_an_earlier_run_can_be_removed_while_the_daemon_is_away(broker, daemon, broker_forgets):
+    with joined(broker, daemon):
+        broker.publish("glyphd/hall/page/old/set", "Old")
+        broker.await_state("page/old", "Old")
+    broker.await_state("status", "offline")
+    broker.stop(forget=broker_forgets)
+    broker.start()
+    with joined(broker, daemon):
+        daemon.stop()
+        broker.await_state("health", "no daemon")
+        broker.publish("glyphd/hall/page/old/set", "")
+        broker.await_state("page/old", "")
+        assert "mqtt-page-old" in (daemon.folder / "state").read_text()
+        daemon.start()
+        wait_for(lambda: screens(daemon), set())
+
+
 def test_a_log_scrolls_and_an_empty_message_removes_it(broker, daemon):
     with joined(broker, daemon):
         for payload in "one", "two\r\nthree\n", "four", "five":
@@ -132,7 +251,7 @@ def test_an_alert_lights_an_oled_and_the_light_is_still_off_after_a_restart(brok
         wait_for(lambda: daemon.status()["light_override"], "off")
 
 
-@pytest.mark.parametrize("topic", ["row/1/set", "log"])
+@pytest.mark.parametrize("topic", ["row/1/set", "page/song/set", "log"])
 def test_with_wake_an_update_wakes_the_display(broker, topic):
     with (Daemon(screens={"sleep": "300ms"}) as daemon, joined(broker, daemon, "--wake"),
           Client(daemon) as client):
@@ -185,10 +304,11 @@ def test_home_assistant_gets_one_device_whose_topics_work(broker):
             "origin": {"name": "glyphd", "sw_version": version}, "availability_topic": "glyphd/hall/status"}
         assert {name: entity["platform"] for name, entity in entities.items()} == {
             "alert": "notify", "log": "notify", "row1": "text", "row2": "text", "light": "light",
-            "keys": "event", "health": "sensor", "problem": "sensor"}
+            "page": "text", "keys": "event", "health": "sensor", "problem": "sensor"}
         assert len({entity["unique_id"] for entity in entities.values()}) == len(entities)
         assert entities["health"]["entity_category"] == "diagnostic"
-        for name, kind, payload in ("row2", "", "Hi"), ("light", "", "OFF"), ("light", "brightness_", "40"):
+        for name, kind, payload in [("row2", "", "Hi"), ("page", "", "A\nB"), ("light", "", "OFF"),
+                                    ("light", "brightness_", "40")]:
             broker.publish(entities[name][f"{kind}command_topic"], payload)
             wait_for(lambda: broker.messages(entities[name][f"{kind}state_topic"])[-1:], [payload])
         assert entities["light"]["brightness_scale"] == 100
@@ -355,18 +475,19 @@ def test_a_payload_is_only_text(broker, daemon, payload, shown):
     with joined(broker, daemon) as bridge:
         broker.publish("glyphd/hall/row/1/set", payload)
         assert (broker.await_state("row/1", bool), daemon.rows()[0]) == (shown, shown)
-        for topic in "log", "alert":
+        for topic in "log", "page/a/set", "alert":
             broker.publish(f"glyphd/hall/{topic}", payload)
-        wait_for(lambda: screens(daemon), {"mqtt", "mqtt-log", "alert-mqtt-0"})
+        wait_for(lambda: screens(daemon), {"mqtt", "mqtt-log", "mqtt-page-a", "alert-mqtt-0"})
         assert "warning" not in bridge.log()
 
 
 def test_large_messages_are_cut_or_never_delivered(broker, daemon):
     with joined(broker, daemon) as bridge:
-        for topic in "row/1/set", "log", "alert":
+        for topic in "row/1/set", "page/a/set", "log", "alert":
             broker.publish(f"glyphd/hall/{topic}", 'é"\n' * 15_000)
         assert len(broker.await_state("row/1", bool)) <= 255
-        wait_for(lambda: len(screens(daemon)), 3)
+        assert len(broker.await_state("page/a", bool)) <= 255
+        wait_for(lambda: len(screens(daemon)), 4)
         before = memory_kb(bridge.process, "VmHWM")
         for size in 1 << 20, 8 << 20:
             broker.publish("glyphd/hall/row/1/set", "x" * size)
@@ -528,6 +649,7 @@ def test_a_ca_file_that_is_away_for_a_while_does_not_end_it(daemon, tmp_path):
     ("--broker mqtt://127.0.0.1 --name a --pasword=s3cret", "unknown option"),
     ("--broker 127.0.0.1 --name a", "mqtt://"), ("--broker mqtt://127.0.0.1:0 --name a", "bad --broker"),
     ("--broker ws://127.0.0.1:9001 --name a", "websockets"),
+    ("--broker mqtt://127.0.0.1 --name a --priority high", "foreground"),
     ("--broker mqtt://127.0.0.1 --name all", "bad --name"),
     ("--broker mqtt://127.0.0.1 --name a/#", "bad --name"),
     ("--broker mqtt://127.0.0.1 --name a --ca-file /dev/null", "mqtts://"),
