@@ -1,5 +1,5 @@
 # `make` builds glyphd, glyphctl and glyphd-mqtt in build/. docs/architecture.md lists the test targets.
-VERSION := 1.1.0
+VERSION := 1.2.0
 BUILD ?= build
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g

@@ -48,7 +48,7 @@ function print_row(    cells, count) {
 }
 
 BEGIN {
-	print ".TH GLYPHD.CONF 5 2026-12-20 \"glyphd " version "\" \"File Formats Manual\""
+	print ".TH GLYPHD.CONF 5 2026-12-21 \"glyphd " version "\" \"File Formats Manual\""
 	print ".ad l\n.SH NAME\nglyphd.conf \\- configuration of the display daemon"
 }
 
