@@ -111,7 +111,7 @@ uint32_t i2c_byte_ns(const struct bus_settings *settings, uint32_t assumed_hz)
 {
 	uint32_t hz = settings->speed_hz;
 
-	if (!hz && !bus_is_virtual(settings))
+	if (!hz)
 		hz = device_tree_hz(settings->device);
 	return (uint32_t)(CLOCKS_PER_BYTE * NS_PER_S / MAX(hz ? hz : assumed_hz, 1000));
 }
