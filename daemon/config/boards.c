@@ -166,6 +166,14 @@ static const struct board boards[] = {
 	  .pins = { [PIN_DC] = PIN(24), [PIN_RESET] = PIN(25) },
 	  .keys = { { "Up", LOW(6) }, { "Down", LOW(19) }, { "Left", LOW(5) }, { "Right", LOW(26) },
 	    { "Enter", LOW(13) }, { "Escape", LOW(21) }, { "F1", LOW(20) }, { "F2", LOW(16) } } },
+	{ .names = { "ssd1306-96x16" }, .bus = BUS_I2C, .controller = "ssd1306",
+	  .description = "A 0.69 inch pixel OLED", .glass = GLASS_96X16 },
+	{ .names = { "ssd1306-72x40" }, .bus = BUS_I2C, .controller = "ssd1306",
+	  .description = "A 0.42 inch pixel OLED", .glass = GLASS_72X40 },
+	{ .names = { "ssd1306-64x48" }, .bus = BUS_I2C, .controller = "ssd1306",
+	  .description = "A 0.66 inch pixel OLED", .glass = GLASS_64X48 },
+	{ .names = { "ssd1306-64x32" }, .bus = BUS_I2C, .controller = "ssd1306",
+	  .description = "A 0.49 inch pixel OLED", .glass = GLASS_64X32 },
 };
 /* clang-format on */
 

@@ -47,7 +47,7 @@ struct board_pin {
 	unsigned number;
 };
 
-enum pixel_glass { GLASS_128X64, GLASS_128X32 };
+enum pixel_glass { GLASS_128X64, GLASS_128X32, GLASS_96X16, GLASS_72X40, GLASS_64X48, GLASS_64X32 };
 
 struct board {
 	const char *names[4]; /* the first is the usual one */

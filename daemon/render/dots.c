@@ -127,9 +127,10 @@ static void move_picture(const struct pixel_grid *grid, int64_t moves, uint64_t 
 		lit |= columns[x];
 	for (size_t x = 0; x < width && !(lit & ~pixels_span(1, grid->height - 1)); x++)
 		columns[x] = pixels_lower(columns[x], down);
-	if (right && !columns[0] && !columns[width - 1])
-		memmove(columns + (right > 0), columns + (right < 0),
-			(width - 1) * sizeof(*columns));
+	if (!right || columns[right > 0 ? width - 1 : 0])
+		return;
+	memmove(columns + (right > 0), columns + (right < 0), (width - 1) * sizeof(*columns));
+	columns[right > 0 ? 0 : width - 1] = 0;
 }
 
 void dots_shift_picture(const struct canvas *canvas)

@@ -204,8 +204,8 @@ void render_test_pattern(const struct capabilities *display, struct frame *frame
 		const int y = x * height / width;
 		const bool is_side = x == 0 || x == width - 1;
 
-		frame->pixels.columns[x] = pixels_span(0, is_side ? height : 1) |
-					   pixels_span(height - 1, height) |
-					   pixels_span(x < width / 8 ? 0 : y, y + 1);
+		frame->pixels.columns[x] =
+			pixels_span(0, is_side ? height : 1) | pixels_span(height - 1, height) |
+			pixels_span(y < MIN(CELL_HEIGHT, height / 3) ? 0 : y, y + 1);
 	}
 }

@@ -1,6 +1,6 @@
 """Show each picture on standard input through Debian's luma.oled, and answer with a line.
 
-Arguments: the chip and the height. A picture is one line, in which # is a lit dot.
+Arguments: the chip, the width and the height. A picture is one line, in which # is a lit dot.
 """
 import sys
 
@@ -8,7 +8,8 @@ from luma.core.interface.serial import i2c
 from luma.oled import device
 from PIL import Image
 
-oled = getattr(device, sys.argv[1])(i2c(port=1, address=0x3C), height=int(sys.argv[2]))
+chip, width, height = sys.argv[1:]
+oled = getattr(device, chip)(i2c(port=1, address=0x3C), width=int(width), height=int(height))
 oled.persist = True
 for line in sys.stdin:
     image = Image.new("1", oled.size)

@@ -462,7 +462,7 @@ def test_the_test_pattern_reaches_every_edge():
 
 @pytest.mark.parametrize("text, line, words", [
     ("size = 128x64", 3, "belongs in pixels"), ("pixels = 128x32\nsize = 21x8", 4, "at most 4 rows"),
-    ("pixels = 64x48", 3, "128x32"), ("[bus]\ntype = spi", 2, "missing pin dc"),
+    ("pixels = 64x64", 3, "64x48"), ("[bus]\ntype = spi", 2, "missing pin dc"),
     ("[bus]\ntype = pcf8574", 4, "i2c or spi"), ("rom = a00", 3, "unknown key"),
     ("[bus]\ntype = spi\nspeed = 8MHz\n[pins]\ndc = 24", 5, "4000000"),
 ])

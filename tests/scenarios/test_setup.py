@@ -258,7 +258,8 @@ def test_beside_the_hdmi_buses_only_the_real_display_is_suggested_and_the_comman
 
 @pytest.mark.parametrize("chip, address", [("ssd1306", 0x3C), ("st7036", 0x3C), ("aip31068", 0x3E)])
 def test_an_adapter_that_accepts_every_empty_write_is_not_believed(chip, address):
-    module = Module(chip, "i2c", "20x2", address=address, pixel_height=64, accepts_empty=True)
+    module = Module(chip, "i2c", "20x2", address=address, accepts_empty=True,
+                    pixel_width=128, pixel_height=64)
     done = probe(module)
     assert done.returncode == 0 and done.stdout.count("  answers") == 1
     said = set_up(module, *named(module)).stderr

@@ -98,7 +98,8 @@ uint64_t glass_hash(void)
 
 	if (is_pixel_oled()) {
 		pixel_glass(dots);
-		return hash_bytes(hash, dots, (size_t)128 * world->setup.pixel_height);
+		return hash_bytes(hash, dots,
+				  (size_t)world->setup.pixel_width * world->setup.pixel_height);
 	}
 
 	if (first->graphic && first->on && first->power)

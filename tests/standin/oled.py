@@ -11,13 +11,14 @@ WIDTH = 128
 
 
 class Oled(Module):
-    def __init__(self, chip="ssd1306", bus="i2c", height=64, **more):
+    def __init__(self, chip="ssd1306", bus="i2c", height=64, width=WIDTH, **more):
         usual = dict(address=0x3C) if bus == "i2c" else dict(wiring="dc=24 reset=25")
-        self.height = height
-        super().__init__(chip, bus, f"21x{height // 8}", pixel_height=height, **usual | more)
+        self.width, self.height = width, height
+        super().__init__(chip, bus, f"{width // 6}x{height // 8}", pixel_width=width, pixel_height=height,
+                         **usual | more)
 
     def sections(self, display=None, **more):
-        own = {"size": None, "pixels": f"128x{self.height}"}
+        own = {"size": None, "pixels": f"{self.width}x{self.height}"}
         return super().sections(display=own | (display or {}), **more)
 
     def chip_state(self):
@@ -25,11 +26,11 @@ class Oled(Module):
             return as_dict(world.pixel)
 
     def dots(self):
-        lit = ctypes.create_string_buffer(WIDTH * self.height)
+        lit = ctypes.create_string_buffer(self.width * self.height)
         with self._locked():
             library().standin_dots(lit)
         text = lit.raw.replace(b"\0", b".").replace(b"\1", b"#").decode()
-        return [text[at:at + WIDTH] for at in range(0, len(text), WIDTH)]
+        return [text[at:at + self.width] for at in range(0, len(text), self.width)]
 
     def await_dots(self, picture):
         wait_for(self.dots, picture)
@@ -43,9 +44,9 @@ class Oled(Module):
         assert self.chip_state()["unknown_commands"] == 0
 
 
-def svg_dots(svg, height):
+def svg_dots(svg, height, width=WIDTH):
     """The picture in what `glyphctl snapshot --svg` wrote."""
-    rows = [["."] * WIDTH for _ in range(height)]
+    rows = [["."] * width for _ in range(height)]
     for x, y, length in re.findall(r"M(\d+) (\d+)h(\d+)", svg.partition('id="lit"')[2]):
         rows[int(y) // 5][int(x) // 5:(int(x) + int(length) + 1) // 5] = "#" * ((int(length) + 1) // 5)
     return ["".join(row) for row in rows]

@@ -1,6 +1,7 @@
 /* The SSD1306, SH1106 and SSD1309, from their datasheets: commands and data in, dots out. */
 #include "standin.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { WIDTH = 128, HORIZONTAL = 0, VERTICAL = 1, PAGES = 2 };
@@ -8,6 +9,24 @@ enum { WIDTH = 128, HORIZONTAL = 0, VERTICAL = 1, PAGES = 2 };
 static unsigned ram_width(void)
 {
 	return world->setup.kind == SH1106 ? 132 : WIDTH;
+}
+
+/* The first column is the one at the left edge after A1. The row wiring is DA's argument. */
+static const struct glass {
+	unsigned width, height, first_column, row_wiring;
+	bool has_reference_command; /* AD, which the older SSD1306s lack */
+} glasses[] = {
+	{ 128, 64, 0, 0x12, false }, { 128, 32, 0, 0x02, false }, { 96, 16, 0, 0x02, false },
+	{ 72, 40, 28, 0x12, true },  { 64, 48, 32, 0x12, false }, { 64, 32, 32, 0x12, false },
+};
+
+static const struct glass *fitted_glass(void)
+{
+	for (size_t i = 0; i < sizeof(glasses) / sizeof(*glasses); i++)
+		if (glasses[i].width == world->setup.pixel_width &&
+		    glasses[i].height == world->setup.pixel_height)
+			return &glasses[i];
+	abort();
 }
 
 void pixel_power_on(void)
@@ -30,8 +49,10 @@ static unsigned arguments_of(uint8_t command)
 
 	if (command && strchr("\x81\xa8\xd3\xd5\xd9\xda\xdb", command))
 		return 1;
+	if (command == 0xad)
+		return kind == SH1106 || fitted_glass()->has_reference_command;
 	if (kind == SH1106)
-		return command == 0xad;
+		return 0;
 	if (command == 0x20 ||
 	    (command && strchr(kind == SSD1306 ? "\x8d\x23\xd6" : "\xfd", command)))
 		return 1;
@@ -51,7 +72,7 @@ static void check_command(const struct pixel_controller *chip)
 {
 	const uint8_t command = chip->command, argument = chip->arguments[0];
 
-	if (command == 0xad && chip->on)
+	if (command == 0xad && world->setup.kind == SH1106 && chip->on)
 		violation("an SH1106's charge pump was set while the display was on");
 	if ((command == 0x21 || command == 0x22) && chip->mode == PAGES)
 		violation("a window was set in page addressing");
@@ -166,22 +187,23 @@ static bool shows_ram(const struct pixel_controller *chip)
 		world->setup.kind == SSD1306 ? chip->pump_runs : chip->registers[0xad][0] & 1;
 
 	return chip->on && has_supply && chip->registers[0xa8][0] == height - 1 &&
-	       chip->registers[0xda][0] == (height == 64 ? 0x12 : 0x02) && !chip->scrolling &&
+	       chip->registers[0xda][0] == fitted_glass()->row_wiring && !chip->scrolling &&
 	       !chip->registers[0x23][0] && !chip->registers[0xd6][0];
 }
 
 void pixel_glass(uint8_t *dots)
 {
 	const struct pixel_controller *chip = &world->pixel;
-	const unsigned height = world->setup.pixel_height, offset = (ram_width() - WIDTH) / 2;
+	const unsigned width = world->setup.pixel_width, height = world->setup.pixel_height;
+	const unsigned offset = (ram_width() - WIDTH) / 2 + fitted_glass()->first_column;
 
-	memset(dots, 0, (size_t)WIDTH * height);
+	memset(dots, 0, (size_t)width * height);
 	for (unsigned y = 0; y < height && shows_ram(chip); y++) {
 		const unsigned line = ((chip->mirrors_rows ? y : height - 1 - y) +
 				       chip->start_line + chip->registers[0xd3][0]) %
 				      64;
 
-		for (unsigned x = 0; x < WIDTH; x++)
+		for (unsigned x = 0; x < width; x++)
 			*dots++ = chip->all_lit || (chip->ram[line / 8][x + offset] >> line % 8 &
 						    1) != chip->inverse;
 	}

@@ -47,7 +47,7 @@ struct setup {
 	uint32_t miscounts;	 /* after a write, the address counter reads one too low */
 	uint32_t npn_light;	 /* the backlight's transistor drags a pulled-up pin low */
 	uint32_t kind;
-	uint32_t pixel_height, hides_status; /* of a pixel OLED */
+	uint32_t pixel_width, pixel_height, hides_status; /* of a pixel OLED */
 	/* A light chip, and the registers that reset it and apply its levels, or 0 for none. */
 	uint32_t light_address, light_reset, light_apply;
 	uint32_t cycle, pulse, address_setup, data_setup, read_delay;

@@ -50,6 +50,7 @@ const struct pixel_chip pixel_chips[PIXEL_CHIP_COUNT] = {
 		.traits = { .names = { "ssd1306", "ssd1315" }, .spi_top_hz = 10000000, OLED },
 		.ram_width = 128,
 		.has_windows = true,
+		.has_small_glass = true,
 		.settings = ssd1306,
 		.settings_size = sizeof(ssd1306),
 		.drives = ssd1306_drives,
@@ -74,10 +75,26 @@ const struct pixel_chip pixel_chips[PIXEL_CHIP_COUNT] = {
 	},
 };
 
-enum { GLASS_WIDTH = 128, GRID_COLS_MAX = GLASS_WIDTH / CELL_PITCH };
+enum { FULL_WIDTH = 128, GRID_COLS_MAX = FULL_WIDTH / CELL_PITCH };
 enum { USUAL_WANDER_MS = 5 * 60 * 1000, WANDER_MAX_MS = 24 * 60 * 60 * 1000 };
 
-static const char *const glass_names[] = { [GLASS_128X64] = "128x64", [GLASS_128X32] = "128x32" };
+static const char *const glass_names[] = {
+	[GLASS_128X64] = "128x64", [GLASS_128X32] = "128x32", [GLASS_96X16] = "96x16",
+	[GLASS_72X40] = "72x40",   [GLASS_64X48] = "64x48",   [GLASS_64X32] = "64x32",
+};
+
+static const struct glass_wiring glasses[COUNT_OF(glass_names)] = {
+	[GLASS_128X64] = { .width = 128, .height = 64, .rows = ROWS_ALTERNATE },
+	[GLASS_128X32] = { .width = 128, .height = 32, .rows = ROWS_SEQUENTIAL },
+	[GLASS_96X16] = { .width = 96, .height = 16, .rows = ROWS_SEQUENTIAL },
+	[GLASS_72X40] = { .width = 72,
+			  .height = 40,
+			  .first_column = 28,
+			  .rows = ROWS_ALTERNATE,
+			  .needs_internal_reference = true },
+	[GLASS_64X48] = { .width = 64, .height = 48, .first_column = 32, .rows = ROWS_ALTERNATE },
+	[GLASS_64X32] = { .width = 64, .height = 32, .first_column = 32, .rows = ROWS_ALTERNATE },
+};
 
 static const struct value_type glass_type = { CHOICE(glass_names) };
 
@@ -88,7 +105,7 @@ static const struct value_type offset_type = { NUMBER(0, 4), .expected = "0 to 4
 
 static bool has_spare_columns(const struct hardware_settings *hardware)
 {
-	return pixel_chips[hardware->display.controller].ram_width > GLASS_WIDTH;
+	return pixel_chips[hardware->display.controller].ram_width > FULL_WIDTH;
 }
 
 static bool has_dimmer_drives(const struct hardware_settings *hardware)
@@ -114,15 +131,25 @@ const struct pixel_options *pixel_options_of(const struct display_settings *disp
 	return (const void *)display->options;
 }
 
-static int height_of(const struct display_settings *display)
+const struct glass_wiring *pixel_glass_of(const struct display_settings *display)
 {
-	return pixel_options_of(display)->glass == GLASS_128X64 ? 64 : 32;
+	return &glasses[pixel_options_of(display)->glass];
+}
+
+int pixel_first_column(const struct display_settings *display)
+{
+	const struct pixel_options *options = pixel_options_of(display);
+	const struct glass_wiring *glass = pixel_glass_of(display);
+	const int when_flipped = FULL_WIDTH - glass->width - glass->first_column;
+
+	return (int)options->column_offset + (options->flip ? when_flipped : glass->first_column);
 }
 
 struct pixel_grid pixel_grid_of(const struct display_settings *display)
 {
-	return pixel_grid_fit(GLASS_WIDTH, height_of(display), (int)display->cols,
-			      (int)display->rows);
+	const struct glass_wiring *glass = pixel_glass_of(display);
+
+	return pixel_grid_fit(glass->width, glass->height, (int)display->cols, (int)display->rows);
 }
 
 static const struct controller_traits *controller_at(unsigned index)
@@ -143,8 +170,8 @@ static void fill_defaults(struct draft *draft, const struct board *board)
 		      pixel_chips[display->controller].column_offset);
 	draft_default(draft, FIELD(options->deep_dimming), true);
 	if (!draft_origin(draft, &display->cols)) {
-		display->cols = GRID_COLS_MAX;
-		display->rows = (unsigned)height_of(display) / CELL_HEIGHT;
+		display->cols = (unsigned)pixel_glass_of(display)->width / CELL_PITCH;
+		display->rows = (unsigned)pixel_glass_of(display)->height / CELL_HEIGHT;
 	}
 	/* A halted machine still powers the display, so the built-in goodbye would burn in. */
 	if (!scene->goodbye.count && !draft_origin(draft, &scene->goodbye_light))
@@ -154,12 +181,21 @@ static void fill_defaults(struct draft *draft, const struct board *board)
 static void check(struct draft *draft)
 {
 	const struct display_settings *display = &draft->settings.hardware.display;
-	const unsigned rows_max = (unsigned)height_of(display) / CELL_HEIGHT;
+	const struct pixel_options *options = pixel_options_of(display);
+	const struct glass_wiring *glass = pixel_glass_of(display);
+	const unsigned cols_max = (unsigned)glass->width / CELL_PITCH;
+	const unsigned rows_max = (unsigned)glass->height / CELL_HEIGHT;
 
-	if (display->rows > rows_max && !draft_rejected(draft, &display->cols))
+	if (glass->width < FULL_WIDTH && !pixel_chips[display->controller].has_small_glass)
+		draft_error(draft, draft_line(draft, &options->glass, &display->controller),
+			    "%s dots need controller = ssd1306; with an %s, pixels must be 128x64 "
+			    "or 128x32",
+			    glass_names[options->glass], family_controller_name(display));
+	if ((display->cols > cols_max || display->rows > rows_max) &&
+	    !draft_rejected(draft, &display->cols))
 		draft_error(draft, draft_line(draft, &display->cols, NULL),
-			    "%s dots hold at most %u rows; correct size or pixels",
-			    glass_names[pixel_options_of(display)->glass], rows_max);
+			    "%s dots hold at most %u rows of %u letters; correct size or pixels",
+			    glass_names[options->glass], rows_max, cols_max);
 }
 
 const struct family pixel_family = {

@@ -17,7 +17,8 @@ enum pixel_command {
 	SHOW_RAM = 0xa4,
 	NOT_INVERTED = 0xa6,
 	SET_ROW_COUNT = 0xa8,
-	SET_DC_DC = 0xad,
+	SET_DC_DC = 0xad,	      /* on an SH1106 */
+	SET_CURRENT_REFERENCE = 0xad, /* on an SSD1306 */
 	DISPLAY_OFF = 0xae,
 	DISPLAY_ON = 0xaf,
 	SET_PAGE = 0xb0,
@@ -30,7 +31,7 @@ enum pixel_command {
 	NO_OPERATION = 0xe3,
 };
 
-enum { STATUS_IS_OFF = 0x40, DC_DC_ON = 0x8b };
+enum { STATUS_IS_OFF = 0x40, DC_DC_ON = 0x8b, INTERNAL_REFERENCE = 0x30 };
 
 /* A command that was cut short may be owed up to seven arguments. */
 enum { PADDING_COMMANDS = 8 };
@@ -46,6 +47,7 @@ struct pixel_chip {
 	unsigned ram_width, column_offset;
 	bool has_windows;      /* if false, it has only page addressing */
 	bool has_readable_ram; /* over I2C */
+	bool has_small_glass;  /* narrower than 128 dots */
 	/* Its charge pump has a switch, which may be set only while the display is off. */
 	bool has_dc_dc_switch;
 	/*
@@ -61,6 +63,17 @@ enum { PIXEL_CHIP_COUNT = 3 };
 
 extern const struct pixel_chip pixel_chips[PIXEL_CHIP_COUNT];
 
+/* These are the arguments of SET_ROW_WIRING. */
+enum row_wiring { ROWS_SEQUENTIAL = 0x02, ROWS_ALTERNATE = 0x12 };
+
+/* This says how a glass is wired to its chip. */
+struct glass_wiring {
+	int width, height;
+	int first_column; /* of 128, when upright; a flipped picture counts from the other side */
+	enum row_wiring rows;
+	bool needs_internal_reference; /* of current, without which it is dim */
+};
+
 extern const struct driver_ops pixel_driver;
 
 struct pixel_options {
@@ -70,6 +83,11 @@ struct pixel_options {
 };
 
 const struct pixel_options *pixel_options_of(const struct display_settings *display);
+
+const struct glass_wiring *pixel_glass_of(const struct display_settings *display);
+
+/* Returns the column of the RAM that the picture's left dot is written to. */
+int pixel_first_column(const struct display_settings *display);
 
 /* Returns the grid of cells, which are centred and as large as will fit. */
 struct pixel_grid pixel_grid_of(const struct display_settings *display);

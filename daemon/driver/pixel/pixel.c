@@ -133,11 +133,10 @@ static void init(struct driver *driver)
 {
 	struct pixel_module *module = module_of(driver);
 	const struct display_settings *display = &driver->settings->display;
-	const struct pixel_grid glass = pixel_grid_of(display);
 
-	module->ram.width = glass.width;
-	module->ram.height = glass.height;
-	module->ram.column_offset = (int)pixel_options_of(display)->column_offset;
+	module->ram.width = pixel_glass_of(display)->width;
+	module->ram.height = pixel_glass_of(display)->height;
+	module->ram.column_offset = pixel_first_column(display);
 	module->ram.has_windows = chip_of(module)->has_windows;
 	module->ram.message_cost =
 		driver->settings->bus.type->link == LINK_SPI ? SPI_MESSAGE_COST : I2C_MESSAGE_COST;
@@ -181,14 +180,16 @@ static void add_switch(struct pixel_module *module, bool on)
 /* Sets every register that may be set on a lit display. A healthy display shows no effect. */
 static void add_settings(struct pixel_module *module)
 {
+	static const uint8_t internal_reference[] = { SET_CURRENT_REFERENCE, INTERNAL_REFERENCE };
 	const struct display_settings *display = &module->driver.settings->display;
 	const struct pixel_chip *chip = chip_of(module);
+	const struct glass_wiring *glass = pixel_glass_of(display);
 	const bool flip = pixel_options_of(display)->flip;
 	const uint8_t common[] = {
 		SET_ROW_COUNT,
-		(uint8_t)(module->ram.height - 1),
+		(uint8_t)(glass->height - 1),
 		SET_ROW_WIRING,
-		module->ram.height == PIXELS_HEIGHT_MAX ? 0x12 : 0x02,
+		(uint8_t)glass->rows,
 		SET_ROW_OFFSET,
 		0,
 		(uint8_t)(SET_START_LINE | module->ram.start_line),
@@ -202,6 +203,8 @@ static void add_settings(struct pixel_module *module)
 		transfer_list_add(&module->list, TRANSFER_COMMAND, NO_OPERATION);
 	add_commands(module, chip->settings, chip->settings_size);
 	add_commands(module, common, sizeof(common));
+	if (glass->needs_internal_reference)
+		add_commands(module, internal_reference, sizeof(internal_reference));
 	add_brightness(module);
 	module->ram.pointer = (struct ram_pointer){ 0 };
 }
@@ -364,7 +367,7 @@ static void draw_test_pattern(const struct display_settings *display, struct fra
 	      "corner, where it has a solid wedge, to the bottom right one.\n\n"
 	      "  Noise, or a side that is missing or out of place: the other controller,\n"
 	      "  ssd1306 or sh1106; on an sh1106, another [display] column_offset.\n"
-	      "  Only half of the picture, or every other row: [display] pixels.\n"
+	      "  Only a part of the picture, or every other row: [display] pixels.\n"
 	      "  The wedge at the bottom right: [display] flip.\n",
 	      out);
 }

@@ -75,7 +75,7 @@ static void seek(struct ram_update *update, struct ram_pointer to)
 	const bool is_lost = !from->is_known;
 
 	if (to.in_window && (is_lost || from->left != to.left || from->right != to.right))
-		add_range(update, SET_COLUMNS, to.left, to.right);
+		add_range(update, SET_COLUMNS, to.left + offset, to.right + offset);
 	if (to.in_window && (is_lost || from->top != to.top || from->bottom != to.bottom))
 		add_range(update, SET_PAGES, to.top, to.bottom);
 	if (!to.in_window && (is_lost || from->top != to.top))
@@ -176,7 +176,7 @@ static void find_changes(struct ram_update *update, const struct pixels *picture
 	}
 }
 
-/* Where half of the RAM is hidden, what scrolls in is written before it shows. */
+/* Where part of the RAM is hidden, what scrolls in is written before it shows. */
 static void run_update(struct ram_update *update)
 {
 	const bool scrolls = update->start_line != update->ram->start_line;
