@@ -27,6 +27,7 @@ static const struct option_spec {
 	[OPTION_ALIGN] = { "align", "A", .help = "left, center or right" },
 	[OPTION_WRAP] = { "wrap", .help = "break long lines at words instead of scrolling them" },
 	[OPTION_LARGE] = { "large", .help = "on a pixel display, use the largest fonts that fit" },
+	[OPTION_INVERT] = { "invert", .help = "light the white dots instead of the black ones" },
 	[OPTION_FOLLOW] = { "follow", .help = "each line of standard input replaces the last" },
 	[OPTION_ONCE] = { "once", .help = "show the present values and exit" },
 	[OPTION_EVERY] = { "every", "TIME", .help = "the time between updates (default: 2s)" },

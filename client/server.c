@@ -286,6 +286,7 @@ static enum exit_code read_capabilities(struct server *server)
 	server->has_pixels = has_word(&capabilities, "pixels");
 	server->pixel_width = number_after(&capabilities, "pixelwid", PIXELS_WIDTH_MAX);
 	server->pixel_height = number_after(&capabilities, "pixelhgt", PIXELS_HEIGHT_MAX);
+	server->col_width = number_after(&capabilities, "colwid", PIXELS_WIDTH_MAX);
 	server->row_height = number_after(&capabilities, "rowhgt", PIXELS_HEIGHT_MAX);
 	return result;
 }

@@ -25,7 +25,8 @@ struct server {
 	int fd; /* -1 while there is no connection */
 	unsigned cols, rows;
 	bool has_pixels;
-	unsigned pixel_width, pixel_height, row_height;	    /* in dots; 0 from an older daemon */
+	/* These are in dots, and 0 from an older daemon. */
+	unsigned pixel_width, pixel_height, col_width, row_height;
 	bool can_roll_back, has_script_commands, can_place; /* an older daemon lacks these */
 	bool is_short_of_memory;    /* for kept screens; set by server_open_display() */
 	char problem[MESSAGE_SIZE]; /* the cause of the last outcome that was not OK */

@@ -108,8 +108,9 @@ enum outcome cmd_capabilities(struct call *call)
 {
 	const enum access access = call->session->access;
 	const struct pixel_grid *grid = &call->scene->display.grid;
-	const struct message pixels = message_format(" pixels pixelwid %d pixelhgt %d rowhgt %d",
-						     grid->width, grid->height, grid->cell_height);
+	const struct message pixels =
+		message_format(" pixels pixelwid %d pixelhgt %d rowhgt %d colwid %d", grid->width,
+			       grid->height, grid->cell_height, grid->cell_width);
 
 	return reply_line(call->session,
 			  "capabilities glyphd %s batch%s encoding glyphs kept layout regions "
