@@ -3,7 +3,9 @@
 #include "client/follow.h"
 #include "client/input.h"
 #include "common/frame.h"
+#include "common/message.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { NUMBER_SIZE = 32 };
@@ -106,6 +108,23 @@ struct spark {
 	char label[TEXT_SIZE], low[NUMBER_SIZE], high[NUMBER_SIZE];
 };
 
+/* Reads a number that may end in k, K, M, G or T, which stand for the powers of 1000. */
+static bool parse_value(const char *text, double *value)
+{
+	static const char units[] = "kKMGT";
+	static const double factors[] = { 1e3, 1e3, 1e6, 1e9, 1e12 };
+	const size_t length = strcspn(text, units);
+	const char *unit = text + length;
+
+	if (!*unit)
+		return args_parse_number(text, value);
+	if (length >= NUMBER_SIZE || unit[1 + strspn(unit + 1, " ")] ||
+	    !args_parse_number(message_format("%.*s", (int)length, text).text, value))
+		return false;
+	*value *= factors[strchr(units, *unit) - units];
+	return isfinite(*value);
+}
+
 /* Reads the line's next word as a number and moves past it. Returns false if it is no number. */
 static bool take_value(const char **line, double *value)
 {
@@ -115,7 +134,7 @@ static bool take_value(const char **line, double *value)
 
 	*line = word + length + strspn(word + length, " ");
 	snprintf(text, sizeof(text), "%.*s", (int)length, word);
-	return length < sizeof(text) && args_parse_number(text, value);
+	return length < sizeof(text) && parse_value(text, value);
 }
 
 static bool accept_values(struct follower *follower, const char *line)
@@ -126,7 +145,8 @@ static bool accept_values(struct follower *follower, const char *line)
 
 	for (const char *rest = line; *rest;) {
 		if (!take_value(&rest, &value)) {
-			cli_note("\"%s\" is not a number such as 1234.5, or a list of them", line);
+			cli_note("\"%s\" is not a number such as 1234.5 or 340k, or a list of them",
+				 line);
 			return false;
 		}
 	}
@@ -146,13 +166,12 @@ static void add_values(struct follower *follower, const char *line, bool replace
 {
 	enum { VALUES_PER_COMMAND = WORDS_MAX - 3 };
 	double value;
-
 	size_t count = 0;
 
 	(void)replaces;
-	/* No graph shows more than COLS_MAX values, so older values are skipped. */
+	/* No graph shows more than PIXELS_WIDTH_MAX values, so older values are skipped. */
 	for (const char *rest = line; take_value(&rest, &value);)
-		if (++count > COLS_MAX)
+		if (++count > PIXELS_WIDTH_MAX)
 			take_value(&line, &value);
 	while (*line) {
 		char values[VALUES_PER_COMMAND * NUMBER_SIZE] = "";
@@ -170,13 +189,17 @@ static void read_limit(char limit[NUMBER_SIZE], const char *option, const char *
 
 	if (!text || strcmp(text, "auto") == 0)
 		snprintf(limit, NUMBER_SIZE, "auto");
-	else if (args_parse_number(text, &value))
+	else if (parse_value(text, &value))
 		snprintf(limit, NUMBER_SIZE, "%.9g", value);
 	else
-		cli_fail(EXIT_USAGE, "%s \"%s\" is not a number such as 1234.5", option, text);
+		cli_fail(EXIT_USAGE, "%s \"%s\" is not a number such as 1234.5 or 340k", option,
+			 text);
 }
 
-/* Joins the last COLS_MAX values into one line, after checking all of them. */
+_Static_assert(PIXELS_WIDTH_MAX * sizeof("-1.23456789e-308") < TEXT_SIZE,
+	       "a whole graph's values must fit in one line");
+
+/* Joins the last PIXELS_WIDTH_MAX values into one line, after checking all of them. */
 static void join_values(char line[TEXT_SIZE], char *const *values, size_t count)
 {
 	size_t length = 0;
@@ -187,11 +210,28 @@ static void join_values(char line[TEXT_SIZE], char *const *values, size_t count)
 		double value;
 
 		input_clean(cleaned, values[i], ENCODING_AUTO);
-		if (!args_parse_number(cleaned, &value))
-			cli_fail(EXIT_USAGE, "\"%s\" is not a number such as 1234.5", values[i]);
-		if (count - i <= COLS_MAX)
-			length += (size_t)snprintf(line + length, NUMBER_SIZE, "%.9g ", value);
+		if (!parse_value(cleaned, &value))
+			cli_fail(EXIT_USAGE, "\"%s\" is not a number such as 1234.5 or 340k",
+				 values[i]);
+		if (count - i <= PIXELS_WIDTH_MAX)
+			length +=
+				(size_t)snprintf(line + length, TEXT_SIZE - length, "%.9g ", value);
 	}
+}
+
+/*
+ * The first operand is the label unless it is a plain number, because 5G or 4k is a likely label.
+ * Unless a plain number follows, it may well have been meant as a value.
+ */
+static void warn_of_numeric_label(const struct args *args)
+{
+	double value;
+
+	if (parse_value(args->operands[0], &value) &&
+	    (args->operand_count == 1 || !args_parse_number(args->operands[1], &value)))
+		cli_warn("%s is taken as the label; to make it a value, put a label or \"\" before "
+			 "it",
+			 args->operands[0]);
 }
 
 static void run_spark(const struct args *args)
@@ -206,6 +246,8 @@ static void run_spark(const struct args *args)
 	const bool has_label = args->operand_count && !args_parse_number(args->operands[0], &value);
 	char line[TEXT_SIZE];
 
+	if (has_label)
+		warn_of_numeric_label(args);
 	read_limit(spark.low, "--min", args->options[OPTION_MIN]);
 	read_limit(spark.high, "--max", args->options[OPTION_MAX]);
 	join_values(line, args->operands + has_label, args->operand_count - has_label);
@@ -220,7 +262,8 @@ const struct command command_spark = {
 	.operands = "[LABEL] [VALUE...]",
 	.summary = "Add values to a history graph",
 	.details = "With no VALUE it follows standard input. The newest value is at the "
-		   "right.\n",
+		   "right.\n"
+		   "A VALUE after a LABEL, which may be \"\", can end in k, M, G or T.\n",
 	.examples = "  glyphctl spark --row 4 --min 0 Load 0.42\n",
 	.options = TEXT_OPTIONS | OPTION_BIT(MIN) | OPTION_BIT(MAX),
 	.most_operands = SIZE_MAX,

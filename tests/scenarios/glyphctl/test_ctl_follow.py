@@ -116,6 +116,48 @@ def test_spark_adds_to_its_history(daemon):
     assert lit_columns(daemon, 1, range(16, 20))[2::5] == [6, 8, 2, 4]
 
 
+def spark_of(daemon, *arguments, **more):
+    """What a new graph draws, with what glyphctl said."""
+    daemon.ctl("clear", "--all")
+    done = daemon.ctl("spark", *arguments, **more)
+    return daemon.ctl("snapshot", "--svg", "-").stdout, done.stderr
+
+
+@pytest.mark.parametrize("low, high, values, plain", [
+    ("0", "1.5M", "999 340k 700K 1.2M 0,5M", "0 1500000 999 340000 700000 1200000 500000"),
+    ("-1T", "2000G", "-500G 1.8T 900000M", "-1e12 2e12 -5e11 1.8e12 9e11")])
+def test_spark_reads_units_as_powers_of_1000(daemon, low, high, values, plain):
+    plain_low, plain_high, *numbers = plain.split()
+    wanted = spark_of(daemon, "--min", plain_low, "--max", plain_high, "Net", *numbers)
+    assert spark_of(daemon, "--min", low, "--max", high, "Net", *values.split()) == wanted
+    assert spark_of(daemon, "--min", low, "--max", high, "Net", stdin=values + "\n") == wanted
+    assert spark_of(daemon, "--min", low, "--max", high, "Net", *numbers[:-1]) != wanted
+
+
+@pytest.mark.parametrize("value", ["k", "1kk", "1kB", "1m", "1k2", "1,234k", "1e308T", "1" * 40 + "k"])
+def test_spark_refuses_other_units(daemon, value):
+    assert "340k" in daemon.ctl("spark", "Net", value, expect=2).stderr
+    assert "340k" in daemon.ctl("spark", "Net", stdin=value + "\n").stderr
+
+
+def test_a_label_that_looks_like_a_value_stays_a_label(daemon):
+    for label, values, warns in ("5G", ["1", "2"], False), ("4k", ["1M", "2M"], True), ("5G", [], True):
+        _, said = spark_of(daemon, "--row", "1", label, *values, stdin="1 2\n")
+        assert daemon.rows()[0].startswith(label + " ") and ("taken as the label" in said) == warns
+    assert spark_of(daemon, "", "1k", "3k", "2k") == spark_of(daemon, "1000", "3000", "2000")
+
+
+@pytest.mark.parametrize("on_input", [False, True])
+def test_spark_sends_a_value_for_each_column_of_dots(daemon, on_input):
+    # These are as long as a value can be, once it is written out.
+    values = [f"-1.{number:03}45679e-300" for number in range(170)]
+    daemon.ctl("spark", "T", *([] if on_input else values), stdin=" ".join(values) + "\n")
+    daemon.stop()
+    saved = [word for line in daemon.state.read_text().splitlines() if line.startswith("spark_append")
+             for word in line.split()[3:]]
+    assert list(map(float, saved)) == list(map(float, values[-128:]))
+
+
 @pytest.mark.parametrize("text, rows", [
     ("10%\033[2K\033[1G20%\n", ["20%"]), ("a 10%\033[3D20%\n", ["a 20%"]), ("one\033[999Dtwo\n", ["two"]),
     ("a" + " " * 70 + "\nb\n", ["a", "b"]), ("unit" + " " * 56 + "OK\n", ["unit", "OK"]),
