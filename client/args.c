@@ -262,3 +262,20 @@ bool args_parse_number(const char *text, double *number)
 	*number = strtod(copy, &end);
 	return end != copy && !end[strspn(end, " ")] && isfinite(*number);
 }
+
+bool args_parse_quantity(const char *text, double *value)
+{
+	enum { QUANTITY_SIZE = 32 };
+	static const char units[] = "kKMGT";
+	static const double factors[] = { 1e3, 1e3, 1e6, 1e9, 1e12 };
+	const size_t length = strcspn(text, units);
+	const char *unit = text + length;
+
+	if (!*unit)
+		return args_parse_number(text, value);
+	if (length >= QUANTITY_SIZE || unit[1 + strspn(unit + 1, " ")] ||
+	    !args_parse_number(message_format("%.*s", (int)length, text).text, value))
+		return false;
+	*value *= factors[strchr(units, *unit) - units];
+	return isfinite(*value);
+}

@@ -89,3 +89,5 @@ const char *args_require_one_of(const char *what, const char *word, const char *
 
 /* Reads a finite decimal number. It may have a decimal point or comma, and blanks around it. */
 bool args_parse_number(const char *text, double *number);
+/* Reads a number that may end in k, K, M, G or T, which stand for the powers of 1000. */
+bool args_parse_quantity(const char *text, double *value);

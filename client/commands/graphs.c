@@ -3,9 +3,7 @@
 #include "client/follow.h"
 #include "client/input.h"
 #include "common/frame.h"
-#include "common/message.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { NUMBER_SIZE = 32 };
@@ -108,23 +106,6 @@ struct spark {
 	char label[TEXT_SIZE], low[NUMBER_SIZE], high[NUMBER_SIZE];
 };
 
-/* Reads a number that may end in k, K, M, G or T, which stand for the powers of 1000. */
-static bool parse_value(const char *text, double *value)
-{
-	static const char units[] = "kKMGT";
-	static const double factors[] = { 1e3, 1e3, 1e6, 1e9, 1e12 };
-	const size_t length = strcspn(text, units);
-	const char *unit = text + length;
-
-	if (!*unit)
-		return args_parse_number(text, value);
-	if (length >= NUMBER_SIZE || unit[1 + strspn(unit + 1, " ")] ||
-	    !args_parse_number(message_format("%.*s", (int)length, text).text, value))
-		return false;
-	*value *= factors[strchr(units, *unit) - units];
-	return isfinite(*value);
-}
-
 /* Reads the line's next word as a number and moves past it. Returns false if it is no number. */
 static bool take_value(const char **line, double *value)
 {
@@ -134,7 +115,7 @@ static bool take_value(const char **line, double *value)
 
 	*line = word + length + strspn(word + length, " ");
 	snprintf(text, sizeof(text), "%.*s", (int)length, word);
-	return length < sizeof(text) && parse_value(text, value);
+	return length < sizeof(text) && args_parse_quantity(text, value);
 }
 
 static bool accept_values(struct follower *follower, const char *line)
@@ -189,7 +170,7 @@ static void read_limit(char limit[NUMBER_SIZE], const char *option, const char *
 
 	if (!text || strcmp(text, "auto") == 0)
 		snprintf(limit, NUMBER_SIZE, "auto");
-	else if (parse_value(text, &value))
+	else if (args_parse_quantity(text, &value))
 		snprintf(limit, NUMBER_SIZE, "%.9g", value);
 	else
 		cli_fail(EXIT_USAGE, "%s \"%s\" is not a number such as 1234.5 or 340k", option,
@@ -210,7 +191,7 @@ static void join_values(char line[TEXT_SIZE], char *const *values, size_t count)
 		double value;
 
 		input_clean(cleaned, values[i], ENCODING_AUTO);
-		if (!parse_value(cleaned, &value))
+		if (!args_parse_quantity(cleaned, &value))
 			cli_fail(EXIT_USAGE, "\"%s\" is not a number such as 1234.5 or 340k",
 				 values[i]);
 		if (count - i <= PIXELS_WIDTH_MAX)
@@ -227,7 +208,7 @@ static void warn_of_numeric_label(const struct args *args)
 {
 	double value;
 
-	if (parse_value(args->operands[0], &value) &&
+	if (args_parse_quantity(args->operands[0], &value) &&
 	    (args->operand_count == 1 || !args_parse_number(args->operands[1], &value)))
 		cli_warn("%s is taken as the label; to make it a value, put a label or \"\" before "
 			 "it",
