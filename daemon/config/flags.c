@@ -43,7 +43,7 @@ void flags_print_help(FILE *out)
 	      "  --setup          find a display on I2C or USB, and print a glyphd.conf for it\n"
 	      "    --device D       the bus or the port, such as /dev/i2c-1, 1 or /dev/ttyUSB0\n"
 	      "    --address A      the display's address, such as 0x27\n"
-	      "    --size CxR       its columns and rows, such as 16x2\n"
+	      "    --size CxR       its columns and rows, such as 16x2, or a pixel OLED's dots\n"
 	      "    --output FILE    write the file there\n"
 	      "  --check          print the configuration in effect, or its mistakes, and exit\n"
 	      "  --quiet          with --check, print only mistakes and warnings\n"

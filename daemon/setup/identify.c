@@ -50,7 +50,21 @@ static void insert(struct module_list *list, struct listed_module module)
 	list->modules[at] = module;
 }
 
-static void probe_modules(struct bus *bus, const char *size, struct module_list *list)
+/* A size in letters does not speak for small glass, because it suits the usual glass as well. */
+static bool has_size_of(const struct trial *trial, const struct hardware_settings *hardware)
+{
+	const struct capabilities display = driver_capabilities(hardware);
+	const struct message dots =
+		message_format("%dx%d", display.grid.width, display.grid.height);
+	const struct message letters = message_format("%ux%u", display.cols, display.rows);
+	const bool is_small = display.grid.width && display.grid.width < PIXELS_WIDTH_MAX;
+
+	if (trial->size_is_in_dots)
+		return strcmp(trial->size.text, dots.text) == 0;
+	return !is_small && strcmp(trial->size.text, letters.text) == 0;
+}
+
+static void probe_modules(struct bus *bus, const struct trial *trial, struct module_list *list)
 {
 	const struct family *family;
 	const unsigned controllers = probe_controllers(bus, &family);
@@ -68,14 +82,13 @@ static void probe_modules(struct bus *bus, const char *size, struct module_list 
 
 		const bool has_light =
 			usual->light_chip && i2c_probe_empty_write(bus, usual->light_address);
-		const struct message its_size =
-			message_format("%ux%u", display->cols, display->rows);
 		struct listed_module module = { .board = board, .has_light = has_light };
 
 		if (has_light ||
 		    (display->family == family && controllers >> display->controller & 1))
-			module.evidence = strcmp(size, its_size.text) ? EVIDENCE_TEST
-								      : EVIDENCE_TEST_AND_SIZE;
+			module.evidence = has_size_of(trial, &settings.hardware)
+						  ? EVIDENCE_TEST_AND_SIZE
+						  : EVIDENCE_TEST;
 		insert(list, module);
 	}
 }
@@ -108,12 +121,13 @@ static size_t list_unreadable_boards(struct candidate *candidates)
  * No test tells all these controllers apart, and some refuse even to be read, so the user chooses.
  * With no terminal, the tests and the size decide. Returns the number of candidates.
  */
-static size_t choose_module(struct bus *bus, const char *size, struct candidate *candidates)
+static size_t choose_module(struct bus *bus, const struct trial *trial,
+			    struct candidate *candidates)
 {
 	struct module_list list = { 0 };
 	size_t index = 0;
 
-	probe_modules(bus, size, &list);
+	probe_modules(bus, trial, &list);
 	print_modules(&list);
 	if (ask_has_terminal()) {
 		ask_tell("  %2zu  a backpack with a PCF8574A, soldered behind the display",
@@ -226,7 +240,7 @@ size_t identify_candidates(const struct trial *trial, struct candidate candidate
 	const bool is_pcf8574 = location->address != I2C_UNREADABLE_ADDRESS && probe_pcf8574(&bus);
 
 	if (!is_pcf8574 && i2c_may_be_controller(location->address) && is_open) {
-		const size_t count = choose_module(&bus, trial->size.text, candidates);
+		const size_t count = choose_module(&bus, trial, candidates);
 
 		device_close(&bus);
 		return count;

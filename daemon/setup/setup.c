@@ -2,6 +2,7 @@
 #include "setup/setup.h"
 
 #include "common/limits.h"
+#include "driver/driver.h"
 #include "setup/steps.h"
 
 #include <errno.h>
@@ -158,20 +159,30 @@ static void ask_size(struct trial *trial, bool has_ruler)
 	} while (!trial_settings(trial, &settings));
 }
 
-/* Checks, before any chip is written to, that some board on I2C can have this size. */
-static bool check_size(struct message size)
+static bool suits_a_board_on_i2c(struct trial example)
 {
-	struct trial example = { .size = size };
-	struct settings settings;
-
 	for (size_t i = 0; (example.candidate.board = board_at(i)); i++)
 		if (bus_types[example.candidate.board->bus].link == LINK_I2C &&
 		    trial_is_valid(&example))
 			return true;
-	example.candidate.board = board_named("ywrobot");
-	if (trial_settings(&example, &settings))
+	return false;
+}
+
+/* Finds out, before any chip is written to, whether the size is one in letters or in dots. */
+static bool check_size(struct trial *trial)
+{
+	const struct trial backpack = { .size = trial->size,
+					.candidate.board = board_named("ywrobot") };
+	struct settings settings;
+
+	if (suits_a_board_on_i2c((struct trial){ .size = trial->size }))
 		return true;
-	ask_tell("--size counts letters. A pixel OLED needs none, or 21x4 if it has 128x32 dots.");
+	trial->size_is_in_dots = suits_a_board_on_i2c(
+		(struct trial){ .size = trial->size, .size_is_in_dots = true });
+	/* A backpack's error says what is wrong with a size in letters. */
+	if (trial->size_is_in_dots || trial_settings(&backpack, &settings))
+		return true;
+	ask_tell("--size is in letters, or a pixel OLED's dots, such as 128x32 or 72x40.");
 	return false;
 }
 
@@ -201,19 +212,43 @@ static enum verdict confirm_greeting(struct trial *trial, const char *advice)
 	return VERDICT_FAILED;
 }
 
-/* A module with I2C of its own has a known size, so there is little to ask. */
+static bool has_pixels(const struct board *board)
+{
+	struct settings settings;
+
+	return trial_settings(&(struct trial){ .candidate.board = board }, &settings) &&
+	       driver_capabilities(&settings.hardware).grid.width;
+}
+
+static bool ask_about_ruler(void)
+{
+	return ask_if_right(
+		"Does the top row start with " RULER_START ", in clear letters and with no stray "
+		"dots?",
+		"Then choose another, or check its supply voltage. A blank LCD may only need more "
+		"contrast: if you are sure of the module, choose it again, answer yes, and try "
+		"`glyphctl contrast 30` and other percentages once glyphd runs.");
+}
+
+static bool ask_about_frame(void)
+{
+	return ask_if_right("Is there a whole frame round its very edge, with a line across it and "
+			    "no stray dots?",
+			    "Then choose another size or controller.");
+}
+
+/*
+ * A module with I2C of its own has a known size, so there is little to ask. A pixel display shows
+ * its edges, because text can look right on glass of another size.
+ */
 static enum verdict try_module(struct trial *trial, struct candidate candidate)
 {
+	const bool shows_frame = has_pixels(candidate.board);
+
 	trial->candidate = candidate;
-	if (!trial_show(trial, ruler[0], ruler[1]))
+	if (shows_frame ? !trial_show_pattern(trial) : !trial_show(trial, ruler[0], ruler[1]))
 		return VERDICT_FAILED;
-	if (!ask_if_right(
-		    "Does the top row start with " RULER_START
-		    ", in clear letters and with no stray "
-		    "dots?",
-		    "Then choose another, or check its supply voltage. A blank LCD may only need "
-		    "more contrast: if you are sure of the module, choose it again, answer yes, "
-		    "and try `glyphctl contrast 30` and other percentages once glyphd runs."))
+	if (shows_frame ? !ask_about_frame() : !ask_about_ruler())
 		return VERDICT_WRONG_PICTURE;
 	return trial_show(trial, "glyphd", "set up") ? VERDICT_RIGHT : VERDICT_FAILED;
 }
@@ -257,13 +292,17 @@ static bool set_up_on_i2c(struct trial *trial)
 	struct candidate candidates[CANDIDATES_MAX];
 	enum verdict verdict;
 
-	if (!check_size(trial->size) || !scan_locate(&trial->location))
+	if (!check_size(trial) || !scan_locate(&trial->location))
 		return false;
 	do {
 		const size_t count = identify_candidates(trial, candidates);
 
 		if (!count)
 			return false;
+		if (trial->size_is_in_dots && !has_pixels(candidates[0].board)) {
+			ask_tell("This is no pixel OLED, so give --size in letters, such as 16x2.");
+			return false;
+		}
 		verdict = candidates[0].board->bus == BUS_I2C
 				  ? try_module(trial, candidates[0])
 				  : try_backpack(trial, candidates, count);

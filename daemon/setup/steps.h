@@ -34,10 +34,11 @@ struct candidate {
 struct trial {
 	struct bus_settings location;
 	struct candidate candidate;
-	struct message size; /* such as 16x2; empty for the board's own size */
-	bool is_linear;	     /* a 16x1 that is not addressed as two halves */
-	bool is_ws0010;	     /* in place of an HD44780 */
-	bool is_readable;    /* the module answered reads during the last trial_show() */
+	struct message size;  /* such as 16x2; empty for the board's own size */
+	bool size_is_in_dots; /* such as 72x40 */
+	bool is_linear;	      /* a 16x1 that is not addressed as two halves */
+	bool is_ws0010;	      /* in place of an HD44780 */
+	bool is_readable;     /* the module answered reads during the last trial_show() */
 };
 
 /* Writes the trial as a glyphd.conf. */
@@ -47,6 +48,8 @@ bool trial_is_valid(const struct trial *trial);
 bool trial_settings(const struct trial *trial, struct settings *settings);
 /* Shows two rows of ASCII, which stay afterwards. Returns false after telling the user why not. */
 bool trial_show(struct trial *trial, const char *first, const char *second);
+/* This is like trial_show(), but shows the test pattern. */
+bool trial_show_pattern(struct trial *trial);
 
 /* Asks before an existing file is replaced. Returns false after saying that the file stays. */
 bool output_ask_to_replace(const char *path);

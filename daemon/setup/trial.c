@@ -49,7 +49,7 @@ void trial_write(const struct trial *trial, FILE *out)
 	if (candidate.controller)
 		fprintf(out, "controller = %s\n", candidate.controller);
 	if (*trial->size.text) {
-		fputs("size = ", out);
+		fputs(trial->size_is_in_dots ? "pixels = " : "size = ", out);
 		quoting_print_if_needed(trial->size.text, out);
 		fputs(trial->is_linear ? "\nlayout = linear\n" : "\n", out);
 	}
@@ -104,9 +104,9 @@ bool trial_settings(const struct trial *trial, struct settings *settings)
 	return parse(trial, settings, tell_errors);
 }
 
-bool trial_show(struct trial *trial, const char *first, const char *second)
+/* With no rows, this shows the test pattern. */
+static bool show(struct trial *trial, const char *const *rows, size_t count)
 {
-	const char *const rows[] = { first, second };
 	struct settings settings;
 	struct panel_status status;
 	struct frame frame;
@@ -122,7 +122,10 @@ bool trial_show(struct trial *trial, const char *first, const char *second)
 
 	if (!panel)
 		return false;
-	render_lines(&display, rows, COUNT_OF(rows), &frame);
+	if (count)
+		render_lines(&display, rows, count, &frame);
+	else
+		render_test_pattern(&display, &frame);
 	frame.levels = settings_levels(&settings.scene);
 	panel_wait_for(panel, panel_show(panel, &frame));
 	panel_status(panel, &status);
@@ -131,6 +134,18 @@ bool trial_show(struct trial *trial, const char *first, const char *second)
 	if (!status.online)
 		ask_tell("Problem: %s.", status.problem);
 	return status.online;
+}
+
+bool trial_show(struct trial *trial, const char *first, const char *second)
+{
+	const char *const rows[] = { first, second };
+
+	return show(trial, rows, COUNT_OF(rows));
+}
+
+bool trial_show_pattern(struct trial *trial)
+{
+	return show(trial, NULL, 0);
 }
 
 /* A path that is cut to this size is still too long for the kernel, so it names no other file. */

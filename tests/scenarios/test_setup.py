@@ -167,8 +167,43 @@ def test_a_person_chooses_among_the_pixel_oleds_that_it_may_be(hides_status):
         person.answers("Which is it?", lambda: person.number_of("ssd1306-128x32"))
         ranks = [int(person.number_of(board)) for board in ("ssd1306-128x32", "sh1106-128x64", "nhd-0420cw")]
         assert hides_status or ranks[0] == min(ranks) == 2
-        person.answers("start with", lambda: "ny"["#" in "".join(module.dots())])
+        person.answers("whole frame", lambda: "ny"["#" in "".join(module.dots())])
         assert "board = ssd1306-128x32\n" in person.finish() and "supply" not in person.read()
+
+
+@pytest.mark.parametrize("width, height, size", [
+    (96, 16, "96x16"), (72, 40, "72x40"), (64, 48, "64x48"), (64, 32, "64x32"), (128, 32, "128x32"),
+    (128, 64, "16x2"), (128, 64, "10x4")])
+def test_with_no_terminal_only_a_size_in_dots_chooses_small_glass(width, height, size):
+    module = Oled(width=width, height=height)
+    done = set_up(module, *named(module), "--size", size)
+    assert f"board = ssd1306-{width}x{height}\n" in done.stdout, done.stderr
+    assert 0 < "".join(module.dots()).count("#") < width * height / 4
+    module.assert_no_violations()
+
+
+@pytest.mark.parametrize("make, words", [
+    (Module, "give --size in letters"), (lambda: Oled("sh1106"), "need controller = ssd1306")])
+def test_a_size_in_dots_that_the_display_cannot_have_is_named(make, words):
+    module = make()
+    done = set_up(module, *named(module), "--size", "72x40")
+    assert (done.returncode, done.stdout) == (1, "") and words in done.stderr
+
+
+@pytest.mark.parametrize("glass", ["96x16", "72x40", "64x48", "64x32"])
+def test_a_person_finds_small_glass_by_the_frame(glass):
+    width, height = map(int, glass.split("x"))
+    module = Oled(width=width, height=height, i2c_hz=400_000)
+
+    def sees_frame():
+        dots = module.dots()
+        return "ny"[dots[0] == dots[-1] == "#" * width and {row[0] + row[-1] for row in dots} == {"##"}]
+
+    with Person(module, *named(module)) as person:
+        for guess in "128x32", glass:
+            person.answers("Which is it?", lambda: person.number_of(f"ssd1306-{guess}"))
+            person.answers("whole frame", sees_frame)
+        assert f"board = ssd1306-{glass}\n" in person.finish()
 
 
 def test_a_light_that_fools_the_test_is_put_right_by_asking():
@@ -228,7 +263,7 @@ def test_a_file_is_replaced_only_after_asking_and_the_old_one_is_kept(tmp_path):
     (dict(address_claimed=True), "--device 1 --address 0x27", "kernel driver"),
     ({}, "--device 1 --address 39", "in hex"), ({}, "--device 1 --address 0x27 --size 4x20", '"20x4"?'),
     ({}, "--device 1 --address 0x27 --size 40x4", "two controllers"), ({}, "-c file", "--output"),
-    ({}, "--size 128x32", "21x4"),
+    ({}, "--size 128x128", "such as 128x32 or 72x40"),
 ])
 def test_what_is_in_the_way_is_named(faults, flags, words):
     module = Module()
@@ -330,7 +365,7 @@ def test_a_wrong_picture_brings_the_menu_back():
     with Person(module, *named(module)) as person:
         for board, answer in ("ssd1306-128x32", "n"), ("sh1106-128x64", "y"):
             person.answers("Which is it?", lambda: person.number_of(board))
-            person.answers("start with", answer)
+            person.answers("whole frame", answer)
         assert "board = sh1106-128x64\n" in person.finish()
 
 
@@ -338,7 +373,7 @@ def test_no_file_is_written_for_a_picture_that_stays_wrong(tmp_path):
     module, path = Oled(), tmp_path / "glyphd.conf"
     path.write_text("mine")
     with Person(module, *named(module), "--output", path) as person:
-        for question, answer in ("Replace it", "y"), ("Which is it?", 1), ("start with", "n"):
+        for question, answer in ("Replace it", "y"), ("Which is it?", 1), ("whole frame", "n"):
             person.answers(question, answer)
         person.answers("Which is it?", lambda: person.number_of("none"))
         assert person.finish(1) == ""
@@ -383,7 +418,7 @@ def test_a_write_that_fails_leaves_the_old_file_in_its_place(tmp_path):
     with Person(module, *named(module), "--output", path) as person:
         person.sees("Replace it")
         resource.prlimit(person.process.pid, resource.RLIMIT_FSIZE, (20, 20))
-        for question, answer in ("[y/N]", "y"), ("Which is it?", 1), ("start with", "y"):
+        for question, answer in ("[y/N]", "y"), ("Which is it?", 1), ("whole frame", "y"):
             person.answers(question, answer)
         person.sees("The old file is unchanged")
         assert "board = ssd1306" in person.finish(1)

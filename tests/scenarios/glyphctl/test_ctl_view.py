@@ -11,8 +11,9 @@ import termios
 import pytest
 
 from harness.client import Client
-from harness.programs import BUILD, GLYPHCTL, ROOT, run, wait_for
+from harness.programs import BUILD, GLYPHCTL, ROOT, Daemon, run, wait_for
 from harness.shell import Job, shows, start_ctl
+from standin.oled import pbm
 
 SEQUENCE = re.compile(r"\x1b\[[0-9;?]*[a-zA-Z]")
 
@@ -66,6 +67,18 @@ def test_the_picture_suits_the_terminal(daemon):
         terminal.resize(40, 10)
         wait_for(lambda: terminal.lines()[1:2], ["text" + " " * 16])
         terminal.quit(b"q")
+
+
+@pytest.mark.parametrize("width, height", [(96, 16), (72, 40), (64, 48), (64, 32)])
+def test_small_glass_is_drawn_whole_in_a_terminal_that_just_holds_it(width, height):
+    picture = ["".join(".#"[(x * x + 3 * y) % 7 < 3] for x in range(width)) for y in range(height)]
+    lines = [" " + "".join(" ▀▄█"[(upper == "#") + 2 * (lower == "#")] for upper, lower in zip(*pair)) + " "
+             for pair in zip(picture[::2], picture[1::2])]
+    with Daemon(display={"controller": "ssd1306", "pixels": f"{width}x{height}"}) as daemon:
+        daemon.ctl("image", "-", stdin=pbm(picture))
+        with view(daemon, width + 2, height // 2 + 3) as terminal:
+            wait_for(lambda: terminal.lines()[1:height // 2 + 1], lines)
+            terminal.quit(b"q")
 
 
 def test_a_blinking_cursor_blinks(daemon):
