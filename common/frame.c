@@ -45,7 +45,7 @@ struct pixel_grid pixel_grid_fit(int width, int height, int cols, int rows)
 {
 	const int room = height / (rows * CELL_HEIGHT);
 	const int across = MIN(room, width / (cols * CELL_PITCH));
-	/* Letters are stretched to at most twice their height, since more is harder to read. */
+	/* A cell is at most twice its usual height, since rows further apart read badly. */
 	const int down = MIN(room, 2 * across);
 
 	return (struct pixel_grid){
@@ -55,6 +55,16 @@ struct pixel_grid pixel_grid_fit(int width, int height, int cols, int rows)
 		.top = (height - rows * down * CELL_HEIGHT) / 2,
 		.cell_width = across * CELL_PITCH,
 		.cell_height = down * CELL_HEIGHT,
+	};
+}
+
+struct dot_box pixel_grid_add_margins(const struct pixel_grid *grid, struct dot_box box)
+{
+	return (struct dot_box){
+		box.left == grid->left ? 0 : box.left,
+		box.top == grid->top ? 0 : box.top,
+		box.right == grid->width - grid->left ? grid->width : box.right,
+		box.bottom == grid->height - grid->top ? grid->height : box.bottom,
 	};
 }
 

@@ -18,6 +18,14 @@ struct pixel_grid {
 	int cell_width, cell_height; /* with the gap after a letter */
 };
 
+/*
+ * A rectangle of dots, which count from 0. The right and bottom edges are excluded. It may reach
+ * beyond the display.
+ */
+struct dot_box {
+	int left, top, right, bottom;
+};
+
 /* Moves a column's dots down, or up if the distance is negative. */
 static inline uint64_t pixels_lower(uint64_t column, int distance)
 {
@@ -129,6 +137,7 @@ struct capabilities {
 	bool adjustable[ADJUSTMENT_COUNT];
 	struct pixel_grid grid;
 	unsigned wander_ms; /* how often its picture should move by a dot; 0: never */
+	const char *font;   /* a pixel display's setting, or NULL */
 	unsigned byte_ns;   /* how long a byte of a pixel display's picture takes on its bus */
 };
 
@@ -137,6 +146,8 @@ struct capabilities {
  * enough for cells of the smallest size.
  */
 struct pixel_grid pixel_grid_fit(int width, int height, int cols, int rows);
+/* Extends a box of whole cells over each margin that lies between it and the display's edge. */
+struct dot_box pixel_grid_add_margins(const struct pixel_grid *grid, struct dot_box box);
 
 /*
  * The virtual framebuffer. It has no padding and unused cells are zero, so memcmp compares.

@@ -287,7 +287,7 @@ void glyph_encode(const struct glyph_target *target, struct frame *frame, struct
 }
 
 /* Returns the letter that a snapshot prints, which is never a raw code or a control character. */
-static letter_t name_of(enum rom_id rom, letter_t letter)
+letter_t glyph_name_letter(enum rom_id rom, letter_t letter)
 {
 	return letter < ' ' || letter & LETTER_RAW ? rom_letter(rom, rom_code(rom, letter))
 						   : letter;
@@ -299,9 +299,9 @@ static struct glass_cell describe_rom_code(enum rom_id rom, const struct cell *c
 	struct glass_cell seen = { rom_letter(rom, code), font_draw(rom_letter(rom, code)) };
 
 	if (code == exact_code(rom, cell))
-		seen.letter = name_of(rom, cell->letter);
+		seen.letter = glyph_name_letter(rom, cell->letter);
 	else if (code == rom_code(rom, stand_in(rom, cell)))
-		seen.letter = name_of(rom, stand_in(rom, cell));
+		seen.letter = glyph_name_letter(rom, stand_in(rom, cell));
 	return seen;
 }
 
@@ -311,7 +311,8 @@ static struct glass_cell describe_slot(enum rom_id rom, const struct cell *cell,
 	struct dots meant;
 	const bool right = find_dots(cell, &meant) && dots_equal(&meant, shown);
 
-	return (struct glass_cell){ right ? name_of(rom, cell->letter) : U'\ufffd', *shown };
+	return (struct glass_cell){ right ? glyph_name_letter(rom, cell->letter) : U'\ufffd',
+				    *shown };
 }
 
 void glyph_describe(const struct glyph_target *target, const struct frame *frame,
@@ -334,7 +335,7 @@ void glyph_describe(const struct glyph_target *target, const struct frame *frame
 
 struct glass_cell glyph_draw_cell(enum rom_id rom, const struct cell *cell)
 {
-	const letter_t letter = name_of(rom, cell->letter);
+	const letter_t letter = glyph_name_letter(rom, cell->letter);
 
 	if (cell->kind != CELL_LETTER)
 		return (struct glass_cell){ letter, cell->dots };

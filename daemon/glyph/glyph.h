@@ -55,3 +55,6 @@ struct glass_cell glyph_draw_cell(enum rom_id rom, const struct cell *cell);
 
 /* Fills in the glass's cells for graphic mode, where every cell gets its own dots. */
 void glyph_draw_all(enum rom_id rom, const struct frame *frame, struct glass *glass);
+
+/* Returns the letter that a raw code shows in this ROM. Any other letter is returned as it is. */
+letter_t glyph_name_letter(enum rom_id rom, letter_t letter);

@@ -39,19 +39,20 @@ function dot_row(word,    value, i) {
 	return value
 }
 
-# A line of letters, then eight lines that draw them side by side.
-function read_font_block(    count, points, rows, row, i) {
+# A line of letters, then lines that draw them side by side. The font's rows become numbers, and
+# an icon's become one string.
+function read_drawings(height,    count, points, rows, row, i) {
 	count = NF
 	for (i = 1; i <= count; i++)
 		points[i] = new_code_point($i)
-	for (row = 1; row <= 8; row++) {
+	for (row = 1; row <= height; row++) {
 		if ((getline) <= 0 || NF != count)
 			fail("expected " count " groups of dots")
 		for (i = 1; i <= count; i++)
-			rows[i] = rows[i] dot_row($i) ", "
+			rows[i] = rows[i] (table == "font" ? dot_row($i) ", " : $i)
 	}
 	for (i = 1; i <= count; i++)
-		printf "{ %s, { { %s} } },\n", points[i], rows[i]
+		printf table == "font" ? "{ %s, { { %s} } },\n" : "{ %s, \"%s\" },\n", points[i], rows[i]
 }
 
 # A letter's own code beats a look-alike's, and among equals the lowest code wins. A code point
@@ -95,7 +96,8 @@ BEGIN {
 
 table ~ /^rom/ { if (/^0x/ && $2 != "-") read_rom_line(); next }
 /^\/\// || !NF { next }
-table == "font" { read_font_block(); next }
+table == "font" { read_drawings(8); next }
+table == "icons" { read_drawings(11); next }
 { read_substitutes() }
 
 END {

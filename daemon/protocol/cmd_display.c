@@ -2,6 +2,7 @@
 #include "base/log.h"
 #include "common/message.h"
 #include "common/values.h"
+#include "glyph/typeface.h"
 #include "protocol/handlers.h"
 #include "protocol/session.h"
 #include "scene/kept.h"
@@ -117,7 +118,7 @@ enum outcome cmd_status(struct call *call)
 {
 	static const char *const problem_names[PROBLEM_TOPIC_COUNT] = {
 		"wiring_problem", "keys_problem",  "state_problem", "listen_problem",
-		"reload_problem", "light_problem", "input_problem",
+		"reload_problem", "light_problem", "input_problem", "font_problem",
 	};
 	static const char *const adjustment_names[ADJUSTMENT_COUNT] = { "brightness",
 									"off_brightness",
@@ -152,6 +153,7 @@ enum outcome cmd_status(struct call *call)
 			       message_format("%dx%d", grid->width, grid->height).text);
 		session_report(session, "cell_pixels",
 			       message_format("%dx%d", grid->cell_width, grid->cell_height).text);
+		session_report(session, "font", typeface_name());
 	}
 	return SUCCEEDED;
 }

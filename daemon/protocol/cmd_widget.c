@@ -5,6 +5,7 @@
 #include "scene/history.h"
 #include "scene/kept.h"
 #include "scene/layout.h"
+#include "scene/page.h"
 #include "scene/widget.h"
 
 #include <string.h>
@@ -106,10 +107,13 @@ enum outcome cmd_widget_place(struct call *call)
 enum outcome cmd_widget_rows(struct call *call)
 {
 	const struct widget *widget = call->widget;
+	struct page page = { .row_count = box_height(&widget->data.box) };
 
-	reply_line(call->session, "rows %d",
-		   widget_type_is_text(widget->type) ? wrap_text(widget).row_count
-						     : box_height(&widget->data.box));
+	if (page_applies(widget))
+		page_fit(&page, widget);
+	else if (widget_type_is_text(widget->type))
+		page.row_count = wrap_text(widget).row_count;
+	reply_line(call->session, "rows %d", page.row_count);
 	return SUCCEEDED;
 }
 

@@ -1,4 +1,7 @@
-/* Draws bars, and the widgets that are made of bars: progress bars, gauges and sparks. */
+/*
+ * Draws bars and graphs, and the widgets that are made of them. On a pixel display the cells that
+ * they would have on a character display serve for snapshots.
+ */
 #include "common/message.h"
 #include "render/draw.h"
 #include "scene/history.h"
@@ -6,29 +9,77 @@
 #include <math.h>
 #include <string.h>
 
-enum { PROMILLE_FULL = 1000, PBAR_MIN_CELLS = 2, GAUGE_MIN_CELLS = 4 };
+enum {
+	PBAR_MIN_CELLS = 2,
+	GAUGE_MIN_CELLS = 4,
+	INNER_GAP_MIN_HEIGHT = 7, /* a lower bar has no room for a gap inside its outline */
+	DOTTED_MIN_HEIGHT = 17,	  /* a lower graph is solid */
+};
 
-/* A pixel display has no gap between its rows, so there a bar ends at the text's baseline. */
-static struct cell bar_right_cell(const struct canvas *canvas, int dots)
+/* Returns how many of so many dots to fill. Only 0 looks empty, and only 1000 looks full. */
+static int filled_dots(int full_dots, int promille)
 {
-	struct cell cell = cell_bar_right(dots);
+	const int share = CLAMP(promille, 0, PROMILLE_FULL);
+	const int nearest = (full_dots * share + PROMILLE_FULL / 2) / PROMILLE_FULL;
 
-	if (!canvas->scene->display.grid.height)
-		return cell;
-	cell.kind = CELL_BAR;
-	memset(cell.dots.rows, ALL_DOTS & ~(ALL_DOTS >> MIN(dots, CELL_WIDTH)), CELL_HEIGHT - 1);
-	cell.dots.rows[CELL_HEIGHT - 1] = 0;
-	return cell;
+	return CLAMP(nearest, share > 0, full_dots - (share < PROMILLE_FULL));
 }
 
-void draw_bar_right(const struct canvas *canvas, int x, int y, int dots)
+void dots_draw_bar(struct pixels *pixels, struct dot_box box, int promille)
+{
+	const int inset = box.bottom - box.top >= INNER_GAP_MIN_HEIGHT ? 2 : 1;
+	const int filled = filled_dots(box.right - box.left - 2 * inset, promille);
+	const struct dot_box parts[] = {
+		{ box.left + 1, box.top, box.right - 1, box.top + 1 },
+		{ box.left + 1, box.bottom - 1, box.right - 1, box.bottom },
+		{ box.left, box.top + 1, box.left + 1, box.bottom - 1 },
+		{ box.right - 1, box.top + 1, box.right, box.bottom - 1 },
+		{ box.left + inset, box.top + inset, box.left + inset + filled,
+		  box.bottom - inset },
+	};
+
+	for (size_t i = 0; i < COUNT_OF(parts); i++)
+		dots_fill(pixels, parts[i]);
+}
+
+/* On a pixel display, this draws a bar with its outline over the cells of the box. */
+static void outline_bar(const struct canvas *canvas, struct box box, int promille)
+{
+	struct pixels pixels = { 0 };
+
+	if (!canvas->scene->display.grid.height)
+		return;
+
+	struct dot_box bar = dots_of_capitals(canvas, box);
+
+	/* A bar stands further from a letter than letters do from each other. */
+	bar.left++;
+	bar.right--;
+	dots_draw_bar(&pixels, bar, promille);
+	dots_put(canvas, box, &pixels);
+}
+
+static void draw_bar_right(const struct canvas *canvas, int x, int y, int dots)
 {
 	const int cells = howmany(dots, CELL_WIDTH);
 	const struct box visible = canvas_visible(canvas, (struct box){ x, y, x + cells - 1, y });
 
 	for (int column = visible.left; column <= visible.right; column++)
-		canvas_put(canvas, column, y,
-			   bar_right_cell(canvas, dots - (column - x) * CELL_WIDTH));
+		canvas_put(canvas, column, y, cell_bar_right(dots - (column - x) * CELL_WIDTH));
+}
+
+void draw_bar_of_dots(const struct canvas *canvas, struct box box, int dots)
+{
+	draw_bar_right(canvas, box.left, box.top, dots);
+	if (box_width(&box) > 0)
+		outline_bar(canvas, box, dots * PROMILLE_FULL / (box_width(&box) * CELL_WIDTH));
+}
+
+void draw_bar(const struct canvas *canvas, struct box box, int promille)
+{
+	draw_bar_right(canvas, box.left, box.top,
+		       filled_dots(box_width(&box) * CELL_WIDTH, promille));
+	outline_bar(canvas, box, promille);
 }
 
 static void draw_bar_up(const struct canvas *canvas, int x, int y, int dots)
@@ -48,25 +99,52 @@ void draw_hbar(const struct canvas *canvas, const struct widget *widget)
 		draw_bar_right(canvas, data->box.left, data->box.top, data->bar_dots);
 }
 
+/* Returns the letter in a cell, or 0 if the cell is out of view or has been drawn dot by dot. */
+static letter_t letter_at(const struct canvas *canvas, int x, int y)
+{
+	if (!canvas_shows(canvas, (struct box){ x, y, x, y }))
+		return 0;
+
+	const struct cell *cell =
+		&canvas->frame->cells[y + canvas->shift_y - 1][x + canvas->shift_x - 1];
+
+	return cell->kind == CELL_PIXELS ? 0 : cell->letter & ~LETTER_RAW;
+}
+
+/*
+ * An hbar does not say how long it could be. Clients leave that room blank, between labels or
+ * brackets, so the outline takes the blank cells after the bar, and the brackets around them.
+ */
+void outline_hbar(const struct canvas *canvas, const struct widget *widget)
+{
+	const int x = widget->data.box.left, y = widget->data.box.top;
+	const int dots = MAX(0, widget->data.bar_dots);
+	int count = 0;
+
+	if (!canvas->scene->display.grid.height)
+		return;
+	while (letter_at(canvas, x + count, y) == cell_bar_right(dots - count * CELL_WIDTH).letter)
+		count++;
+	/* Text that lies over the bar stays. */
+	if (!count || (count * CELL_WIDTH < dots && letter_at(canvas, x + count, y)))
+		return;
+
+	const int brackets =
+		letter_at(canvas, x - 1, y) == '[' && letter_at(canvas, x + count, y) == ']';
+
+	outline_bar(canvas, (struct box){ x - brackets, y, x + count - 1 + brackets, y },
+		    dots * PROMILLE_FULL / (count * CELL_WIDTH));
+}
+
 void draw_vbar(const struct canvas *canvas, const struct widget *widget)
 {
 	draw_bar_up(canvas, widget->data.box.left, widget->data.box.top, widget->data.bar_dots);
 }
 
-/* Draws a bar in a space of so many cells. Only 0 looks empty, and only 1000 looks full. */
-static void draw_share(const struct canvas *canvas, int x, int y, int cells, int promille)
-{
-	const int full_dots = cells * CELL_WIDTH, share = CLAMP(promille, 0, PROMILLE_FULL);
-	const int nearest = (full_dots * share + PROMILLE_FULL / 2) / PROMILLE_FULL;
-
-	draw_bar_right(canvas, x, y,
-		       CLAMP(nearest, share > 0, full_dots - (share < PROMILLE_FULL)));
-}
-
 void draw_pbar(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
-	const int x = data->box.left, y = data->box.top;
+	const int x = data->box.left, y = data->box.top, right = x + data->pbar.width - 1;
 	const bool bracketed = !data->text && !data->end_text;
 	int before = bracketed ? 1 : glyphs_text_width(canvas->owner, data->text);
 	int after = bracketed ? 1 : glyphs_text_width(canvas->owner, data->end_text);
@@ -77,12 +155,14 @@ void draw_pbar(const struct canvas *canvas, const struct widget *widget)
 		before = after = 0;
 	} else if (bracketed) {
 		canvas_ascii(canvas, x, y, "[");
-		canvas_ascii(canvas, x + data->pbar.width - 1, y, "]");
+		canvas_ascii(canvas, right, y, "]");
 	} else {
 		line_write(canvas, x, y, data->text);
-		line_write(canvas, x + data->pbar.width - after, y, data->end_text);
+		line_write(canvas, right + 1 - after, y, data->end_text);
 	}
-	draw_share(canvas, x + before, y, data->pbar.width - before - after, data->pbar.promille);
+	draw_bar(canvas, (struct box){ x + before, y, right - after, y }, data->pbar.promille);
+	if (bracketed)
+		outline_bar(canvas, (struct box){ x, y, right, y }, data->pbar.promille);
 }
 
 /* To leave room for its bar, a gauge first drops the percentage and then shortens its labels. */
@@ -96,13 +176,13 @@ void draw_gauge(const struct canvas *canvas, const struct widget *widget)
 	const int figure_length = (int)strlen(figure.text);
 	struct line line;
 
-	line_load(&line, canvas, data->end_text);
+	line_load(&line, canvas->owner, data->end_text);
 
 	const int end_length = MIN(line.length, room / 2);
 	int after = end_length ? end_length + 1 : 0;
 
 	line_draw(&line, canvas, box->right + 1 - end_length, box->top, 0, end_length);
-	line_load(&line, canvas, data->text);
+	line_load(&line, canvas->owner, data->text);
 
 	const int length = MIN(line.length, room - after), before = length ? length + 1 : 0;
 
@@ -112,41 +192,83 @@ void draw_gauge(const struct canvas *canvas, const struct widget *widget)
 		canvas_ascii(canvas, box->right + 1 - after, box->top, figure.text);
 	}
 	if (box_width(box) > 0)
-		draw_share(canvas, box->left + before, box->top, box_width(box) - before - after,
-			   data->pbar.promille);
+		draw_bar(canvas,
+			 (struct box){ box->left + before, box->top, box->right - after, box->top },
+			 data->pbar.promille);
 }
 
 /* Returns a value's height. The low end gets one dot, so that every value can be seen. */
-static int spark_dots(double value, double low, double high, int full_dots)
+static int graph_dots(double share, int full_dots)
 {
-	const double share = (value - low) / (high - low);
-
 	if (!(share > 0))
 		return 1;
 	return share >= 1 ? full_dots : 1 + (int)(share * (full_dots - 1) + 0.5);
 }
 
-void draw_spark(const struct canvas *canvas, const struct widget *widget)
+/* A tall graph is a line over a dotted area, which lights far fewer dots than a solid one. */
+void dots_draw_graph(struct pixels *pixels, struct dot_box box, const double *shares, size_t count)
 {
-	const struct widget_data *data = &widget->data;
-	const struct canvas inner = canvas_within(canvas, data->box);
-	const int room = box_width(&data->box) -
-			 line_write(&inner, data->box.left, data->box.top, data->text);
+	static const uint64_t dotted[] = { 0x1111111111111111, 0, 0x4444444444444444, 0 };
+	const int height = box.bottom - box.top, left = box.right - (int)count;
 
-	if (!widget->series || room < 1)
-		return;
+	for (int x = MAX(MAX(0, box.left), left); x < MIN(PIXELS_WIDTH_MAX, box.right); x++) {
+		const int y = box.bottom - graph_dots(shares[x - left], height);
+		const int before = box.bottom - graph_dots(shares[MAX(0, x - left - 1)], height);
+		const uint64_t area = pixels_span(y, box.bottom);
+		const uint64_t line = pixels_span(MIN(y, before + 1), MAX(y + 1, before));
 
-	const int count = MIN(room, (int)widget->series->count);
-	const double *values = widget->series->values + widget->series->count - count;
+		pixels->columns[x] |=
+			height < DOTTED_MIN_HEIGHT ? area : line | (area & dotted[x % 4]);
+	}
+}
+
+void draw_graph(const struct canvas *canvas, struct box box, const double *shares, size_t count)
+{
+	const struct canvas inner = canvas_within(canvas, box);
+
+	for (int back = 0; back < MIN(box_width(&box), (int)count); back++)
+		draw_bar_up(
+			&inner, box.right - back, box.bottom,
+			graph_dots(shares[(int)count - 1 - back], box_height(&box) * CELL_HEIGHT));
+}
+
+/* Turns the last values of a spark, as many as there is room for, into shares of its height. */
+static size_t scale_values(const struct widget *spark, int room, double shares[PIXELS_WIDTH_MAX])
+{
+	const size_t count = MIN((size_t)room, spark->series->count);
+	const double *values = spark->series->values + spark->series->count - count;
 	double low = values[0], high = values[0];
 
-	for (int i = 1; i < count; i++) {
+	for (size_t i = 1; i < count; i++) {
 		low = MIN(low, values[i]);
 		high = MAX(high, values[i]);
 	}
-	low = isnan(data->spark.low) ? low : data->spark.low;
-	high = isnan(data->spark.high) ? high : data->spark.high;
-	for (int i = 0; i < count; i++)
-		draw_bar_up(&inner, data->box.right - count + 1 + i, data->box.bottom,
-			    spark_dots(values[i], low, high, box_height(&data->box) * CELL_HEIGHT));
+	low = isnan(spark->data.spark.low) ? low : spark->data.spark.low;
+	high = isnan(spark->data.spark.high) ? high : spark->data.spark.high;
+	for (size_t i = 0; i < count; i++)
+		shares[i] = (values[i] - low) / (high - low);
+	return count;
+}
+
+void draw_spark(const struct canvas *canvas, const struct widget *widget)
+{
+	const struct canvas inner = canvas_within(canvas, widget->data.box);
+	struct box box = widget->data.box;
+	double shares[PIXELS_WIDTH_MAX];
+
+	box.left += line_write(&inner, box.left, box.top, widget->data.text);
+	if (!widget->series || box_width(&box) < 1)
+		return;
+	draw_graph(canvas, box, shares, scale_values(widget, box_width(&box), shares));
+	if (!canvas->scene->display.grid.height)
+		return;
+
+	struct dot_box area = dots_of_box(canvas, box);
+	struct pixels pixels = { 0 };
+
+	/* Like a letter, the graph leaves a gap below it. */
+	area.bottom--;
+	dots_draw_graph(&pixels, area, shares,
+			scale_values(widget, area.right - area.left, shares));
+	dots_put(canvas, box, &pixels);
 }

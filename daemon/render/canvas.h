@@ -43,20 +43,8 @@ int motion_scroll(const struct canvas *canvas, const struct scroll *scroll, int6
  */
 bool motion_pattern(const struct canvas *canvas, unsigned pattern, unsigned frame_count);
 
-/*
- * A line of text as the cells that it takes: one for each letter, and one for each :glyph:. The two
- * arrays are filled only if the text may name a glyph.
- */
-struct line {
-	int first, length; /* the caller may narrow these to a part of the line */
-	const letter_t *letters;
-	letter_t own_letters[LINE_SIZE];
-	const struct glyph *glyphs[LINE_SIZE];
-};
-
-/* The line borrows the string, which may be NULL. */
-void line_load(struct line *line, const struct canvas *canvas, const struct string *string);
-bool line_is_blank(const struct line *line, int first, int count);
+/* Returns how far from the left to start something that leaves this much of its room spare. */
+int align_indent(enum widget_style align, int spare);
 
 /* Draws count cells from index first on, or as many as the line has. */
 void line_draw(const struct line *line, const struct canvas *canvas, int x, int y, int first,
@@ -65,8 +53,6 @@ void line_draw(const struct line *line, const struct canvas *canvas, int x, int 
 /* Draws a whole string, and returns its length in cells. */
 int line_write(const struct canvas *canvas, int x, int y, const struct string *string);
 
-/* Fills the box's top row from an endless loop of the scroll's gap and the text. */
-void line_slide(const struct line *line, const struct canvas *canvas, struct box box,
-		const struct scroll *scroll, int offset);
-
+/* Returns a blank beyond the ends of the line. */
+struct cell line_cell(const struct line *line, int at);
 struct cell line_glyph_cell(const struct glyph *glyph);

@@ -4,14 +4,13 @@
  * so that neighbours never run together. Each height needs just the eight glyphs that a controller
  * has.
  */
-#include "glyph/font.h"
 #include "render/draw.h"
 
 #include <math.h>
 #include <string.h>
 
 /* Paths lie on a grid of 0 to 8 each way. A unit of width is a fifth of a digit with its gap. */
-enum { PATH_GRID = 8, DIGIT_UNITS = 5, SIGN_UNITS = 2, LETTER_UNITS = 3, DIGIT_WIDTH_MIN = 8 };
+enum { PATH_GRID = 8, DIGIT_UNITS = 5, SIGN_UNITS = 2, MINUS_UNITS = 3, DIGIT_WIDTH_MIN = 8 };
 
 static const char signs[] = "0123456789-:.";
 
@@ -84,18 +83,6 @@ static void draw_path(const struct pen *pen, const char *path)
 	}
 }
 
-/* A letter that has no path, such as a unit, is enlarged from the font and set on the baseline. */
-static void draw_letter(const struct pen *pen, letter_t letter)
-{
-	const struct dots dots = font_draw(letter);
-	const int scale = MAX(1, (pen->box.right - pen->box.left) / CELL_WIDTH);
-	const int top = pen->box.bottom - (CELL_HEIGHT - 1) * scale;
-	const struct dot_box box = { pen->box.left, top, pen->box.left + CELL_WIDTH * scale,
-				     top + CELL_HEIGHT * scale };
-
-	dots_enlarge(pen->pixels, box, &dots, scale);
-}
-
 static const char *path_of(letter_t letter)
 {
 	const char *sign = letter && letter < 0x80 ? strchr(signs, (int)letter) : NULL;
@@ -107,7 +94,7 @@ static int units_of(letter_t letter)
 {
 	if (letter == ':' || letter == '.' || letter == ' ')
 		return SIGN_UNITS;
-	return letter >= '0' && letter <= '9' ? DIGIT_UNITS : LETTER_UNITS;
+	return letter == '-' ? MINUS_UNITS : DIGIT_UNITS;
 }
 
 /*
@@ -144,8 +131,6 @@ static void strokes_draw(const struct canvas *canvas, struct box box, const lett
 
 		if (path_of(letters[i]))
 			draw_path(&pen, path_of(letters[i]));
-		else
-			draw_letter(&pen, letters[i]);
 	}
 	dots_put(canvas, box, &pixels);
 }
@@ -250,16 +235,17 @@ static void draw_large(const struct canvas *canvas, int x, int y, letter_t lette
 void draw_num(const struct canvas *canvas, const struct widget *widget)
 {
 	const int x = widget->data.box.left, digit = widget->data.digit;
-	const int height = large_height(canvas->scene->rows);
+	const int rows = canvas->scene->rows, height = large_height(rows);
+	const int y = rows > TALL ? 1 + (rows - height) / 2 : 1, bottom = y + height - 1;
 
 	if (x < 1 || digit > NUM_COLON)
 		return;
 	if (digit != NUM_COLON && height >= SHORT)
-		canvas_fill(canvas, (struct box){ x, 1, x + NUM_WIDTH - 1, height }, ' ');
+		canvas_fill(canvas, (struct box){ x, y, x + NUM_WIDTH - 1, bottom }, ' ');
 	const letter_t letter = digit == NUM_COLON ? ':' : '0' + (letter_t)digit;
-	const struct box box = { x, 1, digit == NUM_COLON ? x : x + NUM_WIDTH - 1, height };
+	const struct box box = { x, y, digit == NUM_COLON ? x : x + NUM_WIDTH - 1, bottom };
 
-	draw_large(canvas, x, 1, letter, height);
+	draw_large(canvas, x, y, letter, height);
 	strokes_draw(canvas, box, &letter, 1);
 }
 

@@ -11,9 +11,21 @@ void draw_screen(const struct canvas *canvas, const struct screen *screen);
 void draw_title_bar(const struct canvas *canvas, int y, const struct string *text,
 		    int64_t started_us);
 
+/* page.c; the text of a pixel display's snapshots comes from draw_plainly, where that can give it
+ */
+void draw_page(const struct canvas *canvas, const struct widget *widget, draw_fn *draw_plainly);
+
 /* bars.c */
-draw_fn draw_hbar, draw_vbar, draw_pbar, draw_gauge, draw_spark;
-void draw_bar_right(const struct canvas *canvas, int x, int y, int dots);
+enum { PROMILLE_FULL = 1000 };
+
+draw_fn draw_hbar, outline_hbar, draw_vbar, draw_pbar, draw_gauge, draw_spark;
+/* Draws a bar that is filled by so many dots, of which each cell of the box has CELL_WIDTH. */
+void draw_bar_of_dots(const struct canvas *canvas, struct box box, int dots);
+void draw_bar(const struct canvas *canvas, struct box box, int promille);
+void dots_draw_bar(struct pixels *pixels, struct dot_box box, int promille);
+/* These two draw the last values that fit. A value is a share of the height, from 0 to 1. */
+void draw_graph(const struct canvas *canvas, struct box box, const double *shares, size_t count);
+void dots_draw_graph(struct pixels *pixels, struct dot_box box, const double *shares, size_t count);
 
 /* digits.c */
 draw_fn draw_num, draw_big;
@@ -35,14 +47,6 @@ void draw_menu(const struct canvas *canvas);
  * are exactly what the display is to show.
  */
 
-/*
- * A rectangle of dots, which count from 0. The right and bottom edges are excluded. It may reach
- * beyond the display.
- */
-struct dot_box {
-	int left, top, right, bottom;
-};
-
 struct dot_box dots_of_box(const struct canvas *canvas, struct box box);
 
 /* Works like dots_of_box(), but cells at the display's edge include the margin beside them. */
@@ -51,12 +55,23 @@ struct dot_box dots_with_margins(const struct canvas *canvas, struct box box);
 /* Makes the box's cells show their part of the pixels. They keep their letters, for snapshots. */
 void dots_put(const struct canvas *canvas, struct box box, const struct pixels *pixels);
 
+/* Returns the part of a row of cells that capital letters take. */
+struct dot_box dots_of_capitals(const struct canvas *canvas, struct box row);
+
+#define EVERY_OTHER_DOT UINT64_C(0x5555555555555555)
+
+void dots_fill(struct pixels *pixels, struct dot_box box);
+void dots_copy(struct pixels *to, const struct pixels *from, struct dot_box box);
+void dots_draw_rule(struct pixels *pixels, int left, int right, int y);
+
+enum { LETTER_CELLS_MAX = 3 };
+
 /*
- * Enlarges a cell's pattern to the box's height, with each dot dot_width wide. If the box is wider
- * than that, the pattern's last column fills the rest.
+ * Draws cells in a row that is in view, moved left by some dots. The first LETTER_CELLS_MAX of them
+ * lie before the row, since a wide letter may begin there.
  */
-void dots_enlarge(struct pixels *pixels, struct dot_box box, const struct dots *dots,
-		  int dot_width);
+void dots_slide_cells(const struct canvas *canvas, struct box row, const struct cell *cells,
+		      int count, int dots);
 
 /* These two finish a frame, in this order. On a character display they do nothing. */
 void dots_finish(const struct pixel_grid *grid, struct frame *frame);

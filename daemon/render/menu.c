@@ -125,14 +125,15 @@ static void draw_slider(const struct canvas *canvas, int y, const struct menu_it
 	const int after = glyphs_text_width(canvas->owner, item->slider.maximum_text);
 	const bool texts_below = canvas->scene->rows > 2;
 	const int cells = canvas->width - (texts_below ? 2 : before + after);
+	const int x = texts_below ? 2 : before + 1;
 	const int64_t range = (int64_t)item->maximum - item->minimum;
 	const int64_t filled = (int64_t)item->value - item->minimum;
 
 	line_write(canvas, 1, y + texts_below, item->slider.minimum_text);
 	line_write(canvas, canvas->width + 1 - after, y + texts_below, item->slider.maximum_text);
 	if (range > 0)
-		draw_bar_right(canvas, texts_below ? 2 : before + 1, y,
-			       (int)(filled * cells * CELL_WIDTH / range));
+		draw_bar_of_dots(canvas, (struct box){ x, y, x + cells - 1, y },
+				 (int)(filled * cells * CELL_WIDTH / range));
 }
 
 static void draw_edited_text(const struct canvas *canvas, int y, const struct menu *menu)

@@ -1,5 +1,8 @@
 /* Draws icons, the heartbeat, clients' pictures and the cursor. */
+#include "glyph/typeface.h"
 #include "render/draw.h"
+
+#include <string.h>
 
 enum { HEART_OPEN_FRAMES = 1 << 0 | 1 << 2, HEARTBEAT_FRAMES = 8, MEDIUM_SHADE = 0x2592 };
 
@@ -8,12 +11,26 @@ static struct cell icon_cell(const struct icon *icon, enum cell_kind kind)
 	return (struct cell){ kind, icon->letter, icon->dots, icon->stand_in };
 }
 
+/* The cells keep the icon's ASCII for snapshots. Two tall cells have room for a large icon. */
+static void draw_picture_of(const struct canvas *canvas, int x, int y, const struct icon *icon)
+{
+	const struct box box = { x, y, x + (int)strlen(icon->ascii) - 1, y };
+	struct pixels pixels = { 0 };
+
+	canvas_ascii(canvas, x, y, icon->ascii);
+	typeface_draw_in_cells(&pixels, typeface_of_cells(&canvas->scene->display.grid),
+			       icon->picture, NULL, dots_of_box(canvas, box));
+	dots_put(canvas, box, &pixels);
+}
+
 void draw_icon_at(const struct canvas *canvas, int x, int y, const char *name)
 {
 	const struct icon *icon = icon_find(name);
 
 	if (icon && icon->letter)
 		canvas_put(canvas, x, y, icon_cell(icon, icon->stand_in ? CELL_ICON : CELL_LETTER));
+	else if (icon && canvas->scene->display.grid.height)
+		draw_picture_of(canvas, x, y, icon);
 	else
 		canvas_ascii(canvas, x, y, icon ? icon->ascii : "?");
 }
@@ -33,8 +50,13 @@ void draw_heartbeat(const struct canvas *canvas)
 {
 	const bool open = motion_pattern(canvas, HEART_OPEN_FRAMES, HEARTBEAT_FRAMES);
 	const struct icon *heart = icon_find(open ? "HEART_OPEN" : "HEART_FILLED");
+	struct dot_box gap =
+		dots_of_box(canvas, (struct box){ canvas->width, 1, canvas->width, 1 });
 
 	canvas_put(canvas, canvas->width, 1, icon_cell(heart, CELL_HEARTBEAT));
+	/* On a pixel display, the heart keeps clear of a title's blocks. */
+	gap.left -= 2;
+	dots_copy(&canvas->frame->pixels, &(struct pixels){ 0 }, gap);
 }
 
 static struct cell image_cell(struct dots dots)

@@ -1,6 +1,8 @@
 /* Named dot patterns: the glyphs that clients define, and LCDproc's built-in icons. */
 #include "scene/glyphs.h"
 
+#include "glyph/typeface.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -89,7 +91,11 @@ static bool is_field_of_number(char before, const char *name, char after)
 	return (isxdigit(before) || before == ':') && (isxdigit(after) || after == ':');
 }
 
-const struct glyph *glyphs_read_cell(const struct client *owner, const struct string *text,
+/*
+ * Moves *at past the letters that make one cell of the text. Returns the glyph that they name, or
+ * NULL if the cell is a plain letter. after_glyph tells whether the previous cell was a glyph.
+ */
+static const struct glyph *read_cell(const struct client *owner, const struct string *text,
 				     size_t *at, bool after_glyph)
 {
 	const size_t first = (*at)++;
@@ -116,16 +122,73 @@ const struct glyph *glyphs_read_cell(const struct client *owner, const struct st
 	return glyph;
 }
 
+/* Wide letters are given several cells only if a grid is passed. */
+static void load(struct line *line, const struct client *owner, const struct string *string,
+		 const struct pixel_grid *grid)
+{
+	const bool has_glyphs = owner->glyphs.count || owner->scene->kept.glyphs.count;
+	const struct font font = grid ? typeface_of_cells(grid) : (struct font){ 0 };
+	const struct glyph *glyph = NULL;
+
+	line->first = line->length = 0;
+	line->letters = line->own_letters;
+	if (string && !has_glyphs && !grid) {
+		line->letters = string->letters;
+		line->length = (int)MIN(string->length, LINE_SIZE);
+		return;
+	}
+	for (size_t at = 0; string && at < string->length;) {
+		const letter_t letter = string->letters[at];
+
+		glyph = read_cell(owner, string, &at, glyph);
+
+		const bool may_be_wide =
+			grid && !glyph && letter >= ASCII_END && letter < LETTER_RAW;
+		const int cells = may_be_wide ? typeface_count_cells(grid, font, letter) : 1;
+
+		for (int i = 0; i < cells && line->length < LINE_SIZE; i++) {
+			line->own_letters[line->length] = i ? LETTER_CONTINUED : letter;
+			line->glyphs[line->length++] = glyph;
+		}
+	}
+}
+
+void line_load(struct line *line, const struct client *owner, const struct string *string)
+{
+	const struct pixel_grid *grid = &owner->scene->display.grid;
+
+	load(line, owner, string, grid->cell_height > CELL_HEIGHT ? grid : NULL);
+}
+
+void line_load_letters(struct line *line, const struct client *owner, const struct string *string)
+{
+	load(line, owner, string, NULL);
+}
+
+bool line_is_blank(const struct line *line, int first, int count)
+{
+	for (int at = first; at < MIN(first + count, line->length); at++)
+		if ((line->letters[line->first + at] & ~LETTER_RAW) != ' ')
+			return false;
+	return true;
+}
+
+int line_row_length(const struct line *line, int first, int width)
+{
+	int length = width;
+
+	while (length > 1 && first + length < line->length &&
+	       line->letters[line->first + first + length] == LETTER_CONTINUED)
+		length--;
+	return length;
+}
+
 int glyphs_text_width(const struct client *owner, const struct string *text)
 {
-	const struct glyph *glyph = NULL;
-	int width = 0;
+	struct line line;
 
-	if (text && !glyphs_any(owner))
-		return (int)text->length;
-	for (size_t at = 0; text && at < text->length; width++)
-		glyph = glyphs_read_cell(owner, text, &at, glyph);
-	return width;
+	line_load(&line, owner, text);
+	return line.length;
 }
 
 static const struct icon icons[] = {
@@ -142,18 +205,18 @@ static const struct icon icons[] = {
 	{ "BLOCK_FILLED", .letter = LETTER_FULL_BLOCK },
 	{ "ARROW_LEFT", .letter = U'←' },
 	{ "ARROW_RIGHT", .letter = U'→' },
-	{ "SELECTOR_AT_LEFT", .ascii = ">" },
-	{ "SELECTOR_AT_RIGHT", .ascii = "<" },
-	{ "ELLIPSIS", .ascii = "_" },
-	{ "STOP", .ascii = "[]" },
-	{ "PAUSE", .ascii = "||" },
-	{ "PLAY", .ascii = "> " },
-	{ "PLAYR", .ascii = "< " },
-	{ "FF", .ascii = ">>" },
-	{ "FR", .ascii = "<<" },
-	{ "NEXT", .ascii = ">|" },
-	{ "PREV", .ascii = "|<" },
-	{ "REC", .ascii = "()" },
+	{ "SELECTOR_AT_LEFT", .ascii = ">", .picture = U'▶' },
+	{ "SELECTOR_AT_RIGHT", .ascii = "<", .picture = U'◀' },
+	{ "ELLIPSIS", .ascii = "_", .picture = U'…' },
+	{ "STOP", .ascii = "[]", .picture = U'⏹' },
+	{ "PAUSE", .ascii = "||", .picture = U'⏸' },
+	{ "PLAY", .ascii = "> ", .picture = U'▶' },
+	{ "PLAYR", .ascii = "< ", .picture = U'◀' },
+	{ "FF", .ascii = ">>", .picture = U'⏩' },
+	{ "FR", .ascii = "<<", .picture = U'⏪' },
+	{ "NEXT", .ascii = ">|", .picture = U'⏭' },
+	{ "PREV", .ascii = "|<", .picture = U'⏮' },
+	{ "REC", .ascii = "()", .picture = U'●' },
 };
 
 const struct icon *icon_find(const char *name)

@@ -1,4 +1,7 @@
-/* Named dot patterns: glyphs, which clients define and write as :name:, and LCDproc's icons. */
+/*
+ * Named dot patterns: glyphs, which clients define and write as :name:, and LCDproc's icons. Since
+ * a name takes one cell, this also turns text into lines of cells.
+ */
 #pragma once
 
 #include "scene/types.h"
@@ -21,16 +24,36 @@ void glyphs_clear(struct client *owner);
 /* Returns the owner's glyph of this name, or else the kept glyph of this name, or NULL. */
 const struct glyph *glyphs_find(const struct client *owner, const char *name);
 
+/* This fills the further cells of a letter that is wider than one. No decoded text contains it. */
+#define LETTER_CONTINUED UINT32_C(0xffff)
+
 /*
- * Moves *at past the letters that make one cell of the text. Returns the glyph that they name, or
- * NULL if the cell is a plain letter. after_glyph tells whether the previous cell was a glyph.
+ * A line of text as the cells that it takes: one for each letter, and one for each :glyph:. The two
+ * arrays are filled only if the cells may differ from the text's letters.
  */
-const struct glyph *glyphs_read_cell(const struct client *owner, const struct string *text,
-				     size_t *at, bool after_glyph);
-static inline bool glyphs_any(const struct client *owner)
+struct line {
+	int first, length; /* the caller may narrow these to a part of the line */
+	const letter_t *letters;
+	letter_t own_letters[LINE_SIZE];
+	const struct glyph *glyphs[LINE_SIZE];
+};
+
+/*
+ * The line borrows the string, which may be NULL. On a pixel display with tall cells, line_load()
+ * gives a wide letter, such as a Chinese one, several cells. line_load_letters() never does.
+ */
+void line_load(struct line *line, const struct client *owner, const struct string *string);
+void line_load_letters(struct line *line, const struct client *owner, const struct string *string);
+
+/* Returns the glyph in a cell, counted from the start of the whole line, or NULL. */
+static inline const struct glyph *line_glyph_at(const struct line *line, int at)
 {
-	return owner->glyphs.count || owner->scene->kept.glyphs.count;
+	return line->letters == line->own_letters ? line->glyphs[at] : NULL;
 }
+
+bool line_is_blank(const struct line *line, int first, int count);
+/* Returns how many cells from `first` on fill a row of this width, with no letter cut in two. */
+int line_row_length(const struct line *line, int first, int width);
 
 /* Returns the number of cells that the text takes. The text may be NULL. */
 int glyphs_text_width(const struct client *owner, const struct string *text);
@@ -42,6 +65,7 @@ struct icon {
 	letter_t letter;   /* 0 if the icon is drawn as its ASCII */
 	letter_t stand_in; /* shown if no glyph slot is free; 0 if the icon has no dots */
 	struct dots dots;
+	letter_t picture; /* drawn in place of the ASCII on a pixel display, or 0 */
 };
 
 /* Ignores the case of the name. Returns NULL if there is no such icon. */

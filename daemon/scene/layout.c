@@ -31,6 +31,13 @@ static bool stretches(const struct widget *widget)
 	       widget->type == WIDGET_SPARK;
 }
 
+/* Returns whether the widget chooses fonts or scrolls so as to fit the rows that it has. */
+static bool fits_itself(const struct widget *widget)
+{
+	return widget->type == WIDGET_PAGE ||
+	       (widget->type == WIDGET_LARGE && widget->screen->owner->scene->display.grid.height);
+}
+
 static struct size display_size(const struct screen *screen)
 {
 	return (struct size){ screen->owner->scene->cols, screen->owner->scene->rows };
@@ -218,12 +225,11 @@ void layout_fit_widget(struct widget *widget)
 		return;
 	box.right = MIN(box.right, size.cols);
 	if (!widget->asked.box.bottom) {
-		const size_t lines = widget_type_is_text(widget->type) && widget->history
-					     ? widget->history->count
-					     : 1;
+		const bool grows = widget_type_is_text(widget->type) && !fits_itself(widget);
+		const size_t lines = grows && widget->history ? widget->history->count : 1;
 
 		box.bottom = CLAMP(box.top + (int)lines - 1, size.rows, PUT_ROWS_MAX);
-	} else if (stretches(widget)) {
+	} else if (stretches(widget) || fits_itself(widget)) {
 		/* Such a widget makes the screen scroll only if it starts below the display. */
 		box.bottom = MIN(box.bottom, size.rows + (box.top > size.rows ? box.top - 1 : 0));
 	}
@@ -244,7 +250,7 @@ void layout_fit(struct screen *screen)
 		const struct box box = widget_extent(widget->type, &widget->data);
 		const uint64_t covered_rows = cover(&coverage, box, bit_range(box.left, box.right));
 
-		if (is_placed(widget) && widget->type == WIDGET_REGION)
+		if (is_placed(widget) && (widget->type == WIDGET_REGION || fits_itself(widget)))
 			widget->data.box = trimmed(box, covered_rows | layout_lost_rows(widget));
 	}
 }
@@ -389,13 +395,17 @@ static int last_row_of(const struct widget *widget)
 	struct box box = widget->data.box;
 	uint64_t empty_rows = layout_lost_rows(widget);
 
-	if (widget_type_is_text(widget->type)) {
+	if (widget_type_is_text(widget->type) && !fits_itself(widget)) {
 		const struct wrapped_text text = wrap_text(widget);
 
 		for (int i = 0; i < PUT_ROWS_MAX; i++)
 			empty_rows |= text.rows[i].length ? 0 : bit_range(box.top + i, box.top + i);
 	}
 	box = trimmed(box, empty_rows);
+	/* Within the display, such a widget scrolls its own rows, and has its own time to be read.
+	 */
+	if (fits_itself(widget) && box.bottom <= display_size(widget->screen).rows)
+		box.bottom = MIN(box.bottom, box.top);
 	return widget->asked.mode && !is_blank(widget) && box_height(&box) > 0 ? box.bottom : 0;
 }
 
@@ -428,4 +438,14 @@ bool layout_is_empty(const struct screen *screen)
 	while (widget && layout_lost_rows(widget) && !last_row_of(widget))
 		widget = TAILQ_NEXT(widget, link);
 	return !widget;
+}
+
+struct dot_box layout_dots(const struct pixel_grid *grid, struct box box)
+{
+	return (struct dot_box){
+		grid->left + (box.left - 1) * grid->cell_width,
+		grid->top + (box.top - 1) * grid->cell_height,
+		grid->left + box.right * grid->cell_width,
+		grid->top + box.bottom * grid->cell_height,
+	};
 }

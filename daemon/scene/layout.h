@@ -9,8 +9,8 @@
  *
  * A widget either replaces what lies under it, or only covers it. Rows that are replaced or erased
  * are lost for good, and a widget goes with its last row. What is only covered shows again when the
- * cover goes, and meanwhile a region moves out from under it. But a widget that is wholly covered
- * goes too, unless it has a history of lines or values.
+ * cover goes, and meanwhile a region, a page or large text moves out from under it. But a widget
+ * that is wholly covered goes too, unless it has a history of lines or values.
  *
  * For placed widgets all this is decided from the boxes as they were asked for, so it does not
  * depend on the display that was there at the time. A row that is replaced only by a box that
@@ -57,3 +57,6 @@ int layout_screen_height(const struct screen *screen);
 
 /* Returns whether no widget is left, apart from those that have lost all that would show. */
 bool layout_is_empty(const struct screen *screen);
+
+/* Returns the dots of a box of cells on a pixel display. */
+struct dot_box layout_dots(const struct pixel_grid *grid, struct box box);

@@ -2,9 +2,8 @@
 #include "scene/progress.h"
 
 #include "base/hash.h"
-#include "scene/glyphs.h"
-#include "scene/history.h"
-#include "scene/scroll.h"
+#include "scene/layout.h"
+#include "scene/page.h"
 
 #include <string.h>
 
@@ -191,6 +190,7 @@ static void track(struct screen *screen, const struct scroll_item *item, int64_t
 {
 	if (item->scroll.path == SCROLL_FITS || !item->scroll.speed || (*count)++ >= RECORDS_MAX)
 		return;
+	screen->progress.moving_bytes += item->scroll.moving_bytes;
 
 	struct scroll_record *record = find_or_add_record(screen, item);
 	const uint64_t content_hash = hash_content(item->text, item->widgets, NULL);
@@ -213,15 +213,40 @@ static void track(struct screen *screen, const struct scroll_item *item, int64_t
 	*started_us = record->started_us;
 }
 
-/* Tracks one of the widget's lines, or its own text if line is NULL. The length is in cells. */
-static void track_line(struct widget *widget, struct history_line *line, int length, size_t *count)
+/* Tracks one of the widget's lines, or its own text if line is NULL. */
+static void track_sliding(struct widget *widget, struct history_line *line, struct scroll scroll,
+			  size_t *count)
 {
 	const struct scroll_item item = { .id = widget->id,
 					  .line_number = line ? line->number : 0,
-					  .scroll = scroll_of_widget(widget, length),
+					  .scroll = scroll,
 					  .text = line ? line->text : widget->data.text };
 
 	track(widget->screen, &item, line ? &line->started_us : &widget->started_us, count);
+}
+
+/* The length is in cells. */
+static void track_line(struct widget *widget, struct history_line *line, int length, size_t *count)
+{
+	track_sliding(widget, line, scroll_of_widget(widget, length), count);
+}
+
+static void track_page(struct widget *widget, size_t *count)
+{
+	struct page page;
+
+	page_fit(&page, widget);
+
+	const struct scroll_item rows = { .id = widget->id,
+					  .line_number = UINT64_MAX,
+					  .scroll = page_scroll(&page, widget),
+					  .text = widget->data.text,
+					  .widgets = &widget->screen->widgets };
+
+	track(widget->screen, &rows, &widget->started_us, count);
+	for (int i = 0; i < MIN(page.row_count, PUT_ROWS_MAX); i++)
+		track_sliding(widget, page.rows[i].line, page_slide(&page, widget, &page.rows[i]),
+			      count);
 }
 
 /* Only the newest lines of a region are in view, one in each row. */
@@ -261,6 +286,8 @@ static void track_widgets(struct widget_list *widgets, size_t *count)
 
 			track(widget->screen, &item, &widget->started_us, count);
 			track_widgets(&widget->children, count);
+		} else if (page_applies(widget)) {
+			track_page(widget, count);
 		} else if (widget_type_is_text(type)) {
 			track_text(widget, count);
 		} else if (widget->history && widget->data.style == OVERFLOW_SLIDE) {
@@ -302,6 +329,7 @@ void progress_update(struct scene *scene)
 					  .widgets = &screen->widgets };
 	size_t count = 0;
 
+	screen->progress.moving_bytes = 0;
 	track(screen, &rows, &screen->progress.started_us, &count);
 	track_widgets(&screen->widgets, &count);
 	drop_absent_records(&screen->progress, ABSENT_RECORDS_MAX);
@@ -338,4 +366,33 @@ void progress_forget(struct scene *scene)
 {
 	drop_absent_records(&scene->destroyed.progress, 0);
 	scene->destroyed.owner = NULL;
+}
+
+/* Returns the frames that it takes to read the rows and the sliding text within a widget. */
+static int64_t frames_to_read(const struct widget *widget)
+{
+	const int64_t length = widget->type == WIDGET_LABEL
+				       ? glyphs_text_width(widget->screen->owner, widget->data.text)
+				       : 0;
+	struct page page;
+
+	if (length > box_width(&widget->data.box))
+		return READING_FRAMES + length * MAX(1, widget->data.speed);
+	if (!page_applies(widget))
+		return 0;
+	page_fit(&page, widget);
+	return (int64_t)MIN(page.row_count, PUT_ROWS_MAX) * KEPT_FRAMES_PER_ROW;
+}
+
+int64_t progress_reading_us(const struct screen *screen)
+{
+	int64_t frames = (int64_t)layout_last_row(screen) * KEPT_FRAMES_PER_ROW;
+	const struct widget *widget;
+
+	TAILQ_FOREACH(widget, &screen->widgets, link) {
+		const int64_t own_frames = frames_to_read(widget);
+
+		frames = MAX(frames, own_frames);
+	}
+	return frames * screen->owner->scene->settings.frame_us;
 }

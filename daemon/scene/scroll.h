@@ -10,16 +10,21 @@ struct scroll {
 	 */
 	enum { SCROLL_FITS, SCROLL_BOUNCE, SCROLL_LOOP, SCROLL_WRAP } path;
 	int speed;	    /* above 0: frames per step; below 0: steps per frame; 0: still */
-	int parts;	    /* per step, and the unit of offsets: 1, or CELL_WIDTH for dots */
+	int parts;	    /* per step, and the unit of offsets: 1, or the dots of a cell */
 	int pass_ticks;	    /* for one way of a bounce, or one lap of a loop */
 	int ticks_per_move; /* 1, except in a title that is slowed down */
 	int distance;	    /* until the end is in view, in cells or rows */
 	int gap;	    /* of a loop: the blanks that come before the text */
 	int rest_frames;    /* the wait before the first move */
+	int moving_bytes;   /* of a pixel display's picture, which each move may change */
 };
 
 /* Two blocks and a blank stand on each side of a title. */
 enum { TITLE_MARGIN = 3 };
+/* A label or a region's line waits this long at first, so that its first word can be read. */
+enum { READING_FRAMES = 6 };
+/* A script cannot set a speed, so its tall screen gives a person time to read each row. */
+enum { KEPT_FRAMES_PER_ROW = 12 };
 
 /*
  * These two describe how a text of length cells scrolls: in a title bar of the given width, or in a
@@ -30,6 +35,8 @@ struct scroll scroll_of_widget(const struct widget *widget, int length);
 /* These two describe how the rows of a frame or of a screen scroll. */
 struct scroll scroll_of_frame(const struct widget *frame);
 struct scroll scroll_of_screen(const struct screen *screen);
+/* Describes rows that scroll on their screen slowly enough to be read. */
+struct scroll scroll_for_reading(const struct screen *screen, int hidden_rows, int shown_rows);
 
 /* Returns how far the text has moved after this many ticks. */
 int scroll_offset(const struct scroll *scroll, int64_t ticks);
@@ -39,6 +46,3 @@ int64_t scroll_time_to_end_us(const struct scene *scene, const struct scroll *sc
 /* Returns how long the new scroll takes to get to where the old scroll is after elapsed_us. */
 int64_t scroll_time_to_same_place_us(const struct scene *scene, const struct scroll *old,
 				     const struct scroll *new, int64_t elapsed_us);
-
-/* Returns the time that a person needs to read all rows and labels of a kept screen. */
-int64_t scroll_reading_us(const struct screen *screen);

@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "base/timer.h"
 #include "driver/driver.h"
+#include "glyph/typeface.h"
 #include "input/inputs.h"
 #include "net/connection.h"
 #include "net/listeners.h"
@@ -108,6 +109,16 @@ static void warn_of_open_access(struct service *service)
 		"display off; to prevent that, set [server] access = strict");
 }
 
+static void open_fonts(const struct settings *settings)
+{
+	const struct message problem = typeface_open(driver_capabilities(&settings->hardware).font);
+
+	if (*problem.text)
+		problem_begin(PROBLEM_FONT, LEVEL_WARNING, "%s", problem.text);
+	else
+		problem_end(PROBLEM_FONT, NULL);
+}
+
 static void report_to_log(enum log_level level, const char *place, const char *cause)
 {
 	log_at(level, "%s%s", place, cause);
@@ -152,7 +163,8 @@ static void reload(struct service *service)
 	*service->settings = next;
 	configure_log(service);
 	service->scene->now_us = clock_now_us();
-	scene_configure(service->scene, &next, driver_capabilities(&next.hardware));
+	open_fonts(service->settings);
+	scene_configure(service->scene, &next, driver_capabilities(&service->settings->hardware));
 	inputs_configure(&service->inputs, &next.input);
 	peers_check_access(&service->peers);
 	warn_of_open_access(service);
@@ -242,7 +254,11 @@ static bool start(struct service *service)
 	warn_of_open_access(service);
 	if (service->systemd.watchdog_us)
 		timer_set(&service->watchdog, 0);
-	return identity_assume(&identity) && open_store(service, &settings->process);
+	if (!identity_assume(&identity))
+		return false;
+	/* The fonts are opened without root's rights, as they will be at each reload. */
+	open_fonts(settings);
+	return open_store(service, &settings->process);
 }
 
 static void stop(struct service *service)
@@ -260,6 +276,7 @@ static void stop(struct service *service)
 	display_stop(&service->display);
 	if (service->scene)
 		scene_destroy(service->scene);
+	typeface_open(NULL);
 	if (service->base)
 		event_base_free(service->base);
 }

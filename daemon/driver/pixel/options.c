@@ -1,6 +1,8 @@
 /* The controllers of pixel OLEDs, and this family's own settings in [display]. */
 #include "driver/pixel/options.h"
 
+#include <strings.h>
+
 /* clang-format off */
 #define NO_SCROLLING 0x2e, 0xa3, 0x00, 0x40
 #define PAGE_ADDRESSING 0x20, 0x00, 0x21, 0x00, 0x7f, 0x22, 0x00, 0x07, 0x20, 0x02
@@ -103,6 +105,26 @@ static const struct value_type wander_type = { TIME_MS(100, WANDER_MAX_MS), .may
 						       "off, or a time up to 24h, such as 5min" };
 static const struct value_type offset_type = { NUMBER(0, 4), .expected = "0 to 4" };
 
+static bool parse_font(struct value *value)
+{
+	const char *text = value->word.text;
+
+	if (strcasecmp(text, "auto") == 0)
+		return field_set_text(value->field, "auto");
+	if (strcasecmp(text, "builtin") == 0)
+		return field_set_text(value->field, "builtin");
+	return *text == '/' && field_set_text(value->field, text);
+}
+
+static void print_font(const struct value *value, FILE *out)
+{
+	quoting_print_if_needed(value->field.at, out);
+}
+
+static const struct value_type font_type = {
+	parse_font, print_font, .expected = "auto, builtin, or the whole path of a font's file"
+};
+
 static bool has_spare_columns(const struct hardware_settings *hardware)
 {
 	return pixel_chips[hardware->display.controller].ram_width > FULL_WIDTH;
@@ -120,6 +142,7 @@ _Static_assert(sizeof(struct pixel_options) <= FAMILY_OPTIONS_SIZE, "the options
 
 static const struct setting own_settings[] = {
 	OPTION("pixels", glass_type, glass, NULL),
+	OPTION("font", font_type, font, NULL),
 	OPTION("flip", switch_type, flip, NULL),
 	OPTION("wander", wander_type, wander_ms, NULL),
 	OPTION("column_offset", offset_type, column_offset, has_spare_columns),
@@ -169,6 +192,8 @@ static void fill_defaults(struct draft *draft, const struct board *board)
 	draft_default(draft, FIELD(options->column_offset),
 		      pixel_chips[display->controller].column_offset);
 	draft_default(draft, FIELD(options->deep_dimming), true);
+	if (!*options->font)
+		field_set_text(FIELD(options->font), "auto");
 	if (!draft_origin(draft, &display->cols)) {
 		display->cols = (unsigned)pixel_glass_of(display)->width / CELL_PITCH;
 		display->rows = (unsigned)pixel_glass_of(display)->height / CELL_HEIGHT;

@@ -80,6 +80,7 @@ struct pixel_options {
 	enum pixel_glass glass;
 	bool flip, deep_dimming;
 	unsigned wander_ms, column_offset;
+	char font[PATH_SIZE]; /* auto, builtin or a path */
 };
 
 const struct pixel_options *pixel_options_of(const struct display_settings *display);

@@ -125,6 +125,7 @@ static struct capabilities capabilities(const struct hardware_settings *hardware
 		.self_lit = true,
 		.grid = pixel_grid_of(display),
 		.wander_ms = pixel_options_of(display)->wander_ms,
+		.font = pixel_options_of(display)->font,
 		.byte_ns = byte_ns(&hardware->bus),
 	};
 }
