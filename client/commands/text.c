@@ -31,6 +31,21 @@ static unsigned ask_rows(const struct place *place, struct server *server)
 	return rows;
 }
 
+static void suggest_large(struct server *server, const struct lines *lines)
+{
+	struct words words;
+	bool has_suggested = false;
+
+	for (size_t i = 0; i < lines->count && !has_suggested; i++) {
+		server_send(server, "text_check %s", QUOTED(lines->text[i]));
+		while (server_read_reply(server, &words) == EXIT_OK && words.count > 1) {
+			cli_note("%s cannot be drawn in a row of 8 dots; use show --large",
+				 words.word[1]);
+			has_suggested = true;
+		}
+	}
+}
+
 /* Shows the operands or, if there are none, standard input. */
 static void show_lines(const struct args *args, struct place place, bool wraps)
 {
@@ -48,6 +63,8 @@ static void show_lines(const struct args *args, struct place place, bool wraps)
 	server_require(&server, place_show_lines(&place, &server, lines, align, wraps));
 	if (place.is_alert)
 		warn_if_dark(&server);
+	if (server.has_pixels && !place.is_large)
+		suggest_large(&server, lines);
 	if (lines->overflowed ||
 	    (wraps && room == PUT_ROWS_MAX && ask_rows(&place, &server) > room))
 		cli_note("only %u %s; the rest is left out", room,

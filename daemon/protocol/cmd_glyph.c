@@ -1,5 +1,6 @@
-/* Commands that define glyphs. */
+/* Commands that define glyphs, and that ask which letters can be drawn. */
 #include "common/values.h"
+#include "glyph/typeface.h"
 #include "protocol/handlers.h"
 #include "scene/glyphs.h"
 
@@ -100,5 +101,27 @@ static void list_glyph(struct index_entry *entry, void *session)
 enum outcome cmd_glyph_list(struct call *call)
 {
 	index_each(&call->scene->kept.glyphs, list_glyph, call->session);
+	return SUCCEEDED;
+}
+
+/* Names the first letter that this display can show only as large text. */
+enum outcome cmd_text_check(struct call *call)
+{
+	const bool has_low_cells = call->scene->display.grid.cell_height == CELL_HEIGHT;
+	letter_t letters[LINE_SIZE];
+	const size_t count =
+		text_decode(call->args[0], call->session->encoding, letters, LINE_SIZE);
+	char name[LETTER_UTF8_SIZE];
+
+	for (size_t i = 0; has_low_cells && i < count; i++) {
+		if (letters[i] & LETTER_RAW ||
+		    !typeface_measure((struct font){ .size = FONT_8 }, letters[i], NULL).lacks_size)
+			continue;
+		letter_to_utf8(letters[i], name);
+		if (glyphs_find(call->client, name))
+			continue;
+		reply_words(call->session, (const char *[]){ "needs_large", name, NULL });
+		break;
+	}
 	return SUCCEEDED;
 }

@@ -135,6 +135,7 @@ static const struct protocol_command commands[] = {
 	  .usage = "<screenid> <widgetid> {<value>}+" },
 	{ "status", cmd_status, .args = { 0, 0 }, .flags = UNBATCHED },
 	{ "test_func", cmd_test_func, .args = { 0, ANY }, .flags = BEFORE_HELLO | UNBATCHED },
+	{ "text_check", cmd_text_check, .args = { 1, 1 }, .flags = UNBATCHED, .usage = "<text>" },
 	{ "watch", cmd_watch, .args = { 1, 1 }, .types = { ARG_SWITCH }, .flags = UNBATCHED,
 	  .access = ACCESS_LOCAL, .usage = "{on|off}" },
 	{ "widget_add", cmd_widget_add, .args = { 3, 5 },

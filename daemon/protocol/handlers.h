@@ -16,7 +16,8 @@ handler_fn cmd_widget_add, cmd_widget_del, cmd_widget_set, cmd_widget_put, cmd_w
 	cmd_widget_rows, cmd_widget_expire, cmd_region_append, cmd_region_replace, cmd_spark_append;
 
 /* cmd_glyph.c */
-handler_fn cmd_glyph_set, cmd_glyph_del, cmd_glyph_keep, cmd_glyph_forget, cmd_glyph_list;
+handler_fn cmd_glyph_set, cmd_glyph_del, cmd_glyph_keep, cmd_glyph_forget, cmd_glyph_list,
+	cmd_text_check;
 
 /* cmd_key.c */
 handler_fn cmd_client_add_key, cmd_client_del_key, cmd_key_add, cmd_key_del, cmd_key_press,

@@ -136,9 +136,21 @@ void outline_hbar(const struct canvas *canvas, const struct widget *widget)
 		    dots * PROMILLE_FULL / (count * CELL_WIDTH));
 }
 
+/* On a pixel display, a dark column keeps upright bars apart. */
 void draw_vbar(const struct canvas *canvas, const struct widget *widget)
 {
-	draw_bar_up(canvas, widget->data.box.left, widget->data.box.top, widget->data.bar_dots);
+	const int x = widget->data.box.left, y = widget->data.box.top, dots = widget->data.bar_dots;
+	const int cell_height = canvas->scene->display.grid.cell_height;
+	const struct box box = { x, y + 1 - howmany(dots, CELL_HEIGHT), x, y };
+	struct dot_box bar = dots_of_box(canvas, box);
+	struct pixels pixels = { 0 };
+
+	draw_bar_up(canvas, x, y, dots);
+	bar.right--;
+	bar.top = bar.bottom - dots * cell_height / CELL_HEIGHT;
+	dots_fill(&pixels, bar);
+	if (cell_height)
+		dots_put(canvas, box, &pixels);
 }
 
 void draw_pbar(const struct canvas *canvas, const struct widget *widget)
