@@ -107,7 +107,7 @@ enum outcome cmd_widget_place(struct call *call)
 enum outcome cmd_widget_rows(struct call *call)
 {
 	const struct widget *widget = call->widget;
-	struct page page = { .row_count = box_height(&widget->data.box) };
+	struct fitted_page page = { .row_count = box_height(&widget->data.box) };
 
 	if (page_applies(widget))
 		page_fit(&page, widget);

@@ -111,7 +111,7 @@ static void draw_fitting_row(const struct row_drawing *drawing, const struct wid
 }
 
 static void draw_row(const struct row_drawing *drawing, const struct widget *widget,
-		     const struct page *page, int left, int right)
+		     const struct fitted_page *page, int left, int right)
 {
 	const struct page_row *row = &drawing->row;
 
@@ -134,7 +134,7 @@ static void draw_row(const struct row_drawing *drawing, const struct widget *wid
 }
 
 /* Returns the row that is in view at this place, from 0, after scrolling. */
-static struct page_row row_in_view(const struct page *page, int place, int scrolled)
+static struct page_row row_in_view(const struct fitted_page *page, int place, int scrolled)
 {
 	struct page_row row = page->rows[place + (place < page->fixed_count ? 0 : scrolled)];
 
@@ -142,14 +142,14 @@ static struct page_row row_in_view(const struct page *page, int place, int scrol
 	return row;
 }
 
-static int count_in_view(const struct page *page)
+static int count_in_view(const struct fitted_page *page)
 {
 	return MIN(page->row_count, PUT_ROWS_MAX) - page->hidden_count;
 }
 
 /* On a pixel display, this only gives snapshots their text, one row below the other. */
 static void draw_in_cells(const struct canvas *canvas, const struct widget *widget,
-			  const struct page *page, int scrolled)
+			  const struct fitted_page *page, int scrolled)
 {
 	const struct box box = widget->data.box;
 	const struct canvas inner = canvas_within(canvas, box);
@@ -182,7 +182,7 @@ static void draw_frame(struct pixels *pixels, struct dot_box box)
 	}
 }
 
-static void draw_large_sign(struct pixels *pixels, const struct page *page)
+static void draw_large_sign(struct pixels *pixels, const struct fitted_page *page)
 {
 	const struct dot_box *box = &page->box;
 	const bool is_above = page->sign == SIGN_ABOVE;
@@ -192,7 +192,7 @@ static void draw_large_sign(struct pixels *pixels, const struct page *page)
 	typeface_draw(pixels, (struct font){ .size = FONT_32 }, U'⚠', NULL, x, y);
 }
 
-static void draw_scroll_bar(struct pixels *pixels, const struct page *page, int scrolled)
+static void draw_scroll_bar(struct pixels *pixels, const struct fitted_page *page, int scrolled)
 {
 	const int top = page->rows[page->fixed_count].top, room = page->box.bottom - 1 - top;
 	const int size = MAX(THUMB_MIN_HEIGHT,
@@ -206,7 +206,7 @@ static void draw_scroll_bar(struct pixels *pixels, const struct page *page, int 
 }
 
 static void draw_in_dots(const struct canvas *canvas, const struct widget *widget,
-			 const struct page *page, int scrolled)
+			 const struct fitted_page *page, int scrolled)
 {
 	/* A tall screen's rows have moved up by this much. */
 	const int shift = canvas->shift_y * canvas->scene->display.grid.cell_height;
@@ -240,7 +240,7 @@ static void draw_in_dots(const struct canvas *canvas, const struct widget *widge
 
 void draw_page(const struct canvas *canvas, const struct widget *widget, draw_fn *draw_plainly)
 {
-	struct page page;
+	struct fitted_page page;
 
 	if (!canvas_shows(canvas, widget->data.box))
 		return;

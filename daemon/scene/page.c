@@ -1,39 +1,16 @@
-#include "scene/page.h"
-
+/* Chooses the plan for a page's fonts, and places its rows in the box. */
 #include "scene/layout.h"
-
-#include <limits.h>
+#include "scene/page_rows.h"
 
 enum {
 	/* Fitting costs time, so only this many widgets at the top of a screen are set in dots. */
 	IN_DOTS_MAX = 16,
-	BARS_MIN_HEIGHT = 4,
 	BARS_HEIGHT = 8,
-	RULE_HEIGHT = 3,
 	FRAME_INSET = 4,
 	SCROLL_BAR_WIDTH = 4,
 	/* A lower box has no room for a sign above the text, nor for a heading that stays. */
 	TALL_BOX_HEIGHT = 48,
 	WIDE_BOX_WIDTH = 96,
-	NO_LINE = -1,
-};
-
-struct plan {
-	enum font_size large, plain; /* the most that a large line and any other line may take */
-	enum font_size least_large;  /* below this, a large line wraps or slides instead */
-	bool slides;		     /* a line that is too wide does not wrap */
-	bool scrolls;		     /* the height has no limit, and words may be broken */
-	int large_line;		     /* if not NO_LINE, no other line is large */
-	bool has_heading;	     /* the first line is bold, with a rule below it */
-};
-
-struct fitting {
-	struct page *page;
-	const struct widget *widget;
-	int line_count;
-	struct plan plan;
-	struct line line; /* the one that is being fitted */
-	int height;	  /* of the rows so far */
 };
 
 static bool is_made_of_words(const struct string *text)
@@ -67,285 +44,18 @@ bool page_applies(const struct widget *widget)
 	return widget->type == WIDGET_PAGE || is_in_dots(widget);
 }
 
-void page_load_line(struct line *line, const struct widget *widget, const struct page_row *row)
-{
-	line_load_letters(line, widget->screen->owner,
-			  row->line ? row->line->text : widget->data.text);
-}
-
-/* Loads a line, and returns a row that holds all of it. */
-static struct page_row load_line(struct fitting *fitting, int index)
-{
-	struct history *history = fitting->widget->history;
-	struct page_row row = { .line = history ? &history->lines[index] : NULL };
-
-	page_load_line(&fitting->line, fitting->widget, &row);
-	row.span.length = fitting->line.length;
-	if (fitting->page->sign == SIGN_IN_ROW && index == 0)
-		row.indent = SIGN_WIDTH + 3;
-	return row;
-}
-
-static int room_of(const struct fitting *fitting, const struct page_row *row)
-{
-	return fitting->page->area.right - fitting->page->area.left - row->indent;
-}
-
-/* Adds a row below the others. Returns false if the rows have become too many or too tall. */
-static bool add_row(struct fitting *fitting, struct page_row row, struct extent extent)
-{
-	struct page *page = fitting->page;
-
-	if (page->row_count++ == PUT_ROWS_MAX)
-		return false;
-	row.top = fitting->height;
-	row.baseline = row.top + extent.ascent;
-	row.bottom = fitting->height = row.baseline + extent.descent;
-	page->rows[page->row_count - 1] = row;
-	return fitting->plan.scrolls || fitting->height <= page->area.bottom - page->area.top;
-}
-
-static bool add_text(struct fitting *fitting, struct page_row row, struct extent extent)
-{
-	const struct extent least = typeface_row(row.font);
-
-	extent.ascent = MAX(extent.ascent, least.ascent);
-	extent.descent = MAX(extent.descent, least.descent);
-	return add_row(fitting, row, extent);
-}
-
-static bool add_rule(struct fitting *fitting)
-{
-	return !fitting->page->is_in_dots || add_row(fitting, (struct page_row){ .kind = ROW_RULE },
-						     (struct extent){ .ascent = RULE_HEIGHT });
-}
-
-/* Adds a row that has been set. One without text needs only the height of its bars or graph. */
-static bool add_set_row(struct fitting *fitting, struct page_row row, const struct set_row *set,
-			bool is_last)
-{
-	const struct page *page = fitting->page;
-	unsigned kinds = 0;
-
-	for (size_t i = 0; i < set->count; i++)
-		kinds |= 1U << set->pieces[i].kind;
-	kinds &= ~(1U << PIECE_FILL | 1U << PIECE_COLUMN);
-	if (kinds == 1U << PIECE_RULE)
-		return add_rule(fitting);
-	if (kinds == 1U << PIECE_GRAPH && is_last) {
-		const int height = (page->area.bottom - page->area.top) / 2;
-
-		row.kind = ROW_GRAPH;
-		return add_row(
-			fitting, row,
-			(struct extent){ .ascent = row.font.size > FONT_8
-							   ? height
-							   : typeface_row(row.font).ascent });
-	}
-	if (kinds != 1U << PIECE_BAR || !page->is_in_dots)
-		return add_text(fitting, row, set->extent);
-	row.kind = ROW_BARS;
-	return add_row(fitting, row, (struct extent){ .ascent = BARS_MIN_HEIGHT });
-}
-
-/* Sets the row in the largest font, from its own down to `least`, that fits the width. */
-static struct set_row shrink_to_fit(const struct fitting *fitting, struct page_row *row,
-				    enum font_size least)
-{
-	const bool is_bold = row->font.is_bold;
-
-	for (;;) {
-		struct set_row set =
-			typeset_row(&fitting->line, row->span, fitting->widget->type == WIDGET_PAGE,
-				    row->font, room_of(fitting, row));
-
-		set.fits = set.fits && !set.extent.lacks_size;
-		/* Regular letters are narrower, which is better than going below 14 dots. */
-		if (!set.fits && row->font.is_bold && row->font.size == FONT_14)
-			row->font.is_bold = false;
-		else if (!set.fits && row->font.size > least)
-			row->font = (struct font){ row->font.size - 1, is_bold };
-		else
-			return set;
-	}
-}
-
-static bool add_sliding_row(struct fitting *fitting, struct page_row row)
-{
-	row.font.size = MIN(row.font.size, FONT_14);
-
-	const struct set_row set = typeset_row(&fitting->line, row.span,
-					       fitting->widget->type == WIDGET_PAGE, row.font, 0);
-
-	if (set.extent.width > room_of(fitting, &row))
-		row.sliding_width = set.extent.width;
-	return (!set.extent.lacks_size || fitting->plan.scrolls) &&
-	       add_text(fitting, row, set.extent);
-}
-
-/* Returns the alternative at the start of *rest, and moves past it and its {or}. */
-static struct span take_alternative(const struct line *line, struct span *rest)
-{
-	struct span span = { rest->first, 0 };
-
-	while (rest->length && typeset_take_piece(line, rest).kind != PIECE_OR)
-		span.length = rest->first - span.first;
-	return span;
-}
-
-/* Tries each alternative in all sizes down to `least`. The row is left holding the last one. */
-static struct set_row choose_alternative(const struct fitting *fitting, struct page_row *row,
-					 enum font_size least)
-{
-	const struct font font = row->font;
-	struct span rest = row->span;
-	struct set_row set;
-
-	do {
-		row->span = take_alternative(&fitting->line, &rest);
-		row->font = font;
-		set = shrink_to_fit(fitting, row, least);
-	} while (!set.fits && rest.length);
-	return set;
-}
-
-static bool add_marked_line(struct fitting *fitting, int index)
-{
-	const struct plan *plan = &fitting->plan;
-	struct page_row whole = load_line(fitting, index);
-	struct span rest = whole.span;
-	const bool is_large =
-		rest.length && typeset_take_piece(&fitting->line, &rest).kind == PIECE_LARGE;
-
-	whole.span = is_large ? rest : whole.span;
-	whole.font = (struct font){ is_large ? plan->large : plan->plain, is_large };
-
-	struct page_row row = whole;
-
-	/* Large rows share one size above 14 dots, and none drops an alternative to get it. */
-	if (whole.font.size > FONT_14)
-		row.span = take_alternative(&fitting->line, &rest);
-
-	const bool may_shrink = is_large && plan->large <= FONT_14;
-	struct set_row set = choose_alternative(
-		fitting, &row, may_shrink ? MIN(plan->large, FONT_12) : whole.font.size);
-
-	/* Plain rows share one size too, so it is for a later plan to make this one smaller. */
-	if (!set.fits && !may_shrink && (is_large || !plan->slides))
-		return false;
-	if (!set.fits && whole.font.size > FONT_8 && is_large) {
-		row = whole;
-		row.font.size = FONT_8;
-		set = choose_alternative(fitting, &row, FONT_8);
-	}
-	if (set.fits)
-		return add_set_row(fitting, row, &set, index == fitting->line_count - 1);
-	row.font = whole.font;
-	return add_sliding_row(fitting, row);
-}
-
-/* Chinese and Japanese have no blanks, and may be broken before any letter but punctuation. */
-static bool may_break_before(const struct line *line, int at)
-{
-	const letter_t letter = letter_base(line->letters[at]);
-
-	return letter == ' ' || letter_base(line->letters[at - 1]) == '/' ||
-	       (letter >= U'ぁ' && letter < U'가' && letter != U'ー');
-}
-
-/* Returns the length of the longest start of the row that fits. It ends with a word if it can. */
-static int wrapped_length(const struct fitting *fitting, const struct page_row *row,
-			  bool may_break_words)
-{
-	const int room = room_of(fitting, row), most = MIN(row->span.length, TEXT_LETTERS_MAX);
-	int length = 0;
-
-	for (int end = 1; end <= most; end++) {
-		const struct span start = { row->span.first, end };
-
-		if (!may_break_words && end < row->span.length &&
-		    !may_break_before(&fitting->line, start.first + end))
-			continue;
-		if (typeset_measure(&fitting->line, start, row->font, room).width > room)
-			break;
-		length = end;
-	}
-	return length;
-}
-
-static bool add_wrapped_rows(struct fitting *fitting, struct page_row row)
-{
-	const int end = row.span.length;
-
-	row.font.is_bold = row.font.size > FONT_16;
-	while (row.span.first < end) {
-		int length = wrapped_length(fitting, &row, false);
-
-		if (!length && !fitting->plan.scrolls)
-			return false;
-		row.span.length = length ? length : MAX(1, wrapped_length(fitting, &row, true));
-
-		const struct extent extent =
-			typeset_measure(&fitting->line, row.span, row.font, INT_MAX);
-
-		if ((extent.lacks_size && !fitting->plan.scrolls) ||
-		    !add_text(fitting, row, extent))
-			return false;
-		row.span.first += row.span.length;
-		while (row.span.first < end && line_is_blank(&fitting->line, row.span.first, 1))
-			row.span.first++;
-		row.span.length = end - row.span.first;
-		row.indent = 0;
-	}
-	return true;
-}
-
-static bool add_plain_line(struct fitting *fitting, int index)
-{
-	const struct plan *plan = &fitting->plan;
-	const bool is_large = plan->large_line == NO_LINE || plan->large_line == index;
-	const bool is_heading = plan->has_heading && index == 0;
-	struct page_row whole = load_line(fitting, index);
-
-	whole.font.size = is_large ? plan->large : plan->plain;
-	whole.font.is_bold = (is_large && !plan->scrolls) || is_heading;
-
-	const enum font_size least = MIN(whole.font.size, plan->least_large);
-	struct page_row row = whole;
-	const struct set_row set = shrink_to_fit(fitting, &row, least);
-
-	whole.font.size = least;
-	if (set.fits)
-		return add_text(fitting, row, set.extent) && (!is_heading || add_rule(fitting));
-	if (is_heading)
-		return false;
-	return plan->slides ? add_sliding_row(fitting, whole) : add_wrapped_rows(fitting, whole);
-}
-
-static bool try_plan(struct fitting *fitting, struct plan plan)
-{
-	const bool has_marks = fitting->widget->type == WIDGET_PAGE;
-
-	fitting->plan = plan;
-	fitting->page->row_count = fitting->height = 0;
-	for (int i = 0; i < fitting->line_count; i++)
-		if (has_marks ? !add_marked_line(fitting, i) : !add_plain_line(fitting, i))
-			return false;
-	return true;
-}
-
 /* Tries the plan with each size of large lines, from its own down to the least. */
-static bool try_sizes(struct fitting *fitting, struct plan plan, enum font_size least)
+static bool try_sizes(struct fitting *fitting, struct font_plan plan, enum font_size least)
 {
 	for (; plan.large >= least; plan.large--)
-		if (try_plan(fitting, plan))
+		if (page_rows_build(fitting, plan))
 			return true;
 	return false;
 }
 
 static void fit_marked(struct fitting *fitting)
 {
-	static const struct plan plans[] = {
+	static const struct font_plan plans[] = {
 		{ .large = FONT_LARGEST, .plain = FONT_14 },
 		{ .large = FONT_LARGEST, .plain = FONT_12 },
 		{ .large = FONT_LARGEST, .plain = FONT_8, .slides = true },
@@ -355,9 +65,10 @@ static void fit_marked(struct fitting *fitting)
 	for (size_t i = 0; i < COUNT_OF(plans); i++)
 		if (try_sizes(fitting, plans[i], plans[i].plain))
 			return;
-	try_plan(
-		fitting,
-		(struct plan){ .large = FONT_8, .plain = FONT_8, .slides = true, .scrolls = true });
+	page_rows_build(fitting, (struct font_plan){ .large = FONT_8,
+						     .plain = FONT_8,
+						     .slides = true,
+						     .scrolls = true });
 }
 
 /*
@@ -384,17 +95,17 @@ static int find_figure(const struct fitting *fitting)
 }
 
 /* A single line may wrap at any size. Of several lines, only a long one wraps, in a small size. */
-static struct plan plan_for_lines(const struct fitting *fitting)
+static struct font_plan plan_for_lines(const struct fitting *fitting)
 {
-	return (struct plan){ .large = FONT_LARGEST,
-			      .plain = FONT_14,
-			      .least_large = fitting->line_count == 1 ? FONT_LARGEST : FONT_14,
-			      .large_line = NO_LINE };
+	return (struct font_plan){ .large = FONT_LARGEST,
+				   .plain = FONT_14,
+				   .least_large = fitting->line_count == 1 ? FONT_LARGEST : FONT_14,
+				   .large_line = NO_LINE };
 }
 
 static bool try_figure(struct fitting *fitting)
 {
-	struct plan plan = plan_for_lines(fitting);
+	struct font_plan plan = plan_for_lines(fitting);
 
 	plan.large_line = find_figure(fitting);
 	plan.has_heading = plan.large_line == 1 && fitting->line_count == 3;
@@ -404,13 +115,13 @@ static bool try_figure(struct fitting *fitting)
 /* The text is wrapped beside a scroll bar, in a smaller size if its end would be left out. */
 static void fit_scrolling(struct fitting *fitting, bool has_heading)
 {
-	struct page *page = fitting->page;
+	struct fitted_page *page = fitting->page;
 	const bool is_low = page->area.bottom - page->area.top <= CELL_HEIGHT;
-	struct plan plan = { .large = is_low ? FONT_8 : FONT_14,
-			     .least_large = FONT_14,
-			     .scrolls = true,
-			     .large_line = NO_LINE,
-			     .has_heading = has_heading };
+	struct font_plan plan = { .large = is_low ? FONT_8 : FONT_14,
+				  .least_large = FONT_14,
+				  .scrolls = true,
+				  .large_line = NO_LINE,
+				  .has_heading = has_heading };
 
 	page->align = page->align == ALIGN_AUTO ? ALIGN_LEFT : page->align;
 	page->area.right -= SCROLL_BAR_WIDTH;
@@ -427,7 +138,7 @@ static void fit_lines(struct fitting *fitting)
 	/* As in a `text`, a box of the greatest height asks for every line to be wrapped. */
 	const bool may_slide = layout_as_asked(fitting->widget).box.bottom != PUT_ROWS_MAX ||
 			       fitting->widget->type == WIDGET_BIG;
-	struct plan wrapping = plan_for_lines(fitting), sliding = wrapping;
+	struct font_plan wrapping = plan_for_lines(fitting), sliding = wrapping;
 
 	sliding.slides = true;
 	sliding.least_large = FONT_14;
@@ -435,18 +146,19 @@ static void fit_lines(struct fitting *fitting)
 	    (may_slide && try_sizes(fitting, sliding, FONT_12)))
 		return;
 	wrapping.large = sliding.large = FONT_8;
-	if (!try_plan(fitting, wrapping) && !(may_slide && try_plan(fitting, sliding)))
+	if (!page_rows_build(fitting, wrapping) &&
+	    !(may_slide && page_rows_build(fitting, sliding)))
 		fit_scrolling(fitting, false);
 }
 
 /* A short alert stands in a frame, under or beside a large sign. A long one is read like a page. */
 static void fit_alert(struct fitting *fitting)
 {
-	struct page *page = fitting->page;
+	struct fitted_page *page = fitting->page;
 	const struct dot_box whole = page->area;
 	const int height = whole.bottom - whole.top;
-	const bool has_own_icon =
-		load_line(fitting, 0).span.length && typeface_is_icon(fitting->line.letters[0]);
+	const struct string *first = fitting->widget->history->lines[0].text;
+	const bool has_own_icon = first->length && typeface_is_icon(first->letters[0]);
 
 	page->area = (struct dot_box){ whole.left + FRAME_INSET, whole.top + FRAME_INSET - 1,
 				       whole.right - FRAME_INSET, whole.bottom - FRAME_INSET + 1 };
@@ -473,7 +185,7 @@ void page_move_row(struct page_row *row, int distance)
 }
 
 /* Rows that scroll all get one height, so that the same number of them is always in view. */
-static void place_scrolling_rows(struct page *page, int count)
+static void place_scrolling_rows(struct fitted_page *page, int count)
 {
 	struct page_row *rows = page->rows;
 	const int top = page->fixed_count ? rows[page->fixed_count - 1].bottom : 0;
@@ -511,7 +223,7 @@ static int growth_of(const struct page_row *row, int spare)
  * Bars and a graph grow into the spare height, and the rest goes between the rows of text. A
  * heading with a rule stays at the top, and bars stay with the row above them.
  */
-static void place_rows(struct page *page, int count, int spare)
+static void place_rows(struct fitted_page *page, int count, int spare)
 {
 	const bool has_heading = count > 1 && page->rows[1].kind == ROW_RULE;
 	const int last = count - 1;
@@ -566,23 +278,24 @@ static struct dot_box find_box(const struct widget *widget, bool in_dots)
 	return box;
 }
 
-void page_fit(struct page *page, const struct widget *widget)
+void page_fit(struct fitted_page *page, const struct widget *widget)
 {
 	struct fitting fitting;
 
 	fitting.page = page;
 	fitting.widget = widget;
 	fitting.line_count = widget->history ? (int)widget->history->count : !!widget->data.text;
-	*page = (struct page){ .is_in_dots = is_in_dots(widget),
-			       .align = widget->type == WIDGET_BIG ? ALIGN_AUTO
-								   : widget->data.style };
+	*page = (struct fitted_page){ .is_in_dots = is_in_dots(widget),
+				      .align = widget->type == WIDGET_BIG ? ALIGN_AUTO
+									  : widget->data.style };
 	page->box = page->area = find_box(widget, page->is_in_dots);
 	if (!fitting.line_count || page->box.right <= page->box.left ||
 	    page->box.bottom <= page->box.top)
 		return;
 	if (!page->is_in_dots) {
-		if (!try_plan(&fitting, (struct plan){ .slides = true }))
-			try_plan(&fitting, (struct plan){ .slides = true, .scrolls = true });
+		if (!page_rows_build(&fitting, (struct font_plan){ .slides = true }))
+			page_rows_build(&fitting,
+					(struct font_plan){ .slides = true, .scrolls = true });
 	} else if (widget->type == WIDGET_PAGE) {
 		fit_marked(&fitting);
 	} else if (widget->type == WIDGET_LARGE && is_alert(widget)) {
@@ -601,7 +314,7 @@ void page_fit(struct page *page, const struct widget *widget)
 		place_rows(page, count, page->area.bottom - page->area.top - fitting.height);
 }
 
-struct scroll page_slide(const struct page *page, const struct widget *widget,
+struct scroll page_slide(const struct fitted_page *page, const struct widget *widget,
 			 const struct page_row *row)
 {
 	const struct pixel_grid *grid = &widget->screen->owner->scene->display.grid;
@@ -618,7 +331,7 @@ struct scroll page_slide(const struct page *page, const struct widget *widget,
 	return scroll;
 }
 
-struct scroll page_scroll(const struct page *page, const struct widget *widget)
+struct scroll page_scroll(const struct fitted_page *page, const struct widget *widget)
 {
 	return scroll_for_reading(widget->screen, page->hidden_count, page->shown_count);
 }

@@ -27,7 +27,7 @@ struct page_row {
 };
 
 /* Lengths are in dots from the glass's top left or, with FONT_CELLS, in cells from the box's. */
-struct page {
+struct fitted_page {
 	bool is_in_dots;
 	enum widget_style align;
 	struct dot_box box, area; /* the whole box, and the part of it that the rows take */
@@ -42,7 +42,7 @@ struct page {
 
 /* Returns whether page_fit() lays the widget out. Otherwise it is drawn as plain text or digits. */
 bool page_applies(const struct widget *widget);
-void page_fit(struct page *page, const struct widget *widget);
+void page_fit(struct fitted_page *page, const struct widget *widget);
 
 /* Loads the line that a row is a part of. */
 void page_load_line(struct line *line, const struct widget *widget, const struct page_row *row);
@@ -50,6 +50,6 @@ void page_load_line(struct line *line, const struct widget *widget, const struct
 void page_move_row(struct page_row *row, int distance);
 
 /* These two describe how a row slides, and how the rows scroll. */
-struct scroll page_slide(const struct page *page, const struct widget *widget,
+struct scroll page_slide(const struct fitted_page *page, const struct widget *widget,
 			 const struct page_row *row);
-struct scroll page_scroll(const struct page *page, const struct widget *widget);
+struct scroll page_scroll(const struct fitted_page *page, const struct widget *widget);

@@ -233,7 +233,7 @@ static void track_line(struct widget *widget, struct history_line *line, int len
 
 static void track_page(struct widget *widget, size_t *count)
 {
-	struct page page;
+	struct fitted_page page;
 
 	page_fit(&page, widget);
 
@@ -374,7 +374,7 @@ static int64_t frames_to_read(const struct widget *widget)
 	const int64_t length = widget->type == WIDGET_LABEL
 				       ? glyphs_text_width(widget->screen->owner, widget->data.text)
 				       : 0;
-	struct page page;
+	struct fitted_page page;
 
 	if (length > box_width(&widget->data.box))
 		return READING_FRAMES + length * MAX(1, widget->data.speed);

@@ -1,0 +1,272 @@
+#include "scene/page_rows.h"
+
+#include <limits.h>
+
+enum { RULE_HEIGHT = 3 };
+
+void page_load_line(struct line *line, const struct widget *widget, const struct page_row *row)
+{
+	line_load_letters(line, widget->screen->owner,
+			  row->line ? row->line->text : widget->data.text);
+}
+
+/* Loads a line, and returns a row that holds all of it. */
+static struct page_row load_line(struct fitting *fitting, int index)
+{
+	struct history *history = fitting->widget->history;
+	struct page_row row = { .line = history ? &history->lines[index] : NULL };
+
+	page_load_line(&fitting->line, fitting->widget, &row);
+	row.span.length = fitting->line.length;
+	if (fitting->page->sign == SIGN_IN_ROW && index == 0)
+		row.indent = SIGN_WIDTH + 3;
+	return row;
+}
+
+static int room_of(const struct fitting *fitting, const struct page_row *row)
+{
+	return fitting->page->area.right - fitting->page->area.left - row->indent;
+}
+
+/* Adds a row below the others. Returns false if the rows have become too many or too tall. */
+static bool add_row(struct fitting *fitting, struct page_row row, struct extent extent)
+{
+	struct fitted_page *page = fitting->page;
+
+	if (page->row_count++ == PUT_ROWS_MAX)
+		return false;
+	row.top = fitting->height;
+	row.baseline = row.top + extent.ascent;
+	row.bottom = fitting->height = row.baseline + extent.descent;
+	page->rows[page->row_count - 1] = row;
+	return fitting->plan.scrolls || fitting->height <= page->area.bottom - page->area.top;
+}
+
+static bool add_text(struct fitting *fitting, struct page_row row, struct extent extent)
+{
+	const struct extent least = typeface_row(row.font);
+
+	extent.ascent = MAX(extent.ascent, least.ascent);
+	extent.descent = MAX(extent.descent, least.descent);
+	return add_row(fitting, row, extent);
+}
+
+static bool add_rule(struct fitting *fitting)
+{
+	return !fitting->page->is_in_dots || add_row(fitting, (struct page_row){ .kind = ROW_RULE },
+						     (struct extent){ .ascent = RULE_HEIGHT });
+}
+
+/* Adds a row that has been set. One without text needs only the height of its bars or graph. */
+static bool add_set_row(struct fitting *fitting, struct page_row row, const struct set_row *set,
+			bool is_last)
+{
+	const struct fitted_page *page = fitting->page;
+	unsigned kinds = 0;
+
+	for (size_t i = 0; i < set->count; i++)
+		kinds |= 1U << set->pieces[i].kind;
+	kinds &= ~(1U << PIECE_FILL | 1U << PIECE_COLUMN);
+	if (kinds == 1U << PIECE_RULE)
+		return add_rule(fitting);
+	if (kinds == 1U << PIECE_GRAPH && is_last) {
+		const int height = (page->area.bottom - page->area.top) / 2;
+
+		row.kind = ROW_GRAPH;
+		return add_row(
+			fitting, row,
+			(struct extent){ .ascent = row.font.size > FONT_8
+							   ? height
+							   : typeface_row(row.font).ascent });
+	}
+	if (kinds != 1U << PIECE_BAR || !page->is_in_dots)
+		return add_text(fitting, row, set->extent);
+	row.kind = ROW_BARS;
+	return add_row(fitting, row, (struct extent){ .ascent = BARS_MIN_HEIGHT });
+}
+
+/* Sets the row in the largest font, from its own down to `least`, that fits the width. */
+static struct set_row shrink_to_fit(const struct fitting *fitting, struct page_row *row,
+				    enum font_size least)
+{
+	const bool is_bold = row->font.is_bold;
+
+	for (;;) {
+		struct set_row set =
+			typeset_row(&fitting->line, row->span, fitting->widget->type == WIDGET_PAGE,
+				    row->font, room_of(fitting, row));
+
+		set.fits = set.fits && !set.extent.lacks_size;
+		/* Regular letters are narrower, which is better than going below 14 dots. */
+		if (!set.fits && row->font.is_bold && row->font.size == FONT_14)
+			row->font.is_bold = false;
+		else if (!set.fits && row->font.size > least)
+			row->font = (struct font){ row->font.size - 1, is_bold };
+		else
+			return set;
+	}
+}
+
+static bool add_sliding_row(struct fitting *fitting, struct page_row row)
+{
+	row.font.size = MIN(row.font.size, FONT_14);
+
+	const struct set_row set = typeset_row(&fitting->line, row.span,
+					       fitting->widget->type == WIDGET_PAGE, row.font, 0);
+
+	if (set.extent.width > room_of(fitting, &row))
+		row.sliding_width = set.extent.width;
+	return (!set.extent.lacks_size || fitting->plan.scrolls) &&
+	       add_text(fitting, row, set.extent);
+}
+
+/* Returns the alternative at the start of *rest, and moves past it and its {or}. */
+static struct span take_alternative(const struct line *line, struct span *rest)
+{
+	struct span span = { rest->first, 0 };
+
+	while (rest->length && typeset_take_piece(line, rest).kind != PIECE_OR)
+		span.length = rest->first - span.first;
+	return span;
+}
+
+/* Tries each alternative in all sizes down to `least`. The row is left holding the last one. */
+static struct set_row choose_alternative(const struct fitting *fitting, struct page_row *row,
+					 enum font_size least)
+{
+	const struct font font = row->font;
+	struct span rest = row->span;
+	struct set_row set;
+
+	do {
+		row->span = take_alternative(&fitting->line, &rest);
+		row->font = font;
+		set = shrink_to_fit(fitting, row, least);
+	} while (!set.fits && rest.length);
+	return set;
+}
+
+static bool add_marked_line(struct fitting *fitting, int index)
+{
+	const struct font_plan *plan = &fitting->plan;
+	struct page_row whole = load_line(fitting, index);
+	struct span rest = whole.span;
+	const bool is_large =
+		rest.length && typeset_take_piece(&fitting->line, &rest).kind == PIECE_LARGE;
+
+	whole.span = is_large ? rest : whole.span;
+	whole.font = (struct font){ is_large ? plan->large : plan->plain, is_large };
+
+	struct page_row row = whole;
+
+	/* Large rows share one size above 14 dots, and none drops an alternative to get it. */
+	if (whole.font.size > FONT_14)
+		row.span = take_alternative(&fitting->line, &rest);
+
+	const bool may_shrink = is_large && plan->large <= FONT_14;
+	struct set_row set = choose_alternative(
+		fitting, &row, may_shrink ? MIN(plan->large, FONT_12) : whole.font.size);
+
+	/* Plain rows share one size too, so it is for a later plan to make this one smaller. */
+	if (!set.fits && !may_shrink && (is_large || !plan->slides))
+		return false;
+	if (!set.fits && whole.font.size > FONT_8 && is_large) {
+		row = whole;
+		row.font.size = FONT_8;
+		set = choose_alternative(fitting, &row, FONT_8);
+	}
+	if (set.fits)
+		return add_set_row(fitting, row, &set, index == fitting->line_count - 1);
+	row.font = whole.font;
+	return add_sliding_row(fitting, row);
+}
+
+/* Chinese and Japanese have no blanks, and may be broken before any letter but punctuation. */
+static bool may_break_before(const struct line *line, int at)
+{
+	const letter_t letter = letter_base(line->letters[at]);
+
+	return letter == ' ' || letter_base(line->letters[at - 1]) == '/' ||
+	       (letter >= U'ぁ' && letter < U'가' && letter != U'ー');
+}
+
+/* Returns the length of the longest start of the row that fits. It ends with a word if it can. */
+static int wrapped_length(const struct fitting *fitting, const struct page_row *row,
+			  bool may_break_words)
+{
+	const int room = room_of(fitting, row), most = MIN(row->span.length, TEXT_LETTERS_MAX);
+	int length = 0;
+
+	for (int end = 1; end <= most; end++) {
+		const struct span start = { row->span.first, end };
+
+		if (!may_break_words && end < row->span.length &&
+		    !may_break_before(&fitting->line, start.first + end))
+			continue;
+		if (typeset_measure(&fitting->line, start, row->font, room).width > room)
+			break;
+		length = end;
+	}
+	return length;
+}
+
+static bool add_wrapped_rows(struct fitting *fitting, struct page_row row)
+{
+	const int end = row.span.length;
+
+	row.font.is_bold = row.font.size > FONT_16;
+	while (row.span.first < end) {
+		int length = wrapped_length(fitting, &row, false);
+
+		if (!length && !fitting->plan.scrolls)
+			return false;
+		row.span.length = length ? length : MAX(1, wrapped_length(fitting, &row, true));
+
+		const struct extent extent =
+			typeset_measure(&fitting->line, row.span, row.font, INT_MAX);
+
+		if ((extent.lacks_size && !fitting->plan.scrolls) ||
+		    !add_text(fitting, row, extent))
+			return false;
+		row.span.first += row.span.length;
+		while (row.span.first < end && line_is_blank(&fitting->line, row.span.first, 1))
+			row.span.first++;
+		row.span.length = end - row.span.first;
+		row.indent = 0;
+	}
+	return true;
+}
+
+static bool add_plain_line(struct fitting *fitting, int index)
+{
+	const struct font_plan *plan = &fitting->plan;
+	const bool is_large = plan->large_line == NO_LINE || plan->large_line == index;
+	const bool is_heading = plan->has_heading && index == 0;
+	struct page_row whole = load_line(fitting, index);
+
+	whole.font.size = is_large ? plan->large : plan->plain;
+	whole.font.is_bold = (is_large && !plan->scrolls) || is_heading;
+
+	const enum font_size least = MIN(whole.font.size, plan->least_large);
+	struct page_row row = whole;
+	const struct set_row set = shrink_to_fit(fitting, &row, least);
+
+	whole.font.size = least;
+	if (set.fits)
+		return add_text(fitting, row, set.extent) && (!is_heading || add_rule(fitting));
+	if (is_heading)
+		return false;
+	return plan->slides ? add_sliding_row(fitting, whole) : add_wrapped_rows(fitting, whole);
+}
+
+bool page_rows_build(struct fitting *fitting, struct font_plan plan)
+{
+	const bool has_marks = fitting->widget->type == WIDGET_PAGE;
+
+	fitting->plan = plan;
+	fitting->page->row_count = fitting->height = 0;
+	for (int i = 0; i < fitting->line_count; i++)
+		if (has_marks ? !add_marked_line(fitting, i) : !add_plain_line(fitting, i))
+			return false;
+	return true;
+}
