@@ -196,6 +196,7 @@ static void set_light(struct display_link *link)
 	apply_setting(link, light, "display_backlight", "to switch the light", &link->state.light);
 }
 
+/* An alert wraps onto as many rows as it needs. A page's lines share the display's rows. */
 static enum exit_code show_lines(struct server *server, struct place place, struct payload payload)
 {
 	static struct lines lines;
@@ -204,7 +205,7 @@ static enum exit_code show_lines(struct server *server, struct place place, stru
 	for (char *rest = payload.text, *line;
 	     lines.count < PUT_ROWS_MAX && (line = strsep(&rest, "\n"));)
 		snprintf(lines.text[lines.count++], TEXT_SIZE, "%s", line);
-	return place_show_lines(&place, server, &lines, "auto", true);
+	return place_show_lines(&place, server, &lines, "auto", place.is_alert);
 }
 
 /* The batch first creates a screen that is missing, so removing that one is no error. */

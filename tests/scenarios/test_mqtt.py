@@ -93,6 +93,12 @@ def test_a_page_is_drawn_as_show_large_draws(broker, display, lines):
         wait_for(picture, large)
 
 
+def test_a_long_line_of_a_page_moves_and_leaves_the_others_in_view(broker):
+    with Daemon(display={"size": "16x2"}) as daemon, joined(broker, daemon):
+        broker.publish("glyphd/hall/page/main/set", "Now playing\nSymphony number nine")
+        assert wait_for(daemon.rows, lambda rows: "nine" in rows[1])[0] == "Now playing"
+
+
 def test_a_page_is_never_a_template(broker, daemon):
     lines = ["{large}{host}{fill}", "{bar:500} {{ {or} {}", '"\\ %s%n', "screen_keep x"]
     with joined(broker, daemon):
