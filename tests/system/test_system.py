@@ -1,4 +1,5 @@
 """What docs/service.md promises. One boot serves all the tests, and each can run alone."""
+import json
 import re
 
 import pytest
@@ -13,6 +14,7 @@ BACKPACK = {"display": {"size": "20x4", "heal": "off"},
             "bus": {"board": "ywrobot", "device": "/dev/i2c-7", "address": "0x27"}}
 VIRTUAL = {"display": {"size": "16x2"}}
 DEVICES = "/dev/gpiochip0 /dev/i2c-7 /dev/spidev0.0"
+FONTS = "/usr/share/fonts/opentype"
 # Each service, its file and its glyphctl.
 MAIN = ("glyphd", "/etc/glyphd.conf", "glyphctl --wait")
 FRONT = ("glyphd@front", "/etc/glyphd/front.conf", "glyphctl --wait -s /run/glyphd-front/socket")
@@ -124,6 +126,48 @@ def test_from_setup_to_a_status_screen_that_outlasts_reload_kill_and_upgrade(mac
     machine.run("dpkg --purge glyphd")
     assert machine.attempt("pgrep --count glyph")[1] == "0"
     assert machine.run("find /etc/systemd/system -name 'glyphd*'") == ""
+
+
+def test_the_status_service_reads_and_reloads_the_users_pages(machine):
+    path = "/etc/glyphd/pages"
+    complaints = f"journalctl --unit glyphd-system | grep --count {path}:2"
+    machine.write("/run/figure", "41\n")
+    machine.write(path, "First {file:/run/figure}\n")
+    machine.run("systemctl start glyphd-system")
+    wait_for_text(machine, "First 41")
+    pid = machine.property("glyphd-system", "MainPID")
+
+    machine.write(path, "Second {file:/run/figure}\n")
+    wait_for_text(machine, "Second 41")
+
+    # The file is watched, so only a second complaint shows that the reload has read it too.
+    machine.run(f"printf 'Third\\n{{nonsense}}\\n' >{path}.new; mv {path}.new {path}")
+    machine.wait_for(complaints, "1")
+    machine.run("systemctl reload glyphd-system")
+    machine.wait_for(complaints, "2")
+    machine.write("/run/figure", "42\n")
+    wait_for_text(machine, "Second 42")
+
+    machine.run(f"rm {path}")
+    machine.wait_for("glyphctl snapshot", lambda rows: re.search(r"^Mem \d+%", rows, re.M))
+    assert machine.property("glyphd-system", "MainPID") == pid
+
+
+@pytest.mark.parametrize("unit, path, glyphctl", [MAIN, FRONT], ids=["main", "instance"])
+def test_the_unit_allows_the_systems_fonts_and_a_users_own(machine, unit, path, glyphctl):
+    def font_and_problem():
+        status = json.loads(machine.run(f"{glyphctl} status --json"))
+        return status["font"], status["font_problem"]
+
+    machine.write(path, ini({"display": {"controller": "ssd1306"}}))
+    machine.run(f"systemctl start {unit}")
+    # A failure to open any of the other files, such as Unifont's, would be a problem too.
+    assert font_and_problem() == (f"{FONTS}/terminus/terminus-normal.otb", "")
+
+    own = "/etc/glyphd/own.otf"
+    machine.write(path, ini({"display": {"controller": "ssd1306", "font": own}}))
+    machine.run(f"install -D -m 644 {FONTS}/unifont/unifont_jp.otf {own}; systemctl reload {unit}")
+    wait_for(font_and_problem, (own, ""), seconds=60)
 
 
 @pytest.mark.parametrize("unit, path, glyphctl", [MAIN, FRONT], ids=["main", "instance"])
