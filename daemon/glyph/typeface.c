@@ -398,6 +398,8 @@ struct font typeface_of_cells(const struct pixel_grid *grid)
 	while (font.size > FONT_8 && (heights[font.size] > grid->cell_height ||
 				      typeface_measure(font, 'M', NULL).width > grid->cell_width))
 		font.size--;
+	/* Above this size, the regular font's strokes of one dot look faint. */
+	font.is_bold = font.size > FONT_16;
 	return font;
 }
 

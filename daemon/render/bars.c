@@ -266,7 +266,7 @@ void draw_spark(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct canvas inner = canvas_within(canvas, widget->data.box);
 	struct box box = widget->data.box;
-	double shares[PIXELS_WIDTH_MAX];
+	double shares[PIXELS_WIDTH_MAX] = { 0 };
 
 	box.left += line_write(&inner, box.left, box.top, widget->data.text);
 	if (!widget->series || box_width(&box) < 1)

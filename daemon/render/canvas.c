@@ -76,7 +76,7 @@ int motion_scroll(const struct canvas *canvas, const struct scroll *scroll, int6
 	const int64_t frame_us = scene->settings.frame_us;
 	const int64_t step_us = MAX(1, scroll->speed) * frame_us;
 	const int64_t least_us = scroll->moving_bytes ? least_pause_us(scene) : 0;
-	const int64_t pause_us = least_us * scroll->parts > step_us ? least_us : 1;
+	const int64_t pause_us = least_us * scroll->parts > step_us ? MAX(1, least_us) : 1;
 	const int64_t now_us = scene->now_us / pause_us * pause_us;
 	const int64_t first_move_us = started_us + scene->rotation.visible->progress.lag_us +
 				      scroll->rest_frames * frame_us;

@@ -33,7 +33,7 @@ static void slide_line(const struct line *line, const struct canvas *canvas, str
 	const int gap = scroll->gap, period = gap + line->length, dots = offset % scroll->parts;
 	const bool has_pixels = canvas->scene->display.grid.height;
 	/* This has the cells in view, and those at either side that may reach into view. */
-	struct cell cells[LETTER_CELLS_MAX + COLS_MAX + 1];
+	struct cell cells[LETTER_CELLS_MAX + COLS_MAX + 1] = { 0 };
 	const int count = LETTER_CELLS_MAX + box_width(&visible) + 1;
 	const int first = offset / scroll->parts + visible.left - box.left - LETTER_CELLS_MAX;
 

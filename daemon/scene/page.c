@@ -298,7 +298,7 @@ void page_fit(struct fitted_page *page, const struct widget *widget)
 					(struct font_plan){ .slides = true, .scrolls = true });
 	} else if (widget->type == WIDGET_PAGE) {
 		fit_marked(&fitting);
-	} else if (widget->type == WIDGET_LARGE && is_alert(widget)) {
+	} else if (widget->history && is_alert(widget)) {
 		fit_alert(&fitting);
 	} else {
 		fit_lines(&fitting);

@@ -214,7 +214,7 @@ static bool add_wrapped_rows(struct fitting *fitting, struct page_row row)
 {
 	const int end = row.span.length;
 
-	row.font.is_bold = row.font.size > FONT_16;
+	row.font.is_bold = row.font.size > FONT_14;
 	while (row.span.first < end) {
 		int length = wrapped_length(fitting, &row, false);
 
@@ -254,7 +254,8 @@ static bool add_plain_line(struct fitting *fitting, int index)
 	whole.font.size = least;
 	if (set.fits)
 		return add_text(fitting, row, set.extent) && (!is_heading || add_rule(fitting));
-	if (is_heading)
+	/* The other lines must not tower over one that is small because it is long. */
+	if (is_heading || (is_large && least < plan->large && plan->large > FONT_16))
 		return false;
 	return plan->slides ? add_sliding_row(fitting, whole) : add_wrapped_rows(fitting, whole);
 }
