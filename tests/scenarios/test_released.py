@@ -2,8 +2,9 @@
 
 Each folder in tests/fixtures holds that release's conf/, what its --check printed for them, a state
 file that it wrote, and what it showed for each screen in that file. None of them may be changed.
-display.json, if there is one, is the [display] that the state file was written with. The file of 1.1.0
-was written with the clock set to 2099, so that its alert has not expired.
+display.json, if there is one, is the [display] that the state file was written with. Since 1.1.0, the file
+is written with the clock set far ahead, so that its alert has not expired. That of 1.2.0 has every type of
+widget.
 """
 import json
 import re
