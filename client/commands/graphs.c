@@ -200,19 +200,28 @@ static void join_values(char line[TEXT_SIZE], char *const *values, size_t count)
 	}
 }
 
-/*
- * The first operand is the label unless it is a plain number, because 5G or 4k is a likely label.
- * Unless a plain number follows, it may well have been meant as a value.
- */
-static void warn_of_numeric_label(const struct args *args)
+static bool has_unit(const char *word)
 {
 	double value;
 
-	if (args_parse_quantity(args->operands[0], &value) &&
-	    (args->operand_count == 1 || !args_parse_number(args->operands[1], &value)))
+	return !args_parse_number(word, &value) && args_parse_quantity(word, &value);
+}
+
+/* 5G or 4k is a likely label, so it is a value only if another value with a unit follows. */
+static bool starts_with_label(const struct args *args)
+{
+	double value;
+
+	if (!args->operand_count || args_parse_number(args->operands[0], &value))
+		return false;
+	if (has_unit(args->operands[0]) && args->operand_count == 1)
 		cli_warn("%s is taken as the label; to make it a value, put a label or \"\" before "
 			 "it",
 			 args->operands[0]);
+	for (size_t i = 1; has_unit(args->operands[0]) && i < args->operand_count; i++)
+		if (has_unit(args->operands[i]))
+			return false;
+	return true;
 }
 
 static void run_spark(const struct args *args)
@@ -223,12 +232,9 @@ static void run_spark(const struct args *args)
 					     .put = put_spark,
 					     .add = add_values } };
 	struct follower *follower = &spark.follower;
-	double value;
-	const bool has_label = args->operand_count && !args_parse_number(args->operands[0], &value);
+	const bool has_label = starts_with_label(args);
 	char line[TEXT_SIZE];
 
-	if (has_label)
-		warn_of_numeric_label(args);
 	read_limit(spark.low, "--min", args->options[OPTION_MIN]);
 	read_limit(spark.high, "--max", args->options[OPTION_MAX]);
 	join_values(line, args->operands + has_label, args->operand_count - has_label);
@@ -244,7 +250,7 @@ const struct command command_spark = {
 	.summary = "Add values to a history graph",
 	.details = "With no VALUE it follows standard input. The newest value is at the "
 		   "right.\n"
-		   "A VALUE after a LABEL, which may be \"\", can end in k, M, G or T.\n",
+		   "A VALUE can end in k, M, G or T.\n",
 	.examples = "  glyphctl spark --row 4 --min 0 Load 0.42\n",
 	.options = TEXT_OPTIONS | OPTION_BIT(MIN) | OPTION_BIT(MAX),
 	.most_operands = SIZE_MAX,

@@ -68,7 +68,8 @@ static void take_status_line(struct display_state *state, const char *name, cons
 	for (size_t i = 0; i < COUNT_OF(fields); i++)
 		if (strcmp(fields[i].name, name) == 0)
 			*fields[i].field = message_format("%s", value);
-	if (strstr(name, "problem") && !*state->problem.text)
+	/* The display works without its fonts, so their absence must not set off an automation. */
+	if (strstr(name, "problem") && strcmp(name, "font_problem") != 0 && !*state->problem.text)
 		state->problem = message_format("%s", value);
 }
 

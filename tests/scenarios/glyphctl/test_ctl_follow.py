@@ -141,10 +141,11 @@ def test_spark_refuses_other_units(daemon, value):
 
 
 def test_a_label_that_looks_like_a_value_stays_a_label(daemon):
-    for label, values, warns in ("5G", ["1", "2"], False), ("4k", ["1M", "2M"], True), ("5G", [], True):
+    for label, values, warns in ("5G", ["1", "2"], False), ("5G", [], True):
         _, said = spark_of(daemon, "--row", "1", label, *values, stdin="1 2\n")
         assert daemon.rows()[0].startswith(label + " ") and ("taken as the label" in said) == warns
-    assert spark_of(daemon, "", "1k", "3k", "2k") == spark_of(daemon, "1000", "3000", "2000")
+    assert spark_of(daemon, "1k", "3000", "2k") == spark_of(daemon, "1000", "3000", "2000")
+    assert spark_of(daemon, "", "1k") == spark_of(daemon, "1000")
 
 
 @pytest.mark.parametrize("on_input", [False, True])
