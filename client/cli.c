@@ -23,6 +23,13 @@ void cli_fail(enum exit_code code, const char *format, ...)
 	exit((int)code);
 }
 
+void *cli_require_memory(void *allocated)
+{
+	if (!allocated)
+		cli_fail(EXIT_REFUSED, "out of memory");
+	return allocated;
+}
+
 void cli_flush_output(void)
 {
 	if (fflush(stdout) != 0 || ferror(stdout))

@@ -21,6 +21,9 @@ void cli_note(const char *format, ...) PRINTF_LIKE(1, 2);
 #define cli_warn(...) cli_note("warning: " __VA_ARGS__)
 _Noreturn void cli_fail(enum exit_code code, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Returns the result of an allocation, and ends the program if it is NULL. */
+void *cli_require_memory(void *allocated);
+
 /* Flushes standard output, and ends the program if any output was lost. */
 void cli_flush_output(void);
 

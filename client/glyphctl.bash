@@ -51,7 +51,7 @@ _glyphctl() {
 
 	COMPREPLY=()
 	case $previous in
-	-s | --server | --svg) _glyphctl_offer_files ;;
+	-s | --server | --svg | --pages) _glyphctl_offer_files ;;
 	-n | --name) _glyphctl_offer_screens ;;
 	--priority) _glyphctl_offer hidden background info foreground alert ;;
 	--align) _glyphctl_offer left center right ;;

@@ -15,5 +15,5 @@ $(MQTT_OBJECTS): | $(BUILD)/.ready-mqtt
 
 $(BUILD)/unit/test_pbm: $(call objects,client/pbm.c)
 
-# Or a 32-bit system could not measure a large disk.
-$(call objects,client/system/disk.c): ALL_CPPFLAGS += -D_FILE_OFFSET_BITS=64
+# Or a 32-bit system could not measure a large disk, nor open a large file.
+$(call objects,client/system/disk.c client/system/figures.c): ALL_CPPFLAGS += -D_FILE_OFFSET_BITS=64

@@ -1,249 +1,167 @@
 /*
- * The system command, which shows this machine's state in the user's templates or in a built-in
- * layout for the display's size.
+ * The system command, which shows this machine's state. The templates come from the operands, from
+ * a file of pages, or from the built-in pages for the display.
  */
 #include "client/commands.h"
 #include "client/place.h"
+#include "client/system/meter.h"
+#include "client/system/pages.h"
 #include "client/system/template.h"
 #include "common/clock.h"
-#include "common/frame.h"
-#include "common/message.h"
 
+#include <limits.h>
 #include <poll.h>
-#include <stdlib.h>
+#include <signal.h>
 #include <string.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
 
-enum { CHOICES_MAX = 3, LAYOUT_ROWS_MAX = 8 };
-
-struct layout_row {
-	enum { ROW_TEXT, ROW_BAR, ROW_ADDRESS_START, ROW_ADDRESS_END } kind;
-	/*
-	 * A text row uses the first template that fits, with its tabs stretched to fill the row. A
-	 * template with {temp} is skipped if there is no sensor. A bar has two templates: its label
-	 * and its percentage.
-	 */
-	const char *templates[CHOICES_MAX];
-};
-
-/* clang-format off */
-#define TEXT(...) { ROW_TEXT, { __VA_ARGS__ } }
-#define BAR(label, percent) { ROW_BAR, { label, percent } }
-/* clang-format on */
-#define HOST_AND_TIME TEXT("{host}\t{time}", "{host}")
-#define MEMORY_AND_DISK TEXT("Mem {mem}%\tDisk {disk}%", "Mem{mem}%\tDisk{disk}%")
-
-/* The first layout that suits the display is used. Rows that do not fit go on further pages. */
-static const struct page_layout {
-	unsigned min_cols;
-	unsigned rows; /* 0: any number */
-	struct layout_row list[LAYOUT_ROWS_MAX + 1];
-} layouts[] = {
-	{ .min_cols = 20,
-	  .rows = 8,
-	  .list = { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), TEXT(""), BAR("CPU ", "{cpu}"),
-		    BAR("Mem ", "{mem}"), BAR("Disk", "{disk}"), TEXT(""),
-		    TEXT("Up {uptime}\tLoad {load}", "Up {uptime}") } },
-	{ .min_cols = 32,
-	  .rows = 4,
-	  .list = { TEXT("{host}\t{ip}\t{temp}°C\t{time}", "{host}\t{ip}\t{time}", "{host}\t{ip}"),
-		    BAR("CPU ", "{cpu}"), BAR("Mem ", "{mem}"), BAR("Disk", "{disk}") } },
-	{ .min_cols = 16,
-	  .rows = 3,
-	  .list = { HOST_AND_TIME, TEXT("{ip}"), TEXT("Up {uptime}\t{temp}°C", "Up {uptime}"),
-		    BAR("CPU ", "{cpu}"), BAR("Mem ", "{mem}"), BAR("Disk", "{disk}") } },
-	{ .min_cols = 32,
-	  .list = { TEXT("{host}\t{ip}\t{time}", "{host}\t{ip}"),
-		    TEXT("CPU {cpu}%\tMem {mem}%\tDisk {disk}%\t{temp}°C",
-			 "CPU {cpu}%\tMem {mem}%\tDisk {disk}%") } },
-	{ .min_cols = 20,
-	  .list = { HOST_AND_TIME, TEXT("{ip}\t{temp}°C", "{ip}"), BAR("CPU", "{cpu}"),
-		    MEMORY_AND_DISK } },
-	{ .min_cols = 16,
-	  .list = { HOST_AND_TIME, TEXT("{ip}"),
-		    TEXT("CPU {cpu}%\t{temp}°C", "CPU {cpu}%\tUp {uptime}", "CPU {cpu}%"),
-		    MEMORY_AND_DISK } },
-	{ .min_cols = 1,
-	  .list = { TEXT("{host}"),
-		    TEXT("\t{time}"),
-		    { ROW_ADDRESS_START, { "{ip}" } },
-		    { ROW_ADDRESS_END, { "{ip}" } },
-		    TEXT("CPU\t{cpu}%"),
-		    TEXT("Temp\t{temp}°C", "Temp\t{temp}°", "Up\t{uptime}"),
-		    TEXT("Mem\t{mem}%"),
-		    TEXT("Disk\t{disk}%", "Disk{disk}%") } },
-};
-
-static const struct layout_row *rows_for(const struct server *server)
-{
-	const struct page_layout *layout = layouts;
-
-	while (server->cols < layout->min_cols || (layout->rows && server->rows != layout->rows))
-		layout++;
-	return layout->list;
-}
-
-/* Prepares the templates of the layout for this display, and returns the number of pages. */
-static unsigned prepare_pages(const struct server *server)
-{
-	unsigned count = 0;
-
-	template_prepare("{temp}");
-	for (const struct layout_row *row = rows_for(server); *row->templates; row++, count++)
-		for (size_t i = 0; i < CHOICES_MAX && row->templates[i]; i++)
-			template_prepare(row->templates[i]);
-	return howmany(count, server->rows);
-}
-
-/* Shares the spare cells among the tabs. Each tab becomes at least one blank. */
-static void stretch_tabs(const char *text, size_t spare, char out[TEXT_SIZE])
-{
-	size_t tabs = 0;
-
-	for (const char *at = text; *at; at++)
-		tabs += *at == '\t';
-	for (; *text; text++) {
-		const size_t blanks = *text == '\t' ? spare / tabs-- : 0;
-
-		*out++ = (char)(*text == '\t' ? ' ' : *text);
-		out = (char *)memset(out, ' ', blanks) + blanks;
-		spare -= blanks;
-	}
-	*out = '\0';
-}
-
-static void choose_text(const struct layout_row *row, const struct server *server,
-			char out[TEXT_SIZE])
-{
-	char text[TEXT_SIZE] = "", temperature[TEXT_SIZE];
-	letter_t letters[COLS_MAX + 1];
-	size_t width = SIZE_MAX;
-
-	template_expand("{temp}", temperature);
-	for (size_t i = 0; i < CHOICES_MAX && row->templates[i] && width > server->cols; i++) {
-		if (strstr(row->templates[i], "{temp}") && strcmp(temperature, "-") == 0)
-			continue;
-		template_expand(row->templates[i], text);
-		width = text_decode(text, ENCODING_AUTO, letters, COUNT_OF(letters));
-	}
-	stretch_tabs(text, server->cols - MIN(width, server->cols), out);
-}
-
-/* On a narrow display an address takes two rows, and breaks after a dot, a colon or a blank. */
-static void split_address(const struct layout_row *row, const struct server *server,
-			  char out[TEXT_SIZE])
-{
-	template_expand(*row->templates, out);
-
-	size_t size = MIN(strlen(out), server->cols);
-
-	while (size && out[size] && !strchr(".: ", out[size - 1]))
-		size--;
-	if (row->kind == ROW_ADDRESS_START)
-		out[size] = '\0';
-	else
-		memmove(out, out + size, strlen(out + size) + 1);
-}
-
-static void put_row(struct place place, struct server *server, const struct layout_row *row)
-{
-	char text[TEXT_SIZE] = "";
-
-	if (row->kind == ROW_BAR) {
-		template_expand(row->templates[1], text);
-		place_put_gauge(&place, server, row->templates[0], strtod(text, NULL),
-				message_format("%3s%%", text).text);
-		return;
-	}
-	if (row->kind == ROW_TEXT)
-		choose_text(row, server, text);
-	else
-		split_address(row, server, text);
-	place_put_label(place, server, place.top, row->kind == ROW_ADDRESS_END ? "right" : "left",
-			text);
-}
-
-/* Adds the rows of one page to a batch. Pages count from 0. */
-static void put_page(const struct place *place, struct server *server, unsigned page)
-{
-	const struct layout_row *row = rows_for(server) + (size_t)page * server->rows;
-	struct place one = *place;
-
-	for (one.top = one.bottom = 1; one.top <= server->rows && *row->templates;
-	     one.bottom = ++one.top)
-		put_row(one, server, row++);
-}
-
-/* Rows expire GRACE_MS after the second update that is missed. */
-enum { EVERY_MS = 2000, EVERY_MIN_MS = 100, GRACE_MS = 3000 };
+/*
+ * Rows expire GRACE_MS after the second update that is missed. The file of pages is read before
+ * each update, and every WATCH_MS if updates are rarer than that.
+ */
+enum { EVERY_MS = 2000, EVERY_MIN_MS = 100, GRACE_MS = 3000, WATCH_MS = 3000 };
 
 struct monitor {
 	const struct args *args;
 	struct server server;
 	struct place place;
 	const char *align;
-	bool has_prepared_screens;
+	bool has_plain_operands; /* they have no marks, and so each is a label */
+	struct pages pages;	 /* empty with plain operands */
+	struct pages_file file;
+	char default_path[PATH_MAX];
+	int hangup_fd;	       /* reports SIGHUP; -1 if that signal ends the program */
+	unsigned screen_count; /* after the last update that succeeded */
 };
 
-static void put_templates(struct monitor *monitor)
+static bool shows_built_in_pages(const struct monitor *monitor)
+{
+	return !monitor->args->operand_count && !monitor->file.is_in_use;
+}
+
+static void put_labels(struct monitor *monitor)
 {
 	const struct args *args = monitor->args;
 	const struct place *place = &monitor->place;
 	char expanded[TEXT_SIZE], text[TEXT_SIZE];
 
 	for (unsigned i = 0; place->top + i <= place->bottom; i++) {
-		template_expand(i < args->operand_count ? args->operands[i] : "", expanded);
+		template_expand(i < args->operand_count ? args->operands[i] : "", &monitor->server,
+				false, expanded);
 		input_clean(text, expanded, ENCODING_AUTO);
 		place_put_label(*place, &monitor->server, place->top + i, monitor->align, text);
 	}
 }
 
-/* Each page is a screen, so that the daemon and the keys turn them. */
+static void put_page(struct monitor *monitor, const struct place *place, const struct page *page)
+{
+	struct server *server = &monitor->server;
+	const char *align = shows_built_in_pages(monitor) ? "left" : monitor->align;
+	char text[TEXT_SIZE];
+	size_t bytes = 0;
+
+	place_put_box(place, server, "page", message_format("%s %d", align, SCROLL_SPEED).text);
+	for (unsigned i = 0; i < page->count; i++) {
+		template_expand(page->templates[i], server, true, text);
+		bytes += strlen(text);
+		/* More bytes would push out the first rows. */
+		if (bytes <= REGION_BYTES_MAX)
+			place_send(place, server, "region_append", "%s", QUOTED(text));
+	}
+}
+
+/* Each page is a screen, so that the daemon and the keys turn them. Pages count from 0. */
+static struct message screen_of(const struct monitor *monitor, unsigned page)
+{
+	return message_format(page ? "%s-%u" : "%s", monitor->place.screen, page + 1);
+}
+
 static enum exit_code send_page(struct monitor *monitor, unsigned page)
 {
 	struct server *server = &monitor->server;
 	struct place place = monitor->place;
-	const struct message name = message_format("%s-%u", place.screen, page + 1);
+	const struct message name = screen_of(monitor, page);
 
-	place.screen = page ? name.text : place.screen;
+	place.screen = name.text;
 	place_begin(&place, server);
-	if (monitor->has_prepared_screens)
+	if (page < monitor->screen_count)
 		place_set_priority(&place, server);
 	else
 		place_prepare_screen(&place, server);
-	if (monitor->args->operand_count)
-		put_templates(monitor);
+	if (monitor->has_plain_operands)
+		put_labels(monitor);
 	else
-		put_page(&place, server, page);
+		put_page(monitor, &place, &monitor->pages.list[page]);
 	return server_commit(server);
+}
+
+/* A refusal only means that the screen has gone already. */
+static void remove_screens_from(struct monitor *monitor, unsigned first)
+{
+	while (monitor->screen_count > first) {
+		server_send(&monitor->server, "screen_forget %s",
+			    QUOTED(screen_of(monitor, --monitor->screen_count).text));
+		server_await(&monitor->server);
+	}
 }
 
 static enum exit_code update(struct monitor *monitor)
 {
-	const bool has_templates = monitor->args->operand_count;
 	enum exit_code result = server_ask_size(&monitor->server);
 
 	if (result != EXIT_OK)
 		return result;
+	if (shows_built_in_pages(monitor)) {
+		char *text = pages_built_in(&monitor->server);
 
-	const unsigned count = has_templates ? 1 : prepare_pages(&monitor->server);
+		pages_parse(&monitor->pages, text, strlen(text), "built-in pages");
+		free(text);
+	}
 
-	if (!has_templates)
-		monitor->place.bottom = monitor->server.rows;
-	template_read_meters();
+	const unsigned count = MAX(monitor->pages.count, 1);
+
+	meters_read();
+	/* Screens take turns in the order in which they were made, so more pages need new ones. */
+	remove_screens_from(monitor, count > monitor->screen_count ? 0 : count);
 	/* The newest screen comes to the front, so the first page is sent last. */
 	for (unsigned page = 1; page <= count && result == EXIT_OK; page++)
 		result = send_page(monitor, page % count);
-	monitor->has_prepared_screens |= result == EXIT_OK;
+	if (result == EXIT_OK)
+		monitor->screen_count = count;
 	return result;
 }
 
-/* Updates fall on whole multiples of the interval, so that a clock changes on time. */
-static void await_update(struct server *server, int64_t every_ms)
+/* Waits until the time is up, the daemon has sent something or SIGHUP comes. Returns true then. */
+static bool await_hangup(struct monitor *monitor, int64_t timeout_ms)
 {
-	const int64_t deadline_us =
-		clock_now_us() + (every_ms - clock_wall_ms() % every_ms + 1) * US_PER_MS;
+	struct pollfd sources[] = { { .fd = monitor->hangup_fd, .events = POLLIN },
+				    { .fd = monitor->server.fd, .events = POLLIN } };
+	struct signalfd_siginfo signal;
 
-	server_read_events(server, deadline_us);
+	poll(sources, COUNT_OF(sources), (int)timeout_ms);
+	if (sources[1].revents)
+		server_read_events(&monitor->server, 0);
+	return sources[0].revents && read(monitor->hangup_fd, &signal, sizeof(signal)) > 0;
+}
+
+/*
+ * Updates fall on whole multiples of the interval, so that a clock changes on time. A change of
+ * the file brings one at once.
+ */
+static void await_update(struct monitor *monitor, int64_t every_ms)
+{
+	struct server *server = &monitor->server;
+	int64_t left_ms = every_ms - clock_wall_ms() % every_ms + 1;
+	const int64_t deadline_ms = clock_now_us() / US_PER_MS + left_ms;
+
+	while (left_ms > 0 && server->fd >= 0) {
+		const bool is_asked = await_hangup(monitor, MIN(left_ms, WATCH_MS));
+
+		if (pages_file_reload(&monitor->file, &monitor->pages, is_asked))
+			break;
+		left_ms = deadline_ms - clock_now_us() / US_PER_MS;
+	}
 	while (server->fd < 0 && !server_reconnect(server))
 		poll(NULL, 0, (int)MIN(every_ms, MS_PER_S));
 }
@@ -264,24 +182,95 @@ static struct place find_place(const struct args *args, int64_t every_ms)
 	return place;
 }
 
+/* Operands with marks make one page. On a whole screen it reaches the edge, as others do. */
+static void prepare_operands(struct monitor *monitor)
+{
+	const struct args *args = monitor->args;
+	struct page *page = monitor->pages.list;
+	struct message problem;
+	char clean[TEXT_SIZE];
+	bool has_marks = false;
+
+	for (size_t i = 0; i < args->operand_count; i++)
+		if (!template_prepare(args->operands[i], &has_marks, &problem))
+			cli_fail(EXIT_USAGE, "%s", problem.text);
+	monitor->has_plain_operands = !has_marks;
+	monitor->pages.count = has_marks;
+	for (; has_marks && page->count < args->operand_count; page->count++) {
+		input_clean(clean, args->operands[page->count], ENCODING_AUTO);
+		page->templates[page->count] = cli_require_memory(strdup(clean));
+	}
+}
+
+/* On a terminal, SIGHUP means that the terminal has closed, and so it still ends the program. */
+static int catch_hangup(void)
+{
+	sigset_t signals;
+
+	if (isatty(STDERR_FILENO))
+		return -1;
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGHUP);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	return signalfd(-1, &signals, SFD_CLOEXEC);
+}
+
+/* systemd names the folder of a service that has ConfigurationDirectory=. */
+static void prepare_templates(struct monitor *monitor)
+{
+	const char *path = monitor->args->options[OPTION_PAGES];
+	const char *folder = getenv("CONFIGURATION_DIRECTORY");
+
+	monitor->hangup_fd = path || folder ? catch_hangup() : -1;
+	if (monitor->args->operand_count) {
+		prepare_operands(monitor);
+	} else if (path) {
+		monitor->file.path = path;
+		pages_file_load(&monitor->file, &monitor->pages);
+	} else if (folder) {
+		snprintf(monitor->default_path, sizeof(monitor->default_path), "%s/pages", folder);
+		monitor->file.path = monitor->default_path;
+		monitor->file.is_optional = true;
+		pages_file_reload(&monitor->file, &monitor->pages, false);
+	}
+}
+
+static void print_pages(struct server *server)
+{
+	server_open(server);
+
+	char *text = pages_built_in(server);
+
+	printf("# Each line is a row, and --- begins a page. man glyphctl lists the names.\n%s",
+	       text);
+	free(text);
+}
+
 static void run(const struct args *args)
 {
+	const char *const *options = args->options;
 	const int64_t every_ms = args_ms(args, OPTION_EVERY, EVERY_MS);
 	static struct monitor monitor;
 
 	if (every_ms < EVERY_MIN_MS)
 		cli_fail(EXIT_USAGE, "--every must be at least %dms", EVERY_MIN_MS);
+	if (!!args->operand_count + !!options[OPTION_PAGES] + !!options[OPTION_PRINT] > 1)
+		cli_fail(EXIT_USAGE, "give only one of templates, --pages and --print");
 	monitor.args = args;
 	monitor.place = find_place(args, every_ms);
 	monitor.align = place_alignment(args);
-	for (size_t i = 0; i < args->operand_count; i++)
-		template_prepare(args->operands[i]);
 	server_init(&monitor.server, args);
+	if (options[OPTION_PRINT]) {
+		print_pages(&monitor.server);
+		return;
+	}
+	prepare_templates(&monitor);
 	server_open_display(&monitor.server);
-	place_set_height(&monitor.place, &monitor.server, MAX(1, (unsigned)args->operand_count));
+	if (monitor.has_plain_operands || !monitor.place.whole)
+		place_set_height(&monitor.place, &monitor.server, (unsigned)args->operand_count);
 	server_require(&monitor.server, update(&monitor));
-	while (!args->options[OPTION_ONCE]) {
-		await_update(&monitor.server, every_ms);
+	while (!options[OPTION_ONCE]) {
+		await_update(&monitor, every_ms);
 		if (update(&monitor) == EXIT_REFUSED)
 			server_require(&monitor.server, EXIT_REFUSED);
 	}
@@ -291,16 +280,20 @@ const struct command command_system = {
 	.name = "system",
 	.operands = "[TEMPLATE...]",
 	.summary = "Show this machine's address, load, temperature, memory and disk",
-	.details =
-		"It runs until it is stopped, and its rows then expire. Each TEMPLATE is a\n"
-		"row, in which these stand for bare values:\n"
-		"  {host} {ip} {cpu} {load} {temp} {mem} {disk} {uptime} {time} {date} {rx} {tx}\n"
-		"An argument picks one: {disk:/srv}, {ip:wlan0}, {time:%H:%M:%S}.\n",
+	.details = "It runs until it is stopped, and its rows then expire. Each TEMPLATE is a\n"
+		   "row. So is each line of a file of pages, where --- begins another page.\n"
+		   "Values: {host} {ip} {cpu} {load} {temp} {temp_f} {uptime} {time} {date}\n"
+		   "  {mem} {mem_used} {mem_size} {disk} {disk_used} {disk_free} {disk_size}\n"
+		   "  {rx} {tx} {file:PATH}\n"
+		   "An argument picks one: {disk:/srv}, {ip:wlan0}, {temp:sda}, {time:%H:%M:%S}.\n"
+		   "Drawings: {bar:VALUE} {gauge:VALUE} {graph:VALUE} {icon:NAME} {rule}\n"
+		   "Layout: {large} {fill} {column} {or}. man glyphctl explains them all.\n",
 	.examples = "  glyphctl system\n"
-		    "  glyphctl system -n nas '{host} {temp}°C' 'NAS {disk:/srv}% full'\n"
-		    "  glyphctl system --row 4 --every 1s --align right '{time:%H:%M:%S}'\n",
+		    "  glyphctl system -n nas '{host}{fill}{temp}°C' 'NAS {bar:disk:/srv}'\n"
+		    "  glyphctl system --row 4 --every 1s --align right '{time:%H:%M:%S}'\n"
+		    "  glyphctl system --print >pages; glyphctl system -n mine --pages pages\n",
 	.options = PLACE_OPTIONS | OPTION_BIT(COLS) | OPTION_BIT(ALIGN) | OPTION_BIT(ONCE) |
-		   OPTION_BIT(EVERY),
+		   OPTION_BIT(EVERY) | OPTION_BIT(PAGES) | OPTION_BIT(PRINT),
 	.most_operands = SIZE_MAX,
 	.run = run,
 };

@@ -83,25 +83,31 @@ static bool names_device(const char *path)
 }
 
 /* This counts as df does: it leaves out the blocks reserved for root, and rounds up. */
-int disk_percent_used(const char *path)
+bool disk_measure(const char *path, struct disk_space *space)
 {
 	char folder[PATH_MAX], resolved[PATH_MAX];
 	struct statvfs disk = { 0 };
 
 	if (names_device(path)) {
 		if (!find_mount("/proc/mounts", is_mount_of_device, path, folder))
-			return -1;
+			return false;
 		path = folder;
 	}
 	/* statvfs() comes before the check of fstab, because it triggers an automount. */
 	if (statvfs(path, &disk))
-		return -1;
+		return false;
 	if (find_mount("/etc/fstab", is_missing_mount, path, folder) ||
 	    (realpath(path, resolved) &&
 	     find_mount("/etc/fstab", is_missing_mount, resolved, folder)))
-		return -1;
+		return false;
 
 	const uint64_t used = disk.f_blocks - disk.f_bfree, usable = used + disk.f_bavail;
 
-	return usable ? (int)((100 * used + usable - 1) / usable) : -1;
+	if (!usable)
+		return false;
+	*space = (struct disk_space){ .size_bytes = disk.f_blocks * disk.f_frsize,
+				      .used_bytes = used * disk.f_frsize,
+				      .free_bytes = disk.f_bavail * disk.f_frsize,
+				      .percent_used = (int)((100 * used + usable - 1) / usable) };
+	return true;
 }

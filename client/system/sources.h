@@ -3,11 +3,16 @@
 
 #include "common/message.h"
 
+struct disk_space {
+	uint64_t size_bytes, used_bytes, free_bytes;
+	int percent_used;
+};
+
 /*
- * Returns how full a file system is, given a path on it or its device. Returns -1 if there is no
- * such file system or it is not mounted. This blocks for as long as the mount hangs.
+ * Measures a file system, given a path on it or its device. Returns false if there is no such file
+ * system or it is not mounted. This blocks for as long as the mount hangs.
  */
-int disk_percent_used(const char *path);
+bool disk_measure(const char *path, struct disk_space *space);
 
 /* Returns the interface of the default route, or else the one with the best address, or else "". */
 struct message network_default_interface(void);
@@ -20,7 +25,8 @@ bool network_address(const char *interface, struct message *address);
 bool network_has_interface(const char *interface);
 
 /*
- * Returns the path of the temperature file of the thermal zone or hwmon chip with this name. An
- * empty name means the processor. The path is empty if there is no such sensor.
+ * Returns the path of the temperature file of the thermal zone, hwmon chip or drive with this name.
+ * NAME#2 is the second of that name, and an empty name means the processor. The path is empty if
+ * there is no such sensor.
  */
 struct message temperature_find_sensor(const char *name);

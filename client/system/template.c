@@ -1,344 +1,349 @@
-/*
- * Reads the machine's figures from /proc, /sys and system calls, without starting a process, and
- * puts them into templates.
- */
 #include "client/system/template.h"
 
-#include "client/cli.h"
-#include "client/system/sources.h"
-#include "common/clock.h"
-#include "common/file.h"
-#include "common/message.h"
+#include "client/input.h"
+#include "client/system/meter.h"
 
-#include <poll.h>
-#include <pthread.h>
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
-#include <unistd.h>
 
-/* A meter is one figure with its argument, and whatever must be kept between readings. */
-struct meter {
-	const struct meter_type *type;
-	char argument[256];   /* may be empty */
-	struct message value; /* "-" if it cannot be read */
-	uint64_t counts[2];   /* at the last reading */
-	int64_t read_us;
-	struct message sensor; /* the file that the temperature or the count came from */
-	struct {
-		pthread_t thread;
-		bool is_running;
-		int percent; /* -1 on failure */
-	} disk;
+static const struct icon {
+	const char *name, *letter;
+} icons[] = {
+	{ "cpu", "▦" },	    { "memory", "▥" },	{ "disk", "⛁" },   { "network", "🖧" },
+	{ "temp", "🌡" }, { "down", "⬇" },	{ "up", "⬆" },	   { "warning", "⚠" },
+	{ "play", "▶" },    { "pause", "⏸" }, { "stop", "⏹" }, { "previous", "⏮" },
+	{ "next", "⏭" },    { "sun", "☀" },	{ "moon", "☾" },   { "cloud", "☁" },
+	{ "rain", "☂" },    { "snow", "❄" },	{ "storm", "⚡" },
 };
 
-struct meter_type {
-	const char *name;
-	/* This sets the meter's value, and returns false if the figure cannot be read. */
-	bool (*read)(struct meter *meter);
-	const char *usual_format; /* of a time or a date, for strftime() */
-	bool takes_argument;
-	bool is_rate; /* a value needs two readings */
-};
-
-enum { PROC_FILE_MAX = 1 << 20, DISK_TIMEOUT_MS = 200 };
-
-/*
- * Reads `count` numbers that follow the text `after` in a file. Returns false if there are fewer.
- */
-static bool read_numbers(const char *path, const char *after, double *numbers, size_t count)
-{
+/* A template on its way to becoming a row. Checking a template is the same work as expanding it. */
+struct row {
+	const char *template;
+	const char *field, *rest; /* the brace being read, and what follows its partner */
+	size_t cols, graph_width;
+	bool is_for_page, has_marks;
+	char *text;
 	size_t size;
-	char *text = file_read(path, PROC_FILE_MAX, &size);
-	char *at = text ? strstr(text, after) : NULL;
-
-	at = at ? at + strlen(after) : NULL;
-	for (char *end; at && count--; at = end == at ? NULL : end)
-		*numbers++ = strtod(at, &end);
-	free(text);
-	return at;
-}
-
-static bool set_percent(struct meter *meter, double part, double whole)
-{
-	if (whole > 0)
-		meter->value = message_format("%d", (int)(CLAMP(100 * part / whole, 0, 100) + 0.5));
-	return whole > 0;
-}
-
-static bool read_host(struct meter *meter)
-{
-	if (gethostname(meter->value.text, sizeof(meter->value.text)))
-		return false;
-	meter->value.text[strcspn(meter->value.text, ".")] = '\0';
-	return true;
-}
-
-static bool read_ip(struct meter *meter)
-{
-	const bool is_first_reading = !*meter->value.text;
-
-	if (is_first_reading && *meter->argument && !network_has_interface(meter->argument))
-		cli_warn("{ip:%s} shows \"no network\", because there is no such interface; "
-			 "`ip link` lists them",
-			 meter->argument);
-	if (!network_address(meter->argument, &meter->value))
-		meter->value = message_format("no network");
-	return true;
-}
-
-static bool read_cpu(struct meter *meter)
-{
-	enum { IDLE = 3, IOWAIT, TIME_COUNT = 8 };
-	double times[TIME_COUNT], total = 0;
-
-	if (!read_numbers("/proc/stat", "cpu ", times, TIME_COUNT))
-		return false;
-	for (size_t i = 0; i < TIME_COUNT; i++)
-		total += times[i];
-
-	const double busy = total - times[IDLE] - times[IOWAIT];
-
-	/* If no clock tick has passed, the last value stands. */
-	set_percent(meter, busy - (double)meter->counts[0], total - (double)meter->counts[1]);
-	meter->counts[0] = (uint64_t)busy;
-	meter->counts[1] = (uint64_t)total;
-	return true;
-}
-
-static bool read_load(struct meter *meter)
-{
-	const size_t index =
-		strcmp(meter->argument, "15") == 0 ? 2 : strcmp(meter->argument, "5") == 0;
-	double loads[3];
-
-	if (!read_numbers("/proc/loadavg", "", loads, COUNT_OF(loads)) ||
-	    (!index && *meter->argument && strcmp(meter->argument, "1") != 0))
-		return false;
-	meter->value = message_format("%.2f", loads[index]);
-	return true;
-}
-
-static bool read_temperature(struct meter *meter)
-{
-	double millidegrees;
-
-	if (!read_numbers(meter->sensor.text, "", &millidegrees, 1)) {
-		meter->sensor = temperature_find_sensor(meter->argument);
-		if (!read_numbers(meter->sensor.text, "", &millidegrees, 1))
-			return false;
-	}
-	meter->value = message_format(
-		"%ld", (long)(millidegrees + (millidegrees < 0 ? -500 : 500)) / 1000);
-	return true;
-}
-
-static bool read_memory(struct meter *meter)
-{
-	double total, available;
-
-	return read_numbers("/proc/meminfo", "MemTotal:", &total, 1) &&
-	       read_numbers("/proc/meminfo", "MemAvailable:", &available, 1) &&
-	       set_percent(meter, total - available, total);
-}
-
-static void *measure_disk(void *context)
-{
-	struct meter *meter = context;
-
-	meter->disk.percent = disk_percent_used(*meter->argument ? meter->argument : "/");
-	return NULL;
-}
-
-/*
- * A thread does the measuring, because a hung mount never answers. No second thread is started
- * until the first has finished.
- */
-static bool read_disk(struct meter *meter)
-{
-	const int64_t timeout_ms = meter->disk.is_running ? 0 : DISK_TIMEOUT_MS;
-	const struct timespec deadline = clock_timespec((clock_wall_ms() + timeout_ms) * NS_PER_MS);
-
-	if (!meter->disk.is_running &&
-	    pthread_create(&meter->disk.thread, NULL, measure_disk, meter))
-		return false;
-	meter->disk.is_running = pthread_timedjoin_np(meter->disk.thread, NULL, &deadline);
-	return !meter->disk.is_running && meter->disk.percent >= 0 &&
-	       set_percent(meter, meter->disk.percent, 100);
-}
-
-static bool read_uptime(struct meter *meter)
-{
-	double seconds;
-
-	if (!read_numbers("/proc/uptime", "", &seconds, 1))
-		return false;
-
-	const long minutes = (long)(seconds / 60), hours = minutes / 60;
-
-	if (hours >= 24)
-		meter->value = message_format("%ldd%ldh", hours / 24, hours % 24);
-	else if (hours)
-		meter->value = message_format("%ldh%ldm", hours, minutes % 60);
-	else
-		meter->value = message_format("%ldm", minutes);
-	return true;
-}
-
-static bool read_clock(struct meter *meter)
-{
-	const time_t now = (time_t)(clock_wall_ms() / MS_PER_S);
-	/* The format is the user's, and a direct call would draw a compiler warning for that. */
-	size_t (*const format)(char *, size_t, const char *, const struct tm *) = strftime;
-
-	return format(meter->value.text, sizeof(meter->value.text),
-		      *meter->argument ? meter->argument : meter->type->usual_format,
-		      localtime(&now));
-}
-
-/* Formats a rate in at most four cells, such as 999, 1.2k, 340k or 12M. */
-static struct message format_rate(double bytes)
-{
-	const char *unit = " kMGT";
-
-	for (; bytes >= 999.5 && unit[1]; unit++)
-		bytes /= 1000;
-	return *unit == ' ' ? message_format("%.0f", bytes)
-			    : message_format("%.*f%c", bytes < 9.95, bytes, *unit);
-}
-
-/* The meters rx and tx have the names of their counters in sysfs. */
-static bool read_traffic(struct meter *meter)
-{
-	const struct message interface = *meter->argument ? message_format("%s", meter->argument)
-							  : network_default_interface();
-	const struct message path = message_format("/sys/class/net/%s/statistics/%s_bytes",
-						   interface.text, meter->type->name);
-	const int64_t now_us = clock_now_us();
-	double bytes;
-
-	if (!read_numbers(path.text, "", &bytes, 1))
-		return false;
-
-	const bool is_same_counter = strcmp(path.text, meter->sensor.text) == 0;
-	const double added = is_same_counter ? MAX(0, bytes - (double)meter->counts[0]) : 0;
-
-	meter->value = format_rate(added * US_PER_S / (double)MAX(1, now_us - meter->read_us));
-	meter->sensor = path;
-	meter->counts[0] = (uint64_t)bytes;
-	meter->read_us = now_us;
-	return true;
-}
-
-static const struct meter_type meter_types[] = {
-	{ "host", .read = read_host },
-	{ "ip", .read = read_ip, .takes_argument = true },
-	{ "cpu", .read = read_cpu, .is_rate = true },
-	{ "load", .read = read_load, .takes_argument = true },
-	{ "temp", .read = read_temperature, .takes_argument = true },
-	{ "mem", .read = read_memory },
-	{ "disk", .read = read_disk, .takes_argument = true },
-	{ "uptime", .read = read_uptime },
-	{ "time", .read = read_clock, .usual_format = "%H:%M", .takes_argument = true },
-	{ "date", .read = read_clock, .usual_format = "%Y-%m-%d", .takes_argument = true },
-	{ "rx", .read = read_traffic, .takes_argument = true, .is_rate = true },
-	{ "tx", .read = read_traffic, .takes_argument = true, .is_rate = true },
+	size_t alternative_start; /* in text */
+	bool lacks_value;	  /* in this alternative */
+	struct message problem;
 };
 
-/* FIRST_INTERVAL_MS is the time between the first two readings of a rate. */
-enum { METERS_MAX = 64, FIRST_INTERVAL_MS = 250 };
+/* A piece is added whole or not at all, so that no mark is ever cut. */
+static void add(struct row *row, const char *piece, size_t length)
+{
+	if (row->size + length >= TEXT_SIZE)
+		return;
+	memcpy(row->text + row->size, piece, length);
+	row->size += length;
+}
 
-static struct meter meters[METERS_MAX];
-static size_t meter_count;
+static void add_mark(struct row *row, const char *mark)
+{
+	add(row, mark, strlen(mark));
+	row->has_marks = true;
+}
+
+static void add_text(struct row *row, const char *text, size_t length)
+{
+	for (size_t i = 0; i < length; i++)
+		if (text[i] == '{' && row->is_for_page)
+			add(row, "{}", 2);
+		else
+			add(row, text + i, 1);
+}
+
+/* Splits NAME:ARGUMENT in place, and returns the argument, which may be empty. */
+static char *take_argument(char *field)
+{
+	char *argument = field + strcspn(field, ":");
+
+	if (*argument)
+		*argument++ = '\0';
+	return argument;
+}
 
 static const struct meter_type *find_type(const char *name)
 {
-	struct spelling spelling = { .typed = name };
-
-	for (size_t i = 0; i < COUNT_OF(meter_types); i++) {
-		if (strcmp(meter_types[i].name, name) == 0)
-			return &meter_types[i];
-		spelling_offer(&spelling, meter_types[i].name);
-	}
-	cli_fail(EXIT_USAGE, "unknown value {%s}; %s", name, spelling_advice(&spelling).text);
+	for (const struct meter_type *type = meter_types; type->name; type++)
+		if (strcmp(type->name, name) == 0)
+			return type;
+	return NULL;
 }
 
-/* Returns the meter for the text between a pair of braces, and adds the meter if it is new. */
-static const struct meter *find_meter(const char *field, size_t length)
+/* Returns NULL on a mistake. `spelling` holds the name, and any other names that were possible. */
+static const struct meter *find_meter(struct row *row, struct spelling *spelling,
+				      const char *argument)
 {
-	const size_t name_length = MIN(length, strcspn(field, ":"));
-	const struct meter_type *type =
-		find_type(message_format("%.*s", (int)name_length, field).text);
-	const struct message argument = message_format(
-		"%.*s", (int)(length - MIN(length, name_length + 1)), field + name_length + 1);
-	struct meter *meter;
+	const char *name = spelling->typed;
+	const struct meter_type *type = find_type(name);
 
-	if (*argument.text && !type->takes_argument)
-		cli_fail(EXIT_USAGE, "{%s} takes no argument", type->name);
-	for (meter = meters; meter < meters + meter_count; meter++)
-		if (meter->type == type && strcmp(meter->argument, argument.text) == 0)
-			return meter;
-	if (meter_count++ == METERS_MAX || strlen(argument.text) >= sizeof(meter->argument))
-		cli_fail(EXIT_USAGE,
-			 "the limits are %d different values, and %zu bytes in an argument",
-			 METERS_MAX, sizeof(meter->argument) - 1);
-	meter->type = type;
-	memcpy(meter->argument, argument.text, strlen(argument.text));
+	if (!type) {
+		for (type = meter_types; type->name; type++)
+			spelling_offer(spelling, type->name);
+		row->problem = message_format("unknown value {%.32s}; %s", name,
+					      spelling_advice(spelling).text);
+	} else if (*argument && type->argument == ARGUMENT_NONE) {
+		row->problem = message_format("{%s} takes no argument", name);
+	} else if (!*argument && type->argument == ARGUMENT_PATH) {
+		row->problem = message_format("{%s} needs a path, as in {%s:/run/fan}", name, name);
+	} else {
+		return meter_use(type, argument, &row->problem);
+	}
+	return NULL;
+}
+
+/* Dropping an alternative gains nothing if the last one has the same value, so that is no lack. */
+static void note_lack(struct row *row)
+{
+	const char *last = row->rest;
+
+	for (const char *mark; (mark = strstr(last, "{or}"));)
+		last = mark + 1;
+	row->lacks_value |=
+		!memmem(last, strlen(last), row->field, (size_t)(row->rest - row->field));
+}
+
+/* Returns how much of an address fits in a row, if it may break after a dot, a colon or a blank. */
+static size_t head_length(const char *address, size_t cols)
+{
+	size_t length = MIN(strlen(address), cols);
+
+	while (length && address[length] && !strchr(".: ", address[length - 1]))
+		length--;
+	return length;
+}
+
+static const char *text_of(const struct meter *meter)
+{
+	return meter->shown.is_known ? meter->shown.text.text : "-";
+}
+
+static void add_value(struct row *row, const struct meter *meter)
+{
+	const char *text = text_of(meter);
+	char clean[TEXT_SIZE];
+
+	if (!meter->shown.is_known)
+		note_lack(row);
+	if (row->is_for_page) {
+		input_clean(clean, text, ENCODING_AUTO);
+		text = clean;
+	}
+	if (strcmp(meter->type->name, "ip_head") == 0) {
+		add_text(row, text, head_length(text, row->cols));
+		return;
+	}
+	if (strcmp(meter->type->name, "ip_tail") == 0)
+		text += head_length(text, row->cols);
+	add_text(row, text, strlen(text));
+}
+
+/* Returns the meter that a bar or a graph draws, or NULL on a mistake. */
+static const struct meter *find_number(struct row *row, char *field)
+{
+	const char *argument = take_argument(field);
+	const struct meter *meter = find_meter(row, &(struct spelling){ .typed = field }, argument);
+
+	if (!*field || (meter && meter->type->kind == FIGURE_TEXT)) {
+		row->problem =
+			message_format("%.*s needs a value that is a number, as in {bar:cpu}",
+				       (int)(row->rest - row->field), row->field);
+		return NULL;
+	}
+	if (meter && (!meter->shown.is_known || isnan(meter->shown.number)))
+		note_lack(row);
 	return meter;
 }
 
-void template_expand(const char *template, char text[TEXT_SIZE])
+static int promille_of(double number, double full)
 {
-	size_t size = 0;
+	return (int)(MIN(1000 * number / full, 1000) + 0.5);
+}
 
-	for (const char *at = template; *at;) {
+static void add_bar_of(struct row *row, const struct meter *meter)
+{
+	const double number = meter->history[HISTORY_MAX - 1];
+	const double full =
+		meter->shown.full > 0 ? meter->shown.full : meter_scale(meter, HISTORY_MAX).top;
+
+	add_mark(row, message_format("{bar:%d}", promille_of(number, full)).text);
+}
+
+/* A gauge's figure is padded, so that the bar keeps its length as the figure changes. */
+static void add_gauge_of(struct row *row, const struct meter *meter)
+{
+	const bool is_percent = meter->type->kind == FIGURE_PERCENT;
+	const size_t width = is_percent ? strlen("100") : strlen("1.2M");
+
+	add_bar_of(row, meter);
+	add_text(row, "     ", 1 + width - strnlen(text_of(meter), width));
+	add_value(row, meter);
+	add_text(row, "%", is_percent);
+}
+
+static void add_graph_of(struct row *row, const struct meter *meter)
+{
+	const size_t count = CLAMP(meter->history_count, 1, row->graph_width);
+	const struct scale scale = meter_scale(meter, count);
+	char mark[HISTORY_MAX * sizeof("1000") + sizeof("{graph;}") + sizeof(scale.name)] =
+		"{graph";
+	char *end = mark + strlen(mark);
+
+	for (size_t age = count; age > 0; age--)
+		end += sprintf(end, "%c%d", age == count ? ':' : ',',
+			       promille_of(meter->history[HISTORY_MAX - age], scale.top));
+	sprintf(end, "%s%s}", *scale.name.text ? ";" : "", scale.name.text);
+	add_mark(row, mark);
+}
+
+static void add_icon(struct row *row, const char *name)
+{
+	struct spelling spelling = { .typed = name };
+
+	for (size_t i = 0; i < COUNT_OF(icons); i++) {
+		if (strcmp(icons[i].name, name) == 0) {
+			add_text(row, icons[i].letter, strlen(icons[i].letter));
+			return;
+		}
+	}
+	for (size_t i = 0; i < COUNT_OF(icons); i++)
+		spelling_offer(&spelling, icons[i].name);
+	row->problem =
+		message_format("unknown icon \"%.32s\"; %s", name, spelling_advice(&spelling).text);
+}
+
+static bool starts_row(const struct row *row)
+{
+	return row->field == row->template + strspn(row->template, " ");
+}
+
+static void add_large(struct row *row)
+{
+	if (!starts_row(row))
+		row->problem =
+			message_format("{large} is for a whole row, so move it to the start");
+	row->size = 0;
+	add_mark(row, "{large}");
+	row->alternative_start = row->size;
+}
+
+static void add_rule(struct row *row)
+{
+	if (!starts_row(row) || *row->rest)
+		row->problem = message_format("{rule} needs a row of its own");
+	row->size = 0;
+	add_mark(row, "{rule}");
+}
+
+static void add_or(struct row *row)
+{
+	add_mark(row, "{or}");
+	if (row->lacks_value)
+		row->size = row->alternative_start;
+	row->alternative_start = row->size;
+	row->lacks_value = false;
+}
+
+static void add_as_it_is(struct row *row)
+{
+	add_mark(row,
+		 message_format("{%.*s}", (int)strcspn(row->field + 1, ":}"), row->field + 1).text);
+}
+
+/* Each mark has one of the three functions, according to what its argument is. */
+static const struct mark {
+	const char *name;
+	void (*add)(struct row *row);
+	void (*add_number)(struct row *row, const struct meter *meter);
+	void (*add_named)(struct row *row, const char *name);
+} marks[] = {
+	{ "bar", .add_number = add_bar_of },
+	{ "gauge", .add_number = add_gauge_of },
+	{ "graph", .add_number = add_graph_of },
+	{ "icon", .add_named = add_icon },
+	{ "large", .add = add_large },
+	{ "rule", .add = add_rule },
+	{ "or", .add = add_or },
+	{ "fill", .add = add_as_it_is },
+	{ "column", .add = add_as_it_is },
+};
+
+static void add_marked(struct row *row, const struct mark *mark, char *argument)
+{
+	const struct meter *meter = mark->add_number ? find_number(row, argument) : NULL;
+
+	if (meter)
+		mark->add_number(row, meter);
+	else if (mark->add_named)
+		mark->add_named(row, argument);
+	else if (mark->add && *argument)
+		row->problem = message_format("{%s} takes no argument", mark->name);
+	else if (mark->add)
+		mark->add(row);
+}
+
+static void add_field(struct row *row)
+{
+	struct message name =
+		message_format("%.*s", (int)(row->rest - row->field) - 2, row->field + 1);
+	char *argument = take_argument(name.text);
+	struct spelling spelling = { .typed = name.text };
+
+	for (const struct mark *mark = marks; mark < marks + COUNT_OF(marks); mark++) {
+		if (strcmp(mark->name, name.text) == 0) {
+			add_marked(row, mark, argument);
+			return;
+		}
+	}
+	if (!find_type(name.text))
+		for (size_t i = 0; i < COUNT_OF(marks); i++)
+			spelling_offer(&spelling, marks[i].name);
+
+	const struct meter *meter = find_meter(row, &spelling, argument);
+
+	if (meter)
+		add_value(row, meter);
+}
+
+static void expand(struct row *row)
+{
+	for (const char *at = row->template; *at && !*row->problem.text;) {
 		const bool is_doubled_brace = (*at == '{' || *at == '}') && at[1] == *at;
-		const char *piece = at, *end = strchr(at, '}');
-		size_t length = 1;
 
 		if (*at != '{' || is_doubled_brace) {
+			add_text(row, at, 1);
 			at += 1 + is_doubled_brace;
-		} else if (end) {
-			piece = find_meter(at + 1, (size_t)(end - at - 1))->value.text;
-			length = strlen(piece);
-			at = end + 1;
+		} else if (strchr(at, '}')) {
+			row->field = at;
+			row->rest = at = strchr(at, '}') + 1;
+			add_field(row);
 		} else {
-			cli_fail(EXIT_USAGE, "\"%s\" has a { with no }; write {{ for a brace",
-				 template);
+			row->problem = message_format(
+				"\"%.60s\" has a { with no }; write {{ for a brace", at);
 		}
-		length = MIN(length, TEXT_SIZE - 1 - size);
-		memcpy(text + size, piece, length);
-		size += length;
 	}
-	text[size] = '\0';
+	row->text[row->size] = '\0';
 }
 
-void template_prepare(const char *template)
+bool template_prepare(const char *template, bool *has_marks, struct message *problem)
 {
 	char text[TEXT_SIZE];
+	struct row row = { .template = template, .graph_width = 1, .text = text };
 
-	template_expand(template, text);
+	expand(&row);
+	*has_marks |= row.has_marks;
+	*problem = row.problem;
+	return !*problem->text;
 }
 
-void template_read_meters(void)
+void template_expand(const char *template, const struct server *server, bool is_for_page,
+		     char text[TEXT_SIZE])
 {
-	static size_t read_count;
-	bool has_new_rate = false;
-
-	for (struct meter *meter = meters + read_count; meter < meters + meter_count; meter++)
-		has_new_rate |= meter->type->is_rate && meter->type->read(meter);
-	if (has_new_rate)
-		poll(NULL, 0, FIRST_INTERVAL_MS);
-	for (size_t i = 0; i < meter_count; i++) {
-		struct meter *meter = &meters[i];
-
-		if (meter->type->read(meter))
-			continue;
-		meter->value = message_format("-");
-		if (i >= read_count && *meter->argument)
-			cli_warn("{%s:%s} cannot be read, so it shows as -; check its name%s",
-				 meter->type->name, meter->argument,
-				 strcmp(meter->type->name, "disk") ? ""
-								   : ", and that it is mounted");
-	}
-	read_count = meter_count;
+	/* A graph's scale should not depend on old values that no longer fit on the display. */
+	expand(&(struct row){ .template = template,
+			      .cols = server->cols,
+			      .graph_width = MAX(server->cols, server->pixel_width),
+			      .is_for_page = is_for_page,
+			      .text = text });
 }

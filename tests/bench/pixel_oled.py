@@ -80,7 +80,7 @@ def race_system_screen() -> None:
             daemon = stack.enter_context(module.daemon(display={"heal": heal}))
             client = stack.enter_context(subprocess.Popen([GLYPHCTL, "-s", daemon.socket, "system"]))
             stack.callback(client.kill)
-            wait_for(lambda: daemon.rows()[-1].startswith("Up"))
+            wait_for(lambda: daemon.status()["showing"], "system")
         # Updates come on even seconds.
         time.sleep(3 - time.time() % 2)
         before, pictures = [module.state()["wire_ns"] for module in modules], [modules[0].dots()]

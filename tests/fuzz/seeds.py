@@ -59,6 +59,16 @@ def whole_lines() -> str:
     return "".join(f'"\\x0a{line}\\x0a"\n' for line in sorted(lines))
 
 
+def pages() -> list[bytes]:
+    """Each file is followed by a byte 0x01 and the text of every value."""
+    texts = ["# mine\r\n{large}{host}{fill}{icon:temp}{temp}°C{or}{host}\r\n{rule}\r\n\r\n{{x}}\r\n",
+             "{bar:cpu}{column}{gauge:disk:/srv}\n---\n{ip_head}{ip_tail} {file:/a}\n{graph:file:/a}",
+             "{rx}\n" * 32 + "---\na\n" * 15, "{graph:rx}{file:/a}" * 50,
+             "".join(f"{{disk:/{n}}}" + "\n" * (n % 20 == 0) for n in range(128))]
+    return [text.encode(encoding) + b"\x01{or}\x1b[1m}{\b." for text in texts
+            for encoding in ("utf-8", "utf-16", "latin-1")]
+
+
 def inputs() -> dict[str, list[bytes]]:
     return {
         "protocol": [bytes([module]) + script.encode() for n, script in enumerate(scripts())
@@ -71,6 +81,7 @@ def inputs() -> dict[str, list[bytes]]:
         + [f"[server]\nDriver={driver}\n[{driver}]\nModel=631\nType=vkd\nKeyMap_A=Up\nSize=16x2\n".encode()
            for driver in ("MtxOrb", "SureElec", "CFontzPacket")],
         "packets": [bytes.fromhex("00 0000470f 80010171c2"), bytes.fromhex("05 0716 0e01642dea 06 0600975b")],
+        "pages": pages(),
         "pbm": [b"P1\n# a cross\n3 3\n010 111 010\n", b"P4 9 2\n\xff\x80\x00\x00"],
     }
 
@@ -88,6 +99,7 @@ def main(folder: pathlib.Path) -> None:
         sources = ("config", "driver") if "conf" in target else ("protocol", "scene", "menu")
         dictionary = words("common", *(f"daemon/{name}" for name in sources))
         dictionary += whole_lines() if target == "glyphd-conf" else ""
+        dictionary = words("client/system") if target == "pages" else dictionary
         (folder / f"{target}.words").write_text(dictionary)
 
 

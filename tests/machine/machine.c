@@ -1,7 +1,7 @@
 /*
  * A machine that a test describes, for glyphctl system. /proc and /sys lie in the folder $MACHINE,
  * beside the files hostname, addresses (lines of "NAME ADDRESS") and PATH/statvfs ("BLOCKS FREE
- * AVAILABLE").
+ * AVAILABLE", in blocks of 4 KiB).
  */
 #include "../standin/next.h"
 
@@ -81,6 +81,7 @@ int statvfs64(const char *path, struct statvfs64 *disk)
 	disk->f_blocks = strtoull(at, &at, 10);
 	disk->f_bfree = strtoull(at, &at, 10);
 	disk->f_bavail = strtoull(at, &at, 10);
+	disk->f_frsize = 4096;
 	return fclose(file);
 }
 

@@ -435,14 +435,6 @@ def test_a_snapshot_has_the_width_that_the_daemon_reports():
     assert width - height == 5 * (72 - 40)
 
 
-@pytest.mark.parametrize("height, pattern", [(64, r"CPU .*\nMem .*\nDisk .*\n +\nUp .*Load"),
-                                             (32, r"CPU .*\nMem .*Disk")])
-def test_the_system_screen_fills_one_page(height, pattern):
-    with Daemon(display={"controller": "ssd1306", "pixels": f"128x{height}"}) as daemon:
-        daemon.ctl("system", "--once")
-        assert re.search(pattern, daemon.ctl("snapshot").stdout) and daemon.status()["kept_screens"] == 1
-
-
 @pytest.mark.parametrize("size, height", [(None, 64), (None, 32), ("20x4", 64)])
 def test_lcdproc_runs_unchanged(size, height):
     module = Oled(height=height, **FAST)
