@@ -8,6 +8,7 @@ enum { CORNER_SIZE = 2, SIGN_INSET = 5, THUMB_WIDTH = 3, THUMB_MIN_HEIGHT = 4 };
 /* One row, as it is being drawn. */
 struct row_drawing {
 	const struct canvas *canvas;
+	const struct fitted_page *page;
 	struct pixels *pixels; /* NULL if the row is drawn in cells */
 	const struct line *line;
 	struct page_row row; /* in the pixels or, in cells, with its top as the canvas's row */
@@ -56,6 +57,17 @@ static void draw_scale(const struct row_drawing *drawing, struct span scale, str
 	typeset_draw(drawing->pixels, drawing->line, scale, font, graph.left, baseline);
 }
 
+/* Labels differ in width, so bars beside them are lined up, unless that would halve one. */
+static struct dot_box line_up(const struct row_drawing *drawing, struct dot_box bar)
+{
+	const int left = drawing->page->bars_left, right = drawing->page->bars_right - 1;
+
+	if (drawing->row.kind == ROW_TEXT && !drawing->row.sliding_width &&
+	    2 * (right - left) > bar.right - bar.left)
+		return (struct dot_box){ left, bar.top, right, bar.bottom };
+	return bar;
+}
+
 static void draw_piece_in_dots(const struct row_drawing *drawing, struct piece piece)
 {
 	const struct page_row *row = &drawing->row;
@@ -68,7 +80,7 @@ static void draw_piece_in_dots(const struct row_drawing *drawing, struct piece p
 		typeset_draw(drawing->pixels, drawing->line, piece.span, row->font, box.left,
 			     box.bottom);
 	} else if (piece.kind == PIECE_BAR) {
-		dots_draw_bar(drawing->pixels, box,
+		dots_draw_bar(drawing->pixels, line_up(drawing, box),
 			      typeset_take_number(drawing->line, &piece.span));
 	} else if (piece.kind == PIECE_GRAPH) {
 		const size_t count = read_graph(drawing->line, &piece.span, shares);
@@ -98,7 +110,7 @@ static void draw_pieces(const struct row_drawing *drawing, const struct set_row 
 
 /* Draws a row from `left` to `right`. It is aligned if nothing in it takes the spare room. */
 static void draw_fitting_row(const struct row_drawing *drawing, const struct widget *widget,
-			     enum widget_style align, int left, int right)
+			     int left, int right)
 {
 	const struct page_row *row = &drawing->row;
 	const struct set_row set = typeset_row(
@@ -107,20 +119,20 @@ static void draw_fitting_row(const struct row_drawing *drawing, const struct wid
 
 	for (size_t i = 0; i < set.count; i++)
 		spare -= set.pieces[i].kind == PIECE_COLUMN ? right - left : set.pieces[i].width;
-	draw_pieces(drawing, &set, left + align_indent(align, spare));
+	draw_pieces(drawing, &set, left + align_indent(drawing->page->align, spare));
 }
 
-static void draw_row(const struct row_drawing *drawing, const struct widget *widget,
-		     const struct fitted_page *page, int left, int right)
+static void draw_row(const struct row_drawing *drawing, const struct widget *widget, int left,
+		     int right)
 {
 	const struct page_row *row = &drawing->row;
 
 	if (!row->sliding_width) {
-		draw_fitting_row(drawing, widget, page->align, left, right);
+		draw_fitting_row(drawing, widget, left, right);
 		return;
 	}
 
-	const struct scroll scroll = page_slide(page, widget, row);
+	const struct scroll scroll = page_slide(drawing->page, widget, row);
 	const int64_t started_us = row->line ? row->line->started_us : widget->started_us;
 	const int offset = motion_scroll(drawing->canvas, &scroll, started_us);
 	const int parts = drawing->pixels ? 1 : scroll.parts;
@@ -154,7 +166,7 @@ static void draw_in_cells(const struct canvas *canvas, const struct widget *widg
 	const struct box box = widget->data.box;
 	const struct canvas inner = canvas_within(canvas, box);
 	struct line line;
-	struct row_drawing drawing = { .canvas = &inner, .line = &line };
+	struct row_drawing drawing = { .canvas = &inner, .page = page, .line = &line };
 	struct page_row *row = &drawing.row;
 
 	for (int i = 0, y = box.top; i < count_in_view(page); i++) {
@@ -166,7 +178,7 @@ static void draw_in_cells(const struct canvas *canvas, const struct widget *widg
 		row->bottom =
 			row->kind == ROW_GRAPH && !page->hidden_count ? box.bottom + 1 : y + 1;
 		row->top = y++;
-		draw_row(&drawing, widget, page, box.left, box.right + 1);
+		draw_row(&drawing, widget, box.left, box.right + 1);
 	}
 }
 
@@ -213,7 +225,9 @@ static void draw_in_dots(const struct canvas *canvas, const struct widget *widge
 	const struct dot_box *area = &page->area;
 	struct pixels pixels = { 0 };
 	struct line line;
-	struct row_drawing drawing = { .canvas = canvas, .pixels = &pixels, .line = &line };
+	struct row_drawing drawing = {
+		.canvas = canvas, .page = page, .pixels = &pixels, .line = &line
+	};
 	struct page_row *row = &drawing.row;
 
 	for (int i = 0; i < count_in_view(page); i++) {
@@ -224,7 +238,7 @@ static void draw_in_dots(const struct canvas *canvas, const struct widget *widge
 			continue;
 		}
 		page_load_line(&line, widget, row);
-		draw_row(&drawing, widget, page, area->left + row->indent, area->right);
+		draw_row(&drawing, widget, area->left + row->indent, area->right);
 		if (row->indent)
 			typeface_draw(&pixels, row->font, U'⚠', NULL, area->left, row->baseline);
 	}

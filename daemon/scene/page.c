@@ -53,22 +53,30 @@ static bool try_sizes(struct fitting *fitting, struct font_plan plan, enum font_
 	return false;
 }
 
+/* Large rows are larger than plain ones for as long as that is possible. */
 static void fit_marked(struct fitting *fitting)
 {
 	static const struct font_plan plans[] = {
-		{ .large = FONT_LARGEST, .plain = FONT_14 },
-		{ .large = FONT_LARGEST, .plain = FONT_12 },
-		{ .large = FONT_LARGEST, .plain = FONT_8, .slides = true },
-		{ .large = FONT_LARGEST, .plain = FONT_14, .slides = true },
+		{ .large = FONT_LARGEST, .least_large = FONT_18, .plain = FONT_14 },
+		{ .large = FONT_LARGEST, .least_large = FONT_14, .plain = FONT_12 },
+		{ .large = FONT_LARGEST, .least_large = FONT_8, .plain = FONT_8, .slides = true },
+		/* A size of 14 is for letters that the 8-dot font lacks. */
+		{ .large = FONT_14, .least_large = FONT_14, .plain = FONT_14, .slides = true },
+		{ .large = FONT_8,
+		  .least_large = FONT_8,
+		  .plain = FONT_8,
+		  .slides = true,
+		  .scrolls = true },
+		{ .large = FONT_14,
+		  .least_large = FONT_14,
+		  .plain = FONT_14,
+		  .slides = true,
+		  .scrolls = true },
 	};
 
 	for (size_t i = 0; i < COUNT_OF(plans); i++)
-		if (try_sizes(fitting, plans[i], plans[i].plain))
+		if (try_sizes(fitting, plans[i], plans[i].least_large))
 			return;
-	page_rows_build(fitting, (struct font_plan){ .large = FONT_8,
-						     .plain = FONT_8,
-						     .slides = true,
-						     .scrolls = true });
 }
 
 /*

@@ -36,6 +36,8 @@ struct fitted_page {
 
 	struct page_row rows[PUT_ROWS_MAX];
 	int row_count; /* one more than fit in the array, if the end is left out */
+	int bars_left,
+		bars_right; /* the part of the width that all bars beside text have in common */
 	/* If the rows scroll, the first fixed_count stay, and shown_count others are in view. */
 	int fixed_count, shown_count, hidden_count;
 };

@@ -51,10 +51,33 @@ static bool add_text(struct fitting *fitting, struct page_row row, struct extent
 	return add_row(fitting, row, extent);
 }
 
+/* Among a page's scrolling rows, a rule would take as much room as a row of text. */
 static bool add_rule(struct fitting *fitting)
 {
-	return !fitting->page->is_in_dots || add_row(fitting, (struct page_row){ .kind = ROW_RULE },
-						     (struct extent){ .ascent = RULE_HEIGHT });
+	if (!fitting->page->is_in_dots || (fitting->plan.scrolls && !fitting->plan.has_heading))
+		return true;
+	return add_row(fitting, (struct page_row){ .kind = ROW_RULE },
+		       (struct extent){ .ascent = RULE_HEIGHT });
+}
+
+/* Missing letters are accepted only in the last plan, or if there is no room for a larger font. */
+static bool has_letters(const struct fitting *fitting, struct font font, struct extent extent)
+{
+	const struct dot_box *area = &fitting->page->area;
+
+	return !extent.lacks_size ||
+	       (fitting->plan.scrolls &&
+		(font.size > FONT_8 || area->bottom - area->top <= CELL_HEIGHT));
+}
+
+static void note_bars(struct fitted_page *page, const struct set_row *set)
+{
+	for (const struct piece *bar = set->pieces; bar < set->pieces + set->count; bar++) {
+		if (bar->kind != PIECE_BAR)
+			continue;
+		page->bars_left = MAX(page->bars_left, page->area.left + bar->x);
+		page->bars_right = MIN(page->bars_right, page->area.left + bar->x + bar->width);
+	}
 }
 
 /* Adds a row that has been set. One without text needs only the height of its bars or graph. */
@@ -79,8 +102,10 @@ static bool add_set_row(struct fitting *fitting, struct page_row row, const stru
 							   ? height
 							   : typeface_row(row.font).ascent });
 	}
-	if (kinds != 1U << PIECE_BAR || !page->is_in_dots)
+	if (kinds != 1U << PIECE_BAR || !page->is_in_dots) {
+		note_bars(fitting->page, set);
 		return add_text(fitting, row, set->extent);
+	}
 	row.kind = ROW_BARS;
 	return add_row(fitting, row, (struct extent){ .ascent = BARS_MIN_HEIGHT });
 }
@@ -116,8 +141,7 @@ static bool add_sliding_row(struct fitting *fitting, struct page_row row)
 
 	if (set.extent.width > room_of(fitting, &row))
 		row.sliding_width = set.extent.width;
-	return (!set.extent.lacks_size || fitting->plan.scrolls) &&
-	       add_text(fitting, row, set.extent);
+	return has_letters(fitting, row.font, set.extent) && add_text(fitting, row, set.extent);
 }
 
 /* Returns the alternative at the start of *rest, and moves past it and its {or}. */
@@ -146,6 +170,15 @@ static struct set_row choose_alternative(const struct fitting *fitting, struct p
 	return set;
 }
 
+static int count_parts(const struct set_row *set)
+{
+	int count = 0;
+
+	for (size_t i = 0; i < set->count; i++)
+		count += set->pieces[i].kind != PIECE_FILL;
+	return count;
+}
+
 static bool add_marked_line(struct fitting *fitting, int index)
 {
 	const struct font_plan *plan = &fitting->plan;
@@ -167,6 +200,9 @@ static bool add_marked_line(struct fitting *fitting, int index)
 	struct set_row set = choose_alternative(
 		fitting, &row, may_shrink ? MIN(plan->large, FONT_12) : whole.font.size);
 
+	/* A row of several parts would change its size whenever one of its figures did. */
+	if (whole.font.size > FONT_14 && count_parts(&set) > 1)
+		return false;
 	/* Plain rows share one size too, so it is for a later plan to make this one smaller. */
 	if (!set.fits && !may_shrink && (is_large || !plan->slides))
 		return false;
@@ -225,8 +261,7 @@ static bool add_wrapped_rows(struct fitting *fitting, struct page_row row)
 		const struct extent extent =
 			typeset_measure(&fitting->line, row.span, row.font, INT_MAX);
 
-		if ((extent.lacks_size && !fitting->plan.scrolls) ||
-		    !add_text(fitting, row, extent))
+		if (!has_letters(fitting, row.font, extent) || !add_text(fitting, row, extent))
 			return false;
 		row.span.first += row.span.length;
 		while (row.span.first < end && line_is_blank(&fitting->line, row.span.first, 1))
@@ -266,6 +301,8 @@ bool page_rows_build(struct fitting *fitting, struct font_plan plan)
 
 	fitting->plan = plan;
 	fitting->page->row_count = fitting->height = 0;
+	fitting->page->bars_left = fitting->page->area.left;
+	fitting->page->bars_right = fitting->page->area.right;
 	for (int i = 0; i < fitting->line_count; i++)
 		if (has_marks ? !add_marked_line(fitting, i) : !add_plain_line(fitting, i))
 			return false;
