@@ -10,6 +10,7 @@ import pytest
 
 from harness.checking import Check
 from harness.client import Client
+from harness.dots import area, at_origin, bounds, enlarged, is_solid, islands, lit
 from harness.luma_oled import luma
 from harness.programs import GLYPHCTL, TIMEOUT_S, Daemon, await_repair_rounds, run, wait_for
 from harness.shell import Job
@@ -38,10 +39,6 @@ CORNERS = "1100000000000011"
 def noise(seed, height=64, width=WIDTH):
     generator = random.Random(seed)
     return ["".join(generator.choices(".#", k=width)) for _ in range(height)]
-
-
-def lit(picture):
-    return {(x, y) for y, row in enumerate(picture) for x, dot in enumerate(row) if dot == "#"}
 
 
 def upset(module):
@@ -216,15 +213,21 @@ def test_repair_takes_under_3_percent_of_the_bus(more):
     ("16x2", 64, 16, 16, 1, 2), ("10x2", 64, 4, 0, 2, 4), ("16x3", 32, 16, 4, 1, 1)])
 def test_a_grid_is_centred_and_as_large_as_fits(size, height, left, top, across, down):
     module = Oled(height=height, **FAST)
-    with drawing(module, display={"size": size}) as client:
+    with drawing(module, display={"size": size, "font": "builtin"}) as client:
         client.do(f"glyph_set c {CORNERS}")
-        client.show("H:c:")
-        dots = lit(LETTER) | {(6, 0), (10, 0), (6, 7), (10, 7)}
-        wait_for(lambda: lit(module.dots()), {(left + x * across + i, top + y * down + j) for x, y in dots
-                                              for i in range(across) for j in range(down)})
+        client.show("█:c:H")
+        client.rows()
+        dots, width = lit(module.dots()), 6 * across
+        cells = [dots & area(left + n * width, top, width, 8 * down) for n in range(3)]
+        assert cells[0] == area(left, top, width, 8 * down) and dots == set().union(*cells)
+        # A pattern or a letter is enlarged alike in both directions, and stands in the middle of its row.
+        corners = enlarged({(0, 0), (4, 0), (0, 7), (4, 7)}, across)
+        assert at_origin(cells[1]) == corners and bounds(cells[1]).left == left + width
+        assert at_origin(cells[2]) == enlarged(lit(LETTER), across)
+        assert abs(bounds(cells[2]).top + bounds(cells[2]).bottom - 2 * top - 8 * down) <= 1
 
 
-def test_glyphs_are_unlimited_and_bars_and_blocks_have_no_gaps():
+def test_glyphs_are_unlimited_and_blocks_and_bars_have_no_gaps_between_their_cells():
     module = Oled(**FAST)
     with drawing(module) as client:
         client.do(*(f"glyph_set g{n} {n + 1:02x}{'00' * 7}" for n in range(21)))
@@ -235,20 +238,12 @@ def test_glyphs_are_unlimited_and_bars_and_blocks_have_no_gaps():
         dots = module.dots()
         glyphs = "".join(f"{n + 1:05b}0" for n in range(21)).replace("0", ".").replace("1", "#")
         assert dots[0] == f".{glyphs}."
-        assert [row.rstrip(".") for row in dots[8:24]] == ["." + "#" * 18] * 8 + ["." + "#" * 62] * 7 + [""]
-        assert [row.rstrip(".") for row in dots[51:]] == [""] + ["." + "#" * 12] * 12
-
-
-def islands(dots):
-    """The groups of dots that touch along an edge."""
-    dots, groups = set(dots), []
-    while dots:
-        groups.append(group := [dots.pop()])
-        for x, y in group:
-            near = {(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)} & dots
-            dots -= near
-            group += near
-    return groups
+        assert [row.rstrip(".") for row in dots[8:16]] == ["." + "#" * 18] * 8
+        # The bar's outline takes the blank rest of its row, of which 52 in 105 dots are asked for.
+        fill, outline = sorted(islands(lit(dots[16:24]), corners=True), key=lambda group: bounds(group).width)
+        assert bounds(outline).width >= 122 and is_solid(fill)
+        assert bounds(fill).width == round((bounds(outline).width - 4) * 52 / 105)
+        assert [row.rstrip(".") for row in dots[51:]] == [""] + [".#####.#####"] * 12
 
 
 @pytest.mark.parametrize("height", [32, 64])
@@ -315,9 +310,9 @@ def test_flip_turns_the_picture():
 
 def test_the_picture_wanders_by_a_dot_and_loses_none():
     module = Oled(**FAST)
-    with drawing(module, display={"size": "16x2", "wander": "100ms"}) as client:
+    with drawing(module, display={"size": "16x2", "wander": "100ms", "font": "builtin"}) as client:
         client.show("H")
-        home = {(16 + x, 16 + 2 * y + j) for x, y in lit(LETTER) for j in range(2)}
+        home = {(16 + x, 20 + y) for x, y in lit(LETTER)}
         for right, down in (1, 0), (-1, 0), (0, 1), (0, -1):
             wait_for(lambda: lit(module.dots()), {(x + right, y + down) for x, y in home})
         # This picture touches the left and right edges, so it can only move up and down.
