@@ -70,6 +70,7 @@ static void start_job(struct meter *meter)
 	if (meter->job.is_running)
 		meter->shown = job_finish(&meter->job) ? meter->fresh : (struct reading){ 0 };
 	job_start(&meter->job, read_fresh, meter, meter->type->wait_ms);
+	meter->shown.is_known &= meter->job.is_running;
 }
 
 static void finish_reading(struct meter *meter)

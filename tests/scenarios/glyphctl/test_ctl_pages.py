@@ -192,6 +192,14 @@ def test_operands_with_marks_keep_to_their_place(machine, daemon):
     assert daemon.rows() == ["x" * 20, "xxa        bxxxxxxxx", "xx         cxxxxxxxx", "x" * 20]
 
 
+def test_updates_do_not_restart_sliding_or_scrolling(machine, daemon, file):
+    file.write_text("{time:%S} is the start of a row, and this its end\n")
+    with machine.start(daemon, "--pages", file):
+        wait_for(lambda: "a row, and" in daemon.rows()[0])
+        machine.set({"pages": "{time:%S}\n2\n3\n4\n5\n"})
+        wait_for(lambda: daemon.rows()[3], "5")
+
+
 def test_changes_show_by_themselves_and_a_mistake_keeps_the_old_pages(machine, daemon, file, log):
     machine.set({"pages": "one {load}\n---\ntwo"})
     with machine.start(daemon, "--pages", file, "--ttl", "1h", stderr=log) as job:
