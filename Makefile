@@ -127,8 +127,10 @@ install: all
 	@echo "Installing into $(DESTDIR)$(PREFIX)"
 	@$(call copy,755,$(PROGRAMS))
 	@$(call copy,644,$(DATA))
-	@cd "$(DESTDIR)$(UNITDIR)" && sed -i 's|=/usr/bin/|=$(BINDIR)/|' $(notdir $(UNITS))
+	@cd "$(DESTDIR)$(UNITDIR)" && sed -i -e 's|=/usr/bin/|=$(BINDIR)/|' \
+		-e 's|--pages -/etc/|--pages -$(SYSCONFDIR)/|' $(notdir $(UNITS))
 ifneq ($(OWNS_CONFIGURATION),)
+	@[ -d "$(DESTDIR)$(SYSCONFDIR)/glyphd" ] || install -d -m 755 "$(DESTDIR)$(SYSCONFDIR)/glyphd"
 	@[ -e "$(CONFIGURATION)" ] || [ -L "$(CONFIGURATION)" ] || \
 		install -D -m 644 conf/glyphd.conf "$(CONFIGURATION)"
 endif
@@ -141,6 +143,7 @@ uninstall:
 ifneq ($(OWNS_CONFIGURATION),)
 	@[ -L "$(CONFIGURATION)" ] || ! cmp -s conf/glyphd.conf "$(CONFIGURATION)" || \
 		$(RM) "$(CONFIGURATION)"
+	@rmdir "$(DESTDIR)$(SYSCONFDIR)/glyphd" 2>/dev/null || true
 endif
 
 # In a copy, because dpkg-buildpackage writes into the source tree and the folder above it.

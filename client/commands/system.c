@@ -9,7 +9,6 @@
 #include "client/system/template.h"
 #include "common/clock.h"
 
-#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
@@ -30,7 +29,6 @@ struct monitor {
 	bool has_plain_operands; /* they have no marks, and so each is a label */
 	struct pages pages;	 /* empty with plain operands */
 	struct pages_file file;
-	char default_path[PATH_MAX];
 	int hangup_fd;	       /* reports SIGHUP; -1 if that signal ends the program */
 	unsigned screen_count; /* after the last update that succeeded */
 };
@@ -215,24 +213,18 @@ static int catch_hangup(void)
 	return signalfd(-1, &signals, SFD_CLOEXEC);
 }
 
-/* systemd names the folder of a service that has ConfigurationDirectory=. */
-static void prepare_templates(struct monitor *monitor)
+/* As in a unit of systemd, a dash before an absolute path means that the file may be missing. */
+static void prepare_file(struct monitor *monitor, const char *path)
 {
-	const char *path = monitor->args->options[OPTION_PAGES];
-	const char *folder = getenv("CONFIGURATION_DIRECTORY");
+	struct pages_file *file = &monitor->file;
 
-	monitor->hangup_fd = path || folder ? catch_hangup() : -1;
-	if (monitor->args->operand_count) {
-		prepare_operands(monitor);
-	} else if (path) {
-		monitor->file.path = path;
-		pages_file_load(&monitor->file, &monitor->pages);
-	} else if (folder) {
-		snprintf(monitor->default_path, sizeof(monitor->default_path), "%s/pages", folder);
-		monitor->file.path = monitor->default_path;
-		monitor->file.is_optional = true;
-		pages_file_reload(&monitor->file, &monitor->pages, false);
-	}
+	monitor->hangup_fd = catch_hangup();
+	file->is_optional = strncmp(path, "-/", 2) == 0;
+	file->path = path + file->is_optional;
+	if (file->is_optional)
+		pages_file_reload(file, &monitor->pages, false);
+	else
+		pages_file_load(file, &monitor->pages);
 }
 
 static void print_pages(struct server *server)
@@ -257,6 +249,7 @@ static void run(const struct args *args)
 	if (!!args->operand_count + !!options[OPTION_PAGES] + !!options[OPTION_PRINT] > 1)
 		cli_fail(EXIT_USAGE, "give only one of templates, --pages and --print");
 	monitor.args = args;
+	monitor.hangup_fd = -1;
 	monitor.place = find_place(args, every_ms);
 	monitor.align = place_alignment(args);
 	server_init(&monitor.server, args);
@@ -264,7 +257,10 @@ static void run(const struct args *args)
 		print_pages(&monitor.server);
 		return;
 	}
-	prepare_templates(&monitor);
+	if (args->operand_count)
+		prepare_operands(&monitor);
+	else if (options[OPTION_PAGES])
+		prepare_file(&monitor, options[OPTION_PAGES]);
 	server_open_display(&monitor.server);
 	if (monitor.has_plain_operands || !monitor.place.whole)
 		place_set_height(&monitor.place, &monitor.server, (unsigned)args->operand_count);

@@ -98,6 +98,15 @@ def test_install_and_uninstall_leave_a_users_configuration(clone, tmp_path):
     assert files_in(root) == {"etc/glyphd.conf"} and configuration.read_text() == "mine"
 
 
+def test_the_folder_for_pages_is_made_where_the_unit_looks(clone, tmp_path):
+    places = f"DESTDIR={tmp_path}", "SYSCONFDIR=/opt/etc", "UNITDIR=/units"
+    succeed("make", "-o", "all", "install", *places, cwd=clone)
+    assert "--pages -/opt/etc/glyphd/pages" in (tmp_path / "units/glyphd-system.service").read_text()
+    assert (tmp_path / "opt/etc/glyphd").is_dir()
+    succeed("make", "uninstall", *places, cwd=clone)
+    assert not (tmp_path / "opt/etc/glyphd").exists()
+
+
 @pytest.mark.parametrize("variable", ["BUILD", "PREFIX", "SYSCONFDIR", "BINDIR", "DATADIR", "UNITDIR"])
 def test_an_empty_variable_chooses_no_path(clone, tmp_path, variable):
     done = run("make", "-C", clone, "install", f"DESTDIR={tmp_path}", f"{variable}=", env=PLAIN)

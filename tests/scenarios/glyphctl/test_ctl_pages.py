@@ -222,26 +222,15 @@ def test_changes_show_by_themselves_and_a_mistake_keeps_the_old_pages(machine, d
         assert daemon.status()["kept_screens"] == 1
 
 
-def test_the_service_has_the_built_in_pages_while_it_has_no_good_file(machine, daemon, file, log):
-    machine.env["CONFIGURATION_DIRECTORY"] = str(machine.folder)
+def test_with_a_dash_the_built_in_pages_serve_until_there_is_a_good_file(machine, daemon, file, log):
     machine.set({"pages": "{oops}"})
-    with machine.start(daemon, stderr=log):
+    with machine.start(daemon, "--pages", f"-{file}", stderr=log):
         for _ in range(2):
             wait_for(lambda: daemon.rows()[3], "Mem 34%     Disk 56%")
             machine.set({"pages": "mine"})
             shows(daemon, "mine")
             file.unlink()
         assert logged(log).count(f"{file}:1: ") == 1
-
-
-def test_the_service_outlasts_a_reload_with_templates_of_its_own(machine, daemon):
-    machine.env["CONFIGURATION_DIRECTORY"] = str(machine.folder)
-    machine.set({"pages": "not this"})
-    with machine.start(daemon, "{load}") as job:
-        shows(daemon, "0.42")
-        job.process.send_signal(signal.SIGHUP)
-        machine.set({"proc/loadavg": "9.00 0 0"})
-        shows(daemon, "9.00")
 
 
 def test_a_hangup_still_ends_it_on_a_terminal_or_without_a_file(machine, daemon, file):
