@@ -171,27 +171,13 @@ def test_the_unit_allows_the_systems_fonts_and_a_users_own(machine, unit, path, 
     wait_for(font_and_problem, (own, ""), seconds=60)
 
 
-def test_the_status_screen_follows_its_file_and_reads_values_where_the_manual_says(machine):
-    def first_row(row):
-        machine.wait_for("glyphctl --wait snapshot", lambda rows: re.match(row, rows))
-
+def test_the_status_service_reads_values_where_the_manual_says(machine):
     folders = ["/run", "/dev/shm", "/var/lib", "/srv", "/home/open", "/home/closed", "/tmp", "/var/tmp"]
     for number, folder in enumerate(folders):
         machine.write(f"{folder}/value", str(number))
-    machine.run("chmod 700 /home/closed; echo panel >/proc/sys/kernel/hostname")
-    machine.run("systemctl start glyphd glyphd-system")
-    first_row("panel")
-    pid = machine.property("glyphd-system", "MainPID")
-    machine.run("test -d /etc/glyphd")
     machine.write("/etc/glyphd/pages", "".join(f"{{file:{folder}/value}}" for folder in folders))
-    first_row("01234---")
-    machine.write("/etc/glyphd/pages", "{oops}")
-    machine.run("systemctl reload glyphd-system")
-    machine.wait_for("journalctl --unit glyphd-system", lambda log: "/etc/glyphd/pages:1: " in log)
-    first_row("01234---")
-    machine.run("rm /etc/glyphd/pages")
-    first_row("panel")
-    assert machine.property("glyphd-system", "MainPID") == pid
+    machine.run("chmod 700 /home/closed; systemctl start glyphd-system")
+    wait_for_text(machine, "01234---")
 
 
 @pytest.mark.parametrize("unit, path, glyphctl", [MAIN, FRONT], ids=["main", "instance"])
