@@ -126,6 +126,7 @@ def test_from_setup_to_a_status_screen_that_outlasts_reload_kill_and_upgrade(mac
     machine.run("dpkg --purge glyphd")
     assert machine.attempt("pgrep --count glyph")[1] == "0"
     assert machine.run("find /etc/systemd/system -name 'glyphd*'") == ""
+    machine.run("test ! -e /etc/glyphd")
 
 
 def test_the_status_service_reads_and_reloads_the_users_pages(machine):
