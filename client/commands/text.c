@@ -39,7 +39,8 @@ static void suggest_large(struct server *server, const struct lines *lines)
 	for (size_t i = 0; i < lines->count && !has_suggested; i++) {
 		server_send(server, "text_check %s", QUOTED(lines->text[i]));
 		while (server_read_reply(server, &words) == EXIT_OK && words.count > 1) {
-			cli_note("%s cannot be drawn in a row of 8 dots; use show --large",
+			cli_note("%s cannot be drawn in a row of 8 dots; use show --large, on two "
+				 "rows or more",
 				 words.word[1]);
 			has_suggested = true;
 		}
@@ -63,7 +64,7 @@ static void show_lines(const struct args *args, struct place place, bool wraps)
 	server_require(&server, place_show_lines(&place, &server, lines, align, wraps));
 	if (place.is_alert)
 		warn_if_dark(&server);
-	if (server.has_pixels && !place.is_large)
+	if (server.has_pixels && (!place.is_large || place.top == place.bottom))
 		suggest_large(&server, lines);
 	if (lines->overflowed ||
 	    (wraps && room == PUT_ROWS_MAX && ask_rows(&place, &server) > room))

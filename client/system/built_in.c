@@ -8,7 +8,8 @@
 #define THREE_GAUGES "CPU  {gauge:cpu}\nMem  {gauge:mem}\nDisk {gauge:disk}\n"
 
 #define WITH_TEMPERATURE(value)                                                                    \
-	"{large}" value "{fill}{icon:temp}{temp}°C{or}" value "{fill}{temp}°{or}" value "\n"
+	"{large}" value "{fill}{icon:temp}{temp}°C{or}" value "{fill}{temp}°{or}" value            \
+	"{fill}{time}{or}" value "\n"
 #define THREE_FIGURES                                                                              \
 	"{large}{icon:cpu}{cpu}%{column}{icon:memory}{mem}%{column}{icon:disk}{disk}%{or}"         \
 	"{icon:cpu}{cpu}{column}{icon:memory}{mem}{column}{icon:disk}{disk}\n"                     \

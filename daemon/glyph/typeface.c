@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+#define GOLDEN_RATIO_MULTIPLIER UINT32_C(2654435769) /* for Knuth's multiplicative hash */
 #define FONTS "/usr/share/fonts/opentype/"
 
 enum source { MAIN, MAIN_BOLD, UNIFONT, UNIFONT_UPPER, FILE_COUNT, OWN_DRAWING = FILE_COUNT };
@@ -19,9 +20,9 @@ static const struct {
 	[UNIFONT_UPPER] = { FONTS "unifont/unifont_upper.otf", "fonts-unifont" },
 };
 
-static const int heights[] = { 1, 8, 12, 14, 16, 18, 20, 22, 24, 28, 32, 48, 64 };
+static const int heights[] = { 1, 8, 12, 14, 16, 18, 20, 22, 24, 28, 32, 40, 48, 64 };
 
-enum { UNIFONT_HEIGHT = 16, UNIFONT_ASCENT = 14, ICON_HEIGHT = 11, CACHE_SIZE = 1021 };
+enum { UNIFONT_HEIGHT = 16, UNIFONT_ASCENT = 14, ICON_HEIGHT = 11, CACHE_SIZE = 512 };
 
 static const struct icon_drawing {
 	letter_t letter;
@@ -36,13 +37,14 @@ struct shape {
 	uint8_t font_number; /* 0 in an unused entry of the cache */
 	uint8_t source, scale;
 	bool lacks_size;
-	bool is_unread; /* the ink has its size, but its dots have not been read yet */
+	bool has_only_metrics; /* the ink has its size, but its dots have not been read yet */
 	struct ink ink;
 };
 
 static struct font_file *files[FILE_COUNT];
 static struct message main_path;
 static struct shape cache[CACHE_SIZE];
+static bool is_cache_used;
 
 static struct message open_file(enum source source, const char *path, bool is_users)
 {
@@ -66,22 +68,23 @@ static struct message open_file(enum source source, const char *path, bool is_us
 			      path, cause, system_fonts[source].package);
 }
 
-struct message typeface_open(const char *setting)
+void typeface_close(void)
 {
-	struct message problem = { 0 };
-
-	/* The cache costs no memory on a character display, so long as nothing writes to it. */
-	if (*main_path.text)
+	/* The cache takes no memory until it is written to, so an unused one is not cleared. */
+	if (is_cache_used)
 		memset(cache, 0, sizeof(cache));
 	for (enum source source = 0; source < FILE_COUNT; source++) {
 		font_file_close(files[source]);
 		files[source] = NULL;
 	}
-	if (!setting)
-		return problem;
+}
 
+struct message typeface_open(const char *setting)
+{
 	const bool is_users = *setting == '/';
+	struct message problem = { 0 };
 
+	typeface_close();
 	main_path = message_format("%s", is_users ? setting : system_fonts[MAIN].path);
 	for (enum source source = 0; source < FILE_COUNT && strcmp(setting, "builtin") != 0;
 	     source++) {
@@ -155,15 +158,18 @@ static bool load_icon(struct shape *shape, struct font font)
 	shape->ink.left = 0;
 	shape->ink.advance = (int8_t)(shape->ink.width + 2);
 	shape->source = OWN_DRAWING;
-	shape->scale = (uint8_t)((heights[font.size] + 4) / UNIFONT_HEIGHT);
+	/* This keeps an icon about as high as a capital. */
+	shape->scale = (uint8_t)((heights[font.size] + 4) / 16);
 	return icon;
 }
 
-/* Lines, blocks and the letters of scripts that join must keep their font's own spacing. */
+/*
+ * Returns whether this is a letter of Latin, Greek, Cyrillic or Hebrew, or punctuation. Lines,
+ * blocks and the letters of scripts that join must keep their font's own spacing.
+ */
 static bool may_be_respaced(letter_t letter)
 {
-	return letter < 0x250 || (letter >= 0x370 && letter < 0x600) ||
-	       (letter >= 0x1e00 && letter < 0x2300);
+	return letter <= U'״' || (letter >= U'Ḁ' && letter <= U'⋿');
 }
 
 static bool load_main(struct shape *shape, struct font font)
@@ -190,7 +196,7 @@ static bool load_main(struct shape *shape, struct font font)
 	return true;
 }
 
-/* Unifont is slow to draw, so a letter that keeps its spacing is read only once it is in view. */
+/* Unifont is slow to draw, so a letter's dots are read only once it is in view. */
 static bool load_unifont(struct shape *shape, struct font font)
 {
 	const int height = heights[font.size];
@@ -198,16 +204,10 @@ static bool load_unifont(struct shape *shape, struct font font)
 	shape->source = shape->letter > UINT16_MAX ? UNIFONT_UPPER : UNIFONT;
 	shape->scale = (uint8_t)MAX(1, height / UNIFONT_HEIGHT);
 	shape->lacks_size = height > shape->scale * UNIFONT_HEIGHT + 2;
-	shape->is_unread = !may_be_respaced(shape->letter);
+	shape->has_only_metrics = true;
 	if (!font_file_read_advance(files[shape->source], UNIFONT_HEIGHT, shape->letter,
 				    &shape->ink))
 		return false;
-	if (!shape->is_unread) {
-		font_file_read_ink(files[shape->source], UNIFONT_HEIGHT, shape->letter,
-				   &shape->ink);
-		space_proportionally(shape, UNIFONT_HEIGHT);
-		return true;
-	}
 	shape->ink.width = shape->ink.advance;
 	shape->ink.height = UNIFONT_HEIGHT;
 	shape->ink.ascent = UNIFONT_ASCENT;
@@ -220,14 +220,14 @@ static bool is_lit(const struct ink *ink, int x, int y)
 	return x >= 0 && x < ink->width && y >= 0 && y < ink->height && ink->columns[x] >> y & 1;
 }
 
-static void read_if_unread(struct shape *shape)
+static void read_dots(struct shape *shape)
 {
 	struct ink ink;
 
-	if (!shape->is_unread ||
+	if (!shape->has_only_metrics ||
 	    !font_file_read_ink(files[shape->source], UNIFONT_HEIGHT, shape->letter, &ink))
 		return;
-	shape->is_unread = false;
+	shape->has_only_metrics = false;
 	/* The dots go where they belong in the room that has been measured for them. */
 	for (int x = MAX(0, -ink.left); x < ink.width; x++)
 		for (int y = MAX(0, ink.ascent - UNIFONT_ASCENT); y < ink.height; y++)
@@ -239,7 +239,7 @@ static void read_if_unread(struct shape *shape)
 /* Sets a combining mark in the middle, above the letter or, if it belongs there, below. */
 static void add_mark(struct shape *shape, struct font font, uint32_t mark)
 {
-	read_if_unread(shape);
+	read_dots(shape);
 
 	const struct ink base = shape->ink;
 	struct ink ink;
@@ -283,18 +283,21 @@ static struct shape load_shape(struct font font, letter_t letter)
 	return shape;
 }
 
-/* The result lasts until the next call. */
+/* A letter has a choice of two entries in the cache. The result lasts until the next call. */
 static struct shape *find_shape(struct font font, letter_t letter)
 {
-	const unsigned number = 2 * font.size + font.is_bold;
-	/* The ASCII letters of one font never share an entry. */
-	struct shape *shape = &cache[(letter + number * 97) % CACHE_SIZE];
+	const uint8_t number = (uint8_t)(2 * font.size + font.is_bold);
+	const uint32_t hash = (letter * 2 * (FONT_LARGEST + 1) + number) * GOLDEN_RATIO_MULTIPLIER;
+	struct shape *pair = &cache[(size_t)(hash / (UINT32_MAX / (CACHE_SIZE / 2) + 1)) * 2];
 
-	if (shape->letter != letter || shape->font_number != number) {
-		*shape = load_shape(font, letter);
-		shape->font_number = (uint8_t)number;
-	}
-	return shape;
+	for (struct shape *shape = pair; shape < pair + 2; shape++)
+		if (shape->letter == letter && shape->font_number == number)
+			return shape;
+	pair[1] = pair[0];
+	pair[0] = load_shape(font, letter);
+	pair[0].font_number = number;
+	is_cache_used = true;
+	return pair;
 }
 
 /*
@@ -342,9 +345,9 @@ bool typeface_is_in_a_file(letter_t letter)
 	return find_shape((struct font){ .size = FONT_14 }, letter)->source != OWN_DRAWING;
 }
 
-static struct shape shape_of(struct font font, letter_t letter, const struct dots *own)
+static struct shape shape_of(struct font font, letter_t letter, const struct dots *pattern)
 {
-	return own ? shape_of_dots(font, letter, *own) : *find_shape(font, letter);
+	return pattern ? shape_of_dots(font, letter, *pattern) : *find_shape(font, letter);
 }
 
 static void draw_shape(struct pixels *pixels, const struct shape *shape, int left, int baseline)
@@ -353,12 +356,12 @@ static void draw_shape(struct pixels *pixels, const struct shape *shape, int lef
 		 baseline - shape->ink.ascent * shape->scale);
 }
 
-struct extent typeface_measure(struct font font, letter_t letter, const struct dots *own)
+struct extent typeface_measure(struct font font, letter_t letter, const struct dots *pattern)
 {
 	if (font.size == FONT_CELLS)
 		return (struct extent){ .width = 1, .ascent = 1 };
 
-	const struct shape shape = shape_of(font, letter, own);
+	const struct shape shape = shape_of(font, letter, pattern);
 
 	return (struct extent){ .width = shape.ink.advance * shape.scale,
 				.ascent = shape.ink.ascent * shape.scale,
@@ -366,13 +369,13 @@ struct extent typeface_measure(struct font font, letter_t letter, const struct d
 				.lacks_size = shape.lacks_size };
 }
 
-void typeface_draw(struct pixels *pixels, struct font font, letter_t letter, const struct dots *own,
-		   int x, int y)
+void typeface_draw(struct pixels *pixels, struct font font, letter_t letter,
+		   const struct dots *pattern, int x, int y)
 {
-	if (!own)
-		read_if_unread(find_shape(font, letter));
+	if (!pattern)
+		read_dots(find_shape(font, letter));
 
-	const struct shape shape = shape_of(font, letter, own);
+	const struct shape shape = shape_of(font, letter, pattern);
 
 	draw_shape(pixels, &shape, x + shape.ink.left * shape.scale, y);
 }
@@ -403,6 +406,14 @@ struct font typeface_of_cells(const struct pixel_grid *grid)
 	return font;
 }
 
+/* Returns a letter's width without the blank column that Unifont leaves at each side. */
+static int ink_width(const struct shape *shape)
+{
+	const bool has_margins = shape->source == UNIFONT || shape->source == UNIFONT_UPPER;
+
+	return (shape->ink.width - 2 * has_margins) * shape->scale;
+}
+
 /* Symbols that are too wide for a cell use the built-in font, so that columns stay in line. */
 static struct shape shape_in_cells(struct font font, letter_t letter, int width)
 {
@@ -410,7 +421,7 @@ static struct shape shape_in_cells(struct font font, letter_t letter, int width)
 	const bool is_kana = letter >= U'、' && letter <= U'ー';
 	struct dots dots;
 
-	if (shape->ink.width * shape->scale > width && !is_kana && font_find(letter, &dots))
+	if (ink_width(shape) > width && !is_kana && font_find(letter, &dots))
 		return shape_of_dots((struct font){ FONT_8, false }, letter, dots);
 	return *shape;
 }
@@ -419,26 +430,26 @@ int typeface_count_cells(const struct pixel_grid *grid, struct font font, letter
 {
 	const struct shape shape = shape_in_cells(font, letter, grid->cell_width);
 
-	return MAX(1, howmany(shape.ink.width * shape.scale, grid->cell_width));
+	return MAX(1, howmany(ink_width(&shape), grid->cell_width));
 }
 
 void typeface_draw_in_cells(struct pixels *pixels, struct font font, letter_t letter,
-			    const struct dots *own, struct dot_box cells)
+			    const struct dots *pattern, struct dot_box cells)
 {
 	const int width = cells.right - cells.left;
 
-	if (!own)
-		read_if_unread(find_shape(font, letter));
+	if (!pattern)
+		read_dots(find_shape(font, letter));
 
 	struct shape shape =
-		own ? shape_of(font, letter, own) : shape_in_cells(font, letter, width);
+		pattern ? shape_of(font, letter, pattern) : shape_in_cells(font, letter, width);
 	const struct ink *ink = &shape.ink;
 
 	/* A pattern keeps its place in its cell, because its neighbours may continue it. */
-	if (own)
+	if (pattern)
 		shape.scale = (uint8_t)MAX(1, width / CELL_PITCH);
 
-	const int left = own ? ink->left * shape.scale : (width - ink->width * shape.scale) / 2;
+	const int left = pattern ? ink->left * shape.scale : (width - ink->width * shape.scale) / 2;
 	const int usual = (cells.top + cells.bottom + typeface_capital_height(font)) / 2;
 	const int baseline = CLAMP(usual, cells.top + ink->ascent * shape.scale,
 				   cells.bottom - (ink->height - ink->ascent) * shape.scale);

@@ -25,6 +25,7 @@ enum font_size {
 	FONT_24,
 	FONT_28,
 	FONT_32,
+	FONT_40,
 	FONT_48,
 	FONT_64,
 	FONT_LARGEST = FONT_64
@@ -41,13 +42,15 @@ struct extent {
 	int ascent, descent; /* above and below the baseline */
 	/* A letter is missing at this size, or is much smaller than the others. */
 	bool lacks_size;
+	bool is_right_to_left; /* of a text that is read from its right end */
 };
 
 /*
- * Opens the fonts that the setting names: "auto", "builtin" or a path. NULL only closes those that
- * are open. Returns the cause and the cure of a failure, or an empty text.
+ * Opens the fonts that the setting names, "auto", "builtin" or a path, in place of any that are
+ * open. Returns the cause and the cure of a failure, or an empty text.
  */
 struct message typeface_open(const char *setting);
+void typeface_close(void);
 /* Returns the path of the main font that is in use, or "builtin". */
 const char *typeface_name(void);
 
@@ -62,9 +65,9 @@ bool typeface_is_in_a_file(letter_t letter);
  * These two set a letter proportionally, with the left end of its baseline at x and y. A client's
  * own pattern of dots, unless it is NULL, takes the letter's place.
  */
-struct extent typeface_measure(struct font font, letter_t letter, const struct dots *own);
-void typeface_draw(struct pixels *pixels, struct font font, letter_t letter, const struct dots *own,
-		   int x, int y);
+struct extent typeface_measure(struct font font, letter_t letter, const struct dots *pattern);
+void typeface_draw(struct pixels *pixels, struct font font, letter_t letter,
+		   const struct dots *pattern, int x, int y);
 
 /* Returns the largest font whose letters fit the cells of the grid. */
 struct font typeface_of_cells(const struct pixel_grid *grid);
@@ -72,4 +75,4 @@ struct font typeface_of_cells(const struct pixel_grid *grid);
 int typeface_count_cells(const struct pixel_grid *grid, struct font font, letter_t letter);
 /* Draws a letter or a client's own pattern in the middle of its cells. */
 void typeface_draw_in_cells(struct pixels *pixels, struct font font, letter_t letter,
-			    const struct dots *own, struct dot_box cells);
+			    const struct dots *pattern, struct dot_box cells);

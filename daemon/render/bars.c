@@ -91,24 +91,33 @@ static void draw_bar_up(const struct canvas *canvas, int x, int y, int dots)
 		canvas_put(canvas, x, row, cell_bar_up(dots - (y - row) * CELL_HEIGHT));
 }
 
+/* Returns a cell, or one of CELL_PIXELS if it is out of view. */
+static struct cell cell_at(const struct canvas *canvas, int x, int y)
+{
+	if (!canvas_shows(canvas, (struct box){ x, y, x, y }))
+		return (struct cell){ .kind = CELL_PIXELS };
+	return canvas->frame->cells[y + canvas->shift_y - 1][x + canvas->shift_x - 1];
+}
+
+/* Returns the letter in a cell, or 0 if the cell is out of view or has been drawn dot by dot. */
+static letter_t letter_at(const struct canvas *canvas, int x, int y)
+{
+	const struct cell cell = cell_at(canvas, x, y);
+
+	return cell.kind == CELL_PIXELS ? 0 : cell.letter & ~LETTER_RAW;
+}
+
 void draw_hbar(const struct canvas *canvas, const struct widget *widget)
 {
 	const struct widget_data *data = &widget->data;
 
 	if (data->box.left > 0)
 		draw_bar_right(canvas, data->box.left, data->box.top, data->bar_dots);
-}
-
-/* Returns the letter in a cell, or 0 if the cell is out of view or has been drawn dot by dot. */
-static letter_t letter_at(const struct canvas *canvas, int x, int y)
-{
-	if (!canvas_shows(canvas, (struct box){ x, y, x, y }))
-		return 0;
-
-	const struct cell *cell =
-		&canvas->frame->cells[y + canvas->shift_y - 1][x + canvas->shift_x - 1];
-
-	return cell->kind == CELL_PIXELS ? 0 : cell->letter & ~LETTER_RAW;
+	/* An empty bar marks its first cell, so that its neighbour's outline ends there. */
+	if (canvas->scene->display.grid.height &&
+	    letter_at(canvas, data->box.left, data->box.top) == ' ')
+		canvas_put(canvas, data->box.left, data->box.top,
+			   (struct cell){ .kind = CELL_BAR, .letter = ' ' });
 }
 
 /*
@@ -123,8 +132,15 @@ void outline_hbar(const struct canvas *canvas, const struct widget *widget)
 
 	if (!canvas->scene->display.grid.height)
 		return;
-	while (letter_at(canvas, x + count, y) == cell_bar_right(dots - count * CELL_WIDTH).letter)
+	while (letter_at(canvas, x + count, y) ==
+		       cell_bar_right(dots - count * CELL_WIDTH).letter &&
+	       (count * CELL_WIDTH < MAX(dots, 1) ||
+		cell_at(canvas, x + count, y).kind != CELL_BAR))
 		count++;
+	/* A client may hide a bar by emptying it, so an empty bar with no label stays unseen. */
+	if (!dots && letter_at(canvas, x - 1, y) <= ' ' && letter_at(canvas, x - 2, y) <= ' ' &&
+	    letter_at(canvas, x + count, y) <= ' ')
+		return;
 	/* Text that lies over the bar stays. */
 	if (!count || (count * CELL_WIDTH < dots && letter_at(canvas, x + count, y)))
 		return;
@@ -277,10 +293,15 @@ void draw_spark(const struct canvas *canvas, const struct widget *widget)
 
 	struct dot_box area = dots_of_box(canvas, box);
 	struct pixels pixels = { 0 };
+	const size_t count = scale_values(widget, area.right - area.left, shares);
+	/* While there are few values, each takes several columns, up to a cell's. */
+	const size_t repeats = MIN((size_t)MIN(area.right - area.left, PIXELS_WIDTH_MAX) / count,
+				   (size_t)canvas->scene->display.grid.cell_width);
 
+	for (size_t i = count * repeats; repeats > 1 && i-- > 0;)
+		shares[i] = shares[i / repeats];
 	/* Like a letter, the graph leaves a gap below it. */
 	area.bottom--;
-	dots_draw_graph(&pixels, area, shares,
-			scale_values(widget, area.right - area.left, shares));
+	dots_draw_graph(&pixels, area, shares, count * MAX(repeats, 1));
 	dots_put(canvas, box, &pixels);
 }

@@ -62,7 +62,10 @@ static void wake_at(const struct canvas *canvas, int64_t time_us)
 static int64_t least_pause_us(const struct scene *scene)
 {
 	enum { BUS_SHARES = 4, ADDRESSING_PERCENT = 105 };
-	const int64_t bytes = scene->rotation.visible->progress.moving_bytes;
+	const struct pixel_grid *grid = &scene->display.grid;
+	/* The count includes rows that are out of view. */
+	const int64_t bytes = MIN(scene->rotation.visible->progress.moving_bytes,
+				  grid->width * grid->height / CELL_HEIGHT);
 
 	return bytes * scene->display.byte_ns * BUS_SHARES * ADDRESSING_PERCENT / 100 / NS_PER_US;
 }

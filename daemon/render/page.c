@@ -135,14 +135,18 @@ static void draw_row(const struct row_drawing *drawing, const struct widget *wid
 	const struct scroll scroll = page_slide(drawing->page, widget, row);
 	const int64_t started_us = row->line ? row->line->started_us : widget->started_us;
 	const int offset = motion_scroll(drawing->canvas, &scroll, started_us);
+	/* Offsets count parts of a cell, which on a pixel display are its dots. */
 	const int parts = drawing->pixels ? 1 : scroll.parts;
-	const int x = left + (scroll.gap * scroll.parts) / parts - offset / parts;
+	const int moved = offset / parts - scroll.gap * scroll.parts / parts;
+	const int period = scroll.pass_ticks * MAX(1, -scroll.speed) / parts;
 	const struct set_row set =
 		typeset_row(drawing->line, row->span, widget->type == WIDGET_PAGE, row->font, 0);
+	const bool is_mirrored = set.extent.is_right_to_left;
+	const int x = is_mirrored ? right - set.extent.width + moved : left - moved;
 
 	/* The start of the text follows its end. */
 	draw_pieces(drawing, &set, x);
-	draw_pieces(drawing, &set, x + scroll.pass_ticks * MAX(1, -scroll.speed) / parts);
+	draw_pieces(drawing, &set, is_mirrored ? x - period : x + period);
 }
 
 /* Returns the row that is in view at this place, from 0, after scrolling. */

@@ -35,7 +35,8 @@ static bool stretches(const struct widget *widget)
 static bool fits_itself(const struct widget *widget)
 {
 	return widget->type == WIDGET_PAGE ||
-	       (widget->type == WIDGET_LARGE && widget->screen->owner->scene->display.grid.height);
+	       ((widget->type == WIDGET_LARGE || widget->type == WIDGET_BIG) &&
+		widget->screen->owner->scene->display.grid.height);
 }
 
 static struct size display_size(const struct screen *screen)
@@ -110,6 +111,20 @@ static struct box trimmed(struct box box, uint64_t rows)
 	while (box.top <= box.bottom && rows & bit_range(box.bottom, box.bottom))
 		box.bottom--;
 	return box;
+}
+
+/* Returns the tallest part of the box that has none of the mask's rows. */
+static struct box tallest_part(struct box box, uint64_t rows)
+{
+	struct box best = { box.left, box.top, box.right, box.top - 1 }, part = box;
+
+	for (part.bottom = box.top; part.bottom <= box.bottom; part.bottom++) {
+		if (rows & bit_range(part.bottom, part.bottom))
+			part.top = part.bottom + 1;
+		else if (box_height(&part) > box_height(&best))
+			best = part;
+	}
+	return best;
 }
 
 /* Gives a smaller box, for good, to a region that was not placed. */
@@ -250,8 +265,11 @@ void layout_fit(struct screen *screen)
 		const struct box box = widget_extent(widget->type, &widget->data);
 		const uint64_t covered_rows = cover(&coverage, box, bit_range(box.left, box.right));
 
-		if (is_placed(widget) && (widget->type == WIDGET_REGION || fits_itself(widget)))
+		if (is_placed(widget) && widget->type == WIDGET_REGION)
 			widget->data.box = trimmed(box, covered_rows | layout_lost_rows(widget));
+		else if (is_placed(widget) && fits_itself(widget))
+			widget->data.box =
+				tallest_part(box, covered_rows | layout_lost_rows(widget));
 	}
 }
 

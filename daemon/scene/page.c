@@ -10,21 +10,13 @@ enum {
 	SCROLL_BAR_WIDTH = 4,
 	/* A lower box has no room for a sign above the text, nor for a heading that stays. */
 	TALL_BOX_HEIGHT = 48,
-	WIDE_BOX_WIDTH = 96,
+	WIDE_BOX_WIDTH = 90,
 };
-
-static bool is_made_of_words(const struct string *text)
-{
-	for (size_t i = 0; text && i < text->length; i++)
-		if (!letter_is_big_digit(text->letters[i]))
-			return true;
-	return false;
-}
 
 static bool has_large_text(const struct widget *widget)
 {
 	return widget->type == WIDGET_LARGE || widget->type == WIDGET_PAGE ||
-	       (widget->type == WIDGET_BIG && is_made_of_words(widget->data.text));
+	       widget->type == WIDGET_BIG;
 }
 
 static bool is_in_dots(const struct widget *widget)
@@ -125,7 +117,9 @@ static void fit_scrolling(struct fitting *fitting, bool has_heading)
 {
 	struct fitted_page *page = fitting->page;
 	const bool is_low = page->area.bottom - page->area.top <= CELL_HEIGHT;
-	struct font_plan plan = { .large = is_low ? FONT_8 : FONT_14,
+	const bool is_wide = page->area.right - page->area.left >= WIDE_BOX_WIDTH;
+	const enum font_size size = is_wide ? FONT_14 : FONT_12;
+	struct font_plan plan = { .large = is_low ? FONT_8 : size,
 				  .least_large = FONT_14,
 				  .scrolls = true,
 				  .large_line = NO_LINE,
@@ -165,6 +159,7 @@ static void fit_alert(struct fitting *fitting)
 	struct fitted_page *page = fitting->page;
 	const struct dot_box whole = page->area;
 	const int height = whole.bottom - whole.top;
+	const bool is_wide = whole.right - whole.left >= WIDE_BOX_WIDTH;
 	const struct string *first = fitting->widget->history->lines[0].text;
 	const bool has_own_icon = first->length && typeface_is_icon(first->letters[0]);
 
@@ -173,7 +168,7 @@ static void fit_alert(struct fitting *fitting)
 	if (!has_own_icon && height >= TALL_BOX_HEIGHT) {
 		page->sign = SIGN_ABOVE;
 		page->area.top += 2 * SIGN_HEIGHT + FRAME_INSET;
-	} else if (!has_own_icon && whole.right - whole.left >= WIDE_BOX_WIDTH) {
+	} else if (!has_own_icon && is_wide) {
 		page->sign = SIGN_BESIDE;
 		page->area.left += 2 * SIGN_WIDTH + 2;
 	}
@@ -181,8 +176,17 @@ static void fit_alert(struct fitting *fitting)
 	if (page->has_frame)
 		return;
 	page->area = whole;
-	page->sign = has_own_icon || height <= CELL_HEIGHT ? SIGN_NONE : SIGN_IN_ROW;
-	fit_scrolling(fitting, fitting->line_count > 1 && height >= TALL_BOX_HEIGHT);
+	page->align = page->align == ALIGN_AUTO ? ALIGN_LEFT : page->align;
+	page->sign = has_own_icon || height <= CELL_HEIGHT || !is_wide ? SIGN_NONE : SIGN_IN_ROW;
+
+	/* On small glass, it is better to see all at once in a small font than to wait for the
+	 * rest. */
+	struct font_plan small = plan_for_lines(fitting);
+
+	small.large = FONT_14;
+	if (height >= TALL_BOX_HEIGHT || !try_sizes(fitting, small, FONT_8))
+		fit_scrolling(fitting,
+			      fitting->line_count > 1 && height >= TALL_BOX_HEIGHT && is_wide);
 }
 
 void page_move_row(struct page_row *row, int distance)
@@ -330,6 +334,7 @@ struct scroll page_slide(const struct fitted_page *page, const struct widget *wi
 	if (!page->is_in_dots || !row->sliding_width)
 		return scroll_of_widget(widget, row->sliding_width);
 
+	/* The row is too long in dots, so it is made too long in cells as well. */
 	struct scroll scroll =
 		scroll_of_widget(widget, MAX(howmany(row->sliding_width, grid->cell_width),
 					     box_width(&widget->data.box) + 1));

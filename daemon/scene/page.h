@@ -1,5 +1,5 @@
 /*
- * Fits large text, a page or the words of a `big` into its box. That is worked out anew for each
+ * Fits large text, a page or a `big` into its box. That is worked out anew for each
  * frame, so the scene keeps only the lines.
  *
  * Fitting tries plans from the largest fonts down, and takes the first whose rows fit. Each line
@@ -35,7 +35,7 @@ struct fitted_page {
 	enum { SIGN_NONE, SIGN_ABOVE, SIGN_BESIDE, SIGN_IN_ROW } sign;
 
 	struct page_row rows[PUT_ROWS_MAX];
-	int row_count; /* one more than fit in the array, if the end is left out */
+	int row_count; /* PUT_ROWS_MAX + 1 means that the end was left out */
 	int bars_left,
 		bars_right; /* the part of the width that all bars beside text have in common */
 	/* If the rows scroll, the first fixed_count stay, and shown_count others are in view. */

@@ -2,7 +2,7 @@
 
 #include <limits.h>
 
-enum { RULE_HEIGHT = 3 };
+enum { RULE_HEIGHT = 3, SIGN_GAP = 3, ALTERNATIVES_MAX = 6 };
 
 void page_load_line(struct line *line, const struct widget *widget, const struct page_row *row)
 {
@@ -19,7 +19,7 @@ static struct page_row load_line(struct fitting *fitting, int index)
 	page_load_line(&fitting->line, fitting->widget, &row);
 	row.span.length = fitting->line.length;
 	if (fitting->page->sign == SIGN_IN_ROW && index == 0)
-		row.indent = SIGN_WIDTH + 3;
+		row.indent = (fitting->plan.large > FONT_8 ? SIGN_WIDTH : CELL_WIDTH) + SIGN_GAP;
 	return row;
 }
 
@@ -44,8 +44,13 @@ static bool add_row(struct fitting *fitting, struct page_row row, struct extent 
 
 static bool add_text(struct fitting *fitting, struct page_row row, struct extent extent)
 {
-	const struct extent least = typeface_row(row.font);
+	struct extent least = typeface_row(row.font);
 
+	/* A lone row needs no space between rows. */
+	if (fitting->line_count == 1 && row.span.length == fitting->line.length &&
+	    row.font.size > FONT_16)
+		least = (struct extent){ .ascent = typeface_capital_height(row.font) + 1,
+					 .descent = 1 };
 	extent.ascent = MAX(extent.ascent, least.ascent);
 	extent.descent = MAX(extent.descent, least.descent);
 	return add_row(fitting, row, extent);
@@ -115,6 +120,7 @@ static struct set_row shrink_to_fit(const struct fitting *fitting, struct page_r
 				    enum font_size least)
 {
 	const bool is_bold = row->font.is_bold;
+	const bool may_thin = least < FONT_14 || fitting->widget->type != WIDGET_PAGE;
 
 	for (;;) {
 		struct set_row set =
@@ -123,7 +129,7 @@ static struct set_row shrink_to_fit(const struct fitting *fitting, struct page_r
 
 		set.fits = set.fits && !set.extent.lacks_size;
 		/* Regular letters are narrower, which is better than going below 14 dots. */
-		if (!set.fits && row->font.is_bold && row->font.size == FONT_14)
+		if (!set.fits && row->font.is_bold && row->font.size == FONT_14 && may_thin)
 			row->font.is_bold = false;
 		else if (!set.fits && row->font.size > least)
 			row->font = (struct font){ row->font.size - 1, is_bold };
@@ -161,69 +167,77 @@ static struct set_row choose_alternative(const struct fitting *fitting, struct p
 	const struct font font = row->font;
 	struct span rest = row->span;
 	struct set_row set;
+	int count = 0;
 
 	do {
 		row->span = take_alternative(&fitting->line, &rest);
 		row->font = font;
 		set = shrink_to_fit(fitting, row, least);
-	} while (!set.fits && rest.length);
+	} while (!set.fits && rest.length && ++count < ALTERNATIVES_MAX);
 	return set;
 }
 
-static int count_parts(const struct set_row *set)
+/* Returns a bit for each kind of piece in the span, and counts its texts, bars and graphs. */
+static unsigned survey(const struct line *line, struct span span, int *part_count)
 {
-	int count = 0;
+	unsigned kinds = 0;
 
-	for (size_t i = 0; i < set->count; i++)
-		count += set->pieces[i].kind != PIECE_FILL;
-	return count;
+	while (span.length) {
+		const enum piece_kind kind = typeset_take_piece(line, &span).kind;
+
+		kinds |= 1U << kind;
+		*part_count += kind != PIECE_FILL;
+	}
+	return kinds;
 }
 
+/*
+ * Plain rows share one size, and so do large rows above 14 dots. If such a row is too wide, it is
+ * for a later plan to make them all smaller. A large row of 14 dots shrinks by itself.
+ */
 static bool add_marked_line(struct fitting *fitting, int index)
 {
 	const struct font_plan *plan = &fitting->plan;
-	struct page_row whole = load_line(fitting, index);
+	struct page_row whole = load_line(fitting, index), row;
 	struct span rest = whole.span;
 	const bool is_large =
 		rest.length && typeset_take_piece(&fitting->line, &rest).kind == PIECE_LARGE;
+	int part_count = 0;
 
 	whole.span = is_large ? rest : whole.span;
 	whole.font = (struct font){ is_large ? plan->large : plan->plain, is_large };
 
-	struct page_row row = whole;
-
-	/* Large rows share one size above 14 dots, and none drops an alternative to get it. */
-	if (whole.font.size > FONT_14)
-		row.span = take_alternative(&fitting->line, &rest);
-
+	const bool has_columns =
+		survey(&fitting->line, whole.span, &part_count) >> PIECE_COLUMN & 1;
 	const bool may_shrink = is_large && plan->large <= FONT_14;
-	struct set_row set = choose_alternative(
-		fitting, &row, may_shrink ? MIN(plan->large, FONT_12) : whole.font.size);
+	/* Figures in columns rather take a shorter alternative than shrink, so that they stand
+	 * still. */
+	const enum font_size limits[] = { has_columns || !may_shrink ? whole.font.size : FONT_12,
+					  FONT_8 };
 
 	/* A row of several parts would change its size whenever one of its figures did. */
-	if (whole.font.size > FONT_14 && count_parts(&set) > 1)
+	if (whole.font.size > FONT_14 && part_count > 1)
 		return false;
-	/* Plain rows share one size too, so it is for a later plan to make this one smaller. */
-	if (!set.fits && !may_shrink && (is_large || !plan->slides))
-		return false;
-	if (!set.fits && whole.font.size > FONT_8 && is_large) {
+	for (size_t i = 0; i < (may_shrink ? COUNT_OF(limits) : 1); i++) {
 		row = whole;
-		row.font.size = FONT_8;
-		set = choose_alternative(fitting, &row, FONT_8);
+
+		const struct set_row set = choose_alternative(fitting, &row, limits[i]);
+
+		if (set.fits)
+			return add_set_row(fitting, row, &set, index == fitting->line_count - 1);
 	}
-	if (set.fits)
-		return add_set_row(fitting, row, &set, index == fitting->line_count - 1);
 	row.font = whole.font;
-	return add_sliding_row(fitting, row);
+	return (may_shrink || (!is_large && plan->slides)) && add_sliding_row(fitting, row);
 }
 
 /* Chinese and Japanese have no blanks, and may be broken before any letter but punctuation. */
 static bool may_break_before(const struct line *line, int at)
 {
 	const letter_t letter = letter_base(line->letters[at]);
+	const letter_t first_kana = U'ぁ', first_hangul = U'가';
 
 	return letter == ' ' || letter_base(line->letters[at - 1]) == '/' ||
-	       (letter >= U'ぁ' && letter < U'가' && letter != U'ー');
+	       (letter >= first_kana && letter < first_hangul && letter != U'ー');
 }
 
 /* Returns the length of the longest start of the row that fits. It ends with a word if it can. */
@@ -231,15 +245,16 @@ static int wrapped_length(const struct fitting *fitting, const struct page_row *
 			  bool may_break_words)
 {
 	const int room = room_of(fitting, row), most = MIN(row->span.length, TEXT_LETTERS_MAX);
-	int length = 0;
+	int length = 0, width = 0;
 
 	for (int end = 1; end <= most; end++) {
-		const struct span start = { row->span.first, end };
+		const struct span word = { row->span.first + length, end - length };
 
 		if (!may_break_words && end < row->span.length &&
-		    !may_break_before(&fitting->line, start.first + end))
+		    !may_break_before(&fitting->line, row->span.first + end))
 			continue;
-		if (typeset_measure(&fitting->line, start, row->font, room).width > room)
+		width += typeset_measure(&fitting->line, word, row->font, room - width).width;
+		if (width > room)
 			break;
 		length = end;
 	}

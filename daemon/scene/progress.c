@@ -2,7 +2,6 @@
 #include "scene/progress.h"
 
 #include "base/hash.h"
-#include "scene/layout.h"
 #include "scene/page.h"
 
 #include <string.h>
@@ -231,6 +230,13 @@ static void track_line(struct widget *widget, struct history_line *line, int len
 	track_sliding(widget, line, scroll_of_widget(widget, length), count);
 }
 
+static void allow_for_reading(struct screen *screen, const struct scroll *scroll)
+{
+	const int64_t pass_us = scroll_pass_us(screen->owner->scene, scroll);
+
+	screen->progress.reading_us = MAX(screen->progress.reading_us, pass_us);
+}
+
 static void track_page(struct widget *widget, size_t *count)
 {
 	struct fitted_page page;
@@ -244,9 +250,13 @@ static void track_page(struct widget *widget, size_t *count)
 					  .widgets = &widget->screen->widgets };
 
 	track(widget->screen, &rows, &widget->started_us, count);
-	for (int i = 0; i < MIN(page.row_count, PUT_ROWS_MAX); i++)
-		track_sliding(widget, page.rows[i].line, page_slide(&page, widget, &page.rows[i]),
-			      count);
+	allow_for_reading(widget->screen, &rows.scroll);
+	for (int i = 0; i < MIN(page.row_count, PUT_ROWS_MAX); i++) {
+		const struct scroll slide = page_slide(&page, widget, &page.rows[i]);
+
+		track_sliding(widget, page.rows[i].line, slide, count);
+		allow_for_reading(widget->screen, &slide);
+	}
 }
 
 /* Only the newest lines of a region are in view, one in each row. */
@@ -330,6 +340,7 @@ void progress_update(struct scene *scene)
 	size_t count = 0;
 
 	screen->progress.moving_bytes = 0;
+	screen->progress.reading_us = 0;
 	track(screen, &rows, &screen->progress.started_us, &count);
 	track_widgets(&screen->widgets, &count);
 	drop_absent_records(&screen->progress, ABSENT_RECORDS_MAX);
@@ -366,33 +377,4 @@ void progress_forget(struct scene *scene)
 {
 	drop_absent_records(&scene->destroyed.progress, 0);
 	scene->destroyed.owner = NULL;
-}
-
-/* Returns the frames that it takes to read the rows and the sliding text within a widget. */
-static int64_t frames_to_read(const struct widget *widget)
-{
-	const int64_t length = widget->type == WIDGET_LABEL
-				       ? glyphs_text_width(widget->screen->owner, widget->data.text)
-				       : 0;
-	struct fitted_page page;
-
-	if (length > box_width(&widget->data.box))
-		return READING_FRAMES + length * MAX(1, widget->data.speed);
-	if (!page_applies(widget))
-		return 0;
-	page_fit(&page, widget);
-	return (int64_t)MIN(page.row_count, PUT_ROWS_MAX) * KEPT_FRAMES_PER_ROW;
-}
-
-int64_t progress_reading_us(const struct screen *screen)
-{
-	int64_t frames = (int64_t)layout_last_row(screen) * KEPT_FRAMES_PER_ROW;
-	const struct widget *widget;
-
-	TAILQ_FOREACH(widget, &screen->widgets, link) {
-		const int64_t own_frames = frames_to_read(widget);
-
-		frames = MAX(frames, own_frames);
-	}
-	return frames * screen->owner->scene->settings.frame_us;
 }

@@ -30,6 +30,3 @@ void progress_save(struct screen *destroyed);
 void progress_restore(struct screen *created);
 /* Frees the progress that progress_save() has kept. */
 void progress_forget(struct scene *scene);
-
-/* Returns the time that a person needs to read all rows and labels of a kept screen. */
-int64_t progress_reading_us(const struct screen *screen);

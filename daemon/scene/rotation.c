@@ -16,6 +16,7 @@
 #include "scene/rotation.h"
 
 #include "scene/progress.h"
+#include "scene/scroll.h"
 
 #define ALERT_READING_US (3 * US_PER_S)
 
@@ -132,7 +133,7 @@ int64_t rotation_unseen_us(const struct screen *screen)
 	if (screen->priority != PRIORITY_ALERT)
 		return 0;
 	const int64_t needed_us = screen->until_read && screen->ttl_us > 0
-					  ? MAX(ALERT_READING_US, progress_reading_us(screen))
+					  ? MAX(ALERT_READING_US, scroll_reading_us(screen))
 					  : MIN(ALERT_READING_US, screen->ttl_us);
 
 	return MAX(0, needed_us - screen->shown_us - uncounted_us);

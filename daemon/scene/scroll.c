@@ -1,11 +1,18 @@
 /* Works out the path, speed and timing of each kind of scrolling. */
 #include "scene/scroll.h"
 
+#include "scene/glyphs.h"
 #include "scene/layout.h"
 
 enum {
 	TITLE_SLOWEST_FRAMES = 10,
 	LABEL_GAP = 4,
+	/*
+	 * A label or a region's line waits this long at first, so that its first word can be read.
+	 */
+	READING_FRAMES = 6,
+	/* A script cannot set a speed, so its tall screen gives a person time to read each row. */
+	KEPT_FRAMES_PER_ROW = 12,
 	BIG_SPEED = 3, /* a `big` has no speed of its own */
 };
 
@@ -154,6 +161,11 @@ static int64_t ticks_us(const struct scene *scene, const struct scroll *scroll, 
 	return ticks * MAX(1, scroll->speed) * scene->settings.frame_us / scroll->parts;
 }
 
+int64_t scroll_pass_us(const struct scene *scene, const struct scroll *scroll)
+{
+	return scroll->path == SCROLL_FITS ? 0 : ticks_us(scene, scroll, scroll->pass_ticks);
+}
+
 int64_t scroll_time_to_end_us(const struct scene *scene, const struct scroll *scroll)
 {
 	const int64_t moves = howmany(scroll->distance * scroll->parts, parts_per_tick(scroll));
@@ -180,4 +192,20 @@ int64_t scroll_time_to_same_place_us(const struct scene *scene, const struct scr
 	if (old->path == SCROLL_BOUNCE && moving_us / old_pass_us % 2)
 		return rest_us + new_pass_us + MAX(0, new_pass_us - (old_pass_us - into_pass_us));
 	return rest_us + MIN(into_pass_us, new_pass_us);
+}
+
+int64_t scroll_reading_us(const struct screen *screen)
+{
+	int64_t frames = (int64_t)layout_last_row(screen) * KEPT_FRAMES_PER_ROW;
+	const struct widget *widget;
+
+	TAILQ_FOREACH(widget, &screen->widgets, link) {
+		const int64_t length = widget->type == WIDGET_LABEL
+					       ? glyphs_text_width(screen->owner, widget->data.text)
+					       : 0;
+
+		if (length > box_width(&widget->data.box))
+			frames = MAX(frames, READING_FRAMES + length * MAX(1, widget->data.speed));
+	}
+	return MAX(frames * screen->owner->scene->settings.frame_us, screen->progress.reading_us);
 }

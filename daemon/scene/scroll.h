@@ -21,10 +21,6 @@ struct scroll {
 
 /* Two blocks and a blank stand on each side of a title. */
 enum { TITLE_MARGIN = 3 };
-/* A label or a region's line waits this long at first, so that its first word can be read. */
-enum { READING_FRAMES = 6 };
-/* A script cannot set a speed, so its tall screen gives a person time to read each row. */
-enum { KEPT_FRAMES_PER_ROW = 12 };
 
 /*
  * These two describe how a text of length cells scrolls: in a title bar of the given width, or in a
@@ -41,8 +37,13 @@ struct scroll scroll_for_reading(const struct screen *screen, int hidden_rows, i
 /* Returns how far the text has moved after this many ticks. */
 int scroll_offset(const struct scroll *scroll, int64_t ticks);
 
+/* Returns the time of one whole pass, or 0 if the text fits. */
+int64_t scroll_pass_us(const struct scene *scene, const struct scroll *scroll);
 /* Returns the time from a change of text until its end has been in view, or 0 if it fits. */
 int64_t scroll_time_to_end_us(const struct scene *scene, const struct scroll *scroll);
 /* Returns how long the new scroll takes to get to where the old scroll is after elapsed_us. */
 int64_t scroll_time_to_same_place_us(const struct scene *scene, const struct scroll *old,
 				     const struct scroll *new, int64_t elapsed_us);
+
+/* Returns the time that a person needs to read all rows and labels of a kept screen. */
+int64_t scroll_reading_us(const struct screen *screen);

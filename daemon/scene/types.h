@@ -35,13 +35,6 @@ static inline bool widget_type_is_text(enum widget_type type)
 
 enum { BIG_DIGIT_ROWS = 4 }; /* at most */
 
-/* A pixel display draws a `big` with a pen if it has only these letters, and otherwise in a font.
- */
-static inline bool letter_is_big_digit(letter_t letter)
-{
-	return (letter >= '0' && letter <= ':') || letter == '-' || letter == '.' || letter == ' ';
-}
-
 /* A rectangle of cells, which count from 1. All four edges are included. */
 struct box {
 	int left, top, right, bottom;
@@ -154,6 +147,8 @@ struct progress {
 	int64_t lag_us;	    /* in view, the clock is this far behind now_us, in whole frames */
 	int64_t stopped_us; /* out of view, the clock stands at this time */
 	int64_t started_us; /* when a tall screen's rows or the menu's title began to scroll */
+	int64_t reading_us; /* for its large text and pages to scroll once, as they were last shown
+			     */
 	int moving_bytes;   /* of a pixel display's picture, in all the rows that slide */
 	SLIST_HEAD(, scroll_record) records;
 };

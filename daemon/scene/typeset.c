@@ -12,8 +12,9 @@ enum { BAR_MIN_CELLS = 2, BAR_MIN_DOTS = 12, BAR_GAP_DOTS = 3, NUMBER_LIMIT = 10
 /* A text as it is seen: from left to right, and with Arabic letters in their joined forms. */
 struct visual_text {
 	int count;
+	bool is_right_to_left;
 	letter_t letters[TEXT_LETTERS_MAX]; /* 0 for a letter that a ligature has absorbed */
-	const struct dots *own[TEXT_LETTERS_MAX];
+	const struct dots *patterns[TEXT_LETTERS_MAX];
 };
 
 #if HAS_FRIBIDI
@@ -40,10 +41,11 @@ static void reorder(struct visual_text *text)
 		logical[i] = letter_base(text->letters[i]);
 	if (!fribidi_log2vis(logical, text->count, &direction, visual, NULL, origins, NULL))
 		return;
+	text->is_right_to_left = FRIBIDI_IS_RTL(direction);
 	for (int i = 0; i < text->count; i++) {
 		const int origin = origins[i];
 
-		text->own[i] = given.own[origin];
+		text->patterns[i] = given.patterns[origin];
 		if (visual[i] == logical[origin])
 			text->letters[i] = given.letters[origin];
 		else
@@ -60,11 +62,12 @@ static void reorder(struct visual_text *text)
 static void load_visual_text(struct visual_text *text, const struct line *line, struct span span)
 {
 	text->count = MIN(span.length, TEXT_LETTERS_MAX);
+	text->is_right_to_left = false;
 	for (int i = 0; i < text->count; i++) {
 		const struct glyph *glyph = line_glyph_at(line, span.first + i);
 
 		text->letters[i] = glyph_name_letter(ROM_A00, line->letters[span.first + i]);
-		text->own[i] = glyph ? &glyph->dots : NULL;
+		text->patterns[i] = glyph ? &glyph->dots : NULL;
 	}
 	reorder(text);
 }
@@ -75,6 +78,7 @@ static void extend(struct extent *whole, struct extent part)
 	whole->ascent = MAX(whole->ascent, part.ascent);
 	whole->descent = MAX(whole->descent, part.descent);
 	whole->lacks_size |= part.lacks_size;
+	whole->is_right_to_left |= part.is_right_to_left;
 }
 
 struct extent typeset_measure(const struct line *line, struct span span, struct font font, int room)
@@ -85,9 +89,10 @@ struct extent typeset_measure(const struct line *line, struct span span, struct 
 	if (font.size == FONT_CELLS)
 		return (struct extent){ .width = span.length, .ascent = 1 };
 	load_visual_text(&text, line, span);
+	extent.is_right_to_left = text.is_right_to_left;
 	for (int i = 0; i < text.count && extent.width <= room; i++)
 		if (text.letters[i])
-			extend(&extent, typeface_measure(font, text.letters[i], text.own[i]));
+			extend(&extent, typeface_measure(font, text.letters[i], text.patterns[i]));
 	return extent;
 }
 
@@ -101,10 +106,10 @@ void typeset_draw(struct pixels *pixels, const struct line *line, struct span sp
 		if (!text.letters[i])
 			continue;
 
-		const int width = typeface_measure(font, text.letters[i], text.own[i]).width;
+		const int width = typeface_measure(font, text.letters[i], text.patterns[i]).width;
 
 		if (x + width > 0)
-			typeface_draw(pixels, font, text.letters[i], text.own[i], x, y);
+			typeface_draw(pixels, font, text.letters[i], text.patterns[i], x, y);
 		x += width;
 	}
 }
@@ -197,7 +202,7 @@ static void measure_pieces(struct set_row *row, const struct line *line, struct 
 		else
 			rest.length = 0;
 		if (piece.kind == PIECE_TEXT)
-			extent = typeset_measure(line, piece.span, font, room);
+			extent = typeset_measure(line, piece.span, font, room - row->extent.width);
 		else if (is_picture(&piece))
 			extent.width = font.size == FONT_CELLS ? BAR_MIN_CELLS : BAR_MIN_DOTS;
 		else if (piece.kind == PIECE_FILL && row->count && rest.length)

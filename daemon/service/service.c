@@ -111,7 +111,8 @@ static void warn_of_open_access(struct service *service)
 
 static void open_fonts(const struct settings *settings)
 {
-	const struct message problem = typeface_open(driver_capabilities(&settings->hardware).font);
+	const char *setting = driver_capabilities(&settings->hardware).font;
+	const struct message problem = typeface_open(setting ? setting : "builtin");
 
 	if (*problem.text)
 		problem_begin(PROBLEM_FONT, LEVEL_WARNING, "%s", problem.text);
@@ -276,7 +277,7 @@ static void stop(struct service *service)
 	display_stop(&service->display);
 	if (service->scene)
 		scene_destroy(service->scene);
-	typeface_open(NULL);
+	typeface_close();
 	if (service->base)
 		event_base_free(service->base);
 }
