@@ -12,6 +12,7 @@ from standin import CHIPS
 from standin.wirings import GPIO_4
 
 from . import workloads
+from .large_text import print_large_text
 from .many_displays import print_many_displays
 from .pixel_oled import print_pixel_oled
 from .scale import print_scale
@@ -188,6 +189,8 @@ def main() -> None:
     print_status_screen()
     print()
     print_pixel_oled()
+    print()
+    print_large_text()
     print()
     print_serial_lines()
     print()

@@ -7,5 +7,5 @@ TEST_HELPERS += $(BUILD)/plan-time
 .PHONY: bench
 bench:
 	@.ci/install-packages build test
-	+@$(REMAKE) --silent all standin $(BUILD)/ports.so $(BUILD)/plan-time
+	+@$(REMAKE) --silent all standin $(BUILD)/ports.so $(BUILD)/machine.so $(BUILD)/plan-time
 	@cd tests && GLYPHD_BUILD=$(abspath $(BUILD)) $(PYTHON) -m bench

@@ -1,10 +1,13 @@
 """What a status screen costs: glyphctl system, and the same screen from a Python script."""
 import pathlib
+import random
 import subprocess
 import sys
 import time
 
 from harness.programs import GLYPHCTL, Daemon, memory_kb, wait_for
+from harness.shell import start_ctl
+from standin.oled import Oled
 
 SECONDS = 20
 
@@ -14,7 +17,12 @@ def processor_seconds(pid: int) -> float:
     return time.clock_gettime(~pid << 3 | 2)
 
 
-def print_status_screen() -> None:
+def print_cost(name: str, process: subprocess.Popen, seconds_before: float) -> None:
+    share = (processor_seconds(process.pid) - seconds_before) / SECONDS
+    print(f"{name:30}{100 * share:14.3f}{memory_kb(process, 'RssAnon'):14}")
+
+
+def compare_with_script() -> None:
     script = pathlib.Path(__file__).with_name("status_script.py")
     with Daemon() as first, Daemon() as second:
         daemons = first, second
@@ -25,11 +33,39 @@ def print_status_screen() -> None:
                 wait_for(lambda: daemon.rows()[3].startswith("Mem"))
             before = {name: processor_seconds(client.pid) for name, client in clients.items()}
             time.sleep(SECONDS)
-            print(f"{'A status screen, every 2 s':30}{'% of a core':>14}{'private kB':>14}")
             for name, client in clients.items():
-                share = (processor_seconds(client.pid) - before[name]) / SECONDS
-                print(f"{name:30}{100 * share:14.3f}{memory_kb(client, 'RssAnon'):14}")
+                print_cost(name, client, before[name])
         finally:
             for client in clients.values():
                 client.kill()
                 client.wait()
+
+
+def vary_the_load() -> None:
+    """Keep a core busy for a different part of every 2 s, so that each update has something to draw."""
+    pick = random.Random(1)
+    for _ in range(SECONDS // 2):
+        began, busy = time.monotonic(), pick.random()
+        while time.monotonic() < began + busy:
+            pass
+        time.sleep(2 - busy)
+
+
+def measure_on_oled() -> None:
+    module = Oled()
+    with module.daemon(display={"heal": "2s"}) as daemon, start_ctl(daemon, "system") as client:
+        wait_for(lambda: daemon.status()["showing"], "system")
+        processes = {"On a 128x64: glyphctl system": client.process,
+                     "  glyphd, with the model": daemon.process}
+        time.sleep(2)
+        before = {name: processor_seconds(process.pid) for name, process in processes.items()}
+        vary_the_load()
+        for name, process in processes.items():
+            print_cost(name, process, before[name])
+    module.assert_no_violations()
+
+
+def print_status_screen() -> None:
+    print(f"{'A status screen, every 2 s':30}{'% of a core':>14}{'private kB':>14}")
+    compare_with_script()
+    measure_on_oled()
