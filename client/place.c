@@ -74,7 +74,8 @@ struct place place_from(const struct args *args)
 	if (!*place.screen)
 		cli_fail(EXIT_USAGE, "the screen's name is empty");
 	parse_position(&place, options);
-	if (!place.whole && place.ttl_ms && place.priority && strcmp(place.priority, "info") != 0)
+	if (!place.whole && !options[OPTION_NAME] && place.ttl_ms && place.priority &&
+	    strcmp(place.priority, "info") != 0)
 		cli_warn("--ttl removes only these rows, and the screen \"%s\" keeps the priority "
 			 "%s; give them a screen of their own with -n, or use glyphctl alert",
 			 place.screen, place.priority);

@@ -217,7 +217,7 @@ static enum exit_code remove_screen(struct server *server, const struct place *p
 	return server_commit(server);
 }
 
-static bool put_page(struct display_link *link, const struct page *page)
+static bool put_page(struct display_link *link, const struct named_page *page)
 {
 	const struct payload *lines = &page->request.value;
 	const struct message screen = message_format(PAGE_SCREEN_PREFIX "%s", page->name);

@@ -136,12 +136,12 @@ static void take_row(struct inbox *inbox, const char *topic, const struct payloa
  * Returns the page of this name, or else the unused page that was removed longest ago. Returns NULL
  * if every other page is shown or still waits to be removed.
  */
-static struct page *find_page(struct inbox *inbox, const char *name)
+static struct named_page *find_page(struct inbox *inbox, const char *name)
 {
-	struct page *unused = NULL;
+	struct named_page *unused = NULL;
 
 	for (size_t i = 0; i < COUNT_OF(inbox->pages); i++) {
-		struct page *page = &inbox->pages[i];
+		struct named_page *page = &inbox->pages[i];
 		const struct request *request = &page->request;
 		const bool is_removed =
 			!*request->value.text && request->is_applied && page->is_published;
@@ -180,7 +180,7 @@ static void take_page(struct inbox *inbox, const char *topic, const struct paylo
 	}
 
 	const struct message name = message_format("%.*s", (int)length, start);
-	struct page *page = find_page(inbox, name.text);
+	struct named_page *page = find_page(inbox, name.text);
 	const bool adds_page = page && !*page->request.value.text && *payload->text;
 
 	if (!page || (adds_page && count_pages(inbox) == PAGES_MAX)) {
@@ -190,7 +190,7 @@ static void take_page(struct inbox *inbox, const char *topic, const struct paylo
 		return;
 	}
 	if (strcmp(page->name, name.text) != 0) {
-		*page = (struct page){ 0 };
+		*page = (struct named_page){ 0 };
 		memcpy(page->name, name.text, length);
 	}
 	if (is_command) {

@@ -44,7 +44,7 @@ struct request {
 };
 
 /* A page whose request is empty is to be removed, from the display and from the broker. */
-struct page {
+struct named_page {
 	char name[PAGE_NAME_MAX + 1];
 	struct request request;
 	bool is_published; /* the broker retains the request's value as the page's state */
@@ -52,9 +52,9 @@ struct page {
 
 struct inbox {
 	struct request rows[ROWS_MAX];
-	struct page pages[2 * PAGES_MAX]; /* with room for those that wait to be removed */
-	struct request light, brightness; /* "on", "off" or "open"; a percentage */
-	struct payload_queue alerts, log; /* an empty line clears the log */
+	struct named_page pages[2 * PAGES_MAX]; /* with room for those that wait to be removed */
+	struct request light, brightness;	/* "on", "off" or "open"; a percentage */
+	struct payload_queue alerts, log;	/* an empty line clears the log */
 };
 
 /* Makes this text the request's value, as asked for now and not yet applied. */

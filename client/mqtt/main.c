@@ -79,7 +79,7 @@ static bool is_settled(const struct bridge *bridge, const struct request *reques
 }
 
 /* The empty state of a removed page deletes what the broker retains for it. */
-static void publish_page(struct bridge *bridge, struct page *page)
+static void publish_page(struct bridge *bridge, struct named_page *page)
 {
 	if (page->is_published || !is_settled(bridge, &page->request))
 		return;

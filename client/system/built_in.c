@@ -16,7 +16,7 @@
 	"{bar:cpu}{column}{bar:mem}{column}{bar:disk}\n"
 
 /* The first layout that suits the display is used. */
-static const struct layout {
+static const struct built_in {
 	bool has_pixels;
 	unsigned min_width, min_height, max_height; /* in dots or cells; a maximum of 0 is none */
 	const char *text;
@@ -85,7 +85,7 @@ static const struct layout {
 	/* clang-format on */
 };
 
-static bool suits(const struct layout *layout, const struct server *server)
+static bool suits(const struct built_in *layout, const struct server *server)
 {
 	const unsigned width = server->has_pixels ? server->pixel_width : server->cols;
 	const unsigned height = server->has_pixels ? server->pixel_height : server->rows;
@@ -97,7 +97,7 @@ static bool suits(const struct layout *layout, const struct server *server)
 
 char *pages_built_in(const struct server *server)
 {
-	const struct layout *layout = layouts;
+	const struct built_in *layout = layouts;
 	char *text = NULL;
 	size_t size;
 	FILE *out = cli_require_memory(open_memstream(&text, &size));

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-static const struct icon {
+static const struct named_icon {
 	const char *name, *letter;
 } icons[] = {
 	{ "cpu", "▦" },	    { "memory", "▥" },	{ "disk", "⛁" },   { "network", "🖧" },

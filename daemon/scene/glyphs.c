@@ -126,17 +126,18 @@ static const struct glyph *read_cell(const struct client *owner, const struct st
 static void load(struct line *line, const struct client *owner, const struct string *string,
 		 const struct pixel_grid *grid)
 {
+	/* On the stack, these large arrays would spread its use over many more pages. */
+	static letter_t letters[LINE_SIZE];
+	static const struct glyph *glyphs[LINE_SIZE];
 	const bool has_glyphs = owner->glyphs.count || owner->scene->kept.glyphs.count;
 	const struct font font = grid ? typeface_of_cells(grid) : (struct font){ 0 };
 	const struct glyph *glyph = NULL;
 
-	line->first = line->length = 0;
-	line->letters = line->own_letters;
 	if (string && !has_glyphs && !grid) {
-		line->letters = string->letters;
-		line->length = (int)MIN(string->length, LINE_SIZE);
+		*line = (struct line){ .length = (int)string->length, .letters = string->letters };
 		return;
 	}
+	*line = (struct line){ .letters = letters, .glyphs = glyphs };
 	for (size_t at = 0; string && at < string->length;) {
 		const letter_t letter = string->letters[at];
 
@@ -147,8 +148,8 @@ static void load(struct line *line, const struct client *owner, const struct str
 		const int cells = may_be_wide ? typeface_count_cells(grid, font, letter) : 1;
 
 		for (int i = 0; i < cells && line->length < LINE_SIZE; i++) {
-			line->own_letters[line->length] = i ? LETTER_CONTINUED : letter;
-			line->glyphs[line->length++] = glyph;
+			letters[line->length] = i ? LETTER_CONTINUED : letter;
+			glyphs[line->length++] = glyph;
 		}
 	}
 }

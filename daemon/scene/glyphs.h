@@ -27,20 +27,17 @@ const struct glyph *glyphs_find(const struct client *owner, const char *name);
 /* This fills the further cells of a letter that is wider than one. No decoded text contains it. */
 #define LETTER_CONTINUED UINT32_C(0xffff)
 
-/*
- * A line of text as the cells that it takes: one for each letter, and one for each :glyph:. The two
- * arrays are filled only if the cells may differ from the text's letters.
- */
+/* A line of text as the cells that it takes: one for each letter, and one for each :glyph:. */
 struct line {
 	int first, length; /* the caller may narrow these to a part of the line */
 	const letter_t *letters;
-	letter_t own_letters[LINE_SIZE];
-	const struct glyph *glyphs[LINE_SIZE];
+	const struct glyph *const *glyphs; /* NULL if the letters are the string's own */
 };
 
 /*
- * The line borrows the string, which may be NULL. On a pixel display with tall cells, line_load()
- * gives a wide letter, such as a Chinese one, several cells. line_load_letters() never does.
+ * The line borrows the string, which may be NULL, and lasts only until another is loaded. On a
+ * pixel display with tall cells, line_load() gives a wide letter, such as a Chinese one, several
+ * cells. line_load_letters() never does.
  */
 void line_load(struct line *line, const struct client *owner, const struct string *string);
 void line_load_letters(struct line *line, const struct client *owner, const struct string *string);
@@ -48,14 +45,14 @@ void line_load_letters(struct line *line, const struct client *owner, const stru
 /* Returns the glyph in a cell, counted from the start of the whole line, or NULL. */
 static inline const struct glyph *line_glyph_at(const struct line *line, int at)
 {
-	return line->letters == line->own_letters ? line->glyphs[at] : NULL;
+	return line->glyphs ? line->glyphs[at] : NULL;
 }
 
 bool line_is_blank(const struct line *line, int first, int count);
 /* Returns how many cells from `first` on fill a row of this width, with no letter cut in two. */
 int line_row_length(const struct line *line, int first, int width);
 
-/* Returns the number of cells that the text takes. The text may be NULL. */
+/* Returns the number of cells that the text takes. The text may be NULL. This loads a line. */
 int glyphs_text_width(const struct client *owner, const struct string *text);
 
 /* One of LCDproc's icons. It is drawn as one cell, or as up to two ASCII characters. */

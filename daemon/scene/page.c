@@ -1,6 +1,7 @@
 /* Chooses the plan for a page's fonts, and places its rows in the box. */
+#include "scene/page.h"
+
 #include "scene/layout.h"
-#include "scene/page_rows.h"
 
 enum {
 	/* Fitting costs time, so only this many widgets at the top of a screen are set in dots. */
@@ -292,10 +293,8 @@ static struct dot_box find_box(const struct widget *widget, bool in_dots)
 
 void page_fit(struct fitted_page *page, const struct widget *widget)
 {
-	struct fitting fitting;
+	struct fitting fitting = { .page = page, .widget = widget };
 
-	fitting.page = page;
-	fitting.widget = widget;
 	fitting.line_count = widget->history ? (int)widget->history->count : !!widget->data.text;
 	*page = (struct fitted_page){ .is_in_dots = is_in_dots(widget),
 				      .align = widget->type == WIDGET_BIG ? ALIGN_AUTO

@@ -10,6 +10,7 @@
 #include <pwd.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
@@ -45,6 +46,17 @@ void detach_finish(int ready_fd)
 	if (write(ready_fd, "", 1) != 1)
 		log_info("the command that started glyphd has already gone");
 	close(ready_fd);
+}
+
+void release_unused_stack(void)
+{
+	char unused[64 * 1024];
+	const size_t page_size = (size_t)sysconf(_SC_PAGESIZE);
+	const size_t to_next_page = page_size - (uintptr_t)unused % page_size;
+
+	if (to_next_page < sizeof(unused))
+		madvise(unused + to_next_page,
+			(sizeof(unused) - to_next_page) / page_size * page_size, MADV_DONTNEED);
 }
 
 enum { FOLDER_MODE = 0755 };

@@ -14,6 +14,10 @@ int detach_begin(void);
 /* Lets the parent exit with success, and releases the terminal. */
 void detach_finish(int ready_fd);
 
+/* Reading a configuration takes far more stack than serving clients. This gives those pages back.
+ */
+void release_unused_stack(void);
+
 /* The user that the daemon runs as, and the owner of its files. */
 struct identity {
 	bool changes; /* The daemon is root, and is to become this user. */

@@ -190,6 +190,7 @@ static void on_signal(evutil_socket_t number, short what, void *context)
 	snprintf(state, sizeof(state), "RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now_us());
 	systemd_notify(state);
 	reload(service);
+	release_unused_stack();
 	systemd_notify("READY=1");
 }
 
@@ -300,6 +301,7 @@ bool service_run(struct settings *settings, const struct flags *flags)
 		configure_log(&service);
 		if (service.detached)
 			detach_finish(ready_fd);
+		release_unused_stack();
 		systemd_notify("READY=1");
 		if (event_base_dispatch(service.base))
 			service.failed = true;
