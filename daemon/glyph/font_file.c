@@ -50,7 +50,6 @@ struct font_file {
 	int height; /* as last selected */
 };
 
-/* FreeType would map the file, and a copy over a mapped file can kill the process. */
 static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigned char *buffer,
 				 unsigned long count)
 {
@@ -61,7 +60,8 @@ static unsigned long read_stream(FT_Stream stream, unsigned long offset, unsigne
 	return (unsigned long)MAX(size, 0);
 }
 
-static const char *load_face(struct font_file *file)
+/* Given a path, FreeType maps the file. Otherwise it reads the stream, at half the speed. */
+static const char *load_face(struct font_file *file, const char *path)
 {
 	const FT_Open_Args args = { .flags = FT_OPEN_STREAM, .stream = &file->stream };
 	struct stat status;
@@ -71,12 +71,13 @@ static const char *load_face(struct font_file *file)
 	file->stream.size = (unsigned long)status.st_size;
 	if (FT_Init_FreeType(&file->library))
 		return strerror(ENOMEM);
-	if (!S_ISREG(status.st_mode) || FT_Open_Face(file->library, &args, 0, &file->face))
+	if (!S_ISREG(status.st_mode) || (path ? FT_New_Face(file->library, path, 0, &file->face)
+					      : FT_Open_Face(file->library, &args, 0, &file->face)))
 		return "it is damaged, or is not a font";
 	return NULL;
 }
 
-struct font_file *font_file_open(const char *path, const char **cause)
+struct font_file *font_file_open(const char *path, bool may_be_rewritten, const char **cause)
 {
 	const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
 	struct font_file *file = fd < 0 ? NULL : calloc(1, sizeof(*file));
@@ -88,7 +89,7 @@ struct font_file *font_file_open(const char *path, const char **cause)
 		return NULL;
 	}
 	file->stream = (FT_StreamRec){ .descriptor.value = fd, .read = read_stream };
-	*cause = load_face(file);
+	*cause = load_face(file, may_be_rewritten ? NULL : path);
 	if (!*cause)
 		return file;
 	font_file_close(file);
@@ -172,9 +173,9 @@ bool font_file_read_ink(struct font_file *file, int height, uint32_t point, stru
 
 #else
 
-struct font_file *font_file_open(const char *path, const char **cause)
+struct font_file *font_file_open(const char *path, bool may_be_rewritten, const char **cause)
 {
-	(void)path;
+	(void)path, (void)may_be_rewritten;
 	*cause = "glyphd was built without libfreetype-dev";
 	return NULL;
 }

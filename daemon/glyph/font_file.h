@@ -20,8 +20,11 @@ void ink_trim(struct ink *ink);
 
 struct font_file;
 
-/* Returns NULL, and the reason in *cause, if the file is not a font that can be used. */
-struct font_file *font_file_open(const char *path, const char **cause);
+/*
+ * Returns NULL, and the reason in *cause, if the file is not a font that can be used. A file that
+ * may be rewritten in place is not mapped into memory, where a copy over it could kill the process.
+ */
+struct font_file *font_file_open(const char *path, bool may_be_rewritten, const char **cause);
 /* In this and the following functions, the file may be NULL, which has no letters. */
 void font_file_close(struct font_file *file);
 

@@ -51,7 +51,7 @@ static struct message open_file(enum source source, const char *path, bool is_us
 	const char *cause;
 	struct ink ink;
 
-	files[source] = font_file_open(path, &cause);
+	files[source] = font_file_open(path, is_users, &cause);
 	if (source == MAIN && files[MAIN] &&
 	    !font_file_read_ink(files[MAIN], INK_SIZE_MAX, '0', &ink)) {
 		font_file_close(files[MAIN]);
