@@ -102,12 +102,14 @@ bool disk_measure(const char *path, struct disk_space *space)
 		return false;
 
 	const uint64_t used = disk.f_blocks - disk.f_bfree, usable = used + disk.f_bavail;
+	/* On a 32-bit system, the products would overflow in the types that statvfs() gives. */
+	const uint64_t block_bytes = disk.f_frsize;
 
 	if (!usable)
 		return false;
-	*space = (struct disk_space){ .size_bytes = disk.f_blocks * disk.f_frsize,
-				      .used_bytes = used * disk.f_frsize,
-				      .free_bytes = disk.f_bavail * disk.f_frsize,
+	*space = (struct disk_space){ .size_bytes = disk.f_blocks * block_bytes,
+				      .used_bytes = used * block_bytes,
+				      .free_bytes = disk.f_bavail * block_bytes,
 				      .percent_used = (int)((100 * used + usable - 1) / usable) };
 	return true;
 }

@@ -180,8 +180,8 @@ static void fit_alert(struct fitting *fitting)
 	page->align = page->align == ALIGN_AUTO ? ALIGN_LEFT : page->align;
 	page->sign = has_own_icon || height <= CELL_HEIGHT || !is_wide ? SIGN_NONE : SIGN_IN_ROW;
 
-	/* On small glass, it is better to see all at once in a small font than to wait for the
-	 * rest. */
+	/* On small glass, a small font that shows everything is better than waiting for the rest.
+	 */
 	struct font_plan small = plan_for_lines(fitting);
 
 	small.large = FONT_14;
@@ -224,42 +224,48 @@ static void place_scrolling_rows(struct fitted_page *page, int count)
 		page_move_row(&rows[i], page->area.top);
 }
 
-/* Returns how much of the spare height a row takes for itself. */
-static int growth_of(const struct page_row *row, int spare)
+/* Lets the rows of bars grow equally, and a graph take the rest. Returns what is still spare. */
+static int grow_rows(struct page_row *rows, int count, int spare)
 {
-	if (row->kind == ROW_BARS)
-		return MIN(spare, BARS_HEIGHT - BARS_MIN_HEIGHT);
-	return row->kind == ROW_GRAPH ? spare : 0;
+	int bars_count = 0;
+
+	for (int i = 0; i < count; i++)
+		bars_count += rows[i].kind == ROW_BARS;
+
+	const int bars_growth = MIN(spare / MAX(bars_count, 1), BARS_HEIGHT - BARS_MIN_HEIGHT);
+
+	for (struct page_row *row = rows; row < rows + count; row++) {
+		const int growth = row->kind == ROW_BARS    ? bars_growth
+				   : row->kind == ROW_GRAPH ? spare
+							    : 0;
+
+		row->baseline += growth;
+		row->bottom += growth;
+		spare -= growth;
+	}
+	return spare;
 }
 
 /*
- * Bars and a graph grow into the spare height, and the rest goes between the rows of text. A
+ * The spare height goes between the rows of text, with half a share at the top and at the bottom. A
  * heading with a rule stays at the top, and bars stay with the row above them.
  */
 static void place_rows(struct fitted_page *page, int count, int spare)
 {
 	const bool has_heading = count > 1 && page->rows[1].kind == ROW_RULE;
-	const int last = count - 1;
-	int y = page->area.top, gap_count = 0;
+	int y = page->area.top;
+	int half_count = has_heading ? page->rows[count - 1].kind == ROW_TEXT : 2;
 
-	for (int i = 0; i < count; i++) {
-		const int growth = growth_of(&page->rows[i], spare);
-
-		page->rows[i].baseline += growth;
-		page->rows[i].bottom += growth;
-		spare -= growth;
-		gap_count += i && page->rows[i].kind == ROW_TEXT ? 2 : 0;
-	}
-	/* The gaps are counted in halves, since those at the top and the bottom are half as large.
-	 */
-	gap_count += !has_heading + (count && page->rows[last].kind == ROW_TEXT);
+	spare = grow_rows(page->rows, count, spare);
+	for (int i = 1; i < count; i++)
+		half_count += page->rows[i].kind == ROW_TEXT ? 2 : 0;
 	for (int i = 0; i < count; i++) {
 		struct page_row *row = &page->rows[i];
 		const int halves = i ? 2 * (row->kind == ROW_TEXT) : !has_heading;
-		const int gap = page->is_in_dots && halves ? spare * halves / gap_count : 0;
+		const int gap = page->is_in_dots && halves ? spare * halves / half_count : 0;
 
 		spare -= gap;
-		gap_count -= halves;
+		half_count -= halves;
 		page_move_row(row, y + gap - row->top);
 		y = row->bottom;
 	}
