@@ -2,7 +2,11 @@
 import re
 import shlex
 
-from harness.programs import BUILD, ROOT, run, wait_for
+import pytest
+
+from harness.client import Client
+from harness.machine import Machine
+from harness.programs import BUILD, ROOT, Daemon, run, wait_for
 from harness.shell import Job, environment, shows, start_ctl
 
 
@@ -49,14 +53,6 @@ def test_alert_when_a_unit_fails(daemon, tmp_path):
     assert daemon.rows() == ["FAILED", "backup", "", ""]
 
 
-def test_progress_bar(daemon, tmp_path):
-    for name in ("a.log", "b c.log", "-d.log"):
-        (tmp_path / name).write_text("text")
-    with Job("sh", "-ec", blocks("A progress bar")[0], env=environment(daemon), cwd=tmp_path) as job:
-        job.finish()
-    assert daemon.rows()[1] == "Zip " + "█" * 12 + "100%" and len(list(tmp_path.glob("*.gz"))) == 3
-
-
 def test_question(daemon):
     with Job("sh", "-ec", blocks("A question at the module")[0], env=environment(daemon)) as job:
         wait_for(daemon.rows, lambda rows: rows[1:3] == [">Now", " Tonight"])
@@ -66,16 +62,86 @@ def test_question(daemon):
 
 
 def test_glyph_example(daemon):
-    shell(blocks("The font", "text.md")[-1], environment(daemon))
+    shell(blocks("The built-in font", "text.md")[-1], environment(daemon))
     assert re.fullmatch(r"Tea [^:]", daemon.rows()[0])
 
 
-def test_your_own_status_screen_stays_beside_the_service(daemon):
-    with start_ctl(daemon, "system", "--every", "100ms"):
-        wait_for(lambda: daemon.status()["showing"], "system")
-        shell(blocks("Your own status screen")[0], environment(daemon))
-        assert daemon.status()["kept_screens"] == 2
-        wait_for(daemon.rows, lambda rows: re.fullmatch(r"Disk \d+% Mem \d+%", rows[1]))
+@pytest.fixture(params=[{"size": "20x4"}, {"controller": "ssd1306"}], ids=["lcd", "oled"])
+def display(request):
+    with Daemon(display=request.param) as daemon:
+        yield daemon
+
+
+def says(daemon, pattern):
+    """Wait for these words in this order, since each kind of display gives them other rows and columns."""
+    wait_for(lambda: " ".join(" ".join(daemon.rows()).split()), lambda text: re.fullmatch(pattern, text))
+
+
+def machine_with_disks(folder):
+    """The root has 15G free, /srv/media 1.8T and /srv/backup 412G."""
+    machine = Machine(folder)
+    for path, free_gb in ("", 15), ("srv/media/", 1800), ("srv/backup/", 412):
+        machine.set({f"{path}statvfs": f"{free_gb << 19} {free_gb << 18} {free_gb << 18}"})
+    return machine
+
+
+def test_the_readmes_own_page(display, tmp_path):
+    machine = machine_with_disks(tmp_path)
+    machine.set({"pages": blocks("Your own pages and text", "../README.md")[0],
+                 "sys/class/net/eth0/statistics/rx_bytes": "5"})
+    with machine.start(display, "--pages", tmp_path / "pages"):
+        says(display, r"raspberrypi 48°C Root \S+ 15G Media \S+ 1.8T Net (\S+ )?0")
+
+
+def test_nas(display, tmp_path):
+    machine = machine_with_disks(tmp_path)
+    machine.set({"pages": blocks("A NAS with two disks")[0]})
+    for number, (drive, degrees) in enumerate([("sdb", 35), ("sda", 34)]):
+        files = {"name": "drivetemp", "temp1_input": f"{degrees}000", f"device/block/{drive}/dev": "8:0"}
+        machine.set({f"sys/class/hwmon/hwmon{number}/{name}": text for name, text in files.items()})
+    with machine.start(display, "--pages", tmp_path / "pages"):
+        says(display, r"Media 1.8T 34°C \S+ Backup 412G 35°C \S+")
+
+
+def test_now_playing(display, tmp_path):
+    """This mpc answers as mpc 0.34 does, so that the tests need no MPD."""
+    (tmp_path / "mpc").write_text("""#!/bin/sh
+        case $* in
+        'status %state%') cat state;;
+        'status %currenttime% %percenttime% %totaltime%') echo '1:24  38% 3:41';;
+        'current -f '*) printf 'Für Elise\\nBeethoven\\n';;
+        esac""")
+    (tmp_path / "mpc").chmod(0o755)
+    (tmp_path / "state").write_text("playing")
+    env = environment(display)
+    env["PATH"] = f"{tmp_path}:{env['PATH']}"
+    with start_ctl(display, "system", "Status"), (tmp_path / "errors").open("w") as errors:
+        with Job("sh", "-c", blocks("Now playing")[0], env=env, cwd=tmp_path, stderr=errors):
+            says(display, r"1:24 \S+ 3:41 Für Elise Beethoven")
+            (tmp_path / "state").write_text("paused")
+            says(display, "Status")
+    assert (tmp_path / "errors").read_text() == ""
+
+
+def test_clock_when_idle(display):
+    clock = r"\d\d:\d\d \w+ \d\d \w+"
+    with Job("sh", "-ec", blocks("A clock when idle")[0], env=environment(display, LC_ALL="C")):
+        says(display, clock)
+        display.ctl("show", "Busy")
+        says(display, "Busy")
+        display.ctl("clear")
+        says(display, clock)
+
+
+def test_dark_at_night(display):
+    def light():
+        return client.query("snapshot")[0][3]
+
+    with start_ctl(display, "system"), Client(display) as client:
+        wait_for(lambda: display.status()["showing"], "system")
+        assert light() != "off"
+        shell(blocks("Dark at night")[0].split(None, 6)[6], environment(display))
+        assert light() == "off"
 
 
 def test_each_convert_line_puts_white_behind_a_transparent_picture(daemon):
