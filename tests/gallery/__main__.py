@@ -29,9 +29,7 @@ PICTURES = (
     (OLED, """
         glyphctl show --large --rows 1-5 夕焼け小焼け "Example Choir"
         glyphctl bar --row 6 "" 38 ""
-        glyphctl show --large --rows 7-8 --cols 1-7 --align left 1:24
-        glyphctl show --large --rows 7-8 --cols 8-14 ▶
-        glyphctl show --large --rows 7-8 --cols 15-21 --align right 3:41"""),
+        glyphctl system --once --rows 7-8 '1:24{fill}{icon:play}{fill}3:41'"""),
     (OLED, 'glyphctl show --large "Ads blocked" 12,847 "18% of queries"'),
     (OLED, 'glyphctl alert "Door open"'),
     (OLED, """
