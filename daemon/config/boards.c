@@ -1,6 +1,8 @@
 /* The tables of backlight chips and of boards. */
 #include "config/boards.h"
 
+#include <strings.h>
+
 const char *const light_chip_names[LIGHT_CHIP_COUNT] = {
 	"none",	      "pca9633",    "sgm31323",	   "sn3193",
 	"sn3193-rgb", "dfrobot-v2", "sn3218-3000", "sn3218-hat",
@@ -185,8 +187,9 @@ const struct board *board_at(size_t index)
 const struct board *board_named(const char *name)
 {
 	for (size_t i = 0; i < COUNT_OF(boards); i++)
-		if (value_is_among(name, boards[i].names))
-			return &boards[i];
+		for (size_t n = 0; n < BOARD_NAMES_MAX && *boards[i].names[n]; n++)
+			if (strcasecmp(name, boards[i].names[n]) == 0)
+				return &boards[i];
 	return NULL;
 }
 
@@ -216,8 +219,8 @@ static bool parse_board(struct value *value)
 
 	*board = board_named(value->word.text);
 	for (size_t i = 0; i < COUNT_OF(boards); i++)
-		for (const char *const *known = boards[i].names; *known; known++)
-			spelling_offer(&spelling, *known);
+		for (size_t n = 0; n < BOARD_NAMES_MAX && *boards[i].names[n]; n++)
+			spelling_offer(&spelling, boards[i].names[n]);
 	/* There are too many boards to list in a message. */
 	value->advice = spelling.nearest ? spelling_advice(&spelling)
 					 : message_format("that board is not supported; "

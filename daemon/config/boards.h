@@ -39,7 +39,7 @@ enum light_chip_id {
 extern const char *const light_chip_names[LIGHT_CHIP_COUNT];
 extern const struct light_chip light_chips[LIGHT_CHIP_COUNT];
 
-enum { BOARD_KEYS_MAX = 8, I2C_ADDRESS_MAX = 0x77 };
+enum { BOARD_NAMES_MAX = 3, BOARD_KEYS_MAX = 8, I2C_ADDRESS_MAX = 0x77 };
 
 /* The number is an expander's bit, a GPIO line, or what a display's firmware sends for a key. */
 struct board_pin {
@@ -49,18 +49,22 @@ struct board_pin {
 
 enum pixel_glass { GLASS_128X64, GLASS_128X32, GLASS_96X16, GLASS_72X40, GLASS_64X48, GLASS_64X32 };
 
+/*
+ * Its texts are arrays, which may be empty. With pointers, every process would need its own copy of
+ * the table, to hold their addresses.
+ */
 struct board {
-	const char *names[4]; /* the first is the usual one */
+	char names[BOARD_NAMES_MAX][NAME_SIZE]; /* the first is the usual one */
 	enum bus_id bus;
-	const char *device; /* NULL: the bus's default */
+	char device[NAME_SIZE]; /* empty: the bus's default */
 	struct board_pin pins[PIN_COUNT];
 	struct {
-		const char *name;
+		char name[NAME_SIZE];
 		struct board_pin pin;
 	} keys[BOARD_KEYS_MAX];
 
 	/* A board with a controller is a whole module, which may also be wired to another bus. */
-	const char *controller, *description;
+	char controller[NAME_SIZE], description[2 * NAME_SIZE];
 	struct defaults defaults;
 	unsigned light_address; /* 0: the light chip's usual one */
 	/*

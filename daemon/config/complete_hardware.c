@@ -42,7 +42,7 @@ static void choose_bus(struct draft *draft, struct bus_settings *bus)
 
 	if (board && !is_given)
 		bus->type = boards_type;
-	else if (board && !board->controller && !bus_is_virtual(bus) && bus->type != boards_type)
+	else if (board && !*board->controller && !bus_is_virtual(bus) && bus->type != boards_type)
 		draft_error(draft, draft_line(draft, &bus->type, NULL),
 			    "the board %s has a %s; remove type", board->names[0],
 			    boards_type->name);
@@ -124,7 +124,7 @@ static void fill_defaults(struct draft *draft, struct bus_settings *bus)
 		offer(draft, FIELD(bus->light_address), board->light_address);
 	if (!*bus->device)
 		field_set_text(FIELD(bus->device),
-			       board->device ? board->device : devices[bus->type->link].usual);
+			       *board->device ? board->device : devices[bus->type->link].usual);
 	else if (numbered && !bus->device[strspn(bus->device, "0123456789")])
 		field_set_text(FIELD(bus->device),
 			       message_format("%s%s", numbered, bus->device).text);

@@ -35,7 +35,8 @@ static void apply_board(struct draft *draft, struct bus_settings *bus)
 	 * An adapter's pins apply only if the file gives none. A whole module's pins fill in those
 	 * that the file leaves out, if the module is on its usual bus.
 	 */
-	if (board && (board->controller ? &draft->context->buses[board->bus] == bus->type : !given))
+	if (board &&
+	    (*board->controller ? &draft->context->buses[board->bus] == bus->type : !given))
 		for (size_t role = 0; role < PIN_COUNT; role++)
 			if (!(given & PIN_BIT(role)))
 				board_wire(&bus->pins[role], board->pins[role]);
@@ -60,10 +61,10 @@ static void add_board_keys(struct bus_settings *bus, const struct board *board)
 {
 	const bool has_gpio_lines = bus->type->allowed && !bus->type->bits;
 
-	for (size_t i = 0; i < BOARD_KEYS_MAX && board->keys[i].name; i++) {
+	for (size_t i = 0; i < BOARD_KEYS_MAX && *board->keys[i].name; i++) {
 		const struct pin place = { .number = board->keys[i].pin.number };
 
-		if (!board->controller || (has_gpio_lines && !is_wired_to_module(bus, &place)))
+		if (!*board->controller || (has_gpio_lines && !is_wired_to_module(bus, &place)))
 			board_add_key(bus, board->keys[i].name, board->keys[i].pin);
 	}
 }

@@ -249,7 +249,7 @@ void native_read(struct draft *draft, struct document *document)
 				section->read(draft, entry);
 		}
 	}
-	if (draft->board && draft->board->controller)
+	if (draft->board && *draft->board->controller)
 		take_boards_controller(draft, draft->board);
 	for (size_t i = 0; i < document->count; i++)
 		if (document->entries[i].is_set_aside)

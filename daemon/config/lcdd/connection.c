@@ -285,11 +285,11 @@ static void read_board(const struct lcdd_connection *connection, const char *nam
 {
 	const struct board *board = board_named(name);
 
-	read_device(connection, "Device", board->device ? board->device : "");
+	read_device(connection, "Device", board->device);
 	keep_unswitched_light_on(connection);
 	if (!lcdd_switch(connection->section, "Keypad", false))
 		return;
-	for (unsigned i = 0; i < BOARD_KEYS_MAX && board->keys[i].name; i++)
+	for (unsigned i = 0; i < BOARD_KEYS_MAX && *board->keys[i].name; i++)
 		read_key(connection, prefix, i + 1, letters[i], board->keys[i].pin);
 }
 
