@@ -50,11 +50,12 @@ static void outline_bar(const struct canvas *canvas, struct box box, int promill
 	if (!canvas->scene->display.grid.height)
 		return;
 
+	const int inset = canvas->scene->display.grid.cell_height > CELL_HEIGHT ? 2 : 1;
 	struct dot_box bar = dots_of_capitals(canvas, box);
 
 	/* A bar stands further from a letter than letters do from each other. */
-	bar.left++;
-	bar.right--;
+	bar.left += inset;
+	bar.right -= inset;
 	dots_draw_bar(&pixels, bar, promille);
 	dots_put(canvas, box, &pixels);
 }

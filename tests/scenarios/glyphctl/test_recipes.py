@@ -123,11 +123,14 @@ def test_now_playing(display, tmp_path):
     assert (tmp_path / "errors").read_text() == ""
 
 
-def test_clock_when_idle(display):
+@pytest.mark.parametrize("options, others_priority", [
+    ([], "foreground"), (["-n", "clock", "--priority", "background"], "info")])
+def test_clock_when_idle(display, tmp_path, options, others_priority):
     clock = r"\d\d:\d\d \w+ \d\d \w+"
-    with Job("sh", "-ec", blocks("A clock when idle")[0], env=environment(display, LC_ALL="C")):
+    (tmp_path / "pages").write_text(blocks("A clock when idle")[0])
+    with start_ctl(display, "system", *options, "--pages", tmp_path / "pages"):
         says(display, clock)
-        display.ctl("show", "Busy")
+        display.ctl("show", "--priority", others_priority, "Busy")
         says(display, "Busy")
         display.ctl("clear")
         says(display, clock)
