@@ -10,7 +10,8 @@ import pytest
 
 from harness.checking import Check
 from harness.client import Client
-from harness.dots import area, at_origin, bounds, enlarged, is_solid, islands, lit
+from harness.dots import (CAPITALS, HAS_FREETYPE, area, at_origin, bounds, enlarged, is_solid, islands, lit,
+                          needs_freetype)
 from harness.luma_oled import luma
 from harness.programs import GLYPHCTL, TIMEOUT_S, Daemon, await_repair_rounds, run, wait_for
 from harness.shell import Job
@@ -246,15 +247,17 @@ def test_glyphs_are_unlimited_and_blocks_and_bars_have_no_gaps_between_their_cel
         assert [row.rstrip(".") for row in dots[51:]] == [""] + [".#####.#####"] * 12
 
 
-@pytest.mark.parametrize("height", [32, 64])
-def test_each_big_digit_is_one_unbroken_shape_with_its_holes(height):
+@needs_freetype
+@pytest.mark.parametrize("height, capital", [(32, 2 * CAPITALS[24]), (64, 2 * CAPITALS[32])])
+def test_each_big_digit_is_one_unbroken_shape_with_its_holes(height, capital):
+    """Terminus has a stroke through its zero."""
     with Daemon(display={"controller": "ssd1306", "pixels": f"128x{height}"}) as daemon:
-        for digit, holes in zip("0123456789", [1, 0, 0, 0, 1, 0, 1, 0, 2, 1]):
+        for digit, holes in zip("0123456789", [2, 0, 0, 0, 1, 0, 1, 0, 2, 1]):
             daemon.ctl("big", digit)
             dots = lit(reported(daemon, height))
             dark = {(x, y) for x in range(-1, WIDTH + 1) for y in range(-1, height + 1)} - dots
             assert (len(islands(dots)), len(islands(dark)) - 1) == (1, holes), digit
-            assert len({y for _, y in dots}) >= height - 2
+            assert len({y for _, y in dots}) == capital
 
 
 def test_lcdprocs_big_numbers_keep_to_their_columns():
@@ -263,7 +266,9 @@ def test_lcdprocs_big_numbers_keep_to_their_columns():
         client.do("widget_add s a num", "widget_set s a 1 1", "widget_add s b num", "widget_set s b 4 10")
         *dots, digit = sorted(islands(lit(reported(daemon))), key=len)
         assert [{(x - 4) // 6 for x, _ in group} for group in dots] == [{3}, {3}]
-        assert {(x - 4) // 6 for x, _ in digit} <= {0, 1, 2} and len({y for _, y in digit}) > 32
+        assert {(x - 4) // 6 for x, _ in digit} <= {0, 1, 2}
+        # The next size of either font would be wider than three cells.
+        assert bounds(digit).height == (2 * CAPITALS[20] if HAS_FREETYPE else 3 * 7)
 
 
 @pytest.mark.parametrize("chip", ["ssd1306", "sh1106"])
