@@ -10,6 +10,7 @@
 #include "driver/driver.h"
 #include "driver/hd44780/module.h"
 #include "glyph/glyph.h"
+#include "glyph/typeface.h"
 #include "protocol/widget_syntax.h"
 #include "scene/glyphs.h"
 #include "scene/history.h"
@@ -28,6 +29,7 @@ static const char *const modules[] = {
 	"controller=ssd1306\nwander=100ms",
 	"controller=sh1106\npixels=128x32\nsize=10x2\nflip=yes",
 	"controller=ssd1309\nsize=8x1",
+	"controller=ssd1306\nsize=21x4",
 	"controller=ssd1306\npixels=96x16\nflip=yes",
 	"controller=ssd1306\npixels=72x40\nwander=100ms",
 	"controller=ssd1306\npixels=64x48\nsize=8x2",
@@ -240,11 +242,15 @@ static void require_state_loads(const struct scene *scene, const struct settings
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
 	static struct settings settings;
+	static bool has_fonts;
 	char text[256];
 	struct stage stage;
 
 	if (!size)
 		return 0;
+	if (!has_fonts)
+		typeface_open("auto");
+	has_fonts = true;
 	snprintf(text, sizeof(text), "[display]\n%s\n", modules[bytes[0] % COUNT_OF(modules)]);
 	stage_configure(&settings, text);
 	stage_open(&stage, &settings);

@@ -1,7 +1,7 @@
 # make fuzz runs each libFuzzer target for FUZZ_SECONDS, under ASan and UBSan. What it learns stays
 # in build/fuzz/corpus, beside any input that fails.
 FUZZ_SECONDS ?= 300
-FUZZ_RUNS ?= protocol state glyphd-conf lcdd-conf pbm packets pages
+FUZZ_RUNS ?= protocol state glyphd-conf lcdd-conf pbm packets pages large
 FUZZ_SEED ?= 1
 
 $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $(call objects,tests/unit/stage.c tests/unit/model.c client/pbm.c) $(CORE)
@@ -23,7 +23,7 @@ fuzz-seeds:
 	@$(PYTHON) tests/fuzz/seeds.py $(BUILD)/corpus
 
 # One program reads both formats of configuration; each has a corpus of its own.
-fuzz-run-%: fuzz-seeds $(addprefix $(BUILD)/fuzzers/,protocol state config pbm packets pages)
+fuzz-run-%: fuzz-seeds $(addprefix $(BUILD)/fuzzers/,protocol state config pbm packets pages large)
 	@cd $(BUILD)/corpus && ../fuzzers/$(if $(findstring conf,$*),config,$*) $* -dict=$*.words \
 		-seed=$(FUZZ_SEED) -max_total_time=$(FUZZ_SECONDS) -timeout=20 -artifact_prefix=$*- \
 		>$*.log 2>&1 || { tail -n 60 $*.log; exit 1; }

@@ -1,4 +1,5 @@
 """Write each fuzz target's first inputs, and a dictionary of words, from the project's own examples."""
+import itertools
 import pathlib
 import re
 import sys
@@ -9,9 +10,16 @@ EDITORS = {"slider": "-mintext a -stepsize 9", "numeric": "-minvalue -9", "alpha
            "ip": "-v6 true -value ::1", "checkbox": "-allow_gray true", "menu": "-prev _close_"}
 WIDGETS = ("string 1 1 é:bell:", "hbar 1 1 7", "vbar 1 2 9", "icon 1 1 PLAY", "num 1 8", "big 1 1 16 2 12:3",
            "scroller 1 1 4 2 m -2 abcdefghijk", "image 1 1 1 1 " + "15" * 8,
-           "bitmap 1 1 4 2 " + "00ff00aa0055f00f" * 9)
+           "bitmap 1 1 4 2 " + "00ff00aa0055f00f" * 9, "big 1 1 16 2 21°C", "gauge 1 1 16 1 500 Disk")
+MARKS = ("{large}", "{fill}", "{column}", "{or}", "{rule}", "{bar:500}", "{graph:0,500,1000;5M}", "{}")
+LETTERS = ("漢", "あ", "한", "ש", "ل", "ا", "ế", "\u0301", "\u0323", "\u202e", "\u2067", "😀", "🌡", "⚠")
+TEXTS = ("Door open", "Ads blocked\n12,847\n18% of queries", "Backup failed\n" + "The disk is full. " * 9,
+         "e" + "\u0301" * 1000, "abc שלום (12) مرحبا لا \u202edef", "".join(LETTERS),
+         "{large}{bar:{graph:1,{",
+         "{large}nas{fill}🌡48°C{or}nas\n{rule}\n{bar:1}{column}{bar:999}\n{graph:0,500,1000;5M}",
+         "".join(map(chr, range(0x4e00, 0x4f00))), "a\n" * 33)
 # As many as protocol.c has, and as daemon/config/hardware.h allows.
-MODULE_COUNT, KEYS_MAX = 15, 25
+MODULE_COUNT, KEYS_MAX = 19, 25
 CONNECTIONS = ("i2c\nPort=0x27\ni2c_line_RS=0x01", "raspberrypi\nModel=winstar_oled\nFontBank=1\npin_EN=4",
                "gpiod\ngpiochip=/dev/gpiochip0\nSize=40x4\nvSpan=2,2", "piplate\nPort=0x20\nKeypad=yes",
                "pifacecad", "spi\nSize=16x3\nExtendedMode=yes\nLineAddress=0x10\nContrast=5",
@@ -26,6 +34,12 @@ def scripts() -> list[str]:
               + "".join(f"key_press {key}\n\n" for key in KEYS) for kind, options in EDITORS.items()]
     found += ["screen_keep k 900\nwidget_add k w {}\nwidget_set k w {}\n\n\n".format(*widget.split(" ", 1))
               for widget in WIDGETS]
+    found += [f"screen_keep k\nscreen_set k -priority {priority}\n"
+              f"widget_place k w {kind} replace 1 1 0 0 auto 3\n"
+              + "".join(f'region_append k w "{line}"\n\n' for line in text.split("\n"))
+              + f'widget_rows k w\ntext_check "{text[:9]}"\nwidget_place k c big cover 1 1 0 1 Hi\n\n'
+              for kind, priority in (("large", "info"), ("large", "alert"), ("page", "info"))
+              for text in TEXTS]
     return found
 
 
@@ -69,6 +83,19 @@ def pages() -> list[bytes]:
             for encoding in ("utf-8", "utf-16", "latin-1")]
 
 
+def large_texts() -> list[bytes]:
+    """Each text in each kind of widget, after the choices that large.c reads. The others take turns."""
+    # The whole display, all rows that there may be, a part, a huge box, and two that leave the glass.
+    boxes = (7, 7, 6, 6), (7, 7, 6, 2), (9, 8, 14, 10), (0, 0, 5, 5), (1, 1, 3, 3), (4, 4, 5, 5)
+    turns = itertools.product(TEXTS, range(9), range(2))
+    return [bytes([n % 13 * other_glass, n % 5, kind, n % 7, *boxes[n % 11 % len(boxes)]]) + text.encode()
+            for n, (text, kind, other_glass) in enumerate(turns)]
+
+
+def as_words(texts: tuple[str, ...]) -> str:
+    return "".join('"' + "".join(f"\\x{byte:02x}" for byte in text.encode()) + '"\n' for text in texts)
+
+
 def inputs() -> dict[str, list[bytes]]:
     return {
         "protocol": [bytes([module]) + script.encode() for n, script in enumerate(scripts())
@@ -82,6 +109,7 @@ def inputs() -> dict[str, list[bytes]]:
            for driver in ("MtxOrb", "SureElec", "CFontzPacket")],
         "packets": [bytes.fromhex("00 0000470f 80010171c2"), bytes.fromhex("05 0716 0e01642dea 06 0600975b")],
         "pages": pages(),
+        "large": large_texts(),
         "pbm": [b"P1\n# a cross\n3 3\n010 111 010\n", b"P4 9 2\n\xff\x80\x00\x00"],
     }
 
@@ -100,6 +128,8 @@ def main(folder: pathlib.Path) -> None:
         dictionary = words("common", *(f"daemon/{name}" for name in sources))
         dictionary += whole_lines() if target == "glyphd-conf" else ""
         dictionary = words("client/system") if target == "pages" else dictionary
+        dictionary = "" if target == "large" else dictionary
+        dictionary += as_words(MARKS + LETTERS) if target in ("protocol", "state", "large") else ""
         (folder / f"{target}.words").write_text(dictionary)
 
 
