@@ -356,16 +356,25 @@ static void draw_shape(struct pixels *pixels, const struct shape *shape, int lef
 		 baseline - shape->ink.ascent * shape->scale);
 }
 
+static bool is_unifont(const struct shape *shape)
+{
+	return shape->source == UNIFONT || shape->source == UNIFONT_UPPER;
+}
+
 struct extent typeface_measure(struct font font, letter_t letter, const struct dots *pattern)
 {
 	if (font.size == FONT_CELLS)
 		return (struct extent){ .width = 1, .ascent = 1 };
 
 	const struct shape shape = shape_of(font, letter, pattern);
+	/* A dark row parts a letter from what is below. Unifont and 8-dot rows have no room for it.
+	 */
+	const int gap = font.size > FONT_8 && !is_unifont(&shape);
 
 	return (struct extent){ .width = shape.ink.advance * shape.scale,
 				.ascent = shape.ink.ascent * shape.scale,
-				.descent = (shape.ink.height - shape.ink.ascent) * shape.scale,
+				.descent =
+					(shape.ink.height - shape.ink.ascent) * shape.scale + gap,
 				.lacks_size = shape.lacks_size };
 }
 
@@ -409,9 +418,7 @@ struct font typeface_of_cells(const struct pixel_grid *grid)
 /* Returns a letter's width without the blank column that Unifont leaves at each side. */
 static int ink_width(const struct shape *shape)
 {
-	const bool has_margins = shape->source == UNIFONT || shape->source == UNIFONT_UPPER;
-
-	return (shape->ink.width - 2 * has_margins) * shape->scale;
+	return (shape->ink.width - 2 * is_unifont(shape)) * shape->scale;
 }
 
 /* Symbols that are too wide for a cell use the built-in font, so that columns stay in line. */

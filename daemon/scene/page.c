@@ -164,11 +164,11 @@ static void fit_alert(struct fitting *fitting)
 	const struct string *first = fitting->widget->history->lines[0].text;
 	const bool has_own_icon = first->length && typeface_is_icon(first->letters[0]);
 
-	page->area = (struct dot_box){ whole.left + FRAME_INSET, whole.top + FRAME_INSET - 1,
-				       whole.right - FRAME_INSET, whole.bottom - FRAME_INSET + 1 };
+	page->area = (struct dot_box){ whole.left + FRAME_INSET, whole.top + FRAME_INSET / 2,
+				       whole.right - FRAME_INSET, whole.bottom - FRAME_INSET / 2 };
 	if (!has_own_icon && height >= TALL_BOX_HEIGHT) {
 		page->sign = SIGN_ABOVE;
-		page->area.top += 2 * SIGN_HEIGHT + FRAME_INSET;
+		page->area.top += 2 * SIGN_HEIGHT + FRAME_INSET + 1;
 	} else if (!has_own_icon && is_wide) {
 		page->sign = SIGN_BESIDE;
 		page->area.left += 2 * SIGN_WIDTH + 2;

@@ -88,6 +88,9 @@ struct extent typeset_measure(const struct line *line, struct span span, struct 
 
 	if (font.size == FONT_CELLS)
 		return (struct extent){ .width = span.length, .ascent = 1 };
+	/* No letter is narrower than two dots, so a long text need not be ordered to be refused. */
+	if (span.length > MAX(room, 0) / 2)
+		return (struct extent){ .width = MAX(room, 0) + 1 };
 	load_visual_text(&text, line, span);
 	extent.is_right_to_left = text.is_right_to_left;
 	for (int i = 0; i < text.count && extent.width <= room; i++)
@@ -156,13 +159,14 @@ struct piece typeset_take_piece(const struct line *line, struct span *rest)
 
 	const struct span inside = { start.first + 1, length_before(line, start, '}') - 1 };
 	const struct span name = { inside.first, length_before(line, inside, ':') };
+	const bool is_closed = inside.length + 1 < start.length;
 
 	*rest = skip(start, inside.length + 2);
-	for (enum piece_kind kind = PIECE_FILL; kind < PIECE_KIND_COUNT; kind++)
+	for (enum piece_kind kind = PIECE_FILL; kind < PIECE_KIND_COUNT && is_closed; kind++)
 		if (spells(line, name, names[kind]))
 			return (struct piece){ .kind = kind,
 					       .span = skip(inside, name.length + 1) };
-	/* {} stands for a brace, and an unknown mark shows as it is written. */
+	/* {} stands for a brace, and an unknown or unclosed mark shows as it is written. */
 	return (struct piece){ .span = { start.first,
 					 inside.length ? rest->first - start.first : 1 } };
 }
