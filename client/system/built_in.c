@@ -28,10 +28,7 @@ static const struct built_in {
 	  "{large}{fill}{icon:network}{ip}{fill}{or}{fill}{ip}{fill}\n"
 	  THREE_FIGURES },
 	{ .has_pixels = true, .min_width = 128, .text =
-	  WITH_TEMPERATURE("{ip}")
-	  THREE_FIGURES
-	  "---\n"
-	  WITH_TEMPERATURE("{host}")
+	  WITH_TEMPERATURE("{ip_or_host}")
 	  THREE_FIGURES },
 	{ .has_pixels = true, .max_height = 16, .text =
 	  "{large}{fill}{ip}{fill}\n"

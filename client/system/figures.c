@@ -98,6 +98,12 @@ static bool read_ip(struct meter *meter)
 	return true;
 }
 
+/* These take turns, for two readings each, where there is no room for both. */
+static bool read_ip_or_host(struct meter *meter)
+{
+	return meter->counts[0]++ / 2 % 2 ? read_host(meter) : read_ip(meter);
+}
+
 static bool read_cpu(struct meter *meter)
 {
 	enum { IDLE = 3, IOWAIT, TIME_COUNT = 8 };
@@ -309,8 +315,10 @@ const struct meter_type meter_types[] = {
 	{ "ip", read_ip, FIGURE_TEXT, .argument = ARGUMENT_OPTIONAL },
 	{ "ip_head", read_ip, FIGURE_TEXT, .argument = ARGUMENT_OPTIONAL },
 	{ "ip_tail", read_ip, FIGURE_TEXT, .argument = ARGUMENT_OPTIONAL },
+	{ "ip_or_host", read_ip_or_host, .kind = FIGURE_TEXT },
 	{ "cpu", read_cpu, FIGURE_PERCENT, .is_rate = true },
-	{ "load", read_load, FIGURE_NUMBER, .argument = ARGUMENT_OPTIONAL },
+	{ "load", read_load, FIGURE_NUMBER, ARGUMENT_OPTIONAL,
+	  .advice = ", which may be 1, 5 or 15" },
 	{ "temp", read_temperature, FIGURE_NUMBER, ARGUMENT_OPTIONAL, .wait_ms = SENSOR_WAIT_MS },
 	{ "temp_f", read_temperature, FIGURE_NUMBER, ARGUMENT_OPTIONAL, .wait_ms = SENSOR_WAIT_MS },
 	{ "mem", read_memory, .kind = FIGURE_PERCENT },

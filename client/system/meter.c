@@ -82,9 +82,10 @@ static void finish_reading(struct meter *meter)
 		read_fresh(meter);
 	if (!type->wait_ms || job_finish(&meter->job))
 		meter->shown = meter->fresh;
-	if (!shown->is_known && !meter->history_count && *meter->argument)
+	if (!shown->is_known && !meter->was_unknown && *meter->argument)
 		cli_warn("{%s:%s} cannot be read, so it shows as -; check its name%s", type->name,
 			 meter->argument, type->advice ? type->advice : "");
+	meter->was_unknown = !shown->is_known;
 	memmove(meter->history, meter->history + 1, (HISTORY_MAX - 1) * sizeof(*meter->history));
 	meter->history[HISTORY_MAX - 1] = shown->is_known && shown->number > 0 ? shown->number : 0;
 	meter->history_count = MIN(meter->history_count + 1, HISTORY_MAX);

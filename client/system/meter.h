@@ -24,6 +24,7 @@ struct meter {
 	double history[HISTORY_MAX]; /* the newest is last */
 	size_t history_count;
 	bool is_used;
+	bool was_unknown; /* at the last update, so the user has been told */
 	struct job job;
 	struct meter *next;
 

@@ -105,11 +105,6 @@ const char *typeface_name(void)
 	return files[MAIN] ? main_path.text : "builtin";
 }
 
-bool typeface_is_icon(letter_t letter)
-{
-	return LETTER_FIND(icons, letter);
-}
-
 /* Gives a letter of a monospaced font only the width of its ink, and a gap. */
 static void space_proportionally(struct shape *shape, int height)
 {
@@ -392,6 +387,16 @@ void typeface_draw(struct pixels *pixels, struct font font, letter_t letter,
 int typeface_capital_height(struct font font)
 {
 	return typeface_measure(font, 'H', NULL).ascent;
+}
+
+int typeface_gap(struct font font)
+{
+	if (font.size == FONT_CELLS)
+		return 0;
+
+	const struct shape *shape = find_shape(font, 'H');
+
+	return (shape->ink.advance - shape->ink.left - shape->ink.width) * shape->scale;
 }
 
 struct extent typeface_row(struct font font)

@@ -57,7 +57,8 @@ const char *typeface_name(void);
 /* Returns the least room that a row of text takes, which includes the space between rows. */
 struct extent typeface_row(struct font font);
 int typeface_capital_height(struct font font);
-bool typeface_is_icon(letter_t letter);
+/* Returns the dark columns that follow a letter, and that its width includes. */
+int typeface_gap(struct font font);
 /* Returns whether large text shows the letter from one of the font files. */
 bool typeface_is_in_a_file(letter_t letter);
 

@@ -119,6 +119,9 @@ static void draw_fitting_row(const struct row_drawing *drawing, const struct wid
 
 	for (size_t i = 0; i < set.count; i++)
 		spare -= set.pieces[i].kind == PIECE_COLUMN ? right - left : set.pieces[i].width;
+	/* Of the gap after the last letter, only one dot needs to be within the room. */
+	if (spare > 0)
+		spare += MAX(0, typeface_gap(row->font) - 1);
 	draw_pieces(drawing, &set, left + align_indent(drawing->page->align, spare));
 }
 
@@ -256,6 +259,17 @@ static void draw_in_dots(const struct canvas *canvas, const struct widget *widge
 	dots_put(canvas, widget->data.box, &pixels);
 }
 
+static bool fits_in_cells(const struct widget *widget)
+{
+	const struct wrapped_text text = wrap_text(widget);
+	const struct box *box = &widget->data.box;
+
+	for (size_t i = 0; i < PUT_ROWS_MAX; i++)
+		if (text.rows[i].length > box_width(box))
+			return false;
+	return widget->history && text.row_count <= box_height(box);
+}
+
 void draw_page(const struct canvas *canvas, const struct widget *widget, draw_fn *draw_plainly)
 {
 	struct fitted_page page;
@@ -272,7 +286,7 @@ void draw_page(const struct canvas *canvas, const struct widget *widget, draw_fn
 
 	if (page.is_in_dots)
 		for_cells.next_change_us = &unused_us;
-	if (widget->type == WIDGET_PAGE || page.hidden_count)
+	if (widget->type == WIDGET_PAGE || (page.hidden_count && !fits_in_cells(widget)))
 		draw_in_cells(&for_cells, widget, &page, scrolled);
 	else
 		draw_plainly(&for_cells, widget);

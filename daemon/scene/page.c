@@ -154,40 +154,73 @@ static void fit_lines(struct fitting *fitting)
 		fit_scrolling(fitting, false);
 }
 
-/* A short alert stands in a frame, under or beside a large sign. A long one is read like a page. */
+static bool begins_with_picture(const struct string *text)
+{
+	const letter_t letter = text->length ? text->letters[0] : 0;
+
+	/* These two ranges hold Unicode's symbols and its emoji. */
+	return (letter >= U'⌚' && letter <= U'⯿') || (letter >= U'🀀' && letter <= U'🫿');
+}
+
+static bool try_frame(struct fitting *fitting, enum alert_sign sign)
+{
+	struct fitted_page *page = fitting->page;
+	const struct dot_box *box = &page->box;
+
+	page->sign = sign;
+	page->area = (struct dot_box){ box->left + FRAME_INSET, box->top + FRAME_INSET / 2,
+				       box->right - FRAME_INSET, box->bottom - FRAME_INSET / 2 };
+	if (sign == SIGN_ABOVE)
+		page->area.top += 2 * SIGN_HEIGHT + FRAME_INSET + 1;
+	if (sign == SIGN_BESIDE)
+		page->area.left += 2 * SIGN_WIDTH + 2;
+	page->has_frame = try_sizes(fitting, plan_for_lines(fitting), FONT_14);
+	return page->has_frame;
+}
+
+/* Returns whether the alert would expire before its rows had scrolled through. */
+static bool expires_unread(const struct fitting *fitting)
+{
+	const struct screen *screen = fitting->widget->screen;
+	const struct scroll scroll = scroll_for_reading(screen, 1, fitting->page->row_count - 1);
+
+	return !screen->until_read && screen->ttl_us > 0 &&
+	       screen->ttl_us < scroll_pass_us(screen->owner->scene, &scroll);
+}
+
+/*
+ * A short alert stands in a frame, under or beside a large sign. A long one is read like a page. On
+ * small glass, or with little time, a small font that shows everything is better than scrolling.
+ */
 static void fit_alert(struct fitting *fitting)
 {
 	struct fitted_page *page = fitting->page;
-	const struct dot_box whole = page->area;
-	const int height = whole.bottom - whole.top;
-	const bool is_wide = whole.right - whole.left >= WIDE_BOX_WIDTH;
-	const struct string *first = fitting->widget->history->lines[0].text;
-	const bool has_own_icon = first->length && typeface_is_icon(first->letters[0]);
-
-	page->area = (struct dot_box){ whole.left + FRAME_INSET, whole.top + FRAME_INSET / 2,
-				       whole.right - FRAME_INSET, whole.bottom - FRAME_INSET / 2 };
-	if (!has_own_icon && height >= TALL_BOX_HEIGHT) {
-		page->sign = SIGN_ABOVE;
-		page->area.top += 2 * SIGN_HEIGHT + FRAME_INSET + 1;
-	} else if (!has_own_icon && is_wide) {
-		page->sign = SIGN_BESIDE;
-		page->area.left += 2 * SIGN_WIDTH + 2;
-	}
-	page->has_frame = try_sizes(fitting, plan_for_lines(fitting), FONT_14);
-	if (page->has_frame)
-		return;
-	page->area = whole;
-	page->align = page->align == ALIGN_AUTO ? ALIGN_LEFT : page->align;
-	page->sign = has_own_icon || height <= CELL_HEIGHT || !is_wide ? SIGN_NONE : SIGN_IN_ROW;
-
-	/* On small glass, a small font that shows everything is better than waiting for the rest.
-	 */
+	const bool is_tall = page->box.bottom - page->box.top >= TALL_BOX_HEIGHT;
+	const bool is_wide = page->box.right - page->box.left >= WIDE_BOX_WIDTH;
+	const bool needs_sign = !begins_with_picture(fitting->widget->history->lines[0].text);
+	const bool has_heading = fitting->line_count > 1 && is_tall && is_wide;
 	struct font_plan small = plan_for_lines(fitting);
 
+	if (needs_sign && (is_tall || is_wide) &&
+	    try_frame(fitting, is_tall ? SIGN_ABOVE : SIGN_BESIDE))
+		return;
+	if ((!needs_sign || !is_wide) && try_frame(fitting, SIGN_NONE))
+		return;
+	page->area = page->box;
+	page->sign = needs_sign && is_wide ? SIGN_IN_ROW : SIGN_NONE;
+	if (is_tall && is_wide) {
+		fit_scrolling(fitting, has_heading);
+		if (fitting->height <= page->area.bottom - page->area.top ||
+		    !expires_unread(fitting))
+			return;
+		page->area = page->box;
+		page->fixed_count = 0;
+	}
 	small.large = FONT_14;
-	if (height >= TALL_BOX_HEIGHT || !try_sizes(fitting, small, FONT_8))
-		fit_scrolling(fitting,
-			      fitting->line_count > 1 && height >= TALL_BOX_HEIGHT && is_wide);
+	if (!try_sizes(fitting, small, FONT_8))
+		fit_scrolling(fitting, has_heading);
+	else if (page->align == ALIGN_AUTO && page->sign)
+		page->align = ALIGN_LEFT;
 }
 
 void page_move_row(struct page_row *row, int distance)

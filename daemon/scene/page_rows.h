@@ -7,6 +7,8 @@
 /* The warning sign's drawing is this many dots wide and high, before it is enlarged. */
 enum { SIGN_WIDTH = 13, SIGN_HEIGHT = 11 };
 
+enum alert_sign { SIGN_NONE, SIGN_ABOVE, SIGN_BESIDE, SIGN_IN_ROW };
+
 struct page_row {
 	enum { ROW_TEXT, ROW_BARS, ROW_GRAPH, ROW_RULE } kind; /* ROW_GRAPH takes all spare room */
 	struct history_line *line;			       /* NULL in a `big` */
@@ -23,7 +25,7 @@ struct fitted_page {
 	enum widget_style align;
 	struct dot_box box, area; /* the whole box, and the part of it that the rows take */
 	bool has_frame;
-	enum { SIGN_NONE, SIGN_ABOVE, SIGN_BESIDE, SIGN_IN_ROW } sign;
+	enum alert_sign sign;
 
 	struct page_row rows[PUT_ROWS_MAX];
 	int row_count; /* PUT_ROWS_MAX + 1 means that the end was left out */

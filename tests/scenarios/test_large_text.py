@@ -237,7 +237,8 @@ def split_frame(dots, width, height):
 
 @needs_freetype
 @pytest.mark.parametrize("pixels, capital, has_sign", [
-    ("128x64", 15, True), ("128x32", 10, True), ("72x40", 10, False), ("64x32", 10, False)])
+    ("128x64", 15, True), ("128x32", 10, True), ("72x40", 10, False), ("64x48", 10, False),
+    ("64x32", 10, False)])
 def test_a_short_alert_is_large_and_stands_in_a_frame(pixels, capital, has_sign):
     text = "Door open" if pixels != "64x32" else "Door"
     with glass_of(pixels) as glass:
@@ -264,6 +265,40 @@ def test_a_long_alert_has_a_heading_and_wraps_below_it():
         heading, *rows = read(dots, "Backup failed" + LONG_ALERT.replace(".", ""))[0]
     assert heading.text == "Backupfailed" and len(rows) == 3 and all(14 in row.sizes for row in rows)
     assert unspaced(LONG_ALERT.replace(".", "")).startswith(unspaced(*(row.text for row in rows)))
+
+
+@needs_freetype
+def test_a_long_alert_scrolls_to_its_end_and_snapshots_have_all_of_it():
+    words = LONG_ALERT.replace(".", "")
+    with glass_of(screens={"frame_interval": "20ms"}) as glass:
+        glass.after("alert", "--ttl", "1h", "Backup failed", words)
+        assert unspaced(*glass.rows()) == unspaced("Backup failed", words)
+        wait_for(lambda: read(snapshot(glass), "Backup failed" + words)[0][-1].text,
+                 lambda last: unspaced(words).endswith(last))
+
+
+@needs_freetype
+def test_an_alert_with_no_time_to_scroll_shows_everything_at_once():
+    with glass_of(screens={"frame_interval": "10s"}) as glass:
+        assert len(bands(glass.after("alert", "--ttl", "5m", *["HHH"] * 7))) == 7
+
+
+@needs_freetype
+@pytest.mark.parametrize("picture", "✅🔔")
+def test_a_leading_picture_replaces_the_warning_sign(picture):
+    with glass_of() as glass:
+        warned = split_frame(glass.after("alert", "-n", "a", "Backup done"), glass.width, glass.height)
+        sign = {(x, y) for x, y in warned if y < 26}
+        assert sign and not sign <= glass.after("alert", "-n", "a", picture + " Backup done")
+
+
+def test_an_hbars_outline_ends_at_an_empty_neighbour():
+    with glass_of() as glass:
+        glass.do("screen_add s", "screen_set s -heartbeat off", "widget_add s a hbar", "widget_add s b hbar",
+                 "widget_set s a 1 2 25", "widget_set s b 11 2 5")
+        first = {dot for dot in snapshot(glass) if dot[0] <= 60}
+        glass.do("widget_set s b 11 2 0")
+        assert first and {dot for dot in snapshot(glass) if dot[0] <= 60} == first
 
 
 @pytest.mark.parametrize("arguments", [
@@ -397,7 +432,7 @@ def test_a_pages_last_graph_takes_the_rows_that_are_left_and_names_its_scale(gla
     ("{large}a{fill}b", "a" + " " * 18 + "b"), ("a{fill}b{fill}c", "a" + " " * 8 + "b" + " " * 9 + "c"),
     ("a {bar:1000} b", "a " + "█" * 16 + " b"), ("a{column}b{column}c", "a      b      c"),
     ("x" * 21 + "{or}short{or}no", "short"), ("{}a} {nothing}", "{a} {nothing}"), ("{rule}", "next"),
-    ("a{graph:1000,1000;5M}", "a" + " " * 17 + "██"), ("open {fil", "open {fil")])
+    ("a{graph:1000,1000;5M}", "a" + " " * 17 + "██"), ("open {fil", "open {fil"), ("open {fill", "open {fill")])
 def test_a_pages_marks_on_a_character_display(daemon, line, shown):
     with Client(daemon) as client:
         client.do("screen_keep p", "widget_place p w page replace 1 1 0 0 left 0",

@@ -217,6 +217,27 @@ static void a_clock_beside_sliding_rows_changes_at_once(void **state)
 	stage_close(&stage);
 }
 
+/* Shifting the later picture left must give the earlier one. */
+static void right_to_left_text_slides_to_the_right(void **state)
+{
+	struct stage stage;
+
+	(void)state;
+	if (!HAS_FRIBIDI)
+		skip();
+	open_display(&stage, "", I2C_400_KHZ);
+	stage_send(&stage, "widget_place s w large replace 1 1 0 2 auto 3\n"
+			   "region_append s w אבגדהוזחטיכלמנסעפצקרשתאבגדהוזחטיכלמנסעפצקרשת");
+	stage_advance(&stage, 0);
+	stage_advance(&stage, REST_US);
+
+	const struct pixels before = stage.frame.pixels;
+
+	stage_advance(&stage, CELL_US);
+	assert_int_equal(distance_between(&stage.frame.pixels, &before), CELL_PITCH);
+	stage_close(&stage);
+}
+
 static void text_that_fits_asks_for_no_frames(void **state)
 {
 	struct stage stage;
@@ -237,6 +258,7 @@ int main(void)
 		cmocka_unit_test(at_100_khz_a_row_takes_ten_steps_a_second),
 		cmocka_unit_test(any_number_of_rows_takes_at_most_a_quarter_of_the_bus),
 		cmocka_unit_test(a_clock_beside_sliding_rows_changes_at_once),
+		cmocka_unit_test(right_to_left_text_slides_to_the_right),
 		cmocka_unit_test(text_that_fits_asks_for_no_frames),
 	};
 

@@ -299,7 +299,27 @@ def test_the_printed_pages_are_the_built_in_ones(machine, file, display):
         daemon.ctl("clear", "--all")
         machine.once(daemon, "--pages", file)
         assert screens(daemon) == built_in
-    assert all(figure in "".join(built_in) for figure in ("nas", "10.0.0.7", "12", "34", "56", "48"))
+    assert all(figure in "".join(built_in) for figure in ("10.0.0.7", "12", "34", "56", "48"))
+    assert "nas" in "".join(built_in) or "{ip_or_host}" in file.read_text()
+
+
+def test_address_and_host_take_turns_on_one_screen_of_128x32(machine):
+    machine.set({"hostname": "nas", "addresses": "eth0 10.0.0.7"})
+    with Daemon(display={"controller": "ssd1306", "pixels": "128x32"}) as daemon, machine.start(daemon):
+        for start in "10.0.0.7", "nas", "10.0.0.7":
+            wait_for(lambda: daemon.rows()[0].startswith(start))
+        assert daemon.status()["kept_screens"] == 1
+
+
+def test_a_value_that_is_lost_is_reported_once(machine, daemon, file, log, tmp_path):
+    machine.set({"fan": "900", "pages": f"{{file:{tmp_path}/fan}} {{load}}", "proc/loadavg": "1.00 0 0"})
+    with machine.start(daemon, "--pages", file, stderr=log):
+        shows(daemon, "900 1.00")
+        (tmp_path / "fan").unlink()
+        shows(daemon, "- 1.00")
+        machine.set({"proc/loadavg": "2.00 0 0"})
+        shows(daemon, "- 2.00")
+    assert logged(log).count("cannot be read") == 1
 
 
 @pytest.mark.parametrize("font", ["auto", "builtin"])
@@ -310,7 +330,9 @@ def test_every_glass_shows_every_figure_at_its_widest(machine, glass, font):
     with Daemon(display={"controller": "ssd1306", "pixels": glass, "font": font}, screens=STILL) as daemon:
         machine.once(daemon)
         text = re.sub(r"\s", "", "".join(screens(daemon)))
-    assert "nas" in text and "192.168.100.200" in text and "48°" in text and text.count("100") >= 4
+    assert "192.168.100.200" in text and "48°" in text and text.count("100") >= 4
+    # On 128x32 the name comes in the address's place, at a later update.
+    assert "nas" in text or glass == "128x32"
 
 
 @pytest.mark.parametrize("height", [64, 32])
@@ -331,6 +353,6 @@ def test_the_built_in_pages_follow_a_change_of_glass_with_the_same_grid(machine)
         return {"controller": "ssd1306", "pixels": f"128x{height}", "size": "21x4"}
 
     with Daemon(display=glass(32)) as daemon, machine.start(daemon, "--ttl", "1h"):
-        wait_for(lambda: daemon.status()["kept_screens"], 2)
+        wait_for(lambda: "⛁" in daemon.rows()[1])
         daemon.reload(display=glass(64))
-        wait_for(lambda: daemon.status()["kept_screens"], 1)
+        wait_for(lambda: "⛁" in daemon.rows()[2])
