@@ -58,8 +58,7 @@ void server_init(struct server *server, const struct args *args);
 /* Makes one attempt to connect, say hello and learn the daemon's capabilities. */
 enum exit_code server_connect(struct server *server);
 
-/* This is like server_connect(), but also disconnects after a refusal, so that the caller can
- * retry. */
+/* Like server_connect(), but disconnects after a refusal, so that the caller can retry. */
 bool server_reconnect(struct server *server);
 
 /* Connects, and waits for the daemon if the user asked for that. A failure ends the program. */

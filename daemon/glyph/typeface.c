@@ -362,8 +362,7 @@ struct extent typeface_measure(struct font font, letter_t letter, const struct d
 		return (struct extent){ .width = 1, .ascent = 1 };
 
 	const struct shape shape = shape_of(font, letter, pattern);
-	/* A dark row parts a letter from what is below. Unifont and 8-dot rows have no room for it.
-	 */
+	/* A dark row follows below a letter, except where Unifont or 8 dots leave no room. */
 	const int gap = font.size > FONT_8 && !is_unifont(&shape);
 
 	return (struct extent){ .width = shape.ink.advance * shape.scale,

@@ -13,8 +13,7 @@
 
 /* The numbers are the heights of Terminus's cells. FONT_8 is always the built-in font. */
 enum font_size {
-	FONT_CELLS, /* not a font: each letter is one unit wide and high, as on a character display
-		     */
+	FONT_CELLS, /* not a font: a letter is one unit, as on a character display */
 	FONT_8,
 	FONT_12,
 	FONT_14,

@@ -242,8 +242,7 @@ static bool parse_argument(struct call *call, enum argument type, const char *wo
 	case ARG_WIDGET_INVALID:
 		call->widget = widget_find(call->screen, word);
 		return call->widget;
-	/* A widget of another type counts as missing, since widget_put may have changed its type.
-	 */
+	/* A widget of another type counts as missing, since widget_put may have changed it. */
 	case ARG_REGION:
 		call->widget = widget_find(call->screen, word);
 		return call->widget && (call->widget->type == WIDGET_REGION ||

@@ -11,8 +11,7 @@ void draw_screen(const struct canvas *canvas, const struct screen *screen);
 void draw_title_bar(const struct canvas *canvas, int y, const struct string *text,
 		    int64_t started_us);
 
-/* page.c; the text of a pixel display's snapshots comes from draw_plainly, where that can give it
- */
+/* page.c. On a pixel display, draw_plainly fills the cells, which give snapshots their text. */
 void draw_page(const struct canvas *canvas, const struct widget *widget, draw_fn *draw_plainly);
 
 /* bars.c */

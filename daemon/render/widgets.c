@@ -55,8 +55,7 @@ static void draw_string(const struct canvas *canvas, const struct widget *widget
 		line_write(canvas, box->left, box->top, widget->data.text);
 }
 
-/* On a pixel display the blocks are as high as a capital, so that they keep clear of the next row.
- */
+/* On a pixel display the blocks are as high as a capital, and keep clear of the next row. */
 static void draw_title_blocks(const struct canvas *canvas, struct box box)
 {
 	struct pixels pixels = { 0 };

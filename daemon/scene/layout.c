@@ -420,8 +420,7 @@ static int last_row_of(const struct widget *widget)
 			empty_rows |= text.rows[i].length ? 0 : bit_range(box.top + i, box.top + i);
 	}
 	box = trimmed(box, empty_rows);
-	/* Within the display, such a widget scrolls its own rows, and has its own time to be read.
-	 */
+	/* Such a widget scrolls its own rows, so they do not add to the time for reading. */
 	if (fits_itself(widget) && box.bottom <= display_size(widget->screen).rows)
 		box.bottom = MIN(box.bottom, box.top);
 	return widget->asked.mode && !is_blank(widget) && box_height(&box) > 0 ? box.bottom : 0;

@@ -1,6 +1,6 @@
 /*
- * Fits large text, a page or a `big` into its box. That is worked out anew for each
- * frame, so the scene keeps only the lines.
+ * Fits large text, a page or a `big` into its box. That is worked out anew for each frame, so the
+ * scene keeps only the lines.
  *
  * Fitting tries plans from the largest fonts down, and takes the first whose rows fit. Each line
  * takes the largest size, up to the plan's, at which it fits the width. A line that is still too

@@ -98,14 +98,12 @@ static bool add_set_row(struct fitting *fitting, struct page_row row, const stru
 	if (kinds == 1U << PIECE_RULE)
 		return add_rule(fitting);
 	if (kinds == 1U << PIECE_GRAPH && is_last) {
-		const int height = (page->area.bottom - page->area.top) / 2;
+		/* Text is larger than 8 dots only if that leaves the graph half of the box. */
+		const int half = (page->area.bottom - page->area.top) / 2;
+		const int height = row.font.size > FONT_8 ? half : typeface_row(row.font).ascent;
 
 		row.kind = ROW_GRAPH;
-		return add_row(
-			fitting, row,
-			(struct extent){ .ascent = row.font.size > FONT_8
-							   ? height
-							   : typeface_row(row.font).ascent });
+		return add_row(fitting, row, (struct extent){ .ascent = height });
 	}
 	if (kinds != 1U << PIECE_BAR || !page->is_in_dots) {
 		note_bars(fitting->page, set);
@@ -210,8 +208,7 @@ static bool add_marked_line(struct fitting *fitting, int index)
 	const bool has_columns =
 		survey(&fitting->line, whole.span, &part_count) >> PIECE_COLUMN & 1;
 	const bool may_shrink = is_large && plan->large <= FONT_14;
-	/* Figures in columns rather take a shorter alternative than shrink, so that they stand
-	 * still. */
+	/* Columns try their shorter alternatives before they shrink, so that they stand still. */
 	const enum font_size limits[] = { has_columns || !may_shrink ? whole.font.size : FONT_12,
 					  FONT_8 };
 

@@ -28,9 +28,8 @@ struct fitted_page {
 	enum alert_sign sign;
 
 	struct page_row rows[PUT_ROWS_MAX];
-	int row_count; /* PUT_ROWS_MAX + 1 means that the end was left out */
-	int bars_left,
-		bars_right; /* the part of the width that all bars beside text have in common */
+	int row_count;		   /* PUT_ROWS_MAX + 1 means that the end was left out */
+	int bars_left, bars_right; /* what all bars beside text have in common */
 	/* If the rows scroll, the first fixed_count stay, and shown_count others are in view. */
 	int fixed_count, shown_count, hidden_count;
 };

@@ -147,8 +147,7 @@ struct progress {
 	int64_t lag_us;	    /* in view, the clock is this far behind now_us, in whole frames */
 	int64_t stopped_us; /* out of view, the clock stands at this time */
 	int64_t started_us; /* when a tall screen's rows or the menu's title began to scroll */
-	int64_t reading_us; /* for its large text and pages to scroll once, as they were last shown
-			     */
+	int64_t reading_us; /* for one pass of its large text and pages, as last shown */
 	int moving_bytes;   /* of a pixel display's picture, in all the rows that slide */
 	SLIST_HEAD(, scroll_record) records;
 };

@@ -14,8 +14,7 @@ int detach_begin(void);
 /* Lets the parent exit with success, and releases the terminal. */
 void detach_finish(int ready_fd);
 
-/* Reading a configuration takes far more stack than serving clients. This gives those pages back.
- */
+/* Gives back the stack that reading a configuration took, which serving does not need. */
 void release_unused_stack(void);
 
 /* The user that the daemon runs as, and the owner of its files. */
