@@ -432,7 +432,8 @@ def test_a_pages_last_graph_takes_the_rows_that_are_left_and_names_its_scale(gla
     ("{large}a{fill}b", "a" + " " * 18 + "b"), ("a{fill}b{fill}c", "a" + " " * 8 + "b" + " " * 9 + "c"),
     ("a {bar:1000} b", "a " + "█" * 16 + " b"), ("a{column}b{column}c", "a      b      c"),
     ("x" * 21 + "{or}short{or}no", "short"), ("{}a} {nothing}", "{a} {nothing}"), ("{rule}", "next"),
-    ("a{graph:1000,1000;5M}", "a" + " " * 17 + "██"), ("open {fil", "open {fil"), ("open {fill", "open {fill")])
+    ("a{graph:1000,1000;5M}", "a" + " " * 17 + "██"), ("open {fil", "open {fil"),
+    ("open {fill", "open {fill")])
 def test_a_pages_marks_on_a_character_display(daemon, line, shown):
     with Client(daemon) as client:
         client.do("screen_keep p", "widget_place p w page replace 1 1 0 0 left 0",
