@@ -295,9 +295,10 @@ void draw_spark(const struct canvas *canvas, const struct widget *widget)
 	struct dot_box area = dots_of_box(canvas, box);
 	struct pixels pixels = { 0 };
 	const size_t count = scale_values(widget, area.right - area.left, shares);
+	const size_t room = (size_t)MIN(area.right - area.left, PIXELS_WIDTH_MAX);
 	/* While there are few values, each takes several columns, up to a cell's. */
-	const size_t repeats = MIN((size_t)MIN(area.right - area.left, PIXELS_WIDTH_MAX) / count,
-				   (size_t)canvas->scene->display.grid.cell_width);
+	const size_t repeats =
+		MIN(room / MAX(count, 1), (size_t)canvas->scene->display.grid.cell_width);
 
 	for (size_t i = count * repeats; repeats > 1 && i-- > 0;)
 		shares[i] = shares[i / repeats];
