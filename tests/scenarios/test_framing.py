@@ -87,11 +87,17 @@ def test_an_event_is_written_apart_from_the_reply_before_it(daemon):
         info = client.socket.getsockopt(socket.IPPROTO_TCP, socket.TCP_INFO, 256)
         return int.from_bytes(info[152:156], "little")  # tcpi_data_segs_in
 
+    counts = []
     with Client(daemon) as client:
-        before = segments()
-        client.send("screen_add s")
-        assert [client.line(), client.line()] == ["success", "listen s"]
-        assert segments() - before == 2
+        for _ in range(5):
+            before = segments()
+            client.send("screen_add s")
+            assert [client.line(), client.line()] == ["success", "listen s"]
+            counts.append(segments() - before)
+            client.do("screen_del s")
+            client.query("status")
+    # On a busy machine the kernel may send a segment again, which only ever adds to a count.
+    assert min(counts) == 2
 
 
 def test_a_client_that_never_pauses_still_gets_its_events(daemon):
