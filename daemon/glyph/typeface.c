@@ -105,13 +105,18 @@ const char *typeface_name(void)
 	return files[MAIN] ? main_path.text : "builtin";
 }
 
+static int gap_at(int height)
+{
+	return height >= heights[FONT_20] ? 2 : 1;
+}
+
 /* Gives a letter of a monospaced font only the width of its ink, and a gap. */
 static void space_proportionally(struct shape *shape, int height)
 {
 	struct ink *ink = &shape->ink;
 	const letter_t letter = shape->letter;
-	const int gap = height >= heights[FONT_20] ? 2 : 1;
-	const bool is_stop = height > CELL_HEIGHT && letter < 0x80 && strchr(".,:;", (int)letter);
+	const bool is_punctuation =
+		height > CELL_HEIGHT && letter < 0x80 && strchr(".,:;", (int)letter);
 	/* All digits keep one width, so that a changing number stands still. */
 	const int digit_width = letter >= '0' && letter <= '9' ? ink->advance - 1 : 0;
 
@@ -120,8 +125,8 @@ static void space_proportionally(struct shape *shape, int height)
 	} else if (digit_width) {
 		ink->left = (int8_t)((MAX(digit_width, ink->width) - ink->width) / 2);
 	} else {
-		ink->left = (int8_t)is_stop;
-		ink->advance = (int8_t)(ink->width + gap + 2 * is_stop);
+		ink->left = (int8_t)is_punctuation;
+		ink->advance = (int8_t)(ink->width + gap_at(height) + 2 * is_punctuation);
 	}
 }
 
@@ -169,11 +174,11 @@ static bool may_be_respaced(letter_t letter)
 
 static bool load_main(struct shape *shape, struct font font)
 {
-	/* In a small bold font these two signs are blots. */
-	const bool is_fine =
+	/* In a small bold font, these two signs are too thick to read. */
+	const bool stays_regular =
 		font.size <= FONT_16 && (shape->letter == '%' || shape->letter == U'°');
 
-	shape->source = font.is_bold && !is_fine && files[MAIN_BOLD] ? MAIN_BOLD : MAIN;
+	shape->source = font.is_bold && !stays_regular && files[MAIN_BOLD] ? MAIN_BOLD : MAIN;
 	shape->scale = font.size > FONT_32 ? 2 : 1;
 
 	struct font_file *file = files[shape->source];
@@ -186,7 +191,7 @@ static bool load_main(struct shape *shape, struct font font)
 		return true;
 	if (shape->letter >= '0' && shape->letter <= '9' &&
 	    font_file_read_ink(file, height, '0', &zero))
-		shape->ink.advance = (int8_t)(zero.width + (height >= heights[FONT_20] ? 2 : 1));
+		shape->ink.advance = (int8_t)(zero.width + gap_at(height));
 	space_proportionally(shape, height);
 	return true;
 }

@@ -88,7 +88,7 @@ struct extent typeset_measure(const struct line *line, struct span span, struct 
 
 	if (font.size == FONT_CELLS)
 		return (struct extent){ .width = span.length, .ascent = 1 };
-	/* No letter is narrower than two dots, so a long text need not be ordered to be refused. */
+	/* Every letter takes two dots or more, so this text cannot fit, and is not measured. */
 	if (span.length > MAX(room, 0) / 2)
 		return (struct extent){ .width = MAX(room, 0) + 1 };
 	load_visual_text(&text, line, span);
