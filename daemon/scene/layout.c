@@ -73,6 +73,13 @@ static struct box claim_of(const struct widget *widget)
 			     asked.bottom ? asked.bottom : PUT_ROWS_MAX };
 }
 
+/* An absolute box or a picture that reaches the right edge also covers all that lies beyond. */
+static bool is_cut_at_edge(const struct widget *widget)
+{
+	return (!is_placed(widget) || widget->data.image) &&
+	       claim_of(widget).right >= display_size(widget->screen).cols;
+}
+
 static bool overlaps(struct box a, struct box b)
 {
 	return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
@@ -205,8 +212,7 @@ static void remove_replaced(struct screen *screen, struct box new_claim)
 		if (mode == NOT_PUT && !overlaps(box, new_claim))
 			continue;
 
-		/* An absolute box that reaches the right edge also covers all that lies beyond. */
-		const bool is_cut = (!is_placed(widget) || widget->data.image) && box.right >= cols;
+		const bool is_cut = is_cut_at_edge(widget);
 		const uint64_t columns =
 			mode ? bit_range(box.left, is_cut ? COLS_MAX : box.right) : 0;
 		const bool reaches_edge = is_placed(widget) && !widget->asked.box.bottom;
@@ -273,6 +279,15 @@ void layout_fit(struct screen *screen)
 	}
 }
 
+static bool lies_over(const struct widget *above, const struct widget *widget)
+{
+	struct box box = claim_of(above);
+
+	if (is_cut_at_edge(above))
+		box.right = MAX(box.right, COLS_MAX);
+	return overlaps(box, claim_of(widget));
+}
+
 /*
  * The widget moves in the list only if something lies over it, so that putting it again unchanged
  * leaves nothing to save.
@@ -282,7 +297,7 @@ static void lay_on_top(struct widget *widget)
 	struct widget_list *widgets = &widget->screen->widgets;
 	const struct widget *above = TAILQ_NEXT(widget, link);
 
-	while (above && !overlaps(claim_of(above), claim_of(widget)))
+	while (above && !lies_over(above, widget))
 		above = TAILQ_NEXT(above, link);
 	if (!above && !widget->frame)
 		return;

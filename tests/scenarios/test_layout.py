@@ -229,6 +229,17 @@ def test_what_is_replaced_does_not_pile_up(daemon):
     assert [line.split()[3] for line in saved_widgets(daemon) if b"widget_" in line] == [b"text"]
 
 
+def test_columns_beyond_the_edge_can_be_drawn_again_beside_a_picture(daemon):
+    """On the narrow display the picture reaches the right edge, and so covers all that lies beyond."""
+    daemon.reload(display={"size": "40x2"})
+    daemon.ctl("show", "--cols", "30-35", "old")
+    daemon.ctl("image", "--cols", "1-20", "-", stdin="P1 1 1 0\n")
+    daemon.reload(display={"size": "20x2"})
+    daemon.ctl("show", "--cols", "30-35", "new")
+    daemon.reload(display={"size": "40x2"})
+    shows(daemon, " " * 29 + "new")
+
+
 def test_a_screen_goes_when_all_that_shows_of_it_is_cleared(daemon):
     for command in ("tail",), ("show", "--wrap"):
         daemon.ctl(*command, stdin="1\n2\n")
