@@ -15,17 +15,19 @@ struct bar {
 	double percent;
 };
 
+/* A failure leaves *percent alone, because an earlier line's value may still wait to be sent. */
 static bool parse_percent(const char *text, double *percent)
 {
 	char number[NUMBER_SIZE];
+	double value;
 	const size_t length = strcspn(text, "%");
 
 	if (length >= sizeof(number) || text[length + strspn(text + length, "% ")])
 		return false;
 	snprintf(number, sizeof(number), "%.*s", (int)length, text);
-	if (!args_parse_number(number, percent))
+	if (!args_parse_number(number, &value))
 		return false;
-	*percent = CLAMP(*percent, 0, 100);
+	*percent = CLAMP(value, 0, 100);
 	return true;
 }
 
@@ -39,7 +41,7 @@ static bool parse_bar_line(const char *line, struct bar *bar)
 	snprintf(copy, sizeof(copy), "%s", line);
 	for (size_t i = 0; i < COUNT_OF(word); i++)
 		word[i] = strtok_r(i ? NULL : copy, " ", &rest);
-	if (!word[2] || word[3] || !parse_percent(word[1], &bar->percent) || !bar->has_end_label)
+	if (!bar->has_end_label || !word[2] || word[3] || !parse_percent(word[1], &bar->percent))
 		return false;
 	snprintf(bar->label, sizeof(bar->label), "%s", word[0]);
 	snprintf(bar->end_label, sizeof(bar->end_label), "%s", word[2]);

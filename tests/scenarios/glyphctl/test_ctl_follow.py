@@ -107,6 +107,12 @@ def test_bar_follows_its_input(daemon):
     assert daemon.rows()[0][-4:] == " 80%" and bar.errors.count("\n") == 1 and '"oops"' in bar.errors
 
 
+@pytest.mark.parametrize("line", ["2026-12-21", "1.2.3", "Copy 50 MB"])
+def test_a_line_that_bar_skips_does_not_change_the_last_good_value(daemon, line):
+    assert "is not a percentage" in daemon.ctl("bar", "Copy", "-", stdin=f"10\n{line}\n").stderr
+    assert daemon.rows()[0][-4:] == " 10%"
+
+
 def test_spark_adds_to_its_history(daemon):
     limits = ("--row", "1", "--min", "-3", "--max", "4")
     daemon.ctl("spark", *limits, "T", *["0"] * 50, "4", "-1")
