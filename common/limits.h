@@ -21,6 +21,7 @@ enum {
 	KEY_CLAIMS_MAX = 256,
 	REGION_LINES_MAX = 64,
 	REGION_BYTES_MAX = 16 * 1024,
+	TEXT_LETTERS_MAX = 255, /* in one row of large text, or in one text of a page's row */
 	ALPHA_LENGTH_MAX = 1000,
 	CLIENT_MEMORY_BYTES = 2 * 1024 * 1024,
 	CLIENT_ASSURED_BYTES = 4096, /* enough for a script, however full the scene is */

@@ -47,6 +47,17 @@ static void suggest_large(struct server *server, const struct lines *lines)
 	}
 }
 
+static void note_long_lines(const struct lines *lines, enum encoding encoding)
+{
+	letter_t letters[TEXT_LETTERS_MAX + 1];
+
+	for (size_t i = 0; i < lines->count; i++)
+		if (text_decode(lines->text[i], encoding, letters, COUNT_OF(letters)) >
+		    TEXT_LETTERS_MAX)
+			cli_note("line %zu may be cut at %d letters; use --wrap on a whole screen",
+				 i + 1, TEXT_LETTERS_MAX);
+}
+
 /* Shows the operands or, if there are none, standard input. */
 static void show_lines(const struct args *args, struct place place, bool wraps)
 {
@@ -66,6 +77,8 @@ static void show_lines(const struct args *args, struct place place, bool wraps)
 		warn_if_dark(&server);
 	if (server.has_pixels && (!place.is_large || place.top == place.bottom))
 		suggest_large(&server, lines);
+	if (server.has_pixels && place.is_large && !(wraps && place.whole))
+		note_long_lines(lines, server.encoding);
 	if (lines->overflowed ||
 	    (wraps && room == PUT_ROWS_MAX && ask_rows(&place, &server) > room))
 		cli_note("only %u %s; the rest is left out", room,

@@ -10,8 +10,8 @@
 #include "glyph/typeface.h"
 #include "scene/glyphs.h"
 
-/* The rest of a longer text or row is left out, so that setting it takes a bounded time. */
-enum { TEXT_LETTERS_MAX = 255, PIECES_MAX = 32 };
+/* The rest of a longer row is left out, so that setting it takes a bounded time. */
+enum { PIECES_MAX = 32 };
 
 /* Some of the cells of a line. */
 struct span {

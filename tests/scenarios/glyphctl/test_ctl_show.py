@@ -108,6 +108,17 @@ def test_very_long_lines_are_cut_between_letters(daemon):
         assert daemon.rows()[:2] == [('"' if long_line[0] == 34 else "é") * 20, "next"]
 
 
+@pytest.mark.parametrize("controller, command, letters, is_cut", [
+    ("ssd1306", "show --large", 255, False), ("ssd1306", "show --large", 256, True),
+    ("ssd1306", "show --large --wrap", 256, False), ("ssd1306", "show --large --wrap --rows 1-4", 256, True),
+    ("ssd1306", "show", 256, False), ("ssd1306", "alert", 256, False),
+    ("hd44780", "show --large", 256, False)])
+def test_it_says_when_a_large_line_is_too_long_to_slide_to_its_end(controller, command, letters, is_cut):
+    with Daemon(display={"controller": controller}) as daemon:
+        said = daemon.ctl(*command.split(), "short", "é" * letters).stderr
+        assert ("line 2 may be cut at 255 letters" in said) == is_cut
+
+
 def test_the_daemons_default_encoding_does_not_apply():
     with Daemon(server={"encoding": "latin-1"}) as daemon:
         daemon.ctl("show", "Björk")
