@@ -11,7 +11,7 @@
 
 enum { MODULES_MAX = 32 };
 
-/* The evidence for a module goes from the weakest to the strongest. */
+/* What suggests that the chip is a certain module, from the weakest to the strongest. */
 enum evidence { EVIDENCE_NONE, EVIDENCE_TEST, EVIDENCE_TEST_AND_SIZE };
 
 /* This lists every module that can have the address, the likeliest first. */
@@ -50,7 +50,7 @@ static void insert(struct module_list *list, struct listed_module module)
 	list->modules[at] = module;
 }
 
-/* A size in letters does not speak for small glass, because it suits the usual glass as well. */
+/* Small glass matches only a --size in dots, because its size in letters fits larger glass too. */
 static bool has_size_of(const struct trial *trial, const struct hardware_settings *hardware)
 {
 	const struct capabilities display = driver_capabilities(hardware);
@@ -100,7 +100,7 @@ static void print_modules(const struct module_list *list)
 	for (size_t i = 0; i < list->count; i++) {
 		const struct listed_module *module = &list->modules[i];
 
-		if (i > 0 && module[-1].evidence && !module->evidence)
+		if (i > 0 && list->modules[i - 1].evidence && !module->evidence)
 			ask_tell("Less likely:");
 		ask_tell("  %2zu  %-17s %s%s", i + 1, module->board->names[0],
 			 module->board->description,
@@ -201,12 +201,10 @@ static size_t list_pcf8574_boards(struct bus *bus, struct candidate *candidates)
 	/* The boards that failed the test come last, and are only tried by asking. */
 	for (size_t i = 0; i < BACKPACK_MAPS; i++) {
 		const struct board *board = board_named(matches[i].board);
-		const bool inverts =
-			board->pins[PIN_BACKLIGHT].active_low != matches[i].light_is_active_low;
 
-		candidates[i] = (struct candidate){ .board = board,
-						    .inverts_light = inverts,
-						    .never_reads = i >= count };
+		candidates[i] = (struct candidate){ .board = board, .never_reads = i >= count };
+		if (board->pins[PIN_BACKLIGHT].active_low != matches[i].light_is_active_low)
+			candidate_invert_light(&candidates[i]);
 	}
 	return count ? BACKPACK_MAPS : 0;
 }
@@ -238,17 +236,14 @@ size_t identify_candidates(const struct trial *trial, struct candidate candidate
 
 	const bool is_open = !bus.error;
 	const bool is_pcf8574 = location->address != I2C_UNREADABLE_ADDRESS && probe_pcf8574(&bus);
+	const bool may_be_mcp = location->address >= 0x20 && location->address <= 0x27;
+	size_t count = 0;
 
 	if (!is_pcf8574 && i2c_may_be_controller(location->address) && is_open) {
-		const size_t count = choose_module(&bus, trial, candidates);
-
+		count = choose_module(&bus, trial, candidates);
 		device_close(&bus);
 		return count;
 	}
-
-	const bool may_be_mcp = (location->address | 0x07) == 0x27;
-	size_t count = 0;
-
 	if (is_pcf8574)
 		count = list_pcf8574_boards(&bus, candidates);
 	else if (may_be_mcp && !bus.error)

@@ -6,6 +6,7 @@
 #include "setup/steps.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/un.h>
@@ -16,22 +17,23 @@
 /* A 40x2 is all of a controller's memory. A split 16x1 shows the first 8 cells of both its rows. */
 #define RULER_SIZE "40x2"
 #define RULER_START "---4---8"
-static const char *const ruler[] = { RULER_START "--12--16--20--24--28--32--36--40",
-				     "==12==16================================" };
+
+static bool show_ruler(struct trial *trial)
+{
+	return trial_show(trial, RULER_START "--12--16--20--24--28--32--36--40",
+			  "==12==16================================");
+}
 
 /* A verdict says how one pass through the questions ends. */
 enum verdict { VERDICT_RIGHT, VERDICT_WRONG_PICTURE, VERDICT_FAILED };
 
 static bool read_flags(const struct flags *flags, struct trial *trial)
 {
-	const char *device = flags->setup.device ? flags->setup.device : "",
-		   *address = flags->setup.address;
-	const bool is_number = *device && !device[strspn(device, "0123456789")];
+	const char *device = flags->setup.device ? flags->setup.device : "";
+	const char *address = flags->setup.address;
+	char path[PATH_MAX];
 
-	/*
-	 * A bare 27 would be decimal in the file, but i2cdetect shows hex, and a wrong guess writes
-	 * to another chip.
-	 */
+	/* A bare 27 may be meant as hex or as decimal, and a wrong guess writes to another chip. */
 	if (address && (strncasecmp(address, "0x", 2) != 0 ||
 			!value_read_unsigned(address, I2C_ADDRESS_MAX, &trial->location.address) ||
 			trial->location.address < 8)) {
@@ -40,8 +42,12 @@ static bool read_flags(const struct flags *flags, struct trial *trial)
 			 address);
 		return false;
 	}
-	if (!field_set_text(FIELD(trial->location.device),
-			    is_number ? message_format("/dev/i2c-%s", device).text : device)) {
+	/* A number stands for an I2C bus. A relative path would be of no use to the daemon. */
+	if (*device && !device[strspn(device, "0123456789")])
+		snprintf(path, sizeof(path), "/dev/i2c-%s", device);
+	else if (*device == '/' || !realpath(device, path) || strstr(path, "/dev/") != path)
+		snprintf(path, sizeof(path), "%s", device);
+	if (!field_set_text(FIELD(trial->location.device), path)) {
 		ask_tell("glyphd: the device's path is too long");
 		return false;
 	}
@@ -80,17 +86,14 @@ static bool ask_if_showing(const struct trial *trial, size_t index, size_t count
 			       .text);
 }
 
-/*
- * A module that returns the address it was given proves the wiring. Failing that, the user must
- * look.
- */
+/* A board is right if the module answers reads on its pins. Otherwise the user must look. */
 static bool choose_board(struct trial *trial, const struct candidate *candidates, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
 		trial->candidate = candidates[i];
 		if (candidates[i].never_reads || !candidates[i].board->pins[PIN_RW].wired)
 			continue;
-		if (!trial_show(trial, ruler[0], ruler[1]))
+		if (!show_ruler(trial))
 			return false;
 		if (trial->is_readable) {
 			ask_tell("The module answers on the pins of the board %s.",
@@ -109,7 +112,7 @@ static bool choose_board(struct trial *trial, const struct candidate *candidates
 				 "nothing shows, run glyphd --setup in a terminal.",
 				 candidates[i].board->names[0]);
 		if (!ask_has_terminal() || ask_if_showing(trial, i, count))
-			return trial_show(trial, ruler[0], ruler[1]);
+			return show_ruler(trial);
 	}
 	ask_tell("No known board fits. Check the contrast and the solder joints, or name the pins "
 		 "in [pins]: see glyphd.conf(5).");
@@ -122,11 +125,11 @@ static bool ask_about_light(struct trial *trial)
 	if (!ask_has_terminal() || trial->is_ws0010 || trial->candidate.board->bus != BUS_PCF8574 ||
 	    ask_yes(true, "Is the backlight on?"))
 		return true;
-	trial->candidate.inverts_light = !trial->candidate.inverts_light;
-	if (!trial_show(trial, ruler[0], ruler[1]))
+	candidate_invert_light(&trial->candidate);
+	if (!show_ruler(trial))
 		return false;
 	if (!ask_yes(true, "Is it on now?")) {
-		trial->candidate.inverts_light = !trial->candidate.inverts_light;
+		candidate_invert_light(&trial->candidate);
 		ask_tell("Then it has no backlight, or the jumper at the end of the backpack is "
 			 "missing.");
 	}
@@ -220,23 +223,6 @@ static bool has_pixels(const struct board *board)
 	       driver_capabilities(&settings.hardware).grid.width;
 }
 
-static bool ask_about_ruler(void)
-{
-	return ask_if_right(
-		"Does the top row start with " RULER_START ", in clear letters and with no stray "
-		"dots?",
-		"Then choose another, or check its supply voltage. A blank LCD may only need more "
-		"contrast: if you are sure of the module, choose it again, answer yes, and try "
-		"`glyphctl contrast 30` and other percentages once glyphd runs.");
-}
-
-static bool ask_about_frame(void)
-{
-	return ask_if_right("Is there a whole frame round its very edge, with a line across it and "
-			    "no stray dots?",
-			    "Then choose another size or controller.");
-}
-
 /*
  * A module with I2C of its own has a known size, so there is little to ask. A pixel display shows
  * its edges, because text can look right on glass of another size.
@@ -244,13 +230,28 @@ static bool ask_about_frame(void)
 static enum verdict try_module(struct trial *trial, struct candidate candidate)
 {
 	const bool shows_frame = has_pixels(candidate.board);
+	const char *question = "Does the top row start with " RULER_START
+			       ", in clear letters and with no stray dots?";
+	const char *advice =
+		"Then choose another, or check its supply voltage. A blank LCD may only need more "
+		"contrast: if you are sure of the module, choose it again, answer yes, and try "
+		"`glyphctl contrast 30` and other percentages once glyphd runs.";
 
+	if (shows_frame) {
+		question = "Is there a whole frame round its very edge, with a line across it and "
+			   "no stray dots?";
+		advice = "Then choose another size or controller.";
+	}
 	trial->candidate = candidate;
-	if (shows_frame ? !trial_show_pattern(trial) : !trial_show(trial, ruler[0], ruler[1]))
+	if (shows_frame ? !trial_show_pattern(trial) : !show_ruler(trial))
 		return VERDICT_FAILED;
-	if (shows_frame ? !ask_about_frame() : !ask_about_ruler())
-		return VERDICT_WRONG_PICTURE;
-	return trial_show(trial, "glyphd", "set up") ? VERDICT_RIGHT : VERDICT_FAILED;
+	if (ask_if_right(question, advice))
+		return trial_show(trial, "glyphd", "set up") ? VERDICT_RIGHT : VERDICT_FAILED;
+	/* A --size in dots would overrule the glass of the board that is chosen next. */
+	if (trial->size_is_in_dots)
+		trial->size = (struct message){ "" };
+	trial->size_is_in_dots = false;
+	return VERDICT_WRONG_PICTURE;
 }
 
 static enum verdict try_backpack(struct trial *trial, const struct candidate *candidates,
@@ -280,11 +281,9 @@ static enum verdict try_port(struct trial *trial)
 		ask_tell(
 			"This backpack saves its size, and uses a new one only after a restart. If "
 			"its rows are in the wrong places, finish here and then replug it once.");
-	return confirm_greeting(
-		trial,
-		"It may be another display, or have another size. If it shows stray characters, it "
-		"is "
-		"set to another baud rate: answer yes next time, and add speed under [bus].");
+	return confirm_greeting(trial, "It may be another display, or have another size. If it "
+				       "shows stray characters, it is set to another baud rate: "
+				       "answer yes next time, and add speed under [bus].");
 }
 
 static bool set_up_on_i2c(struct trial *trial)

@@ -30,6 +30,8 @@ struct candidate {
 	bool never_reads;
 };
 
+void candidate_invert_light(struct candidate *candidate);
+
 /* A trial is a configuration that is being tried. */
 struct trial {
 	struct bus_settings location;
@@ -48,7 +50,7 @@ bool trial_is_valid(const struct trial *trial);
 bool trial_settings(const struct trial *trial, struct settings *settings);
 /* Shows two rows of ASCII, which stay afterwards. Returns false after telling the user why not. */
 bool trial_show(struct trial *trial, const char *first, const char *second);
-/* This is like trial_show(), but shows the test pattern. */
+/* Works like trial_show(), but shows the test pattern. */
 bool trial_show_pattern(struct trial *trial);
 
 /* Asks before an existing file is replaced. Returns false after saying that the file stays. */

@@ -31,14 +31,21 @@ static void write_pins_with_light_inverted(const struct board *board, FILE *out)
 	}
 }
 
+/* The boards ywrobot and lcm1602 differ only in the polarity of the backlight. */
+void candidate_invert_light(struct candidate *candidate)
+{
+	if (candidate->board == board_named("ywrobot"))
+		candidate->board = board_named("lcm1602");
+	else if (candidate->board == board_named("lcm1602"))
+		candidate->board = board_named("ywrobot");
+	else
+		candidate->inverts_light = !candidate->inverts_light;
+}
+
 void trial_write(const struct trial *trial, FILE *out)
 {
 	struct candidate candidate = trial->candidate;
 
-	/* The boards ywrobot and lcm1602 differ only in the polarity of the backlight. */
-	if (candidate.inverts_light && candidate.board == board_named("ywrobot"))
-		candidate = (struct candidate){ board_named("lcm1602"),
-						.never_reads = candidate.never_reads };
 	if (trial->is_ws0010)
 		candidate.controller = "ws0010";
 	fputs("# Written by glyphd --setup. See glyphd.conf(5) for more keys.\n\n"
@@ -113,7 +120,7 @@ static bool show(struct trial *trial, const char *const *rows, size_t count)
 
 	if (!trial_settings(trial, &settings))
 		return false;
-	/* Nobody has confirmed the light chip's address, unless by choosing the board. */
+	/* Without a terminal nobody has confirmed the board, so its light chip is left alone. */
 	if (!ask_has_terminal())
 		settings.hardware.bus.light_chip = 0;
 

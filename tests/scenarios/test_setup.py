@@ -1,5 +1,6 @@
 """glyphd --setup, from a module on the bus to a file that drives it."""
 import errno
+import os
 import random
 import resource
 import socket
@@ -71,6 +72,12 @@ def test_with_no_terminal_it_finds_each_board_cold_and_warm(board):
         assert "read = no" not in done.stdout and "[pins]" not in done.stdout
         assert "systemctl enable --now glyphd glyphd-system" in done.stderr.splitlines()[-1]
         assert_drives(module, done.stdout, lit)
+
+
+def test_a_guess_is_told_by_the_name_that_the_file_has():
+    module = Module(wiring=NO_RW)
+    done = set_up(module, *named(module))
+    assert "board = lcm1602\n" in done.stdout and "the board lcm1602 is a guess" in done.stderr
 
 
 def test_a_known_map_with_the_other_polarity_gets_its_pins():
@@ -230,7 +237,7 @@ def test_nothing_is_written_to_an_address_that_nobody_named_or_confirmed():
 
 @pytest.mark.parametrize("functions, words", [(SMBUS_BLOCK, "0x3e  answers"),
                                               (SMBUS_BLOCK & ~0x10000, "0x3e  not tested")])
-def test_0x3e_is_never_read(functions, words, tmp_path):
+def test_0x3e_is_never_read(functions, words):
     module = Module(address=0x3E, i2c_functions=functions)
     assert words in set_up(module).stderr
     assert words in probe(module).stdout
@@ -369,6 +376,16 @@ def test_a_wrong_picture_brings_the_menu_back():
         assert "board = sh1106-128x64\n" in person.finish()
 
 
+@pytest.mark.parametrize("size, letters", [("128x32", "21x8"), ("16x4", "16x4")])
+def test_after_a_wrong_picture_the_menu_overrules_a_size_in_dots(size, letters):
+    module = Oled(i2c_hz=400_000)
+    with Person(module, *named(module), "--size", size) as person:
+        for board, answer in ("ssd1306-128x32", "n"), ("ssd1306-128x64", "y"):
+            person.answers("Which is it?", lambda: person.number_of(board))
+            person.answers("whole frame", answer)
+        Check(person.finish()).has(display={"pixels": "128x64", "size": letters})
+
+
 def test_no_file_is_written_for_a_picture_that_stays_wrong(tmp_path):
     module, path = Oled(), tmp_path / "glyphd.conf"
     path.write_text("mine")
@@ -455,6 +472,14 @@ def test_it_asks_what_is_on_a_port_with_unknown_ids_and_again_after_a_no():
                     person.answers(question, answer)
             Check(person.finish()).says(0).has(bus={"type": "ezio", "device": display.path})
         display.await_rows("glyphd", "set up")
+
+
+def test_a_relative_path_is_written_in_full():
+    with Sure("20x4") as display, Person(display, "--device", os.path.relpath(display.path)) as person:
+        person.answers("Which is it?", lambda: person.number_of("SURE"))
+        for question, answer in ("columns", 20), ("rows", 4), ('say "glyphd"', "y"):
+            person.answers(question, answer)
+        Check(person.finish()).says(0).has(bus={"device": display.path})
 
 
 @pytest.mark.parametrize("model, first, choice, controller", [
