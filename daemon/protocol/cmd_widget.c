@@ -80,8 +80,9 @@ static enum outcome put(struct call *call, size_t first, enum put_mode mode)
 	const enum widget_type type = (enum widget_type)call->choice;
 
 	if (!layout_takes(type))
-		return reply_error(call->session, "Invalid widget type: give label, region, pbar, "
-						  "spark, big, image or bitmap");
+		return reply_error(call->session,
+				   "Invalid widget type: give label, text, large, page, region, "
+				   "pbar, gauge, spark, big, image or bitmap");
 	if (set_data(call, type, first, mode) != SUCCEEDED)
 		return ANSWERED;
 	call->widget = widget_find(call->screen, call->args[1]);
