@@ -50,12 +50,16 @@ def test_a_failed_batch_changes_no_glass_turn_event_or_file(daemon, client, chan
         client.do("screen_keep before", "screen_keep k 900000", *EVERY_WIDGET)
         other.do("screen_add s")
         wait_for(lambda: daemon.state.exists() and "framed" in daemon.state.read_text())
-        before = client.query("snapshot"), screens(client), daemon.state.stat().st_mtime_ns
+        before = client.query("snapshot"), screens(client)
+        saved = daemon.state.read_text()
         assert client.rows()[3].startswith("framed")
         assert commit(client, "k", *changes, "nonsense k").startswith(f"huh? Command {len(changes) + 1}:")
-        assert (client.query("snapshot"), screens(client), daemon.state.stat().st_mtime_ns) == before
+        assert (client.query("snapshot"), screens(client)) == before
         other.ask("noop")
         assert other.events == []
+    # A save may be put off, but not beyond the exit.
+    daemon.stop()
+    assert daemon.state.read_text() == saved
 
 
 @pytest.mark.parametrize("changes", [[], *(c for c in CHANGES if not c[0].endswith(" 1"))], ids=" ; ".join)
