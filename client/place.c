@@ -172,6 +172,19 @@ void place_erase(const struct place *place, struct server *server)
 		    MAX(place->top, place->bottom));
 }
 
+/* The batch creates the screen if it is missing, so that clearing it twice is no error. */
+enum exit_code place_clear(const struct place *place, struct server *server)
+{
+	place_begin(place, server);
+	if (place->whole) {
+		server_send(server, "screen_forget %s", QUOTED(place->screen));
+	} else {
+		server_require_version(server->has_script_commands, "clearing rows");
+		place_erase(place, server);
+	}
+	return server_commit(server);
+}
+
 void place_put_box(const struct place *place, struct server *server, const char *type,
 		   const char *data)
 {

@@ -51,6 +51,8 @@ void place_prepare_screen(const struct place *place, struct server *server);
 void place_set_priority(const struct place *place, struct server *server);
 /* Removes whatever lies in the place's rows and columns. */
 void place_erase(const struct place *place, struct server *server);
+/* Erases the place, or removes its screen if the place is whole, in a batch of its own. */
+enum exit_code place_clear(const struct place *place, struct server *server);
 
 /* Puts a widget of this type over the whole place, with the place's time to live. */
 void place_put_box(const struct place *place, struct server *server, const char *type,

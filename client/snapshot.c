@@ -133,6 +133,8 @@ struct row_text snapshot_text(const struct snapshot *snapshot, unsigned row)
 	return text;
 }
 
+#define BEZEL_COLOR UINT32_C(0x16181b)
+
 /* These sizes are in the pixels of the SVG picture. */
 enum { PITCH = 5, DOT_SIZE = 4, MARGIN = 14, BEZEL = 16, CORNER = 10 };
 

@@ -17,8 +17,6 @@ struct palette {
 	uint32_t background, unlit, lit;
 };
 
-#define BEZEL_COLOR UINT32_C(0x16181b)
-
 enum dot { DOT_NONE, DOT_UNLIT, DOT_LIT };
 
 /*

@@ -13,7 +13,6 @@
 /* A key can have any name, so an operand that is nearly a usual name gets only a warning. */
 static void warn_of_misspelt_keys(const struct args *args)
 {
-
 	for (size_t i = 0; i < args->operand_count; i++) {
 		const char *name = args->operands[i];
 		struct spelling spelling = { .typed = name };
@@ -71,7 +70,7 @@ const struct command command_key = {
 static void run_wait_key(const struct args *args)
 {
 	const int64_t timeout_ms = args_ms(args, OPTION_TIMEOUT, 0);
-	char names[LINE_SIZE] = "", safe[MESSAGE_SIZE];
+	char names[LINE_SIZE] = "";
 	struct words words;
 	struct server server;
 
@@ -81,8 +80,7 @@ static void run_wait_key(const struct args *args)
 	server_init(&server, args);
 	server_open_display(&server);
 	server_send(&server, "key_wait%s", names);
-	puts(printable(safe, sizeof(safe),
-		       await_event(&server, &words, "key", deadline_after(timeout_ms))[1]));
+	puts(cli_safe(await_event(&server, &words, "key", deadline_after(timeout_ms))[1]).text);
 }
 
 const struct command command_wait_key = {

@@ -13,7 +13,6 @@ enum { ID = 1, KIND = 3, FIELD_COUNT };
 /* Suggests the kept screen whose name is nearest to a name that was refused. */
 static void suggest_screen(struct server *server, const char *name)
 {
-
 	struct spelling spelling = { .typed = name };
 	const struct message as_alert = message_format("alert-%s", name);
 	struct message nearest = { 0 };
@@ -51,22 +50,8 @@ const struct command command_rm = {
 	.run = run_rm,
 };
 
-/* The batch creates the screen if it is missing, so that clearing it twice is no error. */
-static enum exit_code clear_place(struct server *server, const struct place *place)
-{
-	place_begin(place, server);
-	if (place->whole) {
-		server_send(server, "screen_forget %s", QUOTED(place->screen));
-	} else {
-		server_require_version(server->has_script_commands, "clearing rows");
-		place_erase(place, server);
-	}
-	return server_commit(server);
-}
-
 static void clear_all(struct server *server)
 {
-
 	static char names[KEPT_SCREENS_MAX + 1][KEPT_ID_BYTES_MAX + 1];
 	struct words words;
 	size_t count = 0;
@@ -79,7 +64,7 @@ static void clear_all(struct server *server)
 	for (size_t i = 0; i < count; i++) {
 		const struct place place = { .screen = names[i], .whole = true };
 
-		if (server_check_refusal(server, clear_place(server, &place))) {
+		if (server_check_refusal(server, place_clear(&place, server))) {
 			cli_note("%s: %s", names[i], server->problem);
 			refused = true;
 		}
@@ -101,7 +86,7 @@ static void run_clear(const struct args *args)
 	if (args->options[OPTION_ALL])
 		clear_all(&server);
 	else
-		server_require(&server, clear_place(&server, &place));
+		server_require(&server, place_clear(&place, &server));
 }
 
 const struct command command_clear = {

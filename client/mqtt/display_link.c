@@ -209,14 +209,6 @@ static enum exit_code show_lines(struct server *server, struct place place, stru
 	return place_show_lines(&place, server, &lines, "auto", place.is_alert);
 }
 
-/* The batch first creates a screen that is missing, so removing that one is no error. */
-static enum exit_code remove_screen(struct server *server, const struct place *place)
-{
-	place_begin(place, server);
-	server_send(server, "screen_forget %s", place->screen);
-	return server_commit(server);
-}
-
 static bool put_page(struct display_link *link, const struct named_page *page)
 {
 	const struct payload *lines = &page->request.value;
@@ -228,7 +220,7 @@ static bool put_page(struct display_link *link, const struct named_page *page)
 				     .top = 1 };
 
 	if (!*lines->text)
-		return note_result(link, remove_screen(&link->server, &place), "to remove a page");
+		return note_result(link, place_clear(&place, &link->server), "to remove a page");
 	return note_result(link, show_lines(&link->server, place, *lines), "a page");
 }
 
@@ -246,11 +238,11 @@ static bool add_to_log(struct display_link *link, const char *line)
 {
 	struct server *server = &link->server;
 	const struct place place = {
-		.screen = LOG_SCREEN, .top = 1, .bottom = TO_EDGE, .has_history = true
+		.screen = LOG_SCREEN, .whole = true, .top = 1, .bottom = TO_EDGE
 	};
 
 	if (!*line)
-		return note_result(link, remove_screen(server, &place), "to remove the log");
+		return note_result(link, place_clear(&place, server), "to remove the log");
 	place_begin(&place, server);
 	place_put_box(&place, server, "region", message_format("wrap %d", SCROLL_SPEED).text);
 	place_send(&place, server, "region_append", "%s", QUOTED(line));

@@ -110,19 +110,13 @@ static void parse_broker(struct mqtt_options *options, const char *url)
 /* Takes the file's first line, without a byte-order mark. UTF-16 is converted to UTF-8. */
 static void decode_password(char password[PASSWORD_SIZE], const uint8_t *bytes, size_t size)
 {
-	struct utf16 decoder;
-	const bool is_utf16 = utf16_detect(&decoder, bytes, size);
-	/* Two bytes of UTF-16 make at most three of UTF-8. */
-	uint8_t text[2 * PASSWORD_SIZE] = "";
-	const char *line = (const char *)text;
+	size_t length;
+	char *text = cli_require_memory(file_decode(bytes, size, &length)), *line = text;
 
-	if (!is_utf16)
-		memcpy(text, bytes, size);
-	for (size_t i = 0, length = 0; is_utf16 && i < size; i++)
-		length += utf16_decode(&decoder, bytes[i], text + length);
 	while (strncmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
 		line += strlen(BYTE_ORDER_MARK);
-	snprintf(password, PASSWORD_SIZE, "%.*s", (int)strcspn(line, "\r\n"), line);
+	snprintf(password, PASSWORD_SIZE, "%s", file_take_line(&line));
+	free(text);
 }
 
 /* Returns a hint about an odd password. The oddity may be meant, so the password is not changed. */

@@ -192,7 +192,7 @@ static enum encoding encoding_to_store(const struct menu_item *item)
 	const enum encoding sent =
 		item->text->length ? item->text->encoding : item->alpha.allowed_extra->encoding;
 
-	if (sent == ENCODING_RAW || (encoding_may_be_utf8(sent) && sent != ENCODING_UTF8))
+	if (sent == ENCODING_RAW || encoding_is_auto(sent))
 		return sent;
 	return item->text->encoding == ENCODING_RAW ? ENCODING_RAW : ENCODING_AUTO;
 }

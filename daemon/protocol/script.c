@@ -105,11 +105,10 @@ static void write_widget(struct script_writer *writer, const struct widget *widg
 		fprintf(writer->out, "\n" LOST_NOTE "%" PRIx64 " %" PRIx64, asked->lost_rows,
 			asked->rows_lost_to_edge);
 	write_appended(writer, widget);
-	if (widget->expires_us != NEVER || widget->unsaved) {
+	if (widget->expires_us != NEVER) {
 		begin_command(writer, "widget_expire", widget, NULL);
-		fprintf(writer->out, " %" PRId64 "%s",
-			kept_ttl_ms(widget->screen, widget->expires_us, writer->now_us),
-			widget->unsaved ? " unsaved" : "");
+		fprintf(writer->out, " %" PRId64,
+			kept_ttl_ms(widget->screen, widget->expires_us, writer->now_us));
 	}
 }
 
