@@ -7,12 +7,9 @@ struct follower {
 	struct server server;
 	struct place place;
 	bool has_prepared_screen;
-	bool waits_for_line_ends; /* add() cannot take a line back, so it gets only finished lines
-				   */
+	bool waits_for_line_ends; /* add() gets only finished lines */
 	bool replaces_lines;	  /* only the newest line need be sent */
-	/*
-	 * If set, this checks each line that is not empty, and tells the user why it refuses one.
-	 */
+	/* If set, this checks each line that is not empty, and says why it refuses one. */
 	bool (*accepts)(struct follower *follower, const char *line);
 	/* This creates the widget. It is NULL if add() itself creates and renews the widget. */
 	void (*put)(struct follower *follower);

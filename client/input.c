@@ -47,9 +47,9 @@ static bool is_locale_utf8(void)
 static size_t cut_letter_size(const uint8_t *at, uint8_t before)
 {
 	const bool is_capital = *at >= 0xc2 && *at <= 0xde && *at != 0xd7;
-	/* Â, â and ðŸ begin the usual signs and emoji. */
+	/* Â, â and ðŸ begin the usual signs and emoji in UTF-8, and end no word in Latin-1. */
 	const bool ends_no_word = *at == 0xc2 || *at == 0xe2 || (*at == 0xf0 && at[1] == 0x9f);
-	/* Ã, Î, Ï, Ð, ã and ð begin Latin, Greek, Cyrillic, kana and emoji. */
+	/* Ã, Î, Ï, Ð, ã and ð begin common letters in UTF-8, and none is a word by itself. */
 	const bool is_no_word = strchr("\xc3\xce\xcf\xd0\xe3\xf0", *at);
 	size_t size = 1;
 
@@ -168,7 +168,7 @@ static void apply_csi(struct input *input, uint8_t command)
 		input->rewritten = true;
 	if ((command == 'G' && count == 1) || (command == 'K' && input->parameter) ||
 	    (command == 'D' && count >= input->length))
-		input->returned = input->rewritten = true;
+		input->returned = true;
 	else if (command == 'G')
 		input->length = MIN(input->length, count - 1);
 	else if (command == 'D')

@@ -27,7 +27,7 @@ struct input {
 	unsigned parameter;	  /* the first number of a CSI sequence */
 	int64_t partial_since_us; /* when the oldest undelivered byte came; 0 if there is none */
 	bool returned;		  /* the next letter starts the line afresh */
-	bool rewritten;		  /* the line has had a carriage return */
+	bool rewritten;		  /* the line has had a carriage return or the like */
 	char line[TEXT_SIZE];
 	size_t length;
 };

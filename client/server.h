@@ -7,9 +7,7 @@
 #include "common/words.h"
 
 enum {
-	/*
-	 * This is the longest text in a command, with its terminator. It fits a line when quoted.
-	 */
+	/* The longest text in a command, with its terminator. It fits a line when quoted. */
 	TEXT_SIZE = 3072,
 	RECONNECT_MS = 200,
 };

@@ -26,7 +26,7 @@ enum encoding {
 	ENCODING_KOI8_R,
 	ENCODING_CP1251,
 	ENCODING_ISO8859_5,
-	/* The last two are like ENCODING_AUTO, but read other bytes than UTF-8 as LCDd does. */
+	/* The last two are like ENCODING_AUTO, but read text that is not UTF-8 as LCDd does. */
 	ENCODING_AUTO_RAW,    /* as codes of the ROM */
 	ENCODING_AUTO_KS0073, /* as Latin-1, with that ROM's symbols at 0x80-0x9F */
 	ENCODING_COUNT

@@ -18,11 +18,8 @@ struct broker {
 	bool uses_3_1_1;  /* in place of MQTT 5, in this attempt or the next */
 	int64_t retry_us; /* NEVER while the socket is open */
 	int64_t back_off_us, connected_us;
-	/*
-	 * This is the deadline for the broker's answer, then for the echo of our status; or NEVER.
-	 */
-	int64_t answer_due_us;
-	int64_t echo_due_us; /* for the description to come back; or NEVER */
+	int64_t answer_due_us; /* for the CONNACK, then for the echo of our status; or NEVER */
+	int64_t echo_due_us;   /* for the description to come back; or NEVER */
 	bool has_published, has_lost_description;
 	struct message library_error, logged_problem;
 };

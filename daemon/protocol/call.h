@@ -13,8 +13,7 @@ struct session;
 struct session_host {
 	/* Sends one or more whole lines, in order. */
 	void (*reply)(void *context, const char *lines, size_t size);
-	/* Sends an event. As in LCDd, one that the client's own command caused precedes the reply.
-	 */
+	/* Sends an event. As in LCDd, it precedes the reply to the command that caused it. */
 	void (*event)(void *context, const char *line, size_t size, bool before_reply);
 	/* Starts or stops sending a picture of the glass, now and after each change. */
 	void (*watch)(void *context, bool on);

@@ -68,8 +68,7 @@ enum outcome cmd_key_del(struct call *call)
 
 enum outcome cmd_key_press(struct call *call)
 {
-	/* A key can remove the screen in view, which must not happen while a draft of it is open.
-	 */
+	/* A key can remove the screen in view, which must wait until its draft is closed. */
 	if (call->session->only_screen)
 		call->session->deferred_presses++;
 	else

@@ -264,8 +264,7 @@ enum outcome cmd_screen_del(struct call *call)
 
 enum outcome cmd_screen_set(struct call *call)
 {
-	/* LCDd gives this error before it looks for the screen, so the dispatcher cannot look it
-	 * up. */
+	/* The screen is looked up here, because LCDd gives this error before it looks. */
 	if (call->count == 1)
 		return reply_error(call->session, "What do you want to set?");
 	call->screen = session_screen(call->session, call->args[0]);

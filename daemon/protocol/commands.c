@@ -221,7 +221,7 @@ void session_log_refusal(const struct session *session, const char *error)
 			  error, error[size] ? "..." : "");
 }
 
-/* Ten years is for ever in practice, and is far from overflowing in microseconds. */
+/* Ten years is longer than anyone needs, and is far from overflowing in microseconds. */
 #define TIME_MAX_MS (MS_PER_S * 3600 * 24 * 3650)
 
 static bool parse_number(struct call *call, const char *word, int64_t lowest, int64_t highest)

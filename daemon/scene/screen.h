@@ -22,10 +22,7 @@ struct screen_draft {
 	struct screen *original; /* NULL if there is no such screen yet */
 };
 
-/*
- * Borrows the name. Returns false if memory is short. Even then, the caller must accept or discard
- * the draft.
- */
+/* Borrows the name. Returns false if memory is short, and the draft must then be discarded. */
 bool screen_draft_open(struct screen_draft *draft, struct scene *scene, const char *name);
 void screen_draft_accept(const struct screen_draft *draft);
 void screen_draft_discard(const struct screen_draft *draft);

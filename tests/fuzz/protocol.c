@@ -54,9 +54,10 @@ void send_to_models(struct bus *bus, const struct transfer *transfers, size_t co
 	for (const struct transfer *next = transfers; has_models && next < transfers + count;
 	     next++)
 		for (unsigned chip = 0; chip < CONTROLLERS_MAX; chip++)
-			if (next->chips >> chip & 1)
-				(next->kind == TRANSFER_DATA ? model_write : model_command)(
-					&models[chip], next->value);
+			if (next->chips >> chip & 1 && next->kind == TRANSFER_DATA)
+				model_write(&models[chip], next->value);
+			else if (next->chips >> chip & 1)
+				model_command(&models[chip], next->value);
 }
 
 static struct driver *start_driver(const struct hardware_settings *hardware)
@@ -119,8 +120,7 @@ static void draw(struct stage *stage, struct driver *driver, int64_t time_us)
 	ops->set_levels(driver);
 	ops->show(driver);
 	require_letters_on_glass(driver);
-	/* The HD44780's self-repair waits for the controller by the real clock, which is too slow
-	 * here. */
+	/* The HD44780's self-repair waits by the real clock, which is too slow here. */
 	if (has_models)
 		require_letters_in_models(driver);
 	else
@@ -199,7 +199,7 @@ static void require_same_screen(struct index_entry *entry, void *loaded)
 	struct screen *a = CONTAINER_OF(entry, struct screen, entry);
 	const struct screen *b = screen_find(loaded, a->id);
 
-	/* Loading has fitted the one, and the other is fitted only while it is in view. */
+	/* Loading fits every screen, but a running scene fits only the screen in view. */
 	layout_fit(a);
 	REQUIRE(b && a->priority == b->priority && a->heartbeat == b->heartbeat);
 	REQUIRE(a->width == b->width && layout_screen_height(a) == layout_screen_height(b));
@@ -262,7 +262,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 	for (int64_t pause_us = 70000; rest;) {
 		char *line = strsep(&rest, "\n"), *unsaved = strstr(line, "unsaved");
 
-		/* All that is put up must come back from the state file. */
+		/* No widget may be unsaved, since all must come back from the state file. */
 		if (unsaved)
 			*unsaved = '\0';
 
