@@ -3,11 +3,7 @@
 
 #include "common/frame.h"
 
-enum {
-	PBM_ROWS_MAX = ROWS_MAX,
-	PBM_WIDTH_MAX = COLS_MAX * CELL_WIDTH,
-	PBM_HEIGHT_MAX = PBM_ROWS_MAX * CELL_HEIGHT
-};
+enum { PBM_WIDTH_MAX = COLS_MAX * CELL_WIDTH, PBM_HEIGHT_MAX = ROWS_MAX * CELL_HEIGHT };
 
 struct pbm {
 	unsigned width, height;			   /* as in the file; may exceed the maxima */

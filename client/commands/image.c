@@ -65,7 +65,7 @@ static void note_cut(const struct pbm *picture, unsigned width, unsigned height)
 static void put_in_cells(const struct place *place, struct server *server,
 			 const struct pbm *picture, const char *align)
 {
-	char hex[PBM_ROWS_MAX * COLS_MAX * DOTS_HEX_LENGTH + 1] = "", *end = hex;
+	char hex[ROWS_MAX * COLS_MAX * DOTS_HEX_LENGTH + 1] = "", *end = hex;
 	const unsigned cols = place->right - MAX(place->left, 1) + 1;
 	const unsigned rows = place->bottom - place->top + 1;
 	const unsigned indent = indent_of(align, howmany(picture->width, CELL_WIDTH), cols);
@@ -124,8 +124,8 @@ static void run(const struct args *args)
 	struct pbm picture;
 	struct server server;
 
-	if (place.bottom >= place.top + PBM_ROWS_MAX)
-		cli_fail(EXIT_USAGE, "a picture has at most %d rows", PBM_ROWS_MAX);
+	if (place.bottom >= place.top + ROWS_MAX)
+		cli_fail(EXIT_USAGE, "a picture has at most %d rows", ROWS_MAX);
 	server_init(&server, args);
 	load_picture(&picture, args->operands[0]);
 	if (args->options[OPTION_INVERT])
