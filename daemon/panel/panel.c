@@ -66,21 +66,21 @@ static void release(struct panel *panel)
 		destroy(panel);
 }
 
-/* Sleeps until there is work, and returns whether a key has moved. */
-static bool await_work(struct panel *panel)
+/* Sleeps until there is work. If a key has moved, the worker's keys become due. */
+static void await_work(struct panel *panel)
 {
 	struct pollfd fds[1 + KEYS_MAX] = { { panel->wake_fd, POLLIN, 0 } };
 	const size_t count = 1 + worker_key_fds(panel->worker, &fds[1]);
 	const int64_t due_ns = worker_due_ns(panel->worker), left_ns = due_ns - clock_now_ns();
 	const struct timespec timeout = clock_timespec(MAX(left_ns, 0));
-	int ready = ppoll(fds, count, due_ns == NEVER ? NULL : &timeout, NULL);
 	eventfd_t wakings;
 
-	if (fds[0].revents) {
+	ppoll(fds, count, due_ns == NEVER ? NULL : &timeout, NULL);
+	if (fds[0].revents)
 		eventfd_read(panel->wake_fd, &wakings);
-		ready--;
-	}
-	return ready > 0;
+	for (size_t i = 1; i < count; i++)
+		if (fds[i].revents)
+			panel->worker->keys_due_ns = 0;
 }
 
 /*
@@ -150,15 +150,15 @@ static void *run(void *argument)
 
 	pthread_setname_np(pthread_self(), "panel");
 	for (bool goes_on = true; goes_on;) {
-		const bool key_moved = await_work(panel);
 		const uint64_t shown = frame_number;
 
+		await_work(panel);
 		goes_on = begin_work(panel, &frame_number);
 		if (frame_number != shown) {
 			worker_show(panel->worker);
 			publish_glass(panel, frame_number);
 		}
-		end_work(panel, goes_on ? worker_step(panel->worker, key_moved) : 0);
+		end_work(panel, goes_on ? worker_step(panel->worker) : 0);
 	}
 	release(panel);
 	return NULL;

@@ -218,7 +218,7 @@ static uint32_t take_press(struct worker *worker)
 	return key < 0 ? 0 : UINT32_C(1) << key;
 }
 
-uint32_t worker_step(struct worker *worker, bool key_moved)
+uint32_t worker_step(struct worker *worker)
 {
 	const int64_t now_ns = clock_now_ns();
 
@@ -241,7 +241,7 @@ uint32_t worker_step(struct worker *worker, bool key_moved)
 		return 0;
 	if (worker->ops->next_press)
 		return take_press(worker);
-	return key_moved || now_ns >= worker->keys_due_ns ? read_keys(worker) : 0;
+	return now_ns >= worker->keys_due_ns ? read_keys(worker) : 0;
 }
 
 int64_t worker_due_ns(const struct worker *worker)

@@ -25,7 +25,7 @@ struct worker {
 	struct bus *bus;
 	struct lights lights;
 	struct keypad keypad;
-	int64_t keys_due_ns;
+	int64_t keys_due_ns; /* the panel sets this to 0 when a key moves */
 	uint32_t stuck_keys; /* down since the start */
 
 	bool has_run, has_failed, outage_logged;
@@ -53,7 +53,7 @@ void worker_show(struct worker *worker);
  * Does one short piece of any other work that is due. Nothing is due before the first frame.
  * Returns the keys that were pressed, with bit n for key n.
  */
-uint32_t worker_step(struct worker *worker, bool key_moved);
+uint32_t worker_step(struct worker *worker);
 
 /* Returns when worker_step() is next needed if no key moves. */
 int64_t worker_due_ns(const struct worker *worker);

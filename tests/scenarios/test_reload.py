@@ -7,7 +7,7 @@ import pathlib
 import pytest
 
 from harness.client import Client
-from harness.programs import wait_for
+from harness.programs import Daemon, wait_for
 from ports.adapters import Ezio, Lcd2usb, Lcdserializer
 from ports.crystalfontz import CrystalFontz
 from ports.matrix_orbital import Adafruit, MatrixOrbital
@@ -133,6 +133,29 @@ def test_another_device_is_opened_and_the_old_one_is_let_go():
         shows(daemon, new, "there")
         held = [fd.resolve() for fd in pathlib.Path(f"/proc/{daemon.process.pid}/fd").iterdir()]
         assert pathlib.Path(new.path) in held and pathlib.Path(old.path) not in held
+
+
+def test_a_key_of_the_old_wiring_may_move_during_a_reload_to_a_bus_without_keys():
+    module = Module("st7032", "i2c", "16x2", keys=["!5"])
+    old = dict(display={"heal": "off"}, bus={"type": "gpio"}, keys={"Up": "!5"},
+               pins=dict(rs=7, e=8, d4=25, d5=24, d6=23, d7=18))
+    with Daemon(env=module.env, **old) as daemon, Client(daemon) as client:
+        client.open_screen(1)
+        client.rows()
+        module.inject(stalled=True)
+        try:
+            # The snapshot comes only once the panel has hung for too long.
+            client.show("hung")
+            client.rows()
+            module.set_key(5, True)
+            daemon.reload(**module.sections())
+            client.show("new")
+            client.rows()
+        finally:
+            module.inject(stalled=False)
+        module.await_rows("new")
+        client.show("goes on")
+        module.await_rows("goes on")
 
 
 def test_reloads_and_every_reply_go_on_while_the_bus_hangs():
