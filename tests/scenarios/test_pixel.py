@@ -16,7 +16,7 @@ from harness.luma_oled import luma
 from harness.programs import GLYPHCTL, TIMEOUT_S, Daemon, await_repair_rounds, run, wait_for
 from harness.shell import Job
 from standin import FOR_EVER, SMBUS_BLOCK, SMBUS_BYTE_DATA
-from standin.oled import WIDTH, Oled, pbm, svg_dots
+from standin.oled import WIDTH, Oled, noise, pbm, reported, svg_dots
 from standin.wirings import drawing
 
 FAST = dict(i2c_hz=400_000)
@@ -37,17 +37,8 @@ LETTER = ["#...#"] * 3 + ["#####"] + ["#...#"] * 3 + ["....."]
 CORNERS = "1100000000000011"
 
 
-def noise(seed, height=64, width=WIDTH):
-    generator = random.Random(seed)
-    return ["".join(generator.choices(".#", k=width)) for _ in range(height)]
-
-
 def upset(module):
     module.stray_bytes(*((0, value) for value in bytes.fromhex(LEFT_BEHIND[module.chip])))
-
-
-def reported(daemon, height=64):
-    return svg_dots(daemon.ctl("snapshot", "--svg", "-").stdout, height)
 
 
 def wire_bytes(module, client, command):

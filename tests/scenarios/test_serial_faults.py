@@ -74,8 +74,8 @@ class KeyBeforeTheAnswer(MatrixOrbital):
 
 def test_a_key_is_not_taken_for_the_model():
     with KeyBeforeTheAnswer() as display, display.daemon(keys={"Up": "A"}) as daemon:
-        daemon.rows()
-        wait_for(lambda: display.received.count(b"\xfe\x37"), lambda count: count >= 3)
+        display.await_answer(daemon)
+        assert display.received.count(b"\xfe\x37") >= 3
         wait_for(lambda: display.remembers, False)
 
 

@@ -7,7 +7,7 @@ from harness.checking import Check
 from harness.client import Client
 from harness.luma_oled import luma
 from harness.programs import Daemon, await_repair_rounds, run, wait_for
-from standin.oled import Oled, pbm, svg_dots
+from standin.oled import Oled, noise, pbm, reported
 from standin.wirings import drawing
 
 GLASSES = [(96, 16), (72, 40), (64, 48), (64, 32)]
@@ -19,23 +19,14 @@ def oled(width, height, bus="i2c", **more):
     return Oled("ssd1306", bus, height, width, i2c_hz=400_000, **more)
 
 
-def noise(seed, width, height):
-    generator = random.Random(seed)
-    return ["".join(generator.choices(".#", k=width)) for _ in range(height)]
-
-
 def turned(picture, flip):
     return [row[::-1] for row in reversed(picture)] if flip == "yes" else picture
-
-
-def reported(daemon, module):
-    return svg_dots(daemon.ctl("snapshot", "--svg", "-").stdout, module.height, module.width)
 
 
 # luma.oled has no 72x40. It starts a 96x16 at column 16, which owners see as a shift by 16 dots.
 @pytest.mark.parametrize("width, height, shift", [(96, 16, 16), (64, 48, 0), (64, 32, 0)])
 def test_luma_draws_on_the_model_as_on_the_module(width, height, shift):
-    module, picture = oled(width, height), noise(0, width, height)
+    module, picture = oled(width, height), noise(0, height, width)
     with luma(module) as show:
         show(picture)
         assert [row[shift:] for row in module.dots()] == [row[:width - shift] for row in picture]
@@ -46,20 +37,20 @@ def test_luma_draws_on_the_model_as_on_the_module(width, height, shift):
 @either_way_up
 @pytest.mark.parametrize("bus", ["i2c", "spi"])
 def test_every_dot_is_right_in_pages_and_in_windows(width, height, flip, bus):
-    module, generator, picture = oled(width, height, bus), random.Random(1), noise(0, width, height)
+    module, generator, picture = oled(width, height, bus), random.Random(1), noise(0, height, width)
     modes = set()
     with module.daemon(display={"heal": "off", "flip": flip}) as daemon:
         for step in range(12):
             assert daemon.ctl("image", "-", stdin=pbm(picture)).stderr == ""
             module.await_dots(turned(picture, flip))
-            assert reported(daemon, module) == picture
+            assert reported(daemon, height, width) == picture
             modes.add(module.chip_state()["mode"])
             # A patch changes, which is a tall strip or part of a line. Now and then everything scrolls.
             left = generator.randrange(width - 4)
-            patch = noise(step, 4, height) if step % 2 else noise(step, width - left, 1)
+            patch = noise(step, height, 4) if step % 2 else noise(step, 1, width - left)
             for y, row in enumerate(patch):
                 picture[y] = picture[y][:left] + row + picture[y][left + len(row):]
-            picture = picture[8:] + noise(step, width, 8) if step % 3 == 2 else picture
+            picture = picture[8:] + noise(step, 8, width) if step % 3 == 2 else picture
     assert 0 in modes, "no window was used"
     module.assert_no_violations()
 
@@ -68,7 +59,7 @@ def test_every_dot_is_right_in_pages_and_in_windows(width, height, flip, bus):
 @either_way_up
 @pytest.mark.parametrize("hides_status", [False, True])
 def test_repair_is_unseen_and_heals_a_power_cycle(width, height, flip, hides_status):
-    module, picture = oled(width, height, hides_status=hides_status), noise(0, width, height)
+    module, picture = oled(width, height, hides_status=hides_status), noise(0, height, width)
     with module.daemon(display={"heal": "50ms", "flip": flip}) as daemon:
         daemon.ctl("image", "-", stdin=pbm(picture))
         module.await_dots(turned(picture, flip))
@@ -95,7 +86,7 @@ def test_a_log_scrolls_by_the_start_line_all_round_the_ram(width, height, flip):
         client.do("widget_add s log region", f"widget_set s log 1 1 {cols} {rows} wrap 0")
         for _ in range(rows + 9):
             client.do("region_append s log " + "".join(generator.choices("abcxyz0123", k=cols)))
-            assert turned(reported(client.daemon, module), flip) == module.dots()
+            assert turned(reported(client.daemon, height, width), flip) == module.dots()
             start_lines.add(module.chip_state()["start_line"])
     assert start_lines == set(range(0, 64, 8))
     module.assert_no_violations()
@@ -103,7 +94,7 @@ def test_a_log_scrolls_by_the_start_line_all_round_the_ram(width, height, flip):
 
 @each_glass
 def test_a_board_is_all_that_it_needs(width, height):
-    module, picture = oled(width, height), noise(3, width + 1, height + 1)
+    module, picture = oled(width, height), noise(3, height + 1, width + 1)
     with Daemon(env=module.env, bus={"board": f"ssd1306-{width}x{height}"}) as daemon:
         assert f"{width}x{height} fit" in daemon.ctl("image", "-", stdin=pbm(picture)).stderr
         module.await_dots([row[:width] for row in picture[:height]])
@@ -114,7 +105,7 @@ def test_a_board_is_all_that_it_needs(width, height):
 
 
 def test_a_reload_turns_glass_that_is_not_in_the_middle_of_the_ram():
-    module, picture = oled(96, 16), noise(4, 96, 16)
+    module, picture = oled(96, 16), noise(4, 16, 96)
     with module.daemon() as daemon:
         daemon.ctl("image", "-", stdin=pbm(picture))
         module.await_dots(picture)

@@ -1,5 +1,6 @@
 """A pixel OLED on the stand-in. A picture is a list of rows, in which # is a lit dot."""
 import ctypes
+import random
 import re
 
 from harness.programs import wait_for
@@ -50,6 +51,16 @@ def svg_dots(svg, height, width=WIDTH):
     for x, y, length in re.findall(r"M(\d+) (\d+)h(\d+)", svg.partition('id="lit"')[2]):
         rows[int(y) // 5][int(x) // 5:(int(x) + int(length) + 1) // 5] = "#" * ((int(length) + 1) // 5)
     return ["".join(row) for row in rows]
+
+
+def reported(daemon, height=64, width=WIDTH):
+    """The picture that the daemon says it shows."""
+    return svg_dots(daemon.ctl("snapshot", "--svg", "-").stdout, height, width)
+
+
+def noise(seed, height=64, width=WIDTH):
+    generator = random.Random(seed)
+    return ["".join(generator.choices(".#", k=width)) for _ in range(height)]
 
 
 def pbm(picture):

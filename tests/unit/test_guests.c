@@ -273,6 +273,7 @@ static void a_key_dismisses_an_alert(void **state)
 		open_story(&story, seed, false);
 		say(&story.local, ALERT);
 		pass_frame(&story);
+		assert_row(&story, 0, "D#r open");
 		press(&story, "Enter");
 		assert_int_not_equal(story.stage.frame.cells[0][0].letter, 'D');
 		close_story(&story);
