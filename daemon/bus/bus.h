@@ -24,9 +24,7 @@ void bus_destroy(struct bus *bus);
  */
 void bus_take_over(struct bus *bus, struct bus *old);
 
-/*
- * Forgets the last error and opens the device. An open device that cannot be opened again is kept.
- */
+/* Forgets the last error, and opens the device as device_open() describes. */
 void bus_open(struct bus *bus);
 
 /* Sets up the adapter from any state, and ends a strobe that was left half done. */

@@ -127,7 +127,7 @@ static int side_lines_key_fd(const struct bus *bus, size_t key)
  */
 enum { MESSAGE_MAX = 1100, SHORT_STREAM_MAX = 20 };
 
-/* Two values with a control byte each cost no more than ending the message for their stream. */
+/* A stream ends its message, so fewer values than this get a control byte each instead. */
 enum { STREAM_PAYS_FROM = 3 };
 
 struct i2c_message {
@@ -157,16 +157,16 @@ static void pack(const struct bus *bus, const struct transfer *next, size_t coun
 			transfer_is_data(next) ? I2C_CONTROL_DATA : I2C_CONTROL_COMMANDS;
 		const size_t room = MESSAGE_MAX - message->size - 1;
 		const size_t length = stream_length(bus, next, MIN(count, room));
-		const bool goes_on = length < MIN(count, STREAM_PAYS_FROM) && room > 2 &&
-				     next[length - 1].busy_ns <= 2 * bus->step_ns &&
-				     !(transfer_is_data(next) && bus->settings->short_messages);
+		const bool is_single = length < MIN(count, STREAM_PAYS_FROM) && room > 2 &&
+				       next[length - 1].busy_ns <= 2 * bus->step_ns &&
+				       !(transfer_is_data(next) && bus->settings->short_messages);
 
-		message->bytes[message->size++] = control | (goes_on ? I2C_CONTROL_ONE_VALUE : 0);
-		for (size_t i = 0; i < (goes_on ? 1 : length); i++) {
+		message->bytes[message->size++] = control | (is_single ? I2C_CONTROL_ONE_VALUE : 0);
+		for (size_t i = 0; i < (is_single ? 1 : length); i++) {
 			message->bytes[message->size++] = next[i].value;
 			message->value_ends[message->value_count++] = message->size;
 		}
-		if (!goes_on)
+		if (!is_single)
 			return;
 	}
 }

@@ -114,9 +114,7 @@ static void take_pins(struct gpio_bus *gpio)
 	struct bus *bus = &gpio->bus;
 	struct gpio_line line;
 
-	/*
-	 * The pins are taken backwards, so that the strobes are idle before data lines are driven.
-	 */
+	/* Going backwards makes the strobes idle before the data lines are driven. */
 	for (unsigned role = PIN_COUNT; role-- && !bus->error;)
 		if (bus->settings->pins[role].wired &&
 		    gpio_chips_locate(bus, &gpio->chips, &bus->settings->pins[role],

@@ -202,10 +202,12 @@ void i2c_write(struct bus *bus, enum i2c_target target, uint8_t reg, const uint8
 	       size_t count)
 {
 	for (size_t done = 0; done < count && !bus->error;) {
-		const uint8_t first = target == I2C_PORT	    ? bytes[done++]
-				      : target == I2C_REGISTER_PAIR ? (uint8_t)(reg + done % 2)
-								    : reg;
+		uint8_t first = reg;
 
+		if (target == I2C_PORT)
+			first = bytes[done++];
+		else if (target == I2C_REGISTER_PAIR)
+			first = (uint8_t)(reg + done % 2);
 		done += write_some(bus, target, first, &bytes[done], count - done);
 	}
 }

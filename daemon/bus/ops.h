@@ -112,10 +112,7 @@ struct bus_ops {
 /* Records an error, unless the bus already has one. */
 void bus_fail(struct bus *bus, int error, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/*
- * Converts a set of keys from the firmware's numbering, with bit 0 for key 1, to the order of the
- * settings.
- */
+/* Converts a set of keys from the firmware's order (bit 0 is key 1) to that of the settings. */
 uint32_t bus_keys_from_numbers(const struct bus *bus, unsigned numbers);
 
 /* Changes the pins, no sooner than a time, and not before the last change has settled. */

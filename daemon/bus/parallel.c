@@ -91,9 +91,7 @@ static void poll_busy_flag(struct bus *bus, unsigned chip)
 	end_reading(bus);
 }
 
-/*
- * Returns when the controllers can take this transfer, or 0 if their busy flags say that they can.
- */
+/* Returns when the controllers can take this transfer, or 0 once their busy flags are clear. */
 static int64_t await_chips(struct bus *bus, const struct transfer *transfer)
 {
 	int64_t ready_ns = 0;

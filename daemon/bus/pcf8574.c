@@ -64,10 +64,7 @@ size_t backpack_probe_boards(struct bus *bus, struct backpack_match matches[BACK
 		struct backpack_match *match =
 			fits ? &matches[count++] : &matches[BACKPACK_MAPS - ++misfits];
 
-		/*
-		 * The light's pin is now set high. An NPN transistor, which is active high, pulls
-		 * it low.
-		 */
+		/* The light's pin is set high now, but an active-high NPN pulls it low. */
 		*match = (struct backpack_match){ .board = board_names[i],
 						  .light_is_active_low =
 							  i2c_read(bus, I2C_PORT, 0) & light };

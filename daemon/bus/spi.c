@@ -86,10 +86,7 @@ void spi_send_batch(struct bus *bus, struct spi_batch *batch)
 {
 	if (!batch->count)
 		return;
-	/*
-	 * On the last transfer cs_change has the opposite meaning, and would keep the chip
-	 * selected.
-	 */
+	/* On the last transfer, cs_change would keep the chip selected instead. */
 	batch->transfers[batch->count - 1].cs_change = false;
 	send_message(bus, batch->transfers, batch->count);
 	batch->count = 0;

@@ -22,7 +22,7 @@ static struct record {
 	unsigned sent, wanted;
 	int64_t sent_ns, wanted_ns;
 	int64_t previous_wanted_ns; /* when the wanted value changed before that; 0: never */
-	int64_t refilled_ns;	    /* when the allowance is whole again */
+	int64_t refilled_ns;	    /* when the allowance is whole again; 0: never written */
 } records[SETTING_COUNT];
 
 /* A panel's thread that is stuck in the kernel can outlast the start of the next one. */
@@ -81,13 +81,12 @@ static void log_wait(const struct record *record, enum display_setting setting)
 			    "only once an hour");
 	else if (setting == SETTING_LIGHT)
 		log_warning("the display's light stays as it is for now, because each switch wears "
-			    "its EEPROM. "
-			    "It does not blink, and goes off less promptly when that has been "
-			    "frequent");
+			    "its EEPROM. It does not blink, and goes off less promptly when that "
+			    "has been frequent");
 	else
 		log_warning("a setting that the display saves, such as brightness or colour, "
-			    "changes often enough to wear its EEPROM. "
-			    "The last value is sent once it has stayed the same for a while");
+			    "changes often enough to wear its EEPROM. The last value is sent once "
+			    "it has stayed the same for a while");
 }
 
 bool wear_limit_claim(struct bus *bus, enum display_setting setting, unsigned *value,
@@ -112,6 +111,7 @@ bool wear_limit_claim(struct bus *bus, enum display_setting setting, unsigned *v
 	if (due_ns <= now_ns) {
 		if (!lights_up)
 			record->refilled_ns = MAX(record->refilled_ns, now_ns) + REFILL_NS;
+		/* A repeat counts as confirmed, or the next failure would make it a change. */
 		record->delivery = is_change(record) ? DELIVERY_UNCONFIRMED : DELIVERY_CONFIRMED;
 		record->sent = record->wanted;
 		record->sent_ns = now_ns;

@@ -215,8 +215,8 @@ static void update_chip(struct lights *lights, bool sets_up, struct message *pro
 	lights->chip_was_reset |= !bus->error;
 	if (bus->error == ENXIO || bus->error == EREMOTEIO)
 		*problem = message_format("the backlight's %s does not answer at 0x%02x on %s. "
-					  "Versions of a module differ in "
-					  "that chip: `glyphd --setup` finds the right board",
+					  "Versions of a module differ in that chip: "
+					  "`glyphd --setup` finds the right board",
 					  light_chip_names[settings->light_chip],
 					  settings->light_address, bus->settings->device);
 	else if (bus->error)

@@ -1,9 +1,9 @@
 /* The panel's thread, and the state that it shares with the rest of the daemon. */
 #include "panel/panel.h"
 
+#include "base/log.h"
 #include "base/thread.h"
 #include "common/clock.h"
-#include "config/boards.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,10 +13,7 @@
 
 enum { GLASS_EVENT = UINT8_MAX, FRAME_TIMEOUT_MS = 10000, AWAITED_MAX_MS = 3000 };
 
-/*
- * On a healthy bus, no piece of work takes longer than this time plus this many of the bus's
- * pauses.
- */
+/* On a healthy bus, a piece of work takes at most this time plus this many of the bus's pauses. */
 enum { WORK_MAX_MS = 1000, WORK_MAX_PAUSES = 100 };
 
 struct panel {

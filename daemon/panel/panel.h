@@ -52,9 +52,7 @@ const char *panel_next_key(struct panel *panel);
  */
 void panel_glass(struct panel *panel, struct glass *glass);
 
-/*
- * Works out, without the thread, how the newest frame will look. Returns false if memory is short.
- */
+/* Works out on the calling thread how the newest frame will look. Fails if memory is short. */
 bool panel_preview(const struct panel *panel, struct glass *glass);
 
 /*

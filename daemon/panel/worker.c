@@ -257,14 +257,16 @@ int64_t worker_due_ns(const struct worker *worker)
 size_t worker_key_fds(const struct worker *worker, struct pollfd *fds)
 {
 	const struct bus *bus = worker->bus;
-	const size_t count = bus->ops->wakes_panel ? 1 : bus->settings->key_count;
 
 	if (!worker->driver->running)
 		return 0;
-	for (size_t key = 0; key < count; key++)
-		fds[key] = (struct pollfd){ bus->ops->wakes_panel ? bus->fd : bus_key_fd(bus, key),
-					    POLLIN, 0 };
-	return count;
+	if (bus->ops->wakes_panel) {
+		fds[0] = (struct pollfd){ .fd = bus->fd, .events = POLLIN };
+		return 1;
+	}
+	for (size_t key = 0; key < bus->settings->key_count; key++)
+		fds[key] = (struct pollfd){ .fd = bus_key_fd(bus, key), .events = POLLIN };
+	return bus->settings->key_count;
 }
 
 void worker_describe(const struct worker *worker, struct glass *glass)

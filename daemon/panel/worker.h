@@ -1,4 +1,4 @@
-/* What the panel's thread does: draw, heal, read keys, and get a lost module back. */
+/* What the panel's thread does: it draws, repairs, reads keys, and restarts a lost module. */
 #pragma once
 
 #include "driver/driver.h"
@@ -15,9 +15,7 @@ struct panel_status {
 	uint64_t frames, transfers, device_calls, bus_errors, repairs, checks;
 };
 
-/*
- * A worker serves one set of settings. A reload makes a new worker, which takes over the devices.
- */
+/* A worker serves one set of settings. A reload makes a new one, which takes over the devices. */
 struct worker {
 	struct hardware_settings settings;
 	const struct driver_ops *ops;

@@ -41,7 +41,7 @@ static void force_eight_bits(struct plan *plan, unsigned function, uint32_t firs
  * 8, 3, 8, 2 are two harmless addresses to a controller that is in sync. One that is half a byte
  * behind reads 38, which is 8-bit mode; and in 8-bit mode the last half is "4-bit".
  */
-static void sequence_resync_lcd(struct plan *plan, uint8_t function)
+static void resync_lcd(struct plan *plan, uint8_t function)
 {
 	static const uint8_t halves[] = { 0x80, 0x30, 0x80, 0x20 };
 
@@ -52,7 +52,7 @@ static void sequence_resync_lcd(struct plan *plan, uint8_t function)
 			strobe(plan, halves[i], 0);
 }
 
-static void sequence_resync_ws0010(struct plan *plan, uint8_t function)
+static void resync_ws0010(struct plan *plan, uint8_t function)
 {
 	if (function & FUNCTION_EIGHT_BIT)
 		force_eight_bits(plan, function, 0, 0);
@@ -60,7 +60,7 @@ static void sequence_resync_ws0010(struct plan *plan, uint8_t function)
 		send_zeros_and_two(plan, 0);
 }
 
-static void sequence_start_lcd(struct plan *plan, uint8_t function)
+static void start_lcd(struct plan *plan, uint8_t function)
 {
 	force_eight_bits(plan, FUNCTION_SET | FUNCTION_EIGHT_BIT, LONG_STEP_NS, SHORT_STEP_NS);
 	if (!(function & FUNCTION_EIGHT_BIT))
@@ -69,7 +69,7 @@ static void sequence_start_lcd(struct plan *plan, uint8_t function)
 }
 
 /* An HD44780's start is said to swap this controller's rows. */
-static void sequence_start_ws0010(struct plan *plan, uint8_t function)
+static void start_ws0010(struct plan *plan, uint8_t function)
 {
 	if (function & FUNCTION_EIGHT_BIT)
 		force_eight_bits(plan, function, LONG_STEP_NS, LONG_STEP_NS);
@@ -78,7 +78,7 @@ static void sequence_start_ws0010(struct plan *plan, uint8_t function)
 	plan_add(plan, TRANSFER_COMMAND, function, MAX(LONG_STEP_NS, plan->timing.command_ns));
 }
 
-static void sequence_start_aip31068(struct plan *plan, uint8_t function)
+static void start_aip31068(struct plan *plan, uint8_t function)
 {
 	force_eight_bits(plan, function, LONG_STEP_NS, LONG_STEP_NS);
 }
@@ -87,7 +87,7 @@ static void sequence_start_aip31068(struct plan *plan, uint8_t function)
  * The first of the two may be taken as a pending argument. Outside the OLED instructions, both only
  * set an address.
  */
-static void sequence_resync_us2066(struct plan *plan, uint8_t function)
+static void resync_us2066(struct plan *plan, uint8_t function)
 {
 	(void)function;
 	plan_command(plan, LEAVE_OLED_INSTRUCTIONS);
@@ -95,9 +95,9 @@ static void sequence_resync_us2066(struct plan *plan, uint8_t function)
 }
 
 /* Function Set leaves the extended instructions, among which Display Off has another meaning. */
-static void sequence_start_us2066(struct plan *plan, uint8_t function)
+static void start_us2066(struct plan *plan, uint8_t function)
 {
-	sequence_resync_us2066(plan, function);
+	resync_us2066(plan, function);
 	plan_command(plan, function);
 	plan_command(plan, DISPLAY_CONTROL);
 }
@@ -148,12 +148,12 @@ static void send(struct plan *plan, unsigned instruction)
 	plan_add(plan, TRANSFER_COMMAND, instruction, plan->timing.command_ns);
 }
 
-static uint8_t extended_function_ws0010(const struct setup_request *request)
+static uint8_t adjust_function_ws0010(const struct setup_request *request)
 {
 	return (uint8_t)(request->function | (request->options->rom - ROM_FT00));
 }
 
-static void extended_set_up_sitronix(struct plan *plan, const struct setup_request *request)
+static void set_up_sitronix(struct plan *plan, const struct setup_request *request)
 {
 	const struct module_options *options = request->options;
 	const unsigned contrast = (request->levels.contrast_percent * CONTRAST_MAX + 50) / 100;
@@ -171,7 +171,7 @@ static void extended_set_up_sitronix(struct plan *plan, const struct setup_reque
 }
 
 /* On a US2066, the bit for two lines tells two rows from one, and four from three. */
-static uint8_t extended_function_us2066(const struct setup_request *request)
+static uint8_t adjust_function_us2066(const struct setup_request *request)
 {
 	if (request->options->rows == 3)
 		return (uint8_t)(request->function & ~FUNCTION_TWO_LINE);
@@ -191,12 +191,12 @@ static void send_oled_settings(struct plan *plan, const struct setup_request *re
 	send(plan, request->function);
 }
 
-static void extended_levels_us2066(struct plan *plan, const struct setup_request *request)
+static void set_levels_us2066(struct plan *plan, const struct setup_request *request)
 {
 	send_oled_settings(plan, request, NULL, 0);
 }
 
-static void extended_set_up_us2066(struct plan *plan, const struct setup_request *request)
+static void set_up_us2066(struct plan *plan, const struct setup_request *request)
 {
 	const struct module_options *options = request->options;
 	/* These are the values that Newhaven gives for its modules. */
@@ -224,7 +224,7 @@ static void extended_set_up_us2066(struct plan *plan, const struct setup_request
 	send_oled_settings(plan, request, pairs, sizeof(pairs));
 }
 
-static void extended_set_up_ks0073(struct plan *plan, const struct setup_request *request)
+static void set_up_ks0073(struct plan *plan, const struct setup_request *request)
 {
 	send(plan, request->function | KS0073_EXTENDED);
 	send(plan, request->options->rows > 2 ? FOUR_ROW_MODE : TWO_ROW_MODE);
@@ -237,13 +237,13 @@ static void extended_set_up_ks0073(struct plan *plan, const struct setup_request
 }
 
 /* On a PT6314, each step in the two low bits of Function Set dims by a quarter. */
-static uint8_t extended_function_pt6314(const struct setup_request *request)
+static uint8_t adjust_function_pt6314(const struct setup_request *request)
 {
 	return (uint8_t)(request->function |
 			 (100 - MAX(request->levels.brightness_percent, 1)) / 25);
 }
 
-static void extended_levels_pt6314(struct plan *plan, const struct setup_request *request)
+static void set_levels_pt6314(struct plan *plan, const struct setup_request *request)
 {
 	send(plan, request->function);
 }
@@ -261,7 +261,7 @@ enum { BUSY_MAX_MS = 200, WS0010_ROW = 4 };
 
 /* The LCDs' datasheets give Clear 1520 to 1640 microseconds, but slower ones have been measured. */
 #define LCD_TIMES .clear_us = 2000, .clock_khz = 270, .oscillator_khz = 180, .power_on_ms = 100
-#define USUAL_START .start = sequence_start_lcd, .resync = sequence_resync_lcd
+#define USUAL_START .start = start_lcd, .resync = resync_lcd
 /* clang-format off */
 #define LCD LCD_TIMES, USUAL_START, .traits.interfaces = INTERFACE_6800, \
 	.row_counts = USUAL_ROWS, .roms = FIXED_ROMS, .has_tall_font = true
@@ -272,7 +272,7 @@ enum { BUSY_MAX_MS = 200, WS0010_ROW = 4 };
 #define SITRONIX .command_us = 27, .data_us = 27, .clear_us = 1080, .clock_khz = 380, \
 	.oscillator_khz = 350, .power_on_ms = 50, USUAL_START, \
 	.usual_rom = ROM_ST7032_0D, .roms = FIXED_ROMS, .has_lcd_supply = true, \
-	.set_up = extended_set_up_sitronix, .set_levels = extended_set_up_sitronix
+	.set_up = set_up_sitronix, .set_levels = set_up_sitronix
 
 /* Where a datasheet gives no times, the row is stated for the default oscillator. */
 const struct controller controllers[CONTROLLER_COUNT] = {
@@ -291,13 +291,13 @@ const struct controller controllers[CONTROLLER_COUNT] = {
 	  .power_on_ms = 500, .row_counts = USUAL_ROWS, .usual_rom = ROM_FT00, .roms = WS0010_ROMS,
 	  .eight_bit_roms = BIT(ROM_FT01) | BIT(ROM_FT11), .has_tall_font = true,
 	  .has_long_lines = true, .has_mode_instruction = true, .self_lit = true,
-	  .start = sequence_start_ws0010, .resync = sequence_resync_ws0010,
-	  .adjust_function = extended_function_ws0010 },
+	  .start = start_ws0010, .resync = resync_ws0010,
+	  .adjust_function = adjust_function_ws0010 },
 	{ .traits = { .names = { "aip31068", "aip31068l" }, .interfaces = INTERFACE_I2C,
 		      .i2c_address = 0x3e, .short_messages = true },
 	  .command_us = 39, .data_us = 43, LCD_TIMES,
 	  .ignores_bus_width = true, .row_counts = USUAL_ROWS, .roms = FIXED_ROMS,
-	  .start = sequence_start_aip31068 },
+	  .start = start_aip31068 },
 	{ .traits = { .names = { "st7032", "st7032i" }, SITRONIX_TRAITS, .i2c_address = 0x3e },
 	  SITRONIX, .row_counts = BIT(1) | BIT(2) },
 	{ .traits = { .names = { "st7036", "st7036i" }, SITRONIX_TRAITS, .i2c_address = 0x3c },
@@ -309,21 +309,21 @@ const struct controller controllers[CONTROLLER_COUNT] = {
 	  .power_on_ms = 50, .row_counts = USUAL_ROWS | BIT(3), .row_stride = 0x20,
 	  .usual_rom = ROM_US2066_A, .roms = US2066_ROMS, .selects_rom_in_dark = true,
 	  .ignores_bus_width = true, .has_oled_panel = true, .never_shifts = true, .self_lit = true,
-	  .start = sequence_start_us2066, .resync = sequence_resync_us2066,
-	  .adjust_function = extended_function_us2066,
-	  .set_up = extended_set_up_us2066, .set_levels = extended_levels_us2066 },
+	  .start = start_us2066, .resync = resync_us2066,
+	  .adjust_function = adjust_function_us2066,
+	  .set_up = set_up_us2066, .set_levels = set_levels_us2066 },
 	{ .traits = { .names = { "ks0073", "hd66712" }, .framing = FRAMING_START_HALVES,
 		      .interfaces = INTERFACE_6800 | INTERFACE_SPI, .spi_top_hz = 1000000 },
 	  .command_us = 39, .data_us = 43, LCD_TIMES, USUAL_START,
 	  .row_counts = USUAL_ROWS | BIT(3), .row_stride = 0x20, .never_shifts = true,
-	  .usual_rom = ROM_US2066_A, .roms = FIXED_ROMS, .set_up = extended_set_up_ks0073 },
+	  .usual_rom = ROM_US2066_A, .roms = FIXED_ROMS, .set_up = set_up_ks0073 },
 	{ .traits = { .names = { "pt6314" }, .interfaces = INTERFACE_6800 | INTERFACE_SPI,
 		      .spi_top_hz = 2000000, .framing = FRAMING_START_BYTE,
 		      .defaults.brightness = 100 },
 	  .command_us = 37, .data_us = 41, LCD_TIMES, USUAL_START, .hides_busy_flag = true,
 	  .row_counts = USUAL_ROWS, .usual_rom = ROM_PT6314_001, .roms = FIXED_ROMS,
-	  .self_lit = true, .adjust_function = extended_function_pt6314,
-	  .set_levels = extended_levels_pt6314 },
+	  .self_lit = true, .adjust_function = adjust_function_pt6314,
+	  .set_levels = set_levels_pt6314 },
 };
 /* clang-format on */
 

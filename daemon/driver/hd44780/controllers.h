@@ -29,9 +29,7 @@ typedef void setup_fn(struct plan *plan, const struct setup_request *request);
 
 struct controller {
 	struct controller_traits traits;
-	/*
-	 * These are the busy times at clock_khz. Where a time is 0, the setting byte_wait is used.
-	 */
+	/* These are the busy times at clock_khz. The setting byte_wait replaces a time of 0. */
 	uint32_t command_us, data_us, clear_us, clock_khz;
 	unsigned oscillator_khz, byte_wait_us; /* the defaults of oscillator and byte_wait */
 	uint32_t power_on_ms;
@@ -51,16 +49,12 @@ struct controller {
 	bool has_lcd_supply;	   /* with a bias, a booster and a follower to be set */
 	/* It has a regulator, an order of segments and a direction to be set. */
 	bool has_oled_panel;
-	/*
-	 * It selects a ROM only while dark, so each start switches the display off and clears it.
-	 */
+	/* It selects a ROM only while dark, so each start switches it off and clears it. */
 	bool selects_rom_in_dark;
 	bool hides_busy_flag; /* it always reads as ready */
 	bool never_shifts;
 	bool self_lit;
-	/*
-	 * Modules with this other controller are often configured as this one, and must work too.
-	 */
+	/* This other controller is often configured by mistake as this one, and must work. */
 	const struct controller *confused_with;
 
 	/* The datasheet's start works from any state, but makes a healthy LCD flicker. */

@@ -2,13 +2,13 @@
 
 enum { TALL_HEIGHT = 10 };
 
-void encoder_init(struct encoder *encoder, const struct module_options *display,
+void encoder_init(struct encoder *encoder, const struct module_options *options,
 		  const struct layout *layout)
 {
 	*encoder = (struct encoder){
-		.display = display,
+		.options = options,
 		.layout = layout,
-		.target = { display->rom, display->tall_font ? SLOTS_MAX / 2 : display->glyph_count,
+		.target = { options->rom, options->tall_font ? SLOTS_MAX / 2 : options->glyph_count,
 			    layout->rows_per_chip },
 	};
 }
@@ -16,7 +16,7 @@ void encoder_init(struct encoder *encoder, const struct module_options *display,
 /* With the 5x10 font a glyph takes twice the CGRAM, and two codes. */
 static unsigned codes_per_glyph(const struct encoder *encoder)
 {
-	return encoder->display->tall_font ? 2 : 1;
+	return encoder->options->tall_font ? 2 : 1;
 }
 
 /*
@@ -35,7 +35,7 @@ static void encode_tall_rows(maybe_byte *rows, const struct dots *dots)
 static void encode_glyphs(const struct encoder *encoder, const struct slots *slots,
 			  struct picture *picture)
 {
-	picture->tall_glyphs = encoder->display->tall_font;
+	picture->tall_glyphs = encoder->options->tall_font;
 	plan_fill_bytes(picture->glyphs, CGRAM_SIZE, NO_BYTE);
 	for (size_t slot = 0; slot < encoder->target.slot_count; slot++) {
 		maybe_byte *rows = &picture->glyphs[slot * CELL_HEIGHT * codes_per_glyph(encoder)];
@@ -51,7 +51,7 @@ static void encode_glyphs(const struct encoder *encoder, const struct slots *slo
 
 static void encode_text(struct encoder *encoder, struct frame *frame)
 {
-	const unsigned cols = encoder->display->cols,
+	const unsigned cols = encoder->options->cols,
 		       rows_per_chip = encoder->layout->rows_per_chip;
 	const struct cursor *cursor = &frame->cursor;
 
@@ -82,7 +82,7 @@ static void encode_pixels(struct encoder *encoder, const struct frame *frame)
 	struct picture *picture = &encoder->pictures[0];
 	struct glass glass = { 0 };
 
-	glyph_draw_all(encoder->display->rom, frame, &glass);
+	glyph_draw_all(encoder->options->rom, frame, &glass);
 	picture->cursor_cell = NO_CURSOR;
 	plan_fill_bytes(picture->pixels, RAM_MAX, NO_BYTE);
 	for (unsigned band = 0; band < frame->rows; band++) {
@@ -99,7 +99,7 @@ static void encode_pixels(struct encoder *encoder, const struct frame *frame)
 
 void encoder_encode(struct encoder *encoder, struct frame *frame)
 {
-	if (encoder->display->graphic)
+	if (encoder->options->graphic)
 		encode_pixels(encoder, frame);
 	else
 		encode_text(encoder, frame);
@@ -107,8 +107,8 @@ void encoder_encode(struct encoder *encoder, struct frame *frame)
 
 void encoder_describe(const struct encoder *encoder, const struct frame *frame, struct glass *glass)
 {
-	if (encoder->display->graphic)
-		glyph_draw_all(encoder->display->rom, frame, glass);
+	if (encoder->options->graphic)
+		glyph_draw_all(encoder->options->rom, frame, glass);
 	else
 		glyph_describe(&encoder->target, frame, &encoder->coded, glass);
 }

@@ -5,15 +5,15 @@
 #include "glyph/glyph.h"
 
 struct encoder {
-	const struct module_options *display;
+	const struct module_options *options;
 	const struct layout *layout;
 	struct glyph_target target;
 	struct coded_frame coded;
 	struct picture pictures[CONTROLLERS_MAX];
 };
 
-/* The encoder borrows display and layout. */
-void encoder_init(struct encoder *encoder, const struct module_options *display,
+/* The encoder borrows the options and the layout. */
+void encoder_init(struct encoder *encoder, const struct module_options *options,
 		  const struct layout *layout);
 void encoder_encode(struct encoder *encoder, struct frame *frame);
 

@@ -103,7 +103,7 @@ static void unshift_unless_visible(struct repair *repair, struct module *module,
 }
 
 /* After a frame, sends a Home that was postponed, if it would now be invisible. */
-static void repair_catch_up(struct repair *repair, struct module *module)
+static void unshift_if_postponed(struct repair *repair, struct module *module)
 {
 	for (unsigned chip = 0; chip < module->plan.layout.chip_count; chip++) {
 		if (repair->unshifts_postponed[chip] && unshift_is_invisible(module, chip)) {
@@ -243,7 +243,7 @@ static void print_cells(FILE *out, enum rom_id rom, const struct frame *frame, u
 	fputc('\n', out);
 }
 
-static void test_pattern_draw(const struct display_settings *display, struct frame *frame,
+static void draw_test_pattern(const struct display_settings *display, struct frame *frame,
 			      FILE *out)
 {
 	const struct module_options options = options_from(display);
@@ -293,7 +293,7 @@ static void show(struct driver *driver)
 	if (!driver->running)
 		return;
 	module_draw(&state->module);
-	repair_catch_up(&state->repair, &state->module);
+	unshift_if_postponed(&state->repair, &state->module);
 }
 
 static void set_levels(struct driver *driver)
@@ -315,5 +315,5 @@ const struct driver_ops hd44780_driver = {
 	.set_levels = set_levels,
 	.repair = repair_step,
 	.describe = describe,
-	.draw_test_pattern = test_pattern_draw,
+	.draw_test_pattern = draw_test_pattern,
 };

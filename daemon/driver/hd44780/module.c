@@ -40,6 +40,7 @@ static void plan_for_controller(struct module *module, const struct controller *
 
 	*timing = controllers_timing(&module->options);
 	layout_init(&plan->layout, &module->options, module->options.controller->has_long_lines);
+	plan->layout.can_shift &= !module->options.controller->never_shifts;
 	if (other) {
 		timing->clear_ns = MAX(timing->clear_ns, (uint32_t)(other->clear_us * NS_PER_US));
 		layout_allow_for_long_lines(&plan->layout);
@@ -122,15 +123,15 @@ static bool watches_power(const struct module *module)
  */
 static void keep_counter_off_zero(struct module *module, unsigned chip)
 {
-	const struct module_options *display = &module->options;
+	const struct module_options *options = &module->options;
 	struct shadow *shadow = &module->chips[chip].shadow;
-	const bool reads_eight_lines = module->driver.readable && display->heal_ms &&
+	const bool reads_eight_lines = module->driver.readable && options->heal_ms &&
 				       module->function & FUNCTION_EIGHT_BIT;
 
 	if ((reads_eight_lines || watches_power(module)) &&
 	    module->encoder.pictures[chip].cursor_cell == NO_CURSOR &&
 	    (!shadow->counter.known || !shadow->counter.index))
-		plan_seek(&module->plan, shadow, display->graphic ? RAM_PIXELS : RAM_TEXT, 1);
+		plan_seek(&module->plan, shadow, options->graphic ? RAM_PIXELS : RAM_TEXT, 1);
 }
 
 /* Drawing moves the address counter, so this check also comes before each drawing. */

@@ -1,7 +1,7 @@
 /* The HD44780 family's own settings in [display], and the checks of what it can drive. */
 #include "driver/hd44780/module.h"
 
-enum { ROWS_MOST = 4, USUAL_FOLLOWER = 4, FOLLOWER_MAX = 7 };
+enum { HD44780_ROWS_MAX = 4, USUAL_FOLLOWER = 4, FOLLOWER_MAX = 7 };
 
 static const char *const layout_names[] = { "auto", "split", "linear" };
 static const char *const font_names[] = { "5x8", "5x10" };
@@ -75,7 +75,6 @@ struct module_options options_from(const struct display_settings *display)
 	options.cols = display->cols;
 	options.rows = display->rows;
 	options.split = options.layout == LAYOUT_SPLIT;
-	options.never_shifts = options.controller->never_shifts;
 	options.row_stride = display->rows > 2 ? options.controller->row_stride : 0;
 	options.heal_ms = display->heal_ms;
 	return options;
@@ -145,7 +144,7 @@ static void check_rows(struct draft *draft, const struct module_options *options
 		options->row_stride ? layout_short_line(options->row_stride) : COLS_MAX;
 	struct message counts = { 0 };
 
-	for (unsigned rows = 1; rows <= ROWS_MOST; rows++) {
+	for (unsigned rows = 1; rows <= HD44780_ROWS_MAX; rows++) {
 		const char *separator = controller->row_counts >> rows == 1 ? " or " : ", ";
 
 		if (controller->row_counts >> rows & 1)
@@ -217,7 +216,7 @@ const struct family hd44780_family = {
 	.driver = &hd44780_driver,
 	.controller_at = controller_at,
 	.cols_max = COLS_MAX,
-	.rows_max = ROWS_MOST,
+	.rows_max = HD44780_ROWS_MAX,
 	.size_examples = "16x2 or 20x4",
 	.settings = own_settings,
 	.setting_count = COUNT_OF(own_settings),

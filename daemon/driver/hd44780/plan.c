@@ -3,56 +3,53 @@
 #include "driver/hd44780/instructions.h"
 #include <assert.h>
 
-static struct cell_position place_of(const struct module_options *display, unsigned row,
+static struct cell_position place_of(const struct module_options *options, unsigned row,
 				     unsigned col)
 {
-	const unsigned half = display->cols / 2;
+	const unsigned half = options->cols / 2;
 
-	if (display->row_stride)
+	if (options->row_stride)
 		return (struct cell_position){ (uint8_t)row, (uint8_t)col };
-	if (display->split)
+	if (options->split)
 		return (struct cell_position){ (uint8_t)(col / half), (uint8_t)(col % half) };
 	/* The third and fourth rows continue the first and second. */
 	return (struct cell_position){ (uint8_t)(row % 2),
-				       (uint8_t)(row / 2 * display->cols + col) };
+				       (uint8_t)(row / 2 * options->cols + col) };
 }
 
-static struct ram text_ram(const struct module_options *display, unsigned lines, bool long_lines)
+static struct ram text_ram(const struct module_options *options, unsigned lines, bool long_lines)
 {
-	const unsigned short_line = layout_short_line(display->row_stride);
+	const unsigned short_line = layout_short_line(options->row_stride);
 
-	return short_line ? (struct ram){ display->rows * short_line, short_line, false }
+	return short_line ? (struct ram){ options->rows * short_line, short_line, false }
 			  : (struct ram){ DDRAM_SIZE, DDRAM_SIZE / lines, !long_lines };
 }
 
-void layout_init(struct layout *layout, const struct module_options *display, bool long_lines)
+void layout_init(struct layout *layout, const struct module_options *options, bool long_lines)
 {
-	const unsigned chip_count = display->cols * display->rows > DDRAM_SIZE ? 2 : 1;
-	const unsigned lines = display->rows > 1 || display->split ? 2 : 1;
+	const unsigned chip_count = options->cols * options->rows > DDRAM_SIZE ? 2 : 1;
+	const unsigned lines = options->rows > 1 || options->split ? 2 : 1;
 
-	/*
-	 * Documents disagree on the length of a WS0010's lines, so nothing relies on where they
-	 * end.
-	 */
+	/* Documents disagree on where a WS0010's long lines end, so nothing relies on that. */
 	*layout = (struct layout){
 		.chip_count = chip_count,
-		.rows_per_chip = display->rows / chip_count,
-		.line_stride = display->row_stride ? display->row_stride : SECOND_LINE_ADDRESS,
-		.can_shift = !long_lines && !display->never_shifts && !display->row_stride,
+		.rows_per_chip = options->rows / chip_count,
+		.line_stride = options->row_stride ? options->row_stride : SECOND_LINE_ADDRESS,
+		.can_shift = !long_lines && !options->row_stride,
 		.shift_max = DDRAM_SIZE / lines - 1,
 		.clear_homes = !long_lines,
 	};
-	if (display->graphic) {
+	if (options->graphic) {
 		layout->rams[RAM_PIXELS] = (struct ram){ RAM_MAX, BAND_WIDTH, false };
 		return;
 	}
-	layout->rams[RAM_TEXT] = text_ram(display, lines, long_lines);
+	layout->rams[RAM_TEXT] = text_ram(options, lines, long_lines);
 	layout->rams[RAM_GLYPHS] = (struct ram){ CGRAM_SIZE, CGRAM_SIZE, false };
 	for (unsigned row = 0; row < layout->rows_per_chip; row++)
-		for (unsigned col = 0; col < display->cols; col++)
-			layout->places[layout->cell_count++] = place_of(display, row, col);
+		for (unsigned col = 0; col < options->cols; col++)
+			layout->places[layout->cell_count++] = place_of(options, row, col);
 	/* Self-repair undoes a shift unseen, by first writing the whole picture out of view. */
-	if (display->heal_ms && 2 * layout->cell_count > DDRAM_SIZE)
+	if (options->heal_ms && 2 * layout->cell_count > DDRAM_SIZE)
 		layout->can_shift = false;
 }
 

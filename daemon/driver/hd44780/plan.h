@@ -28,7 +28,6 @@ struct module_options {
 	const struct controller *controller;
 	unsigned cols, rows;
 	bool split; /* a 16x1 that is addressed as 8x2 */
-	bool never_shifts;
 	/* If this is not 0, each row has a line of its own, this many addresses after the last. */
 	unsigned row_stride;
 	unsigned heal_ms; /* 0: off */
@@ -59,7 +58,7 @@ struct layout {
 	} places[DDRAM_SIZE];
 };
 
-void layout_init(struct layout *layout, const struct module_options *display, bool long_lines);
+void layout_init(struct layout *layout, const struct module_options *options, bool long_lines);
 /* Changes the layout so that plans also work on a controller with long lines, such as a WS0010. */
 void layout_allow_for_long_lines(struct layout *layout);
 

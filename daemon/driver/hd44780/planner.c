@@ -368,7 +368,6 @@ static void draw_without(struct plan *plan, struct shadow *shadow, const struct 
 
 void plan_picture(struct plan *plan, struct shadow *shadow, const struct picture *picture)
 {
-
 	if (plan->layout.rams[RAM_PIXELS].size) {
 		plan_writes(plan, shadow, RAM_PIXELS, picture->pixels);
 		return;

@@ -50,10 +50,7 @@ struct pixel_chip {
 	bool has_small_glass;  /* narrower than 128 dots */
 	/* Its charge pump has a switch, which may be set only while the display is off. */
 	bool has_dc_dc_switch;
-	/*
-	 * These commands set the chip up. They are safe on a lit display, and end in page
-	 * addressing.
-	 */
+	/* These set-up commands are safe on a lit display, and end in page addressing. */
 	const uint8_t *settings;
 	size_t settings_size;
 	const struct pixel_drive *drives; /* from the brightest down to one for 0% */

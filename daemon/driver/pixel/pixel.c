@@ -90,9 +90,7 @@ struct pixel_module {
 	struct transfer_list list;
 	unsigned brightness_percent; /* as last sent */
 	bool is_on;
-	/*
-	 * A round fell due while the display was off, when its status cannot show a loss of power.
-	 */
+	/* A round fell due while the display was off, so a loss of power may be unnoticed. */
 	bool missed_a_round;
 	unsigned blind_rounds_left; /* rounds that do not trust the status, after a failed read */
 	int64_t round_began_ns;
@@ -363,9 +361,8 @@ static void draw_test_pattern(const struct display_settings *display, struct fra
 			      FILE *out)
 {
 	(void)display, (void)frame;
-	fputs("The module should show a thin frame round its very edge, and a line from the top "
-	      "left\n"
-	      "corner, where it has a solid wedge, to the bottom right one.\n\n"
+	fputs("The module should show a thin frame round its very edge, and a line from the top\n"
+	      "left corner, where it has a solid wedge, to the bottom right one.\n\n"
 	      "  Noise, or a side that is missing or out of place: the other controller,\n"
 	      "  ssd1306 or sh1106; on an sh1106, another [display] column_offset.\n"
 	      "  Only a part of the picture, or every other row: [display] pixels.\n"

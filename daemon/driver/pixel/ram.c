@@ -11,6 +11,9 @@ enum { HORIZONTAL_ADDRESSING = 0x00, PAGE_ADDRESSING = 0x02 };
 /* The RAM of every chip that has windows is this wide, whatever its glass. */
 enum { WINDOW_WIDTH_MAX = 128 };
 
+/* It takes this many bytes to set a window's columns or pages, and a column in page addressing. */
+enum { RANGE_BYTES = 3, COLUMN_BYTES = 2 };
+
 /* An update is one way to reach the picture. While list is NULL, only its cost is added up. */
 struct ram_update {
 	const struct pixel_ram *ram;
@@ -110,7 +113,7 @@ static unsigned cover_pages(struct ram_update *update, int top, int bottom, bool
 	const unsigned pages = (2U << bottom) - (1U << top);
 	const int width = update->ram->width, height = bottom - top + 1;
 	const int turns = 2 * (int)update->ram->message_cost;
-	const int jump = turns + (update->uses_windows ? 3 : 2);
+	const int jump = turns + (update->uses_windows ? RANGE_BYTES : COLUMN_BYTES);
 	int cost = 0;
 
 	for (int left = 0, right; left < width; left = right + 1) {
@@ -120,7 +123,7 @@ static unsigned cover_pages(struct ram_update *update, int top, int bottom, bool
 		for (int x = left + 1; x < width && (x - right - 1) * height <= jump; x++)
 			if (update->changes[x] & pages)
 				right = x;
-		cost += (cost ? jump : jump + 3) + (right - left + 1) * height;
+		cost += (cost ? jump : jump + RANGE_BYTES) + (right - left + 1) * height;
 		if (writes)
 			write_rectangle(update, left, right, top, bottom);
 	}
@@ -195,6 +198,7 @@ static void run_update(struct ram_update *update)
 static bool is_a_scroll(const struct pixel_ram *ram, const struct pixels *picture, int start_line)
 {
 	bool helps = false;
+
 	for (int top = 0; top < ram->height; top += PAGE_HEIGHT) {
 		uint8_t lit = 0, changed = 0, jumped = 0;
 

@@ -63,7 +63,7 @@ static void fill_with_blanks(int16_t codes[RAM_MAX])
 		codes[i] = ' ';
 }
 
-static void serial_clear(struct serial_state *state)
+static void clear_display(struct serial_state *state)
 {
 	state->display->protocol->clear(state);
 	fill_with_blanks(state->codes);
@@ -109,7 +109,7 @@ static struct runs clear_if_cheaper(struct serial_state *state, const uint8_t *w
 
 	if (after_clear.cost + state->display->protocol->clear_bytes >= in_place.cost)
 		return in_place;
-	serial_clear(state);
+	clear_display(state);
 	return after_clear;
 }
 
@@ -173,7 +173,7 @@ static void define_glyphs(struct serial_state *state, const uint8_t *wanted)
 }
 
 /* These displays cannot be switched off, so they show blanks instead. */
-static void serial_draw(struct serial_state *state)
+static void draw(struct serial_state *state)
 {
 	const struct frame *frame = &state->driver.frame;
 	const struct cursor *cursor = &frame->cursor;
@@ -241,9 +241,9 @@ static void start(struct driver *driver, bool after_power_on)
 	state->takes_whole_rows = state->display->takes_whole_rows;
 	forget_settings(state);
 	state->display->protocol->start(state);
-	serial_clear(state);
+	clear_display(state);
 	set_levels(driver);
-	serial_draw(state);
+	draw(state);
 	state->repair_step = 0;
 	driver_await_round(driver, clock_now_ns());
 }
@@ -254,7 +254,7 @@ static void show(struct driver *driver)
 
 	glyph_encode(&state->target, &driver->frame, &state->coded);
 	if (driver->running)
-		serial_draw(state);
+		draw(state);
 }
 
 static void repair_settings(struct serial_state *state)
@@ -285,7 +285,7 @@ static void repair(struct driver *driver)
 	for (unsigned col = 0; step > SLOTS_MAX && col < cols; col++)
 		state->codes[(step - SLOTS_MAX - 1) * cols + col] = UNKNOWN;
 	state->counter = NO_COUNTER;
-	serial_draw(state);
+	draw(state);
 	state->repair_step = step < SLOTS_MAX + driver->frame.rows ? step + 1 : 0;
 	if (!state->repair_step)
 		driver_await_round(driver, clock_now_ns());

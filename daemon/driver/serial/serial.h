@@ -12,10 +12,10 @@ enum { PRESSES_MAX = 64, UNKNOWN = -1 };
 struct serial_display {
 	struct controller_traits traits;
 	const struct serial_protocol *protocol;
-	enum rom_id rom;
 	unsigned contrast_max;
 	uint8_t brightness_command, brightness_max; /* in Matrix Orbital's command set */
-	bool has_one_rom;
+	enum rom_id rom;
+	bool has_one_rom; /* the ROM is the one named here, and the user cannot choose another */
 	bool has_reversible_levels;
 	bool takes_whole_rows;
 	bool has_color;
@@ -54,10 +54,7 @@ struct serial_protocol {
 	unsigned jump_bytes, clear_bytes; /* the bytes on the line, including any reply */
 	/* Brings the display from any state to one in which it takes the other commands. */
 	void (*start)(struct serial_state *state);
-	/*
-	 * These two send the modes and levels, and the cursor, where they differ from what was
-	 * sent.
-	 */
+	/* These two send only the modes, levels and cursor that differ from those last sent. */
 	void (*set_levels)(struct serial_state *state);
 	void (*set_cursor)(struct serial_state *state, enum cursor_shape shape, unsigned cell);
 	void (*clear)(struct serial_state *state);
