@@ -226,10 +226,10 @@ uint32_t worker_step(struct worker *worker)
 	if (!worker->frames)
 		return 0;
 	lights_update(&worker->lights, worker->driver->frame.levels);
-	if (!worker->driver->running) {
+	if (!worker->driver->running)
 		start_if_due(worker);
+	if (!worker->driver->running)
 		return 0;
-	}
 	if (now_ns >= worker->bus->levels_due_ns) {
 		set_levels(worker);
 		/* The setting that the limit on wear held back may be the cursor's shape. */

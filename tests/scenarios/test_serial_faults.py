@@ -408,6 +408,19 @@ def test_keys_come_between_replies_and_after_noise():
         assert [client.event() for _ in range(3)] == ["listen s", "key Up", "key Down"]
 
 
+def test_a_key_that_is_pressed_while_a_late_display_starts_is_heard_without_another_frame():
+    with CrystalFontz() as display:
+        display.unplug()
+        with display.daemon(screens={"heartbeat": "off"}) as daemon, Client(daemon) as client:
+            client.open_screen(1)
+            client.do("client_add_key Up")
+            assert client.event() == "listen s"
+            await_count(client, "bus_errors", 2)
+            display.spoilers.append(lambda reply: packet(0x80, 1) + reply)
+            display.plug_in(0)
+            assert client.event() == "key Up"
+
+
 @pytest.mark.parametrize("model", [MatrixOrbital, Ezio, Lcdserializer])
 def test_stray_input_gets_one_line(model):
     with model() as display, display.daemon() as daemon:
