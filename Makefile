@@ -54,7 +54,7 @@ CORE := $(BUILD)/libglyphd.a
 
 all: $(PROGRAM_NAMES:%=$(BUILD)/%) $(BUILD)/glyphd.conf.5
 
-# The list of keys stands once.
+# This page is made from the manual, so that the keys are listed in only one place.
 $(BUILD)/glyphd.conf.5: docs/man/from-markdown.awk docs/configuration.md Makefile
 	@mkdir -p $(@D)
 	awk -v version=$(VERSION) -f $< docs/configuration.md >$@
@@ -95,7 +95,7 @@ $(BUILD)/obj/daemon/%.o $(BUILD)/obj/tests/%.o: ALL_CPPFLAGS += $(FONT_CPPFLAGS)
 $(CORE_OBJECTS) $(DAEMON_OBJECTS) $(call objects,$(wildcard tests/*/*.c)): $(BUILD)/.font-libraries
 $(CLIENT_OBJECTS) $(COMMON_OBJECTS): | $(BUILD)/.ready-client
 
-# The version is in this file.
+# Objects depend on the Makefile, because it holds the version.
 $(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<

@@ -127,11 +127,10 @@ static bool try_write(enum log_level level, const char *text)
 
 static void write_or_drop(enum log_level level, const char *text)
 {
-	char notice[MESSAGE_MAX];
+	const struct message notice = message_format(
+		"%zu lines were dropped, because the log was not read in time", dropped_count);
 
-	snprintf(notice, sizeof(notice),
-		 "%zu lines were dropped, because the log was not read in time", dropped_count);
-	if (dropped_count && try_write(LEVEL_WARNING, notice))
+	if (dropped_count && try_write(LEVEL_WARNING, notice.text))
 		dropped_count = 0;
 	if (dropped_count || !try_write(level, text))
 		dropped_count++;

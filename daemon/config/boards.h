@@ -16,10 +16,7 @@ struct light_chip {
 	/* Each letter is one register, from first_level on: r, g or b, or w for a white light. */
 	const char *channels;
 	uint8_t first_level, level_max;
-	/*
-	 * If this is not 0, level 0 still glows, and this register has two bits to switch each
-	 * channel.
-	 */
+	/* A chip whose level 0 still glows has this register, with two bits for each channel. */
 	uint8_t switches;
 	struct light_write apply; /* makes the levels take effect */
 };
@@ -50,8 +47,8 @@ struct board_pin {
 enum pixel_glass { GLASS_128X64, GLASS_128X32, GLASS_96X16, GLASS_72X40, GLASS_64X48, GLASS_64X32 };
 
 /*
- * Its texts are arrays, which may be empty. With pointers, every process would need its own copy of
- * the table, to hold their addresses.
+ * A board's texts are arrays, which may be empty. Pointers would have to be relocated at the start,
+ * which would turn the whole table into private memory.
  */
 struct board {
 	char names[BOARD_NAMES_MAX][NAME_SIZE]; /* the first is the usual one */
@@ -67,9 +64,7 @@ struct board {
 	char controller[NAME_SIZE], description[2 * NAME_SIZE];
 	struct defaults defaults;
 	unsigned light_address; /* 0: the light chip's usual one */
-	/*
-	 * These are defaults for a family's own settings. Zero leaves a setting to the controller.
-	 */
+	/* These are defaults for a family's own settings. With 0, the controller's applies. */
 	unsigned follower;
 	enum pixel_glass glass;
 	bool lacks_booster, has_sequential_segments, is_flipped;

@@ -53,21 +53,20 @@ static void choose_bus(struct draft *draft, struct bus_settings *bus)
 			    "\"type = gpio\" to [bus]");
 }
 
-/* If no controller was named, takes the first of the default family that can be on the bus. */
-static void choose_controller(struct draft *draft)
+/* Takes the first controller of the default family that can be on the bus. */
+static void choose_controller(struct hardware_settings *hardware)
 {
-	struct hardware_settings *hardware = &draft->settings.hardware;
 	const struct controller_traits *controller;
 
 	for (unsigned i = 0; (controller = hardware->display.family->controller_at(i)); i++) {
-		if (!draft_origin(draft, &hardware->display.controller) &&
-		    controller_can_be_on(controller, hardware->bus.type)) {
+		if (controller_can_be_on(controller, hardware->bus.type)) {
 			hardware->display.controller = i;
 			return;
 		}
 	}
 }
 
+/* In a row of defaults, 0 means that the row gives none. */
 static void offer(const struct draft *draft, struct field field, unsigned value)
 {
 	if (value)
@@ -307,7 +306,7 @@ static void check_interface(struct draft *draft, const struct bus_settings *bus)
 			    bus->type->name, controllers_on(draft, bus->type).text, advice);
 	else if (controller_can_be_on(controller, bus->type))
 		return;
-	/* The default family's controllers are easily taken for one another. */
+	/* Users often mistake one controller of the HD44780's family for another. */
 	else if (display->family == draft->context->families[0])
 		draft_error(draft, line,
 			    "%s is an interface of the %s, which the %s lacks; name the controller "
@@ -337,7 +336,8 @@ void complete_hardware(struct draft *draft)
 	struct bus_settings *bus = &draft->settings.hardware.bus;
 
 	choose_bus(draft, bus);
-	choose_controller(draft);
+	if (!draft_origin(draft, &draft->settings.hardware.display.controller))
+		choose_controller(&draft->settings.hardware);
 	fill_defaults(draft, bus);
 	drop_unused_settings(draft);
 	complete_wiring(draft);

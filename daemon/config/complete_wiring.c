@@ -88,6 +88,12 @@ static void add_usual_keys(struct draft *draft, struct bus_settings *bus)
 			      (struct board_pin){ .wired = true, .number = keys->first + i });
 }
 
+/* Returns the name that the file's format has for a pin. */
+static const char *role_name(const struct draft *draft, size_t role)
+{
+	return draft->pin_settings[role] ? draft->pin_settings[role] : pin_names[role];
+}
+
 static struct use use_of(struct draft *draft, const struct bus_settings *bus, struct pin *pin,
 			 const char *name)
 {
@@ -104,9 +110,8 @@ static size_t list_uses(struct draft *draft, struct bus_settings *bus, struct us
 
 	for (size_t role = 0; role < PIN_COUNT; role++)
 		if (bus->pins[role].wired)
-			uses[count++] = use_of(draft, bus, &bus->pins[role],
-					       draft->pin_settings[role] ? draft->pin_settings[role]
-									 : pin_names[role]);
+			uses[count++] =
+				use_of(draft, bus, &bus->pins[role], role_name(draft, role));
 	for (size_t i = 0; i < bus->key_count; i++)
 		if (bus->keys[i].pin.wired)
 			uses[count++] = use_of(draft, bus, &bus->keys[i].pin, bus->keys[i].name);
@@ -191,10 +196,7 @@ static void check_clashes(struct draft *draft, const struct bus_settings *bus,
 			first++;
 		if (first == second)
 			continue;
-		/*
-		 * The later line is blamed. Among an LCDd.conf's masks, the later role is: the
-		 * backlight.
-		 */
+		/* Blame the later line. Among an LCDd.conf's masks, blame the later role. */
 		if (first->origin.line > second->origin.line && !draft->pins_are_masks) {
 			second = first;
 			first = &uses[i];
@@ -211,8 +213,7 @@ static struct message role_list(const struct draft *draft, pin_set roles)
 
 	for (size_t role = 0; role < PIN_COUNT; role++)
 		if (roles & PIN_BIT(role))
-			message_list(&list, draft->pin_settings[role] ? draft->pin_settings[role]
-								      : pin_names[role]);
+			message_list(&list, role_name(draft, role));
 	return list;
 }
 

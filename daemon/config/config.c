@@ -100,7 +100,6 @@ static size_t times_to_print(const struct setting *setting, struct draft *draft)
 
 	if (strcmp(setting->section, "input") == 0 && !draft->settings.input.device_count)
 		return 0;
-
 	if (!setting->type->print || is_unset(setting->type, field) ||
 	    (setting->applies && !setting->applies(&draft->settings.hardware)))
 		return 0;

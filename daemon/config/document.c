@@ -14,8 +14,8 @@ enum { TEXT_SIZE = PATH_MAX + 1024 };
 void report_at(struct reporter *reporter, enum log_level level, unsigned line, const char *format,
 	       ...)
 {
-	char cause[TEXT_SIZE], place[TEXT_SIZE] = "", shown_cause[TEXT_SIZE],
-			       shown_place[TEXT_SIZE];
+	char cause[TEXT_SIZE], place[TEXT_SIZE] = "";
+	char shown_cause[TEXT_SIZE], shown_place[TEXT_SIZE];
 
 	if (line)
 		snprintf(place, sizeof(place), "%s:%u: ", reporter->file, line);
@@ -74,7 +74,7 @@ static const char *take_quoted(char *text, const struct quotes *quotes)
 }
 
 /* Takes off blanks, quotes and a comment, in place. Returns NULL, or what is wrong. */
-static const char *quoting_unquote(char *text, struct word *word)
+static const char *unquote(char *text, struct word *word)
 {
 	text = file_trim(text);
 	for (size_t i = 0; i < COUNT_OF(quote_pairs); i++)
@@ -158,9 +158,9 @@ static void finish_line(struct ini_input *input)
 
 	if (input->kind == LINE_HEADING)
 		problem = NULL;
-	else if (input->name && !quoting_unquote(input->name, &entry.name) && *entry.name.text &&
+	else if (input->name && !unquote(input->name, &entry.name) && *entry.name.text &&
 		 (entry.name.quoted || !strpbrk(entry.name.text, " \t")))
-		problem = quoting_unquote(input->value, &entry.value);
+		problem = unquote(input->value, &entry.value);
 	if (problem && input->kind == LINE_SETTING)
 		report_error(input->reporter, input->line, "%s", problem);
 	else if (!problem)
@@ -177,7 +177,7 @@ static void rewrite_heading(struct ini_input *input, char *line, char *out, size
 
 	if (!rest || !*name)
 		report_error(input->reporter, input->line, "expected a heading such as [display]");
-	else if (strcspn(file_trim(rest), "#;") > 0)
+	else if (strcspn(file_trim(rest), comment_marks) > 0)
 		report_error(input->reporter, input->line,
 			     "text follows the heading; give it a line of its own");
 	snprintf(out, room, "[%.*s]", PIECE_MAX, name);

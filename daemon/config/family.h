@@ -42,9 +42,7 @@ struct family {
 	const char *size_examples;
 	const struct setting *settings; /* its own, in [display] */
 	size_t setting_count;
-	/*
-	 * Fills in the family's defaults, after all others. If no board was named, board is zeros.
-	 */
+	/* Fills in the family's defaults, after all others. Without a board, board is zeros. */
 	void (*fill_defaults)(struct draft *draft, const struct board *board);
 	/* Reports what cannot work, after all other checks. It may be NULL. */
 	void (*check)(struct draft *draft);

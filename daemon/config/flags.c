@@ -143,7 +143,6 @@ bool flags_parse(struct flags *flags, int argc, char **argv)
 			flags->quiet = true;
 		else if (option == 'f')
 			flags->foreground = true;
-
 		else
 			keep_value(flags, option);
 	}

@@ -75,9 +75,7 @@ struct numbered_keys {
 /* A link is the kind of kernel device through which a bus is reached. */
 enum link { LINK_NONE, LINK_GPIO, LINK_I2C, LINK_SPI, LINK_SERIAL, LINK_USB };
 
-/*
- * An interface is a way for a controller to take bytes. A bus drives one; a controller has a set.
- */
+/* An interface is a way for a controller to take bytes. It may have several; a bus has one. */
 enum interface {
 	INTERFACE_6800 = 1 << 0, /* the HD44780's parallel one */
 	INTERFACE_8080 = 1 << 1,
@@ -94,10 +92,7 @@ struct bus_type {
 	enum link link;
 	enum interface interface; /* 0 on the virtual bus, which takes any controller */
 	bool is_direct;		  /* the controller itself is on the link, with no adapter */
-	/*
-	 * If this is not NULL, the bus has no default controller, and this ends the error that says
-	 * so.
-	 */
+	/* Only a bus without a default controller has this: it ends the error that asks for one. */
 	const char *adapter_advice;
 
 	pin_set needed, allowed;
@@ -167,10 +162,7 @@ enum spi_framing {
 
 struct bus_settings {
 	const struct bus_type *type;
-	/*
-	 * For GPIO, this lists paths, names or labels with commas, and the first that exists is
-	 * used.
-	 */
+	/* For GPIO, this is a list of paths, names or labels. The first that exists is used. */
 	char device[PATH_SIZE];
 	unsigned address;	  /* I2C, or the MCP23S17's three address pins */
 	bool address_was_decimal; /* a decimal address may be miscopied from i2cdetect's hex */

@@ -120,9 +120,7 @@ static void read_setting(struct draft *draft, const struct entry *entry)
 	const struct setting *setting = setting_find_in(draft, entry->section, entry->name.text);
 	struct spelling spelling = { .typed = entry->name.text };
 
-	/*
-	 * These settings depend on the controller, so they are not judged until its name is right.
-	 */
+	/* These settings depend on the controller, so they are skipped while it is unknown. */
 	if (draft_controller_is_unknown(draft) && entry_is(entry, "display", NULL) &&
 	    (family_with_setting(draft, entry->name.text) || entry_is(entry, "display", "size")))
 		return;
@@ -173,10 +171,14 @@ static const struct section {
 	void (*read)(struct draft *draft, const struct entry *entry);
 	bool in_lcdd_too;
 } sections[] = {
-	{ "server", read_setting, true }, { "screens", read_setting, false },
-	{ "menu", read_setting, true },	  { "display", read_setting, false },
-	{ "bus", read_setting, false },	  { "pins", read_pin, false },
-	{ "keys", read_key, false },	  { "input", read_setting, false },
+	{ "server", .read = read_setting, .in_lcdd_too = true },
+	{ "screens", .read = read_setting },
+	{ "menu", .read = read_setting, .in_lcdd_too = true },
+	{ "display", .read = read_setting },
+	{ "bus", .read = read_setting },
+	{ "pins", .read = read_pin },
+	{ "keys", .read = read_key },
+	{ "input", .read = read_setting },
 };
 
 bool native_is_own_entry(const struct entry *entry)

@@ -42,8 +42,7 @@ struct listen_settings {
 	bool socket_optional;		    /* the default path, so failing is only a warning */
 	char socket_group[NAME_SIZE];	    /* empty: the daemon's own group */
 	struct network_list allow;	    /* who may connect beside loopback; empty: anyone */
-	/* who beside loopback may press keys and read the glass */
-	struct network_list trust;
+	struct network_list trust;	    /* who gets ACCESS_TRUSTED, as the socket does */
 	bool strict; /* loopback is only ACCESS_LOCAL, and the network only ACCESS_GUEST */
 };
 
@@ -88,7 +87,7 @@ enum alert_light { ALERT_LIGHT_NO, ALERT_LIGHT_YES, ALERT_LIGHT_AUTO };
 struct scene_settings {
 	unsigned frame_us;	/* the protocol's unit of time: 125000, and at least 1000 */
 	unsigned wait_time_ms;	/* a screen's turn */
-	unsigned sleep_ms;	/* with no key or alert, until the display goes dark; 0: never */
+	unsigned sleep_ms;	/* how long the display stays lit after waking; 0: for ever */
 	unsigned wake_every_ms; /* how often a sleeping display wakes by itself; 0: never */
 	bool auto_rotate;
 	enum server_screen server_screen;

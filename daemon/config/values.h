@@ -41,20 +41,16 @@ struct value_type {
 	bool adds_up; /* the setting may be repeated */
 	const char *expected;
 
-	/*
-	 * A choice has names for 0, 1, 2..., and other spellings. Its field is a bool or an enum.
-	 */
+	/* A choice has names for 0, 1, 2..., and aliases. Its field is a bool or an enum. */
 	const char *const *names;
 	size_t name_count;
 	const struct named_value *aliases;
 
 	/* The rest describe a number or a time, whose field is an unsigned. */
 	unsigned least, most;
-	const struct named_value
-		/* A number's units go from large to small. The unit "" is that of a bare number. */
-		*units;
-	int64_t unit_us, bare_unit_us; /* of a time: in the field, and of a bare number */
-	bool may_be_off;	       /* "off" is 0, or an empty text */
+	const struct named_value *units; /* their factors; "" stands for a bare number */
+	int64_t unit_us, bare_unit_us;	 /* of a time: in the field, and of a bare number */
+	bool may_be_off;		 /* "off" is 0, or an empty text */
 };
 
 #define CHOICE(list)                                                                               \

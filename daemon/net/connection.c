@@ -129,9 +129,7 @@ static void take_turn(struct connection *connection)
 		finish(connection);
 		return;
 	}
-	/*
-	 * The last line gets a terminator. The next turn sees the end of input again, and finishes.
-	 */
+	/* The last line gets a terminator. The next turn sees the end again, and finishes. */
 	if (ended)
 		input[size++] = '\n';
 	input[size] = '\0';

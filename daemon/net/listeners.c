@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "common/clock.h"
+#include "common/message.h"
 
 #include <errno.h>
 #include <netdb.h>
@@ -53,10 +54,7 @@ static const char *address_path(const struct address *address)
 	return ((const struct sockaddr_un *)&address->storage)->sun_path;
 }
 
-/*
- * Returns whether a socket on the bound address makes one on the wanted address needless or
- * impossible.
- */
+/* Returns whether the bound address is the wanted one, or a wildcard that includes it. */
 static bool address_covers(const struct address *bound, const struct address *wanted)
 {
 	const struct sockaddr_in *v4 = (const struct sockaddr_in *)&bound->storage;
@@ -154,9 +152,7 @@ static void admit(struct listeners *all, int fd, const struct sockaddr_storage *
 	all->on_accept(all->context, fd, peer);
 }
 
-/*
- * libevent's evconnlistener accepts without limit, so a flood of connections would stall clients.
- */
+/* libevent's evconnlistener accepts without limit, so with it a flood would stall the clients. */
 static void on_connect(evutil_socket_t listening_fd, short what, void *context)
 {
 	struct listener *listener = context;
@@ -344,24 +340,23 @@ static void give_to_group(const struct listeners *all, const char *path, gid_t g
 static bool open_wanted(struct listeners *all, const struct wanted *wanted)
 {
 	const struct endpoint *endpoint = wanted->endpoint;
-	const char *path = address_path(&wanted->address);
 	const int fd = bind_listener(&wanted->address);
 	int error = fd < 0 ? -fd : 0;
-	char label[sizeof(endpoint->host) + sizeof("[]:65535")];
+	const struct message label =
+		endpoint ? message_format(strchr(endpoint->host, ':') ? "[%s]:%u" : "%s:%u",
+					  endpoint->host, endpoint->port)
+			 : message_format("%s", address_path(&wanted->address));
 
 	if (!error && !add(all, fd, &wanted->address, false))
 		error = ENOMEM;
-	if (endpoint)
-		snprintf(label, sizeof(label), strchr(endpoint->host, ':') ? "[%s]:%u" : "%s:%u",
-			 endpoint->host, endpoint->port);
 	if (!error)
-		log_notice("listening on %s", endpoint ? label : path);
-	else if (path && wanted->optional)
-		problem_begin(PROBLEM_LISTEN, LEVEL_WARNING, "cannot listen on %s: %s; %s", path,
-			      strerror(error), bind_advice(error));
+		log_notice("listening on %s", label.text);
+	else if (!endpoint && wanted->optional)
+		problem_begin(PROBLEM_LISTEN, LEVEL_WARNING, "cannot listen on %s: %s; %s",
+			      label.text, strerror(error), bind_advice(error));
 	else
 		log_at(wanted->optional ? LEVEL_INFO : LEVEL_ERROR, "cannot listen on %s: %s; %s",
-		       endpoint ? label : path, strerror(error), bind_advice(error));
+		       label.text, strerror(error), bind_advice(error));
 	return !error || wanted->optional;
 }
 

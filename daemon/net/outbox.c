@@ -49,9 +49,7 @@ static void write_ready(struct outbox *outbox)
 	}
 }
 
-/*
- * After one line is dropped, so are all until the client catches up, so that it sees a single gap.
- */
+/* Once a line is dropped, all are until the client catches up, so that it sees a single gap. */
 static void queue(struct outbox *outbox, struct evbuffer *buffer, const char *lines, size_t size)
 {
 	if (outbox->error || (!outbox->dropped_count && append(outbox, buffer, lines, size)))

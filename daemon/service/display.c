@@ -1,11 +1,9 @@
 #include "service/display.h"
 
 #include "render/render.h"
-#include "scene/scene.h"
 
 #include <errno.h>
 #include <string.h>
-#include <sys/eventfd.h>
 
 /*
  * After a render, wait this many times as long as it took, so that a huge screen cannot starve the

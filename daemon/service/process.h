@@ -14,7 +14,7 @@ int detach_begin(void);
 /* Lets the parent exit with success, and releases the terminal. */
 void detach_finish(int ready_fd);
 
-/* Gives back the stack that reading a configuration took, which serving does not need. */
+/* Frees the pages of the stack that reading the configuration used, since serving needs fewer. */
 void release_unused_stack(void);
 
 /* The user that the daemon runs as, and the owner of its files. */

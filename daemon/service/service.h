@@ -3,7 +3,5 @@
 
 #include "config/config.h"
 
-/*
- * Serves until SIGTERM or SIGINT. A reload overwrites settings. Returns false after a fatal error.
- */
+/* Serves until SIGTERM or SIGINT. A reload overwrites settings. Returns false after a failure. */
 bool service_run(struct settings *settings, const struct flags *flags);

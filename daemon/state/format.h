@@ -5,10 +5,7 @@
 
 /* Returns the text, which the caller frees, or NULL if memory is short. */
 char *state_encode(const struct scene *scene, int64_t wall_ms, size_t *size);
-/*
- * Returns a hash of what would be saved, which does not change as time passes; 0 if memory is
- * short.
- */
+/* Returns a hash of what would be saved, leaving out the times, or 0 if memory is short. */
 uint64_t state_fingerprint(const struct scene *scene);
 /*
  * Checks the heading and checksum, and runs the script. The text must end with a NUL, and is

@@ -119,18 +119,24 @@ def words(*folders: str) -> str:
     return "".join(sorted({f"{word}\n" for word in re.findall(r'"[-\w]{2,24}"', sources, re.A)}))
 
 
+def dictionary(target: str) -> str:
+    if target == "pages":
+        return words("client/system")
+    if target == "large":
+        return as_words(MARKS + LETTERS)
+    if target.endswith("-conf"):
+        keys = words("common", "daemon/config", "daemon/driver")
+        return keys + whole_lines() if target == "glyphd-conf" else keys
+    commands = words("common", "daemon/protocol", "daemon/scene", "daemon/menu")
+    return commands + as_words(MARKS + LETTERS) if target in ("protocol", "state") else commands
+
+
 def main(folder: pathlib.Path) -> None:
     for target, seeds in inputs().items():
         (folder / target).mkdir(parents=True, exist_ok=True)
         for number, seed in enumerate(seeds):
             (folder / target / f"seed-{number}").write_bytes(seed)
-        sources = ("config", "driver") if "conf" in target else ("protocol", "scene", "menu")
-        dictionary = words("common", *(f"daemon/{name}" for name in sources))
-        dictionary += whole_lines() if target == "glyphd-conf" else ""
-        dictionary = words("client/system") if target == "pages" else dictionary
-        dictionary = "" if target == "large" else dictionary
-        dictionary += as_words(MARKS + LETTERS) if target in ("protocol", "state", "large") else ""
-        (folder / f"{target}.words").write_text(dictionary)
+        (folder / f"{target}.words").write_text(dictionary(target))
 
 
 if __name__ == "__main__":

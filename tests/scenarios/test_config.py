@@ -165,7 +165,7 @@ def test_many_keys_under_a_mistyped_heading_get_a_message(heading, display, coun
     "[display]\nrom = ft11\ncontroller = ssd1306\n", "[display]\nfont = 5x10\n[bus]\nboard = pioled\n",
     "[display]\npixels = 128x32\ncontroller = sh1106\n", "[display]\nflip = yes\n[bus]\nboard = pioled\n",
     "[display]\nsize = 40x4\ncontroller = ssd1306\n", "[display]\nrom = ft11\ncontroller = sure\n"])
-def test_an_empty_line_is_as_if_it_were_not_there(empty, rest):
+def test_a_key_with_no_value_is_as_if_it_were_not_there(empty, rest):
     with_it, without = Check(empty + rest), Check("\n\n" + rest)
     assert (with_it.status, with_it.printed) == (without.status, without.printed)
     assert with_it.messages == without.messages

@@ -25,7 +25,7 @@ static void read_key(const struct lcdd_section *driver, const struct entry *entr
 				  "expected a key's code and a name, such as 28,Enter");
 }
 
-static void lcdd_read_input(const struct lcdd_section *driver)
+static void read_input(const struct lcdd_section *driver)
 {
 	static const char *const usual_keys[] = {
 		"1,Escape", "28,Enter", "96,Enter", "105,Left", "106,Right", "103,Up", "108,Down",
@@ -253,7 +253,7 @@ static const struct entry *find_usable_driver(const struct document *document)
 static void read_other_driver(const struct lcdd_section *server, const char *name, unsigned line)
 {
 	if (is_module(server->document, name, "linux_input"))
-		lcdd_read_input(&(struct lcdd_section){ server->draft, server->document, name });
+		read_input(&(struct lcdd_section){ server->draft, server->document, name });
 	else
 		draft_warning(server->draft, line,
 			      "the driver \"%.60s\" is left out; glyphd drives one display, "

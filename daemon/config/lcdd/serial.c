@@ -108,9 +108,7 @@ static void read_cfontz_size(const struct lcdd_section *driver)
 		lcdd_copy(driver, "Size", "size");
 }
 
-/*
- * OldFirmware is not needed, because the replies show it. Nor is USB: all ports are set up alike.
- */
+/* OldFirmware is not read, since the replies show it. Nor is USB: all ports are set up alike. */
 void lcdd_read_cfontzpacket(const struct lcdd_section *driver, struct origin chosen_at)
 {
 	static const char *const models[] = { "533", "631", "633", "635" };
