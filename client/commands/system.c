@@ -28,6 +28,7 @@ struct monitor {
 	const char *align;
 	bool has_plain_operands; /* they have no marks, and so each is a label */
 	struct pages pages;	 /* empty with plain operands */
+	char *built_in_text;	 /* what the pages were parsed from, if they are built in */
 	struct pages_file file;
 	int hangup_fd;	       /* reports SIGHUP; -1 if that signal ends the program */
 	unsigned screen_count; /* after the last update that succeeded */
@@ -104,18 +105,24 @@ static void remove_screens_from(struct monitor *monitor, unsigned first)
 	}
 }
 
+/* The display's size can change at any time, and the user's file can come and go. */
+static void choose_built_in_pages(struct monitor *monitor)
+{
+	char *text = shows_built_in_pages(monitor) ? pages_built_in(&monitor->server) : NULL;
+
+	if (text && (!monitor->built_in_text || strcmp(text, monitor->built_in_text) != 0))
+		pages_parse(&monitor->pages, text, strlen(text), "built-in pages");
+	free(monitor->built_in_text);
+	monitor->built_in_text = text;
+}
+
 static enum exit_code update(struct monitor *monitor)
 {
 	enum exit_code result = server_ask_size(&monitor->server);
 
 	if (result != EXIT_OK)
 		return result;
-	if (shows_built_in_pages(monitor)) {
-		char *text = pages_built_in(&monitor->server);
-
-		pages_parse(&monitor->pages, text, strlen(text), "built-in pages");
-		free(text);
-	}
+	choose_built_in_pages(monitor);
 
 	const unsigned count = MAX(monitor->pages.count, 1);
 

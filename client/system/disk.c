@@ -68,11 +68,21 @@ static bool is_missing_mount(const struct mntent *mount, const char *path)
 		return false;
 	if (own.st_dev != folder.st_dev || folder.st_dev != parent.st_dev)
 		return false;
-	/*
-	 * A bind mount can stay on one file system. It is mounted if it is the same as its source.
-	 */
+	/* A bind mount can stay on one file system. It is mounted if it equals its source. */
 	return stat(mount->mnt_fsname, &source) || source.st_dev != folder.st_dev ||
 	       source.st_ino != folder.st_ino;
+}
+
+/* Returns whether fstab says that the path, or what it links to, is on a disk that is not there. */
+static bool is_unmounted(const char *path)
+{
+	char folder[PATH_MAX], resolved[PATH_MAX];
+
+	if (strcmp(path, "/") == 0)
+		return false;
+	return find_mount("/etc/fstab", is_missing_mount, path, folder) ||
+	       (realpath(path, resolved) &&
+		find_mount("/etc/fstab", is_missing_mount, resolved, folder));
 }
 
 static bool names_device(const char *path)
@@ -85,7 +95,7 @@ static bool names_device(const char *path)
 /* This counts as df does: it leaves out the blocks reserved for root, and rounds up. */
 bool disk_measure(const char *path, struct disk_space *space)
 {
-	char folder[PATH_MAX], resolved[PATH_MAX];
+	char folder[PATH_MAX];
 	struct statvfs disk = { 0 };
 
 	if (names_device(path)) {
@@ -94,11 +104,7 @@ bool disk_measure(const char *path, struct disk_space *space)
 		path = folder;
 	}
 	/* statvfs() comes before the check of fstab, because it triggers an automount. */
-	if (statvfs(path, &disk))
-		return false;
-	if (find_mount("/etc/fstab", is_missing_mount, path, folder) ||
-	    (realpath(path, resolved) &&
-	     find_mount("/etc/fstab", is_missing_mount, resolved, folder)))
+	if (statvfs(path, &disk) || is_unmounted(path))
 		return false;
 
 	const uint64_t used = disk.f_blocks - disk.f_bfree, usable = used + disk.f_bavail;

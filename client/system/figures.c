@@ -16,20 +16,30 @@
 /* A 1-Wire sensor takes 750 ms to answer. */
 enum { PROC_FILE_MAX = 1 << 20, SENSOR_WAIT_MS = 1500 };
 
-/*
- * Reads `count` numbers that follow the text `after` in a file. Returns false if there are fewer.
- */
+/* Reads `count` numbers that follow `after` in a text, which may be NULL. All must be there. */
+static bool find_numbers(const char *text, const char *after, double *numbers, size_t count)
+{
+	const char *at = text ? strstr(text, after) : NULL;
+	char *end;
+
+	if (!at)
+		return false;
+	for (at += strlen(after); count--; at = end) {
+		*numbers++ = strtod(at, &end);
+		if (end == at)
+			return false;
+	}
+	return true;
+}
+
 static bool read_numbers(const char *path, const char *after, double *numbers, size_t count)
 {
 	size_t size;
 	char *text = file_read(path, PROC_FILE_MAX, &size);
-	char *at = text ? strstr(text, after) : NULL;
+	const bool has_all = find_numbers(text, after, numbers, count);
 
-	at = at ? at + strlen(after) : NULL;
-	for (char *end; at && count--; at = end == at ? NULL : end)
-		*numbers++ = strtod(at, &end);
 	free(text);
-	return at;
+	return has_all;
 }
 
 /* Rounds to a whole number. A bar of it is full at 100. */
@@ -154,9 +164,13 @@ static bool read_temperature(struct meter *meter)
 static bool read_memory(struct meter *meter)
 {
 	double total_kib, available_kib;
+	size_t length;
+	char *text = file_read("/proc/meminfo", PROC_FILE_MAX, &length);
+	const bool has_both = find_numbers(text, "MemTotal:", &total_kib, 1) &&
+			      find_numbers(text, "MemAvailable:", &available_kib, 1);
 
-	if (!read_numbers("/proc/meminfo", "MemTotal:", &total_kib, 1) ||
-	    !read_numbers("/proc/meminfo", "MemAvailable:", &available_kib, 1))
+	free(text);
+	if (!has_both)
 		return false;
 
 	const uint64_t size = (uint64_t)total_kib * 1024;

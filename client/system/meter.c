@@ -47,7 +47,7 @@ void meters_release(void)
 void meters_free_unused(void)
 {
 	for (struct meter **link = &meters, *meter; (meter = *link);) {
-		if (!meter->is_used && (!meter->job.is_running || job_finish(&meter->job))) {
+		if (!meter->is_used && job_destroy(&meter->job)) {
 			*link = meter->next;
 			free(meter);
 		} else {
@@ -56,12 +56,11 @@ void meters_free_unused(void)
 	}
 }
 
-static void *read_fresh(void *context)
+static void read_fresh(void *context)
 {
 	struct meter *meter = context;
 
 	meter->fresh.is_known = meter->type->read(meter);
-	return NULL;
 }
 
 /* A job that is late leaves the last reading in view, but only until the next update. */

@@ -157,13 +157,12 @@ static struct contents read_contents(const char *path)
 }
 
 /* A pipe is not opened, because that could block even after a file has taken its place. */
-static void *read_again(void *context)
+static void read_again(void *context)
 {
 	struct pages_file *file = context;
 
 	file->fresh = is_special(file->path) ? (struct contents){ .error = ESPIPE }
 					     : read_contents(file->path);
-	return NULL;
 }
 
 /* Returns false, and says why, if the file's known contents cannot be used. */
