@@ -129,6 +129,7 @@ void draw_num(const struct canvas *canvas, const struct widget *widget)
 		return;
 	if (digit != NUM_COLON && height >= SHORT)
 		canvas_fill(canvas, (struct box){ x, y, x + NUM_WIDTH - 1, bottom }, ' ');
+
 	const letter_t letter = digit == NUM_COLON ? ':' : '0' + (letter_t)digit;
 	const struct box box = { x, y, digit == NUM_COLON ? x : x + NUM_WIDTH - 1, bottom };
 

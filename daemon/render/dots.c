@@ -108,7 +108,6 @@ static void draw_cells(struct pixels *pixels, const struct pixel_grid *grid,
 
 	for (int first = 0, end; first < count; first = end) {
 		const struct cell *cell = &cells[first];
-		struct pixels letter = { 0 };
 
 		end = first + 1;
 		while (end < count && cell->letter > '~' && cells[end].kind == CELL_LETTER &&
@@ -120,6 +119,7 @@ static void draw_cells(struct pixels *pixels, const struct pixel_grid *grid,
 		const struct dot_box box = { left + first * grid->cell_width, top,
 					     left + end * grid->cell_width,
 					     top + grid->cell_height };
+		struct pixels letter = { 0 };
 
 		draw_cell(&letter, font, box, cell);
 		dots_copy(pixels, &letter, box);

@@ -31,8 +31,7 @@ static bool stretches(const struct widget *widget)
 	       widget->type == WIDGET_SPARK;
 }
 
-/* Returns whether the widget chooses fonts or scrolls so as to fit the rows that it has. */
-static bool fits_itself(const struct widget *widget)
+bool layout_fits_itself(const struct widget *widget)
 {
 	return widget->type == WIDGET_PAGE ||
 	       ((widget->type == WIDGET_LARGE || widget->type == WIDGET_BIG) &&
@@ -246,11 +245,11 @@ void layout_fit_widget(struct widget *widget)
 		return;
 	box.right = MIN(box.right, size.cols);
 	if (!widget->asked.box.bottom) {
-		const bool grows = widget_type_is_text(widget->type) && !fits_itself(widget);
+		const bool grows = widget_type_is_text(widget->type) && !layout_fits_itself(widget);
 		const size_t lines = grows && widget->history ? widget->history->count : 1;
 
 		box.bottom = CLAMP(box.top + (int)lines - 1, size.rows, PUT_ROWS_MAX);
-	} else if (stretches(widget) || fits_itself(widget)) {
+	} else if (stretches(widget) || layout_fits_itself(widget)) {
 		/* Such a widget makes the screen scroll only if it starts below the display. */
 		box.bottom = MIN(box.bottom, size.rows + (box.top > size.rows ? box.top - 1 : 0));
 	}
@@ -273,7 +272,7 @@ void layout_fit(struct screen *screen)
 
 		if (is_placed(widget) && widget->type == WIDGET_REGION)
 			widget->data.box = trimmed(box, covered_rows | layout_lost_rows(widget));
-		else if (is_placed(widget) && fits_itself(widget))
+		else if (is_placed(widget) && layout_fits_itself(widget))
 			widget->data.box =
 				tallest_part(box, covered_rows | layout_lost_rows(widget));
 	}
@@ -428,7 +427,7 @@ static int last_row_of(const struct widget *widget)
 	struct box box = widget->data.box;
 	uint64_t empty_rows = layout_lost_rows(widget);
 
-	if (widget_type_is_text(widget->type) && !fits_itself(widget)) {
+	if (widget_type_is_text(widget->type) && !layout_fits_itself(widget)) {
 		const struct wrapped_text text = wrap_text(widget);
 
 		for (int i = 0; i < PUT_ROWS_MAX; i++)
@@ -436,7 +435,7 @@ static int last_row_of(const struct widget *widget)
 	}
 	box = trimmed(box, empty_rows);
 	/* Such a widget scrolls its own rows, so they do not add to the time for reading. */
-	if (fits_itself(widget) && box.bottom <= display_size(widget->screen).rows)
+	if (layout_fits_itself(widget) && box.bottom <= display_size(widget->screen).rows)
 		box.bottom = MIN(box.bottom, box.top);
 	return widget->asked.mode && !is_blank(widget) && box_height(&box) > 0 ? box.bottom : 0;
 }

@@ -23,6 +23,8 @@
 
 /* Returns whether a type of widget has a box of its own, and so can be put or placed. */
 bool layout_takes(enum widget_type type);
+/* Returns whether the widget chooses fonts or scrolls so as to fit the rows that it has. */
+bool layout_fits_itself(const struct widget *widget);
 
 /*
  * Creates or changes a widget, and lays it on top. On success the widget takes over what data owns.

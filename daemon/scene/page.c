@@ -14,21 +14,15 @@ enum {
 	WIDE_BOX_WIDTH = 90,
 };
 
-static bool has_large_text(const struct widget *widget)
-{
-	return widget->type == WIDGET_LARGE || widget->type == WIDGET_PAGE ||
-	       widget->type == WIDGET_BIG;
-}
-
 static bool is_in_dots(const struct widget *widget)
 {
 	int count = 0;
 
 	if (!widget->screen->owner->scene->display.grid.height || widget->frame ||
-	    !has_large_text(widget))
+	    !layout_fits_itself(widget))
 		return false;
 	for (; widget && count <= IN_DOTS_MAX; widget = TAILQ_NEXT(widget, link))
-		count += has_large_text(widget);
+		count += layout_fits_itself(widget);
 	return count <= IN_DOTS_MAX;
 }
 
