@@ -2,10 +2,11 @@
 import contextlib
 import pathlib
 import shutil
+import socket
 import subprocess
 import tempfile
 
-from .programs import BUILD, SANITIZER_REPORT, accepts, free_port, run, wait_for
+from .programs import BUILD, SANITIZER_REPORT, TIMEOUT_S, accepts, free_port, run, wait_for
 from .shell import Job
 
 GLYPHD_MQTT = BUILD / "glyphd-mqtt"
@@ -45,11 +46,20 @@ class Broker(contextlib.ExitStack):
         if forget:
             (self.folder / "mosquitto.db").unlink()
 
-    def publish(self, topic, payload, retain=False, each_line=False):
-        source = "-l" if each_line else "-s" if payload else "-n"
-        done = run("mosquitto_pub", *self.address, "-t", topic, "-q", "0" if each_line else "1", source,
+    def publish(self, topic, payload, retain=False):
+        done = run("mosquitto_pub", *self.address, "-t", topic, "-q", "1", "-s" if payload else "-n",
                    *["-r"] * retain, stdin=payload)
         assert done.returncode == 0, done.stderr
+
+    def flood(self, topic, payloads):
+        """Publish short messages at once. This speaks MQTT 3.1.1, since `mosquitto_pub -l` can hang."""
+        connect, accepted = b"\x10\x0c\0\x04MQTT\x04\x02\0\0\0\0", b"\x20\x02\0\0"
+        ping, pong = b"\xc0\0", b"\xd0\0"
+        bodies = (bytes([0, len(topic)]) + f"{topic}{payload}".encode() for payload in payloads)
+        with socket.create_connection(("127.0.0.1", self.port), TIMEOUT_S) as peer:
+            peer.sendall(connect + b"".join(bytes([0x30, len(body)]) + body for body in bodies) + ping)
+            with peer.makefile("rb") as replies:
+                assert replies.read(len(accepted + pong)) == accepted + pong
 
     def messages(self, topic):
         """All since the broker's start. Each must be UTF-8."""

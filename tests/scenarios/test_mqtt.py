@@ -504,11 +504,11 @@ def test_large_messages_are_cut_or_never_delivered(broker, daemon):
 
 def test_under_a_flood_the_newest_wins(broker, daemon):
     with joined(broker, daemon):
-        broker.publish("glyphd/hall/row/1/set", "".join(f"{n}\n" for n in range(1, 5001)), each_line=True)
+        broker.flood("glyphd/hall/row/1/set", range(1, 5001))
         shows(daemon, "5000")
         broker.await_state("row/1", "5000")
         assert len(broker.messages("glyphd/hall/row/1")) < 1000
-        broker.publish("glyphd/hall/alert", "".join(f"{n}\n" for n in range(1, 501)), each_line=True)
+        broker.flood("glyphd/hall/alert", range(1, 501))
         shows(daemon, "500")
         assert len(screens(daemon)) <= 5
 
