@@ -13,13 +13,14 @@ SECONDS = 20
 
 
 def processor_seconds(pid: int) -> float:
-    """With threads that have ended, which /proc gives only in whole ticks."""
+    """The time of all its threads, from its CPU clock, because /proc gives only whole ticks."""
     return time.clock_gettime(~pid << 3 | 2)
 
 
-def print_cost(name: str, process: subprocess.Popen, seconds_before: float) -> None:
-    share = (processor_seconds(process.pid) - seconds_before) / SECONDS
-    print(f"{name:30}{100 * share:14.3f}{memory_kb(process, 'RssAnon'):14}")
+def print_cost(name: str, process: subprocess.Popen, seconds_before: float) -> float:
+    percent = 100 * (processor_seconds(process.pid) - seconds_before) / SECONDS
+    print(f"{name:30}{percent:14.3f}{memory_kb(process, 'RssAnon'):14}")
+    return percent
 
 
 def compare_with_script() -> None:
@@ -52,16 +53,18 @@ def vary_the_load() -> None:
 
 
 def measure_on_oled() -> None:
+    """As in glyphd-system, glyphctl also watches for a file of pages."""
     module = Oled()
-    with module.daemon(display={"heal": "2s"}) as daemon, start_ctl(daemon, "system") as client:
+    with (module.daemon(display={"heal": "2s"}) as daemon,
+          start_ctl(daemon, "system", "--pages", f"-{daemon.folder}/pages") as client):
         wait_for(lambda: daemon.status()["showing"], "system")
         processes = {"On a 128x64: glyphctl system": client.process,
                      "  glyphd, with the model": daemon.process}
         time.sleep(2)
         before = {name: processor_seconds(process.pid) for name, process in processes.items()}
         vary_the_load()
-        for name, process in processes.items():
-            print_cost(name, process, before[name])
+        total = sum(print_cost(name, process, before[name]) for name, process in processes.items())
+        print(f"{'  Together':30}{total:14.3f}")
     module.assert_no_violations()
 
 
