@@ -3,6 +3,7 @@
 #include "glyph/glyph.h"
 
 #include <limits.h>
+#include <string.h>
 #if HAS_FRIBIDI
 #include <fribidi.h>
 #endif
@@ -206,7 +207,7 @@ static void measure_pieces(struct set_row *row, const struct line *line, struct 
 		else
 			rest.length = 0;
 		if (piece.kind == PIECE_TEXT)
-			extent = typeset_measure(line, piece.span, font, room - row->extent.width);
+			extent = typeset_measure(line, piece.span, font, room);
 		else if (is_picture(&piece))
 			extent.width = font.size == FONT_CELLS ? BAR_MIN_CELLS : BAR_MIN_DOTS;
 		else if (piece.kind == PIECE_FILL && row->count && rest.length)
@@ -250,8 +251,27 @@ static bool spread(struct piece *pieces, size_t count, int left, int right, int 
 	return true;
 }
 
-static bool spread_columns(struct set_row *row, int room, int gap)
+static int gap_of(struct font font)
 {
+	return font.size == FONT_CELLS ? 1 : BAR_GAP_DOTS;
+}
+
+/* A figure is rarely 100%, so then it loses its sign and leaves the rest of its row as it was. */
+static void shorten_hundred(struct piece *piece, const struct line *line, struct font font)
+{
+	static const char hundred[] = "100%";
+	const struct span end =
+		skip(piece->span, MAX(0, piece->span.length - (int)strlen(hundred)));
+
+	if (piece->kind != PIECE_TEXT || !spells(line, end, hundred))
+		return;
+	piece->span.length--;
+	piece->width = typeset_measure(line, piece->span, font, INT_MAX).width;
+}
+
+static bool spread_columns(struct set_row *row, const struct line *line, struct font font, int room)
+{
+	const int gap = gap_of(font);
 	int column_count = 1, column = 0;
 	size_t first = 0;
 
@@ -263,9 +283,12 @@ static bool spread_columns(struct set_row *row, int room, int gap)
 
 		const int left = (room + gap) * column / column_count;
 		const int right = (room + gap) * ++column / column_count - gap;
+		const int overhang = end < row->count ? gap - 1 : 0;
+		struct piece *pieces = row->pieces + first;
 
-		if (!spread(row->pieces + first, end - first, left, right,
-			    end < row->count ? gap - 1 : 0))
+		if (column_count > 1 && end - first == 1 && left + pieces->width > right + overhang)
+			shorten_hundred(pieces, line, font);
+		if (!spread(pieces, end - first, left, right, overhang))
 			return false;
 		first = end + 1;
 	}
@@ -275,17 +298,16 @@ static bool spread_columns(struct set_row *row, int room, int gap)
 struct set_row typeset_row(const struct line *line, struct span span, bool has_marks,
 			   struct font font, int room)
 {
-	const int gap = font.size == FONT_CELLS ? 1 : BAR_GAP_DOTS;
 	struct set_row tight = { 0 };
 
 	measure_pieces(&tight, line, span, has_marks, font, room ? room : INT_MAX);
 
 	struct set_row row = tight;
 
-	row.fits = spread_columns(&row, room, gap);
+	row.fits = spread_columns(&row, line, font, room);
 	/* Two bars or graphs that touch would look like one. */
 	for (size_t i = 1; i < row.count; i++)
 		if (is_picture(&row.pieces[i - 1]) && is_picture(&row.pieces[i]))
-			row.pieces[i - 1].width -= gap;
+			row.pieces[i - 1].width -= gap_of(font);
 	return row.fits ? row : tight;
 }

@@ -409,6 +409,18 @@ def test_a_pages_columns_line_its_figures_up_with_its_bars(pixels):
 
 
 @needs_freetype
+def test_only_a_figure_of_100_loses_its_sign_in_a_narrow_column(glass):
+    def shown(*figures):
+        dots = glass.place("{large}" + "{column}".join(f"▦{figure}%" for figure in figures), kind="page")
+        [row], _icons = read(dots, "0123456789%")
+        assert 14 in row.sizes
+        return row.text
+
+    assert shown(100, 0, 100) == "1000%100" and shown(23, 100, 68) == "23%10068%"
+    assert shown(100, 100, 100) == "100100100" and shown(100, 100) == "100%100%"
+
+
+@needs_freetype
 def test_a_page_has_a_large_row_a_rule_and_the_first_alternative_that_fits(glass):
     dots = glass.place("{large}HE", "{rule}", "W" * 30 + "{or}fits{or}no", "{bar:0}{bar:0}", kind="page")
     heading, rule, plain, bars = bands(dots)
