@@ -1,4 +1,4 @@
-"""Debian 12 with systemd under QEMU, and a root shell in it. Its files are all in memory."""
+"""Debian with systemd under QEMU, and a root shell in it. Its files are all in memory."""
 import base64
 import contextlib
 import os
@@ -12,7 +12,10 @@ from harness.programs import BUILD, wait_for
 from kernel.machine import KERNEL, USB_TOOLS, kernel_modules, place
 
 HERE = pathlib.Path(__file__).parent
-SYSTEM = BUILD / "system"
+RELEASE = os.environ.get("SYSTEM_RELEASE", "bookworm")
+SYSTEM = BUILD / "system" / RELEASE
+PACKAGES = BUILD if RELEASE == "bookworm" else BUILD / "fresh" / RELEASE
+HAS_PREVIOUS = RELEASE == "bookworm"
 # For multi-user.target to finish booting, the agent cannot be part of it.
 AGENT_UNIT = """\
 [Unit]
@@ -63,9 +66,10 @@ def pack(root, configuration):
         place(tool, root / "usr/local/bin" / tool.name)
     place(HERE / "init", root / "init")
     place(HERE / "agent", root / "root/agent")
-    place(SYSTEM / "previous.deb", root / "root/previous.deb")
-    place(max(BUILD.glob("glyphd_*.deb"), key=os.path.getmtime), root / "root/current.deb")
-    place(next(BUILD.glob("glyphd-mqtt_*.deb")), root / "root/mqtt.deb")
+    if HAS_PREVIOUS:
+        place(SYSTEM / "previous.deb", root / "root/previous.deb")
+    place(max(PACKAGES.glob("glyphd_*.deb"), key=os.path.getmtime), root / "root/current.deb")
+    place(next(PACKAGES.glob("glyphd-mqtt_*.deb")), root / "root/mqtt.deb")
     (root / "root/boot.conf").write_text(configuration)
     (root / "etc/systemd/system").mkdir(parents=True)
     (root / "etc/systemd/system/agent.service").write_text(AGENT_UNIT)

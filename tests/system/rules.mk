@@ -1,11 +1,19 @@
 # The package under a running systemd and udev, in QEMU, on the kernel and the board of tests/kernel.
-# It needs a Debian 12 amd64 host, because the package is built against the host's libraries.
-SYSTEM := $(abspath $(BUILD))/system
+# It needs a Debian 12 amd64 host. With SYSTEM_RELEASE=trixie it runs Debian 13, with the packages that
+# test-fresh builds there, and has no upgrade, since the previous release does not install on Debian 13.
+export SYSTEM_RELEASE ?= bookworm
+SYSTEM := $(abspath $(BUILD))/system/$(SYSTEM_RELEASE)
 # The commit whose package is upgraded.
 PREVIOUS_RELEASE := 966ec1a
 
+ifeq ($(SYSTEM_RELEASE),bookworm)
+SYSTEM_PACKAGES := deb $(SYSTEM)/previous.deb
+else
+SYSTEM_PACKAGES := test-fresh FRESH_RELEASE=$(SYSTEM_RELEASE)
+endif
+
 $(SYSTEM)/root.cpio: tests/system/make-root
-	$< $@
+	$< $(SYSTEM_RELEASE) $@
 
 $(SYSTEM)/previous.deb: tests/system/rules.mk
 	$(RM) -r $(SYSTEM)/previous
@@ -17,5 +25,5 @@ $(SYSTEM)/previous.deb: tests/system/rules.mk
 .PHONY: test-system
 test-system:
 	@.ci/install-packages build deb kernel system
-	+@$(REMAKE) deb $(KERNEL)/board.ko $(KERNEL)/gadget $(SYSTEM)/root.cpio $(SYSTEM)/previous.deb
+	+@$(REMAKE) $(SYSTEM_PACKAGES) $(KERNEL)/board.ko $(KERNEL)/gadget $(SYSTEM)/root.cpio
 	$(PYTEST) system $(PYTEST_FLAGS)

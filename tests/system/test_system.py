@@ -7,13 +7,14 @@ import pytest
 from harness.programs import ROOT, ini, wait_for
 from kernel import decode
 
-from .machine import boot
+from .machine import HAS_PREVIOUS, boot
 
 TRACE = "/sys/kernel/tracing/trace"
 BACKPACK = {"display": {"size": "20x4", "heal": "off"},
             "bus": {"board": "ywrobot", "device": "/dev/i2c-7", "address": "0x27"}}
 VIRTUAL = {"display": {"size": "16x2"}}
 DEVICES = "/dev/gpiochip0 /dev/i2c-7 /dev/spidev0.0"
+README = (ROOT / "README.md").read_text()
 FONTS = "/usr/share/fonts/opentype"
 # Each service, its file and its glyphctl.
 MAIN = ("glyphd", "/etc/glyphd.conf", "glyphctl --wait")
@@ -103,7 +104,9 @@ def test_from_setup_to_a_status_screen_that_outlasts_reload_kill_and_upgrade(mac
         wait_for_text(machine, lambda row: re.fullmatch(r"panel +\d\d:\d\d", str(row)))
         assert states(machine, *units) == ["active"] * 2
 
-    machine.run("dpkg --purge glyphd; touch /run/previous; " + INSTALL.format("previous"))
+    machine.run("dpkg --purge glyphd; touch /run/previous")
+    if HAS_PREVIOUS:
+        machine.run(INSTALL.format("previous"))
     machine.run(f"{INSTALL.format('current')}; rm /run/previous /etc/glyphd.conf")
     machine.run("echo panel >/proc/sys/kernel/hostname")
     assert "0x27  answers" in machine.attempt("glyphd --setup </dev/null")[1]
@@ -127,6 +130,28 @@ def test_from_setup_to_a_status_screen_that_outlasts_reload_kill_and_upgrade(mac
     assert machine.attempt("pgrep --count glyph")[1] == "0"
     assert machine.run("find /etc/systemd/system -name 'glyphd*'") == ""
     machine.run("test ! -e /etc/glyphd")
+
+
+@pytest.mark.parametrize("display", [{"size": "20x4"}, {"controller": "ssd1306"}], ids=["lcd", "oled"])
+def test_editing_one_file_gives_the_readmes_page(machine, display):
+    """QEMU has no sensor and no network, so a folder and the loopback interface stand in for them."""
+    def is_complete(rows):
+        return re.fullmatch(r"\S+ +48°C\nRoot +█.* [\d.]+M\nMedia █.* 48M\nNet .*[▂-█].* [1-9]\S*", rows)
+
+    machine.write("/etc/glyphd.conf", ini({"display": display}))
+    machine.run("""mkdir -p /srv/media; mount -t tmpfs -o size=64M disk /srv/media
+                   head -c 16M /dev/zero >/srv/media/film
+                   mount -t tmpfs sensors /sys/class/thermal; mkdir /sys/class/thermal/thermal_zone0
+                   cd /sys/class/thermal/thermal_zone0; echo cpu-thermal >type; echo 47600 >temp
+                   ip route add default dev lo
+                   systemctl enable --now glyphd glyphd-system""")
+    try:
+        machine.wait_for("glyphctl snapshot", lambda rows: "48°" in rows)
+        machine.write("/etc/glyphd/pages", re.search(r"```text\n(.*?)```", README, re.S)[1])
+        # Asking over TCP gives the graph some traffic to show.
+        machine.wait_for("glyphctl -s 127.0.0.1:13666 snapshot", is_complete)
+    finally:
+        machine.run("ip route del default; umount /srv/media /sys/class/thermal")
 
 
 def test_the_status_service_reads_and_reloads_the_users_pages(machine):
@@ -332,6 +357,7 @@ def test_no_port_is_open_with_tcp_off(machine):
     assert "Connection refused" in machine.attempt(": </dev/tcp/127.0.0.1/13666")[1]
 
 
+@pytest.mark.skipif(not HAS_PREVIOUS, reason="the previous release does not install on this Debian")
 @pytest.mark.parametrize("units", ["glyphd", "glyphd.socket glyphd"], ids=["service", "socket"])
 def test_an_upgrade_restarts_what_runs_and_keeps_files_and_screens(machine, units):
     machine.run("dpkg --purge glyphd; touch /run/previous; " + INSTALL.format("previous"))
