@@ -130,17 +130,26 @@ static unsigned cover_pages(struct ram_update *update, int top, int bottom, bool
 	return (unsigned)cost;
 }
 
-/* Divides the pages into the cheapest bands, and writes each. Only windows can span pages. */
+/*
+ * Divides the pages into the cheapest bands, and writes each. Only windows can span pages, and it
+ * gains nothing to begin or end a band with a page that has no changes.
+ */
 static void write_changes(struct ram_update *update)
 {
-	unsigned cost_from[PAGE_COUNT + 1] = { 0 };
+	unsigned cost_from[PAGE_COUNT + 1] = { 0 }, changed_pages = 0;
 	int band_end[PAGE_COUNT];
 
+	for (int x = 0; x < update->ram->width; x++)
+		changed_pages |= update->changes[x];
 	for (int top = PAGE_COUNT; top--;) {
-		cost_from[top] = UINT_MAX;
+		const int last = update->uses_windows ? PAGE_COUNT - 1 : top;
+
+		cost_from[top] = changed_pages >> top & 1 ? UINT_MAX : cost_from[top + 1];
 		band_end[top] = top;
-		for (int bottom = top; bottom < (update->uses_windows ? PAGE_COUNT : top + 1);
-		     bottom++) {
+		for (int bottom = top; bottom <= last; bottom++) {
+			if (!(changed_pages >> top & changed_pages >> bottom & 1))
+				continue;
+
 			const unsigned cost =
 				cover_pages(update, top, bottom, false) + cost_from[bottom + 1];
 
