@@ -218,27 +218,6 @@ enum exit_code server_await(struct server *server)
 	return result;
 }
 
-void server_begin(struct server *server, const char *screen)
-{
-	server_send(server, "begin %s", server->can_roll_back ? QUOTED(screen) : "");
-}
-
-enum exit_code server_commit(struct server *server)
-{
-	server_send(server, "commit");
-
-	enum exit_code result = server_await(server);
-
-	if (result == EXIT_OK)
-		result = server_await(server);
-	if (result == EXIT_OK && server->wakes) {
-		server_send(server, "display_wake");
-		/* The batch has been applied, so the caller must not send it again. */
-		server_await(server);
-	}
-	return result;
-}
-
 static unsigned number_after(const struct words *words, const char *keyword, unsigned most)
 {
 	for (size_t i = 1; i < words->count; i++)
@@ -291,13 +270,40 @@ static enum exit_code read_capabilities(struct server *server)
 	return result;
 }
 
-enum exit_code server_ask_size(struct server *server)
+static enum exit_code read_size_and_capabilities(struct server *server)
 {
-	server_send(server, "hello\ncapabilities");
-
 	const enum exit_code result = read_size(server);
 
 	return result == EXIT_OK ? read_capabilities(server) : result;
+}
+
+enum exit_code server_ask_size(struct server *server)
+{
+	server_send(server, "hello\ncapabilities");
+	return read_size_and_capabilities(server);
+}
+
+void server_begin(struct server *server, const char *screen)
+{
+	server_send(server, "begin %s", server->can_roll_back ? QUOTED(screen) : "");
+}
+
+enum exit_code server_commit(struct server *server)
+{
+	server_send(server, server->follows_size ? "commit\nhello\ncapabilities" : "commit");
+
+	enum exit_code result = server_await(server);
+
+	if (result == EXIT_OK)
+		result = server_await(server);
+	if (result == EXIT_OK && server->follows_size)
+		result = read_size_and_capabilities(server);
+	if (result == EXIT_OK && server->wakes) {
+		server_send(server, "display_wake");
+		/* The batch has been applied, so the caller must not send it again. */
+		server_await(server);
+	}
+	return result;
 }
 
 enum exit_code server_connect(struct server *server)

@@ -16,7 +16,8 @@ struct server {
 	const char *address;
 	int64_t wait_ms; /* how long to wait for a daemon to start; NEVER with a bare --wait */
 	enum encoding encoding;
-	bool wakes; /* each batch that succeeds wakes the display */
+	bool wakes;	   /* each batch that succeeds wakes the display */
+	bool follows_size; /* each batch asks for the size too, which saves a round trip */
 	/* If set, this is called for each key event, even while a reply is awaited. */
 	void (*on_key)(struct server *server, const char *name);
 

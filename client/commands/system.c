@@ -118,10 +118,8 @@ static void choose_built_in_pages(struct monitor *monitor)
 
 static enum exit_code update(struct monitor *monitor)
 {
-	enum exit_code result = server_ask_size(&monitor->server);
+	enum exit_code result = EXIT_OK;
 
-	if (result != EXIT_OK)
-		return result;
 	choose_built_in_pages(monitor);
 
 	const unsigned count = MAX(monitor->pages.count, 1);
@@ -260,6 +258,7 @@ static void run(const struct args *args)
 	monitor.place = find_place(args, every_ms);
 	monitor.align = place_alignment(args);
 	server_init(&monitor.server, args);
+	monitor.server.follows_size = true;
 	if (options[OPTION_PRINT]) {
 		print_pages(&monitor.server);
 		return;
