@@ -138,15 +138,6 @@ static void write_screen(struct script_writer *writer, const struct screen *scre
 	fputc('\n', writer->out);
 }
 
-static bool is_saved(const struct screen *screen)
-{
-	const struct widget *widget = TAILQ_FIRST(&screen->widgets);
-
-	while (widget && widget->unsaved)
-		widget = TAILQ_NEXT(widget, link);
-	return screen_is_kept(screen) && (widget || TAILQ_EMPTY(&screen->widgets));
-}
-
 /* The screen in view is written last, because the last screen to be restored comes to the front. */
 static void write_screens(struct script_writer *writer, const struct screen_list *screens)
 {
@@ -162,7 +153,7 @@ static void write_screens(struct script_writer *writer, const struct screen_list
 	screen = last;
 	do {
 		screen = rotation_neighbour(screen, true);
-		if (is_saved(screen))
+		if (screen_is_saved(screen))
 			write_screen(writer, screen);
 	} while (screen != last);
 }

@@ -74,6 +74,15 @@ struct screen *screen_find(const struct client *owner, const char *id)
 	return INDEX_FIND(&owner->screens, id, struct screen, entry);
 }
 
+bool screen_is_saved(const struct screen *screen)
+{
+	const struct widget *widget = TAILQ_FIRST(&screen->widgets);
+
+	while (widget && widget->unsaved)
+		widget = TAILQ_NEXT(widget, link);
+	return screen_is_kept(screen) && (widget || TAILQ_EMPTY(&screen->widgets));
+}
+
 bool screen_draft_open(struct screen_draft *draft, struct scene *scene, const char *name)
 {
 	*draft = (struct screen_draft){ scene, name, screen_find(&scene->kept, name) };
@@ -101,6 +110,10 @@ void screen_draft_accept(const struct screen_draft *draft)
 {
 	struct screen *screen = screen_find(&draft->scene->kept, draft->name);
 	struct screen *original = draft->original;
+	/* The status screen changes all the time, but gives the state file nothing to do. */
+	const bool needs_saving = draft->scene->kept_changed ||
+				  (original && screen_is_saved(original)) ||
+				  (screen && screen_is_saved(screen));
 
 	draft->scene->drafting = false;
 	if (original && screen && screen->is_copy) {
@@ -121,6 +134,7 @@ void screen_draft_accept(const struct screen_draft *draft)
 	}
 	if (original)
 		free_screen(original);
+	draft->scene->kept_changed = needs_saving;
 }
 
 void screen_draft_discard(const struct screen_draft *draft)

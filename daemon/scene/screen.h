@@ -9,6 +9,9 @@ void screen_destroy(struct screen *screen);
 
 struct screen *screen_find(const struct client *owner, const char *id);
 
+/* Returns whether the state file has the screen. It leaves out one of only unsaved widgets. */
+bool screen_is_saved(const struct screen *screen);
+
 /*
  * A draft lets a batch of commands change a kept screen completely or not at all. While the draft
  * is open, the screen's name leads to a copy, which may be changed, destroyed or created again. The
