@@ -97,14 +97,16 @@ static bool read_host(struct meter *meter)
 
 static bool read_ip(struct meter *meter)
 {
-	const bool is_first_reading = !*meter->fresh.text.text;
-
-	if (is_first_reading && *meter->argument && !network_has_interface(meter->argument))
+	if (!meter->read_us && *meter->argument && !network_has_interface(meter->argument))
 		cli_warn("{ip:%s} shows \"no network\", because there is no such interface; "
 			 "`ip link` lists them",
 			 meter->argument);
-	if (!network_address(meter->argument, &meter->fresh.text))
-		meter->fresh.text = message_format("no network");
+	if (meter->read_us <= network_settles_us() || !*meter->address.text) {
+		meter->read_us = clock_now_us();
+		if (!network_address(meter->argument, &meter->address))
+			*meter->address.text = '\0';
+	}
+	meter->fresh.text = *meter->address.text ? meter->address : message_format("no network");
 	return true;
 }
 

@@ -32,7 +32,8 @@ struct meter {
 	struct reading fresh;
 	uint64_t counts[2]; /* at the last reading */
 	int64_t read_us;
-	struct message sensor; /* the file that the temperature or the count came from */
+	struct message sensor;	/* the file that the temperature or the count came from */
+	struct message address; /* as it was at read_us; empty if there was none */
 };
 
 struct meter_type {

@@ -1,14 +1,18 @@
 /* Finds the interface and the address by which a person would reach this machine. */
 #include "client/system/sources.h"
+#include "common/clock.h"
 #include "common/file.h"
 
 #include <arpa/inet.h>
 #include <dirent.h>
 #include <ifaddrs.h>
 #include <limits.h>
+#include <linux/rtnetlink.h>
 #include <net/if.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { ROUTES_SIZE_MAX = 1 << 20 };
 
@@ -150,4 +154,34 @@ bool network_has_interface(const char *interface)
 		is_found |= strcmp(entry->ifa_name, interface) == 0;
 	freeifaddrs(all);
 	return is_found;
+}
+
+/* Returns a socket that becomes readable when a link, an address or a route changes, or -1. */
+static int open_notifications(void)
+{
+	const struct sockaddr_nl groups = { .nl_family = AF_NETLINK,
+					    .nl_groups = RTMGRP_LINK | RTMGRP_IPV4_IFADDR |
+							 RTMGRP_IPV6_IFADDR | RTMGRP_IPV4_ROUTE };
+	const int fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_ROUTE);
+
+	if (fd < 0 || bind(fd, (const struct sockaddr *)&groups, sizeof(groups)) == 0)
+		return fd;
+	close(fd);
+	return -1;
+}
+
+int64_t network_settles_us(void)
+{
+	static struct pollfd notifications = { .fd = -1, .events = POLLIN };
+	static int64_t settles_us;
+
+	if (notifications.fd >= 0 && poll(&notifications, 1, 0) == 0)
+		return settles_us;
+	/* A new socket drops the messages at once, however many there are. */
+	if (notifications.fd >= 0)
+		close(notifications.fd);
+	notifications.fd = open_notifications();
+	/* After the kernel has reported that a link is down, it removes its routes in silence. */
+	settles_us = clock_now_us() + US_PER_S;
+	return settles_us;
 }

@@ -23,6 +23,11 @@ struct message network_default_interface(void);
 bool network_address(const char *interface, struct message *address);
 /* Returns whether the interface exists, even if it is down or has no address. */
 bool network_has_interface(const char *interface);
+/*
+ * Returns a time just after the network's last change. An address that was found later than that is
+ * still true, which matters because finding one costs more than any other figure.
+ */
+int64_t network_settles_us(void);
 
 /*
  * Returns the path of the temperature file of the thermal zone, hwmon chip or drive with this name.

@@ -85,6 +85,12 @@ int statvfs64(const char *path, struct statvfs64 *disk)
 	return fclose(file);
 }
 
+/* The real kernel would not report a change of the described addresses. */
+int socket(int domain, int type, int protocol)
+{
+	return domain == AF_NETLINK ? -1 : NEXT(socket)(domain, type, protocol);
+}
+
 int getifaddrs(struct ifaddrs **list)
 {
 	static struct interface all[8];

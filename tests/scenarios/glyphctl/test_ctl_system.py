@@ -9,7 +9,7 @@ import pytest
 from harness.client import Client
 from harness.machine import PI, ROUTES, ZONE, Machine
 from harness.programs import Daemon, run, wait_for
-from harness.shell import environment, shows
+from harness.shell import Job, environment, shows
 
 
 @pytest.fixture
@@ -124,6 +124,16 @@ def test_its_rows_expire_when_it_stops_and_are_never_saved(machine):
         assert daemon.state.read_text() == saved
 
 
+def test_a_saved_screen_that_it_replaces_leaves_the_state_file(machine):
+    with Daemon(parent="/dev/shm") as daemon:
+        machine.once(daemon, "once")
+        wait_for(lambda: daemon.state.exists() and "once" in daemon.state.read_text())
+        with machine.start(daemon, "running"):
+            wait_for(lambda: "system" not in daemon.state.read_text())
+        machine.once(daemon, "again")
+        wait_for(lambda: "again" in daemon.state.read_text())
+
+
 def test_it_follows_a_restart_and_a_new_size(machine):
     with Daemon() as daemon, machine.start(daemon):
         wait_for(lambda: daemon.rows()[3], "Mem 34%     Disk 56%")
@@ -217,3 +227,26 @@ def test_a_disk_of_fstab_that_is_not_mounted_shows_a_dash(daemon, tmp_path):
     row, warnings = measure_among_mounts(daemon, tmp_path / "in", script, tmp_path / "in/srv", "srv/media",
                                          "link", "my nas", "loose", "srv/up", "srv2", "bound")
     assert row == "- - - - - 25 50 50" and "that it is mounted" in warnings
+
+
+@pytest.mark.skipif(run(*UNSHARE, "--net", "ip", "link", "add", "type", "veth").returncode != 0,
+                    reason="this user cannot have a network of its own")
+def test_the_address_follows_the_kernels_links_addresses_and_routes(daemon, tmp_path):
+    def stand_still():
+        """After two changes of the second, glyphctl relies on the kernel to report what is new."""
+        for _ in range(3):
+            second = daemon.rows()[1]
+            wait_for(lambda: daemon.rows()[1] != second)
+
+    script = "glyphctl system --every 100ms {ip} {time:%S} & trap 'kill $!' EXIT; sh -e"
+    with Job(*UNSHARE, "--net", "sh", "-c", script, env=environment(daemon)) as job:
+        job.write("ip link add eth0 type veth peer name eth1; ip link set eth0 up; ip link set eth1 up\n")
+        wait_for(lambda: daemon.rows()[0], "no network")
+        for change, address in [
+                ("ip address add 10.0.0.2/24 dev eth0", "10.0.0.2"),
+                ("ip address add 10.0.1.2/24 dev eth1; ip route add default dev eth1", "10.0.1.2"),
+                ("ip route replace default dev eth0", "10.0.0.2"), ("ip link set eth1 down", "no network")]:
+            stand_still()
+            job.write(change + "\n")
+            wait_for(lambda: daemon.rows()[0], address)
+        job.finish()
