@@ -9,7 +9,7 @@ from harness.programs import GLYPHCTL, Daemon, memory_kb, wait_for
 from harness.shell import start_ctl
 from standin.oled import Oled
 
-SECONDS = 20
+SECONDS = 60
 
 
 def processor_seconds(pid: int) -> float:
