@@ -78,6 +78,7 @@ static bool is_unmounted(const char *path)
 {
 	char folder[PATH_MAX], resolved[PATH_MAX];
 
+	/* The root is always mounted, so the usual {disk} need not read fstab. */
 	if (strcmp(path, "/") == 0)
 		return false;
 	return find_mount("/etc/fstab", is_missing_mount, path, folder) ||

@@ -10,6 +10,7 @@ static void *serve(void *context)
 	struct job *job = context;
 
 	for (;;) {
+		/* The wait fails only if a signal interrupts it. */
 		if (sem_wait(&job->started))
 			continue;
 		if (!job->work)

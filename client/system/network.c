@@ -177,11 +177,11 @@ int64_t network_settles_us(void)
 
 	if (notifications.fd >= 0 && poll(&notifications, 1, 0) == 0)
 		return settles_us;
-	/* A new socket drops the messages at once, however many there are. */
+	/* Only the fact of a change matters, and closing the socket discards all its messages. */
 	if (notifications.fd >= 0)
 		close(notifications.fd);
 	notifications.fd = open_notifications();
-	/* After the kernel has reported that a link is down, it removes its routes in silence. */
+	/* The routes of a link go shortly after it is reported down, and that is not reported. */
 	settles_us = clock_now_us() + US_PER_S;
 	return settles_us;
 }

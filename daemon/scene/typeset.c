@@ -256,7 +256,7 @@ static int gap_of(struct font font)
 	return font.size == FONT_CELLS ? 1 : BAR_GAP_DOTS;
 }
 
-/* A figure is rarely 100%, so then it loses its sign and leaves the rest of its row as it was. */
+/* Drops the sign from a final 100%, so that one wide figure does not change the whole row. */
 static void shorten_hundred(struct piece *piece, const struct line *line, struct font font)
 {
 	static const char hundred[] = "100%";
